@@ -1,0 +1,48 @@
+namespace BashSemantics.Engine.Platform;
+
+/// <summary>The one seam between the engine and the OS. All text is byte strings.</summary>
+internal interface IPlatform
+{
+    IFileSystem Files { get; }
+
+    IProcesses Processes { get; }
+
+    IMachine Machine { get; }
+
+    /// <summary>Two ends of a real pipe. Shells use <c>MemoryPipe</c>, which asks for one when a program needs it.</summary>
+    (OpenFile Reader, OpenFile Writer) CreatePipe();
+
+    /// <summary>A private handle to the host's descriptor of that number, or null if it is closed or belongs to the runtime.</summary>
+    OpenFile? OpenHostDescriptor(int number);
+
+    /// <summary>Changes how a terminal reads until the result is disposed; null if the file is no terminal.</summary>
+    IDisposable? ConfigureTerminal(OpenFile file, bool echo, bool lineBuffered);
+}
+
+internal sealed record UserAccount(uint Id, uint GroupId, string Name, string Home, string Shell);
+
+/// <summary>What <c>uname</c> prints, and bash's <c>OSTYPE</c> and <c>MACHTYPE</c>.</summary>
+internal sealed record SystemName(string Kernel, string Release, string Version, string Machine, string OperatingSystem, string OsType, string MachineType);
+
+/// <summary>Facts about the machine and its users.</summary>
+internal interface IMachine
+{
+    string HostName { get; }
+
+    SystemName SystemName { get; }
+
+    uint UserId { get; }
+
+    uint EffectiveUserId { get; }
+
+    uint EffectiveGroupId { get; }
+
+    /// <summary>The user's groups, the primary one first.</summary>
+    IReadOnlyList<uint> Groups { get; }
+
+    UserAccount? FindUser(string name);
+
+    UserAccount? FindUser(uint id);
+
+    string? FindGroupName(uint id);
+}

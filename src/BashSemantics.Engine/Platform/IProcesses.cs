@@ -1,0 +1,81 @@
+namespace BashSemantics.Engine.Platform;
+
+/// <summary>How a process ended. Signals have Linux's numbers on every OS.</summary>
+internal readonly record struct ExitState(int Code, int Signal = 0)
+{
+    public int Status => Signal == 0 ? Code : 128 + Signal;
+
+    public static ExitState Killed(int signal) => new(0, signal);
+}
+
+internal readonly record struct CpuTimes(TimeSpan User, TimeSpan System);
+
+internal enum Resource
+{
+    Cpu, FileSize, Data, Stack, Core, ResidentSet, Processes, OpenFiles, LockedMemory, AddressSpace, Locks, PendingSignals,
+    MessageQueues, Nice, RealTimePriority, RealTime,
+}
+
+internal readonly record struct ResourceLimit(ulong Soft, ulong Hard)
+{
+    public const ulong Unlimited = ulong.MaxValue;
+}
+
+/// <summary>Everything that a program gets. It inherits nothing else from the host.</summary>
+/// <param name="Path">The absolute path of the file.</param>
+/// <param name="Arguments">From <c>argv[0]</c> on.</param>
+/// <param name="Environment"><c>name=value</c> entries.</param>
+/// <param name="Limits">Only those that the shell has changed.</param>
+/// <param name="IgnoredSignals">Bit <c>n - 1</c> stands for signal n; all others get their default handling.</param>
+internal sealed record ProgramStart(
+    string Path,
+    IReadOnlyList<string> Arguments,
+    IReadOnlyList<string> Environment,
+    string Directory,
+    IReadOnlyList<(int Number, OpenFile File)> Descriptors,
+    UnixFileMode Umask,
+    IReadOnlyDictionary<Resource, ResourceLimit> Limits,
+    ulong IgnoredSignals);
+
+/// <summary>A running program, or a shell or utility that stands in for one. Safe across threads.</summary>
+internal interface IChildProcess
+{
+    int Id { get; }
+
+    /// <summary>Null while it runs. Never blocks.</summary>
+    ExitState? Exit { get; }
+
+    /// <summary>The processor time that it used, once it has ended.</summary>
+    CpuTimes Times { get; }
+
+    ExitState Wait(CancellationToken cancellation);
+
+    /// <summary>Does nothing once the process has ended, so a reused id is never hit.</summary>
+    void Signal(int signal);
+}
+
+internal interface IProcesses
+{
+    /// <summary>The id of the process that the engine runs in.</summary>
+    int HostId { get; }
+
+    int HostParentId { get; }
+
+    UnixFileMode HostUmask { get; }
+
+    CpuTimes HostTimes { get; }
+
+    /// <summary>False for a resource that this OS does not limit.</summary>
+    bool TryGetHostLimit(Resource resource, out ResourceLimit limit);
+
+    /// <summary>The file to run for <paramref name="path"/>, which on Windows may add an extension; null if it is not a runnable file.</summary>
+    string? FindExecutable(string path);
+
+    Errno Start(ProgramStart start, out IChildProcess? child);
+
+    /// <summary>Whether <c>kill</c> with this id, which may name a group, everything or a thread, would reach the host.</summary>
+    bool ReachesHost(int id);
+
+    /// <summary><c>kill(2)</c>; signal 0 only checks.</summary>
+    Errno Signal(int id, int signal);
+}

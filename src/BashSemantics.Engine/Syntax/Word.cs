@@ -1,0 +1,21 @@
+namespace BashSemantics.Engine.Syntax;
+
+/// <summary>
+/// A word as written, less its line continuations. Parsing only finds where it ends, so defining a library is cheap;
+/// <see cref="WordParser"/> takes it apart when it first runs.
+/// </summary>
+internal sealed class Word(string text)
+{
+    public string Text { get; } = text;
+
+    /// <summary>Each outermost <c>$(...)</c>, <c>&lt;(...)</c> and <c>&gt;(...)</c> that was parsed along with the word, in order.</summary>
+    public EmbeddedCommand[]? Commands { get; init; }
+
+    /// <summary>For <c>name=(...)</c>, the words inside. <see cref="Text"/> then has them joined by single spaces.</summary>
+    public Word[]? Elements { get; init; }
+
+    public override string ToString() => Text;
+}
+
+/// <summary>A command inside a word's text, from the character after its <c>(</c> to the position of its <c>)</c>.</summary>
+internal readonly record struct EmbeddedCommand(int Start, int End, Command Command);
