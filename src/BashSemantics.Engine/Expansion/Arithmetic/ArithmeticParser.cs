@@ -1,0 +1,179 @@
+using BashSemantics.Engine.State;
+using BashSemantics.Engine.Syntax;
+using BashSemantics.Engine.Text;
+using static BashSemantics.Engine.Expansion.ArithmeticToken;
+
+namespace BashSemantics.Engine.Expansion;
+
+/// <summary>Parses arithmetic by precedence climbing. It throws nothing on the way, as templates fail to parse routinely.</summary>
+internal sealed class ArithmeticParser
+{
+    /// <summary>How many levels of a tree may lie between two probes of the stack.</summary>
+    private const int ProbeInterval = 32;
+    private readonly ArithmeticScanner scanner;
+    private readonly string text;
+    private int depth;
+
+    private ArithmeticParser(string text) => (scanner, this.text) = (new ArithmeticScanner(text), text);
+
+    public static Expression Parse(string text)
+    {
+        var parser = new ArithmeticParser(text);
+        return parser.ParseAll() ?? throw parser.scanner.Error!;
+    }
+
+    public static Expression? TryParse(string text) => new ArithmeticParser(text).ParseAll();
+
+    private static int Precedence(ArithmeticToken token) => token switch
+    {
+        <= BitAnd => (int)token + 1,
+        <= NotEqual => 6,
+        <= GreaterOrEqual => 7,
+        <= ShiftRight => 8,
+        <= Subtract => 9,
+        <= Remainder => 10,
+        Power => 11,
+        _ => 0,
+    };
+
+    private static Expression Guarded(Expression expression, int level) => level % ProbeInterval == 0 ? new StackProbe(expression) : expression;
+
+    private Expression? ParseAll()
+    {
+        scanner.Advance();
+        Expression expression = scanner.Token == End ? new Constant(0) : ParseList();
+        if (scanner.Token != End)
+        {
+            scanner.Fail("syntax error in expression");
+        }
+
+        return scanner.Error is null ? expression : null;
+    }
+
+    private Expression ParseList()
+    {
+        Expression left = ParseAssignment();
+        for (int count = 1; Accept(Comma); count++)
+        {
+            left = Guarded(new BinaryExpression(Comma, left, ParseAssignment(), default), count);
+        }
+
+        return left;
+    }
+
+    private Expression ParseAssignment()
+    {
+        bool startsWithName = scanner.Token == ArithmeticToken.Variable;
+        Expression left = ParseConditional();
+        if (scanner.Token is not (Assign or CompoundAssign))
+        {
+            return left;
+        }
+
+        if (left is not Place place || !startsWithName)
+        {
+            return Fail("attempted assignment to non-variable");
+        }
+
+        ArithmeticToken operation = scanner.Token == Assign ? Assign : scanner.Operator;
+        scanner.Advance();
+        var site = new ErrorSite(text, scanner.Start);
+        Descend();
+        return Ascend(new Update(place, operation, ParseAssignment(), givesOldValue: false, site));
+    }
+
+    private Expression ParseConditional()
+    {
+        Expression test = ParseBinary(1);
+        if (!Accept(Question))
+        {
+            return test;
+        }
+
+        Descend();
+        Expression whenTrue = scanner.Token is Colon or End ? Fail("expression expected") : ParseList();
+        Expression whenFalse = !Accept(Colon) ? Fail("`:' expected for conditional expression")
+            : scanner.Token == End ? Fail("expression expected")
+            : ParseConditional();
+        return Ascend(new Choice(test, whenTrue, whenFalse));
+    }
+
+    private Expression ParseBinary(int loosest)
+    {
+        Expression left = ParseUnary();
+        for (int count = 1; Precedence(scanner.Token) >= loosest; count++)
+        {
+            ArithmeticToken operation = scanner.Token;
+            scanner.Advance();
+            var site = new ErrorSite(text, scanner.Start);
+            Descend();
+            Expression right = Ascend(ParseBinary(Precedence(operation) + (operation == Power ? 0 : 1)));
+            left = Guarded(operation is Or or And ? new Logical(operation == And, left, right) : new BinaryExpression(operation, left, right, site), count);
+        }
+
+        return left;
+    }
+
+    private Expression ParseUnary()
+    {
+        ArithmeticToken token = scanner.Token;
+        long number = scanner.Number;
+        if (token == ArithmeticToken.Variable)
+        {
+            Place place = ParsePlace();
+            return Accept(PostIncrement) ? Step(place, Add, givesOldValue: true) : Accept(PostDecrement) ? Step(place, Subtract, givesOldValue: true) : place;
+        }
+
+        if (token is not (Number or Hole or Open or Not or Complement or Subtract or Add or PreIncrement or PreDecrement))
+        {
+            return Fail("syntax error: operand expected");
+        }
+
+        scanner.Advance();
+        Descend();
+        return Ascend(token switch
+        {
+            Number => new Constant(number),
+            Hole => new HoleExpression((int)number),
+            Open => ParseList() is var inner && Accept(Close) ? inner : Fail("missing `)'"),
+            Not => new BinaryExpression(Equal, ParseUnary(), new Constant(0), default),
+            Complement => new BinaryExpression(BitXor, ParseUnary(), new Constant(-1), default),
+            Subtract or Add => new BinaryExpression(token, new Constant(0), ParseUnary(), default),
+            _ => Step(ParsePlace(), token == PreIncrement ? Add : Subtract, givesOldValue: false),
+        });
+    }
+
+    private Place ParsePlace()
+    {
+        var place = new Place(Name.Of(scanner.Name), scanner.Subscript is { } subscript ? new Subscript(new Word(subscript)) : null);
+        scanner.Advance();
+        return place;
+    }
+
+    private static Update Step(Place place, ArithmeticToken operation, bool givesOldValue) => new(place, operation, new Constant(1), givesOldValue, default);
+
+    private void Descend()
+    {
+        LimitException.ProbeStack();
+        depth++;
+    }
+
+    private Expression Ascend(Expression expression) => Guarded(expression, depth--);
+
+    private bool Accept(ArithmeticToken token)
+    {
+        bool found = scanner.Token == token;
+        if (found)
+        {
+            scanner.Advance();
+        }
+
+        return found;
+    }
+
+    private Constant Fail(string problem)
+    {
+        scanner.Fail(problem);
+        return new Constant(0);
+    }
+}

@@ -1,0 +1,196 @@
+using System.Text;
+using BashSemantics.Engine.State;
+using BashSemantics.Engine.Syntax;
+using BashSemantics.Engine.Text;
+
+namespace BashSemantics.Engine.Expansion;
+
+/// <summary>
+/// An arithmetic expression in a script. Bash expands it to text and parses that each time. We parse it once, with a hole for
+/// each expansion, and go through text only when a hole's value is something other than a plain number.
+/// </summary>
+internal sealed class ArithmeticPlan
+{
+    /// <summary>Hole n is written as this character plus n, which no byte string can hold.</summary>
+    public const char FirstHole = '\u0100';
+    private const int DeepestRecursion = 1024;
+
+    private readonly string template;
+    private readonly WordPlan[] holes;
+
+    /// <summary>Null where the template does not parse, as in <c>$a $operator $b</c>.</summary>
+    private readonly Expression? tree;
+
+    /// <summary>Whether some hole follows a minus, where a negative value would make <c>--</c>.</summary>
+    private readonly bool subtractsHole;
+
+    public ArithmeticPlan(ShellState shell, Word word)
+        : this(shell, WordCompiler.Parser(shell, word).Parse(WordContext.Arithmetic))
+    {
+    }
+
+    public ArithmeticPlan(ShellState shell, WordPart[] parts)
+    {
+        var text = new StringBuilder();
+        List<WordPlan> expansions = [];
+        foreach (WordPart part in parts)
+        {
+            if (part is LiteralPart literal)
+            {
+                text.Append(literal.Text);
+                continue;
+            }
+
+            subtractsHole |= text.Length > 0 && text[^1] == '-';
+            text.Append((char)(FirstHole + expansions.Count));
+            expansions.Add(WordCompiler.Compile(shell, [part], quoted: true));
+        }
+
+        (template, holes) = (text.ToString(), [.. expansions]);
+        tree = ArithmeticParser.TryParse(template);
+    }
+
+    /// <summary>Evaluates text that has been expanded already. An error drops the command.</summary>
+    public static long Evaluate(ExpansionContext context, string text)
+    {
+        try
+        {
+            return EvaluateText(context, text);
+        }
+        catch (ArithmeticException error)
+        {
+            throw context.Abort(error.Describe());
+        }
+    }
+
+    /// <summary>As above, but an error only fails the command, whose name starts the message.</summary>
+    public static bool TryEvaluate(ExpansionContext context, string text, string command, out long value)
+    {
+        try
+        {
+            value = EvaluateText(context, text);
+            return true;
+        }
+        catch (ArithmeticException error)
+        {
+            value = 0;
+            return error.Report(context, command);
+        }
+    }
+
+    /// <summary>Throws <see cref="ArithmeticException"/>.</summary>
+    public static long EvaluateText(ExpansionContext context, string text)
+    {
+        if (Integers.TryParseCanonical(text, out long number) || text.Length == 0)
+        {
+            return number;
+        }
+
+        if (context.ArithmeticDepth >= DeepestRecursion)
+        {
+            throw new ArithmeticException("expression recursion level exceeded", text, 0);
+        }
+
+        LimitException.ProbeStack();
+        context.Process.Termination.ThrowIfCancellationRequested();
+        context.ArithmeticDepth++;
+        try
+        {
+            return (context.Plans.Find<Expression>(text) ?? context.Plans.Add(text, 0, ArithmeticParser.Parse(text))).Evaluate(context);
+        }
+        finally
+        {
+            context.ArithmeticDepth--;
+        }
+    }
+
+    public long Evaluate(ExpansionContext context)
+    {
+        try
+        {
+            return Run(context);
+        }
+        catch (ArithmeticException error)
+        {
+            throw context.Abort(error.Describe());
+        }
+    }
+
+    public bool TryEvaluate(ExpansionContext context, string command, out long value)
+    {
+        try
+        {
+            value = Run(context);
+            return true;
+        }
+        catch (ArithmeticException error)
+        {
+            value = 0;
+            return error.Report(context, command);
+        }
+    }
+
+    /// <summary>The expression as bash would parse it, for <c>set -x</c>.</summary>
+    public string Expand(ExpansionContext context) => Fill(template, Array.ConvertAll(holes, hole => hole.Value(context)));
+
+    public static string Fill(string text, ReadOnlySpan<Scalar> values)
+    {
+        var filled = new StringBuilder();
+        foreach (char c in text)
+        {
+            _ = c < FirstHole ? filled.Append(c) : filled.Append(values[c - FirstHole].Text);
+        }
+
+        return filled.ToString();
+    }
+
+    private long Run(ExpansionContext context) => holes.Length == 0 && tree is not null ? tree.Evaluate(context) : RunWithHoles(context);
+
+    private long RunWithHoles(ExpansionContext context)
+    {
+        ref OperandStack operands = ref context.Operands;
+        (int outerStart, int start) = (operands.Start, operands.Count);
+        try
+        {
+            bool allNumbers = tree is not null;
+            foreach (WordPlan hole in holes)
+            {
+                Scalar value = hole.Value(context);
+                bool isNumber = value.TryGetInteger(out long number) && (number >= 0 || !subtractsHole);
+                operands.Push(isNumber ? new Scalar(number) : value);
+                allNumbers &= isNumber;
+            }
+
+            operands.Start = start;
+            return allNumbers ? tree!.Evaluate(context) : EvaluateText(context, Fill(template, operands.Current));
+        }
+        finally
+        {
+            (operands.Start, operands.Count) = (outerStart, start);
+        }
+    }
+}
+
+/// <summary>The values of the holes of each <see cref="ArithmeticPlan"/> that is being evaluated, innermost last.</summary>
+internal struct OperandStack
+{
+    private Scalar[]? values;
+
+    public int Start { get; set; }
+
+    public int Count { get; set; }
+
+    public readonly ReadOnlySpan<Scalar> Current => values.AsSpan(Start, Count - Start);
+
+    public readonly long this[int hole] => values![Start + hole].Number;
+
+    public void Push(Scalar value)
+    {
+        if (values is null || Count == values.Length)
+        {
+            Array.Resize(ref values, Math.Max(4, Count * 2));
+        }
+
+        values[Count++] = value;
+    }
+}

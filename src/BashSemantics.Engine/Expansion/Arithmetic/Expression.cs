@@ -1,0 +1,182 @@
+using System.Runtime.CompilerServices;
+using BashSemantics.Engine.State;
+using BashSemantics.Engine.Text;
+
+namespace BashSemantics.Engine.Expansion;
+
+/// <summary>A node of parsed arithmetic.</summary>
+internal abstract class Expression
+{
+    public abstract long Evaluate(ExpansionContext context);
+}
+
+/// <summary>A child of a node. Most are a number or a variable, which this evaluates with no virtual call.</summary>
+internal readonly struct Operand(Expression expression)
+{
+    private readonly Expression? general = expression is Constant ? null : expression;
+    private readonly Name? name = expression is Place { Subscript: null } place ? place.Name : null;
+    private readonly long constant = (expression as Constant)?.Value ?? 0;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public long Evaluate(ExpansionContext context) =>
+        general is null ? constant : name is not null && context.Variables[name] is { HasNumber: true } variable ? variable.Number : general.Evaluate(context);
+}
+
+/// <summary>The place in an expression's text that an error while evaluating it points to.</summary>
+internal readonly record struct ErrorSite(string Text, int Position)
+{
+    public ArithmeticException Error(ExpansionContext context, string problem) => new(
+        problem, ArithmeticPlan.Fill(Text, context.Operands.Current), ArithmeticPlan.Fill(Text[..Position], context.Operands.Current).Length);
+}
+
+internal sealed class Constant(long value) : Expression
+{
+    public long Value { get; } = value;
+
+    public override long Evaluate(ExpansionContext context) => Value;
+}
+
+internal sealed class HoleExpression(int index) : Expression
+{
+    public override long Evaluate(ExpansionContext context) => context.Operands[index];
+}
+
+internal sealed class StackProbe(Expression inner) : Expression
+{
+    public override long Evaluate(ExpansionContext context)
+    {
+        LimitException.ProbeStack();
+        return inner.Evaluate(context);
+    }
+}
+
+internal sealed class Logical(bool isAnd, Expression left, Expression right) : Expression
+{
+    public override long Evaluate(ExpansionContext context) =>
+        (isAnd ? left.Evaluate(context) != 0 && right.Evaluate(context) != 0 : left.Evaluate(context) != 0 || right.Evaluate(context) != 0) ? 1 : 0;
+}
+
+internal sealed class Choice(Expression test, Expression whenTrue, Expression whenFalse) : Expression
+{
+    public override long Evaluate(ExpansionContext context) => (test.Evaluate(context) != 0 ? whenTrue : whenFalse).Evaluate(context);
+}
+
+internal sealed class BinaryExpression(ArithmeticToken operation, Expression left, Expression right, ErrorSite site) : Expression
+{
+    private readonly Operand left = new(left), right = new(right);
+    private readonly ErrorSite site = site;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static long Apply(ExpansionContext context, ArithmeticToken operation, long left, long right, in ErrorSite site) => operation switch
+    {
+        ArithmeticToken.BitOr => left | right,
+        ArithmeticToken.BitXor => left ^ right,
+        ArithmeticToken.BitAnd => left & right,
+        ArithmeticToken.Equal => left == right ? 1 : 0,
+        ArithmeticToken.NotEqual => left != right ? 1 : 0,
+        ArithmeticToken.Less => left < right ? 1 : 0,
+        ArithmeticToken.LessOrEqual => left <= right ? 1 : 0,
+        ArithmeticToken.Greater => left > right ? 1 : 0,
+        ArithmeticToken.GreaterOrEqual => left >= right ? 1 : 0,
+        ArithmeticToken.ShiftLeft => left << (int)right,
+        ArithmeticToken.ShiftRight => left >> (int)right,
+        ArithmeticToken.Add => left + right,
+        ArithmeticToken.Subtract => left - right,
+        ArithmeticToken.Multiply => left * right,
+        ArithmeticToken.Divide or ArithmeticToken.Remainder when right == 0 => throw site.Error(context, "division by 0"),
+
+        // The processor traps on the lowest number divided by -1.
+        ArithmeticToken.Divide => right == -1 ? -left : left / right,
+        ArithmeticToken.Remainder => right == -1 ? 0 : left % right,
+        ArithmeticToken.Power => right < 0 ? throw site.Error(context, "exponent less than 0") : Power(left, right),
+        _ => right,
+    };
+
+    public override long Evaluate(ExpansionContext context) => Apply(context, operation, left.Evaluate(context), right.Evaluate(context), site);
+
+    private static long Power(long factor, long exponent)
+    {
+        long result = 1;
+        for (; exponent > 0; exponent >>= 1, factor *= factor)
+        {
+            result *= (exponent & 1) == 1 ? factor : 1;
+        }
+
+        return result;
+    }
+}
+
+/// <summary>A variable or element. Its value is itself an expression.</summary>
+internal sealed class Place(Name name, Subscript? subscript) : Expression
+{
+    public Name Name { get; } = name;
+
+    public Subscript? Subscript { get; } = subscript;
+
+    public override long Evaluate(ExpansionContext context)
+    {
+        Variable? variable = context.Find(Name);
+        if (Subscript is null && variable is { HasNumber: true })
+        {
+            return variable.Number;
+        }
+
+        return ValueOf(context, variable, Subscript is null ? variable?.Text : context.ReadElement(Name, variable, Subscript));
+    }
+
+    public long ValueOf(ExpansionContext context, Variable? variable, string? text) =>
+        text is not null ? ArithmeticPlan.EvaluateText(context, text)
+        : variable?.IsSet != true && context.Is(SetOptions.NoUnset) ? throw context.Fatal($"{Name}: unbound variable")
+        : 0;
+}
+
+/// <summary>An assignment, increment or decrement.</summary>
+internal sealed class Update(Place place, ArithmeticToken operation, Expression operand, bool givesOldValue, ErrorSite site) : Expression
+{
+    private readonly Operand operand = new(operand);
+    private readonly Operand current = new(place);
+    private readonly ErrorSite site = site;
+
+    public override long Evaluate(ExpansionContext context)
+    {
+        if (place.Subscript is not null)
+        {
+            return UpdateElement(context, place.Subscript);
+        }
+
+        long old = operation == ArithmeticToken.Assign ? 0 : current.Evaluate(context);
+        long value = BinaryExpression.Apply(context, operation, old, operand.Evaluate(context), site);
+        return !context.Assign(place.Name, new Scalar(value)) ? throw new ArithmeticException(null) : givesOldValue ? old : value;
+    }
+
+    /// <summary>The subscript is evaluated once: before the value in <c>a[i]+=i++</c>, but after it in <c>a[i]=i++</c>.</summary>
+    private long UpdateElement(ExpansionContext context, Subscript subscript)
+    {
+        bool replaces = operation == ArithmeticToken.Assign;
+        long old = 0, value = replaces ? operand.Evaluate(context) : 0;
+        Element element = subscript.Locate(context, context.Find(place.Name));
+        if (!replaces)
+        {
+            Variable? variable = context.Find(place.Name);
+            old = place.ValueOf(context, variable, element.In(variable));
+            value = BinaryExpression.Apply(context, operation, old, operand.Evaluate(context), site);
+        }
+
+        Target target = context.Resolve(place.Name);
+        if (!context.CanAssign(target, asArray: true))
+        {
+            throw new ArithmeticException(null);
+        }
+
+        if (element.IsValid)
+        {
+            context.AssignElement(target, element, new Scalar(value), append: false);
+        }
+        else
+        {
+            context.Report($"{place.Name}[{subscript.Text}]: bad array subscript");
+        }
+
+        return givesOldValue ? old : value;
+    }
+}

@@ -1,0 +1,198 @@
+using System.Globalization;
+using BashSemantics.Engine.State;
+using BashSemantics.Engine.Syntax;
+using BashSemantics.Engine.Text;
+
+namespace BashSemantics.Engine.Expansion;
+
+/// <summary>A word with braces. They expand as text, before anything else: <c>$a{1,2}</c> names <c>a1</c> and <c>a2</c>.</summary>
+internal sealed class BracePlan(BraceExpansion braces, WordPlan unexpanded) : WordPlan
+{
+    public override string Text(ExpansionContext context) => unexpanded.Text(context);
+
+    public override void AppendTo(FieldBuilder builder) => unexpanded.AppendTo(builder);
+
+    /// <summary>The texts that the braces make, still to be expanded.</summary>
+    public IEnumerable<string> Words(ExpansionContext context)
+    {
+        context.Limits.CheckBraces(braces.Count);
+        for (long i = 0; i < braces.Count; i++)
+        {
+            context.Process.Termination.ThrowIfCancellationRequested();
+            yield return braces[i];
+        }
+    }
+
+    public override void AddFields(ExpansionContext context, FieldList fields)
+    {
+        if (!context.Is(SetOptions.BraceExpand))
+        {
+            unexpanded.AddFields(context, fields);
+            return;
+        }
+
+        long size = 0;
+        foreach (string text in Words(context))
+        {
+            context.Limits.CheckString(size += text.Length);
+            if (text.Length > 0 && WordCompiler.IsPlain(text) && !text.AsSpan().ContainsAny(FieldBuilder.Wildcards))
+            {
+                fields.Add(text);
+            }
+            else
+            {
+                WordCompiler.Compile(context, text, WordContext.Unquoted).AddFields(context, fields);
+            }
+        }
+    }
+}
+
+/// <summary>The words that braces stand for, counted and made one at a time, so a huge range is refused before it costs anything.</summary>
+internal abstract class BraceExpansion
+{
+    /// <summary>Stops growing at <see cref="long.MaxValue"/>.</summary>
+    public abstract long Count { get; }
+
+    public abstract string this[long index] { get; }
+
+    /// <summary>Null where the word has no braces to expand.</summary>
+    public static BraceExpansion? Parse(ShellState shell, Word word) =>
+        word.Text.Contains('{', StringComparison.Ordinal)
+        && Parse(word.Text, new WordNavigator(word, shell, shell.Line), 0, word.Text.Length) is not Fixed and var braces ? braces : null;
+
+    private static BraceExpansion Parse(string text, WordNavigator navigator, int start, int end)
+    {
+        LimitException.ProbeStack();
+        List<BraceExpansion> factors = [];
+        int taken = start, lastClose = text.LastIndexOf('}', Math.Max(0, end - 1));
+        for (int position = start; position >= 0 && position < lastClose;)
+        {
+            if (text[position] == '{' && ParseGroup(text, navigator, position, end, out int close) is { } group)
+            {
+                factors.Add(new Fixed(text[taken..position]));
+                factors.Add(group);
+                position = taken = close + 1;
+            }
+            else
+            {
+                position = navigator.Skip(position, end);
+            }
+        }
+
+        factors.Add(new Fixed(text[taken..end]));
+        factors.RemoveAll(factor => factors.Count > 1 && factor is Fixed && factor[0].Length == 0);
+        return factors.Count == 1 ? factors[0] : new Product([.. factors]);
+    }
+
+    private static BraceExpansion? ParseGroup(string text, WordNavigator navigator, int open, int end, out int close)
+    {
+        List<int> separators = [open];
+        int depth = 0;
+        for (close = open + 1; close >= 0 && close < end; close = navigator.Skip(close, end))
+        {
+            if (text[close] == ',' && depth == 0)
+            {
+                separators.Add(close);
+            }
+            else if (text[close] == '}' && depth == 0 && separators.Count > 1)
+            {
+                separators.Add(close);
+                var choices = new BraceExpansion[separators.Count - 1];
+                for (int i = 0; i < choices.Length; i++)
+                {
+                    choices[i] = Parse(text, navigator, separators[i] + 1, separators[i + 1]);
+                }
+
+                return new Alternatives(choices);
+            }
+            else if (text[close] == '}' && depth == 0 && (text.AsSpan(open..close).Contains("..", StringComparison.Ordinal) || close == 1))
+            {
+                return Sequence.TryParse(text[(open + 1)..close]);
+            }
+
+            depth = Math.Max(0, depth + text[close] switch { '{' => 1, '}' => -1, _ => 0 });
+        }
+
+        return null;
+    }
+
+    private sealed class Fixed(string text) : BraceExpansion
+    {
+        public override long Count => 1;
+
+        public override string this[long index] => text;
+    }
+
+    private sealed class Alternatives(BraceExpansion[] choices) : BraceExpansion
+    {
+        public override long Count { get; } = choices.Aggregate(0L, (sum, choice) => sum + Math.Min(choice.Count, long.MaxValue - sum));
+
+        public override string this[long index]
+        {
+            get
+            {
+                LimitException.ProbeStack();
+                int chosen = Count == choices.Length ? (int)index : 0;
+                for (index -= chosen; index >= choices[chosen].Count; chosen++)
+                {
+                    index -= choices[chosen].Count;
+                }
+
+                return choices[chosen][index];
+            }
+        }
+    }
+
+    private sealed class Product(BraceExpansion[] factors) : BraceExpansion
+    {
+        public override long Count { get; } =
+            factors.Aggregate(1L, (product, factor) => factor.Count > long.MaxValue / product ? long.MaxValue : product * factor.Count);
+
+        public override string this[long index]
+        {
+            get
+            {
+                string[] texts = new string[factors.Length];
+                for (int i = factors.Length - 1; i >= 0; index /= factors[i--].Count)
+                {
+                    texts[i] = factors[i][index % factors[i].Count];
+                }
+
+                return string.Concat(texts);
+            }
+        }
+    }
+
+    /// <param name="width">The digits to pad to, or -1 for a range of letters.</param>
+    private sealed class Sequence(long first, long last, long step, int width) : BraceExpansion
+    {
+        public override long Count { get; } = (long)Math.Min(((last < first ? (ulong)(first - last) : (ulong)(last - first)) / (ulong)step), long.MaxValue - 1) + 1;
+
+        public override string this[long index] => (first + (index * (last < first ? -step : step))) switch
+        {
+            long value when width < 0 => value == '\\' ? "''" : value == '`' ? @"\`" : ((char)value).ToString(),
+            long value when width == 0 => Integers.ToText(value),
+            long value => value.ToString($"D{(value < 0 ? width - 1 : width)}", CultureInfo.InvariantCulture),
+        };
+
+        public static Sequence? TryParse(string text)
+        {
+            string[] terms = text.Split("..");
+            long step = 1;
+            if (terms.Length > 3 || terms.Length < 2 || (terms.Length == 3 && !Integers.TryParse(terms[2], out step)) || step == long.MinValue)
+            {
+                return null;
+            }
+
+            step = Math.Max(1, Math.Abs(step));
+            if (Integers.TryParse(terms[0], out long first) && Integers.TryParse(terms[1], out long last))
+            {
+                return new Sequence(first, last, step, IsPadded(terms[0]) || IsPadded(terms[1]) ? Math.Max(terms[0].Length, terms[1].Length) : 0);
+            }
+
+            return terms is [[char from], [char to], ..] && char.IsAsciiLetter(from) && char.IsAsciiLetter(to) ? new Sequence(from, to, step, -1) : null;
+        }
+
+        private static bool IsPadded(string number) => number is ['0', _, ..] or ['-', '0', _, ..];
+    }
+}

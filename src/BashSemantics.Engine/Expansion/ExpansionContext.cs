@@ -1,0 +1,75 @@
+using BashSemantics.Engine.Patterns;
+using BashSemantics.Engine.State;
+using BashSemantics.Engine.Syntax;
+
+namespace BashSemantics.Engine.Expansion;
+
+/// <summary>The command of a substitution, as a tree or as text, with room for the executor to keep what it compiles.</summary>
+internal sealed class Substitution(Command? syntax, string? text = null)
+{
+    public Command? Syntax { get; } = syntax;
+
+    public string? Text { get; } = text;
+
+    public object? Compiled { get; set; }
+}
+
+/// <summary>A shell as expansion sees it: its state, scratch space, and the two ways in which a word runs commands.</summary>
+internal abstract class ExpansionContext(FileContext files, LogicalProcess process, ShellLimits limits) : ShellState(files, process, limits)
+{
+    private FieldBuilder? spareBuilder;
+    private CharacterIndex? characters;
+    private OperandStack operands;
+    private FieldSeparators separators = FieldSeparators.Default, previousSeparators = FieldSeparators.Default;
+
+    /// <summary>What was compiled from text at run time. Forks share it.</summary>
+    public PlanCache Plans { get; } = new();
+
+    public CharacterIndex Characters => characters ??= new CharacterIndex(this);
+
+    public ref OperandStack Operands => ref operands;
+
+    /// <summary>How many variables deep arithmetic is in evaluating values as expressions.</summary>
+    public int ArithmeticDepth { get; set; }
+
+    public FieldSeparators Separators
+    {
+        get
+        {
+            string? ifs = this.Find(Names.Ifs)?.Text;
+            if (!separators.AreFor(ifs, UsesBytes))
+            {
+                // Two are kept because `IFS=, read` alternates with the default.
+                (separators, previousSeparators) = (previousSeparators.AreFor(ifs, UsesBytes) ? previousSeparators : new(ifs, UsesBytes), separators);
+            }
+
+            return separators;
+        }
+    }
+
+    public GlobOptions PatternOptions => (UsesBytes ? GlobOptions.Bytes : 0) | (Is(Shopt.ExtGlob) ? GlobOptions.Extended : 0);
+
+    /// <summary>For the matches that <c>nocasematch</c> affects.</summary>
+    public GlobOptions MatchOptions => PatternOptions | (Is(Shopt.NoCaseMatch) ? GlobOptions.IgnoreCase : 0);
+
+    /// <summary>Runs <c>$(...)</c> and returns its output without trailing newlines.</summary>
+    public abstract string SubstituteOutput(Substitution command);
+
+    /// <summary>Starts <c>&lt;(...)</c> or <c>&gt;(...)</c> and returns the path of its pipe.</summary>
+    public abstract string SubstituteProcess(Substitution command, bool isInput);
+
+    public FieldBuilder RentBuilder()
+    {
+        FieldBuilder builder = spareBuilder ?? new FieldBuilder(this);
+        spareBuilder = null;
+        return builder;
+    }
+
+    public void Return(FieldBuilder builder) => spareBuilder = builder;
+
+    protected override void SeparateFromParent(ForkKind kind)
+    {
+        base.SeparateFromParent(kind);
+        (spareBuilder, characters, operands) = (null, null, default);
+    }
+}

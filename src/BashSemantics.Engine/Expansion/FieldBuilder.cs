@@ -1,0 +1,202 @@
+using System.Text;
+using BashSemantics.Engine.State;
+
+namespace BashSemantics.Engine.Expansion;
+
+/// <summary>What the quoted characters of a word must be protected from.</summary>
+internal enum QuotedAs { Glob, Regex, Replacement }
+
+/// <summary>Gathers the pieces of one word, remembering which were quoted, then splits and globs them or makes them a pattern.</summary>
+internal sealed class FieldBuilder(ExpansionContext context)
+{
+    /// <summary>Text with none of these is no pattern.</summary>
+    public const string Wildcards = "*?[(";
+
+    private char[] text = new char[64];
+    private bool[] quoted = new bool[64];
+    private int length;
+
+    /// <summary>Null while building a pattern, which is never split.</summary>
+    private FieldList? fields;
+    private bool started, mayBePattern, afterWhitespace, sawEmptyList;
+
+    public ExpansionContext Context { get; } = context;
+
+    public static void Split(ExpansionContext context, WordPlan word, FieldList fields)
+    {
+        FieldBuilder builder = Start(context, fields);
+        word.AppendTo(builder);
+        builder.Finish();
+    }
+
+    /// <summary>Splits and globs the result of an unquoted expansion.</summary>
+    public static void Split(ExpansionContext context, string value, FieldList fields)
+    {
+        FieldBuilder builder = Start(context, fields);
+        builder.AppendExpanded(value);
+        builder.Finish();
+    }
+
+    public static string Pattern(ExpansionContext context, WordPlan word, QuotedAs style)
+    {
+        FieldBuilder builder = Start(context, null);
+        word.AppendTo(builder);
+        string pattern = builder.Escaped(style);
+        context.Return(builder);
+        return pattern;
+    }
+
+    public void Append(string value, bool isQuoted)
+    {
+        if (isQuoted)
+        {
+            AppendWhole(value, isQuoted: true);
+        }
+        else
+        {
+            AppendExpanded(value);
+        }
+    }
+
+    /// <summary>Text that is not split: quoted, or written in the script itself.</summary>
+    public void AppendWhole(ReadOnlySpan<char> value, bool isQuoted)
+    {
+        if (length + value.Length > text.Length)
+        {
+            Context.Limits.CheckString((long)length + value.Length);
+            Array.Resize(ref text, Math.Max(length + value.Length, text.Length * 2));
+            Array.Resize(ref quoted, text.Length);
+        }
+
+        value.CopyTo(text.AsSpan(length));
+        quoted.AsSpan(length, value.Length).Fill(isQuoted);
+        length += value.Length;
+        mayBePattern |= !isQuoted && value.ContainsAny(Wildcards);
+        (started, afterWhitespace) = (true, false);
+    }
+
+    /// <param name="joins">Whether this is <c>$*</c> rather than <c>$@</c>.</param>
+    public void AppendList(ReadOnlySpan<string> values, bool joins, bool isQuoted)
+    {
+        string separator = joins || fields is not null ? Context.Separators.First : " ";
+        bool staysApart = fields is not null && (isQuoted ? !joins : separator.Length == 0);
+        sawEmptyList |= values.IsEmpty && !joins;
+        started |= isQuoted && joins;
+        for (int i = 0; i < values.Length; i++)
+        {
+            if (i > 0 && staysApart)
+            {
+                EndField();
+            }
+            else if (i > 0)
+            {
+                Append(separator, isQuoted);
+            }
+
+            Append(values[i], isQuoted);
+        }
+    }
+
+    /// <summary>Double quotes make a field even when empty, unless they hold <c>$@</c> and it has no words.</summary>
+    public void AppendInQuotes(WordPlan inner)
+    {
+        (bool wasStarted, int oldLength, int? oldCount) = (started, length, fields?.Count);
+        sawEmptyList = false;
+        inner.AppendTo(this);
+        started = sawEmptyList && length == oldLength && fields?.Count == oldCount ? wasStarted : true;
+    }
+
+    /// <summary><c>"${x:-$@}"</c> makes a field even when there are no arguments.</summary>
+    public void KeepEmptyField() => sawEmptyList = false;
+
+    private static FieldBuilder Start(ExpansionContext context, FieldList? fields)
+    {
+        FieldBuilder builder = context.RentBuilder();
+        (builder.fields, builder.length, builder.started, builder.mayBePattern, builder.afterWhitespace) = (fields, 0, false, false, false);
+        return builder;
+    }
+
+    private void Finish()
+    {
+        EndField();
+        fields = null;
+        Context.Return(this);
+    }
+
+    private void AppendExpanded(ReadOnlySpan<char> value)
+    {
+        FieldSeparators separators = Context.Separators;
+        while (!value.IsEmpty)
+        {
+            int run = fields is null ? value.Length : separators.Find(value);
+            if (run > 0)
+            {
+                AppendWhole(value[..run], isQuoted: false);
+                value = value[run..];
+                continue;
+            }
+
+            // Whitespace around a delimiter is part of it: with IFS=' :', "a : b" is two fields and "a::b" three.
+            bool isWhitespace = separators.IsWhitespace(value[0]), merges = afterWhitespace;
+            afterWhitespace = isWhitespace && (started || afterWhitespace);
+            started |= !isWhitespace && !merges;
+            EndField();
+            value = value[separators.WidthAt(value)..];
+        }
+    }
+
+    private void EndField()
+    {
+        if (!started)
+        {
+            return;
+        }
+
+        if (!mayBePattern || Context.Is(SetOptions.NoGlob) || !PathnameExpansion.TryExpand(Context, Escaped(QuotedAs.Glob), fields!))
+        {
+            fields!.Add(new string(text, 0, length));
+        }
+
+        Context.Limits.CheckArray(fields!.Count);
+        (length, started, mayBePattern) = (0, false, false);
+    }
+
+    private string Escaped(QuotedAs style)
+    {
+        if (!quoted.AsSpan(0, length).Contains(true))
+        {
+            return new string(text, 0, length);
+        }
+
+        string special = style switch { QuotedAs.Glob => @"\*?[]()|!@+^-#%:", QuotedAs.Regex => @"\.[()*+?{|^$", _ => @"\&" };
+        var escaped = new StringBuilder(length + 8);
+        for (int i = 0, bracketEnd = 0; i < length; i++)
+        {
+            if (style == QuotedAs.Regex && i >= bracketEnd && text[i] == '[' && !quoted[i] && (i == 0 || text[i - 1] != '\\'))
+            {
+                // A backslash is an ordinary member of a bracket expression, so ["."] must not gain one.
+                bracketEnd = FindBracketEnd(i);
+            }
+
+            _ = quoted[i] && i >= bracketEnd && special.Contains(text[i], StringComparison.Ordinal)
+                ? escaped.Append('\\').Append(text[i])
+                : escaped.Append(text[i]);
+        }
+
+        return escaped.ToString();
+    }
+
+    private int FindBracketEnd(int open)
+    {
+        int first = open + (open + 1 < length && text[open + 1] == '^' ? 2 : 1);
+        for (int i = first + 1; i < length; i++)
+        {
+            if (text[i] == ']' && !quoted[i] && !(text[i - 1] == ':' && text.AsSpan(first, i - first).Count("[:") > text.AsSpan(first, i - first).Count(":]")))
+            {
+                return i;
+            }
+        }
+
+        return 0;
+    }
+}

@@ -1,0 +1,84 @@
+using BashSemantics.Engine.Text;
+
+namespace BashSemantics.Engine.Expansion;
+
+/// <summary>One value of <c>IFS</c>, as a table.</summary>
+internal sealed class FieldSeparators
+{
+    private const string DefaultText = " \t\n";
+    private const byte Whitespace = 1, Delimiter = 2, StartsWideDelimiter = 4, Wildcard = 8;
+    private readonly byte[] kinds = new byte[256];
+    private readonly string text;
+    private readonly bool bytes, isAscii;
+
+    public FieldSeparators(string? ifs, bool bytes)
+    {
+        (text, this.bytes) = (ifs ?? DefaultText, bytes);
+        isAscii = ByteString.IsAscii(text);
+        First = text.Length == 0 ? "" : text[..(bytes ? 1 : ByteString.Width(text))];
+        for (int i = 0, width; i < text.Length; i += width)
+        {
+            width = bytes ? 1 : ByteString.Width(text.AsSpan(i));
+            kinds[(byte)text[i]] |= width > 1 ? StartsWideDelimiter : text[i] is ' ' or (>= '\t' and <= '\r') ? Whitespace : Delimiter;
+        }
+
+        foreach (char wildcard in FieldBuilder.Wildcards)
+        {
+            kinds[wildcard] |= Wildcard;
+        }
+    }
+
+    public static FieldSeparators Default { get; } = new(null, bytes: false);
+
+    /// <summary>What joins <c>"$*"</c>; empty when <c>IFS</c> is.</summary>
+    public string First { get; }
+
+    public bool AreFor(string? ifs, bool usesBytes) => text == (ifs ?? DefaultText) && (isAscii || bytes == usesBytes);
+
+    public bool IsWhitespace(char c) => (kinds[(byte)c] & Whitespace) != 0;
+
+    /// <summary>Whether the text, unquoted, is one field as it stands.</summary>
+    public bool LeaveWhole(string value)
+    {
+        byte[] table = kinds;
+        foreach (char c in value)
+        {
+            if (table[(byte)c] != 0)
+            {
+                return false;
+            }
+        }
+
+        return value.Length > 0;
+    }
+
+    /// <summary>The width of the separator that the text starts with, or 0.</summary>
+    public int WidthAt(ReadOnlySpan<char> value)
+    {
+        int kind = kinds[(byte)value[0]];
+        if ((kind & StartsWideDelimiter) == 0)
+        {
+            return (kind & (Whitespace | Delimiter)) == 0 ? 0 : 1;
+        }
+
+        int width = ByteString.Width(value);
+        return width > 1 && text.AsSpan().Contains(value[..width], StringComparison.Ordinal) ? width : 0;
+    }
+
+    /// <summary>The position of the first separator, or the length if there is none.</summary>
+    public int Find(ReadOnlySpan<char> value)
+    {
+        if (isAscii)
+        {
+            return value.IndexOfAny(text) is >= 0 and int found ? found : value.Length;
+        }
+
+        int position = 0;
+        while (position < value.Length && WidthAt(value[position..]) == 0)
+        {
+            position += bytes ? 1 : ByteString.Width(value[position..]);
+        }
+
+        return position;
+    }
+}

@@ -1,0 +1,146 @@
+using BashSemantics.Engine.Patterns;
+using BashSemantics.Engine.Text;
+
+namespace BashSemantics.Engine.Expansion;
+
+/// <param name="splits">True for the unquoted text in <c>${x:-a b}</c>, which is split like a value.</param>
+internal sealed class LiteralPlan(string text, bool quoted, bool splits = false) : WordPlan
+{
+    // A lone "[" is no pattern, but one that is part of a longer word may meet its "]" later.
+    private readonly bool isOneField = quoted || (!splits && text.Length > 0 && !Glob.HasWildcards(text, extended: true));
+    private readonly Scalar value = Integers.TryParseCanonical(text, out long number) ? new Scalar(number) : text;
+
+    public override string Constant => text;
+
+    public override bool IsOneField => isOneField;
+
+    public override bool IsRepeatable => true;
+
+    public bool MayStartPattern => !quoted && text.AsSpan().ContainsAny(FieldBuilder.Wildcards);
+
+    public override string Text(ExpansionContext context) => text;
+
+    public override Scalar Value(ExpansionContext context) => value;
+
+    public override void AppendTo(FieldBuilder builder)
+    {
+        if (splits || (text.Length == 0 && !quoted))
+        {
+            builder.Append(text, quoted);
+        }
+        else
+        {
+            builder.AppendWhole(text, quoted);
+        }
+    }
+
+    public override void AddFields(ExpansionContext context, FieldList fields)
+    {
+        if (isOneField)
+        {
+            fields.Add(text);
+        }
+        else
+        {
+            base.AddFields(context, fields);
+        }
+    }
+}
+
+internal sealed class ConcatenationPlan : WordPlan
+{
+    private readonly WordPlan[] pieces;
+
+    public ConcatenationPlan(WordPlan[] pieces)
+    {
+        this.pieces = pieces;
+        (IsOneField, IsRepeatable) = (true, true);
+        bool isConstant = true;
+        foreach (WordPlan piece in pieces)
+        {
+            IsOneField &= piece.IsOneField && piece is not LiteralPlan { MayStartPattern: true };
+            IsRepeatable &= piece.IsRepeatable;
+            MayBeList |= piece.MayBeList;
+            isConstant &= piece.Constant is not null;
+        }
+
+        Constant = isConstant ? string.Concat(Array.ConvertAll(pieces, piece => piece.Constant)) : null;
+    }
+
+    public override string? Constant { get; }
+
+    public override bool IsOneField { get; }
+
+    public override bool MayBeList { get; }
+
+    public override bool IsRepeatable { get; }
+
+    public override string Text(ExpansionContext context)
+    {
+        WordPlan[] all = pieces;
+        string text = Constant ?? all.Length switch
+        {
+            2 => string.Concat(all[0].Text(context), all[1].Text(context)),
+            3 => string.Concat(all[0].Text(context), all[1].Text(context), all[2].Text(context)),
+            4 => string.Concat(all[0].Text(context), all[1].Text(context), all[2].Text(context), all[3].Text(context)),
+            _ => JoinMany(context),
+        };
+        context.Limits.CheckString(text.Length);
+        return text;
+    }
+
+    public override void AppendTo(FieldBuilder builder)
+    {
+        foreach (WordPlan piece in pieces)
+        {
+            piece.AppendTo(builder);
+        }
+    }
+
+    public override void AddFields(ExpansionContext context, FieldList fields)
+    {
+        if (IsOneField)
+        {
+            fields.Add(Text(context));
+        }
+        else
+        {
+            base.AddFields(context, fields);
+        }
+    }
+
+    private string JoinMany(ExpansionContext context)
+    {
+        string[] texts = new string[pieces.Length];
+        long length = 0;
+        for (int i = 0; i < texts.Length; i++)
+        {
+            length += (texts[i] = pieces[i].Text(context)).Length;
+        }
+
+        context.Limits.CheckString(length);
+        return string.Concat(texts);
+    }
+}
+
+/// <summary>Double quotes around something that may be a list, such as <c>"$@"</c>.</summary>
+internal sealed class QuotedListPlan(WordPlan inner) : WordPlan
+{
+    public override bool MayBeList => true;
+
+    public override string Text(ExpansionContext context) => inner.Text(context);
+
+    public override void AppendTo(FieldBuilder builder) => builder.AppendInQuotes(inner);
+
+    public override void AddFields(ExpansionContext context, FieldList fields)
+    {
+        if (inner is ParameterPlan)
+        {
+            inner.AddFields(context, fields);
+        }
+        else
+        {
+            base.AddFields(context, fields);
+        }
+    }
+}

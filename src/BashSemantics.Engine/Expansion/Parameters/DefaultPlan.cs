@@ -1,0 +1,79 @@
+using BashSemantics.Engine.Syntax;
+
+namespace BashSemantics.Engine.Expansion;
+
+/// <summary><c>${x-word}</c>, <c>${x=word}</c>, <c>${x?word}</c> and <c>${x+word}</c>, with or without the colon.</summary>
+internal sealed class DefaultPlan(Parameter parameter, ParameterPart syntax, WordPlan word, bool quoted) : WordPlan
+{
+    private readonly ParameterOperator kind = syntax.Operator;
+    private readonly bool emptyIsMissing = syntax.IsVariant;
+
+    public override bool MayBeList => parameter.MayBeList || word.MayBeList;
+
+    public override bool IsOneField => quoted && !MayBeList;
+
+    public override bool IsRepeatable =>
+        kind != ParameterOperator.AssignDefault && word.IsRepeatable && parameter is VariableParameter or PositionalParameter;
+
+    public override string Text(ExpansionContext context) => UsesWord(context, out ParameterValue value) ? word.Text(context) : value.Join(context);
+
+    public override void AppendTo(FieldBuilder builder)
+    {
+        if (!UsesWord(builder.Context, out ParameterValue value))
+        {
+            ParameterPlan.Append(builder, value, quoted);
+            return;
+        }
+
+        word.AppendTo(builder);
+        if (quoted && word.MayBeList)
+        {
+            builder.KeepEmptyField();
+        }
+    }
+
+    public override void AddFields(ExpansionContext context, FieldList fields)
+    {
+        if (IsOneField)
+        {
+            fields.Add(Text(context));
+        }
+        else
+        {
+            base.AddFields(context, fields);
+        }
+    }
+
+    private bool UsesWord(ExpansionContext context, out ParameterValue value)
+    {
+        Parameter resolved = parameter.Resolve(context);
+        value = resolved.Read(context);
+        bool missing = !value.IsSet || (emptyIsMissing && IsEmpty(context, value));
+        switch (kind)
+        {
+            case ParameterOperator.UseAlternative:
+                return !missing;
+            case ParameterOperator.AssignDefault when missing:
+                value = new ParameterValue(Assign(context, resolved));
+                return false;
+            case ParameterOperator.Require when missing:
+                string message = syntax.Operand.Length > 0 ? word.Text(context) : emptyIsMissing ? "parameter null or not set" : "parameter not set";
+                throw context.Fatal($"{parameter}: {message}");
+            default:
+                return missing;
+        }
+    }
+
+    /// <summary>A list is empty when it joins to nothing: two empty words do so only in <c>"$*"</c> under <c>IFS=</c>.</summary>
+    private bool IsEmpty(ExpansionContext context, ParameterValue value) =>
+        value.Text is "" || value.List is [""] || (value.IsList && value.Joins && quoted && value.Join(context).Length == 0);
+
+    private string Assign(ExpansionContext context, Parameter resolved)
+    {
+        VariableReference reference = resolved.Reference ?? throw context.Abort($"${resolved}: cannot assign in this way");
+        string text = word.Text(context);
+        return !context.Assign(reference, text) ? throw context.Abort(null)
+            : reference.Subscript is null ? context.Find(reference.Name)?.Text ?? text
+            : context.Convert(context.Find(reference.Name), null, text).Text;
+    }
+}

@@ -1,0 +1,197 @@
+using BashSemantics.Engine.State;
+using BashSemantics.Engine.Text;
+
+namespace BashSemantics.Engine.Expansion;
+
+/// <summary>A string, a list, or neither for a parameter that is unset.</summary>
+/// <param name="Joins">Whether the list came from <c>*</c> rather than <c>@</c>.</param>
+internal readonly record struct ParameterValue(string? Text, ArraySegment<string> List = default, bool Joins = false)
+{
+    public bool IsList => List.Array is not null;
+
+    public bool IsSet => Text is not null || List.Count > 0;
+
+    public string Join(ExpansionContext context)
+    {
+        if (!IsList)
+        {
+            return Text ?? "";
+        }
+
+        long length = List.Count;
+        foreach (string item in List.AsSpan())
+        {
+            length += item.Length;
+        }
+
+        context.Limits.CheckString(length);
+        return string.Join(Joins ? context.Separators.First : " ", List.Array!, List.Offset, List.Count);
+    }
+}
+
+/// <summary>What an expansion names, before any operator applies.</summary>
+internal abstract class Parameter
+{
+    public virtual bool MayBeList => false;
+
+    /// <summary>The variable, for a parameter that is one or is part of one.</summary>
+    public virtual VariableReference? Reference => null;
+
+    public static Parameter For(string name, Subscript? subscript, bool braced) => name[0] switch
+    {
+        '@' or '*' => new AllArguments(joins: name == "*"),
+        >= '0' and <= '9' => new PositionalParameter(Integers.TryParse(name, out long position) ? position : long.MaxValue, braced),
+        '#' or '?' or '-' or '$' or '!' => new SpecialParameter(name[0]),
+        _ when subscript is null => new VariableParameter(Name.Of(name)),
+        _ => subscript.IsAll ? new AllElements(Name.Of(name), subscript) : new ElementParameter(Name.Of(name), subscript),
+    };
+
+    /// <summary>The parameter that this one stands for just now.</summary>
+    public virtual Parameter Resolve(ExpansionContext context) => this;
+
+    public abstract ParameterValue Read(ExpansionContext context);
+
+    /// <summary>As <see cref="Read"/>, under the rule of <c>set -u</c>.</summary>
+    public ParameterValue Require(ExpansionContext context)
+    {
+        ParameterValue value = Read(context);
+        return value.Text is null && !value.IsList && context.Is(SetOptions.NoUnset) ? throw context.Fatal($"{this}: unbound variable") : value;
+    }
+}
+
+internal sealed class VariableParameter(Name name) : Parameter
+{
+    public override VariableReference? Reference => new(name);
+
+    public override ParameterValue Read(ExpansionContext context) => new(context.Find(name)?.Text);
+
+    public override string ToString() => name.Text;
+}
+
+internal sealed class ElementParameter(Name name, Subscript subscript) : Parameter
+{
+    public override VariableReference? Reference => new(name, subscript);
+
+    public override ParameterValue Read(ExpansionContext context) => new(context.ReadElement(name, context.Find(name), subscript));
+
+    public override string ToString() => $"{name}[{subscript.Text}]";
+}
+
+internal sealed class AllElements(Name name, Subscript subscript) : Parameter
+{
+    public override bool MayBeList => true;
+
+    public override VariableReference? Reference => new(name, subscript);
+
+    public bool Joins { get; } = subscript.Text == "*";
+
+    public Variable? Find(ExpansionContext context) => context.Find(name);
+
+    public override ParameterValue Read(ExpansionContext context) => new(null, VariableLookup.ValuesOf(Find(context)), Joins);
+
+    public override string ToString() => $"{name}[{subscript.Text}]";
+}
+
+internal sealed class PositionalParameter(long position, bool braced) : Parameter
+{
+    public override ParameterValue Read(ExpansionContext context) =>
+        new(position == 0 ? context.ScriptName : position <= context.Arguments.Count ? context.Arguments[(int)position - 1] : null);
+
+    public override string ToString() => braced ? $"{position}" : $"${position}";
+}
+
+internal sealed class AllArguments(bool joins) : Parameter
+{
+    public override bool MayBeList => true;
+
+    public override ParameterValue Read(ExpansionContext context) => new(null, context.Arguments, joins);
+
+    public override string ToString() => joins ? "*" : "@";
+}
+
+internal sealed class SpecialParameter(char symbol) : Parameter
+{
+    public override ParameterValue Read(ExpansionContext context) => new(symbol switch
+    {
+        '#' => Integers.ToText(context.Arguments.Count),
+        '?' => Integers.ToText(context.Status),
+        '$' => Integers.ToText(context.MainProcess.Id),
+        '!' => context.LastBackground is { } process ? Integers.ToText(process.Id) : null,
+        _ => OptionLetters(context),
+    });
+
+    public override string ToString() => $"${symbol}";
+
+    private static string OptionLetters(ShellState shell)
+    {
+        string letters = "", invocation = shell.InvocationLetters;
+        foreach (char letter in "abefhikmnprtuvxBCEHPTcs")
+        {
+            letters += shell.Is(OptionNames.ForLetter(letter)) || invocation.Contains(letter, StringComparison.Ordinal) ? letter : "";
+        }
+
+        return letters;
+    }
+}
+
+/// <summary><c>${!name}</c></summary>
+internal sealed class IndirectParameter(Parameter pointer) : Parameter
+{
+    public override bool MayBeList => true;
+
+    public override Parameter Resolve(ExpansionContext context)
+    {
+        if (pointer is VariableParameter && context.Variables[pointer.Reference!.Value.Name] is { } variable && variable.Has(VariableFlags.NameRef))
+        {
+            Target target = context.Resolve(variable.Name);
+            return new FixedParameter(variable.Text is null ? null : new VariableReference(target.Name, target.Subscript).ToString());
+        }
+
+        if (pointer.Reference is { } reference && context.Find(reference.Name) is null)
+        {
+            throw context.Abort($"{pointer}: invalid indirect expansion");
+        }
+
+        ParameterValue value = pointer.Read(context);
+        if (!value.IsSet)
+        {
+            return new FixedParameter(null);
+        }
+
+        string name = value.Join(context);
+        return Integers.IsDigits(name) || (name.Length == 1 && Syntax.ParameterParser.IsSpecial(name[0])) ? For(name, null, braced: true)
+            : VariableReference.TryParse(context, name, out VariableReference named) ? For(named.Name.Text, named.Subscript, braced: true)
+            : throw context.Abort($"{name}: invalid variable name");
+    }
+
+    public override ParameterValue Read(ExpansionContext context) => Resolve(context).Read(context);
+
+    public override string ToString() => $"!{pointer}";
+
+    private sealed class FixedParameter(string? value) : Parameter
+    {
+        public override ParameterValue Read(ExpansionContext context) => new(value);
+    }
+}
+
+/// <summary><c>${!name[@]}</c></summary>
+internal sealed class ArrayKeys(AllElements array) : Parameter
+{
+    public override bool MayBeList => true;
+
+    public override ParameterValue Read(ExpansionContext context) =>
+        new(null, array.Find(context) is { IsSet: true } variable ? variable.Array?.Keys() ?? ["0"] : [], array.Joins);
+}
+
+/// <summary><c>${!prefix@}</c></summary>
+internal sealed class VariableNames(string prefix, bool joins) : Parameter
+{
+    public override bool MayBeList => true;
+
+    public override ParameterValue Read(ExpansionContext context) => new(
+        null,
+        context.Variables.Sorted()
+            .FindAll(variable => variable.Name.Text.StartsWith(prefix, StringComparison.Ordinal) && context.Current(variable)!.IsSet)
+            .ConvertAll(variable => variable.Name.Text).ToArray(),
+        joins);
+}

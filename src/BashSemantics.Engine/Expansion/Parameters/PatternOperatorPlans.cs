@@ -1,0 +1,113 @@
+using System.Text;
+using BashSemantics.Engine.Patterns;
+using BashSemantics.Engine.State;
+using BashSemantics.Engine.Text;
+
+namespace BashSemantics.Engine.Expansion;
+
+/// <summary><c>${x#pattern}</c> and <c>${x%pattern}</c>.</summary>
+internal sealed class TrimPlan(Parameter parameter, PatternPlan pattern, bool atStart, bool longest, bool quoted) : EachValuePlan(parameter, quoted)
+{
+    protected override void Change(ExpansionContext context, Span<string> values)
+    {
+        if (values is [""])
+        {
+            return;
+        }
+
+        Glob glob = pattern.Glob(context, pattern.Text(context), context.PatternOptions);
+        CancellationToken cancellation = context.Process.Termination;
+        foreach (ref string value in values)
+        {
+            int edge = atStart ? glob.MatchPrefix(value, longest, cancellation) : glob.MatchSuffix(value, longest, cancellation);
+            value = edge < 0 ? value : atStart ? value[edge..] : value[..edge];
+        }
+    }
+}
+
+/// <summary><c>${x^pattern}</c>, <c>${x,pattern}</c> and <c>${x~pattern}</c>.</summary>
+internal sealed class CasePlan(Parameter parameter, CaseChange change, bool all, PatternPlan pattern, bool quoted) : EachValuePlan(parameter, quoted)
+{
+    protected override void Change(ExpansionContext context, Span<string> values)
+    {
+        Predicate<string>? filter = pattern.Text(context) is { Length: > 0 } text ? Filter(pattern.Glob(context, text, context.PatternOptions)) : null;
+        foreach (ref string value in values)
+        {
+            value = LetterCase.Change(value, change, all, context.UsesBytes, filter);
+        }
+    }
+
+    private static Predicate<string> Filter(Glob glob) => character => glob.IsMatch(character);
+}
+
+/// <summary><c>${x/pattern/replacement}</c></summary>
+internal sealed class ReplacePlan(Parameter parameter, PatternPlan pattern, WordPlan replacement, bool all, bool quoted) : EachValuePlan(parameter, quoted)
+{
+    private readonly PatternPlan template = new(replacement, QuotedAs.Replacement);
+
+    protected override void Change(ExpansionContext context, Span<string> values)
+    {
+        // The anchor may come from a value: p='#a'; ${x/$p/b}.
+        string text = pattern.Text(context);
+        char anchor = !all && text is ['#' or '%', ..] ? text[0] : '\0';
+        Glob glob = pattern.Glob(context, anchor == '\0' ? text : text[1..], context.MatchOptions);
+        bool isTemplate = context.Is(Shopt.PatSub_Replacement) && replacement is not ScalarPlan { IsOneField: true };
+        string with = isTemplate ? template.Text(context) : replacement.Text(context);
+        isTemplate &= with.AsSpan().ContainsAny('&', '\\');
+        bool isLiteral = all && !isTemplate && !context.Is(Shopt.NoCaseMatch) && !text.AsSpan().ContainsAny(FieldBuilder.Wildcards);
+        string? literal = isLiteral && ByteString.IsAscii(text) ? Glob.Unescape(text) : null;
+        foreach (ref string value in values)
+        {
+            value = text.Length == 0 ? value
+                : literal is not null && (long)value.Length * with.Length < context.Limits.StringBytes ? value.Replace(literal, with, StringComparison.Ordinal)
+                : Replace(context, value, glob, anchor, with, isTemplate);
+        }
+    }
+
+    private string Replace(ExpansionContext context, string value, Glob glob, char anchor, string with, bool isTemplate)
+    {
+        StringBuilder? result = null;
+        int position = 0;
+        while (Find(value, position, glob, anchor, context.Process.Termination) is (>= 0 and int start, int end))
+        {
+            (result ??= new StringBuilder(value.Length + with.Length)).Append(value, position, start - position);
+            AppendReplacement(result, with, isTemplate, value.AsSpan(start..end));
+            context.Limits.CheckString(result.Length);
+            position = end;
+            if (all && end == start && end < value.Length)
+            {
+                int width = context.UsesBytes ? 1 : ByteString.Width(value.AsSpan(end));
+                result.Append(value, end, width);
+                position += width;
+            }
+
+            if (!all || position == value.Length)
+            {
+                break;
+            }
+        }
+
+        return result?.Append(value.AsSpan(position)).ToString() ?? value;
+    }
+
+    private static (int Start, int End) Find(string value, int from, Glob glob, char anchor, CancellationToken cancellation) => anchor switch
+    {
+        '#' => glob.MatchPrefix(value, longest: true, cancellation) is >= 0 and int length ? (0, length) : (-1, 0),
+        '%' => (glob.MatchSuffix(value, longest: true, cancellation), value.Length),
+        _ => glob.Find(value, from, out int start, out int end, cancellation) ? (start, end) : (-1, 0),
+    };
+
+    private static void AppendReplacement(StringBuilder result, string with, bool isTemplate, ReadOnlySpan<char> match)
+    {
+        if (!isTemplate)
+        {
+            result.Append(with);
+            return;
+        }
+
+        for (int i = 0; i < with.Length; i++)
+        {
+            _ = with[i] == '&' ? result.Append(match) : result.Append(with[with.AsSpan(i) is ['\\', '&' or '\\', ..] ? ++i : i]);
+        }
+    }
+}

@@ -1,0 +1,64 @@
+using BashSemantics.Engine.State;
+
+namespace BashSemantics.Engine.Expansion;
+
+/// <summary><c>${x:offset:length}</c>, of a string, an array or the arguments.</summary>
+internal sealed class SlicePlan(Parameter parameter, ArithmeticPlan offset, ArithmeticPlan? length, bool quoted) : ParameterPlan(parameter, quoted)
+{
+    protected override ParameterValue Evaluate(ExpansionContext context)
+    {
+        Parameter resolved = Parameter.Resolve(context);
+        if (resolved is AllElements elements && elements.Find(context) is { IsSet: true } variable)
+        {
+            return variable.Array is { } array ? new(null, SliceArray(context, array), elements.Joins) : SliceText(context, variable.Text!);
+        }
+
+        ParameterValue value = resolved.Require(context);
+        return resolved is AllArguments ? value with { List = SliceArguments(context, value.List) }
+            : value.Text is { } text ? SliceText(context, text)
+            : value;
+    }
+
+    private ParameterValue SliceText(ExpansionContext context, string text)
+    {
+        int size = context.Characters.Length(text);
+        long start = Start(context, size);
+        if (start < 0)
+        {
+            return new ParameterValue("");
+        }
+
+        long given = length?.Evaluate(context) ?? size, count = given < 0 ? size + given - start : Math.Min(given, size - start);
+        return count < 0 ? throw Negative(context, given) : new ParameterValue(context.Characters.Slice(text, (int)start, (int)count));
+    }
+
+    /// <summary>An offset into an indexed array is an index, whatever the gaps; in an associative one, 0 and 1 both mean the first.</summary>
+    private ArraySegment<string> SliceArray(ExpansionContext context, ShellArray array)
+    {
+        long start = Start(context, array is IndexedArray { End: var end } ? end : array.Count + 1);
+        return start < 0 || array.Count == 0 ? Array.Empty<string>()
+            : Take(context, array is IndexedArray indexed ? indexed.ValuesFrom(start) : array.Values()[(int)Math.Max(0, start - 1)..]);
+    }
+
+    private ArraySegment<string> SliceArguments(ExpansionContext context, ArraySegment<string> arguments)
+    {
+        long start = Start(context, arguments.Count + 1);
+        return start < 0 ? Array.Empty<string>() : Take(context, start == 0 ? (string[])[context.ScriptName, .. arguments] : arguments[((int)start - 1)..]);
+    }
+
+    /// <summary>The offset counted from the front, or -1 if it lies outside.</summary>
+    private long Start(ExpansionContext context, long size)
+    {
+        long start = offset.Evaluate(context);
+        start += start < 0 ? size : 0;
+        return start < 0 || start > size ? -1 : start;
+    }
+
+    private ArraySegment<string> Take(ExpansionContext context, ArraySegment<string> values)
+    {
+        long count = length?.Evaluate(context) ?? values.Count;
+        return count < 0 ? throw Negative(context, count) : values[..(int)Math.Min(count, values.Count)];
+    }
+
+    private static ShellAbortException Negative(ExpansionContext context, long length) => context.Abort($"{length}: substring expression < 0");
+}

@@ -1,0 +1,57 @@
+using BashSemantics.Engine.State;
+using BashSemantics.Engine.Text;
+
+namespace BashSemantics.Engine.Expansion;
+
+/// <summary><c>${x@Q}</c> and its kin.</summary>
+internal sealed class TransformPlan(Parameter parameter, char letter, bool quoted) : ParameterPlan(parameter, quoted)
+{
+    protected override ParameterValue Evaluate(ExpansionContext context)
+    {
+        Parameter resolved = Parameter.Resolve(context);
+        ParameterValue value = resolved.Require(context);
+        Variable? variable = resolved.Reference is { } reference ? context.Find(reference.Name) : null;
+        if (value.IsSet && !"QEPAKakUuL".Contains(letter, StringComparison.Ordinal))
+        {
+            throw context.Fatal($"${{{Parameter}@{(letter == '\0' ? "" : letter)}}}: bad substitution");
+        }
+
+        return letter switch
+        {
+            'a' when !value.IsSet && variable is not null => new ParameterValue(variable.AttributeLetters),
+            'A' when resolved is AllArguments && value.IsSet => value with { List = (string[])["set", "--", .. Map(context, value, 'Q', null)] },
+            'A' when value.IsList && variable?.Has(VariableFlags.Array) == true =>
+                value with { List = DeclarationText.Of(variable, context.UsesBytes).Split(' ', 3) },
+            'A' when variable is not null => new ParameterValue(Declaration(variable, value.IsList ? variable.Text : value.Text, context.UsesBytes)),
+            'K' when value is { IsList: true, IsSet: true } && variable?.Array is { } array => new(DeclarationText.Pairs(array, context.UsesBytes, "", " ")),
+            'k' when value.IsList && variable?.Array is { } array =>
+                value with { List = array.Keys().Zip(array.Values()).SelectMany(pair => new[] { pair.First, pair.Second }).ToArray() },
+            _ => value.IsList ? value with { List = Map(context, value, letter, variable) }
+                : new ParameterValue(value.Text is null ? null : Apply(context, value.Text, letter, variable)),
+        };
+    }
+
+    private static string[] Map(ExpansionContext context, ParameterValue value, char letter, Variable? variable) =>
+        Array.ConvertAll(value.List.ToArray(), text => Apply(context, text, letter, variable));
+
+    private static string Apply(ExpansionContext context, string text, char letter, Variable? variable) => letter switch
+    {
+        'E' => BackslashEscapes.DecodeAnsiC(text, context.UsesBytes),
+        'P' => Prompt(context, text),
+        'U' or 'u' or 'L' => LetterCase.Change(text, letter == 'L' ? CaseChange.Lower : CaseChange.Upper, all: letter != 'u', context.UsesBytes),
+        'a' or 'A' => variable?.AttributeLetters ?? "",
+        _ => Quoting.ForReuse(text, context.UsesBytes),
+    };
+
+    private static string Prompt(ExpansionContext context, string text)
+    {
+        LimitException.ProbeStack();
+        return PromptExpansion.Expand(context, text);
+    }
+
+    private static string? Declaration(Variable variable, string? text, bool bytes)
+    {
+        string assignment = text is null ? variable.Name.Text : $"{variable.Name}={Quoting.ForReuse(text, bytes)}";
+        return variable.Has(VariableFlags.Declarable) ? $"declare -{variable.AttributeLetters} {assignment}" : text is null ? null : assignment;
+    }
+}

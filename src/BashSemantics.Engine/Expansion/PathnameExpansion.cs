@@ -1,0 +1,183 @@
+using BashSemantics.Engine.Patterns;
+using BashSemantics.Engine.Platform;
+using BashSemantics.Engine.State;
+using BashSemantics.Engine.Text;
+
+namespace BashSemantics.Engine.Expansion;
+
+/// <summary>Matches a pattern against the file system, one path component at a time.</summary>
+internal sealed class PathnameExpansion
+{
+    private readonly ExpansionContext context;
+    private readonly FileContext files;
+    private readonly List<string> components;
+    private readonly List<string> matches = [];
+    private readonly GlobOptions options;
+
+    private PathnameExpansion(ExpansionContext context, string pattern)
+    {
+        (this.context, files, components) = (context, context.Files, Split(pattern, '/'));
+        options = context.PatternOptions | (context.Is(Shopt.NoCaseGlob) ? GlobOptions.IgnoreCase : 0);
+    }
+
+    /// <summary>Adds the matches. Returns false where the word should stay as it is.</summary>
+    public static bool TryExpand(ExpansionContext context, string pattern, FieldList fields)
+    {
+        if (!Glob.HasWildcards(pattern, context.Is(Shopt.ExtGlob)))
+        {
+            return false;
+        }
+
+        List<string> matches = Find(context, pattern);
+        if (matches.Count == 0 && context.Is(Shopt.FailGlob))
+        {
+            throw context.Abort($"no match: {Glob.Unescape(pattern)}");
+        }
+
+        matches.ForEach(fields.Add);
+        return matches.Count > 0 || context.Is(Shopt.NullGlob);
+    }
+
+    public static List<string> Find(ExpansionContext context, string pattern)
+    {
+        var search = new PathnameExpansion(context, pattern);
+        search.Descend("", 0);
+        search.DropIgnored();
+        search.matches.Sort(string.CompareOrdinal);
+        return search.matches;
+    }
+
+    /// <summary>Splits at separators that are outside extended patterns; a colon is also safe inside brackets.</summary>
+    private static List<string> Split(string patterns, char separator)
+    {
+        List<string> pieces = [];
+        int start = 0, depth = 0;
+        for (int i = 0; i < patterns.Length; i++)
+        {
+            char c = patterns[i];
+            if (c == separator && depth == 0)
+            {
+                pieces.Add(patterns[start..i]);
+                start = i + 1;
+            }
+
+            bool opens = (c == '(' && i > 0 && patterns[i - 1] is '@' or '!' or '*' or '+' or '?' && patterns.IndexOf(')', i) > 0) || (c == '[' && separator == ':');
+            depth = Math.Max(0, depth + (opens ? 1 : c == ')' || (c == ']' && separator == ':') ? -1 : 0));
+            i += c == '\\' && i + 1 < patterns.Length && patterns[i + 1] != '/' ? 1 : 0;
+        }
+
+        pieces.Add(patterns[start..]);
+        return pieces;
+    }
+
+    /// <param name="prefix">The directory so far: empty, or ending in a slash.</param>
+    private void Descend(string prefix, int index)
+    {
+        LimitException.ProbeStack();
+        string component = components[index];
+        bool isLast = index == components.Count - 1;
+        if (component == "**" && context.Is(Shopt.GlobStar))
+        {
+            DescendAnyDepth(prefix, index);
+        }
+        else if (Glob.HasWildcards(component, context.Is(Shopt.ExtGlob)))
+        {
+            Glob glob = context.Plans.Glob(component, options | (context.Is(Shopt.DotGlob) ? 0 : GlobOptions.LeadingDot));
+            foreach (DirectoryEntry entry in List(prefix, withDots: component[0] == '.' && !context.Is(Shopt.GlobSkipDots)))
+            {
+                if (glob.IsMatch(entry.Name, context.Process.Termination) && (isLast || entry.Kind is not FileKind.Regular))
+                {
+                    Continue(prefix + entry.Name, index);
+                }
+            }
+        }
+        else if (prefix + Glob.Unescape(component) is var path && (!isLast || files.Stat(path, followLink: false, out _) == Errno.None))
+        {
+            Continue(path, index);
+        }
+    }
+
+    private void Continue(string path, int index)
+    {
+        if (index < components.Count - 1)
+        {
+            Descend(path + '/', index + 1);
+            return;
+        }
+
+        matches.Add(path);
+        context.Limits.CheckArray(matches.Count);
+    }
+
+    private void DescendAnyDepth(string prefix, int index)
+    {
+        while (index + 1 < components.Count && components[index + 1] == "**")
+        {
+            index++;
+        }
+
+        if (index == components.Count - 1 && prefix.Length > 0 && files.IsDirectory(prefix))
+        {
+            // a/** lists a/ itself, but */** lists a.
+            matches.Add(components.Take(index).Any(earlier => Glob.HasWildcards(earlier, extended: true)) ? prefix[..^1] : prefix);
+        }
+
+        Walk(prefix, index);
+    }
+
+    private void Walk(string prefix, int index)
+    {
+        LimitException.ProbeStack();
+        bool isLast = index == components.Count - 1;
+        if (!isLast)
+        {
+            Descend(prefix, index + 1);
+        }
+
+        foreach (DirectoryEntry entry in List(prefix, withDots: false))
+        {
+            if (entry.Name[0] == '.' && !context.Is(Shopt.DotGlob))
+            {
+                continue;
+            }
+
+            string path = prefix + entry.Name;
+            FileKind? kind = entry.Kind ?? (files.Stat(path, followLink: false, out FileStatus status) == Errno.None ? status.Kind : null);
+            if (isLast || (kind == FileKind.SymbolicLink && index == components.Count - 2 && components[^1].Length == 0))
+            {
+                Continue(path, index);
+            }
+
+            if (kind == FileKind.Directory)
+            {
+                Walk(path + '/', index);
+            }
+        }
+    }
+
+    private List<DirectoryEntry> List(string prefix, bool withDots)
+    {
+        context.Process.Termination.ThrowIfCancellationRequested();
+        if (files.Platform.Files.List(files.Resolve(prefix.Length == 0 ? "." : prefix), out List<DirectoryEntry> entries) != Errno.None)
+        {
+            return [];
+        }
+
+        return withDots ? [new(".", FileKind.Directory), new("..", FileKind.Directory), .. entries] : entries;
+    }
+
+    private void DropIgnored()
+    {
+        if (context.Value("GLOBIGNORE") is not { Length: > 0 } ignored)
+        {
+            return;
+        }
+
+        matches.RemoveAll(path => path[(path.LastIndexOf('/') + 1)..] is "." or "..");
+        foreach (string pattern in Split(ignored, ':'))
+        {
+            Glob glob = context.Plans.Glob(pattern, options | GlobOptions.Pathname);
+            matches.RemoveAll(path => glob.IsMatch(path, context.Process.Termination));
+        }
+    }
+}

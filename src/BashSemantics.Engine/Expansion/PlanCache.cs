@@ -1,0 +1,46 @@
+using BashSemantics.Engine.Patterns;
+
+namespace BashSemantics.Engine.Expansion;
+
+/// <summary>
+/// Remembers what was compiled from text that only appears at run time. Each text has one slot, so the size is fixed, and
+/// entries never change, so threads share it with no lock.
+/// </summary>
+internal sealed class PlanCache
+{
+    private const int Slots = 512, LongestText = 4096;
+    private Entry?[]? entries;
+
+    /// <param name="variant">Tells apart plans of one type for the same text, such as a pattern's options.</param>
+    public T? Find<T>(string text, int variant = 0)
+        where T : class =>
+        entries?[Slot(text, variant)] is { } entry && entry.Variant == variant && entry.Text == text ? entry.Plan as T : null;
+
+    public T Add<T>(string text, int variant, T plan)
+        where T : class
+    {
+        if (text.Length <= LongestText)
+        {
+            (entries ??= new Entry[Slots])[Slot(text, variant)] = new Entry(text, variant, plan);
+        }
+
+        return plan;
+    }
+
+    public Glob Glob(string pattern, GlobOptions options) =>
+        Find<Glob>(pattern, (int)options) ?? Add(pattern, (int)options, Patterns.Glob.Compile(pattern, options));
+
+    public PosixRegex Regex(string pattern, RegexFlags flags) =>
+        Find<PosixRegex>(pattern, (int)flags) ?? Add(pattern, (int)flags, PosixRegex.Compile(pattern, flags));
+
+    private static int Slot(string text, int variant) => (text.GetHashCode(StringComparison.Ordinal) + variant) & (Slots - 1);
+
+    private sealed class Entry(string text, int variant, object plan)
+    {
+        public string Text { get; } = text;
+
+        public int Variant { get; } = variant;
+
+        public object Plan { get; } = plan;
+    }
+}

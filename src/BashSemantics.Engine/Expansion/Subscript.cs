@@ -1,0 +1,71 @@
+using BashSemantics.Engine.State;
+using BashSemantics.Engine.Syntax;
+using BashSemantics.Engine.Text;
+
+namespace BashSemantics.Engine.Expansion;
+
+/// <summary>The text between an array's brackets. Only the array can tell whether it is arithmetic or a key.</summary>
+/// <param name="isExpanded">True where the text is data that must not be expanded again.</param>
+internal sealed class Subscript(Word word, bool isExpanded = false)
+{
+    private ArithmeticPlan? index;
+    private WordPlan? key;
+
+    public string Text => word.Text;
+
+    public bool IsAll => word.Text is "@" or "*";
+
+    /// <summary>For a subscript inside a value, as in <c>unset 'a[$i]'</c>.</summary>
+    public static Subscript Parse(ExpansionContext context, string text) =>
+        context.Plans.Find<Subscript>(text) ?? context.Plans.Add(text, 0, new Subscript(new Word(text)));
+
+    public static Subscript Expanded(string text) => new(new Word(text), isExpanded: true);
+
+    public string Key(ExpansionContext context) => isExpanded ? word.Text : (key ??= WordCompiler.Compile(context, word, WordContext.Key)).Text(context);
+
+    public long Index(ExpansionContext context) =>
+        isExpanded ? ArithmeticPlan.Evaluate(context, word.Text) : (index ??= new ArithmeticPlan(context, word)).Evaluate(context);
+
+    /// <summary>Evaluates the subscript once, for the kind of array that the variable is.</summary>
+    public Element Locate(ExpansionContext context, Variable? variable)
+    {
+        if (variable?.Has(VariableFlags.Associative) == true)
+        {
+            return new Element(Key(context), 0);
+        }
+
+        if (IsAll || word.Text.Length == 0)
+        {
+            return new Element(null, -1);
+        }
+
+        long position = Index(context);
+        return new Element(null, position >= 0 ? position : position + (variable?.Array is IndexedArray array ? array.End : 0));
+    }
+}
+
+/// <summary>A place in an array: a key, or else an index.</summary>
+internal readonly record struct Element(string? Key, long Index)
+{
+    public bool IsValid => Key is null ? Index >= 0 : Key.Length > 0;
+
+    public string? In(Variable? variable) => variable?.Array switch
+    {
+        IndexedArray indexed => indexed[Index],
+        AssociativeArray associative => associative[Key ?? Integers.ToText(Index)],
+        _ => Key is null && Index == 0 ? variable?.Text : null,
+    };
+
+    /// <summary>Null removes the element.</summary>
+    public void Store(ShellArray array, string? value)
+    {
+        if (array is IndexedArray indexed)
+        {
+            indexed[Index] = value;
+        }
+        else
+        {
+            ((AssociativeArray)array)[Key ?? Integers.ToText(Index)] = value;
+        }
+    }
+}

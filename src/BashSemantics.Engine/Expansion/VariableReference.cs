@@ -1,0 +1,38 @@
+using BashSemantics.Engine.State;
+using BashSemantics.Engine.Syntax;
+using BashSemantics.Engine.Text;
+
+namespace BashSemantics.Engine.Expansion;
+
+/// <summary>A variable or one of its elements, as a builtin's operand or a nameref's value names it.</summary>
+internal readonly record struct VariableReference(Name Name, Subscript? Subscript = null)
+{
+    /// <param name="keyIsData">Whether the key of an associative array is everything up to the last bracket, taken as it is.</param>
+    public static bool TryParse(ExpansionContext context, string text, out VariableReference reference, bool keyIsData = false)
+    {
+        int length = Identifiers.Length(text);
+        reference = default;
+        if (length == 0 || (length < text.Length && (text[length] != '[' || text[^1] != ']' || text.Length == length + 2)))
+        {
+            return false;
+        }
+
+        reference = new VariableReference(Name.Of(text[..length]));
+        if (length == text.Length)
+        {
+            return true;
+        }
+
+        string inside = text[(length + 1)..^1];
+        if ((keyIsData || context.Is(Shopt.Assoc_Expand_Once)) && context.Find(reference.Name)?.Has(VariableFlags.Associative) == true)
+        {
+            reference = reference with { Subscript = Subscript.Expanded(inside) };
+            return true;
+        }
+
+        reference = reference with { Subscript = Subscript.Parse(context, inside) };
+        return AssignmentShape.SubscriptEnd(text, length) == text.Length - 1;
+    }
+
+    public override string ToString() => Subscript is null ? Name.Text : $"{Name}[{Subscript.Text}]";
+}

@@ -1,0 +1,59 @@
+namespace BashSemantics.Engine.Expansion;
+
+/// <summary>A word, or a piece of one, compiled once. Plans hold no shell's state, so shells on any thread share them.</summary>
+internal abstract class WordPlan
+{
+    /// <summary>The text, if it never varies.</summary>
+    public virtual string? Constant => null;
+
+    /// <summary>Whether the word always makes exactly one field, which is its <see cref="Text"/>.</summary>
+    public virtual bool IsOneField => false;
+
+    /// <summary>Whether it can expand to a list, as <c>$@</c> does.</summary>
+    public virtual bool MayBeList => false;
+
+    /// <summary>Whether expanding it changes nothing, so a fast path may look at it and then give up.</summary>
+    public virtual bool IsRepeatable => false;
+
+    /// <summary>Expands with no splitting or globbing, as in an assignment.</summary>
+    public abstract string Text(ExpansionContext context);
+
+    public virtual Scalar Value(ExpansionContext context) => Text(context);
+
+    public abstract void AppendTo(FieldBuilder builder);
+
+    public virtual void AddFields(ExpansionContext context, FieldList fields) => FieldBuilder.Split(context, this, fields);
+
+    public static FieldList Expand(ExpansionContext context, WordPlan[] words)
+    {
+        var fields = new FieldList(words.Length);
+        foreach (WordPlan word in words)
+        {
+            word.AddFields(context, fields);
+        }
+
+        return fields;
+    }
+}
+
+/// <summary>An expansion whose result is one string.</summary>
+internal abstract class ScalarPlan(bool quoted) : WordPlan
+{
+    public sealed override bool IsOneField => quoted;
+
+    public static void AddFields(ExpansionContext context, string value, bool quoted, FieldList fields)
+    {
+        if (quoted || context.Separators.LeaveWhole(value))
+        {
+            fields.Add(value);
+        }
+        else if (value.Length > 0)
+        {
+            FieldBuilder.Split(context, value, fields);
+        }
+    }
+
+    public sealed override void AppendTo(FieldBuilder builder) => builder.Append(Text(builder.Context), quoted);
+
+    public sealed override void AddFields(ExpansionContext context, FieldList fields) => AddFields(context, Text(context), quoted, fields);
+}

@@ -1,0 +1,138 @@
+namespace BashSemantics.Engine.State;
+
+/// <summary>
+/// A hash table that lists its keys in bash's order, which scripts print. That order follows from the hash (32-bit FNV-1 over
+/// signed bytes), from new keys going to the front of their bucket, and from growing fourfold at two keys a bucket.
+/// </summary>
+internal sealed class AssociativeArray(int bucketCount = 1024) : ShellArray
+{
+    /// <summary>Links count from 1, so that 0 ends a chain.</summary>
+    private int[] buckets = new int[bucketCount];
+    private Entry[] entries = new Entry[4];
+    private int used, free;
+
+    public override string? First
+    {
+        get => this["0"];
+        set => this["0"] = value;
+    }
+
+    /// <summary>Setting null removes the key.</summary>
+    public string? this[string key]
+    {
+        get => LinkTo(key, Hash(key)) is > 0 and int found ? entries[found].Value : null;
+        set
+        {
+            uint hash = Hash(key);
+            ref int link = ref LinkTo(key, hash);
+            int found = link;
+            if (found > 0 && value is not null)
+            {
+                entries[found].Value = value;
+            }
+            else if (found > 0)
+            {
+                link = entries[found].Next;
+                entries[found] = new Entry { Next = free };
+                free = found;
+                Count--;
+            }
+            else if (value is not null)
+            {
+                Insert(new Entry { Key = key, Value = value, Hash = hash });
+            }
+        }
+    }
+
+    public override ArraySegment<string> Values() => List(keys: false);
+
+    public override string[] Keys() => List(keys: true);
+
+    public override ShellArray Clone() => Copy();
+
+    public AssociativeArray Copy() =>
+        new(0) { buckets = (int[])buckets.Clone(), entries = (Entry[])entries.Clone(), used = used, free = free, Count = Count };
+
+    private static uint Hash(string key)
+    {
+        uint hash = 2166136261;
+        foreach (char c in key)
+        {
+            hash = (hash * 16777619) ^ (uint)(sbyte)c;
+        }
+
+        return hash;
+    }
+
+    private ref int LinkTo(string key, uint hash)
+    {
+        ref int link = ref buckets[hash & (buckets.Length - 1)];
+        while (link > 0 && (entries[link].Hash != hash || entries[link].Key != key))
+        {
+            link = ref entries[link].Next;
+        }
+
+        return ref link;
+    }
+
+    private void Insert(Entry entry)
+    {
+        if (Count >= buckets.Length * 2)
+        {
+            Grow();
+        }
+
+        int slot = free > 0 ? free : ++used;
+        if (slot == entries.Length)
+        {
+            Array.Resize(ref entries, slot * 2);
+        }
+
+        free = entries[slot].Next;
+        entries[slot] = entry;
+        PutInFront(slot);
+        Count++;
+    }
+
+    private void Grow()
+    {
+        int[] old = buckets;
+        buckets = new int[old.Length * 4];
+        foreach (int head in old)
+        {
+            for (int slot = head, next; slot > 0; slot = next)
+            {
+                next = entries[slot].Next;
+                PutInFront(slot);
+            }
+        }
+    }
+
+    private void PutInFront(int slot)
+    {
+        ref int head = ref buckets[entries[slot].Hash & (buckets.Length - 1)];
+        entries[slot].Next = head;
+        head = slot;
+    }
+
+    private string[] List(bool keys)
+    {
+        string[] items = new string[Count];
+        for (int bucket = 0, count = 0; count < items.Length; bucket++)
+        {
+            for (int slot = buckets[bucket]; slot > 0; slot = entries[slot].Next)
+            {
+                items[count++] = keys ? entries[slot].Key : entries[slot].Value;
+            }
+        }
+
+        return items;
+    }
+
+    private struct Entry
+    {
+        public string Key, Value;
+        public uint Hash;
+        public int Next;
+    }
+}

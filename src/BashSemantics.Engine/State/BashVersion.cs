@@ -1,0 +1,8 @@
+namespace BashSemantics.Engine.State;
+
+/// <summary>The release of bash whose behaviour the engine has, which scripts test for.</summary>
+internal static class BashVersion
+{
+    public const string Major = "5", Minor = "2", Patch = "15";
+    public const string Short = $"{Major}.{Minor}", WithPatch = $"{Short}.{Patch}", Full = $"{WithPatch}(1)-release";
+}

@@ -1,0 +1,30 @@
+namespace BashSemantics.Engine.State;
+
+internal enum FrameKind { Script, Sourced, Function }
+
+/// <summary>One entry of <c>FUNCNAME</c>, <c>BASH_SOURCE</c> and <c>BASH_LINENO</c>. Forks share the chain.</summary>
+internal sealed class CallFrame(FrameKind kind, string name, string source, int callLine, ArraySegment<string> arguments, CallFrame? caller)
+{
+    public FrameKind Kind { get; } = kind;
+
+    public string Name { get; } = name;
+
+    public string Source { get; } = source;
+
+    public int CallLine { get; } = callLine;
+
+    public ArraySegment<string> Arguments { get; } = arguments;
+
+    public CallFrame? Caller { get; } = caller;
+
+    public List<CallFrame> Stack()
+    {
+        List<CallFrame> frames = [];
+        for (CallFrame? frame = this; frame is not null; frame = frame.Caller)
+        {
+            frames.Add(frame);
+        }
+
+        return frames;
+    }
+}

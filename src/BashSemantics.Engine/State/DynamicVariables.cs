@@ -1,0 +1,137 @@
+using System.Security.Cryptography;
+using BashSemantics.Engine.Text;
+
+namespace BashSemantics.Engine.State;
+
+/// <summary>The variables whose value is computed when read. Once unset, or hidden by a local, the name is ordinary.</summary>
+internal static class DynamicVariables
+{
+    public static void Declare(VariableTable variables)
+    {
+        Declare(variables, VariableFlags.None, "_ LINENO SECONDS BASH_COMMAND BASH_SUBSHELL BASH_ARGV0 EPOCHSECONDS EPOCHREALTIME");
+        Declare(variables, VariableFlags.Integer, "RANDOM SRANDOM BASHPID HISTCMD");
+        Declare(variables, VariableFlags.ReadOnly, "SHELLOPTS BASHOPTS");
+        Declare(variables, VariableFlags.Indexed, "FUNCNAME BASH_SOURCE BASH_LINENO BASH_ARGC BASH_ARGV PIPESTATUS DIRSTACK GROUPS");
+        Declare(variables, VariableFlags.Associative, "BASH_ALIASES BASH_CMDS");
+    }
+
+    /// <summary>A copy of the variable that holds its value of the moment.</summary>
+    public static Variable Read(ShellState shell, Variable variable)
+    {
+        var copy = new Variable(variable.Name, variable.Scope, stamp: null) { Flags = variable.Flags & ~VariableFlags.Dynamic };
+        string name = variable.Name.Text;
+        if (ReadNumber(shell, name) is long number)
+        {
+            copy.Set(number);
+        }
+        else if (ReadArray(shell, name) is { } array)
+        {
+            copy.Set(array);
+        }
+        else
+        {
+            copy.Set(ReadText(shell, name));
+        }
+
+        return copy;
+    }
+
+    /// <summary>Takes the value that was assigned to a copy from <see cref="Read"/>. Most of the variables ignore it.</summary>
+    public static void Write(ShellState shell, Variable copy)
+    {
+        long number = Integers.TryParse(copy.Text, out long parsed) ? parsed : 0;
+        switch (copy.Name.Text)
+        {
+            case "RANDOM":
+                shell.Random.Seed(number);
+                break;
+            case "SECONDS":
+                shell.SecondsOrigin = DateTimeOffset.UtcNow.ToUnixTimeSeconds() - number;
+                break;
+            case "BASH_SUBSHELL":
+                shell.SubshellLevel = (int)number;
+                break;
+            case "BASH_ARGV0":
+                shell.ScriptName = copy.Text ?? "";
+                break;
+            case "BASH_ALIASES":
+                shell.Aliases = copy.Array as AssociativeArray;
+                break;
+            case "BASH_CMDS":
+                shell.HashedCommands = HashedCommands.FromPaths((AssociativeArray)copy.EnsureArray());
+                break;
+            case "DIRSTACK" when copy.Array?.Count == shell.DirectoryStack.Length + 1:
+                shell.DirectoryStack = [.. copy.Array.Values()[1..]];
+                break;
+        }
+    }
+
+    private static void Declare(VariableTable variables, VariableFlags flags, string names)
+    {
+        foreach (string name in names.Split(' '))
+        {
+            variables.Bind(0, Name.Of(name)).Flags |= flags | VariableFlags.Dynamic;
+        }
+    }
+
+    private static long? ReadNumber(ShellState shell, string name) => name switch
+    {
+        "LINENO" => shell.Line,
+        "RANDOM" => shell.Random.Next(),
+        "SRANDOM" => SecureRandom(),
+        "SECONDS" => DateTimeOffset.UtcNow.ToUnixTimeSeconds() - shell.SecondsOrigin,
+        "EPOCHSECONDS" => DateTimeOffset.UtcNow.ToUnixTimeSeconds(),
+        "BASHPID" => shell.Process.Id,
+        "BASH_SUBSHELL" => shell.SubshellLevel,
+        "HISTCMD" => 0,
+        _ => null,
+    };
+
+    private static string? ReadText(ShellState shell, string name) => name switch
+    {
+        "_" => shell.LastArgument,
+        "BASH_ARGV0" => shell.ScriptName,
+        "BASH_COMMAND" => shell.CommandText,
+        "EPOCHREALTIME" => Integers.ToText((DateTime.UtcNow - DateTime.UnixEpoch).Ticks / 10) is var digits ? digits.Insert(digits.Length - 6, ".") : null,
+        "SHELLOPTS" => string.Join(':', Array.FindAll(OptionNames.Set, option => shell.Is(OptionNames.FindSet(option)))),
+        "BASHOPTS" => string.Join(':', OptionNames.Shopts.Where((_, index) => shell.Is((Shopt)index)).Order(StringComparer.Ordinal)),
+        _ => null,
+    };
+
+    private static ShellArray? ReadArray(ShellState shell, string name) => name switch
+    {
+        "PIPESTATUS" => shell.PipeStatus is { } statuses ? Numbers(statuses) : Numbers([shell.CommandStatus]),
+        "FUNCNAME" => shell.Variables.FunctionScope > 0 ? Frames(shell, frame => frame.Name) : null,
+        "BASH_SOURCE" => Frames(shell, frame => frame.Source),
+        "BASH_LINENO" => Frames(shell, frame => Integers.ToText(frame.CallLine)),
+        "BASH_ARGC" => new IndexedArray([.. DebuggedArguments(shell).Select(arguments => Integers.ToText(arguments.Count))]),
+        "BASH_ARGV" => new IndexedArray([.. DebuggedArguments(shell).SelectMany(arguments => arguments.AsEnumerable().Reverse())]),
+        "DIRSTACK" => new IndexedArray([shell.WorkingDirectory, .. shell.DirectoryStack]),
+        "GROUPS" => new IndexedArray([.. shell.Platform.Machine.Groups.Select(group => Integers.ToText(group))]),
+        "BASH_ALIASES" => shell.Aliases?.Copy() ?? new AssociativeArray(64),
+        "BASH_CMDS" => shell.HashedCommands?.Paths.Copy() ?? new AssociativeArray(256),
+        _ => null,
+    };
+
+    private static uint SecureRandom() => BitConverter.ToUInt32(RandomNumberGenerator.GetBytes(sizeof(uint)));
+
+    private static IndexedArray Numbers(int[] numbers)
+    {
+        var array = new IndexedArray();
+        foreach (int number in numbers)
+        {
+            array.Add(Integers.ToText(number));
+        }
+
+        return array;
+    }
+
+    private static IndexedArray Frames(ShellState shell, Converter<CallFrame, string> field) => new([.. shell.Frame?.Stack().ConvertAll(field) ?? []]);
+
+    /// <summary>Functions show their arguments only under <c>extdebug</c>; a file sourced with none shows its own name.</summary>
+    private static IEnumerable<ArraySegment<string>> DebuggedArguments(ShellState shell) =>
+        (shell.Frame?.Stack() ?? [])
+        .Where(frame => frame.Kind != FrameKind.Script && (shell.Is(Shopt.ExtDebug) || (frame.Kind == FrameKind.Sourced && frame.Arguments.Count == 0)))
+        .Select(frame => frame.Kind == FrameKind.Sourced && frame.Arguments.Count == 0 ? new[] { frame.Source } : frame.Arguments)
+        .Append(shell.StartingArguments);
+}

@@ -1,0 +1,162 @@
+using BashSemantics.Engine.Text;
+
+namespace BashSemantics.Engine.State;
+
+/// <summary>A plain array with null for a gap, until an index far past the others turns it into a dictionary.</summary>
+internal sealed class IndexedArray : ShellArray
+{
+    private const int FreeSlots = 1024, SlotsPerElement = 16;
+    private string?[] dense = [];
+    private Dictionary<long, string>? sparse;
+
+    public IndexedArray()
+    {
+    }
+
+    /// <summary>Takes over the storage, whose first <paramref name="count"/> slots hold the elements.</summary>
+    public IndexedArray(string[] storage, int count) => (dense, Count, End) = (storage, count, count);
+
+    public IndexedArray(params string[] elements)
+        : this(elements, elements.Length)
+    {
+    }
+
+    /// <summary>One past the highest index.</summary>
+    public long End { get; private set; }
+
+    public override string? First
+    {
+        get => this[0];
+        set => this[0] = value;
+    }
+
+    /// <summary>Setting null removes the element.</summary>
+    public string? this[long index]
+    {
+        get => (ulong)index < (ulong)dense.Length ? dense[index] : sparse?.GetValueOrDefault(index);
+        set
+        {
+            if (value is null)
+            {
+                Remove(index);
+            }
+            else if ((ulong)index < (ulong)dense.Length || TryGrow(index))
+            {
+                Count += dense[index] is null ? 1 : 0;
+                dense[index] = value;
+                End = Math.Max(End, index + 1);
+            }
+            else
+            {
+                sparse![index] = value;
+                Count = sparse.Count;
+                End = Math.Max(End, index == long.MaxValue ? index : index + 1);
+            }
+        }
+    }
+
+    public void Add(string value) => this[End] = value;
+
+    public override ArraySegment<string> Values() => sparse is null && Count == End ? new ArraySegment<string>(dense!, 0, Count) : ValuesFrom(0);
+
+    /// <summary>The elements whose index is at least <paramref name="start"/>.</summary>
+    public ArraySegment<string> ValuesFrom(long start)
+    {
+        if (sparse is null && Count == End)
+        {
+            return new ArraySegment<string>(dense!, 0, Count).Slice((int)Math.Min(start, Count));
+        }
+
+        string[] values = new string[Count];
+        int count = 0;
+        foreach (long index in Indices())
+        {
+            if (index >= start)
+            {
+                values[count++] = this[index]!;
+            }
+        }
+
+        return new ArraySegment<string>(values, 0, count);
+    }
+
+    public long[] Indices()
+    {
+        long[] indices = new long[Count];
+        sparse?.Keys.CopyTo(indices, 0);
+        if (sparse is not null)
+        {
+            Array.Sort(indices);
+            return indices;
+        }
+
+        for (int index = 0, count = 0; count < Count; index++)
+        {
+            if (dense[index] is not null)
+            {
+                indices[count++] = index;
+            }
+        }
+
+        return indices;
+    }
+
+    public override string[] Keys()
+    {
+        long[] indices = Indices();
+        string[] keys = new string[indices.Length];
+        for (int i = 0; i < keys.Length; i++)
+        {
+            keys[i] = Integers.ToText(indices[i]);
+        }
+
+        return keys;
+    }
+
+    public override ShellArray Clone() =>
+        new IndexedArray { dense = (string?[])dense.Clone(), sparse = sparse is null ? null : new(sparse), Count = Count, End = End };
+
+    private bool TryGrow(long index)
+    {
+        if (sparse is null && (ulong)index < FreeSlots + ((ulong)Count * SlotsPerElement))
+        {
+            Array.Resize(ref dense, (int)Math.Max(index + 1, Math.Max(4, dense.Length * 2L)));
+            return true;
+        }
+
+        if (sparse is null)
+        {
+            Dictionary<long, string> elements = [];
+            foreach (long existing in Indices())
+            {
+                elements[existing] = dense[existing]!;
+            }
+
+            (sparse, dense) = (elements, []);
+        }
+
+        return false;
+    }
+
+    private void Remove(long index)
+    {
+        if (this[index] is null)
+        {
+            return;
+        }
+
+        Count--;
+        if (sparse is null)
+        {
+            dense[index] = null;
+            while (End > 0 && dense[End - 1] is null)
+            {
+                End--;
+            }
+        }
+        else if (sparse.Remove(index) && index >= End - 1)
+        {
+            End = sparse.ContainsKey(index - 1) ? index : Count == 0 ? 0 : sparse.Keys.Max() + 1;
+        }
+    }
+}

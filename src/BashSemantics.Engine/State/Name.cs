@@ -1,0 +1,45 @@
+using System.Collections.Concurrent;
+using BashSemantics.Engine.Text;
+
+namespace BashSemantics.Engine.State;
+
+/// <summary>The interned name of a variable or function. Its number indexes every shell's tables, so a lookup hashes nothing.</summary>
+internal sealed class Name
+{
+    private static readonly ConcurrentDictionary<string, Name> Interned = new(concurrencyLevel: 2, capacity: 512);
+    private static int count;
+
+    private Name(string text)
+    {
+        Text = text;
+        Id = Interlocked.Increment(ref count);
+        IsIdentifier = Identifiers.IsValid(text);
+        IsWatched = text is "PATH" or "OPTIND" or "LC_ALL" or "LC_CTYPE" or "LANG" or "POSIXLY_CORRECT" or "GLOBIGNORE" or "BASH_XTRACEFD";
+    }
+
+    public string Text { get; }
+
+    public int Id { get; }
+
+    public bool IsIdentifier { get; }
+
+    /// <summary>Whether the shell reacts when this variable changes: see <see cref="VariableEffects"/>.</summary>
+    public bool IsWatched { get; }
+
+    public static Name Of(string text) => Find(text) ?? Interned.GetOrAdd(text, new Name(text));
+
+    /// <summary>For lookups: a name that was never interned is defined in no shell.</summary>
+    public static Name? Find(string text) => Interned.TryGetValue(text, out Name? name) ? name : null;
+
+    public override string ToString() => Text;
+}
+
+/// <summary>The variables that the engine reads on busy paths.</summary>
+internal static class Names
+{
+    public static readonly Name Ifs = Name.Of("IFS");
+    public static readonly Name Path = Name.Of("PATH");
+    public static readonly Name Reply = Name.Of("REPLY");
+    public static readonly Name Rematch = Name.Of("BASH_REMATCH");
+    public static readonly Name FunctionNesting = Name.Of("FUNCNEST");
+}

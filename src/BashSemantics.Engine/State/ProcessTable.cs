@@ -1,0 +1,90 @@
+using BashSemantics.Engine.Platform;
+
+namespace BashSemantics.Engine.State;
+
+/// <summary>
+/// The programs and threads that one session has running, so that <c>kill</c> can find them and the host can stop them.
+/// A subshell that runs on its parent's thread is reached through the parent.
+/// </summary>
+internal sealed class ProcessTable
+{
+    /// <summary>Above any id that Linux, macOS or Windows gives out in practice.</summary>
+    public const int FirstLogicalId = 1 << 30;
+
+    private readonly List<Member> members = [];
+
+    /// <summary>A random start keeps the ids of concurrent sessions and hosts apart, so <c>/tmp/x.$$</c> is unique.</summary>
+    private int lastId = Random.Shared.Next(FirstLogicalId);
+
+    public int NextId() => FirstLogicalId | (Interlocked.Increment(ref lastId) & (FirstLogicalId - 1));
+
+    /// <summary>Call before starting what will be added.</summary>
+    public void CheckRoom(ShellLimits limits)
+    {
+        lock (members)
+        {
+            if (members.Count >= limits.LiveJobs || members.Count % 64 == 63)
+            {
+                members.RemoveAll(member => member.Process.Exit is not null);
+                limits.CheckJobs(members.Count + 1);
+            }
+        }
+    }
+
+    public void Add(IChildProcess process, object group)
+    {
+        lock (members)
+        {
+            members.Add(new Member(process, group));
+        }
+    }
+
+    public void Remove(IChildProcess process)
+    {
+        lock (members)
+        {
+            members.RemoveAll(member => member.Process == process);
+        }
+    }
+
+    public IChildProcess? Find(int id)
+    {
+        foreach (IChildProcess process in Running(group: null))
+        {
+            if ((process is LogicalProcess logical ? logical.FindInForeground(id) : process.Id == id ? process : null) is { } found)
+            {
+                return found;
+            }
+        }
+
+        return null;
+    }
+
+    /// <param name="group">Null for every group.</param>
+    public List<IChildProcess> Running(object? group)
+    {
+        lock (members)
+        {
+            members.RemoveAll(member => member.Process.Exit is not null);
+            return members.FindAll(member => group is null || member.Group == group).ConvertAll(member => member.Process);
+        }
+    }
+
+    /// <param name="group">Null for every group.</param>
+    public void SignalAll(object? group, int signal)
+    {
+        foreach (IChildProcess process in Running(group))
+        {
+            if (process is LogicalProcess logical)
+            {
+                logical.SignalForeground(signal);
+            }
+            else
+            {
+                process.Signal(signal);
+            }
+        }
+    }
+
+    private sealed record Member(IChildProcess Process, object Group);
+}

@@ -1,0 +1,28 @@
+namespace BashSemantics.Engine.State;
+
+/// <summary><c>$RANDOM</c>: the Park-Miller generator, folded to 15 bits, never giving the same number twice running.</summary>
+internal struct RandomSequence
+{
+    private uint state;
+    private int last;
+    private bool seeded;
+
+    public void Seed(long seed) => (state, last, seeded) = ((uint)seed, 0, true);
+
+    public int Next()
+    {
+        if (!seeded)
+        {
+            Seed(Random.Shared.Next());
+        }
+
+        int previous = last;
+        while (last == previous)
+        {
+            state = (uint)((state == 0 ? 123459876UL : state) * 16807 % int.MaxValue);
+            last = (int)(((state >> 16) ^ state) & 0x7FFF);
+        }
+
+        return last;
+    }
+}

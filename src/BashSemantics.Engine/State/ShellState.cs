@@ -1,0 +1,214 @@
+using System.Runtime.CompilerServices;
+using BashSemantics.Engine.Platform;
+using BashSemantics.Engine.Syntax;
+
+namespace BashSemantics.Engine.State;
+
+/// <summary>
+/// All that bash keeps per process. It is data: the rules live in the layers above. Whatever a fork shares is immutable or
+/// copied on write, so forking is little more than copying these fields.
+/// </summary>
+internal class ShellState : IParserContext
+{
+    private RandomSequence random;
+    private FileContext files;
+    private SetOptions options = SetOptions.Default;
+    private ulong shopts = OptionNames.DefaultShopts;
+    private TrapTable traps = TrapTable.Empty;
+    private JobTable? jobs;
+
+    protected ShellState(FileContext files, LogicalProcess process, ShellLimits limits)
+    {
+        this.files = files;
+        (Process, MainProcess, Limits, WorkingDirectory) = (process, process, limits, files.Directory);
+        Variables = new VariableTable(this, Ownership);
+        Functions = new FunctionTable(Ownership);
+        Output = new ShellOutput(this);
+    }
+
+    public Ownership Ownership { get; private set; } = new();
+
+    public VariableTable Variables { get; private set; }
+
+    public FunctionTable Functions { get; private set; }
+
+    public ShellOutput Output { get; private set; }
+
+    public LogicalProcess Process { get; private set; }
+
+    /// <summary>The process that <c>$$</c> names.</summary>
+    public LogicalProcess MainProcess { get; set; }
+
+    public ShellLimits Limits { get; set; }
+
+    public IPlatform Platform => files.Platform;
+
+    /// <summary>Whoever reaches for files could see the order of output, so this flushes it first.</summary>
+    public FileContext Files
+    {
+        get
+        {
+            Output.Flush();
+            return files;
+        }
+    }
+
+    public TrapTable Traps
+    {
+        get => traps;
+        set
+        {
+            traps = value;
+            (Process.Ignored, Process.Caught) = (value.Ignored | (Process.Ignored & ~value.Caught & IgnoredOnEntry), value.Caught);
+            SetFlag(SetOptions.DebugTrap, value[TrapTable.Debug] is { Length: > 0 });
+        }
+    }
+
+    /// <summary>Signals that were ignored when the shell started, which a script cannot trap.</summary>
+    public ulong IgnoredOnEntry { get; set; }
+
+    /// <summary><c>$0</c></summary>
+    public string ScriptName { get; set; } = "bash";
+
+    /// <summary><c>$1</c> and on. The storage is never written, so <c>shift</c> is a slice.</summary>
+    public ArraySegment<string> Arguments { get; set; } = Array.Empty<string>();
+
+    public ArraySegment<string> StartingArguments { get; set; } = Array.Empty<string>();
+
+    /// <summary><c>$?</c></summary>
+    public int Status { get; set; }
+
+    /// <summary><c>PIPESTATUS</c> after a pipeline; null after a single command, which leaves <see cref="CommandStatus"/>.</summary>
+    public int[]? PipeStatus { get; set; }
+
+    public int CommandStatus { get; set; }
+
+    /// <summary><c>$_</c></summary>
+    public string LastArgument { get; set; } = "";
+
+    /// <summary>The process that <c>$!</c> names.</summary>
+    public IChildProcess? LastBackground { get; set; }
+
+    public JobTable Jobs => jobs ??= new JobTable(this);
+
+    /// <summary>How many commands the shell has read, for a prompt.</summary>
+    public int CommandNumber { get; set; }
+
+    /// <summary>What <c>$-</c> shows beside the options: <c>c</c>, <c>s</c>, <c>i</c> or <c>r</c>.</summary>
+    public string InvocationLetters { get; set; } = "";
+
+    public int Line { get; set; }
+
+    /// <summary>The command that is running.</summary>
+    public Command? Command { get; set; }
+
+    /// <summary>While a trap runs, the command that it interrupted.</summary>
+    public Command? TrappedCommand { get; set; }
+
+    /// <summary><c>$BASH_COMMAND</c></summary>
+    public string CommandText => (TrappedCommand ?? Command) is { } command ? CommandHeading.Of(command) : "";
+
+    public CallFrame? Frame { get; set; }
+
+    public int SubshellLevel { get; set; }
+
+    public ref RandomSequence Random => ref random;
+
+    public long SecondsOrigin { get; set; } = DateTimeOffset.UtcNow.ToUnixTimeSeconds();
+
+    /// <summary>Whether the locale counts bytes; otherwise text is UTF-8.</summary>
+    public bool UsesBytes { get; set; }
+
+    /// <summary>The directory by the path that <c>cd</c> took, links and all.</summary>
+    public string WorkingDirectory { get; set; }
+
+    /// <summary>What <c>pushd</c> saved, newest first. Replaced, never changed.</summary>
+    public string[] DirectoryStack { get; set; } = [];
+
+    /// <summary>Replaced, never changed.</summary>
+    public AssociativeArray? Aliases { get; set; }
+
+    public HashedCommands? HashedCommands { get; set; }
+
+    /// <summary>What <c>ulimit</c> changed. Replaced, never changed.</summary>
+    public IReadOnlyDictionary<Resource, ResourceLimit>? ResourceLimits { get; set; }
+
+    /// <summary>Inherited <c>name=value</c> entries whose names no variable can have. Programs get them back.</summary>
+    public string[] ForeignEnvironment { get; set; } = [];
+
+    /// <summary>How far <c>getopts</c> is into a group of letters.</summary>
+    public int OptionLetterOffset { get; set; }
+
+    public int TraceDescriptor { get; set; } = 2;
+
+    bool IParserContext.ExtendedGlob => Is(Shopt.ExtGlob);
+
+    bool IParserContext.Posix => Is(SetOptions.Posix);
+
+    bool IParserContext.ExpandsAliases => Aliases?.Count > 0 && Is(Shopt.Expand_Aliases);
+
+    /// <summary>The file that error messages name.</summary>
+    public string SourceName => Frame?.Source is { Length: > 0 } source ? source : ScriptName;
+
+    public SetOptions Options => options;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool Is(SetOptions any) => (options & any) != 0;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool Is(Shopt option) => (shopts & (1UL << (int)option)) != 0;
+
+    /// <summary>Sets only the flag; <see cref="OptionChanges"/> also applies what follows from it.</summary>
+    public void SetFlag(SetOptions option, bool on) => options = on ? options | option : options & ~option;
+
+    public void SetFlag(Shopt option, bool on) => shopts = on ? shopts | (1UL << (int)option) : shopts & ~(1UL << (int)option);
+
+    /// <summary>Looks without flushing output.</summary>
+    public OpenFile? Descriptor(int number) => files.Descriptors[number];
+
+    /// <summary>The text of one of the shell's own variables, such as <c>HOME</c>.</summary>
+    public string? Value(string name) => Name.Find(name) is { } known ? Variables[known]?.Text : null;
+
+    public void Report(string message) => Report(Line, message);
+
+    public void Report(int line, string message) => Output.Write(2, $"{SourceName}: line {line}: {message}\n");
+
+    /// <summary>Reports an error that drops the current command; throw the result.</summary>
+    public ShellAbortException Abort(string? message)
+    {
+        if (message is not null)
+        {
+            Report(message);
+        }
+
+        return new ShellAbortException(Is(SetOptions.Posix) ? AbortScope.Shell : AbortScope.Command, Is(SetOptions.Posix) ? FatalStatus : 1);
+    }
+
+    /// <summary>Reports an error that ends the shell; throw the result.</summary>
+    public ShellAbortException Fatal(string message)
+    {
+        Report(message);
+        return new ShellAbortException(AbortScope.Shell, FatalStatus);
+    }
+
+    string? IParserContext.FindAlias(string name) => Aliases?[name];
+
+    void IParserContext.Warn(int line, string message) => Report(line, $"warning: {message}");
+
+    /// <summary>Turns a memberwise clone into a process of its own.</summary>
+    protected virtual void SeparateFromParent(ForkKind kind)
+    {
+        files = Files.Copy();
+        Ownership = Ownership.Fork(kind);
+        Variables = Variables.Fork(this, Ownership);
+        Functions = Functions.Fork(Ownership);
+        Output = new ShellOutput(this);
+        Process = Process.CreateChild();
+        Traps = traps.ForSubshell(Is(SetOptions.ErrTrace), Is(SetOptions.FuncTrace));
+        random = default;
+        jobs = jobs?.ForSubshell(this);
+    }
+
+    // `bash -c ': ${x?}'` exits with 127, but a script or a subshell with 1.
+    private int FatalStatus => InvocationLetters.Contains('c', StringComparison.Ordinal) && Process == MainProcess && !Is(SetOptions.ErrExit) ? 127 : 1;
+}

@@ -1,0 +1,170 @@
+using System.Runtime.CompilerServices;
+using System.Text;
+using BashSemantics.Engine.Text;
+
+namespace BashSemantics.Engine.State;
+
+[Flags]
+internal enum VariableFlags : ushort
+{
+    None = 0,
+    Indexed = 1,
+    Associative = 2,
+    Integer = 4,
+    NameRef = 8,
+    ReadOnly = 16,
+    Trace = 32,
+    Exported = 64,
+    Capitalized = 128,
+    Lowercase = 256,
+    Uppercase = 512,
+
+    /// <summary>Bound by <c>x=1 command</c>.</summary>
+    Temporary = 1024,
+
+    /// <summary>Computed by <see cref="DynamicVariables"/>.</summary>
+    Dynamic = 2048,
+
+    /// <summary>A copy of <see cref="Name.IsWatched"/>, so that one test tells whether an assignment is plain.</summary>
+    Watched = 4096,
+
+    Array = Indexed | Associative,
+    ChangesCase = Capitalized | Lowercase | Uppercase,
+    Declarable = Array | Integer | NameRef | ReadOnly | Trace | Exported | ChangesCase,
+    Indirect = NameRef | Dynamic,
+    AltersAssignment = Array | Integer | NameRef | ReadOnly | ChangesCase | Dynamic | Watched,
+}
+
+/// <summary>One binding of a name. Only its <see cref="VariableTable"/> may hand it out for writing.</summary>
+internal sealed class Variable(Name name, int scope, object? stamp)
+{
+    private const int ShortestBufferedText = 256;
+    private const string Letters = "aAinrtxclu";
+    private string? text;
+
+    /// <summary>The array, the buffer of a string that is being appended to, or the name that a nameref holds.</summary>
+    private object? content;
+
+    public Name Name { get; } = name;
+
+    /// <summary>0 for a global.</summary>
+    public int Scope { get; } = scope;
+
+    public object? Stamp { get; } = stamp;
+
+    /// <summary>The binding that this one hides.</summary>
+    public Variable? Outer { get; set; }
+
+    public VariableFlags Flags { get; set; } = name.IsWatched ? VariableFlags.Watched : VariableFlags.None;
+
+    /// <summary>Whether the value is known to be exactly <see cref="Number"/> in decimal.</summary>
+    public bool HasNumber { get; private set; }
+
+    public long Number { get; private set; }
+
+    /// <summary>The value, which for an array is element 0; null when unset.</summary>
+    public string? Text => text ?? MakeText();
+
+    public ShellArray? Array => content as ShellArray;
+
+    public bool IsSet => text is not null || HasNumber || content is not null;
+
+    /// <summary>What a nameref points to, if that is a whole variable.</summary>
+    public Name? Referent => content as Name ?? (Text is { } target && Identifiers.IsValid(target) ? (Name)(content = Name.Of(target)) : null);
+
+    /// <summary>The attributes as <c>declare</c> spells them.</summary>
+    public string AttributeLetters => LettersOf(Flags);
+
+    public static VariableFlags FlagFor(char letter) =>
+        Letters.IndexOf(letter, StringComparison.Ordinal) is >= 0 and int bit ? (VariableFlags)(1 << bit) : VariableFlags.None;
+
+    /// <summary>A value under a name, in no table.</summary>
+    public static Variable Detached(Name name, string? value) => new(name, 0, null) { text = value };
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool Has(VariableFlags flags) => (Flags & flags) != 0;
+
+    public void Set(string? value)
+    {
+        text = value;
+        content = null;
+        HasNumber = false;
+    }
+
+    public void Set(long value)
+    {
+        text = null;
+        content = null;
+        Number = value;
+        HasNumber = true;
+    }
+
+    public void Set(ShellArray array)
+    {
+        Set((string?)null);
+        content = array;
+        Flags = (Flags & ~VariableFlags.Array) | (array is AssociativeArray ? VariableFlags.Associative : VariableFlags.Indexed);
+    }
+
+    /// <summary>Appends in amortised constant time, and returns the new length.</summary>
+    public int Append(string suffix)
+    {
+        if (content is not StringBuilder buffer)
+        {
+            string current = Text ?? "";
+            if (current.Length < ShortestBufferedText)
+            {
+                Set(current + suffix);
+                return current.Length + suffix.Length;
+            }
+
+            content = buffer = new StringBuilder(current);
+        }
+
+        text = null;
+        return buffer.Append(suffix).Length;
+    }
+
+    /// <summary>The variable's array, made first if need be; a string becomes element 0.</summary>
+    public ShellArray EnsureArray()
+    {
+        if (Array is { } existing)
+        {
+            return existing;
+        }
+
+        ShellArray array = Has(VariableFlags.Associative) ? new AssociativeArray() : new IndexedArray();
+        if (Text is { } first)
+        {
+            array.First = first;
+        }
+
+        Set(array);
+        return array;
+    }
+
+    public void CopyValueFrom(Variable other)
+    {
+        (text, HasNumber, Number) = (other.content is StringBuilder ? other.Text : other.text, other.HasNumber, other.Number);
+        content = other.Array?.Clone();
+    }
+
+    private static string LettersOf(VariableFlags flags)
+    {
+        string letters = "";
+        foreach (char letter in Letters)
+        {
+            letters += (flags & FlagFor(letter)) != 0 ? letter : "";
+        }
+
+        return letters;
+    }
+
+    // Forks on other threads may do this at once, which is harmless: each stores the same text.
+    private string? MakeText() => HasNumber ? text = Integers.ToText(Number) : content switch
+    {
+        StringBuilder buffer => text = buffer.ToString(),
+        ShellArray array => array.First,
+        _ => null,
+    };
+}

@@ -1,0 +1,141 @@
+using BashSemantics.Engine.Text;
+
+namespace BashSemantics.Engine.Syntax;
+
+/// <summary>Parses what stands between <c>${</c> and <c>}</c>.</summary>
+internal sealed class ParameterParser(WordParser words, string text, int start, int end)
+{
+    private int position = start;
+
+    public static bool IsSpecial(char c) => char.IsAsciiDigit(c) || c is '@' or '*' or '#' or '?' or '-' or '$' or '!';
+
+    private char Next => position < end ? text[position] : '\0';
+
+    public WordPart Parse(bool quoted, bool inAssignment)
+    {
+        // ${#x} is a length, but ${#-x} and ${##1} apply an operator to $#.
+        if (Accept('#') && ReadName() is { } measured && position == end)
+        {
+            return measured with { Operator = ParameterOperator.Length };
+        }
+
+        position = start;
+        bool indirect = Accept('!') && (Identifiers.IsPart(Next) || Next is '#' or '?' or '@' or '*');
+        position = indirect ? start + 1 : start;
+        if (ReadName() is not { } parameter)
+        {
+            return Invalid();
+        }
+
+        if (indirect && position == end && parameter.Subscript?.Text is "@" or "*")
+        {
+            return parameter with { Operator = ParameterOperator.Keys };
+        }
+
+        if (indirect && position == end - 1 && Next is '@' or '*' && parameter.Subscript is null && Identifiers.IsValid(parameter.Name))
+        {
+            return parameter with { Operator = ParameterOperator.Names, IsVariant = Next == '*' };
+        }
+
+        parameter = parameter with { IsIndirect = indirect };
+        WordContext operand = quoted ? WordContext.QuotedOperand : inAssignment ? WordContext.AssignedValue : WordContext.Unquoted;
+        return position == end ? parameter : ReadOperator(parameter, operand);
+    }
+
+    private ParameterPart? ReadName()
+    {
+        int first = position;
+        if (Identifiers.IsStart(Next))
+        {
+            position += Identifiers.Length(text.AsSpan(position..end));
+            var variable = new ParameterPart(text[first..position]) { IsBraced = true };
+            if (!Accept('['))
+            {
+                return variable;
+            }
+
+            int open = position, close = words.Navigator.Find(']', position, end, opener: '[');
+            position = close + 1;
+            return close > open ? variable with { Subscript = words.Navigator.Slice(open, close) } : null;
+        }
+
+        if (!IsSpecial(Next))
+        {
+            return null;
+        }
+
+        position++;
+        while (char.IsAsciiDigit(text[first]) && char.IsAsciiDigit(Next))
+        {
+            position++;
+        }
+
+        return new ParameterPart(text[first..position]) { IsBraced = true };
+    }
+
+    private WordPart ReadOperator(ParameterPart parameter, WordContext operand)
+    {
+        bool colon = Accept(':');
+        char symbol = Next;
+        if (symbol is '-' or '=' or '?' or '+')
+        {
+            return parameter with
+            {
+                Operator = ParameterOperator.UseDefault + "-=?+".IndexOf(symbol, StringComparison.Ordinal),
+                IsVariant = colon,
+                Operand = words.Parse(position + 1, end, symbol == '?' ? WordContext.Unquoted : operand),
+            };
+        }
+
+        if (colon)
+        {
+            return position == end ? Invalid() : WithOperands(parameter, ParameterOperator.Slice, FindLengthColon(), WordContext.Arithmetic);
+        }
+
+        position++;
+        if (symbol == '@')
+        {
+            return parameter with { Operator = ParameterOperator.Transform, Letter = position == end - 1 ? Next : '\0' };
+        }
+
+        ParameterOperator kind = symbol switch
+        {
+            '#' => ParameterOperator.RemovePrefix,
+            '%' => ParameterOperator.RemoveSuffix,
+            '/' => ParameterOperator.Replace,
+            '^' => ParameterOperator.Upper,
+            ',' => ParameterOperator.Lower,
+            '~' => ParameterOperator.Toggle,
+            _ => ParameterOperator.None,
+        };
+        if (kind == ParameterOperator.None)
+        {
+            return Invalid();
+        }
+
+        parameter = parameter with { IsVariant = Accept(symbol) };
+
+        // In ${x///} the third slash is the pattern.
+        int slash = symbol == '/' ? words.Navigator.Find('/', Next == '/' && parameter.IsVariant ? position + 1 : position, end) : -1;
+        return WithOperands(parameter, kind, slash, WordContext.Unquoted);
+    }
+
+    private ParameterPart WithOperands(ParameterPart parameter, ParameterOperator kind, int separator, WordContext context) => parameter with
+    {
+        Operator = kind,
+        Operand = words.Parse(position, separator < 0 ? end : separator, context),
+        SecondOperand = separator < 0 ? null : words.Parse(separator + 1, end, context),
+    };
+
+    /// <summary>The colon before the length, which in <c>${x:a?1:2:3}</c> is the last.</summary>
+    private int FindLengthColon() => words.Navigator.Find(':', position, end, opener: '?');
+
+    private bool Accept(char wanted)
+    {
+        bool found = Next == wanted;
+        position += found ? 1 : 0;
+        return found;
+    }
+
+    private InvalidPart Invalid() => new($"{text[(start - 2)..(end + 1)]}: bad substitution");
+}

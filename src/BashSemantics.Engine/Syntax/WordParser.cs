@@ -1,0 +1,269 @@
+using System.Text;
+using BashSemantics.Engine.Text;
+
+namespace BashSemantics.Engine.Syntax;
+
+/// <summary>Where text stands, which decides what quotes, backslashes and tildes mean in it.</summary>
+internal enum WordContext
+{
+    Unquoted,
+
+    /// <summary>The value of an assignment: a tilde also expands after each colon.</summary>
+    AssignedValue,
+
+    /// <summary>The key of an associative array, or a regular expression: unquoted, but <c>&lt;(</c> is text.</summary>
+    Key,
+    DoubleQuoted,
+
+    /// <summary>The word in <c>"${x:-word}"</c>.</summary>
+    QuotedOperand,
+    HereDocument,
+    Arithmetic,
+}
+
+/// <summary>Takes a word's text apart into literals and expansions.</summary>
+internal sealed class WordParser(Word word, IParserContext parserContext, int line, bool bytes = false)
+{
+    private readonly string text = word.Text;
+    private bool inHereDocument;
+
+    public WordNavigator Navigator { get; } = new(word, parserContext, line);
+
+    public WordPart[] Parse(WordContext context) => Parse(0, text.Length, context);
+
+    /// <param name="assignedAt">Where the value starts in a word that looks like an assignment, as <c>prefix=~/x</c> does.</param>
+    public WordPart[] Parse(int start, int end, WordContext context, int assignedAt = -1)
+    {
+        LimitException.ProbeStack();
+        inHereDocument |= context == WordContext.HereDocument;
+        assignedAt = context == WordContext.AssignedValue ? start : assignedAt;
+        var parts = new PartList();
+        bool unquoted = context <= WordContext.Key, inInnerQuotes = false;
+        for (int position = start; position < end;)
+        {
+            char c = text[position];
+            int next = c switch
+            {
+                '\\' => ReadEscape(position, end, inInnerQuotes ? WordContext.Unquoted : context, parts),
+                '$' => ReadDollar(position, end, inInnerQuotes ? WordContext.DoubleQuoted : context, parts),
+                '`' => ReadBackquotes(position, end, context == WordContext.DoubleQuoted || inInnerQuotes, parts),
+                '\'' when unquoted => ReadSingleQuotes(position, end, parts),
+                '"' when unquoted => ReadDoubleQuotes(position, end, parts),
+                '"' when context is WordContext.QuotedOperand or WordContext.Arithmetic => position + 1,
+                '<' or '>' when context < WordContext.Key => ReadProcess(position, end, parts),
+                '[' when context == WordContext.Arithmetic => ReadSubscript(position, end, parts),
+                '~' when unquoted && (position == start || (assignedAt >= 0 && (position == assignedAt || (position > assignedAt && text[position - 1] == ':'))))
+                    => ReadTilde(position, end, parts),
+                _ => position,
+            };
+            inInnerQuotes ^= c == '"' && context == WordContext.QuotedOperand;
+            if (next == position)
+            {
+                parts.Append(text.AsSpan(next++, 1), quoted: !unquoted);
+            }
+
+            position = next;
+        }
+
+        return parts.ToArray();
+    }
+
+    private int ReadEscape(int position, int end, WordContext context, PartList parts)
+    {
+        char next = position + 1 < end ? text[position + 1] : '\0';
+        bool escapes = next != '\0' && (context <= WordContext.Key || next is '$' or '`' or '\\' or '\n'
+            || (next == '"' && context != WordContext.HereDocument) || (next == '}' && context == WordContext.QuotedOperand));
+        if (next != '\n')
+        {
+            parts.Append(text.AsSpan(escapes ? position + 1 : position, 1), quoted: true);
+        }
+
+        return position + (escapes ? 2 : 1);
+    }
+
+    private int ReadSingleQuotes(int position, int end, PartList parts)
+    {
+        int close = OrEnd(text.IndexOf('\'', position + 1, end - position - 1), end);
+        parts.Append(text.AsSpan((position + 1)..close), quoted: true);
+        return close + 1;
+    }
+
+    private int ReadDoubleQuotes(int position, int end, PartList parts)
+    {
+        int close = OrEnd(Navigator.Find('"', position + 1, end, singleQuotes: false), end);
+        WordPart[] inner = Parse(position + 1, close, WordContext.DoubleQuoted);
+        if (inner is [] or [LiteralPart])
+        {
+            parts.Append(inner is [LiteralPart literal] ? literal.Text : "", quoted: true);
+        }
+        else
+        {
+            parts.Add(new DoubleQuotedPart(inner));
+        }
+
+        return close + 1;
+    }
+
+    private int ReadBackquotes(int position, int end, bool inDoubleQuotes, PartList parts)
+    {
+        int close = Navigator.FindUnescaped('`', position + 1, end);
+        if (close < 0)
+        {
+            return position + 1 == end ? position : Unclosed($"no closing \"`\" in {text[position..end]}", end, parts);
+        }
+
+        var command = new StringBuilder();
+        for (int i = position + 1; i < close; i++)
+        {
+            bool escapes = text[i] == '\\' && (text[i + 1] is '$' or '`' or '\\' || (inDoubleQuotes && text[i + 1] == '"'));
+            command.Append(text[escapes ? ++i : i]);
+        }
+
+        parts.Add(new UnparsedCommandPart(command.ToString()));
+        return close + 1;
+    }
+
+    private int ReadProcess(int position, int end, PartList parts)
+    {
+        if (position + 1 == end || text[position + 1] != '(')
+        {
+            return position;
+        }
+
+        EmbeddedCommand process = Navigator.Embedded(position + 2) ?? Navigator.ParseCommand(position + 2);
+        parts.Add(new ProcessPart(process.Command, IsInput: text[position] == '<'));
+        return process.End + 1;
+    }
+
+    /// <summary>A subscript stays as written. Arithmetic expands it once, so <c>(( n[$key]++ ))</c> works for any key.</summary>
+    private int ReadSubscript(int position, int end, PartList parts)
+    {
+        int close = Navigator.Find(']', position + 1, end, opener: '[');
+        if (close < 0)
+        {
+            return position;
+        }
+
+        parts.Append(text.AsSpan(position..(close + 1)), quoted: true);
+        return close + 1;
+    }
+
+    private int ReadTilde(int position, int end, PartList parts)
+    {
+        ReadOnlySpan<char> prefix = text.AsSpan((position + 1)..end);
+        prefix = prefix.IndexOfAny('/', ':') is >= 0 and int length ? prefix[..length] : prefix;
+        if (prefix.ContainsAny("\\'\"$`"))
+        {
+            return position;
+        }
+
+        parts.Add(new TildePart(prefix.ToString()));
+        return position + 1 + prefix.Length;
+    }
+
+    private int ReadDollar(int position, int end, WordContext context, PartList parts)
+    {
+        bool unquoted = context <= WordContext.Key;
+        bool allowsQuotes = unquoted || (context is WordContext.QuotedOperand or WordContext.Arithmetic && !inHereDocument);
+        int start = position + 2, close;
+        switch (position + 1 < end ? text[position + 1] : '\0')
+        {
+            case '\'' when allowsQuotes:
+                close = OrEnd(Navigator.FindUnescaped('\'', start, end), end);
+                parts.Append(BackslashEscapes.DecodeAnsiC(text.AsSpan(start..close), bytes), quoted: true);
+                return close + 1;
+            case '"' when allowsQuotes:
+                return position + 1;
+            case '{':
+                close = Navigator.FindClosingBrace(start, end, inDoubleQuotes: !unquoted);
+                if (close < 0)
+                {
+                    return Unclosed($"no closing `}}' in {text}", end, parts);
+                }
+
+                parts.Add(new ParameterParser(this, text, start, close).Parse(quoted: !unquoted, context == WordContext.AssignedValue));
+                return close + 1;
+            case '(':
+                return ReadParentheses(start, end, parts);
+            case '[':
+                close = Navigator.Find(']', start, end, opener: '[');
+                if (close < 0)
+                {
+                    return Unclosed($"no closing `]' in {text}", end, parts);
+                }
+
+                parts.Add(new ArithmeticPart(Parse(start, close, WordContext.Arithmetic)));
+                return close + 1;
+            case char first when Identifiers.IsStart(first) || ParameterParser.IsSpecial(first):
+                int length = Math.Max(1, Identifiers.Length(text.AsSpan((position + 1)..end)));
+                parts.Add(new ParameterPart(text.Substring(position + 1, length)));
+                return position + 1 + length;
+            default:
+                return position;
+        }
+    }
+
+    private int ReadParentheses(int start, int end, PartList parts)
+    {
+        int close = Navigator.FindClosingParenthesis(start, end);
+        if (close < 0)
+        {
+            return Unclosed($"no closing `)' in {text}", end, parts);
+        }
+
+        // $((a) | (b)) is a command: the inner parenthesis closes early.
+        parts.Add(Navigator.Embedded(start) is { } known ? new CommandPart(known.Command)
+            : Navigator.Find(')', start + 1, close, opener: '(') == close - 1 ? new ArithmeticPart(Parse(start + 1, close - 1, WordContext.Arithmetic))
+            : new UnparsedCommandPart(text[start..close]));
+        return close + 1;
+    }
+
+    private static int Unclosed(string what, int end, PartList parts)
+    {
+        parts.Add(new InvalidPart($"bad substitution: {what}"));
+        return end;
+    }
+
+    private static int OrEnd(int position, int end) => position < 0 ? end : position;
+
+    /// <summary>Joins neighbouring literal text that is quoted alike.</summary>
+    private sealed class PartList
+    {
+        private readonly List<WordPart> parts = [];
+        private readonly StringBuilder literal = new();
+        private bool? literalIsQuoted;
+
+        public void Append(ReadOnlySpan<char> text, bool quoted)
+        {
+            if (literalIsQuoted != quoted)
+            {
+                EndLiteral();
+            }
+
+            literalIsQuoted = quoted;
+            literal.Append(text);
+        }
+
+        public void Add(WordPart part)
+        {
+            EndLiteral();
+            parts.Add(part);
+        }
+
+        public WordPart[] ToArray()
+        {
+            EndLiteral();
+            return [.. parts];
+        }
+
+        private void EndLiteral()
+        {
+            if (literalIsQuoted is bool quoted)
+            {
+                parts.Add(new LiteralPart(literal.ToString(), quoted));
+                literal.Clear();
+                literalIsQuoted = null;
+            }
+        }
+    }
+}

@@ -1,0 +1,47 @@
+using System.Globalization;
+
+namespace BashSemantics.Engine.Text;
+
+internal static class Integers
+{
+    private const int MostSafeDigits = 18;
+
+    public static string ToText(long value) => value.ToString(CultureInfo.InvariantCulture);
+
+    /// <summary>Accepts only what <see cref="ToText"/> writes, so the number can stand in for the text anywhere.</summary>
+    public static bool TryParseCanonical(ReadOnlySpan<char> text, out long value)
+    {
+        value = 0;
+        bool negative = text.Length > 1 && text[0] == '-';
+        ReadOnlySpan<char> digits = negative ? text[1..] : text;
+        if (digits.Length is 0 or > MostSafeDigits || (digits[0] == '0' && text.Length > 1))
+        {
+            return false;
+        }
+
+        long magnitude = 0;
+        foreach (char digit in digits)
+        {
+            if (!char.IsAsciiDigit(digit))
+            {
+                return false;
+            }
+
+            magnitude = (magnitude * 10) + (digit - '0');
+        }
+
+        value = negative ? -magnitude : magnitude;
+        return true;
+    }
+
+    /// <summary>A builtin's numeric operand: decimal, with an optional sign and blanks around it.</summary>
+    public static bool TryParse(ReadOnlySpan<char> text, out long value) =>
+        TryParseCanonical(text, out value)
+        || long.TryParse(text.TrimStart(" \t\n\v\f\r").TrimEnd(" \t"), NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out value);
+
+    public static bool IsDigits(ReadOnlySpan<char> text) => text.Length > 0 && !text.ContainsAnyExceptInRange('0', '9');
+
+    /// <summary>The value of a digit in bases up to 36, or 99 for any other character.</summary>
+    public static int DigitValue(char digit) =>
+        char.IsAsciiDigit(digit) ? digit - '0' : char.IsAsciiLetter(digit) ? (digit | 0x20) - 'a' + 10 : 99;
+}
