@@ -34,7 +34,12 @@ internal enum Errno
     NotEmpty = 39,
     LinkLoop = 40,
     NotSupported = 95,
+    NetworkUnreachable = 101,
+    ConnectionReset = 104,
+    TimedOut = 110,
     ConnectionRefused = 111,
+    HostUnreachable = 113,
+    QuotaExceeded = 122,
 }
 
 /// <summary>A read or write failed. Calls whose failure is routine return an <see cref="Errno"/> instead.</summary>

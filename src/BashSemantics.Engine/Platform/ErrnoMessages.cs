@@ -37,6 +37,11 @@ internal static class ErrnoMessages
         Errno.LinkLoop => "Too many levels of symbolic links",
         Errno.NotSupported => "Operation not supported",
         Errno.ConnectionRefused => "Connection refused",
+        Errno.NetworkUnreachable => "Network is unreachable",
+        Errno.ConnectionReset => "Connection reset by peer",
+        Errno.TimedOut => "Connection timed out",
+        Errno.HostUnreachable => "No route to host",
+        Errno.QuotaExceeded => "Disk quota exceeded",
         _ => $"Unknown error {(int)error}",
     };
 }

@@ -9,6 +9,9 @@ internal interface IPlatform
 
     IMachine Machine { get; }
 
+    /// <summary>Whether programs end their lines with CRLF, which <c>$(program)</c> then drops as it drops LF.</summary>
+    bool ProgramsWriteCrLf => false;
+
     /// <summary>Two ends of a real pipe. Shells use <c>MemoryPipe</c>, which asks for one when a program needs it.</summary>
     (OpenFile Reader, OpenFile Writer) CreatePipe();
 

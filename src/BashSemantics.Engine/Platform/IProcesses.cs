@@ -52,6 +52,11 @@ internal interface IChildProcess
 
     /// <summary>Does nothing once the process has ended, so a reused id is never hit.</summary>
     void Signal(int signal);
+
+    /// <summary>Says that nobody may ever wait for it. It runs on, and leaves nothing behind when it ends.</summary>
+    void Abandon()
+    {
+    }
 }
 
 internal interface IProcesses

@@ -39,6 +39,9 @@ internal abstract class OpenFile
     /// <summary>Writes all the bytes, with no buffering.</summary>
     public virtual void Write(ReadOnlySpan<byte> bytes, CancellationToken cancellation) => throw new SystemCallException(Errno.BadDescriptor);
 
+    /// <summary>Puts what fits into a new pipe that nothing else holds yet, without blocking. Returns how many bytes that was.</summary>
+    public virtual int Prefill(ReadOnlySpan<byte> bytes) => 0;
+
     /// <summary>Whether a read would return at once, with data or the end, after waiting up to the timeout.</summary>
     public virtual bool WaitForInput(TimeSpan timeout, CancellationToken cancellation) => true;
 

@@ -1,0 +1,51 @@
+namespace BashSemantics.Engine.Platform;
+
+/// <summary>Waits that see cancellation.</summary>
+internal static class Blocking
+{
+    /// <summary>The longest that a wait which cannot be woken goes without a look at its token, in milliseconds.</summary>
+    public const int Slice = 40;
+
+    public const long Never = long.MaxValue;
+
+    /// <summary>When a timeout ends, on the clock of <see cref="Remaining"/>. A negative timeout never does.</summary>
+    public static long Deadline(TimeSpan timeout) =>
+        timeout < TimeSpan.Zero ? Never : Environment.TickCount64 + (long)Math.Ceiling(timeout.TotalMilliseconds);
+
+    public static int Remaining(long deadline) => (int)Math.Clamp(deadline - Environment.TickCount64, 0, int.MaxValue);
+
+    /// <summary>Waits for a pulse on a monitor that the caller holds. It may return early, so callers loop.</summary>
+    public static void Wait(object gate, CancellationToken cancellation, long deadline = Never)
+    {
+        CancellationTokenRegistration registration = cancellation.UnsafeRegister(Wake, gate);
+        try
+        {
+            cancellation.ThrowIfCancellationRequested();
+            Monitor.Wait(gate, Remaining(deadline));
+        }
+        finally
+        {
+            // Dispose would wait for a running callback, which waits for the monitor.
+            registration.Unregister();
+        }
+
+        cancellation.ThrowIfCancellationRequested();
+    }
+
+    /// <summary>Takes a monitor whose holder may be blocked.</summary>
+    public static void Enter(object gate, CancellationToken cancellation)
+    {
+        while (!Monitor.TryEnter(gate, Slice))
+        {
+            cancellation.ThrowIfCancellationRequested();
+        }
+    }
+
+    private static void Wake(object? gate)
+    {
+        lock (gate!)
+        {
+            Monitor.PulseAll(gate);
+        }
+    }
+}

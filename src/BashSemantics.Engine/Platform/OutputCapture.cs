@@ -1,0 +1,59 @@
+using BashSemantics.Engine.Text;
+
+namespace BashSemantics.Engine.Platform;
+
+/// <summary>Collects the output of <c>$(...)</c>, up to a limit in bytes.</summary>
+internal sealed class OutputCapture(IPlatform platform, long limit) : CollectedOutput(platform)
+{
+    private const int LongestString = 0x3FFFFFDF;
+
+    private ByteQueue collected = new([]);
+    private bool overflowed, programWroteLast;
+
+    /// <summary>The creator calls this in place of <see cref="OpenFile.Release"/>. It waits for every other holder to close the file.</summary>
+    public string Finish(CancellationToken cancellation)
+    {
+        Release();
+        try
+        {
+            WaitForWriters(cancellation);
+        }
+        catch (OperationCanceledException)
+        {
+            Break();
+            throw;
+        }
+
+        if (overflowed)
+        {
+            throw new LimitException("captured output limit exceeded (CapturedBytes)");
+        }
+
+        return programWroteLast && Platform.ProgramsWriteCrLf ? WithFinalLineFeeds(collected.Span) : ByteString.FromBytes(collected.Span);
+    }
+
+    protected override void Deliver(ReadOnlySpan<byte> bytes, bool fromProgram, CancellationToken cancellation)
+    {
+        if ((long)collected.Count + bytes.Length > Math.Min(limit, LongestString))
+        {
+            overflowed = true;
+            collected = new([]);
+            throw new SystemCallException(Errno.BrokenPipe);
+        }
+
+        collected.Append(bytes);
+        programWroteLast = fromProgram;
+    }
+
+    /// <summary>Turns each CRLF at the end into LF, which the caller drops.</summary>
+    private static string WithFinalLineFeeds(ReadOnlySpan<byte> bytes)
+    {
+        int lineEnds = 0;
+        for (; bytes.EndsWith("\n"u8); lineEnds++)
+        {
+            bytes = bytes[..^(bytes.EndsWith("\r\n"u8) ? 2 : 1)];
+        }
+
+        return ByteString.FromBytes(bytes) + new string('\n', lineEnds);
+    }
+}

@@ -1,0 +1,91 @@
+using System.Runtime.InteropServices;
+
+namespace BashSemantics.Engine.Platform.Unix;
+
+/// <summary>The numbers that differ between Linux and macOS, or between x64 and Arm64, and their translation to the engine's.</summary>
+internal static class Abi
+{
+    public const int ReadOnly = 0, WriteOnly = 1, ReadWrite = 2;
+    public const int GetDescriptorFlags = 1, SetDescriptorFlags = 2, GetStatusFlags = 3, SetStatusFlags = 4, CloseOnExecFlag = 1;
+    public const short PollIn = 1, PollOut = 4;
+
+    public static bool IsMac => OperatingSystem.IsMacOS();
+
+    public static bool IsArm => RuntimeInformation.ProcessArchitecture == Architecture.Arm64;
+
+    public static int Create => IsMac ? 0x200 : 0x40;
+
+    public static int Exclusive => IsMac ? 0x800 : 0x80;
+
+    public static int NoControllingTerminal => IsMac ? 0x20000 : 0x100;
+
+    public static int Truncate => IsMac ? 0x400 : 0x200;
+
+    public static int Append => IsMac ? 0x8 : 0x400;
+
+    public static int NonBlocking => IsMac ? 0x4 : 0x800;
+
+    public static int CloseOnExec => IsMac ? 0x1000000 : 0x80000;
+
+    public static int DuplicateCloseOnExec => IsMac ? 67 : 1030;
+
+    public static int CurrentDirectory => IsMac ? -2 : -100;
+
+    public static int NoFollow => IsMac ? 0x20 : 0x100;
+
+    public static long KeepTime => IsMac ? -2 : (1 << 30) - 2;
+
+    public static int WaitExitedWithoutReaping => 4 | (IsMac ? 0x20 : 0x1000000);
+
+    // Linux calls that some supported C library has no function for.
+    public static nint SysFstatat => IsArm ? 79 : 262;
+
+    public static nint SysPreadv2 => IsArm ? 286 : 327;
+
+    public static nint SysPwritev2 => IsArm ? 287 : 328;
+
+    public static nint SysTgkill => IsArm ? 131 : 234;
+
+    public static nint SysPidfdOpen => 434;
+
+    /// <summary>macOS's number for each Linux signal below 32; -1 where it has none.</summary>
+    private static ReadOnlySpan<sbyte> MacSignals =>
+        [0, 1, 2, 3, 4, 5, 6, 10, 8, 9, 30, 11, 31, 13, 14, 15, -1, 20, 19, 17, 18, 21, 22, 16, 24, 25, 26, 27, 28, 23, -1, 12];
+
+    /// <summary>-1 for a signal that this system lacks.</summary>
+    public static int ToNativeSignal(int signal) => !IsMac ? signal : (uint)signal < MacSignals.Length ? MacSignals[signal] : -1;
+
+    public static int FromNativeSignal(int native) => IsMac && MacSignals.IndexOf((sbyte)native) is >= 0 and int signal ? signal : native;
+
+    /// <summary>-1 for a resource that this system does not limit.</summary>
+    public static int ToNativeResource(Resource resource) => !IsMac ? (int)resource : resource switch
+    {
+        <= Resource.Core => (int)resource,
+        Resource.ResidentSet or Resource.AddressSpace => 5,
+        Resource.LockedMemory => 6,
+        Resource.Processes => 7,
+        Resource.OpenFiles => 8,
+        _ => -1,
+    };
+
+    public static ulong FromNativeLimit(ulong limit) => IsMac && limit >= long.MaxValue ? ResourceLimit.Unlimited : limit;
+
+    public static Errno ToErrno(int native) => !IsMac ? (Errno)native : native switch
+    {
+        11 => Errno.Busy,
+        < 35 => (Errno)native,
+        35 => Errno.TryAgain,
+        45 or 78 or 102 => Errno.NotSupported,
+        51 => Errno.NetworkUnreachable,
+        54 => Errno.ConnectionReset,
+        60 => Errno.TimedOut,
+        61 => Errno.ConnectionRefused,
+        62 => Errno.LinkLoop,
+        63 => Errno.NameTooLong,
+        65 => Errno.HostUnreachable,
+        66 => Errno.NotEmpty,
+        69 => Errno.QuotaExceeded,
+        >= 85 and <= 88 => Errno.ExecFormat,
+        _ => Errno.InputOutput,
+    };
+}

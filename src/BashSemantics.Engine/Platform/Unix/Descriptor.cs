@@ -1,0 +1,115 @@
+namespace BashSemantics.Engine.Platform.Unix;
+
+/// <summary>Operations on raw descriptors. Each one that the engine makes is close-on-exec and above 2.</summary>
+internal static unsafe class Descriptor
+{
+    public const int FirstPrivate = 3;
+
+    public static Errno Open(string path, int flags, UnixFileMode mode, out int descriptor)
+    {
+        Errno error;
+        fixed (byte* name = CString.From(path))
+        {
+            flags |= Abi.CloseOnExec | Abi.NoControllingTerminal;
+            do
+            {
+                error = Libc.Check(descriptor = Libc.Open(name, flags, (int)mode));
+            }
+            while (error == Errno.Interrupted);
+        }
+
+        return error == Errno.None ? MakePrivate(ref descriptor) : error;
+    }
+
+    public static int Duplicate(int descriptor, int lowest = FirstPrivate) => Libc.Control(descriptor, Abi.DuplicateCloseOnExec, lowest);
+
+    public static Errno CreatePipe(out int reader, out int writer)
+    {
+        int* ends = stackalloc int[2];
+        Errno error = Libc.Check(Abi.IsMac ? Libc.Pipe(ends) : Libc.Pipe(ends, Abi.CloseOnExec));
+        (reader, writer) = (ends[0], ends[1]);
+        if (error != Errno.None)
+        {
+            return error;
+        }
+
+        if (Abi.IsMac)
+        {
+            Libc.Control(reader, Abi.SetDescriptorFlags, Abi.CloseOnExecFlag);
+            Libc.Control(writer, Abi.SetDescriptorFlags, Abi.CloseOnExecFlag);
+        }
+
+        if ((error = MakePrivate(ref reader)) != Errno.None)
+        {
+            Close(writer);
+        }
+        else if ((error = MakePrivate(ref writer)) != Errno.None)
+        {
+            Close(reader);
+        }
+
+        return error;
+    }
+
+    public static void Close(int descriptor) => _ = Libc.Close(descriptor);
+
+    /// <summary>Whether it is open and a program would inherit it. The runtime's own descriptors are close-on-exec.</summary>
+    public static bool IsInheritable(int descriptor) => (Libc.Control(descriptor, Abi.GetDescriptorFlags) & Abi.CloseOnExecFlag) == 0;
+
+    /// <summary>Whether the event, a hang-up or an error comes within the time.</summary>
+    public static bool IsReady(int descriptor, short events, int milliseconds = 0)
+    {
+        var request = new PollRequest(descriptor, events);
+        return Libc.Poll(&request, 1, milliseconds) > 0;
+    }
+
+    public static bool WaitUntilReady(int descriptor, short events, long deadline, CancellationToken cancellation)
+    {
+        int slice = cancellation.CanBeCanceled ? Blocking.Slice : int.MaxValue;
+        while (!IsReady(descriptor, events, Math.Min(slice, Blocking.Remaining(deadline))))
+        {
+            if (Blocking.Remaining(deadline) == 0)
+            {
+                return false;
+            }
+
+            cancellation.ThrowIfCancellationRequested();
+        }
+
+        return true;
+    }
+
+    /// <summary>The count that a read or write returned, or -1 if it should be tried again. Throws for a real failure.</summary>
+    public static int Transferred(nint result) =>
+        result >= 0 ? (int)result : Libc.LastError is var error and not (Errno.TryAgain or Errno.Interrupted) ? throw new SystemCallException(error) : -1;
+
+    public static nint Read(int descriptor, Span<byte> buffer)
+    {
+        fixed (byte* start = buffer)
+        {
+            return Libc.Read(descriptor, start, buffer.Length);
+        }
+    }
+
+    public static nint Write(int descriptor, ReadOnlySpan<byte> bytes)
+    {
+        fixed (byte* start = bytes)
+        {
+            return Libc.Write(descriptor, start, bytes.Length);
+        }
+    }
+
+    /// <summary>Moves a new descriptor away from 0 to 2, which are free when the host was started with them closed.</summary>
+    private static Errno MakePrivate(ref int descriptor)
+    {
+        if (descriptor >= FirstPrivate)
+        {
+            return Errno.None;
+        }
+
+        int low = descriptor;
+        Errno error = Libc.Check(descriptor = Duplicate(low));
+        Close(low);
+        return error;
+    }
+}

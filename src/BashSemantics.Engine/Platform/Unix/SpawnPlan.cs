@@ -1,0 +1,84 @@
+using System.Globalization;
+using System.Runtime.InteropServices;
+
+namespace BashSemantics.Engine.Platform.Unix;
+
+/// <summary>A <see cref="ProgramStart"/> in the C library's terms.</summary>
+internal sealed unsafe class SpawnPlan(ProgramStart start, IFileSystem files) : IDisposable
+{
+    /// <summary>Where the search for the host's descriptors ends if the system will not list them.</summary>
+    private const int MostDescriptorsScanned = 4096;
+
+    private readonly byte** paths = CString.AllocateArray([start.Path, start.Directory]);
+    private readonly List<int> spares = [];
+
+    public ProgramStart Start => start;
+
+    public byte* Path => paths[0];
+
+    public byte* Directory => paths[1];
+
+    public byte** Arguments { get; } = CString.AllocateArray(start.Arguments);
+
+    public byte** Environment { get; } = CString.AllocateArray(start.Environment);
+
+    /// <summary>Our descriptor for each of the program's. None is also a target, so they can be copied in any order.</summary>
+    public int[] Sources { get; } = new int[start.Descriptors.Count];
+
+    public int[] Targets { get; } = new int[start.Descriptors.Count];
+
+    public bool IsTarget(int number) => Targets.AsSpan().Contains(number);
+
+    public void PlaceDescriptors()
+    {
+        for (int i = 0; i < Targets.Length; i++)
+        {
+            Targets[i] = start.Descriptors[i].Number;
+        }
+
+        for (int i = 0; i < Sources.Length; i++)
+        {
+            int source = (int)start.Descriptors[i].File.GetHandleForProgram();
+            while (IsTarget(source))
+            {
+                if ((source = Descriptor.Duplicate(source)) < 0)
+                {
+                    throw new SystemCallException(Libc.LastError);
+                }
+
+                spares.Add(source);
+            }
+
+            Sources[i] = source;
+        }
+    }
+
+    /// <summary>The host's descriptors that the program would inherit unasked.</summary>
+    public List<int> FindStrays()
+    {
+        bool listed = files.List("/proc/self/fd", out List<DirectoryEntry> entries) == Errno.None;
+        List<int> strays = [];
+        for (int i = 0; i < (listed ? entries.Count : MostDescriptorsScanned); i++)
+        {
+            int number = listed ? int.Parse(entries[i].Name, CultureInfo.InvariantCulture) : i;
+            if (!IsTarget(number) && Descriptor.IsInheritable(number))
+            {
+                strays.Add(number);
+            }
+        }
+
+        return strays;
+    }
+
+    public void Dispose()
+    {
+        foreach (int spare in spares)
+        {
+            Descriptor.Close(spare);
+        }
+
+        NativeMemory.Free(paths);
+        NativeMemory.Free(Arguments);
+        NativeMemory.Free(Environment);
+    }
+}

@@ -1,0 +1,103 @@
+namespace BashSemantics.Engine.Platform.Unix;
+
+internal sealed unsafe class UnixMachine : IMachine
+{
+    private const int LargestEntry = 80, BufferTooSmall = 34, FirstBuffer = 1024, LargestBuffer = 16 << 20;
+
+    private enum Query { UserByName, UserById, GroupById }
+
+    public string HostName => ReadSystemNames()[1];
+
+    public SystemName SystemName => field ??= DescribeSystem();
+
+    public uint UserId => Libc.UserId();
+
+    public uint EffectiveUserId => Libc.EffectiveUserId();
+
+    public uint EffectiveGroupId => Libc.EffectiveGroupId();
+
+    public IReadOnlyList<uint> Groups
+    {
+        get
+        {
+            var all = new uint[Math.Max(1, Libc.Groups(0, null))];
+            List<uint> groups = [EffectiveGroupId];
+            fixed (uint* buffer = all)
+            {
+                for (int i = 0, count = Libc.Groups(all.Length, buffer); i < count; i++)
+                {
+                    if (all[i] != groups[0])
+                    {
+                        groups.Add(all[i]);
+                    }
+                }
+            }
+
+            return groups;
+        }
+    }
+
+    public UserAccount? FindUser(string name) => Find(Query.UserByName, name, 0) as UserAccount;
+
+    public UserAccount? FindUser(uint id) => Find(Query.UserById, "", id) as UserAccount;
+
+    public string? FindGroupName(uint id) => Find(Query.GroupById, "", id) as string;
+
+    private static object? Find(Query query, string name, uint id)
+    {
+        byte* entry = stackalloc byte[LargestEntry];
+        for (int size = FirstBuffer; size <= LargestBuffer; size *= 4)
+        {
+            fixed (byte* buffer = new byte[size], key = CString.From(name))
+            {
+                byte* found = null;
+                int error = query switch
+                {
+                    Query.UserByName => Libc.UserByName(key, entry, buffer, size, &found),
+                    Query.UserById => Libc.UserById(id, entry, buffer, size, &found),
+                    _ => Libc.GroupById(id, entry, buffer, size, &found),
+                };
+                if (error != BufferTooSmall)
+                {
+                    return found is null ? null : query == Query.GroupById ? CString.Read(*(byte**)entry) : ReadAccount(entry);
+                }
+            }
+        }
+
+        return null;
+    }
+
+    private static UserAccount ReadAccount(byte* passwd)
+    {
+        var homeAndShell = (byte**)(passwd + (Abi.IsMac ? 48 : 32));
+        return new UserAccount(
+            *(uint*)(passwd + 16), *(uint*)(passwd + 20), CString.Read(*(byte**)passwd), CString.Read(homeAndShell[0]), CString.Read(homeAndShell[1]));
+    }
+
+    /// <summary>The kernel, host, release, version and machine.</summary>
+    private static string[] ReadSystemNames()
+    {
+        int width = Abi.IsMac ? 256 : 65;
+        var names = new string[5];
+        fixed (byte* fields = new byte[6 * width])
+        {
+            _ = Libc.SystemName(fields);
+            for (int i = 0; i < names.Length; i++)
+            {
+                names[i] = CString.Read(fields + (i * width));
+            }
+        }
+
+        return names;
+    }
+
+    private static SystemName DescribeSystem()
+    {
+        string[] names = ReadSystemNames();
+        (string system, string osType) = Abi.IsMac ? ("Darwin", "darwin" + names[2])
+            : Libc.Find("gnu_get_libc_version") != 0 ? ("GNU/Linux", "linux-gnu")
+            : ("Linux", "linux-musl");
+        string vendor = Abi.IsMac ? "apple" : Abi.IsArm ? "unknown" : "pc";
+        return new SystemName(names[0], names[2], names[3], names[4], system, osType, $"{(Abi.IsArm ? "aarch64" : "x86_64")}-{vendor}-{osType}");
+    }
+}

@@ -1,0 +1,29 @@
+namespace BashSemantics.Engine.Platform.Unix;
+
+/// <summary>Linux, with glibc or musl, and macOS.</summary>
+internal sealed class UnixPlatform : IPlatform
+{
+    public UnixPlatform()
+    {
+        var umask = new UmaskReader();
+        Files = new UnixFileSystem(umask);
+        Processes = new UnixProcesses(Files, umask);
+    }
+
+    public IFileSystem Files { get; }
+
+    public IProcesses Processes { get; }
+
+    public IMachine Machine { get; } = new UnixMachine();
+
+    public (OpenFile Reader, OpenFile Writer) CreatePipe() =>
+        Descriptor.CreatePipe(out int reader, out int writer) is var error and not Errno.None
+            ? throw new SystemCallException(error)
+            : (new UnixStream(reader, FileKind.Fifo, shared: false), new UnixStream(writer, FileKind.Fifo, shared: false));
+
+    public OpenFile? OpenHostDescriptor(int number) =>
+        Descriptor.IsInheritable(number) && Descriptor.Duplicate(number) is >= 0 and int copy ? FileOpener.Wrap(copy) : null;
+
+    public IDisposable? ConfigureTerminal(OpenFile file, bool echo, bool lineBuffered) =>
+        file.IsTerminal ? TerminalMode.Change(file, echo, lineBuffered) : null;
+}

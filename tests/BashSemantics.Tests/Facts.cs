@@ -1,0 +1,13 @@
+namespace BashSemantics.Tests;
+
+/// <summary>A test that needs Unix and its programs.</summary>
+public sealed class UnixFactAttribute : FactAttribute
+{
+    public UnixFactAttribute() => Skip = OperatingSystem.IsWindows() ? "Needs Unix." : null;
+}
+
+/// <summary>A test that needs Linux, usually to look at a program through <c>/proc</c>.</summary>
+public sealed class LinuxFactAttribute : FactAttribute
+{
+    public LinuxFactAttribute() => Skip = OperatingSystem.IsLinux() ? null : "Needs Linux.";
+}
