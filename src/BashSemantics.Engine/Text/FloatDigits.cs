@@ -1,0 +1,133 @@
+using System.Globalization;
+using System.Numerics;
+
+namespace BashSemantics.Engine.Text;
+
+/// <summary>A double or an 80-bit long double, whose magnitude is <c>Mantissa * 2^Exponent</c>.</summary>
+/// <param name="HexPlaces">How many hex digits of the mantissa <c>%a</c> puts after the point.</param>
+/// <param name="NotFinite"><c>inf</c>, <c>nan</c>, or null for a number.</param>
+internal readonly record struct BinaryFloat(bool Negative, ulong Mantissa, int Exponent, int HexPlaces, string? NotFinite = null)
+{
+    public static BinaryFloat From(double value)
+    {
+        const int fractionBits = 52, bias = 1023;
+        ulong bits = BitConverter.DoubleToUInt64Bits(value);
+        int stored = (int)(bits >> fractionBits) & 0x7FF;
+        ulong mantissa = (bits & ((1UL << fractionBits) - 1)) | (stored == 0 ? 0 : 1UL << fractionBits);
+        string? notFinite = double.IsFinite(value) ? null : double.IsNaN(value) ? "nan" : "inf";
+        return new BinaryFloat(double.IsNegative(value), mantissa, Math.Max(stored, 1) - bias - fractionBits, fractionBits / 4, notFinite);
+    }
+}
+
+/// <summary>The exact digits of a finite magnitude. C rounds a tie to even, which .NET's formats do not.</summary>
+internal static class FloatDigits
+{
+    private const double Log10Of2 = 0.30102999566398120;
+
+    public static string Fixed(in BinaryFloat value, int precision, bool keepPoint) =>
+        WithPoint(Scaled(value, precision), precision, keepPoint);
+
+    public static string Scientific(in BinaryFloat value, int precision, bool keepPoint) =>
+        WithPoint(Significant(value, precision + 1, out int exponent), precision, keepPoint) + ExponentText('e', exponent, 2);
+
+    public static string General(in BinaryFloat value, int precision, bool keepZeros)
+    {
+        precision = Math.Max(precision, 1);
+        string digits = Significant(value, precision, out int exponent);
+        bool scientific = exponent < -4 || exponent >= precision;
+        string text = WithPoint(digits, precision - 1 - (scientific ? 0 : exponent), keepPoint: true);
+        text = keepZeros ? text : text.TrimEnd('0').TrimEnd('.');
+        return scientific ? text + ExponentText('e', exponent, 2) : text;
+    }
+
+    /// <summary>Without the <c>0x</c>. A negative precision asks for as many digits as the value needs.</summary>
+    public static string Hexadecimal(in BinaryFloat value, int precision, bool keepPoint)
+    {
+        int places = precision < 0 ? value.HexPlaces : Math.Min(precision, value.HexPlaces);
+        int exponent = value.Mantissa == 0 ? 0 : value.Exponent + (4 * value.HexPlaces);
+        string digits = ((ulong)ShiftRounding(value.Mantissa, 4 * (value.HexPlaces - places))).ToString("x", CultureInfo.InvariantCulture);
+        if (digits.Length > places + 1)
+        {
+            // printf %.0La 15.9 carries out of its one leading digit.
+            digits = digits[..^1];
+            exponent += 4;
+        }
+
+        string text = WithPoint(digits, places, keepPoint: true);
+        text = precision < 0 ? text.TrimEnd('0') : text + new string('0', precision - places);
+        return (keepPoint ? text : text.TrimEnd('.')) + ExponentText('p', exponent, 1);
+    }
+
+    public static BigInteger DivideRounding(BigInteger dividend, BigInteger divisor)
+    {
+        BigInteger quotient = BigInteger.DivRem(dividend, divisor, out BigInteger remainder);
+        int comparedToHalf = (remainder << 1).CompareTo(divisor);
+        return comparedToHalf > 0 || (comparedToHalf == 0 && !quotient.IsEven) ? quotient + 1 : quotient;
+    }
+
+    private static string WithPoint(string digits, int places, bool keepPoint)
+    {
+        digits = digits.PadLeft(places + 1, '0');
+        return places > 0 || keepPoint ? digits.Insert(digits.Length - places, ".") : digits;
+    }
+
+    private static string ExponentText(char letter, int exponent, int digits) =>
+        letter + (exponent < 0 ? "-" : "+") + Math.Abs(exponent).ToString(CultureInfo.InvariantCulture).PadLeft(digits, '0');
+
+    /// <summary>The first digits, and the power of ten of the first one.</summary>
+    private static string Significant(in BinaryFloat value, int count, out int exponent)
+    {
+        // The estimate is never too high.
+        exponent = value.Mantissa == 0 ? 0 : (int)Math.Floor((BitOperations.Log2(value.Mantissa) + value.Exponent) * Log10Of2);
+        string digits;
+        while ((digits = Scaled(value, count - 1 - exponent)).Length > count && value.Mantissa != 0)
+        {
+            exponent++;
+        }
+
+        return digits;
+    }
+
+    /// <summary>The value times <c>10^scale</c>, rounded to an integer.</summary>
+    private static string Scaled(in BinaryFloat value, int scale)
+    {
+        const int mostPlacesInULong = 19;
+        if (value.Mantissa == 0)
+        {
+            return "0";
+        }
+
+        if (scale is < 0 or > mostPlacesInULong || value.Exponent is > 0 or <= -128)
+        {
+            return ScaledLarge(value, scale);
+        }
+
+        ulong power = 1;
+        for (int i = 0; i < scale; i++)
+        {
+            power *= 10;
+        }
+
+        return ShiftRounding((UInt128)value.Mantissa * power, -value.Exponent).ToString(CultureInfo.InvariantCulture);
+    }
+
+    private static string ScaledLarge(in BinaryFloat value, int scale)
+    {
+        // A binary fraction has as many decimal places as binary ones, and only zeros follow.
+        int places = Math.Min(scale, Math.Max(0, -value.Exponent));
+        BigInteger dividend = (value.Mantissa * BigInteger.Pow(10, Math.Max(0, places))) << Math.Max(0, value.Exponent);
+        BigInteger divisor = BigInteger.Pow(10, Math.Max(0, -places)) << Math.Max(0, -value.Exponent);
+        return DivideRounding(dividend, divisor).ToString(CultureInfo.InvariantCulture) + new string('0', scale - places);
+    }
+
+    private static UInt128 ShiftRounding(UInt128 value, int bits)
+    {
+        if (bits == 0)
+        {
+            return value;
+        }
+
+        UInt128 kept = value >> bits, dropped = value - (kept << bits), half = UInt128.One << (bits - 1);
+        return dropped > half || (dropped == half && UInt128.IsOddInteger(kept)) ? kept + 1 : kept;
+    }
+}
