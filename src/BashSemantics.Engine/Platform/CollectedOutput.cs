@@ -42,7 +42,7 @@ internal abstract class CollectedOutput(IPlatform platform) : MemoryFile
     {
         if (Volatile.Read(ref pipe) is null)
         {
-            (OpenFile reader, OpenFile writer) = platform.CreatePipe();
+            (OpenFile reader, OpenFile writer) = platform.CreateCollectingPipe();
             var created = new ProgramPipe(reader, writer);
             if (Interlocked.CompareExchange(ref pipe, created, null) is not null)
             {

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using BashSemantics.Engine.Platform.Unix;
+using BashSemantics.Engine.Platform.Windows;
 
 // Native calls take only numbers and pointers, so ReadyToRun compiles them ahead of time and none needs a stub from the JIT.
 [assembly: DisableRuntimeMarshalling]
@@ -20,6 +21,11 @@ internal static class HostPlatform
             if (OperatingSystem.IsLinux() || OperatingSystem.IsMacOS())
             {
                 return new UnixPlatform();
+            }
+
+            if (OperatingSystem.IsWindows())
+            {
+                return new WindowsPlatform();
             }
         }
 

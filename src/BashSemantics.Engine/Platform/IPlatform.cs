@@ -9,17 +9,44 @@ internal interface IPlatform
 
     IMachine Machine { get; }
 
+    IEnvironmentForm EnvironmentForm { get; }
+
+    /// <summary>Whether the bundled utilities come before the system's, unless the user says otherwise.</summary>
+    bool PrefersBundledUtilities => false;
+
     /// <summary>Whether programs end their lines with CRLF, which <c>$(program)</c> then drops as it drops LF.</summary>
     bool ProgramsWriteCrLf => false;
 
     /// <summary>Two ends of a real pipe. Shells use <c>MemoryPipe</c>, which asks for one when a program needs it.</summary>
     (OpenFile Reader, OpenFile Writer) CreatePipe();
 
+    /// <summary>A pipe whose reader no program gets, and which one thread can check while another waits on it.</summary>
+    (OpenFile Reader, OpenFile Writer) CreateCollectingPipe() => CreatePipe();
+
+    /// <summary>
+    /// Gives one end of a process substitution a path that programs can open. Takes over the reference to the file; the result goes
+    /// in the descriptor table under <paramref name="number"/>, and the path works until it is closed.
+    /// </summary>
+    (OpenFile File, string Path) Publish(OpenFile file, int number, bool forReading) => (file, $"/dev/fd/{number}");
+
     /// <summary>A private handle to the host's descriptor of that number, or null if it is closed or belongs to the runtime.</summary>
     OpenFile? OpenHostDescriptor(int number);
 
     /// <summary>Changes how a terminal reads until the result is disposed; null if the file is no terminal.</summary>
     IDisposable? ConfigureTerminal(OpenFile file, bool echo, bool lineBuffered);
+}
+
+/// <summary>The differences between the environment as a shell sees it and as the host and programs do.</summary>
+internal interface IEnvironmentForm
+{
+    /// <summary>The shell's form of the host's <c>name=value</c> entries.</summary>
+    IReadOnlyList<string> Import(IReadOnlyList<string> entries);
+
+    /// <summary>The host's form of a variable's value. <see cref="IProcesses.Start"/> applies it by itself.</summary>
+    string Export(string name, string value);
+
+    /// <summary>The directories of a list such as <c>PATH</c> or <c>CDPATH</c>, empty ones included.</summary>
+    string[] SplitSearchPath(string list);
 }
 
 internal sealed record UserAccount(uint Id, uint GroupId, string Name, string Home, string Shell);

@@ -1,7 +1,7 @@
 namespace BashSemantics.Engine.Platform.Unix;
 
 /// <summary>Linux, with glibc or musl, and macOS.</summary>
-internal sealed class UnixPlatform : IPlatform
+internal sealed class UnixPlatform : IPlatform, IEnvironmentForm
 {
     public UnixPlatform()
     {
@@ -15,6 +15,14 @@ internal sealed class UnixPlatform : IPlatform
     public IProcesses Processes { get; }
 
     public IMachine Machine { get; } = new UnixMachine();
+
+    public IEnvironmentForm EnvironmentForm => this;
+
+    public IReadOnlyList<string> Import(IReadOnlyList<string> entries) => entries;
+
+    public string Export(string name, string value) => value;
+
+    public string[] SplitSearchPath(string list) => list.Split(':');
 
     public (OpenFile Reader, OpenFile Writer) CreatePipe() =>
         Descriptor.CreatePipe(out int reader, out int writer) is var error and not Errno.None

@@ -1,0 +1,133 @@
+using System.IO.Pipes;
+
+namespace BashSemantics.Engine.Platform.Windows;
+
+/// <summary>
+/// One end of a process substitution, served as a named pipe because Windows programs know no <c>/dev/fd</c>. Many programs open a
+/// path just to look at it before they open it to read, so connections are served one after another until the file is closed.
+/// </summary>
+internal sealed class PublishedFile : OpenFile
+{
+    /// <summary>Instances that listen at once, so that a quick second open does not find the pipe busy.</summary>
+    private const int Listeners = 4;
+
+    private readonly OpenFile file;
+    private readonly bool forReading;
+    private readonly TaskCompletionSource closed = new();
+    private readonly List<(NamedPipeServerStream Pipe, Task Connected)> listeners = [];
+
+    /// <summary>Read from the file, and not yet taken by any client.</summary>
+    private ByteQueue unsent = new([]);
+
+    public PublishedFile(OpenFile file, bool forReading)
+    {
+        (this.file, this.forReading) = (file, forReading);
+        while (listeners.Count < Listeners)
+        {
+            Listen();
+        }
+
+        WorkerThreads.Run(Serve);
+    }
+
+    public string Path { get; } = WindowsPaths.NewPipePath();
+
+    public override FileStatus Status => file.Status;
+
+    public override int Read(Span<byte> buffer, CancellationToken cancellation) => file.Read(buffer, cancellation);
+
+    public override int ReadUntil(byte delimiter, Span<byte> buffer, CancellationToken cancellation) => file.ReadUntil(delimiter, buffer, cancellation);
+
+    public override void Write(ReadOnlySpan<byte> bytes, CancellationToken cancellation) => file.Write(bytes, cancellation);
+
+    public override bool WaitForInput(TimeSpan timeout, CancellationToken cancellation) => file.WaitForInput(timeout, cancellation);
+
+    public override nint GetHandleForProgram() => file.GetHandleForProgram();
+
+    protected override void Close() => closed.SetResult();
+
+    private void Listen()
+    {
+        // With no buffer a write ends only once it has been read, so a client that only looks takes nothing with it.
+        var pipe = new NamedPipeServerStream(
+            System.IO.Path.GetFileName(Path), PipeDirection.InOut, NamedPipeServerStream.MaxAllowedServerInstances, PipeTransmissionMode.Byte,
+            PipeOptions.Asynchronous | PipeOptions.CurrentUserOnly, inBufferSize: 0, outBufferSize: 0);
+        listeners.Add((pipe, pipe.WaitForConnectionAsync()));
+    }
+
+    private void Serve()
+    {
+        try
+        {
+            while (Task.WaitAny([.. listeners.Select(listener => listener.Connected), closed.Task]) is var index and < Listeners)
+            {
+                Listen();
+                (NamedPipeServerStream pipe, Task connected) = listeners[index];
+                listeners.RemoveAt(index);
+                using (pipe)
+                {
+                    if (connected.IsCompletedSuccessfully)
+                    {
+                        Transfer(pipe);
+                    }
+                }
+            }
+        }
+        catch (Exception e) when (e is IOException or UnauthorizedAccessException)
+        {
+            // No further instance can be made. Closing the others makes the next open fail rather than hang.
+        }
+
+        listeners.ForEach(listener => listener.Pipe.Dispose());
+
+        // The shell may still use the file by its descriptor.
+        closed.Task.Wait();
+        file.Release();
+    }
+
+    private void Transfer(NamedPipeServerStream client)
+    {
+        try
+        {
+            if (forReading)
+            {
+                Send(client);
+            }
+            else
+            {
+                Receive(client);
+            }
+        }
+        catch (IOException)
+        {
+            // One side has gone, and disconnecting tells the other.
+        }
+    }
+
+    private void Send(NamedPipeServerStream client)
+    {
+        while (true)
+        {
+            if (unsent.Count == 0)
+            {
+                unsent.Commit(file.Read(unsent.Reserve(MemoryPipe.Capacity), CancellationToken.None));
+                if (unsent.Count == 0)
+                {
+                    return;
+                }
+            }
+
+            client.Write(unsent.Span);
+            unsent.Clear();
+        }
+    }
+
+    private void Receive(NamedPipeServerStream client)
+    {
+        var buffer = new byte[MemoryPipe.Capacity];
+        for (int count; (count = client.Read(buffer)) > 0;)
+        {
+            file.Write(buffer.AsSpan(0, count), CancellationToken.None);
+        }
+    }
+}

@@ -1,0 +1,255 @@
+using System.IO.Enumeration;
+using BashSemantics.Engine.Text;
+
+namespace BashSemantics.Engine.Platform.Windows;
+
+internal sealed unsafe class WindowsFileSystem(IPlatform platform, WindowsPaths paths) : IFileSystem
+{
+    private const int LongestPath = 32768;
+
+    private readonly WindowsFileOpener opener = new(platform, paths);
+
+    public int RootLength(string path) => WindowsPaths.RootLength(path);
+
+    public string ToShellPath(string path) => paths.ToShell(path);
+
+    public string ToNativePath(string path) => paths.ToNative(path);
+
+    public Errno Open(string path, OpenMode mode, UnixFileMode newFileMode, CancellationToken cancellation, out OpenFile? file) =>
+        opener.Open(path, mode, newFileMode, cancellation, out file);
+
+    public Errno Stat(string path, bool followLink, out FileStatus status)
+    {
+        // Looking at a named pipe would connect to it.
+        if (WindowsFileOpener.IsDevice(path) || WindowsPaths.IsNamedPipe(path))
+        {
+            status = WindowsStatus.Device(WindowsPaths.IsNamedPipe(path) ? FileKind.Fifo : FileKind.CharacterDevice);
+            return Errno.None;
+        }
+
+        bool namesDirectory = path is [.., '/' or '\\'] or [.., '/' or '\\', '.'];
+        Errno error = WindowsStatus.Of(paths.ToApi(path), followLink || namesDirectory, out status);
+        return error == Errno.None && namesDirectory && status.Kind != FileKind.Directory ? Errno.NotDirectory : error;
+    }
+
+    public Errno CheckAccess(string path, Access access)
+    {
+        Errno error = Stat(path, followLink: true, out FileStatus status);
+        if (error != Errno.None || status.Kind != FileKind.Regular)
+        {
+            return error == Errno.None && access.HasFlag(Access.Execute) && status.Kind != FileKind.Directory ? Errno.PermissionDenied : error;
+        }
+
+        string apiPath = paths.ToApi(path);
+        bool denied = (access.HasFlag(Access.Execute) && !ProgramFinder.LooksRunnable(apiPath))
+            || (access.HasFlag(Access.Read) && IsDenied(apiPath, Win32.GenericRead))
+            || (access.HasFlag(Access.Write) && ((status.Mode & UnixFileMode.UserWrite) == 0 || IsDenied(apiPath, Win32.GenericWrite)));
+        return denied ? Errno.PermissionDenied : Errno.None;
+    }
+
+    public Errno List(string path, out List<DirectoryEntry> entries)
+    {
+        entries = [];
+        Errno error = Stat(path.Length == 0 ? path : path + "/", followLink: true, out _);
+        try
+        {
+            if (error == Errno.None)
+            {
+                var everything = new EnumerationOptions { AttributesToSkip = 0, IgnoreInaccessible = false };
+                entries.AddRange(new FileSystemEnumerable<DirectoryEntry>(paths.ToApi(path), ToEntry, everything));
+            }
+
+            return error;
+        }
+        catch (Exception e) when (e is IOException or UnauthorizedAccessException)
+        {
+            return Win32.ToErrno(e);
+        }
+    }
+
+    public Errno ReadLink(string path, out string target)
+    {
+        Errno error = Stat(path, followLink: false, out FileStatus status);
+        bool isLink = error == Errno.None && status.Kind == FileKind.SymbolicLink;
+        target = isLink ? paths.ToShell(WindowsPaths.FromApiText(WindowsStatus.LinkTarget(paths.ToApi(path)) ?? "")) : "";
+        return error == Errno.None && !isLink ? Errno.InvalidArgument : error;
+    }
+
+    public Errno RealPath(string path, out string resolved)
+    {
+        resolved = path;
+        Errno error = Stat(path, followLink: true, out FileStatus status);
+        if (error != Errno.None || status.Kind is FileKind.CharacterDevice or FileKind.Fifo)
+        {
+            return error;
+        }
+
+        // Some drivers and app aliases cannot tell a final path, and then the given one stands.
+        string final = paths.ToApi(path);
+        if (Win32.Open(final, 0, Win32.OpenExisting, Win32.AllowDirectory, out nint handle) == Errno.None)
+        {
+            char* buffer = stackalloc char[LongestPath];
+            final = Win32.GetFinalPathNameByHandleW(handle, buffer, LongestPath, 0) is > 0 and < LongestPath ? new string(buffer) : final;
+            Win32.Close(handle);
+        }
+
+        resolved = paths.ToShell(WindowsPaths.FromApiText(final));
+        return Errno.None;
+    }
+
+    public Errno CreateDirectory(string path, UnixFileMode mode)
+    {
+        fixed (char* name = paths.ToApi(path))
+        {
+            // For the root of a drive Windows says "access denied", which would stop mkdir -p.
+            Errno error = Win32.Check(Win32.CreateDirectoryW(name, null));
+            return error == Errno.PermissionDenied && Stat(path, followLink: false, out _) == Errno.None ? Errno.Exists : error;
+        }
+    }
+
+    /// <summary>Windows' named pipes do not live in folders.</summary>
+    public Errno CreateFifo(string path, UnixFileMode mode) => Errno.NotSupported;
+
+    /// <summary>Needs Developer Mode or an administrator, and fails with <see cref="Errno.NotPermitted"/> otherwise.</summary>
+    public Errno CreateSymbolicLink(string target, string path)
+    {
+        const uint toDirectory = 1, allowUnprivileged = 2;
+        bool absolute = RootLength(target) > 0;
+        uint kind = Directory.Exists(paths.ToApi(absolute ? target : $"{path}/../{target}")) ? toDirectory : 0;
+        fixed (char* name = paths.ToApi(path), text = ByteString.ToUnicode(paths.ToNative(target)))
+        {
+            // Wine reports success and makes nothing.
+            Errno error = Win32.Check(Win32.CreateSymbolicLinkW(name, text, kind | allowUnprivileged));
+            return error == Errno.None && Win32.GetFileAttributesW(name) == -1 ? Errno.NotSupported : error;
+        }
+    }
+
+    public Errno CreateHardLink(string existing, string path)
+    {
+        fixed (char* name = paths.ToApi(path), original = paths.ToApi(existing))
+        {
+            return Win32.Check(Win32.CreateHardLinkW(name, original, null));
+        }
+    }
+
+    public Errno RemoveFile(string path)
+    {
+        Errno error = Stat(path, followLink: false, out FileStatus status);
+        return error != Errno.None ? error : status.Kind == FileKind.Directory ? Errno.IsDirectory : Remove(path);
+    }
+
+    public Errno RemoveDirectory(string path)
+    {
+        Errno error = Stat(path, followLink: false, out FileStatus status);
+        return error != Errno.None ? error : status.Kind != FileKind.Directory ? Errno.NotDirectory : Remove(path);
+    }
+
+    public Errno Rename(string from, string to)
+    {
+        const uint replaceExisting = 1;
+        Errno error = Stat(from, followLink: false, out FileStatus source);
+        bool replaces = Stat(to, followLink: false, out FileStatus target) == Errno.None && !source.IsSameFile(target);
+        if (error == Errno.None && replaces && (source.Kind == FileKind.Directory || target.Kind == FileKind.Directory))
+        {
+            error = source.Kind == FileKind.Directory ? RemoveDirectory(to) : Errno.IsDirectory;
+            replaces = false;
+        }
+
+        fixed (char* oldName = paths.ToApi(from), newName = paths.ToApi(to))
+        {
+            error = error != Errno.None ? error : Win32.Check(Win32.MoveFileExW(oldName, newName, replaceExisting));
+        }
+
+        return error == Errno.PermissionDenied && replaces && ReplaceFileInUse(paths.ToApi(from), paths.ToApi(to)) ? Errno.None : error;
+    }
+
+    /// <summary>Only the owner's write bit has a counterpart. Whether a file runs depends on its name and its first bytes.</summary>
+    public Errno SetMode(string path, UnixFileMode mode)
+    {
+        fixed (char* name = paths.ToApi(path))
+        {
+            var old = (FileAttributes)Win32.GetFileAttributesW(name);
+            FileAttributes changed = (mode & UnixFileMode.UserWrite) != 0 ? old & ~FileAttributes.ReadOnly : old | FileAttributes.ReadOnly;
+            return (int)old == -1 ? Win32.LastError
+                : changed == old || (old & FileAttributes.Directory) != 0 ? Errno.None
+                : Win32.Check(Win32.SetFileAttributesW(name, changed | FileAttributes.Normal));
+        }
+    }
+
+    public Errno SetOwner(string path, uint user, uint group) =>
+        user is WindowsMachine.OnlyId or uint.MaxValue && group is WindowsMachine.OnlyId or uint.MaxValue
+            ? Stat(path, followLink: true, out _)
+            : Errno.NotSupported;
+
+    public Errno SetTimes(string path, long? accessed, long? modified, bool followLink)
+    {
+        uint flags = Win32.AllowDirectory | (followLink ? 0 : Win32.OpenLinkItself);
+        Errno error = Win32.Open(paths.ToApi(path), Win32.WriteAttributes, Win32.OpenExisting, flags, out nint handle);
+        if (error == Errno.None)
+        {
+            long read = WindowsStatus.ToFileTime(accessed ?? 0), written = WindowsStatus.ToFileTime(modified ?? 0);
+            error = Win32.Check(Win32.SetFileTime(handle, null, accessed is null ? null : &read, modified is null ? null : &written));
+            Win32.Close(handle);
+        }
+
+        return error;
+    }
+
+    private static DirectoryEntry ToEntry(ref FileSystemEntry entry) => new(
+        WindowsPaths.FromApiText(entry.FileName.ToString()),
+        (entry.Attributes & FileAttributes.ReparsePoint) != 0 ? null : entry.IsDirectory ? FileKind.Directory : FileKind.Regular);
+
+    private static bool IsDenied(string apiPath, uint access)
+    {
+        Errno error = Win32.Open(apiPath, access, Win32.OpenExisting, 0, out nint handle);
+        if (error == Errno.None)
+        {
+            Win32.Close(handle);
+        }
+
+        return error == Errno.PermissionDenied;
+    }
+
+    /// <summary>NTFS can replace a file that is open or read-only, when asked for POSIX's rules.</summary>
+    private static bool ReplaceFileInUse(string from, string to)
+    {
+        const int renameInfoEx = 22, replaceAsPosixEvenIfReadOnly = 0x43, lengthAt = 16, nameAt = 20;
+        if (Win32.Open(from, Win32.Delete, Win32.OpenExisting, Win32.OpenLinkItself, out nint handle) != Errno.None)
+        {
+            return false;
+        }
+
+        var request = new byte[nameAt + (sizeof(char) * (to.Length + 2))];
+        fixed (byte* start = request)
+        {
+            *(int*)start = replaceAsPosixEvenIfReadOnly;
+            *(int*)(start + lengthAt) = sizeof(char) * to.Length;
+            to.CopyTo(new Span<char>(start + nameAt, to.Length));
+            bool replaced = Win32.SetFileInformationByHandle(handle, renameInfoEx, start, request.Length) != 0;
+            Win32.Close(handle);
+            return replaced;
+        }
+    }
+
+    /// <summary>On Unix a read-only file can be removed. A link to a folder is removed as a folder is.</summary>
+    private Errno Remove(string path)
+    {
+        fixed (char* name = paths.ToApi(path))
+        {
+            var attributes = (FileAttributes)Win32.GetFileAttributesW(name);
+            bool readOnly = (attributes & FileAttributes.ReadOnly) != 0;
+            if (readOnly)
+            {
+                _ = Win32.SetFileAttributesW(name, (attributes & ~FileAttributes.ReadOnly) | FileAttributes.Normal);
+            }
+
+            Errno error = Win32.Check((attributes & FileAttributes.Directory) != 0 ? Win32.RemoveDirectoryW(name) : Win32.DeleteFileW(name));
+            if (readOnly && error != Errno.None)
+            {
+                _ = Win32.SetFileAttributesW(name, attributes);
+            }
+
+            return error;
+        }
+    }
+}

@@ -1,0 +1,55 @@
+using BashSemantics.Engine.Text;
+
+namespace BashSemantics.Engine.Platform.Windows;
+
+/// <summary>Windows 10 and later, with no Unix layer installed.</summary>
+internal sealed unsafe class WindowsPlatform : IPlatform
+{
+    private const int StandardInput = -10;
+
+    public WindowsPlatform()
+    {
+        string temporary = ByteString.FromUnicode(Path.GetTempPath()).Replace('\\', '/').TrimEnd('/');
+        var paths = new WindowsPaths(temporary, Environment.SystemDirectory[..2]);
+        var environment = new WindowsEnvironment(paths);
+        EnvironmentForm = environment;
+        Files = new WindowsFileSystem(this, paths);
+        Processes = new WindowsProcesses(paths, environment);
+        Machine = new WindowsMachine(paths);
+    }
+
+    public IFileSystem Files { get; }
+
+    public IProcesses Processes { get; }
+
+    public IMachine Machine { get; }
+
+    public IEnvironmentForm EnvironmentForm { get; }
+
+    public bool PrefersBundledUtilities => true;
+
+    public bool ProgramsWriteCrLf => true;
+
+    public (OpenFile Reader, OpenFile Writer) CreatePipe()
+    {
+        nint reader, writer;
+        return Win32.CreatePipe(&reader, &writer, null, MemoryPipe.Capacity) != 0
+            ? (new WindowsStream(reader, FileKind.Fifo), new WindowsStream(writer, FileKind.Fifo))
+            : throw new SystemCallException(Win32.LastError);
+    }
+
+    public (OpenFile Reader, OpenFile Writer) CreateCollectingPipe() => CollectingPipe.Create();
+
+    public (OpenFile File, string Path) Publish(OpenFile file, int number, bool forReading)
+    {
+        var published = new PublishedFile(file, forReading);
+        return (published, published.Path);
+    }
+
+    public OpenFile? OpenHostDescriptor(int number) =>
+        number is >= 0 and <= 2
+        && Win32.GetStdHandle(StandardInput - number) is not (0 or Win32.InvalidHandle) and var handle
+        && Win32.Duplicate(handle, inheritable: false, out nint copy) == Errno.None ? WindowsFileOpener.Wrap(copy) : null;
+
+    public IDisposable? ConfigureTerminal(OpenFile file, bool echo, bool lineBuffered) => (file as WindowsConsole)?.Configure(echo, lineBuffered);
+}
