@@ -41,8 +41,8 @@ internal enum Errno
     HostUnreachable = 113,
     QuotaExceeded = 122,
 
-    /// <summary>The engine's own: <c>cmd.exe</c> has no way to quote a line break.</summary>
-    LineBreakForBatchFile = 1000,
+    /// <summary>The engine's own: <c>cmd.exe</c> has no way to quote a percent sign or a line break.</summary>
+    UnsafeForBatchFile = 1000,
 }
 
 /// <summary>A read or write failed. Calls whose failure is routine return an <see cref="Errno"/> instead.</summary>

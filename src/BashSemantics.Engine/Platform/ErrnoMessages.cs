@@ -42,7 +42,7 @@ internal static class ErrnoMessages
         Errno.TimedOut => "Connection timed out",
         Errno.HostUnreachable => "No route to host",
         Errno.QuotaExceeded => "Disk quota exceeded",
-        Errno.LineBreakForBatchFile => "An argument to a batch file cannot hold a line break",
+        Errno.UnsafeForBatchFile => "A batch file cannot safely be given % or a line break",
         _ => $"Unknown error {(int)error}",
     };
 }

@@ -65,7 +65,9 @@ internal sealed class MemoryPipe
             }
         }
 
-        return realReader.WaitForInput(deadline == Blocking.Never ? timeout : TimeSpan.FromMilliseconds(Blocking.Remaining(deadline)), cancellation);
+        return realReader.WaitForInput(deadline == Blocking.Never
+            ? timeout
+            : TimeSpan.FromMilliseconds(Blocking.Remaining(deadline)), cancellation);
     }
 
     private void WaitUntilReadable(long deadline, CancellationToken cancellation)
@@ -157,7 +159,8 @@ internal sealed class MemoryPipe
     {
         public override bool HasBufferedInput => pipe.realReader?.HasBufferedInput ?? pipe.queue.Count > 0;
 
-        public override int Read(Span<byte> buffer, CancellationToken cancellation) => pipe.Read(ByteQueue.NoDelimiter, buffer, cancellation);
+        public override int Read(Span<byte> buffer, CancellationToken cancellation) =>
+            pipe.Read(ByteQueue.NoDelimiter, buffer, cancellation);
 
         public override int ReadUntil(byte delimiter, Span<byte> buffer, CancellationToken cancellation) =>
             pipe.Read(delimiter, buffer, cancellation);

@@ -10,7 +10,9 @@ internal sealed class OutputCapture(IPlatform platform, long limit) : CollectedO
     private ByteQueue collected = new([]);
     private bool overflowed, programWroteLast;
 
-    /// <summary>The creator calls this in place of <see cref="OpenFile.Release"/>. It waits for every other holder to close the file.</summary>
+    /// <summary>
+    /// The creator calls this in place of <see cref="OpenFile.Release"/>. It waits for every other holder to close the file.
+    /// </summary>
     public string Finish(CancellationToken cancellation)
     {
         Release();

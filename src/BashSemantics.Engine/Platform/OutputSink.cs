@@ -1,6 +1,8 @@
 namespace BashSemantics.Engine.Platform;
 
-/// <summary>Takes output, one call at a time and on any thread. It may block, or throw <see cref="Errno.BrokenPipe"/> to take no more.</summary>
+/// <summary>
+/// Takes output, one call at a time and on any thread. It may block, or throw <see cref="Errno.BrokenPipe"/> to take no more.
+/// </summary>
 internal delegate void ByteWriter(ReadOnlySpan<byte> bytes, CancellationToken cancellation);
 
 /// <summary>Passes what the shell and its programs write to a callback, in order.</summary>
@@ -26,5 +28,6 @@ internal sealed class OutputSink(IPlatform platform, ByteWriter write) : Collect
         }
     }
 
-    protected override void Deliver(ReadOnlySpan<byte> bytes, bool fromProgram, CancellationToken cancellation) => write(bytes, cancellation);
+    protected override void Deliver(ReadOnlySpan<byte> bytes, bool fromProgram, CancellationToken cancellation) =>
+        write(bytes, cancellation);
 }

@@ -88,7 +88,8 @@ internal static class LongDoubleParser
 
     private static BinaryFloat? TakeNumber(ref ReadOnlySpan<char> rest, BinaryFloat zero)
     {
-        bool hex = rest is ['0', 'x' or 'X', ..] && rest[2..] is (['.', _, ..] or [not '.', ..]) && char.IsAsciiHexDigit(rest[rest[2] == '.' ? 3 : 2]);
+        bool hex = rest is ['0', 'x' or 'X', ..] && rest[2..] is (['.', _, ..] or [not '.', ..])
+            && char.IsAsciiHexDigit(rest[rest[2] == '.' ? 3 : 2]);
         rest = hex ? rest[2..] : rest;
         ReadOnlySpan<char> whole = TakeDigits(ref rest, hex), fraction = Take(ref rest, ".") ? TakeDigits(ref rest, hex) : [];
         if (whole.IsEmpty && fraction.IsEmpty)

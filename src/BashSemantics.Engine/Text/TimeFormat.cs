@@ -92,7 +92,8 @@ internal sealed class TimeFormat
         'Z' => d.Capitals(offset.Abbreviation),
         'c' => d.Text(Expand("%a %b %e %H:%M:%S %-Y")),
         'D' or 'x' => d.Text(Expand("%m/%d/%y")),
-        'F' when dateExtensions => Year(d.Padding == NoFlag && d.Width == 0 ? d with { Padding = '+' } : d with { Width = d.Width - 6 }, time.Year)
+        'F' when dateExtensions =>
+            Year(d.Padding == NoFlag && d.Width == 0 ? d with { Padding = '+' } : d with { Width = d.Width - 6 }, time.Year)
             + Expand("-%m-%d"),
         'F' => d.Text(Expand("%Y-%m-%d")),
         'r' => d.Text(Expand("%I:%M:%S %p")),

@@ -61,7 +61,8 @@ internal sealed class ZoneFile
         BinaryPrimitives.ReadInt32BigEndian(header[(20 + (4 * (int)field))..]) & int.MaxValue;
 
     private static int BlockLength(ReadOnlySpan<byte> header, int timeBytes) =>
-        HeaderBytes + (Count(header, Field.Changes) * (timeBytes + 1)) + (Count(header, Field.Types) * TypeBytes) + Count(header, Field.NameBytes)
+        HeaderBytes + (Count(header, Field.Changes) * (timeBytes + 1)) + (Count(header, Field.Types) * TypeBytes)
+            + Count(header, Field.NameBytes)
         + (Count(header, Field.LeapSeconds) * (timeBytes + 4)) + Count(header, Field.StandardFlags) + Count(header, Field.UniversalFlags);
 
     private static ZoneOffset ReadType(ReadOnlySpan<byte> type, ReadOnlySpan<byte> names)

@@ -74,12 +74,14 @@ internal sealed class ZoneRule
         return number;
     }
 
-    private static int? TakeNumberAfter(char separator, ref ReadOnlySpan<char> text) => Take(ref text, separator) ? TakeNumber(ref text) : null;
+    private static int? TakeNumberAfter(char separator, ref ReadOnlySpan<char> text) =>
+        Take(ref text, separator) ? TakeNumber(ref text) : null;
 
     private static int? TakeTime(ref ReadOnlySpan<char> text)
     {
         int sign = !Take(ref text, '+') && Take(ref text, '-') ? -1 : 1;
-        return sign * ((TakeNumber(ref text) * Hour) + ((TakeNumberAfter(':', ref text) ?? 0) * 60) + (TakeNumberAfter(':', ref text) ?? 0));
+        return sign * ((TakeNumber(ref text) * Hour) + ((TakeNumberAfter(':', ref text) ?? 0) * 60)
+            + (TakeNumberAfter(':', ref text) ?? 0));
     }
 
     private static Change? TakeChange(ref ReadOnlySpan<char> text)
@@ -95,7 +97,9 @@ internal sealed class ZoneRule
         return new Change(form, number, week, weekday, (Take(ref text, '/') ? TakeTime(ref text) : null) ?? UsualChangeTime);
     }
 
-    /// <summary><c>Mmonth.week.weekday</c>, where week 5 is the last; <c>Jday</c>, which never counts 29 February; or a day from 0.</summary>
+    /// <summary>
+    /// <c>Mmonth.week.weekday</c>, where week 5 is the last; <c>Jday</c>, which never counts 29 February; or a day from 0.
+    /// </summary>
     private readonly record struct Change(char Form, int Number, int Week, int Weekday, int Time)
     {
         private const int DaysBeforeMarch = 59;

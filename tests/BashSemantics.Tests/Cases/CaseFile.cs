@@ -26,7 +26,9 @@ internal static partial class CaseFile
     private static ScriptCase ReadCase(string[] lines, int lineNumber)
     {
         string name = lines[0][TitleMarker.Length..];
-        string differs = lines is [_, var second, ..] && second.StartsWith(DiffersMarker, StringComparison.Ordinal) ? second[DiffersMarker.Length..] : null;
+        string differs = lines is [_, var second, ..] && second.StartsWith(DiffersMarker, StringComparison.Ordinal)
+            ? second[DiffersMarker.Length..]
+            : null;
         lines = lines[(differs is null ? 1 : 2)..];
         int marker = Array.FindIndex(lines, ResultMarker().IsMatch);
         if (marker < 0)
@@ -37,7 +39,9 @@ internal static partial class CaseFile
         GroupCollection result = ResultMarker().Match(lines[marker]).Groups;
         string output = Join(lines[(marker + 1)..]);
         var expected = new Outcome(
-            int.Parse(result["status"].Value, CultureInfo.InvariantCulture), result["escaped"].Success ? Escape().Replace(output, Unescape) : output);
+            int.Parse(result["status"].Value, CultureInfo.InvariantCulture), result["escaped"].Success
+                ? Escape().Replace(output, Unescape)
+                : output);
         return new ScriptCase(name, lineNumber, Join(lines[..marker]), differs, expected);
     }
 

@@ -9,13 +9,15 @@ internal static class EngineRunner
     private const int MostOutput = 16 << 20;
 
     /// <summary>All text is byte strings. Throws <see cref="OperationCanceledException"/> on the timeout.</summary>
-    public static Outcome Run(string script, string directory, string[] environment, UnixFileMode umask, bool bundledUtilities, CancellationToken timeout)
+    public static Outcome Run(
+        string script, string directory, string[] environment, UnixFileMode umask, bool bundledUtilities, CancellationToken timeout)
     {
         IPlatform host = HostPlatform.Current;
         string cli = host.Files.ToShellPath(ByteString.FromUnicode(Path.Join(Repository.Root, "artifacts", "cli", "bashsem")));
         host.Files.Open("/dev/null", OpenMode.Read | OpenMode.Write, 0, timeout, out OpenFile nothing);
         var output = new OutputCapture(host, MostOutput);
-        string[] settings = [$"BASHSEM_UTILITIES={(bundledUtilities ? "Bundled" : "Auto")}", $"DOTNET_ROOT={Environment.GetEnvironmentVariable("DOTNET_ROOT")}"];
+        string[] settings = [$"BASHSEM_UTILITIES={(bundledUtilities ? "Bundled" : "Auto")}",
+            $"DOTNET_ROOT={Environment.GetEnvironmentVariable("DOTNET_ROOT")}"];
         var start = new ProgramStart(
             host.Processes.FindExecutable(cli) ?? cli, ["bash", script], [.. environment, .. settings], directory,
             [(0, nothing), (1, output), (2, nothing)], umask, new Dictionary<Resource, ResourceLimit>(), IgnoredSignals: 0);

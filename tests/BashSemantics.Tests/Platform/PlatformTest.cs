@@ -31,7 +31,8 @@ public abstract class PlatformTest : IDisposable
         Assert.ThrowsAny<OperationCanceledException>(() => blocking(soon.Token));
     }
 
-    private protected static void AssertFails(Errno expected, Action call) => Assert.Equal(expected, Assert.Throws<SystemCallException>(call).Error);
+    private protected static void AssertFails(Errno expected, Action call) =>
+        Assert.Equal(expected, Assert.Throws<SystemCallException>(call).Error);
 
     private protected string PathOf(string name) => Host.Files.ToShellPath(ByteString.FromUnicode(folder.FullName)) + "/" + name;
 

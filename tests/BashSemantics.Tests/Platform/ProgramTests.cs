@@ -96,7 +96,8 @@ public sealed class ProgramTests : PlatformTest
         UserAccount user = machine.FindUser(machine.EffectiveUserId);
         Assert.Equal(
             Output(Script("uname -snm; id -un; id -gn")),
-            $"{machine.SystemName.Kernel} {machine.HostName} {machine.SystemName.Machine}\n{user.Name}\n{machine.FindGroupName(machine.Groups[0])}\n");
+            $"{machine.SystemName.Kernel} {machine.HostName} {machine.SystemName.Machine}\n"
+            + $"{user.Name}\n{machine.FindGroupName(machine.Groups[0])}\n");
         Assert.Equal(user, machine.FindUser(user.Name));
     }
 }

@@ -10,7 +10,7 @@ public sealed class WindowsSpellingTests
 {
     private static readonly WindowsPaths Paths = new("D:/Temp", "C:");
     private static readonly WindowsEnvironment Variables = new(Paths);
-    private static readonly Gen<string> Argument = Gen.String[Gen.Char["ab \t\"\\&|<>^%!()'*é"], 0, 8];
+    private static readonly Gen<string> Argument = Gen.String[Gen.Char["ab \t\"\\&|<>^!()'*é"], 0, 8];
 
     [Theory]
     [InlineData(@"c:\a\b", "C:/a/b", @"\\?\C:\a\b", 3)]
@@ -36,7 +36,8 @@ public sealed class WindowsSpellingTests
     [Fact]
     public void The_search_path_survives_a_round_trip_and_a_directory_put_before_it() => Check(ShellPath("ab .é;").Array[2, 5], all =>
     {
-        string Native(IEnumerable<string> list) => string.Join(';', list.Select(Paths.ToNative).Select(p => p.Contains(';') ? $"\"{p}\"" : p));
+        string Native(IEnumerable<string> list) =>
+            string.Join(';', list.Select(Paths.ToNative).Select(p => p.Contains(';') ? $"\"{p}\"" : p));
         string imported = Variables.Import([$"Path={Native(all[1..])};"])[0]["PATH=".Length..];
         Assert.Equal(all[1..], imported.Split(':').Select(Paths.ToShell));
         Assert.Equal(Native(all), Variables.Export("PATH", $"{all[0]}:{imported}"));
@@ -44,7 +45,8 @@ public sealed class WindowsSpellingTests
 
     [Fact]
     public void Import_adds_what_scripts_expect_and_keeps_the_case_of_other_names() => Assert.Equal(
-        ["HOME=C:/Users/me", "PATH=/c/Windows", "TMPDIR=D:/Temp", "USER=me", "USERNAME=me", @"USERPROFILE=C:\Users\me", @"windir=C:\Windows"],
+        ["HOME=C:/Users/me", "PATH=/c/Windows", "TMPDIR=D:/Temp", "USER=me", "USERNAME=me", @"USERPROFILE=C:\Users\me",
+            @"windir=C:\Windows"],
         Variables.Import([@"=C:=C:\", @"Path=C:\Windows", "USERNAME=me", @"USERPROFILE=C:\Users\me", @"windir=C:\Windows"]));
 
     [Fact]
@@ -53,19 +55,22 @@ public sealed class WindowsSpellingTests
 
     [Fact]
     public void Arguments_arrive_as_given() =>
-        Check(Argument.Array[0, 4], arguments => Assert.Equal(["p", .. arguments], SplitAsTheCRuntime(CommandLine.ForProgram("p", arguments))));
+        Check(Argument.Array[0, 4], arguments =>
+            Assert.Equal(["p", .. arguments], SplitAsTheCRuntime(CommandLine.ForProgram("p", arguments))));
 
     [Fact]
     public void Arguments_to_a_batch_file_stay_text() => Check(Argument.Array[0, 4], arguments =>
     {
         string line = CommandLine.ForBatchFile("p", arguments).Split("/c ", 2)[1][1..^1];
-        Assert.DoesNotContain('%', line.Replace("%%cd:~,%", "", StringComparison.Ordinal));
         Assert.All(line.Split('"').Where((_, i) => i % 2 == 0), unquoted => Assert.DoesNotMatch("[&|<>^()]", unquoted));
-        Assert.Equal(["p", .. arguments], SplitAsTheCRuntime(line.Replace("%%cd:~,%", "%", StringComparison.Ordinal)));
+        Assert.Equal(["p", .. arguments], SplitAsTheCRuntime(line));
     });
 
-    [Fact]
-    public void A_line_break_for_a_batch_file_is_refused() => Assert.Null(CommandLine.ForBatchFile("p", ["a\nb"]));
+    [Theory]
+    [InlineData("p", "a\nb")]
+    [InlineData("p", "%PATH%")]
+    [InlineData("%p%", "a")]
+    public void What_cmd_cannot_quote_is_refused(string path, string argument) => Assert.Null(CommandLine.ForBatchFile(path, [argument]));
 
     [Theory]
     [InlineData("#!/usr/bin/env python3\r\nx", "python3")]

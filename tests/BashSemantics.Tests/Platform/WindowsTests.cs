@@ -37,7 +37,7 @@ public sealed class WindowsTests : PlatformTest
         Output(Batch("echo %1") with { Arguments = ["run", "\"& echo x > f & \"", "& echo x > f"] });
         Assert.Equal(Errno.NoSuchFile, Host.Files.Stat(PathOf("f"), followLink: true, out _));
         Assert.Equal("/app \"a & b\"\n", Output(Batch("echo %1 %2") with { Arguments = ["run", "/app", "a & b"] }));
-        Assert.Equal(Errno.LineBreakForBatchFile, Host.Processes.Start(Batch("") with { Arguments = ["run", "a\nb"] }, out _));
+        Assert.Equal(Errno.UnsafeForBatchFile, Host.Processes.Start(Batch("") with { Arguments = ["run", "a\nb"] }, out _));
     }
 
     [WindowsFact]
@@ -60,7 +60,8 @@ public sealed class WindowsTests : PlatformTest
         Assert.Equal(Cmd, Host.Processes.FindExecutable(Cmd[..^4]));
         Assert.Null(Host.Processes.FindExecutable(Cmd[..^7] + "find"));
         CreateFile("tool.cmd", "@echo tool %1\r\n");
-        ProgramStart script = Batch("") with { Path = CreateFile("s", "#!/usr/bin/env tool\n"), Environment = [$"PATH={PathOf("")}:/c/none"] };
+        ProgramStart script =
+            Batch("") with { Path = CreateFile("s", "#!/usr/bin/env tool\n"), Environment = [$"PATH={PathOf("")}:/c/none"] };
         Assert.Contains(Host.Files.ToNativePath(PathOf("s")), Output(script), StringComparison.Ordinal);
         Assert.Equal(Errno.None, Host.Files.CheckAccess(script.Path, Access.Execute));
         Assert.Equal(Errno.ExecFormat, Host.Processes.Start(script with { Path = CreateFile("plain", "echo\n") }, out _));
@@ -106,6 +107,27 @@ public sealed class WindowsTests : PlatformTest
         writer.Release();
         file.Release();
         Assert.Equal("a", capture.Finish(Token));
+    }
+
+    [WindowsFact]
+    public void A_PowerShell_script_gets_its_arguments_and_descriptor_3()
+    {
+        string script = CreateFile("s.ps1", """
+            $write = '[DllImport("ucrtbase.dll")] public static extern int _write(int descriptor, string text, int count);'
+            $text = $args -join '|'
+            $null = (Add-Type -MemberDefinition $write -Name C -PassThru)::_write(3, $text, $text.Length)
+            """);
+        var third = new OutputCapture(Host, long.MaxValue);
+        string[] environment = [.. Environment.GetEnvironmentVariables().Keys.Cast<string>().Select(name =>
+            $"{name}={Environment.GetEnvironmentVariable(name)}")];
+        Output(Script("", (3, third)) with
+        {
+            Path = script,
+            Arguments = ["s", "/c", "a b\\"],
+            Environment =
+            Host.EnvironmentForm.Import(environment)
+        });
+        Assert.Equal("/c|a b\\", third.Finish(Token));
     }
 
     private ProgramStart Batch(string text, params (int, OpenFile)[] descriptors) =>

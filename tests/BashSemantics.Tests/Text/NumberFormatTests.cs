@@ -47,5 +47,6 @@ public sealed class NumberFormatTests
         Assert.Equal((expected, expectedUsed), (NumberFormat.LongDouble(text, Spec("", 0, precision, conversion), out int used), used));
 
     private static FormatSpec Spec(string flags, int width, int precision, char conversion) =>
-        new(conversion, flags.Contains('-'), flags.Contains('+'), flags.Contains(' '), flags.Contains('#'), flags.Contains('0'), width, precision);
+        new(conversion, flags.Contains('-'), flags.Contains('+'), flags.Contains(' '), flags.Contains('#'), flags.Contains('0'), width,
+            precision);
 }

@@ -22,7 +22,8 @@ public sealed class TimeFormatTests
 
     [Fact]
     public void Date_has_more_conversions() => Assert.Equal(
-        "012345000 012 1 +05:30 +05:30:00", TimeFormat.Format("%N %3N %q %:z %::z", 0, 12_345_000, Zone.FromTz("IST-5:30"), dateExtensions: true));
+        "012345000 012 1 +05:30 +05:30:00",
+        TimeFormat.Format("%N %3N %q %:z %::z", 0, 12_345_000, Zone.FromTz("IST-5:30"), dateExtensions: true));
 
     [UnixFact]
     public void Named_zones_come_from_the_database()

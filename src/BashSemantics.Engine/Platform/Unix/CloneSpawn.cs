@@ -111,7 +111,8 @@ internal static unsafe class CloneSpawn
         new Span<ulong>(all, PosixSpawn.SignalSetLength).Fill(ulong.MaxValue);
         nint enter = Libc.Find("setcontext");
         _ = LibcProcesses.SetThreadSignalMask(ReplaceMask, all, before);
-        Errno error = Libc.Check(id = LibcProcesses.Clone(enter, stack + StackBytes, ShareMemory | SleepUntilExec | Signals.Child, contexts));
+        Errno error =
+            Libc.Check(id = LibcProcesses.Clone(enter, stack + StackBytes, ShareMemory | SleepUntilExec | Signals.Child, contexts));
         _ = LibcProcesses.SetThreadSignalMask(ReplaceMask, before, null);
         NativeMemory.AlignedFree(stack);
         return error;

@@ -81,7 +81,9 @@ internal static unsafe class Descriptor
 
     /// <summary>The count that a read or write returned, or -1 if it should be tried again. Throws for a real failure.</summary>
     public static int Transferred(nint result) =>
-        result >= 0 ? (int)result : Libc.LastError is var error and not (Errno.TryAgain or Errno.Interrupted) ? throw new SystemCallException(error) : -1;
+        result >= 0 ? (int)result : Libc.LastError is var error and not (Errno.TryAgain or Errno.Interrupted)
+            ? throw new SystemCallException(error)
+            : -1;
 
     public static nint Read(int descriptor, Span<byte> buffer)
     {

@@ -17,7 +17,9 @@ internal static unsafe class Libc
         Abi.IsMac && Abi.IsArm ? OpenPadded(path, flags, 0, 0, 0, 0, 0, 0, mode) : OpenPlain(path, flags, mode);
 
     public static int Control(int descriptor, int command, int argument = 0) =>
-        Abi.IsMac && Abi.IsArm ? ControlPadded(descriptor, command, 0, 0, 0, 0, 0, 0, argument) : ControlPlain(descriptor, command, argument);
+        Abi.IsMac && Abi.IsArm
+            ? ControlPadded(descriptor, command, 0, 0, 0, 0, 0, 0, argument)
+            : ControlPlain(descriptor, command, argument);
 
     // On macOS for x64 the plain names keep the layouts with 32-bit inodes.
     public static nint StatAt(byte* path, byte* status, int flags) =>
@@ -39,7 +41,8 @@ internal static unsafe class Libc
     public static byte* ReadDirectory(nint stream) => Abi.IsMac && !Abi.IsArm ? ReadDirectoryInode64(stream) : ReadDirectoryPlain(stream);
 
     /// <summary>The address of a function, or 0 if this C library lacks it.</summary>
-    public static nint Find(string name) => NativeLibrary.TryGetExport(NativeLibrary.GetMainProgramHandle(), name, out nint address) ? address : 0;
+    public static nint Find(string name) =>
+        NativeLibrary.TryGetExport(NativeLibrary.GetMainProgramHandle(), name, out nint address) ? address : 0;
 
     // Linux only, where variadic integers travel as ordinary ones do.
     [DllImport(Library, EntryPoint = "syscall")]
@@ -157,7 +160,8 @@ internal static unsafe class Libc
     private static extern int ControlPlain(int descriptor, int command, nint argument);
 
     [DllImport(Library, EntryPoint = "fcntl")]
-    private static extern int ControlPadded(int descriptor, int command, nint x2, nint x3, nint x4, nint x5, nint x6, nint x7, nint argument);
+    private static extern int ControlPadded(
+        int descriptor, int command, nint x2, nint x3, nint x4, nint x5, nint x6, nint x7, nint argument);
 
     [DllImport(Library, EntryPoint = "fstatat")]
     private static extern int StatAtPlain(int directory, byte* path, byte* status, int flags);

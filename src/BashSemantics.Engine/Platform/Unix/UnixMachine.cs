@@ -71,7 +71,8 @@ internal sealed unsafe class UnixMachine : IMachine
     {
         var homeAndShell = (byte**)(passwd + (Abi.IsMac ? 48 : 32));
         return new UserAccount(
-            *(uint*)(passwd + 16), *(uint*)(passwd + 20), CString.Read(*(byte**)passwd), CString.Read(homeAndShell[0]), CString.Read(homeAndShell[1]));
+            *(uint*)(passwd + 16), *(uint*)(passwd + 20), CString.Read(*(byte**)passwd), CString.Read(homeAndShell[0]),
+            CString.Read(homeAndShell[1]));
     }
 
     /// <summary>The kernel, host, release, version and machine.</summary>
@@ -98,6 +99,7 @@ internal sealed unsafe class UnixMachine : IMachine
             : Libc.Find("gnu_get_libc_version") != 0 ? ("GNU/Linux", "linux-gnu")
             : ("Linux", "linux-musl");
         string vendor = Abi.IsMac ? "apple" : Abi.IsArm ? "unknown" : "pc";
-        return new SystemName(names[0], names[2], names[3], names[4], system, osType, $"{(Abi.IsArm ? "aarch64" : "x86_64")}-{vendor}-{osType}");
+        return new SystemName(
+            names[0], names[2], names[3], names[4], system, osType, $"{(Abi.IsArm ? "aarch64" : "x86_64")}-{vendor}-{osType}");
     }
 }

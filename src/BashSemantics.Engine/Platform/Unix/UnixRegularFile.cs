@@ -17,7 +17,8 @@ internal sealed class UnixRegularFile(int descriptor) : SeekableFile
         return count;
     }
 
-    protected override int WriteAtOffset(ReadOnlySpan<byte> bytes) => Math.Max(0, Descriptor.Transferred(Descriptor.Write(descriptor, bytes)));
+    protected override int WriteAtOffset(ReadOnlySpan<byte> bytes) =>
+        Math.Max(0, Descriptor.Transferred(Descriptor.Write(descriptor, bytes)));
 
     protected override long MoveOffset(long offset, SeekOrigin origin) => Libc.Seek(descriptor, offset, (int)origin);
 

@@ -25,7 +25,8 @@ internal sealed unsafe class UnixStream(int descriptor, FileKind kind, bool shar
 
     public override int Read(Span<byte> buffer, CancellationToken cancellation) => Read(ByteQueue.NoDelimiter, buffer, cancellation);
 
-    public override int ReadUntil(byte delimiter, Span<byte> buffer, CancellationToken cancellation) => Read(delimiter, buffer, cancellation);
+    public override int ReadUntil(byte delimiter, Span<byte> buffer, CancellationToken cancellation) =>
+        Read(delimiter, buffer, cancellation);
 
     public override void Write(ReadOnlySpan<byte> bytes, CancellationToken cancellation)
     {
@@ -54,7 +55,8 @@ internal sealed unsafe class UnixStream(int descriptor, FileKind kind, bool shar
     public override bool WaitForInput(TimeSpan timeout, CancellationToken cancellation) =>
         HasBufferedInput || Descriptor.WaitUntilReady(descriptor, Abi.PollIn, Blocking.Deadline(timeout), cancellation);
 
-    public override long Seek(long offset, SeekOrigin origin) => kind == FileKind.BlockDevice ? Libc.Seek(descriptor, offset, (int)origin) : -1;
+    public override long Seek(long offset, SeekOrigin origin) =>
+        kind == FileKind.BlockDevice ? Libc.Seek(descriptor, offset, (int)origin) : -1;
 
     public override nint GetHandleForProgram()
     {

@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace BashSemantics.Engine.Platform.Windows;
 
-/// <summary>The reading end of a pipe that stays in this process. Its handle is overlapped, so it can be waited on without polling.</summary>
+/// <summary>
+/// The reading end of a pipe that stays in this process. Its handle is overlapped, so it can be waited on without polling.
+/// </summary>
 internal sealed unsafe class CollectingPipe(nint handle) : OpenFile
 {
     private const uint Inbound = 1, Overlapped = 0x40000000, FirstInstance = 0x80000, RejectRemoteClients = 8;
@@ -15,7 +17,8 @@ internal sealed unsafe class CollectingPipe(nint handle) : OpenFile
         nint reader;
         fixed (char* name = path)
         {
-            reader = Win32.CreateNamedPipeW(name, Inbound | Overlapped | FirstInstance, RejectRemoteClients, 1, 0, MemoryPipe.Capacity, 0, null);
+            reader =
+                Win32.CreateNamedPipeW(name, Inbound | Overlapped | FirstInstance, RejectRemoteClients, 1, 0, MemoryPipe.Capacity, 0, null);
             if (reader == Win32.InvalidHandle)
             {
                 throw new SystemCallException(Win32.LastError);
@@ -69,12 +72,13 @@ internal sealed unsafe class CollectingPipe(nint handle) : OpenFile
 
     private Errno ReadOverlapped(Span<byte> buffer, long deadline, CancellationToken cancellation, out int count)
     {
-        var request = new NativeOverlapped { EventHandle = Win32.CreateEventW(null, 1, 0, null) };
+        var request = new OverlappedRequest { EventHandle = Win32.CreateEventW(null, 1, 0, null) };
         int read = 0;
         Errno error;
         fixed (byte* start = buffer)
         {
-            if (Win32.ReadFile(handle, start, buffer.Length, null, &request) == 0 && Marshal.GetLastSystemError() is var code and not Win32.IoPending)
+            if (Win32.ReadFile(handle, start, buffer.Length, null, &request) == 0
+                && Marshal.GetLastSystemError() is var code and not Win32.IoPending)
             {
                 error = Win32.ToErrno(code);
             }

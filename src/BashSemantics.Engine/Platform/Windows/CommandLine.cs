@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text;
 
 namespace BashSemantics.Engine.Platform.Windows;
@@ -5,6 +6,12 @@ namespace BashSemantics.Engine.Platform.Windows;
 /// <summary>A Windows program gets one string and splits it itself. These quote arguments so that they arrive as given.</summary>
 internal static class CommandLine
 {
+    /// <summary>Even inside quotes, <c>cmd.exe</c> expands <c>%name%</c> and ends the command at a line break.</summary>
+    private const string Unquotable = "%\r\n";
+
+    /// <summary>Programs from Cygwin and MSYS would expand patterns and braces, and take single quotes as quoting.</summary>
+    private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(" \t\n\v\r\"'*?[{");
+
     /// <summary>For the C runtime's rules, which nearly all programs follow.</summary>
     public static string ForProgram(string name, IEnumerable<string> arguments)
     {
@@ -13,14 +20,15 @@ internal static class CommandLine
         var line = new StringBuilder(name.Length == 0 || name.AsSpan().ContainsAny(' ', '\t') ? $"\"{name}\"" : name);
         foreach (string argument in arguments)
         {
-            // Programs from Cygwin and MSYS would expand the patterns and braces, and take single quotes as quoting.
-            Append(line, argument, argument.Length == 0 || argument.AsSpan().ContainsAny(" \t\n\v\r\"'*?[{"), batch: false);
+            Append(line, argument, argument.Length == 0 || argument.AsSpan().ContainsAny(NeedQuotes), batch: false);
         }
 
         return line.ToString();
     }
 
-    /// <summary>For <c>cmd.exe</c> to run a batch file, with nothing read as an operator or a variable. Null if that cannot be done.</summary>
+    /// <summary>
+    /// For <c>cmd.exe</c> to run a batch file, with nothing read as an operator or a variable. Null if that cannot be done.
+    /// </summary>
     public static string? ForBatchFile(string path, IEnumerable<string> arguments)
     {
         // No AutoRun commands, no expansion of !name!, and /s takes off exactly the outer quotes.
@@ -28,7 +36,7 @@ internal static class CommandLine
         Append(line, path, quoted: true, batch: true, separator: "");
         foreach (string argument in arguments)
         {
-            if (argument.AsSpan().ContainsAny('\r', '\n'))
+            if (argument.AsSpan().ContainsAny(Unquotable))
             {
                 return null;
             }
@@ -37,7 +45,7 @@ internal static class CommandLine
             Append(line, argument, !plain, batch: true);
         }
 
-        return line.Append('"').ToString();
+        return path.AsSpan().ContainsAny(Unquotable) ? null : line.Append('"').ToString();
     }
 
     private static void Append(StringBuilder line, string argument, bool quoted, bool batch, string separator = " ")
@@ -58,11 +66,6 @@ internal static class CommandLine
             {
                 // cmd.exe knows no \", but a doubled quote leaves it inside the quotes.
                 line.Append('\\', backslashes).Append(batch ? '"' : '\\');
-            }
-            else if (c == '%' && batch)
-            {
-                // No escape works inside quotes. An empty slice of %cd% after each percent sign keeps any two from pairing up.
-                line.Append("%%cd:~,");
             }
 
             line.Append(c);

@@ -20,7 +20,9 @@ internal sealed unsafe class InheritedHandles : IDisposable
     public void Add(int number, OpenFile file)
     {
         nint copy = 0;
-        Errno error = number < MostDescriptors ? Win32.Duplicate(file.GetHandleForProgram(), inheritable: true, out copy) : Errno.BadDescriptor;
+        Errno error = number < MostDescriptors
+            ? Win32.Duplicate(file.GetHandleForProgram(), inheritable: true, out copy)
+            : Errno.BadDescriptor;
         copies.Add(error == Errno.None ? (number, copy) : throw new SystemCallException(error));
     }
 
@@ -48,7 +50,8 @@ internal sealed unsafe class InheritedHandles : IDisposable
         foreach ((int number, nint handle) in copies)
         {
             handles[number] = handle;
-            flags[number] = (byte)(IsOpen | Win32.GetFileType(handle) switch { Win32.PipeFile => IsPipe, Win32.CharacterFile => IsDevice, _ => 0 });
+            flags[number] =
+                (byte)(IsOpen | Win32.GetFileType(handle) switch { Win32.PipeFile => IsPipe, Win32.CharacterFile => IsDevice, _ => 0 });
         }
 
         return startup;
@@ -78,7 +81,9 @@ internal sealed unsafe class InheritedHandles : IDisposable
         nint size = 0;
         _ = Win32.InitializeProcThreadAttributeList(null, 1, 0, &size);
         void* list = Allocate(size);
-        attributes = Win32.InitializeProcThreadAttributeList(list, 1, 0, &size) != 0 ? list : throw new SystemCallException(Win32.LastError);
+        attributes = Win32.InitializeProcThreadAttributeList(list, 1, 0, &size) != 0
+            ? list
+            : throw new SystemCallException(Win32.LastError);
         var handles = (nint*)Allocate(copies.Count * sizeof(nint));
         for (int i = 0; i < copies.Count; i++)
         {
@@ -86,7 +91,8 @@ internal sealed unsafe class InheritedHandles : IDisposable
         }
 
         // Windows refuses an empty list.
-        return IsEmpty || Win32.UpdateProcThreadAttribute(list, 0, HandleListAttribute, handles, copies.Count * sizeof(nint), null, null) != 0
+        return IsEmpty
+            || Win32.UpdateProcThreadAttribute(list, 0, HandleListAttribute, handles, copies.Count * sizeof(nint), null, null) != 0
             ? list
             : throw new SystemCallException(Win32.LastError);
     }

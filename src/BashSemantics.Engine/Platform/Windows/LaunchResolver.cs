@@ -11,7 +11,9 @@ internal sealed class LaunchResolver(WindowsPaths paths, WindowsEnvironment envi
     /// <summary>How many interpreters may be scripts themselves, as on Linux.</summary>
     private const int MostInterpreters = 4;
 
-    /// <summary>The program's name and its arguments on a <c>#!</c> line. <c>env</c> is skipped, as every name is looked up on PATH.</summary>
+    /// <summary>
+    /// The program's name and its arguments on a <c>#!</c> line. <c>env</c> is skipped, as every name is looked up on PATH.
+    /// </summary>
     public static string[] ParseInterpreterLine(string head)
     {
         string[] words = head[2..].Split('\n')[0].Split([' ', '\t', '\r'], StringSplitOptions.RemoveEmptyEntries);
@@ -35,7 +37,7 @@ internal sealed class LaunchResolver(WindowsPaths paths, WindowsEnvironment envi
             {
                 string? line = CommandLine.ForBatchFile(program, arguments.Select(ByteString.ToUnicode));
                 launch = line is null ? null : new Launch(Path.Join(Environment.SystemDirectory, "cmd.exe"), line, IsBatch: true);
-                return line is null ? Errno.LineBreakForBatchFile : Errno.None;
+                return line is null ? Errno.UnsafeForBatchFile : Errno.None;
             }
 
             string? head = extension is ".exe" or ".com" ? null : ProgramFinder.ReadHead(apiPath);
@@ -44,11 +46,14 @@ internal sealed class LaunchResolver(WindowsPaths paths, WindowsEnvironment envi
                 // Programs find their own files by this name, and cmd.exe would take a slash in it for a switch.
                 string given = depth == 0 && start.Arguments.Count > 0 ? start.Arguments[0] : path;
                 bool renamed = !BaseName(path).StartsWith(BaseName(given), StringComparison.OrdinalIgnoreCase);
-                launch = new Launch(program, CommandLine.ForProgram(renamed ? ByteString.ToUnicode(given) : program, arguments.Select(ByteString.ToUnicode)));
+                launch = new Launch(program,
+                    CommandLine.ForProgram(renamed ? ByteString.ToUnicode(given) : program, arguments.Select(ByteString.ToUnicode)));
                 return Errno.None;
             }
 
-            string[] words = extension == ".ps1" ? [FindPowerShell(start), "-NoProfile", "-File"] : head is ['#', '!', ..] ? ParseInterpreterLine(head) : [];
+            string[] words = extension == ".ps1" ? [FindPowerShell(start), "-NoProfile", "-File"] : head is ['#', '!', ..]
+                ? ParseInterpreterLine(head)
+                : [];
             if (words.Length == 0 || FindInterpreter(words[0], start) is not { } interpreter)
             {
                 // With this answer the shell runs the script itself.
@@ -67,7 +72,8 @@ internal sealed class LaunchResolver(WindowsPaths paths, WindowsEnvironment envi
     private string FindPowerShell(ProgramStart start) =>
         Environment.ProcessPath is { } host && BaseName(host).Equals("pwsh.exe", StringComparison.OrdinalIgnoreCase)
             ? ByteString.FromUnicode(host)
-            : FindInterpreter("pwsh", start) ?? ByteString.FromUnicode(Environment.SystemDirectory) + "/WindowsPowerShell/v1.0/powershell.exe";
+            : FindInterpreter("pwsh", start)
+                ?? ByteString.FromUnicode(Environment.SystemDirectory) + "/WindowsPowerShell/v1.0/powershell.exe";
 
     private string? FindInterpreter(string name, ProgramStart start)
     {
@@ -75,7 +81,8 @@ internal sealed class LaunchResolver(WindowsPaths paths, WindowsEnvironment envi
         string list = start.Environment.FirstOrDefault(entry => entry.StartsWith(prefix, StringComparison.Ordinal))?[prefix.Length..] ?? "";
         return (WindowsPaths.RootLength(name) > 1 ? finder.Find(name) : null)
             ?? environment.SplitSearchPath(list)
-                .Select(folder => finder.Find($"{(WindowsPaths.RootLength(folder) > 0 ? folder : $"{start.Directory}/{folder}")}/{BaseName(name)}"))
+                .Select(folder =>
+                    finder.Find($"{(WindowsPaths.RootLength(folder) > 0 ? folder : $"{start.Directory}/{folder}")}/{BaseName(name)}"))
                 .FirstOrDefault(found => found is not null);
     }
 }

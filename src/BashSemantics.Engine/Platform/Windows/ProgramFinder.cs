@@ -59,7 +59,9 @@ internal sealed class ProgramFinder(WindowsPaths paths)
             return path;
         }
 
-        string? extension = IsNamesake(paths.ToProgram(path)) ? null : Array.Find(extensions, candidate => File.Exists(apiPath + candidate));
+        string? extension = IsNamesake(paths.ToProgram(path))
+            ? null
+            : Array.Find(extensions, candidate => File.Exists(apiPath + candidate));
         return extension is not null ? path + extension : exists ? path : null;
     }
 

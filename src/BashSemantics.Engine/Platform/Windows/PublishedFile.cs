@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.IO.Pipes;
 
 namespace BashSemantics.Engine.Platform.Windows;
@@ -6,6 +7,7 @@ namespace BashSemantics.Engine.Platform.Windows;
 /// One end of a process substitution, served as a named pipe because Windows programs know no <c>/dev/fd</c>. Many programs open a
 /// path just to look at it before they open it to read, so connections are served one after another until the file is closed.
 /// </summary>
+[SuppressMessage("Design", "CA1001", Justification = "The token source has no timer, and Close and Serve race to be its last user.")]
 internal sealed class PublishedFile : OpenFile
 {
     /// <summary>Instances that listen at once, so that a quick second open does not find the pipe busy.</summary>
@@ -13,7 +15,7 @@ internal sealed class PublishedFile : OpenFile
 
     private readonly OpenFile file;
     private readonly bool forReading;
-    private readonly TaskCompletionSource closed = new();
+    private readonly CancellationTokenSource closed = new();
     private readonly List<(NamedPipeServerStream Pipe, Task Connected)> listeners = [];
 
     /// <summary>Read from the file, and not yet taken by any client.</summary>
@@ -36,7 +38,8 @@ internal sealed class PublishedFile : OpenFile
 
     public override int Read(Span<byte> buffer, CancellationToken cancellation) => file.Read(buffer, cancellation);
 
-    public override int ReadUntil(byte delimiter, Span<byte> buffer, CancellationToken cancellation) => file.ReadUntil(delimiter, buffer, cancellation);
+    public override int ReadUntil(byte delimiter, Span<byte> buffer, CancellationToken cancellation) =>
+        file.ReadUntil(delimiter, buffer, cancellation);
 
     public override void Write(ReadOnlySpan<byte> bytes, CancellationToken cancellation) => file.Write(bytes, cancellation);
 
@@ -44,45 +47,54 @@ internal sealed class PublishedFile : OpenFile
 
     public override nint GetHandleForProgram() => file.GetHandleForProgram();
 
-    protected override void Close() => closed.SetResult();
+    protected override void Close() => closed.Cancel();
 
     private void Listen()
     {
         // With no buffer a write ends only once it has been read, so a client that only looks takes nothing with it.
         var pipe = new NamedPipeServerStream(
-            System.IO.Path.GetFileName(Path), PipeDirection.InOut, NamedPipeServerStream.MaxAllowedServerInstances, PipeTransmissionMode.Byte,
+            System.IO.Path.GetFileName(Path), PipeDirection.InOut, NamedPipeServerStream.MaxAllowedServerInstances,
+            PipeTransmissionMode.Byte,
             PipeOptions.Asynchronous | PipeOptions.CurrentUserOnly, inBufferSize: 0, outBufferSize: 0);
-        listeners.Add((pipe, pipe.WaitForConnectionAsync()));
+        listeners.Add((pipe, pipe.WaitForConnectionAsync(closed.Token)));
     }
 
+    /// <summary>Closing cancels only the listeners that have no client yet; one that has is still served.</summary>
     private void Serve()
+    {
+        while (listeners.Count > 0)
+        {
+            int index = Task.WaitAny([.. listeners.Select(listener => listener.Connected)]);
+            (NamedPipeServerStream pipe, Task connected) = listeners[index];
+            listeners.RemoveAt(index);
+            using (pipe)
+            {
+                ListenAgain();
+                if (connected.IsCompletedSuccessfully)
+                {
+                    Transfer(pipe);
+                }
+            }
+        }
+
+        // The shell may still use the file by its descriptor.
+        closed.Token.WaitHandle.WaitOne();
+        file.Release();
+    }
+
+    private void ListenAgain()
     {
         try
         {
-            while (Task.WaitAny([.. listeners.Select(listener => listener.Connected), closed.Task]) is var index and < Listeners)
+            if (!closed.IsCancellationRequested)
             {
                 Listen();
-                (NamedPipeServerStream pipe, Task connected) = listeners[index];
-                listeners.RemoveAt(index);
-                using (pipe)
-                {
-                    if (connected.IsCompletedSuccessfully)
-                    {
-                        Transfer(pipe);
-                    }
-                }
             }
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException)
         {
-            // No further instance can be made. Closing the others makes the next open fail rather than hang.
+            // The other listeners serve on. Once they are used up, an open fails rather than hangs.
         }
-
-        listeners.ForEach(listener => listener.Pipe.Dispose());
-
-        // The shell may still use the file by its descriptor.
-        closed.Task.Wait();
-        file.Release();
     }
 
     private void Transfer(NamedPipeServerStream client)

@@ -2,7 +2,9 @@ using System.Net.Sockets;
 
 namespace BashSemantics.Engine.Platform.Windows;
 
-/// <summary>A connection from <c>/dev/tcp</c> or <c>/dev/udp</c>. Windows programs cannot use a socket as a file, so none gets it.</summary>
+/// <summary>
+/// A connection from <c>/dev/tcp</c> or <c>/dev/udp</c>. Windows programs cannot use a socket as a file, so none gets it.
+/// </summary>
 internal sealed class SocketFile(Socket socket) : OpenFile
 {
     public override FileStatus Status => WindowsStatus.Device(FileKind.Socket);

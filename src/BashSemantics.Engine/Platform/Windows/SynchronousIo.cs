@@ -16,7 +16,8 @@ internal sealed unsafe class SynchronousIo : IDisposable
         registration = cancellation.UnsafeRegister(static io => WorkerThreads.Run(((SynchronousIo)io!).Interrupt), this);
     }
 
-    public static SynchronousIo? Begin(CancellationToken cancellation) => cancellation.CanBeCanceled ? new SynchronousIo(cancellation) : null;
+    public static SynchronousIo? Begin(CancellationToken cancellation) =>
+        cancellation.CanBeCanceled ? new SynchronousIo(cancellation) : null;
 
     /// <summary>Returns 0 at the end.</summary>
     public static int Read(nint handle, Span<byte> buffer, CancellationToken cancellation)

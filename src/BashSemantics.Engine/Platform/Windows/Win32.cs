@@ -80,16 +80,16 @@ internal static unsafe class Win32
         nint fromProcess, nint handle, nint toProcess, nint* copy, uint access, int inheritable, uint options);
 
     [DllImport(Kernel, ExactSpelling = true)]
-    public static extern int ReadFile(nint file, byte* buffer, int count, int* read, NativeOverlapped* overlapped);
+    public static extern int ReadFile(nint file, byte* buffer, int count, int* read, OverlappedRequest* overlapped);
 
     [DllImport(Kernel, ExactSpelling = true)]
-    public static extern int WriteFile(nint file, byte* bytes, int count, int* written, NativeOverlapped* overlapped);
+    public static extern int WriteFile(nint file, byte* bytes, int count, int* written, OverlappedRequest* overlapped);
 
     [DllImport(Kernel, ExactSpelling = true)]
-    public static extern int GetOverlappedResult(nint file, NativeOverlapped* overlapped, int* count, int wait);
+    public static extern int GetOverlappedResult(nint file, OverlappedRequest* overlapped, int* count, int wait);
 
     [DllImport(Kernel, ExactSpelling = true)]
-    public static extern int CancelIoEx(nint file, NativeOverlapped* overlapped);
+    public static extern int CancelIoEx(nint file, OverlappedRequest* overlapped);
 
     [DllImport(Kernel, ExactSpelling = true)]
     public static extern int CancelSynchronousIo(nint thread);

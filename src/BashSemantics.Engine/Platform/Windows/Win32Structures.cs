@@ -41,3 +41,12 @@ internal struct ProcessInformation
     public nint Process, Thread;
     public int ProcessId, ThreadId;
 }
+
+/// <summary><c>OVERLAPPED</c>.</summary>
+[StructLayout(LayoutKind.Sequential)]
+internal struct OverlappedRequest
+{
+    public nint Status, Count;
+    public long Offset;
+    public nint EventHandle;
+}

@@ -45,7 +45,8 @@ internal sealed unsafe class WindowsConsole(nint handle) : OpenFile
 
     public override int Read(Span<byte> buffer, CancellationToken cancellation) => Read(ByteQueue.NoDelimiter, buffer, cancellation);
 
-    public override int ReadUntil(byte delimiter, Span<byte> buffer, CancellationToken cancellation) => Read(delimiter, buffer, cancellation);
+    public override int ReadUntil(byte delimiter, Span<byte> buffer, CancellationToken cancellation) =>
+        Read(delimiter, buffer, cancellation);
 
     public override void Write(ReadOnlySpan<byte> bytes, CancellationToken cancellation)
     {
@@ -65,7 +66,8 @@ internal sealed unsafe class WindowsConsole(nint handle) : OpenFile
         }
     }
 
-    public override bool WaitForInput(TimeSpan timeout, CancellationToken cancellation) => WindowsStream.Poll(HasInput, timeout, cancellation);
+    public override bool WaitForInput(TimeSpan timeout, CancellationToken cancellation) =>
+        WindowsStream.Poll(HasInput, timeout, cancellation);
 
     public override nint GetHandleForProgram() => handle;
 

@@ -18,7 +18,9 @@ internal sealed class WindowsFileOpener(IPlatform platform, WindowsPaths paths)
 
     public Errno Open(string path, OpenMode mode, UnixFileMode newFileMode, CancellationToken cancellation, out OpenFile? file)
     {
-        file = IsNull(path) ? new Nul(mode) : path is "/dev/zero" or "/dev/random" or "/dev/urandom" ? new GeneratedDevice(platform, path != "/dev/zero") : null;
+        file = IsNull(path) ? new Nul(mode) : path is "/dev/zero" or "/dev/random" or "/dev/urandom"
+            ? new GeneratedDevice(platform, path != "/dev/zero")
+            : null;
         if (file is not null)
         {
             return Errno.None;
@@ -48,12 +50,17 @@ internal sealed class WindowsFileOpener(IPlatform platform, WindowsPaths paths)
         file = null;
         bool truncates = (mode & OpenMode.Truncate) != 0;
         uint access = Win32.ReadAttributes | ((mode & OpenMode.Read) != 0 ? Win32.GenericRead : 0)
-            | ((mode & OpenMode.Append) != 0 && !truncates ? AppendOnly : (mode & (OpenMode.Write | OpenMode.Append)) != 0 ? Win32.GenericWrite : 0);
+            | ((mode & OpenMode.Append) != 0 && !truncates ? AppendOnly : (mode & (OpenMode.Write | OpenMode.Append)) != 0
+                ? Win32.GenericWrite
+                : 0);
 
         // CREATE_ALWAYS would refuse a hidden file, so truncation is a step of its own.
-        uint disposition = (mode & OpenMode.Create) == 0 ? Win32.OpenExisting : (mode & OpenMode.Exclusive) != 0 ? Win32.CreateNew : Win32.OpenAlways;
+        uint disposition = (mode & OpenMode.Create) == 0 ? Win32.OpenExisting : (mode & OpenMode.Exclusive) != 0
+            ? Win32.CreateNew
+            : Win32.OpenAlways;
         bool readOnly = (mode & OpenMode.Create) != 0 && (newFileMode & UnixFileMode.UserWrite) == 0;
-        Errno error = Win32.Open(apiPath, access, disposition, (uint)(readOnly ? FileAttributes.ReadOnly : FileAttributes.Normal), out nint handle);
+        Errno error =
+            Win32.Open(apiPath, access, disposition, (uint)(readOnly ? FileAttributes.ReadOnly : FileAttributes.Normal), out nint handle);
         if (error is Errno.PermissionDenied or Errno.Exists && Directory.Exists(apiPath))
         {
             error = mode == OpenMode.Read ? Win32.Open(apiPath, access, disposition, Win32.AllowDirectory, out handle)
@@ -81,6 +88,8 @@ internal sealed class WindowsFileOpener(IPlatform platform, WindowsPaths paths)
     private sealed class Nul(OpenMode mode) : NullFile(mode)
     {
         protected override OpenFile OpenDevice(OpenMode access) =>
-            OpenPath(@"\\.\NUL", access, 0, out OpenFile? file) is var error and not Errno.None ? throw new SystemCallException(error) : file!;
+            OpenPath(@"\\.\NUL", access, 0, out OpenFile? file) is var error and not Errno.None
+                ? throw new SystemCallException(error)
+                : file!;
     }
 }

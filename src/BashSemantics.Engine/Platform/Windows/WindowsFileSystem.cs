@@ -37,7 +37,9 @@ internal sealed unsafe class WindowsFileSystem(IPlatform platform, WindowsPaths 
         Errno error = Stat(path, followLink: true, out FileStatus status);
         if (error != Errno.None || status.Kind != FileKind.Regular)
         {
-            return error == Errno.None && access.HasFlag(Access.Execute) && status.Kind != FileKind.Directory ? Errno.PermissionDenied : error;
+            return error == Errno.None && access.HasFlag(Access.Execute) && status.Kind != FileKind.Directory
+                ? Errno.PermissionDenied
+                : error;
         }
 
         string apiPath = paths.ToApi(path);
@@ -243,7 +245,8 @@ internal sealed unsafe class WindowsFileSystem(IPlatform platform, WindowsPaths 
                 _ = Win32.SetFileAttributesW(name, (attributes & ~FileAttributes.ReadOnly) | FileAttributes.Normal);
             }
 
-            Errno error = Win32.Check((attributes & FileAttributes.Directory) != 0 ? Win32.RemoveDirectoryW(name) : Win32.DeleteFileW(name));
+            Errno error =
+                Win32.Check((attributes & FileAttributes.Directory) != 0 ? Win32.RemoveDirectoryW(name) : Win32.DeleteFileW(name));
             if (readOnly && error != Errno.None)
             {
                 _ = Win32.SetFileAttributesW(name, attributes);

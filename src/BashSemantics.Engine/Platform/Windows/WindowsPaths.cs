@@ -42,14 +42,17 @@ internal sealed class WindowsPaths(string temporary, string systemDrive)
     }
 
     /// <summary><c>/c/a</c> for <c>C:/a</c>: the spelling for a list that is split at colons.</summary>
-    public static string WithoutColon(string shellPath) => HasDrive(shellPath) ? $"/{char.ToLowerInvariant(shellPath[0])}{shellPath[2..]}" : shellPath;
+    public static string WithoutColon(string shellPath) =>
+        HasDrive(shellPath) ? $"/{char.ToLowerInvariant(shellPath[0])}{shellPath[2..]}" : shellPath;
 
     /// <summary>The byte string for a name or path that a Windows call returned.</summary>
     public static string FromApiText(string text) => ByteString.FromUnicode(string.Create(text.Length, text, static (result, source) =>
     {
         for (int i = 0; i < result.Length; i++)
         {
-            result[i] = source[i] > ForbiddenBase && IsForbidden((char)(source[i] - ForbiddenBase)) ? (char)(source[i] - ForbiddenBase) : source[i];
+            result[i] = source[i] > ForbiddenBase && IsForbidden((char)(source[i] - ForbiddenBase))
+                ? (char)(source[i] - ForbiddenBase)
+                : source[i];
         }
     }));
 
@@ -58,7 +61,9 @@ internal sealed class WindowsPaths(string temporary, string systemDrive)
         path = path.Replace('\\', '/');
         if (path.StartsWith("//?/", StringComparison.Ordinal))
         {
-            path = path.StartsWith("//?/UNC/", StringComparison.OrdinalIgnoreCase) ? "/" + path[7..] : HasDrive(path[4..]) ? path[4..] : path;
+            path = path.StartsWith("//?/UNC/", StringComparison.OrdinalIgnoreCase) ? "/" + path[7..] : HasDrive(path[4..])
+                ? path[4..]
+                : path;
         }
 
         return path switch

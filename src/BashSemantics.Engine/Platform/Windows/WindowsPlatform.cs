@@ -51,5 +51,6 @@ internal sealed unsafe class WindowsPlatform : IPlatform
         && Win32.GetStdHandle(StandardInput - number) is not (0 or Win32.InvalidHandle) and var handle
         && Win32.Duplicate(handle, inheritable: false, out nint copy) == Errno.None ? WindowsFileOpener.Wrap(copy) : null;
 
-    public IDisposable? ConfigureTerminal(OpenFile file, bool echo, bool lineBuffered) => (file as WindowsConsole)?.Configure(echo, lineBuffered);
+    public IDisposable? ConfigureTerminal(OpenFile file, bool echo, bool lineBuffered) =>
+        (file as WindowsConsole)?.Configure(echo, lineBuffered);
 }

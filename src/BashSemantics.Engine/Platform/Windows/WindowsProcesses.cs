@@ -65,7 +65,8 @@ internal sealed unsafe class WindowsProcesses : IProcesses
             nint job = PutInJob(created.Process);
             _ = Win32.ResumeThread(created.Thread);
             Win32.Close(created.Thread);
-            List<OpenFile> published = [.. start.Descriptors.Select(entry => entry.File).OfType<PublishedFile>().Select(file => file.Retain())];
+            List<OpenFile> published =
+                [.. start.Descriptors.Select(entry => entry.File).OfType<PublishedFile>().Select(file => file.Retain())];
             child = new WindowsChild(created.ProcessId, created.Process, job, start.IgnoredSignals, published);
             return Errno.None;
         }
@@ -143,7 +144,9 @@ internal sealed unsafe class WindowsProcesses : IProcesses
         fixed (char* program = Shorten(launch.Program), directory = Shorten(paths.ToProgram(start.Directory)), variables = block,
             line = (launch.CommandLine + '\0').ToCharArray())
         {
-            return Win32.CreateProcessW(program, line, null, null, handles.IsEmpty ? 0 : 1, flags, variables, directory, &startup, &created) != 0
+            return Win32.CreateProcessW(program, line, null, null, handles.IsEmpty
+                ? 0
+                : 1, flags, variables, directory, &startup, &created) != 0
                 ? created
                 : throw new SystemCallException(Win32.LastError);
         }

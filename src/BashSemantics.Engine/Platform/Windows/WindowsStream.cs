@@ -36,7 +36,8 @@ internal sealed unsafe class WindowsStream(nint handle, FileKind kind) : OpenFil
 
     public override int Read(Span<byte> buffer, CancellationToken cancellation) => Read(ByteQueue.NoDelimiter, buffer, cancellation);
 
-    public override int ReadUntil(byte delimiter, Span<byte> buffer, CancellationToken cancellation) => Read(delimiter, buffer, cancellation);
+    public override int ReadUntil(byte delimiter, Span<byte> buffer, CancellationToken cancellation) =>
+        Read(delimiter, buffer, cancellation);
 
     public override void Write(ReadOnlySpan<byte> bytes, CancellationToken cancellation)
     {
@@ -90,7 +91,9 @@ internal sealed unsafe class WindowsStream(nint handle, FileKind kind) : OpenFil
         Blocking.Enter(this, cancellation);
         try
         {
-            return SynchronousIo.Read(handle, delimiter == ByteQueue.NoDelimiter ? buffer : buffer[..SafeLength((byte)delimiter, buffer)], cancellation);
+            return SynchronousIo.Read(handle, delimiter == ByteQueue.NoDelimiter
+                ? buffer
+                : buffer[..SafeLength((byte)delimiter, buffer)], cancellation);
         }
         finally
         {
