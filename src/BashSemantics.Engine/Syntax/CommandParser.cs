@@ -1,0 +1,297 @@
+using BashSemantics.Engine.Text;
+
+namespace BashSemantics.Engine.Syntax;
+
+/// <summary>
+/// The grammar of lists, pipelines, simple commands and definitions. Each method starts at its first token and stops at the first
+/// token that is not its own.
+/// </summary>
+internal sealed class CommandParser(Lexer lexer, IParserContext context)
+{
+    private readonly RedirectionParser _redirections = new(lexer);
+    private CompoundParser? _compounds;
+    private ListBuffer<ListItem> _items;
+    private ListBuffer<AndOrLink> _links;
+    private ListBuffer<Command> _stages;
+    private ListBuffer<Word> _words;
+
+    public Lexer Lexer => lexer;
+
+    private CompoundParser Compounds => _compounds ??= new CompoundParser(lexer, this);
+
+    /// <summary>A complete command, or null if the line has none. Stops at its newline.</summary>
+    public Command? ParseLine()
+    {
+        lexer.Advance(Expect.Command);
+        Command? command = lexer.Current.StartsCommand ? ParseItems(spansLines: false) : null;
+        return lexer.Kind is TokenKind.Newline or TokenKind.End ? command : throw lexer.Unexpected();
+    }
+
+    /// <summary>Starts before the first token and stops at the <c>)</c>, after which the enclosing word goes on.</summary>
+    public Command ParseSubstitution()
+    {
+        int outer = lexer.HereDocuments.EnterSubstitution();
+        lexer.AdvancePastNewlines(Expect.Command);
+        Command command = lexer.Current.StartsCommand ? ParseList() : new CommandList(lexer.Line, []);
+        lexer.Require(TokenKind.CloseParenthesis);
+        lexer.HereDocuments.LeaveSubstitution(outer);
+        return command;
+    }
+
+    /// <summary>The body of a compound command: one or more commands on any number of lines.</summary>
+    public Command ParseList()
+    {
+        lexer.SkipNewlines(Expect.Command);
+        return ParseItems(spansLines: true);
+    }
+
+    private Command ParseItems(bool spansLines)
+    {
+        LimitException.ProbeStack();
+        int first = _items.Count;
+        Separator separator;
+        do
+        {
+            Command command = ParseAndOr();
+            separator = lexer.Kind switch
+            {
+                TokenKind.Semicolon => Separator.Semicolon,
+                TokenKind.Ampersand => Separator.Background,
+                TokenKind.Newline when spansLines => Separator.Newline,
+                _ => Separator.None,
+            };
+            if (separator != Separator.None)
+            {
+                lexer.Advance(Expect.Command);
+            }
+
+            if (spansLines)
+            {
+                lexer.SkipNewlines(Expect.Command);
+            }
+
+            bool isLast = separator == Separator.None || !lexer.Current.StartsCommand;
+            if (isLast && _items.Count == first && separator != Separator.Background)
+            {
+                return command;
+            }
+
+            _items.Add(new ListItem(command, separator));
+        }
+        while (separator != Separator.None && lexer.Current.StartsCommand);
+
+        return new CommandList(_items[first].Command.Line, _items.TakeFrom(first));
+    }
+
+    private Command ParseAndOr()
+    {
+        Command command = ParsePipeline();
+        int first = _links.Count;
+        while (lexer.Kind is TokenKind.And or TokenKind.Or)
+        {
+            bool isAnd = lexer.Kind == TokenKind.And;
+            lexer.AdvancePastNewlines(Expect.Command);
+            Command next = ParsePipeline();
+            _links.Add(new AndOrLink(isAnd, next));
+        }
+
+        return _links.Count == first ? command : new AndOrList(command.Line, command, _links.TakeFrom(first));
+    }
+
+    private Command ParsePipeline()
+    {
+        bool hasPrefix = ParsePipelinePrefix(out bool negated, out Timing timing);
+        if (hasPrefix && lexer.Kind is TokenKind.Newline or TokenKind.Semicolon or TokenKind.End)
+        {
+            return new Pipeline(lexer.Line, [], negated, timing);
+        }
+
+        Command stage = ParseCommand();
+        int first = _stages.Count;
+        while (lexer.Kind is TokenKind.Pipe or TokenKind.PipeBoth)
+        {
+            _stages.Add(lexer.Kind == TokenKind.Pipe ? stage : RedirectionParser.WithErrorsToOutput(stage));
+            lexer.AdvancePastNewlines(Expect.Command);
+
+            // `a | time b` runs the program called time.
+            stage = lexer.Kind == TokenKind.Time ? ParseFromWord(TimeAsWord()) : ParseCommand();
+        }
+
+        if (_stages.Count == first && !negated && timing == Timing.None)
+        {
+            return stage;
+        }
+
+        _stages.Add(stage);
+        return new Pipeline(_stages[first].Line, _stages.TakeFrom(first), negated, timing);
+    }
+
+    private bool ParsePipelinePrefix(out bool negated, out Timing timing)
+    {
+        (negated, timing) = (false, Timing.None);
+        bool found = false;
+        for (; lexer.Kind == TokenKind.Bang || (lexer.Kind == TokenKind.Time && !TimeIsProgram()); found = true)
+        {
+            bool isTime = lexer.Kind == TokenKind.Time;
+            lexer.Advance(Expect.Command);
+            if (!isTime)
+            {
+                negated = !negated;
+                continue;
+            }
+
+            timing = timing == Timing.None ? Timing.Default : timing;
+            foreach (string option in (ReadOnlySpan<string>)["-p", "--"])
+            {
+                if (lexer.Current.IsWord(option))
+                {
+                    timing = Timing.Posix;
+                    lexer.Advance(Expect.Command);
+                }
+            }
+        }
+
+        return found;
+    }
+
+    /// <summary>In POSIX mode, <c>time -v a</c> is left to the program.</summary>
+    private bool TimeIsProgram() => context.Posix && lexer.SkipBlanksAndComment() == '-';
+
+    private Word TimeAsWord()
+    {
+        lexer.Advance(Expect.Argument);
+        return new Word("time");
+    }
+
+    private Command ParseCommand()
+    {
+        switch (lexer.Kind)
+        {
+            case TokenKind.Word when WordShapes.ValueStart(lexer.Word!.Text) < 0:
+                return ParseFromWord(lexer.TakeWord(ArgumentsOf(lexer.Word)));
+            case TokenKind.Time:
+                return ParseFromWord(TimeAsWord());
+            case TokenKind.Function:
+                return ParseFunctionKeyword();
+            case TokenKind.Coproc:
+                return ParseCoproc();
+            default:
+                return lexer.Current.StartsCompound ? WithRedirections(Compounds.Parse()) : ParseSimple(null);
+        }
+    }
+
+    private static Expect ArgumentsOf(Word name) => WordShapes.TakesArrayArguments(name.Text) ? Expect.Array : Expect.Argument;
+
+    /// <summary>The command whose first word was just taken.</summary>
+    private Command ParseFromWord(Word word)
+    {
+        if (lexer.Kind != TokenKind.OpenParenthesis)
+        {
+            return ParseSimple(word);
+        }
+
+        int line = lexer.Line;
+        lexer.Advance(Expect.Command);
+        lexer.Take(TokenKind.CloseParenthesis, Expect.Command);
+        return new FunctionDefinition(line, word, ParseFunctionBody());
+    }
+
+    private SimpleCommand ParseSimple(Word? name)
+    {
+        int firstWord = _words.Count;
+        int firstRedirection = _redirections.Count;
+
+        // $LINENO is where the parser stood once it knew the command to be simple: after a name, that takes one more token.
+        int? line = name is null ? null : lexer.Line;
+        Word[]? assignments = name is null ? null : [];
+        Expect expect = name is null ? Expect.Assignment : ArgumentsOf(name);
+        if (name is not null)
+        {
+            _words.Add(name);
+        }
+
+        while (true)
+        {
+            if (lexer.Kind == TokenKind.Word)
+            {
+                Word word = lexer.Word!;
+                if (assignments is null && WordShapes.ValueStart(word.Text) < 0)
+                {
+                    assignments = _words.TakeFrom(firstWord);
+                    expect = expect == Expect.Assignment ? ArgumentsOf(word) : Expect.Argument;
+                }
+
+                _words.Add(word);
+            }
+            else if (lexer.Current.StartsRedirection)
+            {
+                // `>f a=(1)` is an array, but `x=1 >f a=(1)` and `declare >f a=(1)` are errors.
+                _redirections.ParseThroughTarget();
+                expect = _words.Count == firstWord ? Expect.Assignment : Expect.Argument;
+            }
+            else
+            {
+                break;
+            }
+
+            line ??= lexer.Line;
+            lexer.Advance(expect);
+        }
+
+        assignments ??= _words.TakeFrom(firstWord);
+        return new SimpleCommand(
+            line ?? throw lexer.Unexpected(), assignments, _words.TakeFrom(firstWord), _redirections.TakeFrom(firstRedirection));
+    }
+
+    private Command WithRedirections(Command compound)
+    {
+        int first = _redirections.Count;
+        while (lexer.Current.StartsRedirection)
+        {
+            _redirections.ParseThroughTarget();
+            lexer.Advance(Expect.Argument);
+        }
+
+        return _redirections.Count == first ? compound : new RedirectedCommand(compound.Line, compound, _redirections.TakeFrom(first));
+    }
+
+    private FunctionDefinition ParseFunctionKeyword()
+    {
+        lexer.Advance(Expect.Argument);
+        int line = lexer.Line;
+        Word name = lexer.TakeWord(Expect.Command);
+        if (lexer.Kind == TokenKind.OpenParenthesis)
+        {
+            lexer.Advance(Expect.Command);
+            if (lexer.Kind != TokenKind.CloseParenthesis)
+            {
+                return new FunctionDefinition(line, name, WithRedirections(Compounds.ParseRestOfSubshell()));
+            }
+
+            lexer.Advance(Expect.Command);
+        }
+
+        return new FunctionDefinition(line, name, ParseFunctionBody());
+    }
+
+    private Command ParseFunctionBody()
+    {
+        lexer.SkipNewlines(Expect.Command);
+        return WithRedirections(Compounds.Parse());
+    }
+
+    private CoprocCommand ParseCoproc()
+    {
+        int line = lexer.Line;
+        lexer.Advance(Expect.Command);
+        Word? word = null;
+        if (lexer.Kind == TokenKind.Word && WordShapes.ValueStart(lexer.Word!.Text) < 0)
+        {
+            word = lexer.TakeWord(Expect.Command);
+        }
+
+        return lexer.Current.StartsCompound
+            ? new CoprocCommand(line, word, WithRedirections(Compounds.Parse()))
+            : new CoprocCommand(line, null, ParseSimple(word));
+    }
+}

@@ -1,0 +1,212 @@
+using BashSemantics.Engine.Text;
+
+namespace BashSemantics.Engine.Syntax;
+
+/// <summary>The grammar of compound commands, without the redirections that may follow them.</summary>
+internal sealed class CompoundParser(Lexer lexer, CommandParser commands)
+{
+    private ConditionParser? _conditions;
+    private ListBuffer<Word> _words;
+    private ListBuffer<CaseClause> _clauses;
+
+    public Command Parse()
+    {
+        int line = lexer.Line;
+        switch (lexer.Kind)
+        {
+            case TokenKind.OpenBrace:
+                return new GroupCommand(line, ParseBetween(TokenKind.OpenBrace, TokenKind.CloseBrace));
+            case TokenKind.OpenParenthesis:
+                lexer.Advance(Expect.Command);
+                return ParseRestOfSubshell();
+            case TokenKind.If:
+                return ClosedBy(TokenKind.Fi, ParseIf());
+            case TokenKind.While or TokenKind.Until:
+                bool isUntil = lexer.Kind == TokenKind.Until;
+                return new WhileCommand(line, isUntil, ParseAfter(lexer.Kind), ParseBetween(TokenKind.Do, TokenKind.Done));
+            case TokenKind.For or TokenKind.Select:
+                return ParseFor();
+            case TokenKind.Case:
+                return ParseCase();
+            case TokenKind.Arithmetic:
+                return ClosedBy(TokenKind.Arithmetic, new ArithmeticCommand(line, lexer.Word!));
+            case TokenKind.OpenCondition:
+                return ClosedBy(TokenKind.Word, (_conditions ??= new ConditionParser(lexer)).Parse());
+            default:
+                throw lexer.Unexpected();
+        }
+    }
+
+    public Command ParseRestOfSubshell()
+    {
+        Command body = commands.ParseList();
+        return ClosedBy(TokenKind.CloseParenthesis, new SubshellCommand(lexer.Line, body));
+    }
+
+    /// <summary>One clause of <c>for ((;;))</c>, less its leading blanks.</summary>
+    private static Word SliceClause(Word header, int start, int end)
+    {
+        start = end - header.Text.AsSpan(start, end - start).TrimStart(" \t").Length;
+        ListBuffer<EmbeddedCommand> inside = default;
+        foreach (EmbeddedCommand command in header.Commands ?? [])
+        {
+            if (command.Start >= start && command.End < end)
+            {
+                inside.Add(command with { Start = command.Start - start, End = command.End - start });
+            }
+        }
+
+        return new Word(start == end ? "1" : header.Text[start..end]) { Commands = inside.Count > 0 ? inside.TakeFrom(0) : null };
+    }
+
+    private Command ClosedBy(TokenKind closer, Command command)
+    {
+        lexer.Take(closer, Expect.Command);
+        return command;
+    }
+
+    private Command ParseAfter(TokenKind opener)
+    {
+        lexer.Take(opener, Expect.Command);
+        return commands.ParseList();
+    }
+
+    private Command ParseBetween(TokenKind opener, TokenKind closer) => ClosedBy(closer, ParseAfter(opener));
+
+    private IfCommand ParseIf()
+    {
+        LimitException.ProbeStack();
+        int line = lexer.Line;
+        Command test = ParseAfter(lexer.Kind);
+        Command then = ParseAfter(TokenKind.Then);
+        return new IfCommand(line, test, then, lexer.Kind switch
+        {
+            TokenKind.Elif => ParseIf(),
+            TokenKind.Else => ParseAfter(TokenKind.Else),
+            _ => null,
+        });
+    }
+
+    private Command ParseFor()
+    {
+        bool isSelect = lexer.Kind == TokenKind.Select;
+        lexer.Advance(Expect.Argument);
+        int line = lexer.Line;
+        if (!isSelect && lexer.Kind == TokenKind.OpenParenthesis && lexer.TryReadArithmetic() is { } header)
+        {
+            return ParseArithmeticFor(line, header);
+        }
+
+        Word variable = lexer.TakeWord(Expect.Argument);
+        lexer.SkipNewlines(Expect.Command);
+        Word[] words = lexer.Kind == TokenKind.In || lexer.Current.IsWord("in") ? ParseForWords() : [new Word("\"$@\"")];
+        return new ForCommand(line, isSelect, variable, words, ParseLoopBody());
+    }
+
+    private Word[] ParseForWords()
+    {
+        int first = _words.Count;
+        for (lexer.Advance(Expect.Argument); lexer.Kind == TokenKind.Word; lexer.Advance(Expect.Argument))
+        {
+            _words.Add(lexer.Word!);
+        }
+
+        return _words.TakeFrom(first);
+    }
+
+    private Command ParseLoopBody()
+    {
+        if (lexer.Kind is TokenKind.Semicolon or TokenKind.Newline)
+        {
+            lexer.AdvancePastNewlines(Expect.Command);
+        }
+        else if (lexer.Current.IsWord("do"))
+        {
+            // `for i do`, where no reserved word was expected.
+            return ParseBetween(TokenKind.Word, TokenKind.Done);
+        }
+
+        return lexer.Kind == TokenKind.OpenBrace
+            ? ParseBetween(TokenKind.OpenBrace, TokenKind.CloseBrace)
+            : ParseBetween(TokenKind.Do, TokenKind.Done);
+    }
+
+    private ArithmeticForCommand ParseArithmeticFor(int line, Word header)
+    {
+        lexer.Advance(Expect.Command);
+        Command body = ParseLoopBody();
+        string text = header.Text;
+        int first = WordShapes.FindUnquoted(text, 0, ';');
+        int second = WordShapes.FindUnquoted(text, first + 1, ';');
+        if (second == text.Length || WordShapes.FindUnquoted(text, second + 1, ';') < text.Length)
+        {
+            string problem = second == text.Length ? "arithmetic expression required" : "`;' unexpected";
+            throw new SyntaxException([new(line, $"syntax error: {problem}"), new(line, $"syntax error: `(({text}))'")], 1);
+        }
+
+        return new ArithmeticForCommand(
+            line, SliceClause(header, 0, first), SliceClause(header, first + 1, second), SliceClause(header, second + 1, text.Length), body);
+    }
+
+    private CaseCommand ParseCase()
+    {
+        lexer.Advance(Expect.Argument);
+        int line = lexer.Line;
+        Word subject = lexer.TakeWord(Expect.Argument);
+        lexer.SkipNewlines(Expect.Argument);
+        if (!lexer.Current.IsWord("in"))
+        {
+            throw lexer.Unexpected();
+        }
+
+        int first = _clauses.Count;
+        while (lexer.Kind != TokenKind.Esac)
+        {
+            lexer.AdvancePastNewlines(Expect.Argument);
+            if (lexer.Current.IsWord("esac"))
+            {
+                break;
+            }
+
+            CaseClause clause = ParseCaseClause();
+            _clauses.Add(clause);
+        }
+
+        lexer.Advance(Expect.Command);
+        return new CaseCommand(line, subject, _clauses.TakeFrom(first));
+    }
+
+    /// <summary>Stops at the clause's terminator, or at <c>esac</c>.</summary>
+    private CaseClause ParseCaseClause()
+    {
+        if (lexer.Kind == TokenKind.OpenParenthesis)
+        {
+            lexer.Advance(Expect.Argument);
+        }
+
+        int first = _words.Count;
+        while (true)
+        {
+            Word pattern = lexer.TakeWord(Expect.Argument);
+            _words.Add(pattern);
+            if (lexer.Kind != TokenKind.Pipe)
+            {
+                break;
+            }
+
+            lexer.Advance(Expect.Argument);
+        }
+
+        Word[] patterns = _words.TakeFrom(first);
+        lexer.Require(TokenKind.CloseParenthesis);
+        lexer.AdvancePastNewlines(Expect.Command);
+        Command? body = lexer.Current.StartsCommand ? commands.ParseList() : null;
+        return new CaseClause(patterns, body, lexer.Kind switch
+        {
+            TokenKind.CaseBreak or TokenKind.Esac => CaseEnding.Break,
+            TokenKind.CaseFallThrough => CaseEnding.FallThrough,
+            TokenKind.CaseTestNext => CaseEnding.TestNext,
+            _ => throw lexer.Unexpected(),
+        });
+    }
+}

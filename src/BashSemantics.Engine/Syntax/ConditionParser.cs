@@ -1,0 +1,141 @@
+using BashSemantics.Engine.Text;
+
+namespace BashSemantics.Engine.Syntax;
+
+/// <summary>The grammar inside <c>[[ ]]</c>.</summary>
+internal sealed class ConditionParser(Lexer lexer)
+{
+    private const string UnaryOperators = "abcdefghknoprstuvwxzGLNORS";
+
+    private ListBuffer<Condition> _operands;
+
+    // $LINENO is the line on which the outermost part of the expression was completed.
+    private int _completedLine;
+
+    private bool AtClose => lexer.Current.IsWord("]]");
+
+    private bool AtOperand => lexer.Kind == TokenKind.Word && !AtClose;
+
+    /// <summary>The current token as errors name it, or null for a word, which they do not name.</summary>
+    private string? OperatorText => lexer.Word is null || AtClose ? lexer.Current.Text : null;
+
+    /// <summary>Starts at <c>[[</c> and stops at <c>]]</c>.</summary>
+    public ConditionalCommand Parse()
+    {
+        int line = lexer.Line;
+        Condition condition = ParseChain(isAnd: false);
+        if (AtClose)
+        {
+            return new ConditionalCommand(_completedLine, condition);
+        }
+
+        throw Error(line, lexer.Kind == TokenKind.End ? "unexpected EOF while looking for `]]'"
+            : OperatorText is { } text ? $"syntax error in conditional expression: unexpected token `{text}'"
+            : "syntax error in conditional expression");
+    }
+
+    /// <summary>Both operators are associative, so a balanced tree means the same and nothing recurses down a long chain.</summary>
+    private Condition Join(bool isAnd, int first, int count) => count == 1
+        ? _operands[first]
+        : new LogicalCondition(isAnd, Join(isAnd, first, count / 2), Join(isAnd, first + (count / 2), count - (count / 2)));
+
+    /// <summary>Starts at the token before the chain.</summary>
+    private Condition ParseChain(bool isAnd)
+    {
+        int first = _operands.Count;
+        do
+        {
+            Condition operand = isAnd ? ParseTerm() : ParseChain(isAnd: true);
+            _operands.Add(operand);
+        }
+        while (lexer.Kind == (isAnd ? TokenKind.And : TokenKind.Or));
+
+        int count = _operands.Count - first;
+        _completedLine = count > 1 ? lexer.Line : _completedLine;
+        Condition chain = Join(isAnd, first, count);
+        _operands.Truncate(first);
+        return chain;
+    }
+
+    private Condition ParseTerm()
+    {
+        bool negated = false;
+        for (lexer.AdvancePastNewlines(Expect.Argument); lexer.Current.IsWord("!"); lexer.AdvancePastNewlines(Expect.Argument))
+        {
+            negated = !negated;
+        }
+
+        Condition term = lexer.Kind == TokenKind.OpenParenthesis ? ParseGroup() : ParseTest();
+        return negated ? new NegatedCondition(term) : term;
+    }
+
+    private Condition ParseGroup()
+    {
+        LimitException.ProbeStack();
+        int line = lexer.Line;
+        Condition inner;
+        try
+        {
+            inner = ParseChain(isAnd: false);
+        }
+        catch (SyntaxException error) when (error.Kind == SyntaxErrorKind.Conditional && error.Messages.Count == 0)
+        {
+            throw Error(line, "expected `)'");
+        }
+
+        return lexer.Kind == TokenKind.CloseParenthesis
+            ? Complete(new GroupedCondition(inner))
+            : throw Error(line, OperatorText is { } text ? $"unexpected token `{text}', expected `)'" : "expected `)'");
+    }
+
+    private Condition ParseTest()
+    {
+        if (!AtOperand)
+        {
+            throw Error(lexer.Line, AtClose ? null : $"unexpected token `{lexer.Current.Text}' in conditional command");
+        }
+
+        Word left = lexer.Word!;
+        if (left.Text is ['-', char letter] && UnaryOperators.Contains(letter))
+        {
+            return Complete(new UnaryCondition(letter, ReadOperand(Expect.Argument, "unary")));
+        }
+
+        lexer.Advance(Expect.Argument);
+        if (AtClose || lexer.Kind is TokenKind.And or TokenKind.Or or TokenKind.CloseParenthesis)
+        {
+            _completedLine = lexer.Line;
+            return new UnaryCondition('n', left);
+        }
+
+        string? name = lexer.Kind switch { TokenKind.Less => "<", TokenKind.Greater => ">", _ => lexer.Word?.Text };
+        Expect expect = name switch
+        {
+            "=" or "==" or "!=" => Expect.Pattern,
+            "=~" => Expect.Regex,
+            "<" or ">" or "-eq" or "-ne" or "-lt" or "-le" or "-gt" or "-ge" or "-nt" or "-ot" or "-ef" => Expect.Argument,
+            _ => throw Error(lexer.Line, $"{(OperatorText is { } text ? $"unexpected token `{text}', " : "")}conditional binary operator expected"),
+        };
+        return Complete(new BinaryCondition(name, left, ReadOperand(expect, "binary")));
+    }
+
+    private Word ReadOperand(Expect expect, string arity)
+    {
+        lexer.Advance(expect);
+        return AtOperand
+            ? lexer.Word!
+            : throw Error(lexer.Line, $"unexpected argument {(OperatorText is { } text ? $"`{text}' " : "")}to conditional {arity} operator");
+    }
+
+    private Condition Complete(Condition term)
+    {
+        _completedLine = lexer.Line;
+        lexer.AdvancePastNewlines(Expect.Argument);
+        return term;
+    }
+
+    private SyntaxException Error(int line, string? message) => new(message is null ? [] : [new(line, message)], lexer.Column)
+    {
+        Kind = lexer.IsAtEndOfInput ? SyntaxErrorKind.Grammar : SyntaxErrorKind.Conditional,
+    };
+}

@@ -1,0 +1,150 @@
+using System.Text;
+
+namespace BashSemantics.Engine.Syntax;
+
+/// <summary>Keeps the here-documents that a line opens, and reads their bodies when it ends.</summary>
+internal sealed class HereDocumentReader(SourceReader input, IParserContext context)
+{
+    private const int TopLevel = -1;
+
+    private ListBuffer<HereDocument> _pending;
+
+    // A newline inside $(...) does not start the documents opened before it.
+    private int _firstInSubstitution = TopLevel;
+
+    public bool InSubstitution => _firstInSubstitution != TopLevel;
+
+    public HereDocument Open(Word delimiter, bool stripsTabs)
+    {
+        string text = WordPrinter.Print(delimiter);
+        bool isQuoted = WordShapes.FindUnquoted(text, 0, '\'') < text.Length
+            || WordShapes.FindUnquoted(text, 0, '"') < text.Length
+            || WordShapes.FindUnquoted(text, 0, '\\') < text.Length;
+        var document = new HereDocument(isQuoted ? RemoveQuotes(text) : text, isQuoted, stripsTabs);
+        _pending.Add(document);
+        return document;
+    }
+
+    /// <summary>Returns what <see cref="LeaveSubstitution"/> needs.</summary>
+    public int EnterSubstitution()
+    {
+        int outer = _firstInSubstitution;
+        _firstInSubstitution = _pending.Count;
+        return outer;
+    }
+
+    public void LeaveSubstitution(int outer)
+    {
+        int count = _pending.Count - _firstInSubstitution;
+        if (count > 0)
+        {
+            context.Warn(input.Line, $"command substitution: {count} unterminated here-document{(count == 1 ? "" : "s")}");
+        }
+
+        _firstInSubstitution = outer;
+    }
+
+    public void ReadPending()
+    {
+        int first = Math.Max(0, _firstInSubstitution);
+        for (int i = first; i < _pending.Count; i++)
+        {
+            ReadBody(_pending[i]);
+        }
+
+        _pending.Truncate(first);
+    }
+
+    private static string RemoveQuotes(string text)
+    {
+        var plain = new StringBuilder();
+        char quote = '\0';
+        for (int i = 0; i < text.Length; i++)
+        {
+            char c = text[i];
+            if (c == '\\' && quote != '\'' && i + 1 < text.Length && (quote == '\0' || text[i + 1] is '$' or '`' or '"' or '\\'))
+            {
+                plain.Append(text[++i]);
+            }
+            else if (c == quote || (quote == '\0' && c is '\'' or '"'))
+            {
+                quote = c == quote ? '\0' : c;
+            }
+            else
+            {
+                plain.Append(c);
+            }
+        }
+
+        return plain.ToString();
+    }
+
+    private void ReadBody(HereDocument document)
+    {
+        int openingLine = input.Line;
+        string delimiter = document.Delimiter;
+        var body = new StringBuilder();
+        while (true)
+        {
+            if (input.Peek() == SourceReader.End)
+            {
+                WarnUndelimited(document, openingLine, Math.Max(openingLine, input.Line - 1));
+                break;
+            }
+
+            int start = input.BeginCapture();
+            SourceReader.Bookmark mark = input.Mark();
+            ReadOnlySpan<char> whole = TakeLine(start, joinsLines: !document.IsQuoted);
+            ReadOnlySpan<char> line = document.StripsTabs && !whole.SequenceEqual(delimiter) ? whole.TrimStart('\t') : whole;
+
+            // The last line of `$(cat <<E` may be `E)`.
+            bool closesSubstitution = InSubstitution && line.StartsWith(delimiter) && line[delimiter.Length..].Contains(')');
+            if (closesSubstitution)
+            {
+                WarnUndelimited(document, openingLine, input.Line);
+                input.Rewind(mark);
+                for (int i = whole.Length - line.Length + delimiter.Length; i > 0; i--)
+                {
+                    input.PeekJoined();
+                    input.Position++;
+                }
+            }
+
+            input.CancelCapture();
+            if (closesSubstitution || line.SequenceEqual(delimiter))
+            {
+                break;
+            }
+
+            body.Append(line).Append('\n');
+        }
+
+        document.Body = body.ToString();
+    }
+
+    /// <summary>Consumes a line and returns it without its newline.</summary>
+    private ReadOnlySpan<char> TakeLine(int start, bool joinsLines)
+    {
+        for (int next; (next = joinsLines ? input.PeekJoined() : input.Peek()) != SourceReader.End;)
+        {
+            input.Position++;
+            if (next == '\n')
+            {
+                return input.CapturedSince(start)[..^1];
+            }
+
+            if (next == '\\' && joinsLines && input.Peek() == '\\')
+            {
+                input.Position++;
+            }
+
+            int distance = input.Rest.IndexOfAny('\n', '\\');
+            input.Position = distance < 0 ? input.Text.Length : input.Position + distance;
+        }
+
+        return input.CapturedSince(start);
+    }
+
+    private void WarnUndelimited(HereDocument document, int openingLine, int line) =>
+        context.Warn(line, $"here-document at line {openingLine} delimited by end-of-file (wanted `{document.Delimiter}')");
+}

@@ -1,0 +1,259 @@
+using System.Globalization;
+
+namespace BashSemantics.Engine.Syntax;
+
+/// <summary>Cuts the input into tokens and expands aliases. It holds one token, and reads the next only when told what to expect.</summary>
+internal sealed class Lexer
+{
+    private const int LongestKeyword = 8;
+
+    private readonly SourceReader _input;
+    private readonly IParserContext _context;
+    private readonly WordScanner _words;
+
+    public Lexer(SourceReader input, IParserContext context, Substitutions substitutions)
+    {
+        _input = input;
+        _context = context;
+        _words = new WordScanner(input, context, this, substitutions);
+        HereDocuments = new HereDocumentReader(input, context);
+    }
+
+    public HereDocumentReader HereDocuments { get; }
+
+    public Token Current => new(Kind, Word);
+
+    public TokenKind Kind { get; private set; }
+
+    /// <summary>The word of the current token, for the kinds that have one.</summary>
+    public Word? Word { get; private set; }
+
+    public int Line => _input.Line;
+
+    /// <summary>Where the current token starts in its line, counted from 1.</summary>
+    public int Column => Math.Max(1, _input.Column + 1 - (Kind == TokenKind.Newline ? 1 : Current.Text.Length));
+
+    public bool IsAtEndOfInput => Kind == TokenKind.End || (Kind == TokenKind.Newline && _input.IsExhausted);
+
+    /// <summary>Asked of the context once for each complete command.</summary>
+    public bool ExpandsAliases { get; set; }
+
+    public void Advance(Expect expect)
+    {
+        do
+        {
+            int next = SkipBlanksAndComment();
+            if (next != SourceReader.End && !StartsOperator(next, expect))
+            {
+                ReadWord(expect);
+                continue;
+            }
+
+            _input.FollowsBlankAlias = false;
+            Word = null;
+            Kind = ReadOperator(next, expect);
+            return;
+        }
+        while (ExpandsAliases && TryExpandAlias(expect));
+
+        if (Kind == TokenKind.Word && (expect & Expect.Keyword) != 0 && Word!.Text.Length <= LongestKeyword)
+        {
+            Kind = Token.FindKeyword(Word.Text);
+        }
+    }
+
+    public void SkipNewlines(Expect expect)
+    {
+        while (Kind == TokenKind.Newline)
+        {
+            Advance(expect);
+        }
+    }
+
+    public void AdvancePastNewlines(Expect expect)
+    {
+        Advance(expect);
+        SkipNewlines(expect);
+    }
+
+    /// <summary>Steps over the current token, which must be of the given kind.</summary>
+    public void Take(TokenKind kind, Expect next)
+    {
+        Require(kind);
+        Advance(next);
+    }
+
+    public Word TakeWord(Expect next)
+    {
+        Word? word = Word;
+        Take(TokenKind.Word, next);
+        return word!;
+    }
+
+    public void Require(TokenKind kind)
+    {
+        if (Kind != kind)
+        {
+            throw Unexpected();
+        }
+    }
+
+    /// <summary>The error for a current token that the grammar does not allow.</summary>
+    public SyntaxException Unexpected()
+    {
+        bool inSubstitution = HereDocuments.InSubstitution;
+        if (Kind == TokenKind.End)
+        {
+            return new([inSubstitution ? SyntaxErrors.UnclosedMessage(')', Line) : new(Line, "syntax error: unexpected end of file")], 1);
+        }
+
+        return new SyntaxException(SyntaxErrors.NearToken(Current, _input), Column)
+        {
+            Kind = inSubstitution ? SyntaxErrorKind.Substitution : SyntaxErrorKind.Grammar,
+        };
+    }
+
+    /// <summary>With the current token <c>(</c> after <c>for</c>, reads the rest of <c>((...))</c> if that is what follows.</summary>
+    public Word? TryReadArithmetic() => _input.PeekJoined() == '(' ? _words.TryScanArithmetic() : null;
+
+    /// <summary>The first character of the next token, which is not consumed.</summary>
+    public int SkipBlanksAndComment()
+    {
+        int next;
+        while ((next = _input.PeekJoined()) is ' ' or '\t')
+        {
+            string text = _input.Text;
+            int position = _input.Position + 1;
+            while ((uint)position < (uint)text.Length && text[position] is ' ' or '\t')
+            {
+                position++;
+            }
+
+            _input.Position = position;
+        }
+
+        return next != '#' ? next : _input.SkipTo('\n') ? '\n' : SourceReader.End;
+    }
+
+    private bool StartsOperator(int next, Expect expect) => next switch
+    {
+        '\n' or ';' or '&' or ')' => true,
+        '(' or '|' => (expect & Expect.Regex) == 0,
+        '<' or '>' => !_words.AtProcessSubstitution,
+        _ => false,
+    };
+
+    private void ReadWord(Expect expect)
+    {
+        if ((expect & Expect.Keyword) != 0 && !ExpandsAliases && TryReadKeyword())
+        {
+            return;
+        }
+
+        // `echo >&-x` closes the descriptor and prints x.
+        bool isDuplicate = (expect & Expect.Duplicate) != 0;
+        bool followsBlankAlias = _input.FollowsBlankAlias;
+        Word word = isDuplicate && _input.TryTake('-') ? new Word("-") : _words.Scan(expect);
+        _input.FollowsBlankAlias = followsBlankAlias;
+        Word = word;
+        Kind = TokenKind.Word;
+        if (_input.Rest is ['<' or '>', ..])
+        {
+            if (!isDuplicate && int.TryParse(word.Text, NumberStyles.None, CultureInfo.InvariantCulture, out _))
+            {
+                Kind = TokenKind.Descriptor;
+            }
+            else if (WordShapes.IsDescriptorVariable(word.Text))
+            {
+                Kind = TokenKind.DescriptorVariable;
+            }
+        }
+    }
+
+    /// <summary>A shortcut that spares the common reserved words a string.</summary>
+    private bool TryReadKeyword()
+    {
+        ReadOnlySpan<char> rest = _input.Rest;
+        for (int length = 1; length < rest.Length && length <= LongestKeyword; length++)
+        {
+            if (rest[length] is ' ' or '\n' or ';')
+            {
+                TokenKind keyword = Token.FindKeyword(rest[..length]);
+                if (keyword == TokenKind.Word)
+                {
+                    return false;
+                }
+
+                _input.Position += length;
+                Kind = keyword;
+                Word = null;
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private bool TryExpandAlias(Expect expect)
+    {
+        bool isCandidate = (expect & Expect.Alias) != 0 || _input.FollowsBlankAlias;
+        _input.FollowsBlankAlias = false;
+        if (!isCandidate || Kind != TokenKind.Word)
+        {
+            return false;
+        }
+
+        string name = Word!.Text;
+        bool isReserved = (expect & Expect.Keyword) != 0 && _context.Posix && Token.FindKeyword(name) != TokenKind.Word;
+        if (isReserved || _context.FindAlias(name) is not { } value || _input.IsExpanding(name))
+        {
+            return false;
+        }
+
+        // The first word of the value is a candidate wherever the alias itself was one.
+        _input.Push(value, name);
+        _input.FollowsBlankAlias = true;
+        return true;
+    }
+
+    private TokenKind ReadOperator(int first, Expect expect)
+    {
+        if (first != SourceReader.End)
+        {
+            _input.Position++;
+        }
+
+        switch (first)
+        {
+            case '\n' or SourceReader.End:
+                HereDocuments.ReadPending();
+                return first == '\n' ? TokenKind.Newline : TokenKind.End;
+            case ';' when _input.TryTake(';'):
+                return _input.TryTake('&') ? TokenKind.CaseTestNext : TokenKind.CaseBreak;
+            case ';':
+                return _input.TryTake('&') ? TokenKind.CaseFallThrough : TokenKind.Semicolon;
+            case '&' when _input.TryTake('>'):
+                return _input.TryTake('>') ? TokenKind.AppendOutputAndError : TokenKind.OutputAndError;
+            case '&':
+                return _input.TryTake('&') ? TokenKind.And : TokenKind.Ampersand;
+            case '|':
+                return _input.TryTake('|') ? TokenKind.Or : _input.TryTake('&') ? TokenKind.PipeBoth : TokenKind.Pipe;
+            case '<' when _input.TryTake('<'):
+                return _input.TryTake('<') ? TokenKind.HereString
+                    : _input.TryTake('-') ? TokenKind.HereDocumentStrippingTabs
+                    : TokenKind.HereDocument;
+            case '<':
+                return _input.TryTake('&') ? TokenKind.DuplicateInput : _input.TryTake('>') ? TokenKind.ReadWrite : TokenKind.Less;
+            case '>':
+                return _input.TryTake('>') ? TokenKind.Append
+                    : _input.TryTake('&') ? TokenKind.DuplicateOutput
+                    : _input.TryTake('|') ? TokenKind.Clobber
+                    : TokenKind.Greater;
+            case '(':
+                Word = (expect & Expect.Keyword) != 0 ? TryReadArithmetic() : null;
+                return Word is null ? TokenKind.OpenParenthesis : TokenKind.Arithmetic;
+            default:
+                return TokenKind.CloseParenthesis;
+        }
+    }
+}

@@ -1,0 +1,39 @@
+namespace BashSemantics.Engine.Syntax;
+
+/// <summary>
+/// One growing array that nested lists share as a stack: note <see cref="Count"/>, add items, then take them as an exact array.
+/// A mutable struct, so it lives in a field that is not readonly.
+/// </summary>
+internal struct ListBuffer<T>
+{
+    private T[]? _items;
+
+    public int Count { get; private set; }
+
+    public readonly T this[int index] => _items![index];
+
+    public void Add(T item)
+    {
+        if (_items is null || Count == _items.Length)
+        {
+            Array.Resize(ref _items, Math.Max(8, Count * 2));
+        }
+
+        _items[Count++] = item;
+    }
+
+    public void Truncate(int count) => Count = count;
+
+    public T[] TakeFrom(int start)
+    {
+        if (start == Count)
+        {
+            return [];
+        }
+
+        var taken = new T[Count - start];
+        new ReadOnlySpan<T>(_items, start, taken.Length).CopyTo(taken);
+        Count = start;
+        return taken;
+    }
+}

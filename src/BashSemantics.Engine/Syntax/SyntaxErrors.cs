@@ -1,0 +1,14 @@
+namespace BashSemantics.Engine.Syntax;
+
+/// <summary>The errors that more than one part of the parser raises.</summary>
+internal static class SyntaxErrors
+{
+    public static SyntaxException Unclosed(char closer, int line) =>
+        new([UnclosedMessage(closer, line)], 1) { Kind = SyntaxErrorKind.Unclosed };
+
+    public static SyntaxMessage UnclosedMessage(char closer, int line) =>
+        new(line, $"unexpected EOF while looking for matching `{closer}'");
+
+    public static SyntaxMessage[] NearToken(Token token, SourceReader input) =>
+        [new(input.Line, $"syntax error near unexpected token `{token.Text}'"), new(input.Line, $"`{input.CurrentLine}'")];
+}

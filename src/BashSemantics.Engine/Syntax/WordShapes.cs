@@ -1,0 +1,100 @@
+namespace BashSemantics.Engine.Syntax;
+
+/// <summary>What the grammar needs to know about a word from its text alone.</summary>
+internal static class WordShapes
+{
+    public static bool IsMetacharacter(int c) => c is ' ' or '\t' or '\n' or ';' or '&' or '|' or '(' or ')' or '<' or '>';
+
+    public static bool IsName(ReadOnlySpan<char> text) => text.Length > 0 && NameLength(text) == text.Length;
+
+    /// <summary>True for <c>{name}</c> and <c>{name[subscript]}</c>.</summary>
+    public static bool IsDescriptorVariable(ReadOnlySpan<char> text) =>
+        text is ['{', .. var inside, '}'] && inside.Length > 0 && ReferenceLength(inside) == inside.Length && !inside.EndsWith("[]");
+
+    /// <summary>The index just past the <c>=</c> of an assignment, or -1 for any other word.</summary>
+    public static int ValueStart(ReadOnlySpan<char> text)
+    {
+        int length = ReferenceLength(text);
+        return length == 0 ? -1 : text[length..] switch
+        {
+            ['=', ..] => length + 1,
+            ['+', '=', ..] => length + 2,
+            _ => -1,
+        };
+    }
+
+    /// <summary>True for the commands whose arguments may be written <c>name=(...)</c>.</summary>
+    public static bool TakesArrayArguments(string command) =>
+        command is "local" or "declare" or "export" or "readonly" or "typeset" or "alias" or "eval" or "let";
+
+    /// <summary>The index of the first <paramref name="wanted"/> outside quotes and expansions, or the length of the text.</summary>
+    public static int FindUnquoted(ReadOnlySpan<char> text, int from, char wanted)
+    {
+        int nesting = 0;
+        int brackets = 0;
+        for (int i = from; i < text.Length; i++)
+        {
+            char c = text[i];
+            if (c == wanted && nesting == 0 && (c != ']' || brackets == 0))
+            {
+                return i;
+            }
+
+            switch (c)
+            {
+                case '\\':
+                    i++;
+                    break;
+                case '\'' or '"' or '`':
+                    i = FindClosingQuote(text, i, escapes: c != '\'' || (i > 0 && text[i - 1] == '$'));
+                    break;
+                case '(' or '{' when nesting > 0 || (i > 0 && text[i - 1] == '$'):
+                    nesting++;
+                    break;
+                case ')' or '}' when nesting > 0:
+                    nesting--;
+                    break;
+                case '[' or ']' when nesting == 0:
+                    brackets += c == '[' ? 1 : -1;
+                    break;
+            }
+        }
+
+        return text.Length;
+    }
+
+    /// <summary>The index of the quote that closes the one at <paramref name="open"/>, or the length of the text.</summary>
+    public static int FindClosingQuote(ReadOnlySpan<char> text, int open, bool escapes)
+    {
+        int i = open + 1;
+        while (i < text.Length && text[i] != text[open])
+        {
+            i += escapes && text[i] == '\\' ? 2 : 1;
+        }
+
+        return Math.Min(i, text.Length);
+    }
+
+    private static int NameLength(ReadOnlySpan<char> text)
+    {
+        int length = 0;
+        while (length < text.Length && (char.IsAsciiLetterOrDigit(text[length]) || text[length] == '_'))
+        {
+            length++;
+        }
+
+        return length > 0 && char.IsAsciiDigit(text[0]) ? 0 : length;
+    }
+
+    private static int ReferenceLength(ReadOnlySpan<char> text)
+    {
+        int length = NameLength(text);
+        if (length == 0 || text[length..] is not ['[', ..])
+        {
+            return length;
+        }
+
+        int close = FindUnquoted(text, length + 1, ']');
+        return close < text.Length ? close + 1 : 0;
+    }
+}
