@@ -1,0 +1,95 @@
+namespace BashSemantics.Engine.Patterns;
+
+/// <summary>Any pattern, groups included, matched in one pass by automata that are built on first use.</summary>
+internal sealed class GlobOfAutomata(GlobNode[] nodes, GlobOptions options) : Glob
+{
+    private readonly GlobText _characters = new(options);
+    private GlobAutomaton? _forward;
+    private GlobAutomaton? _backward;
+    private GlobAutomaton? _backwardFromAnywhere;
+
+    private GlobAutomaton Forward => _forward ??= new GlobAutomaton(new GlobProgram(nodes, reversed: false), options);
+
+    public override bool IsMatch(ReadOnlySpan<char> text, CancellationToken cancellation = default)
+    {
+        GlobAutomaton automaton = Forward;
+        GlobAutomaton.State state = automaton.Start;
+        bool hidesDots = (options & GlobOptions.LeadingDot) != 0;
+        bool startsName = true;
+        for (int position = 0; position < text.Length && !state.IsDead;)
+        {
+            int character = _characters.Next(text, ref position);
+            state = automaton.Step(state, character == '.' && startsName && hidesDots ? GlobAutomaton.HiddenDot : character, cancellation);
+            startsName = character == '/' && (options & GlobOptions.Pathname) != 0;
+        }
+
+        return state.Accepts;
+    }
+
+    public override int MatchPrefix(ReadOnlySpan<char> text, bool longest, CancellationToken cancellation = default) =>
+        RunForward(text, 0, longest, out _, cancellation);
+
+    public override int MatchSuffix(ReadOnlySpan<char> text, bool longest, CancellationToken cancellation = default) =>
+        RunBackward(_backward ??= new GlobAutomaton(new GlobProgram(nodes, reversed: true), options), text, longest, cancellation);
+
+    public override bool Find(ReadOnlySpan<char> text, int from, out int start, out int end, CancellationToken cancellation = default)
+    {
+        long wasted = 0;
+        for (start = from; (end = RunForward(text, start, longest: true, out int reached, cancellation)) < 0;)
+        {
+            if (start == text.Length)
+            {
+                return false;
+            }
+
+            // Trying each start is quadratic for `+(a)b` on `aaa...`. Once that has cost a few passes, one pass finds the start.
+            wasted += reached - start;
+            if (wasted < 4L * (text.Length - from) || (options & GlobOptions.Pathname) != 0)
+            {
+                _characters.Next(text, ref start);
+                cancellation.ThrowIfCancellationRequested();
+                continue;
+            }
+
+            _backwardFromAnywhere ??= new GlobAutomaton(new GlobProgram([.. nodes, new(GlobNodeKind.Star)], reversed: true), options);
+            int distance = RunBackward(_backwardFromAnywhere, text[start..], longest: true, cancellation);
+            if (distance < 0)
+            {
+                return false;
+            }
+
+            start += distance;
+        }
+
+        return true;
+    }
+
+    private int RunForward(ReadOnlySpan<char> text, int position, bool longest, out int reached, CancellationToken cancellation)
+    {
+        GlobAutomaton automaton = Forward;
+        GlobAutomaton.State state = automaton.Start;
+        int matched = state.Accepts ? position : -1;
+        while (position < text.Length && !state.IsDead && (longest || matched < 0))
+        {
+            state = automaton.Step(state, _characters.Next(text, ref position), cancellation);
+            matched = state.Accepts ? position : matched;
+        }
+
+        reached = position;
+        return matched;
+    }
+
+    private int RunBackward(GlobAutomaton automaton, ReadOnlySpan<char> text, bool longest, CancellationToken cancellation)
+    {
+        GlobAutomaton.State state = automaton.Start;
+        int position = text.Length;
+        int matched = state.Accepts ? position : -1;
+        while (position > 0 && !state.IsDead && (longest || matched < 0))
+        {
+            state = automaton.Step(state, _characters.Previous(text, ref position), cancellation);
+            matched = state.Accepts ? position : matched;
+        }
+
+        return matched;
+    }
+}

@@ -1,0 +1,69 @@
+using BashSemantics.Engine.Text;
+
+namespace BashSemantics.Engine.Patterns;
+
+/// <summary>A pattern as a nondeterministic automaton: numbered steps, each of which names those that may follow.</summary>
+internal sealed class GlobProgram
+{
+    /// <summary>The step that ends the pattern, and the inside of each <c>!(...)</c>.</summary>
+    public const int Accept = 0;
+
+    private readonly List<GlobStep> _steps = [new(new GlobNode(GlobNodeKind.One), Accept, [])];
+    private readonly bool _reversed;
+
+    public GlobProgram(GlobNode[] nodes, bool reversed)
+    {
+        _reversed = reversed;
+        Entry = AddSequence(nodes, Accept);
+    }
+
+    public int Entry { get; }
+
+    public GlobStep this[int index] => _steps[index];
+
+    private int AddSequence(GlobNode[] nodes, int next)
+    {
+        LimitException.ProbeStack();
+        for (int i = 0; i < nodes.Length; i++)
+        {
+            next = AddNode(nodes[_reversed ? i : nodes.Length - 1 - i], next);
+        }
+
+        return next;
+    }
+
+    private int AddNode(GlobNode node, int next)
+    {
+        switch (node.Kind)
+        {
+            case GlobNodeKind.One:
+                return AddChoice(AddAlternatives(node, next));
+            case GlobNodeKind.Optional:
+                return AddChoice([next, .. AddAlternatives(node, next)]);
+            case GlobNodeKind.ZeroOrMore or GlobNodeKind.OneOrMore:
+                int loop = AddChoice([]);
+                int body = AddChoice(AddAlternatives(node, loop));
+                _steps[loop] = _steps[loop] with { Choices = [body, next] };
+                return node.Kind == GlobNodeKind.ZeroOrMore ? loop : body;
+            default:
+                return Add(new GlobStep(node, next, node.Kind == GlobNodeKind.Not ? AddAlternatives(node, Accept) : []));
+        }
+    }
+
+    private int[] AddAlternatives(GlobNode group, int next) =>
+        Array.ConvertAll(group.Alternatives!, alternative => AddSequence(alternative, next));
+
+    private int AddChoice(int[] choices) => Add(new GlobStep(new GlobNode(GlobNodeKind.One), Accept, choices));
+
+    private int Add(GlobStep step)
+    {
+        _steps.Add(step);
+        return _steps.Count - 1;
+    }
+}
+
+/// <summary>
+/// A step of kind <see cref="GlobNodeKind.One"/> goes to any of its choices and consumes nothing. For
+/// <see cref="GlobNodeKind.Not"/> the choices are the patterns that must fail.
+/// </summary>
+internal readonly record struct GlobStep(GlobNode Node, int Next, int[] Choices);
