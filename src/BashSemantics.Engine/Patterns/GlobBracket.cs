@@ -30,10 +30,17 @@ internal sealed class GlobBracket
         _ignoreCase = (options & GlobOptions.IgnoreCase) != 0;
     }
 
+    /// <summary>True for <c>[^]...]</c> and <c>[!]...]</c>.</summary>
+    public bool ExcludesCloserFirst { get; private init; }
+
     /// <summary>Reads from the <c>[</c> at <paramref name="position"/>. Null if it is never closed, and so is a literal.</summary>
     public static GlobBracket? TryParse(ReadOnlySpan<char> pattern, ref int position, GlobOptions options)
     {
-        var bracket = new GlobBracket(options) { _isNegated = pattern[(position + 1)..] is ['!' or '^', ..] };
+        var bracket = new GlobBracket(options)
+        {
+            _isNegated = pattern[position..] is [_, '!' or '^', ..],
+            ExcludesCloserFirst = pattern[position..] is [_, '!' or '^', ']', ..],
+        };
         int next = position + (bracket._isNegated ? 2 : 1);
         do
         {

@@ -8,6 +8,9 @@ internal sealed class GlobOfSegments(GlobSegment[] segments, GlobOptions options
 {
     private readonly bool _refusesDot = (options & GlobOptions.LeadingDot) != 0 && !segments[0].StartsWithDot;
 
+    // Bash miscounts the width of `[^]]`, so ${x/[^]]/z} replaces nothing unless the pattern has a star.
+    private bool IsNeverFound { get; init; }
+
     public static GlobOfSegments FromLiterals(string[] literals, GlobOptions options)
     {
         var segments = new GlobSegment[literals.Length];
@@ -31,7 +34,10 @@ internal sealed class GlobOfSegments(GlobSegment[] segments, GlobOptions options
             }
         }
 
-        return new GlobOfSegments([.. segments], options);
+        return new GlobOfSegments([.. segments], options)
+        {
+            IsNeverFound = segments.Count == 1 && Array.Exists(nodes, static node => node.Bracket is { ExcludesCloserFirst: true }),
+        };
     }
 
     public override bool IsMatch(ReadOnlySpan<char> text, CancellationToken cancellation = default)
@@ -66,7 +72,7 @@ internal sealed class GlobOfSegments(GlobSegment[] segments, GlobOptions options
     {
         start = segments[0].FindFirst(text, from, out int position, cancellation);
         end = MatchAfterFirst(text, position, longest: true, cancellation);
-        return end >= 0;
+        return end >= 0 && !IsNeverFound;
     }
 
     private int MatchAfterFirst(ReadOnlySpan<char> text, int position, bool longest, CancellationToken cancellation)

@@ -112,9 +112,7 @@ internal sealed class CommandParser(Lexer lexer, IParserContext context)
         {
             _stages.Add(lexer.Kind == TokenKind.Pipe ? stage : RedirectionParser.WithErrorsToOutput(stage));
             lexer.AdvancePastNewlines(Expect.Command);
-
-            // `a | time b` runs the program called time.
-            stage = lexer.Kind == TokenKind.Time ? ParseFromWord(TimeAsWord()) : ParseCommand();
+            stage = ParseCommand();
         }
 
         if (_stages.Count == first && !negated && timing == Timing.None)
@@ -157,20 +155,13 @@ internal sealed class CommandParser(Lexer lexer, IParserContext context)
     /// <summary>In POSIX mode, <c>time -v a</c> is left to the program.</summary>
     private bool TimeIsProgram() => context.Posix && lexer.SkipBlanksAndComment() == '-';
 
-    private Word TimeAsWord()
-    {
-        lexer.Advance(Expect.Argument);
-        return new Word("time");
-    }
-
     private Command ParseCommand()
     {
+        lexer.DemoteTime();
         switch (lexer.Kind)
         {
             case TokenKind.Word when WordShapes.ValueStart(lexer.Word!.Text) < 0:
                 return ParseFromWord(lexer.TakeWord(ArgumentsOf(lexer.Word)));
-            case TokenKind.Time:
-                return ParseFromWord(TimeAsWord());
             case TokenKind.Function:
                 return ParseFunctionKeyword();
             case TokenKind.Coproc:
@@ -284,10 +275,12 @@ internal sealed class CommandParser(Lexer lexer, IParserContext context)
     {
         int line = lexer.Line;
         lexer.Advance(Expect.Command);
+        lexer.DemoteTime();
         Word? word = null;
         if (lexer.Kind == TokenKind.Word && WordShapes.ValueStart(lexer.Word!.Text) < 0)
         {
             word = lexer.TakeWord(Expect.Command);
+            lexer.DemoteTime();
         }
 
         return lexer.Current.StartsCompound

@@ -81,14 +81,14 @@ internal sealed class HereDocumentReader(SourceReader input, IParserContext cont
 
     private void ReadBody(HereDocument document)
     {
-        int openingLine = input.Line;
+        int openingLine = input.LastLineRead;
         string delimiter = document.Delimiter;
         var body = new StringBuilder();
         while (true)
         {
             if (input.Peek() == SourceReader.End)
             {
-                WarnUndelimited(document, openingLine, Math.Max(openingLine, input.Line - 1));
+                WarnUndelimited(document, openingLine, input.LastLineRead);
                 break;
             }
 

@@ -62,6 +62,15 @@ internal sealed class Lexer
         }
     }
 
+    /// <summary><c>time</c> is reserved only where a pipeline starts: <c>a | time b</c> runs the program.</summary>
+    public void DemoteTime()
+    {
+        if (Kind == TokenKind.Time)
+        {
+            (Kind, Word) = (TokenKind.Word, new Word("time"));
+        }
+    }
+
     public void SkipNewlines(Expect expect)
     {
         while (Kind == TokenKind.Newline)

@@ -10,7 +10,7 @@ internal struct ListBuffer<T>
 
     public int Count { get; private set; }
 
-    public readonly T this[int index] => _items![index];
+    public readonly ref T this[int index] => ref _items![index];
 
     public void Add(T item)
     {

@@ -79,6 +79,9 @@ internal sealed class SourceReader
         }
     }
 
+    /// <summary>Like <see cref="Line"/>, but never past the end.</summary>
+    public int LastLineRead => Line - (_frame is null && _linesCountedTo == Text.Length && Text.EndsWith('\n') ? 1 : 0);
+
     public int Column => Position - LineStart;
 
     /// <summary>The line being read, as an error message echoes it.</summary>

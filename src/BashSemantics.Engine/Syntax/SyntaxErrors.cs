@@ -9,6 +9,10 @@ internal static class SyntaxErrors
     public static SyntaxMessage UnclosedMessage(char closer, int line) =>
         new(line, $"unexpected EOF while looking for matching `{closer}'");
 
-    public static SyntaxMessage[] NearToken(Token token, SourceReader input) =>
-        [new(input.Line, $"syntax error near unexpected token `{token.Text}'"), new(input.Line, $"`{input.CurrentLine}'")];
+    public static SyntaxMessage[] NearToken(Token token, SourceReader input)
+    {
+        string text = token.Word is null ? token.Text : WordPrinter.Print(token.Word);
+        int line = input.LastLineRead;
+        return [new(line, $"syntax error near unexpected token `{text}'"), new(line, $"`{input.CurrentLine}'")];
+    }
 }

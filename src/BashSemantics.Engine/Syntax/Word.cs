@@ -18,4 +18,8 @@ internal sealed class Word(string text)
 }
 
 /// <summary>A command inside a word's text, from the character after its <c>(</c> to the position of its <c>)</c>.</summary>
-internal readonly record struct EmbeddedCommand(int Start, int End, Command Command);
+internal readonly record struct EmbeddedCommand(int Start, int End, Command Command)
+{
+    /// <summary>Bash prints it as written, not from its tree: <c>$((a) )</c>, and one in a pattern's group as in <c>@($(a))</c>.</summary>
+    public bool PrintsAsWritten { get; init; }
+}

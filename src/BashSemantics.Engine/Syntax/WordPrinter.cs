@@ -98,13 +98,13 @@ internal sealed class WordPrinter(string text, EmbeddedCommand[] commands)
             return;
         }
 
-        // Bash leaves `$((a) )` as written, and keeps `$( (a) )` from reading as arithmetic.
-        if (text[embedded.Start] == '(')
+        if (embedded.PrintsAsWritten)
         {
             Copy(embedded.End - embedded.Start);
             return;
         }
 
+        // The blank keeps `$( (a) )` from reading as arithmetic.
         string command = new CommandWriter(new CommandLayout(), keepsNewlines: true).Write(embedded.Command);
         _printed.Append(command.StartsWith('(') ? " " : "").Append(command);
         _position = embedded.End;

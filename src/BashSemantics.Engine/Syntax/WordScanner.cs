@@ -61,6 +61,7 @@ internal sealed class WordScanner(SourceReader input, IParserContext context, Le
         {
             _commands.Truncate(firstCommand);
             input.Rewind(mark);
+            RememberSubshell(input.Text, input.Position);
         }
 
         input.CancelCapture();
@@ -163,9 +164,9 @@ internal sealed class WordScanner(SourceReader input, IParserContext context, Le
             case '|' when isRegex:
                 input.Position++;
                 return true;
-            case '(' when isRegex || (previous is '?' or '*' or '+' or '@' or '!' && ((expect & Expect.Pattern) != 0 || context.ExtendedGlob)):
-                input.Position++;
-                SkipGroup('(', ')', input.Line);
+            case '(' when isRegex:
+            case '(' when previous is '?' or '*' or '+' or '@' or '!' && ((expect & Expect.Pattern) != 0 || context.ExtendedGlob):
+                SkipPatternGroup();
                 return true;
             case '<' or '>' when AtProcessSubstitution:
                 input.Position++;
@@ -174,6 +175,17 @@ internal sealed class WordScanner(SourceReader input, IParserContext context, Le
                 return true;
             default:
                 return false;
+        }
+    }
+
+    private void SkipPatternGroup()
+    {
+        int firstCommand = _commands.Count;
+        input.Position++;
+        SkipGroup('(', ')', input.Line);
+        for (int i = firstCommand; i < _commands.Count; i++)
+        {
+            _commands[i] = _commands[i] with { PrintsAsWritten = true };
         }
     }
 
@@ -361,7 +373,7 @@ internal sealed class WordScanner(SourceReader input, IParserContext context, Le
         _commands.Truncate(firstCommand);
         if (substitutions.TryParseApart(input.CapturedSince(start).ToString(), line) is { } command)
         {
-            _commands.Add(new EmbeddedCommand(start, input.Offset - 1, command));
+            _commands.Add(new EmbeddedCommand(start, input.Offset - 1, command) { PrintsAsWritten = true });
         }
     }
 
