@@ -137,7 +137,8 @@ internal sealed class GlobBracket
         }
         else if (name == "word")
         {
-            _members.AddRange(new Member('_', '_'), new Member(0, 0, CharacterClass.Alnum));
+            _members.Add(new Member('_', '_'));
+            _members.Add(new Member(0, 0, CharacterClass.Alnum));
         }
         else if (CharacterClasses.Find(name) is { } kind)
         {
