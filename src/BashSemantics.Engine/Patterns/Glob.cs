@@ -93,6 +93,6 @@ internal abstract class Glob
         GlobNode[] nodes = GlobParser.Parse(pattern, options);
         return (options & GlobOptions.Pathname) != 0 || Array.Exists(nodes, static node => node.Kind >= GlobNodeKind.One)
             ? new GlobOfAutomata(nodes, options)
-            : GlobOfSegments.FromNodes(nodes, options);
+            : GlobOfSegments.FromNodes(nodes, options, (pattern.Length - pattern.AsSpan().TrimEnd('\\').Length) % 2 == 1);
     }
 }

@@ -8,7 +8,7 @@ internal sealed class GlobOfSegments(GlobSegment[] segments, GlobOptions options
 {
     private readonly bool _refusesDot = (options & GlobOptions.LeadingDot) != 0 && !segments[0].StartsWithDot;
 
-    // Bash miscounts the width of `[^]]`, so ${x/[^]]/z} replaces nothing unless the pattern has a star.
+    // ${x/$p/z} replaces nothing if p ends in a lone backslash, or has `[^]]` (whose width bash miscounts) and no star.
     private bool IsNeverFound { get; init; }
 
     public static GlobOfSegments FromLiterals(string[] literals, GlobOptions options)
@@ -22,7 +22,7 @@ internal sealed class GlobOfSegments(GlobSegment[] segments, GlobOptions options
         return new GlobOfSegments(segments, options);
     }
 
-    public static GlobOfSegments FromNodes(GlobNode[] nodes, GlobOptions options)
+    public static GlobOfSegments FromNodes(GlobNode[] nodes, GlobOptions options, bool endsInBackslash)
     {
         var segments = new List<GlobSegment>();
         for (int start = 0, i = 0; i <= nodes.Length; i++)
@@ -36,7 +36,8 @@ internal sealed class GlobOfSegments(GlobSegment[] segments, GlobOptions options
 
         return new GlobOfSegments([.. segments], options)
         {
-            IsNeverFound = segments.Count == 1 && Array.Exists(nodes, static node => node.Bracket is { ExcludesCloserFirst: true }),
+            IsNeverFound = endsInBackslash
+                || (segments.Count == 1 && Array.Exists(nodes, static node => node.Bracket is { ExcludesCloserFirst: true })),
         };
     }
 

@@ -47,12 +47,22 @@ internal sealed class HereDocumentReader(SourceReader input, IParserContext cont
     public void ReadPending()
     {
         int first = Math.Max(0, _firstInSubstitution);
-        for (int i = first; i < _pending.Count; i++)
+        if (first == _pending.Count)
         {
-            ReadBody(_pending[i]);
+            return;
         }
 
-        _pending.Truncate(first);
+        // After `alias a=$'cat <<E\nx\nE'`, the body is the lines that follow `a` in the script, and x runs as a command.
+        SourceReader.Bookmark? aliases = input.SuspendAliases();
+        foreach (HereDocument document in _pending.TakeFrom(first))
+        {
+            ReadBody(document);
+        }
+
+        if (aliases is { } mark)
+        {
+            input.ResumeAliases(mark);
+        }
     }
 
     private static string RemoveQuotes(string text)

@@ -38,6 +38,9 @@ internal sealed class Lexer
     /// <summary>Asked of the context once for each complete command.</summary>
     public bool ExpandsAliases { get; set; }
 
+    /// <summary>Null where aliases are expanded. Otherwise they are left alone, and this says whether one was seen.</summary>
+    public bool? PassedOverAlias { get; set; }
+
     public void Advance(Expect expect)
     {
         do
@@ -216,6 +219,12 @@ internal sealed class Lexer
         bool isReserved = (expect & Expect.Keyword) != 0 && _context.Posix && Token.FindKeyword(name) != TokenKind.Word;
         if (isReserved || _context.FindAlias(name) is not { } value || _input.IsExpanding(name))
         {
+            return false;
+        }
+
+        if (PassedOverAlias is not null)
+        {
+            PassedOverAlias = true;
             return false;
         }
 

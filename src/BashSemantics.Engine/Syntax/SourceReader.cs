@@ -12,7 +12,7 @@ internal sealed class SourceReader
     public const int End = -1;
 
     private Func<string?>? _readLine;
-    private Frame? _frame;
+    private InputFrame? _frame;
     private int _sourceLength;
 
     private int _line;
@@ -114,19 +114,8 @@ internal sealed class SourceReader
 
     private int LineStart => Text.AsSpan(0, Math.Max(0, Position - 1)).LastIndexOf('\n') + 1;
 
-    private (string Text, int Position) Source
-    {
-        get
-        {
-            (string, int) source = (Text, Position);
-            for (Frame? frame = _frame; frame is not null; frame = frame.Outer)
-            {
-                source = (frame.OuterText, frame.OuterPosition);
-            }
-
-            return source;
-        }
-    }
+    private (string Text, int Position) Source =>
+        _frame?.Outermost is { } frame ? (frame.OuterText, frame.OuterPosition) : (Text, Position);
 
     public void BeginCommand()
     {
@@ -178,13 +167,41 @@ internal sealed class SourceReader
     public void Push(string text, string? alias = null)
     {
         _ = Line;
-        _frame = new Frame(alias, Text, Position, _frame);
+        _frame = new InputFrame(alias, Text, Position, _frame);
         SwitchTo(text, 0);
+    }
+
+    /// <summary>Sets aside the aliases being read, and the rest of their line, so that the next line comes next. Null if there are none.</summary>
+    public Bookmark? SuspendAliases()
+    {
+        if (_frame?.Alias is null)
+        {
+            return null;
+        }
+
+        Bookmark mark = Mark();
+        InputFrame outermost = _frame.Outermost;
+        (string text, int position) = Source;
+        int lineEnd = EndOfLine(text, position);
+        (outermost.OuterText, outermost.OuterPosition) = (text[position..lineEnd], 0);
+        outermost.Outer = new InputFrame(null, text, lineEnd, null);
+        _frame = null;
+        SwitchTo(text, lineEnd);
+        return mark;
+    }
+
+    public void ResumeAliases(Bookmark mark)
+    {
+        _ = Line;
+        InputFrame outermost = mark.Frame!.Outermost;
+        (outermost.OuterText, outermost.OuterPosition) = Source;
+        _frame = mark.Frame;
+        SwitchTo(mark.Text, mark.Position);
     }
 
     public bool IsExpanding(string alias)
     {
-        Frame? frame = _frame;
+        InputFrame? frame = _frame;
         while (frame is not null && frame.Alias != alias)
         {
             frame = frame.Outer;
@@ -200,11 +217,7 @@ internal sealed class SourceReader
         _frame = null;
         _openCaptures = 0;
         FollowsBlankAlias = false;
-        if (Position > 0 && Text[Position - 1] != '\n')
-        {
-            int distance = Rest.IndexOf('\n');
-            Position = distance < 0 ? Text.Length : Position + distance + 1;
-        }
+        Position = EndOfLine(Text, Position);
     }
 
     /// <summary>Starts to keep what is read, and returns the <see cref="Offset"/>. Captures nest.</summary>
@@ -242,7 +255,7 @@ internal sealed class SourceReader
 
     public void Rewind(Bookmark mark)
     {
-        if (ReferenceEquals(mark.Text, Text) && ReferenceEquals(mark.Frame, _frame))
+        if (ReferenceEquals(mark.Text, Text) && mark.Frame == _frame)
         {
             (Position, _spilledLength, _captureStart) = (mark.Position, mark.SpilledLength, mark.CaptureStart);
             return;
@@ -254,6 +267,10 @@ internal sealed class SourceReader
         Push(taken);
     }
 
+    /// <summary>Just past the line that was being read at <paramref name="position"/>.</summary>
+    private static int EndOfLine(string text, int position) =>
+        position == 0 ? 0 : text.IndexOf('\n', position - 1) is >= 0 and int newline ? newline + 1 : text.Length;
+
     private static string WithoutNuls(string text) => text.Contains('\0') ? text.Replace("\0", "") : text;
 
     private ReadOnlySpan<char> Unspilled(int start) => Text.AsSpan(_captureStart + start - _spilledLength, Offset - start);
@@ -262,7 +279,7 @@ internal sealed class SourceReader
 
     private bool FramesAreBlank()
     {
-        Frame? frame = _frame;
+        InputFrame? frame = _frame;
         while (frame is not null && !frame.OuterText.AsSpan(frame.OuterPosition).ContainsAnyExcept(" \t\n"))
         {
             frame = frame.Outer;
@@ -353,8 +370,5 @@ internal sealed class SourceReader
         }
     }
 
-    internal readonly record struct Bookmark(string Text, int Position, object? Frame, int SpilledLength, int CaptureStart);
-
-    /// <summary>Pushed text that is being read, and where to resume after it.</summary>
-    private sealed record Frame(string? Alias, string OuterText, int OuterPosition, Frame? Outer);
+    internal readonly record struct Bookmark(string Text, int Position, InputFrame? Frame, int SpilledLength, int CaptureStart);
 }

@@ -22,4 +22,7 @@ internal readonly record struct EmbeddedCommand(int Start, int End, Command Comm
 {
     /// <summary>Bash prints it as written, not from its tree: <c>$((a) )</c>, and one in a pattern's group as in <c>@($(a))</c>.</summary>
     public bool PrintsAsWritten { get; init; }
+
+    /// <summary>If set, the tree to print, since <see cref="Command"/> may have aliases expanded.</summary>
+    public Command? WithoutAliases { get; init; }
 }

@@ -105,7 +105,7 @@ internal sealed class WordPrinter(string text, EmbeddedCommand[] commands)
         }
 
         // The blank keeps `$( (a) )` from reading as arithmetic.
-        string command = new CommandWriter(new CommandLayout(), keepsNewlines: true).Write(embedded.Command);
+        string command = new CommandWriter(new CommandLayout(), keepsNewlines: true).Write(embedded.WithoutAliases ?? embedded.Command);
         _printed.Append(command.StartsWith('(') ? " " : "").Append(command);
         _position = embedded.End;
     }

@@ -348,6 +348,10 @@ internal sealed class WordScanner(SourceReader input, IParserContext context, Le
         {
             ScanDoubleParentheses(start, mayBeArithmetic);
         }
+        else if (lexer.ExpandsAliases && !context.Posix)
+        {
+            ScanSubstitutionWithAliases(start);
+        }
         else
         {
             Command command = substitutions.Parse(lexer);
@@ -355,6 +359,19 @@ internal sealed class WordScanner(SourceReader input, IParserContext context, Le
         }
 
         substitutions.Leave();
+    }
+
+    /// <summary>Bash finds the end of <c>$(a)</c>, and prints it, with no regard for aliases, but runs it with them.</summary>
+    private void ScanSubstitutionWithAliases(int start)
+    {
+        int line = input.Line;
+        bool? outer = lexer.PassedOverAlias;
+        lexer.PassedOverAlias = false;
+        Command written = substitutions.Parse(lexer);
+        bool hasAlias = lexer.PassedOverAlias == true;
+        lexer.PassedOverAlias = outer is null ? null : outer | hasAlias;
+        Command? expanded = hasAlias && outer is null ? substitutions.TryParseApart(input.CapturedSince(start).ToString(), line) : null;
+        _commands.Add(new EmbeddedCommand(start, input.Offset - 1, expanded ?? written) { WithoutAliases = written });
     }
 
     /// <summary>Bash only matches brackets here, so a syntax error in <c>$((a) | fi)</c> waits until the word is expanded.</summary>
