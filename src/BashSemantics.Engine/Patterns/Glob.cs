@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text;
 using BashSemantics.Engine.Text;
 
@@ -6,7 +7,7 @@ namespace BashSemantics.Engine.Patterns;
 /// <summary>A compiled shell pattern, safe to share between threads. Positions count bytes.</summary>
 internal abstract class Glob
 {
-    private const string Special = "\\*?[]()|!@+^-:.=";
+    private static readonly SearchValues<char> Special = SearchValues.Create("\\*?[]()|!@+^-:.=");
 
     /// <summary>A backslash quotes the next character, inside brackets too. Any text is a valid pattern.</summary>
     public static Glob Compile(string pattern, GlobOptions options)

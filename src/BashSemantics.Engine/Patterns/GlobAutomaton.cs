@@ -89,7 +89,9 @@ internal sealed class GlobAutomaton
         return character < 128 ? state.Ascii[character] = Intern(places) : _wide[(state, character)] = Intern(places);
     }
 
-    /// <summary>The places reached without consuming anything. Not even an empty wildcard precedes a hidden dot: <c>*.a</c> skips <c>.a</c>.</summary>
+    /// <summary>
+    /// The places reached without consuming anything. Not even an empty wildcard precedes a hidden dot: <c>*.a</c> skips <c>.a</c>.
+    /// </summary>
     private HashSet<Place> Reachable(HashSet<Place> from, bool beforeHiddenDot)
     {
         LimitException.ProbeStack();

@@ -68,7 +68,8 @@ internal sealed class GlobBracket
         return bracket;
     }
 
-    public bool Contains(int character) => character < 128 ? (((character < 64 ? _below64 : _from64) >> character) & 1) != 0 : Search(character);
+    public bool Contains(int character) =>
+        character < 128 ? (((character < 64 ? _below64 : _from64) >> character) & 1) != 0 : Search(character);
 
     private static int FindSymbol(string name) =>
         Array.FindIndex(SymbolNames.Split(' '), synonyms => synonyms.Split('/').AsSpan().Contains(name));

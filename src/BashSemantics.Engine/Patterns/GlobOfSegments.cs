@@ -85,7 +85,9 @@ internal sealed class GlobOfSegments(GlobSegment[] segments, GlobOptions options
         }
 
         ReadOnlySpan<char> rest = text[position..];
-        int start = longest ? segments[^1].FindLast(rest, out int end, cancellation) : segments[^1].FindFirst(rest, 0, out end, cancellation);
+        int start = longest
+            ? segments[^1].FindLast(rest, out int end, cancellation)
+            : segments[^1].FindFirst(rest, 0, out end, cancellation);
         return start < 0 ? -1 : position + end;
     }
 

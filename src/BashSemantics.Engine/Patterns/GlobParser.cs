@@ -52,7 +52,8 @@ internal static class GlobParser
     private static GlobNode ReadLiteral(ReadOnlySpan<char> pattern, ref int position, GlobOptions options)
     {
         int character = new GlobText(options).Next(pattern, ref position);
-        return new GlobNode(GlobNodeKind.Literal, (options & GlobOptions.IgnoreCase) != 0 ? CharacterClasses.ToLower(character) : character);
+        bool ignoreCase = (options & GlobOptions.IgnoreCase) != 0;
+        return new GlobNode(GlobNodeKind.Literal, ignoreCase ? CharacterClasses.ToLower(character) : character);
     }
 
     private static GlobNode? TryReadGroup(ReadOnlySpan<char> pattern, ref int position, GlobOptions options)

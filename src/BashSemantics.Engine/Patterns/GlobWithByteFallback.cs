@@ -6,7 +6,8 @@ internal sealed class GlobWithByteFallback(string pattern, GlobOptions options) 
     private readonly Glob _characters = CompileExactly(pattern, options);
     private Glob? _bytes;
 
-    public override bool IsMatch(ReadOnlySpan<char> text, CancellationToken cancellation = default) => For(text).IsMatch(text, cancellation);
+    public override bool IsMatch(ReadOnlySpan<char> text, CancellationToken cancellation = default) =>
+        For(text).IsMatch(text, cancellation);
 
     public override int MatchPrefix(ReadOnlySpan<char> text, bool longest, CancellationToken cancellation = default) =>
         For(text).MatchPrefix(text, longest, cancellation);

@@ -3,7 +3,7 @@ using System.Text;
 
 namespace BashSemantics.Engine.Syntax;
 
-/// <summary>The text of a command being printed: its indentation, its redirections, and the here-documents that wait for a line's end.</summary>
+/// <summary>The text of a command being printed: indentation, redirections, and here-documents that wait for a line's end.</summary>
 internal sealed class CommandLayout(int step = CommandLayout.DefaultStep)
 {
     public const int DefaultStep = 4;

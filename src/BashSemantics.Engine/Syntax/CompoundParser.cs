@@ -144,8 +144,8 @@ internal sealed class CompoundParser(Lexer lexer, CommandParser commands)
             throw new SyntaxException([new(line, $"syntax error: {problem}"), new(line, $"syntax error: `(({text}))'")], 1);
         }
 
-        return new ArithmeticForCommand(
-            line, SliceClause(header, 0, first), SliceClause(header, first + 1, second), SliceClause(header, second + 1, text.Length), body);
+        Word step = SliceClause(header, second + 1, text.Length);
+        return new ArithmeticForCommand(line, SliceClause(header, 0, first), SliceClause(header, first + 1, second), step, body);
     }
 
     private CaseCommand ParseCase()

@@ -19,6 +19,8 @@ internal sealed class ConditionParser(Lexer lexer)
     /// <summary>The current token as errors name it, or null for a word, which they do not name.</summary>
     private string? OperatorText => lexer.Word is null || AtClose ? lexer.Current.Text : null;
 
+    private string UnexpectedToken => OperatorText is { } text ? $"unexpected token `{text}', " : "";
+
     /// <summary>Starts at <c>[[</c> and stops at <c>]]</c>.</summary>
     public ConditionalCommand Parse()
     {
@@ -85,7 +87,7 @@ internal sealed class ConditionParser(Lexer lexer)
 
         return lexer.Kind == TokenKind.CloseParenthesis
             ? Complete(new GroupedCondition(inner))
-            : throw Error(line, OperatorText is { } text ? $"unexpected token `{text}', expected `)'" : "expected `)'");
+            : throw Error(line, $"{UnexpectedToken}expected `)'");
     }
 
     private Condition ParseTest()
@@ -114,7 +116,7 @@ internal sealed class ConditionParser(Lexer lexer)
             "=" or "==" or "!=" => Expect.Pattern,
             "=~" => Expect.Regex,
             "<" or ">" or "-eq" or "-ne" or "-lt" or "-le" or "-gt" or "-ge" or "-nt" or "-ot" or "-ef" => Expect.Argument,
-            _ => throw Error(lexer.Line, $"{(OperatorText is { } text ? $"unexpected token `{text}', " : "")}conditional binary operator expected"),
+            _ => throw Error(lexer.Line, $"{UnexpectedToken}conditional binary operator expected"),
         };
         return Complete(new BinaryCondition(name, left, ReadOperand(expect, "binary")));
     }
@@ -122,9 +124,13 @@ internal sealed class ConditionParser(Lexer lexer)
     private Word ReadOperand(Expect expect, string arity)
     {
         lexer.Advance(expect);
-        return AtOperand
-            ? lexer.Word!
-            : throw Error(lexer.Line, $"unexpected argument {(OperatorText is { } text ? $"`{text}' " : "")}to conditional {arity} operator");
+        if (AtOperand)
+        {
+            return lexer.Word!;
+        }
+
+        string named = OperatorText is { } text ? $"`{text}' " : "";
+        throw Error(lexer.Line, $"unexpected argument {named}to conditional {arity} operator");
     }
 
     private Condition Complete(Condition term)

@@ -171,7 +171,7 @@ internal sealed class SourceReader
         SwitchTo(text, 0);
     }
 
-    /// <summary>Sets aside the aliases being read, and the rest of their line, so that the next line comes next. Null if there are none.</summary>
+    /// <summary>Sets aside the aliases being read and the rest of their line. Null if no alias is being read.</summary>
     public Bookmark? SuspendAliases()
     {
         if (_frame?.Alias is null)

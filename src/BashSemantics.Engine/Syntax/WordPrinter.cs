@@ -1,18 +1,21 @@
+using System.Buffers;
 using System.Text;
 using BashSemantics.Engine.Text;
 
 namespace BashSemantics.Engine.Syntax;
 
-/// <summary>A word as bash keeps it: substitutions are printed from their trees, <c>$'...'</c> is decoded, and <c>$"</c> is <c>"</c>.</summary>
+/// <summary>A word as bash keeps it: substitutions are printed afresh, <c>$'...'</c> is decoded, and <c>$"</c> is <c>"</c>.</summary>
 internal sealed class WordPrinter(string text, EmbeddedCommand[] commands)
 {
+    private static readonly SearchValues<char> Operators = SearchValues.Create("#%/^,~:-=?+}");
+
     private readonly StringBuilder _printed = new();
     private int _position;
     private int _nextCommand;
 
     public static string Print(Word word)
     {
-        if (word.Commands is null && !word.Text.Contains("$'", StringComparison.Ordinal) && !word.Text.Contains("$\"", StringComparison.Ordinal))
+        if (word.Commands is null && !word.Text.Contains("$'") && !word.Text.Contains("$\""))
         {
             return word.Text;
         }
@@ -27,7 +30,7 @@ internal sealed class WordPrinter(string text, EmbeddedCommand[] commands)
     /// <summary>For the text after <c>${</c>: is its operator one of <c># % / ^ ,</c>?</summary>
     public static bool HasPatternOperator(ReadOnlySpan<char> expansion)
     {
-        int first = expansion.IndexOfAny("#%/^,~:-=?+}");
+        int first = expansion.IndexOfAny(Operators);
         return first > 0 && expansion[first] is '#' or '%' or '/' or '^' or ',';
     }
 

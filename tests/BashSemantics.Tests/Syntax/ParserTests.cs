@@ -116,7 +116,8 @@ public sealed class ParserTests
     public void Generated_functions_print_as_in_bash()
     {
         string[] scripts = ScriptGenerator.Functions(seed: 2, count: 500);
-        string[] expected = BashOracle.Run(string.Concat(scripts.Select(script => $"{script}\ndeclare -f f; echo ====\n"))).Split("\n====\n");
+        string batch = string.Concat(scripts.Select(script => $"{script}\ndeclare -f f; echo ====\n"));
+        string[] expected = BashOracle.Run(batch).Split("\n====\n");
         Assert.All(scripts, (script, i) => Assert.Equal(expected[i], _context.Declare(script)));
     }
 

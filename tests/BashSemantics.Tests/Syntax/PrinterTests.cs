@@ -31,7 +31,8 @@ public sealed class PrinterTests
     [InlineData("for (( i = $(a;b) ;;)) { a; }", "for ((i = $(a; b) ; 1; 1))\n    do\n        a;\n    done")]
     [InlineData(
         "case a in (esac|b) ;; c) d;& e) f;;& esac",
-        "case a in \n        esac | b)\n\n        ;;\n        c)\n            d\n        ;&\n        e)\n            f\n        ;;&\n    esac")]
+        "case a in \n        esac | b)\n\n        ;;\n        c)\n            d\n        ;&\n"
+            + "        e)\n            f\n        ;;&\n    esac")]
     [InlineData(
         "[[ a && ! ( -f b || c == @(d|e) ) && x =~ a(b c)|d && a < b ]]",
         "[[ -n a && ! ( -f b || c == @(d|e) ) && x =~ a(b c)|d && a < b ]]")]
@@ -42,7 +43,8 @@ public sealed class PrinterTests
         "coproc COPROC a b;\n    coproc N { \n        a\n    };\n    coproc COPROC a time")]
     [InlineData(
         "g() ( a ) >f; function h { a; } >f; function i (a)",
-        "function g () \n    { \n        ( a ) > f\n    };\n    function h () \n    { \n        a\n    } > f;\n    function i () \n    { \n        ( a )\n    }")]
+        "function g () \n    { \n        ( a ) > f\n    };\n    function h () \n    { \n        a\n    } > f;\n"
+            + "    function i () \n    { \n        ( a )\n    }")]
     [InlineData("declare -a a=( 1\n2 ) b=([x  y]=$(c  d)); a=(b)c", "declare -a a=(1 2) b=([x  y]=$(c d));\n    a=(b)c")]
     public void A_function_prints_as_declare_prints_it(string body, string printed) =>
         Assert.Equal($"f () \n{{ \n    {printed}\n}}", new TestContext().Declare($"f() {{\n{body}\n}}"));
