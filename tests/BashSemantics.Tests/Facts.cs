@@ -1,0 +1,19 @@
+namespace BashSemantics.Tests;
+
+/// <summary>A test that needs Unix and its programs.</summary>
+public sealed class UnixFactAttribute : FactAttribute
+{
+    public UnixFactAttribute() => Skip = OperatingSystem.IsWindows() ? "Needs Unix." : null;
+}
+
+/// <summary>A test that needs Linux, usually to look at a program through <c>/proc</c>.</summary>
+public sealed class LinuxFactAttribute : FactAttribute
+{
+    public LinuxFactAttribute() => Skip = OperatingSystem.IsLinux() ? null : "Needs Linux.";
+}
+
+/// <summary>A test that needs Windows.</summary>
+public sealed class WindowsFactAttribute : FactAttribute
+{
+    public WindowsFactAttribute() => Skip = OperatingSystem.IsWindows() ? null : "Needs Windows.";
+}
