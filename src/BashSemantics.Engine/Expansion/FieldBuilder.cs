@@ -4,7 +4,15 @@ using BashSemantics.Engine.State;
 namespace BashSemantics.Engine.Expansion;
 
 /// <summary>What the quoted characters of a word must be protected from.</summary>
-internal enum QuotedAs { Glob, Regex, Replacement }
+internal enum QuotedAs
+{
+    Glob,
+    Regex,
+    Replacement,
+
+    /// <summary>A glob as <c>set -x</c> shows it, with a backslash before every quoted character.</summary>
+    Trace,
+}
 
 /// <summary>Gathers the pieces of one word, remembering which were quoted, then splits and globs them or makes them a pattern.</summary>
 internal sealed class FieldBuilder(ExpansionContext context)
@@ -178,9 +186,8 @@ internal sealed class FieldBuilder(ExpansionContext context)
                 bracketEnd = FindBracketEnd(i);
             }
 
-            _ = quoted[i] && i >= bracketEnd && special.Contains(text[i], StringComparison.Ordinal)
-                ? escaped.Append('\\').Append(text[i])
-                : escaped.Append(text[i]);
+            bool isSpecial = style == QuotedAs.Trace ? text[i] is < '\x80' or >= '\xC0' : special.Contains(text[i], StringComparison.Ordinal);
+            _ = quoted[i] && i >= bracketEnd && isSpecial ? escaped.Append('\\').Append(text[i]) : escaped.Append(text[i]);
         }
 
         return escaped.ToString();

@@ -14,6 +14,8 @@ internal sealed class PatternPlan(WordPlan word, QuotedAs style = QuotedAs.Glob)
         : word is ScalarPlan { IsOneField: false } ? word.Text(context)
         : FieldBuilder.Pattern(context, word, style);
 
+    public string TextForTrace(ExpansionContext context) => FieldBuilder.Pattern(context, word, QuotedAs.Trace);
+
     public bool Matches(ExpansionContext context, string text, GlobOptions options)
     {
         // A quoted or plain word is only compared.

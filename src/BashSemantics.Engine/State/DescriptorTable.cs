@@ -7,6 +7,7 @@ internal sealed class DescriptorTable
 {
     private OpenFile? input, output, error;
     private SortedList<int, OpenFile>? others;
+    private List<(int Number, OpenFile File)>? privateEntries;
 
     public OpenFile? this[int number] => number switch
     {
@@ -35,9 +36,28 @@ internal sealed class DescriptorTable
         return old;
     }
 
+    /// <summary>As <see cref="Set"/>, for a descriptor that programs and concurrent subshells must not hold open: a coprocess's.</summary>
+    public void SetPrivate(int number, OpenFile file)
+    {
+        Set(number, file);
+        privateEntries = [.. privateEntries ?? [], (number, file)];
+    }
+
+    /// <param name="only">Null to close them all.</param>
+    public void ClosePrivate(OpenFile? only = null)
+    {
+        foreach ((int number, OpenFile file) in privateEntries ?? [])
+        {
+            if (this[number] == file && (only ?? file) == file)
+            {
+                Set(number, null);
+            }
+        }
+    }
+
     public DescriptorTable Copy()
     {
-        var copy = new DescriptorTable { input = input?.Retain(), output = output?.Retain(), error = error?.Retain() };
+        var copy = new DescriptorTable { input = input?.Retain(), output = output?.Retain(), error = error?.Retain(), privateEntries = privateEntries };
         for (int i = 0; i < others?.Count; i++)
         {
             copy.Exchange(others.GetKeyAtIndex(i), others.GetValueAtIndex(i).Retain());
@@ -46,9 +66,10 @@ internal sealed class DescriptorTable
         return copy;
     }
 
+    /// <summary>The descriptors that a program inherits.</summary>
     public List<(int Number, OpenFile File)> ToList()
     {
-        List<(int, OpenFile)> entries = [];
+        List<(int Number, OpenFile File)> entries = [];
         for (int number = 0; number < 3; number++)
         {
             if (this[number] is { } file)
@@ -60,6 +81,11 @@ internal sealed class DescriptorTable
         for (int i = 0; i < others?.Count; i++)
         {
             entries.Add((others.GetKeyAtIndex(i), others.GetValueAtIndex(i)));
+        }
+
+        if (privateEntries is not null)
+        {
+            entries.RemoveAll(privateEntries.Contains);
         }
 
         return entries;

@@ -7,7 +7,7 @@ namespace BashSemantics.Engine.State;
 /// signal it; its own thread notices between commands, or through the two tokens while it is blocked.
 /// </summary>
 [System.Diagnostics.CodeAnalysis.SuppressMessage("Design", "CA1001", Justification = "The sources have no timer or wait handle to free.")]
-internal sealed class LogicalProcess(ProcessTable table, object group) : IChildProcess
+internal sealed class LogicalProcess(ProcessTable table, ProcessGroup group) : IChildProcess
 {
     private static readonly TimeSpan LongestWaitForProgram = TimeSpan.FromMilliseconds(500);
     private CancellationTokenSource? termination, interruption;
@@ -20,8 +20,7 @@ internal sealed class LogicalProcess(ProcessTable table, object group) : IChildP
 
     public ProcessTable Table { get; } = table;
 
-    /// <summary>Marks everything that one call from the host started, as a process group does for Ctrl+C.</summary>
-    public object Group { get; set; } = group;
+    public ProcessGroup Group { get; set; } = group;
 
     public ulong Ignored { get; set; }
 
@@ -52,6 +51,9 @@ internal sealed class LogicalProcess(ProcessTable table, object group) : IChildP
         init => id = value;
     }
 
+    /// <summary>Null for the shell that the host started.</summary>
+    public LogicalProcess? Parent { get; private init; }
+
     public bool HasId => id != 0;
 
     public ExitState? Exit
@@ -72,7 +74,9 @@ internal sealed class LogicalProcess(ProcessTable table, object group) : IChildP
     /// <summary>The lowest trapped signal that is waiting, or 0.</summary>
     public int FirstPending => pending == 0 ? 0 : (int)ulong.TrailingZeroCount(pending) + 1;
 
-    public LogicalProcess CreateChild() => new(Table, Group) { Ignored = Ignored };
+    /// <param name="inheritsId">True for the process that takes this one's place.</param>
+    public LogicalProcess CreateChild(bool inheritsId = false) =>
+        new(Table, Group) { Ignored = Ignored, Id = inheritsId ? id : 0, Parent = inheritsId ? Parent : this };
 
     public void Signal(int signal) => Signal(signal, sender: null);
 

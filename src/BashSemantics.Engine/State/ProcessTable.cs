@@ -2,6 +2,21 @@ using BashSemantics.Engine.Platform;
 
 namespace BashSemantics.Engine.State;
 
+/// <summary>Everything that one call from the host started, as a process group is for Ctrl+C.</summary>
+internal sealed class ProcessGroup
+{
+    private volatile bool isKilled;
+
+    public bool IsKilled
+    {
+        get => isKilled;
+        set => isKilled = value;
+    }
+
+    /// <summary>The limit that one of the group's threads went past, or a bug of ours there. Either kills the group.</summary>
+    public Exception? Failure { get; set; }
+}
+
 /// <summary>
 /// The programs and threads that one session has running, so that <c>kill</c> can find them and the host can stop them.
 /// A subshell that runs on its parent's thread is reached through the parent.
@@ -31,11 +46,16 @@ internal sealed class ProcessTable
         }
     }
 
-    public void Add(IChildProcess process, object group)
+    public void Add(IChildProcess process, ProcessGroup group)
     {
         lock (members)
         {
             members.Add(new Member(process, group));
+        }
+
+        if (group.IsKilled)
+        {
+            process.Signal(Signals.Kill);
         }
     }
 
@@ -61,7 +81,7 @@ internal sealed class ProcessTable
     }
 
     /// <param name="group">Null for every group.</param>
-    public List<IChildProcess> Running(object? group)
+    public List<IChildProcess> Running(ProcessGroup? group)
     {
         lock (members)
         {
@@ -71,7 +91,7 @@ internal sealed class ProcessTable
     }
 
     /// <param name="group">Null for every group.</param>
-    public void SignalAll(object? group, int signal)
+    public void SignalAll(ProcessGroup? group, int signal)
     {
         foreach (IChildProcess process in Running(group))
         {
@@ -86,5 +106,12 @@ internal sealed class ProcessTable
         }
     }
 
-    private sealed record Member(IChildProcess Process, object Group);
+    /// <summary>Ends the group's processes, and any that they are just starting.</summary>
+    public void Kill(ProcessGroup group)
+    {
+        group.IsKilled = true;
+        SignalAll(group, Signals.Kill);
+    }
+
+    private sealed record Member(IChildProcess Process, ProcessGroup Group);
 }

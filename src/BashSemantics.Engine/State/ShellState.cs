@@ -16,6 +16,8 @@ internal class ShellState : IParserContext
     private ulong shopts = OptionNames.DefaultShopts;
     private TrapTable traps = TrapTable.Empty;
     private JobTable? jobs;
+    private string lastArgument = "";
+    private string? lastArgumentTail;
 
     protected ShellState(FileContext files, LogicalProcess process, ShellLimits limits)
     {
@@ -59,13 +61,16 @@ internal class ShellState : IParserContext
         set
         {
             traps = value;
-            (Process.Ignored, Process.Caught) = (value.Ignored | (Process.Ignored & ~value.Caught & IgnoredOnEntry), value.Caught);
+            (Process.Ignored, Process.Caught) = (value.Ignored | (IgnoredInBackground & ~value.Caught), value.Caught);
             SetFlag(SetOptions.DebugTrap, value[TrapTable.Debug] is { Length: > 0 });
         }
     }
 
     /// <summary>Signals that were ignored when the shell started, which a script cannot trap.</summary>
     public ulong IgnoredOnEntry { get; set; }
+
+    /// <summary>A background job ignores Ctrl+C unless it traps it.</summary>
+    public ulong IgnoredInBackground { get; set; }
 
     /// <summary><c>$0</c></summary>
     public string ScriptName { get; set; } = "bash";
@@ -84,7 +89,11 @@ internal class ShellState : IParserContext
     public int CommandStatus { get; set; }
 
     /// <summary><c>$_</c></summary>
-    public string LastArgument { get; set; } = "";
+    public string LastArgument
+    {
+        get => lastArgument + lastArgumentTail;
+        set => (lastArgument, lastArgumentTail) = (value, null);
+    }
 
     /// <summary>The process that <c>$!</c> names.</summary>
     public IChildProcess? LastBackground { get; set; }
@@ -163,6 +172,9 @@ internal class ShellState : IParserContext
 
     public void SetFlag(Shopt option, bool on) => shopts = on ? shopts | (1UL << (int)option) : shopts & ~(1UL << (int)option);
 
+    /// <summary>Sets <c>$_</c> to two texts that are joined only if it is read.</summary>
+    public void SetLastArgument(string head, string? tail) => (lastArgument, lastArgumentTail) = (head, tail);
+
     /// <summary>Looks without flushing output.</summary>
     public OpenFile? Descriptor(int number) => files.Descriptors[number];
 
@@ -174,14 +186,17 @@ internal class ShellState : IParserContext
     public void Report(int line, string message) => Output.Write(2, $"{SourceName}: line {line}: {message}\n");
 
     /// <summary>Reports an error that drops the current command; throw the result.</summary>
-    public ShellAbortException Abort(string? message)
+    /// <param name="heedsErrExit">False for arithmetic, whose errors <c>set -e</c> does not see.</param>
+    public ShellAbortException Abort(string? message, bool heedsErrExit = true)
     {
         if (message is not null)
         {
             Report(message);
         }
 
-        return new ShellAbortException(Is(SetOptions.Posix) ? AbortScope.Shell : AbortScope.Command, Is(SetOptions.Posix) ? FatalStatus : 1);
+        return Is(SetOptions.Posix)
+            ? new ShellAbortException(AbortScope.Shell, FatalStatus)
+            : new ShellAbortException(heedsErrExit && Is(SetOptions.ErrExit) ? AbortScope.Shell : AbortScope.Command);
     }
 
     /// <summary>Reports an error that ends the shell; throw the result.</summary>
@@ -210,5 +225,5 @@ internal class ShellState : IParserContext
     }
 
     // `bash -c ': ${x?}'` exits with 127, but a script or a subshell with 1.
-    private int FatalStatus => InvocationLetters.Contains('c', StringComparison.Ordinal) && Process == MainProcess && !Is(SetOptions.ErrExit) ? 127 : 1;
+    public int FatalStatus => InvocationLetters.Contains('c', StringComparison.Ordinal) && Process == MainProcess && !Is(SetOptions.ErrExit) ? 127 : 1;
 }

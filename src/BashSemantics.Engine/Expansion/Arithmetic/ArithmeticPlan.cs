@@ -59,7 +59,7 @@ internal sealed class ArithmeticPlan
         }
         catch (ArithmeticException error)
         {
-            throw context.Abort(error.Describe());
+            throw context.Abort(error.Describe(), heedsErrExit: false);
         }
     }
 
@@ -112,7 +112,7 @@ internal sealed class ArithmeticPlan
         }
         catch (ArithmeticException error)
         {
-            throw context.Abort(error.Describe());
+            throw context.Abort(error.Describe(), heedsErrExit: false);
         }
     }
 

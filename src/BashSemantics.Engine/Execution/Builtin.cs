@@ -1,0 +1,45 @@
+using BashSemantics.Engine.Expansion;
+using BashSemantics.Engine.Syntax;
+
+namespace BashSemantics.Engine.Execution;
+
+internal static class Status
+{
+    public const int Success = 0, Failure = 1, Misuse = 2, CannotExecute = 126, NotFound = 127;
+
+    public static int Of(bool success) => success ? Success : Failure;
+}
+
+internal interface IBuiltinCatalog
+{
+    /// <summary>In order.</summary>
+    IReadOnlyList<string> Names { get; }
+
+    Builtin? Find(string name);
+}
+
+/// <summary>A builtin holds no state: one instance serves all shells.</summary>
+/// <param name="usage">The synopsis, as after a bad option.</param>
+internal abstract class Builtin(string usage)
+{
+    public string Usage { get; } = usage;
+
+    /// <summary>In POSIX mode a special builtin comes before functions, keeps its assignments, and ends the shell on an error.</summary>
+    public virtual bool IsSpecial => false;
+
+    /// <summary>Whether arguments that look like assignments expand as assignments do.</summary>
+    public virtual bool Declares => false;
+
+    public abstract int Run(Invocation call);
+
+    /// <summary>A faster way to run this one call, where its words have a common shape. The words exclude the name.</summary>
+    public virtual Shortcut? Specialize(Shell shell, ReadOnlySpan<Word> words, WordPlan[] plans) => null;
+}
+
+/// <summary>Does exactly what its builtin would, <c>$_</c> included, or declines before it has had any effect.</summary>
+internal abstract class Shortcut
+{
+    public const int Declined = -1;
+
+    public abstract int TryRun(Shell shell);
+}

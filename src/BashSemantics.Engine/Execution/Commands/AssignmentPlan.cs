@@ -1,0 +1,127 @@
+using BashSemantics.Engine.Expansion;
+using BashSemantics.Engine.State;
+using BashSemantics.Engine.Syntax;
+
+namespace BashSemantics.Engine.Execution;
+
+/// <summary>A command that is nothing but assignments.</summary>
+internal sealed class AssignmentsNode(Shell compiling, SimpleCommand syntax) : LeafNode(syntax)
+{
+    private readonly AssignmentPlan[] assignments = AssignmentPlan.Compile(compiling, syntax.Assignments);
+
+    protected override int Execute(Shell shell)
+    {
+        shell.SubstitutionStatus = Status.Success;
+        foreach (AssignmentPlan assignment in assignments)
+        {
+            assignment.Run(shell);
+        }
+
+        shell.LastArgument = "";
+        return shell.SubstitutionStatus;
+    }
+
+    protected override int ExecuteInGeneral(Shell shell) => Execute(shell);
+}
+
+/// <summary>One <c>name=value</c>, in any of its forms.</summary>
+internal sealed class AssignmentPlan
+{
+    private readonly Word word;
+    private readonly AssignmentShape shape;
+    private readonly Name name;
+    private readonly Subscript? subscript;
+    private readonly WordPlan? value;
+    private readonly ArrayLiteral? list;
+    private readonly bool isPlain;
+
+    private AssignmentPlan(Shell shell, Word word)
+    {
+        this.word = word;
+        AssignmentShape.TryRead(word.Text, out shape);
+        name = Name.Of(word.Text[..shape.NameLength]);
+        subscript = shape.HasSubscript ? new Subscript(WordCompiler.Parser(shell, word).Navigator.Slice(shape.NameLength + 1, shape.TargetLength - 1)) : null;
+        list = word.Elements is { } elements ? new ArrayLiteral(shell, elements) : null;
+        value = list is null ? WordCompiler.Compile(shell, word, WordContext.AssignedValue, shape.ValueStart) : null;
+        isPlain = list is null && subscript is null && !shape.Appends;
+    }
+
+    public static AssignmentPlan[] Compile(Shell shell, Word[] words)
+    {
+        AssignmentPlan[] plans = words.Length == 0 ? [] : new AssignmentPlan[words.Length];
+        for (int i = 0; i < plans.Length; i++)
+        {
+            plans[i] = new AssignmentPlan(shell, words[i]);
+        }
+
+        return plans;
+    }
+
+    /// <summary>A failure drops the command.</summary>
+    public void Run(Shell shell)
+    {
+        if (!(isPlain && !shell.Is(SetOptions.XTrace) ? shell.Assign(name, value!.Value(shell)) : list is null ? AssignValue(shell) : AssignList(shell, list)))
+        {
+            throw shell.Abort(null);
+        }
+    }
+
+    /// <summary>Binds the variable, exported, in the innermost scope, for one command. Returns null if it could not.</summary>
+    public Variable? BindTemporarily(Shell shell)
+    {
+        if (subscript is not null)
+        {
+            shell.Report($"`{word.Text[..shape.TargetLength]}': not a valid identifier");
+            return null;
+        }
+
+        Target target = shell.Resolve(name);
+        if (!shell.CanAssign(target))
+        {
+            return shell.Is(SetOptions.Posix) ? throw new ShellAbortException(AbortScope.Command) : null;
+        }
+
+        // Before a command a list is only text.
+        string text = (value ?? WordCompiler.Compile(shell, word, WordContext.AssignedValue, shape.ValueStart)).Text(shell);
+        text = shape.Appends ? shell.Convert(target.Variable, shell.Find(name)?.Text, text).Text : text;
+        if (shell.Is(SetOptions.XTrace))
+        {
+            Tracer.Assignment(shell, $"{name}=", text);
+        }
+
+        return BindTemporarily(shell, target.Name, text);
+    }
+
+    public static Variable BindTemporarily(Shell shell, Name name, string? text)
+    {
+        Variable variable = shell.Variables.Bind(shell.Variables.Scope, name);
+        variable.Set(text);
+        variable.Flags |= VariableFlags.Temporary | VariableFlags.Exported;
+        VariableEffects.Apply(shell, name);
+        return variable;
+    }
+
+    private bool AssignValue(Shell shell)
+    {
+        Scalar assigned = value!.Value(shell);
+        if (shell.Is(SetOptions.XTrace))
+        {
+            Tracer.Assignment(shell, word.Text[..shape.ValueStart], assigned.Text);
+        }
+
+        return shell.Assign(shell.Resolve(name), subscript, assigned, shape.Appends);
+    }
+
+    private bool AssignList(Shell shell, ArrayLiteral literal)
+    {
+        Tracer.Line(shell, word.Text);
+        if (subscript is not null)
+        {
+            shell.Report($"{word.Text[..shape.TargetLength]}: cannot assign list to array member");
+            return false;
+        }
+
+        Target target = shell.Resolve(name);
+        return literal.Expand(shell, target.Variable?.Has(VariableFlags.Associative) == true).AssignTo(shell, target.Variable is null ? shell.Resolve(name) : target, shape.Appends);
+    }
+}

@@ -1,0 +1,96 @@
+using BashSemantics.Engine.Expansion;
+using BashSemantics.Engine.State;
+using BashSemantics.Engine.Syntax;
+
+namespace BashSemantics.Engine.Execution;
+
+internal sealed class IfNode(Shell compiling, IfCommand syntax, int depth) : Node
+{
+    private readonly Node test = CommandCompiler.Compile(compiling, syntax.Test, depth);
+    private readonly bool hasElse = syntax.Else is not null;
+    private Branch then = new(syntax.Then, depth), otherwise = new(syntax.Else!, depth);
+
+    public override int Run(Shell shell)
+    {
+        int status = test.Test(shell);
+        return shell.Flow != Flow.None ? status
+            : status == Status.Success ? then.Run(shell)
+            : hasElse ? otherwise.Run(shell)
+            : shell.Status = Status.Success;
+    }
+}
+
+internal sealed class CaseNode(Shell compiling, CaseCommand syntax, int depth) : Node
+{
+    private readonly WordPlan subject = WordCompiler.Compile(compiling, syntax.Subject, WordContext.Unquoted);
+    private readonly Clause[] clauses = Array.ConvertAll(syntax.Clauses, clause => new Clause(clause, depth));
+
+    public override int Run(Shell shell)
+    {
+        if (!TrapRunner.BeforeHeading(shell, syntax))
+        {
+            return Status.Success;
+        }
+
+        string text = subject.Text(shell);
+        int status = Status.Success;
+        bool fallsThrough = false;
+        foreach (Clause clause in clauses)
+        {
+            if (!fallsThrough && !clause.Matches(shell, text))
+            {
+                continue;
+            }
+
+            status = clause.Run(shell);
+            fallsThrough = clause.Ending == CaseEnding.FallThrough;
+            if (clause.Ending == CaseEnding.Break || shell.Flow != Flow.None)
+            {
+                break;
+            }
+        }
+
+        return shell.Status = status;
+    }
+
+    private sealed class Clause(CaseClause syntax, int depth)
+    {
+        private readonly PatternPlan?[] patterns = new PatternPlan[syntax.Patterns.Length];
+        private Branch body = new(syntax.Body!, depth);
+
+        public CaseEnding Ending => syntax.Ending;
+
+        public int Run(Shell shell) => syntax.Body is null ? Status.Success : body.Run(shell);
+
+        public bool Matches(Shell shell, string text)
+        {
+            for (int i = 0; i < patterns.Length; i++)
+            {
+                patterns[i] ??= new PatternPlan(WordCompiler.Compile(shell, syntax.Patterns[i], WordContext.Unquoted));
+                if (patterns[i]!.Matches(shell, text, shell.MatchOptions))
+                {
+                    return true;
+                }
+            }
+
+            return false;
+        }
+    }
+}
+
+internal sealed class ArithmeticNode(Shell compiling, ArithmeticCommand syntax) : LeafNode(syntax)
+{
+    private readonly ArithmeticPlan expression = new(compiling, syntax.Expression);
+
+    /// <summary>Evaluates as bash does, by way of the expanded text, which <c>set -x</c> shows.</summary>
+    public static bool TryEvaluateInGeneral(Shell shell, ArithmeticPlan expression, out long value)
+    {
+        string text = expression.Expand(shell);
+        Tracer.Line(shell, $"(( {text} ))");
+        return ArithmeticPlan.TryEvaluate(shell, text, "((", out value);
+    }
+
+    protected override int Execute(Shell shell) => Status.Of(expression.TryEvaluate(shell, "((", out long value) && value != 0);
+
+    protected override int ExecuteInGeneral(Shell shell) => Status.Of(TryEvaluateInGeneral(shell, expression, out long value) && value != 0);
+}

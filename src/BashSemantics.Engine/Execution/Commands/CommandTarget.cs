@@ -1,0 +1,35 @@
+using BashSemantics.Engine.Expansion;
+using BashSemantics.Engine.State;
+
+namespace BashSemantics.Engine.Execution;
+
+/// <summary>A simple command after expansion.</summary>
+/// <param name="IsFinal">Whether it is all that the shell has to run.</param>
+/// <param name="HasScope">Whether the innermost scope was opened for its assignments.</param>
+internal readonly record struct CommandCall(
+    ArraySegment<string> Words, Dictionary<int, ArrayValues>? Lists = null, bool IsFinal = false, bool HasScope = false);
+
+/// <summary>What a command's name means: a function, else a builtin, else a program.</summary>
+internal readonly record struct CommandTarget(ShellFunction? Function, Builtin? Builtin)
+{
+    public bool IsProgram => Function is null && Builtin is null;
+
+    public static CommandTarget Find(Shell shell, string name)
+    {
+        Builtin? builtin = shell.FindBuiltin(name);
+        return new CommandTarget(builtin?.IsSpecial == true && shell.Is(SetOptions.Posix) ? null : shell.Functions.Find(name), builtin);
+    }
+
+    public int Run(Shell shell, in CommandCall call)
+    {
+        if (call.IsFinal)
+        {
+            shell.FinalCommand = null;
+            shell.Process.MayBecomeProgram &= IsProgram || call.Words[0] is "exec" or "command";
+        }
+
+        return Function is not null ? FunctionCall.Run(shell, Function, call.Words[1..], call.HasScope)
+            : Builtin is not null ? Builtin.Run(new Invocation(shell, Builtin, call.Words) { Lists = call.Lists, IsFinal = call.IsFinal })
+            : ProgramRunner.Run(shell, new ProgramRequest(call.Words) { ReplacesShell = call.IsFinal });
+    }
+}

@@ -1,0 +1,164 @@
+using BashSemantics.Engine.Expansion;
+using BashSemantics.Engine.Patterns;
+using BashSemantics.Engine.State;
+using BashSemantics.Engine.Syntax;
+using BashSemantics.Engine.Text;
+
+namespace BashSemantics.Engine.Execution;
+
+/// <summary><c>[[ ... ]]</c></summary>
+internal sealed class ConditionalNode(Shell compiling, ConditionalCommand syntax) : LeafNode(syntax)
+{
+    private readonly Term root = Compile(compiling, syntax.Condition, negated: false, depth: 1);
+
+    protected override int Execute(Shell shell) => root.Evaluate(shell);
+
+    protected override int ExecuteInGeneral(Shell shell) => root.Evaluate(shell);
+
+    private static Term Compile(Shell shell, Condition condition, bool negated, int depth)
+    {
+        LimitException.ProbeStack();
+        Term term = condition switch
+        {
+            NegatedCondition negation => Compile(shell, negation.Operand, !negated, depth + 1),
+            GroupedCondition group => Compile(shell, group.Operand, negated, depth + 1),
+            LogicalCondition logical => new LogicalTerm(
+                logical.IsAnd, Compile(shell, logical.Left, false, depth + 1), Compile(shell, logical.Right, false, depth + 1), probes: depth % 32 == 0),
+            UnaryCondition unary => new UnaryTerm(unary.Operator, Operand(shell, unary.Operand), unary.Operand.Text),
+            _ => Compile(shell, (BinaryCondition)condition),
+        };
+        term.IsNegated |= negated && condition is not (NegatedCondition or GroupedCondition);
+        return term;
+    }
+
+    private static Term Compile(Shell shell, BinaryCondition binary) => binary.Operator switch
+    {
+        "=~" => new RegexTerm(Operand(shell, binary.Left), new PatternPlan(WordCompiler.Compile(shell, binary.Right, WordContext.Key), QuotedAs.Regex)),
+        "=" or "==" or "!=" => new PatternTerm(binary.Operator, Operand(shell, binary.Left), new PatternPlan(Operand(shell, binary.Right))),
+        _ => new ComparisonTerm(binary.Operator, Operand(shell, binary.Left), Operand(shell, binary.Right)),
+    };
+
+    private static WordPlan Operand(Shell shell, Word word) => WordCompiler.Compile(shell, word, WordContext.Unquoted);
+
+    /// <summary>A part of the expression. Its status is 2 after a bad regular expression.</summary>
+    private abstract class Term
+    {
+        public bool IsNegated { get; set; }
+
+        public abstract int Evaluate(Shell shell);
+
+        protected static string Shown(string operand) => operand.Length == 0 ? "''" : operand;
+
+        protected int Result(bool holds) => Status.Of(holds != IsNegated);
+
+        protected void Trace(Shell shell, string text) => Tracer.Line(shell, $"[[ {(IsNegated ? "! " : "")}{text} ]]");
+    }
+
+    private sealed class LogicalTerm(bool isAnd, Term left, Term right, bool probes) : Term
+    {
+        public override int Evaluate(Shell shell)
+        {
+            if (probes)
+            {
+                LimitException.ProbeStack();
+            }
+
+            int status = left.Evaluate(shell);
+            status = isAnd == (status == Status.Success) ? right.Evaluate(shell) : status;
+            return IsNegated ? Result(status == Status.Success) : status;
+        }
+    }
+
+    private sealed class UnaryTerm(char letter, WordPlan operand, string source) : Term
+    {
+        private readonly bool keyIsData = Identifiers.Length(source) is > 0 and int length && length < source.Length && source[length] == '[';
+
+        public override int Evaluate(Shell shell)
+        {
+            string text = operand.Text(shell);
+            if (shell.Is(SetOptions.XTrace))
+            {
+                Trace(shell, $"-{letter} {Shown(text)}");
+            }
+
+            return Result(TestOperators.Unary(shell, letter, text, keyIsData));
+        }
+    }
+
+    private sealed class ComparisonTerm(string word, WordPlan left, WordPlan right) : Term
+    {
+        private readonly Comparison numeric = TestOperators.Numeric(word), textual = TestOperators.Textual(word);
+
+        public override int Evaluate(Shell shell)
+        {
+            Scalar first = left.Value(shell), second = right.Value(shell);
+            if (shell.Is(SetOptions.XTrace))
+            {
+                Trace(shell, $"{Shown(first.Text)} {word} {Shown(second.Text)}");
+            }
+
+            return Result(numeric != Comparison.None ? TryEvaluate(shell, first, out long x) && TryEvaluate(shell, second, out long y) && numeric.Holds(x, y)
+                : textual != Comparison.None ? textual.Holds(string.CompareOrdinal(first.Text, second.Text), 0)
+                : TestOperators.CompareFiles(shell, word, first.Text, second.Text));
+        }
+
+        private static bool TryEvaluate(Shell shell, Scalar operand, out long value) =>
+            operand.TryGetInteger(out value) || ArithmeticPlan.TryEvaluate(shell, operand.Text, "[[", out value);
+    }
+
+    private sealed class PatternTerm(string word, WordPlan subject, PatternPlan pattern) : Term
+    {
+        private readonly bool wantsMatch = word != "!=";
+
+        public override int Evaluate(Shell shell)
+        {
+            string text = subject.Text(shell);
+            GlobOptions options = shell.MatchOptions | GlobOptions.Extended;
+            if (!shell.Is(SetOptions.XTrace))
+            {
+                return Result(pattern.Matches(shell, text, options) == wantsMatch);
+            }
+
+            string shown = pattern.TextForTrace(shell);
+            Trace(shell, $"{Shown(text)} {word} {Shown(shown)}");
+            return Result(pattern.Glob(shell, shown, options).IsMatch(text, shell.Process.Termination) == wantsMatch);
+        }
+    }
+
+    private sealed class RegexTerm(WordPlan subject, PatternPlan pattern) : Term
+    {
+        private const int MostGroupsOnStack = 32;
+
+        public override int Evaluate(Shell shell)
+        {
+            string text = subject.Text(shell), source = pattern.Text(shell);
+            if (shell.Is(SetOptions.XTrace))
+            {
+                Trace(shell, $"{Shown(text)} =~ {Shown(source)}");
+            }
+
+            PosixRegex regex;
+            try
+            {
+                RegexFlags flags = RegexFlags.Extended | (shell.UsesBytes ? RegexFlags.Bytes : 0) | (shell.Is(Shopt.NoCaseMatch) ? RegexFlags.IgnoreCase : 0);
+                regex = pattern.Regex(shell, source, flags);
+            }
+            catch (PatternException)
+            {
+                return IsNegated ? Status.Success : Status.Misuse;
+            }
+
+            int count = regex.GroupCount + 1;
+            Span<int> groups = count <= MostGroupsOnStack ? stackalloc int[count * 2] : new int[count * 2];
+            bool matched = regex.Match(text, 0, groups, shell.Process.Termination);
+            string[] captured = matched ? new string[count] : [];
+            for (int i = 0; i < captured.Length; i++)
+            {
+                captured[i] = groups[i * 2] < 0 ? "" : text[groups[i * 2]..groups[(i * 2) + 1]];
+            }
+
+            shell.Variables.Bind(0, Names.Rematch).Set(new IndexedArray(captured));
+            return Result(matched);
+        }
+    }
+}

@@ -1,0 +1,114 @@
+using BashSemantics.Engine.State;
+using BashSemantics.Engine.Syntax;
+
+namespace BashSemantics.Engine.Execution;
+
+internal sealed class ListNode : Node
+{
+    private readonly Node[] commands;
+
+    public ListNode(Shell shell, CommandList list, int depth)
+    {
+        commands = new Node[list.Items.Length];
+        for (int i = 0; i < commands.Length; i++)
+        {
+            (Command command, Separator separator) = list.Items[i];
+            commands[i] = separator == Separator.Background ? new BackgroundNode(shell, command, depth) : CommandCompiler.Compile(shell, command, depth);
+        }
+    }
+
+    public override int Run(Shell shell)
+    {
+        int status = Status.Success;
+        foreach (Node command in commands)
+        {
+            status = command.Run(shell);
+            if (shell.Flow != Flow.None)
+            {
+                break;
+            }
+        }
+
+        return status;
+    }
+}
+
+internal sealed class AndOrNode : Node
+{
+    private readonly Node first;
+    private readonly (bool IsAnd, Node Command)[] rest;
+
+    public AndOrNode(Shell shell, AndOrList list, int depth)
+    {
+        first = CommandCompiler.Compile(shell, list.First, depth);
+        rest = new (bool, Node)[list.Rest.Length];
+        for (int i = 0; i < rest.Length; i++)
+        {
+            rest[i] = (list.Rest[i].IsAnd, CommandCompiler.Compile(shell, list.Rest[i].Command, depth));
+        }
+    }
+
+    public override int Run(Shell shell)
+    {
+        int status = first.Test(shell);
+        for (int i = 0; i < rest.Length && shell.Flow == Flow.None; i++)
+        {
+            if (rest[i].IsAnd == (status == Status.Success))
+            {
+                status = i < rest.Length - 1 ? rest[i].Command.Test(shell) : rest[i].Command.Run(shell);
+            }
+        }
+
+        return status;
+    }
+}
+
+internal sealed class NegationNode(Node command) : Node
+{
+    public override int Run(Shell shell) => shell.Status = Status.Of(command.Test(shell) != Status.Success);
+}
+
+internal sealed class DefinitionNode(FunctionDefinition syntax) : Node
+{
+    private readonly FunctionBody body = new(syntax.Body);
+
+    public override int Run(Shell shell)
+    {
+        shell.Line = syntax.Line;
+        if (!shell.Is(SetOptions.NoExec))
+        {
+            shell.Status = Define(shell, syntax.Name.Text);
+            TrapRunner.AfterCommand(shell, syntax.Line, shell.Traps);
+        }
+
+        return shell.Status;
+    }
+
+    private int Define(Shell shell, string text)
+    {
+        bool posix = shell.Is(SetOptions.Posix);
+        if (text.AsSpan().ContainsAny("$'\"\\`") || (posix && !Text.Identifiers.IsValid(text)))
+        {
+            shell.Report($"`{text}': not a valid identifier");
+            return posix ? shell.Jump(Flow.Exit, Status.Misuse) : Status.Failure;
+        }
+
+        if (posix && shell.FindBuiltin(text)?.IsSpecial == true)
+        {
+            shell.Report($"`{text}': is a special builtin");
+            return shell.Jump(Flow.Exit, Status.Misuse);
+        }
+
+        var name = Name.Of(text);
+        VariableFlags flags = shell.Functions[name]?.Flags ?? VariableFlags.None;
+        if ((flags & VariableFlags.ReadOnly) != 0)
+        {
+            shell.Report($"{name}: readonly function");
+            return Status.Failure;
+        }
+
+        string source = shell.Frame?.Source ?? (shell.InvocationLetters.Contains('s', StringComparison.Ordinal) ? "main" : "environment");
+        shell.Functions[name] = new ShellFunction(name, body, source, syntax.Line, flags | (shell.Is(SetOptions.AllExport) ? VariableFlags.Exported : 0));
+        return Status.Success;
+    }
+}

@@ -1,0 +1,170 @@
+using System.Runtime.CompilerServices;
+using BashSemantics.Engine.Expansion;
+using BashSemantics.Engine.State;
+using BashSemantics.Engine.Syntax;
+
+namespace BashSemantics.Engine.Execution;
+
+internal abstract class LoopNode : Node
+{
+    public sealed override int Run(Shell shell)
+    {
+        // After an exception, whoever catches it puts the depth back.
+        shell.LoopDepth++;
+        int status = Loop(shell);
+        shell.LoopDepth--;
+        return shell.Status = status;
+    }
+
+    /// <summary>After the body: takes the jump that is meant for this loop, and tells whether there is another turn.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    protected static bool GoesOn(Shell shell)
+    {
+        shell.Tick();
+        return shell.Flow == Flow.None || TakeJump(shell);
+    }
+
+    protected static bool TakeJump(Shell shell)
+    {
+        Flow flow = shell.Flow;
+        if (flow >= Flow.Return || --shell.FlowValue > 0)
+        {
+            return false;
+        }
+
+        shell.Flow = Flow.None;
+        return flow == Flow.Continue;
+    }
+
+    protected abstract int Loop(Shell shell);
+}
+
+internal sealed class WhileNode(Shell compiling, WhileCommand syntax, int depth) : LoopNode
+{
+    private readonly Node test = CommandCompiler.Compile(compiling, syntax.Test, depth), body = CommandCompiler.Compile(compiling, syntax.Body, depth);
+    private readonly bool isUntil = syntax.IsUntil;
+
+    protected override int Loop(Shell shell)
+    {
+        int status = Status.Success;
+        do
+        {
+            bool passed = (test.Test(shell) == Status.Success) != isUntil;
+            if (shell.Flow != Flow.None)
+            {
+                continue;
+            }
+
+            if (!passed || shell.Is(SetOptions.NoExec))
+            {
+                break;
+            }
+
+            status = body.Run(shell);
+        }
+        while (GoesOn(shell));
+        return status;
+    }
+}
+
+internal sealed class ArithmeticForNode(Shell compiling, ArithmeticForCommand syntax, int depth) : LoopNode
+{
+    private readonly Clause start = new(compiling, syntax.Start, syntax.Line), test = new(compiling, syntax.Test, syntax.Line), step = new(compiling, syntax.Step, syntax.Line);
+    private readonly Node body = CommandCompiler.Compile(compiling, syntax.Body, depth);
+
+    protected override int Loop(Shell shell)
+    {
+        int status = Status.Success;
+        for (bool valid = start.TryEvaluate(shell, out _); valid && test.TryEvaluate(shell, out long more); valid = step.TryEvaluate(shell, out _))
+        {
+            if (more == 0)
+            {
+                return status;
+            }
+
+            status = body.Run(shell);
+            if (!GoesOn(shell))
+            {
+                return status;
+            }
+        }
+
+        return Status.Failure;
+    }
+
+    private sealed class Clause(Shell compiling, Word text, int line)
+    {
+        private readonly ArithmeticPlan expression = new(compiling, text);
+        private readonly ArithmeticCommand command = new(line, text);
+
+        public bool TryEvaluate(Shell shell, out long value)
+        {
+            shell.Line = line;
+            if (!shell.Is(SetOptions.NeedGeneralPath))
+            {
+                return expression.TryEvaluate(shell, "((", out value);
+            }
+
+            shell.Command = command;
+            value = 0;
+            return shell.Is(SetOptions.NoExec) || !TrapRunner.BeforeCommand(shell) || ArithmeticNode.TryEvaluateInGeneral(shell, expression, out value);
+        }
+    }
+}
+
+/// <summary>What <c>for</c> and <c>select</c> share: a variable that takes its values from a list of words.</summary>
+internal abstract class WordLoopNode(Shell compiling, ForCommand syntax, int depth) : LoopNode
+{
+    private readonly WordPlan[] words = WordCompiler.Arguments(compiling, syntax.Words);
+    private readonly Name name = Name.Of(syntax.Variable.Text);
+
+    protected ForCommand Syntax { get; } = syntax;
+
+    protected Node Body { get; } = CommandCompiler.Compile(compiling, syntax.Body, depth);
+
+    protected sealed override int Loop(Shell shell)
+    {
+        shell.Line = Syntax.Line;
+        if (!name.IsIdentifier)
+        {
+            shell.Report($"`{name}': not a valid identifier");
+            return shell.Is(SetOptions.Posix) ? shell.Jump(Flow.Exit, Status.Misuse) : Status.Failure;
+        }
+
+        return shell.Is(SetOptions.NoExec) ? Status.Success : Loop(shell, WordPlan.Expand(shell, words).From(0));
+    }
+
+    protected abstract int Loop(Shell shell, ArraySegment<string> values);
+
+    /// <summary>A nameref as the loop's variable points to each word in turn.</summary>
+    protected bool Assign(Shell shell, string value) => shell.Variables[name] is { } variable && variable.Has(VariableFlags.NameRef)
+        ? shell.Assign(new Target(name, variable), null, value, append: false)
+        : shell.Assign(name, value);
+}
+
+internal sealed class ForNode(Shell compiling, ForCommand syntax, int depth) : WordLoopNode(compiling, syntax, depth)
+{
+    protected override int Loop(Shell shell, ArraySegment<string> values)
+    {
+        int status = Status.Success;
+        foreach (string value in values.AsSpan())
+        {
+            if (TrapRunner.BeforeHeading(shell, Syntax))
+            {
+                if (!Assign(shell, value))
+                {
+                    return shell.Is(SetOptions.Posix) ? shell.Jump(Flow.Exit, Status.Failure) : Status.Failure;
+                }
+
+                status = Body.Run(shell);
+            }
+
+            if (!GoesOn(shell))
+            {
+                break;
+            }
+        }
+
+        return status;
+    }
+}

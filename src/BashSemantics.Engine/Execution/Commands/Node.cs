@@ -1,0 +1,71 @@
+using System.Runtime.CompilerServices;
+using BashSemantics.Engine.State;
+using BashSemantics.Engine.Syntax;
+using BashSemantics.Engine.Text;
+
+namespace BashSemantics.Engine.Execution;
+
+/// <summary>A compiled command. Nodes hold no shell's state, so shells on any thread share them.</summary>
+internal abstract class Node
+{
+    /// <summary>Returns the status, which means nothing if a jump has begun.</summary>
+    public abstract int Run(Shell shell);
+
+    /// <summary>Runs the command as a test, where failure is no error.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Test(Shell shell)
+    {
+        // After an exception, whoever catches it puts the count back.
+        shell.ErrorsIgnored++;
+        int status = Run(shell);
+        shell.ErrorsIgnored--;
+        return status;
+    }
+}
+
+/// <summary>A command that traps and <c>set -e</c> see as one: a simple command, <c>(( ))</c> or <c>[[ ]]</c>.</summary>
+internal abstract class LeafNode(Command syntax) : Node
+{
+    private readonly int line = syntax.Line;
+
+    public sealed override int Run(Shell shell)
+    {
+        shell.Line = line;
+        shell.Command = syntax;
+        TrapTable traps = shell.Traps;
+        int status = shell.Is(SetOptions.NeedGeneralPath) ? RunObserved(shell) : Execute(shell);
+        shell.PipeStatus = null;
+        shell.Status = shell.CommandStatus = status;
+        if ((status != 0 && shell.ErrorsIgnored == 0) || shell.Process.HasSignals)
+        {
+            TrapRunner.AfterCommand(shell, line, traps);
+        }
+
+        return status;
+    }
+
+    /// <summary>Runs the command when no trap or option can tell how.</summary>
+    protected abstract int Execute(Shell shell);
+
+    protected abstract int ExecuteInGeneral(Shell shell);
+
+    private int RunObserved(Shell shell) => !shell.Is(SetOptions.NoExec) && TrapRunner.BeforeCommand(shell) ? ExecuteInGeneral(shell) : Status.Success;
+}
+
+/// <summary>A command that is compiled when it first runs, as many branches never do.</summary>
+internal struct Branch(Command syntax, int depth)
+{
+    private Node? node;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Run(Shell shell) => (node ??= CommandCompiler.Compile(shell, syntax, depth)).Run(shell);
+}
+
+internal sealed class StackProbeNode(Node inner) : Node
+{
+    public override int Run(Shell shell)
+    {
+        LimitException.ProbeStack();
+        return inner.Run(shell);
+    }
+}

@@ -1,0 +1,99 @@
+using BashSemantics.Engine.Platform;
+using BashSemantics.Engine.State;
+using BashSemantics.Engine.Syntax;
+
+namespace BashSemantics.Engine.Execution;
+
+/// <summary>Each stage but the last runs on a thread of its own; the last runs on the caller's.</summary>
+internal sealed class PipelineNode(Shell compiling, Pipeline syntax, int depth) : Node
+{
+    private readonly Stage[] stages = Compile(compiling, syntax, depth);
+
+    public static Stage[] Compile(Shell shell, Pipeline pipeline, int depth) => Array.ConvertAll(pipeline.Stages, stage => new Stage(shell, stage, depth));
+
+    /// <summary>The DEBUG trap of a simple command runs before the fork. Returns whether the stages should run.</summary>
+    public static bool Announce(Shell shell, Stage[] stages)
+    {
+        foreach (Stage stage in stages)
+        {
+            if (stage.Syntax is SimpleCommand && !shell.Is(SetOptions.NoExec))
+            {
+                (shell.Line, shell.Command) = (stage.Syntax.Line, stage.Syntax);
+                _ = shell.Is(SetOptions.FuncTrace) || TrapRunner.BeforeCommand(shell);
+            }
+        }
+
+        return shell.Flow == Flow.None && !shell.Is(SetOptions.NoExec);
+    }
+
+    /// <summary>Takes over <paramref name="input"/>, and returns what the last stage should read.</summary>
+    public static OpenFile? StartLeadingStages(Shell shell, Stage[] stages, OpenFile? input, Func<Stage, Shell> fork, IChildProcess[] processes)
+    {
+        OpenFile? unused = input;
+        try
+        {
+            for (int i = 0; i < stages.Length - 1; i++)
+            {
+                Shell child = fork(stages[i]);
+                child.Files.Descriptors.Set(0, unused);
+                (unused, OpenFile output) = MemoryPipe.Create(shell.Platform);
+                child.Files.Descriptors.Set(1, output);
+                processes[i] = ShellLifetime.Start(child, stages[i].Body);
+            }
+
+            (input, unused) = (unused, null);
+            return input;
+        }
+        finally
+        {
+            unused?.Release();
+        }
+    }
+
+    public override int Run(Shell shell)
+    {
+        if (!Announce(shell, stages))
+        {
+            return Status.Success;
+        }
+
+        bool endsHere = shell.Is(Shopt.LastPipe) && !shell.Is(SetOptions.Monitor);
+        var processes = new IChildProcess[stages.Length - 1];
+        ForkKind kind = endsHere ? ForkKind.Detached : ForkKind.Awaited;
+        OpenFile? input = StartLeadingStages(shell, stages, shell.Descriptor(0)?.Retain(), stage => stage.Fork(shell, kind), processes);
+        int[] statuses = new int[stages.Length];
+        int status = statuses[^1] = endsHere ? RunLastHere(shell, input) : RunLastForked(shell, input);
+        for (int i = processes.Length - 1; i >= 0; i--)
+        {
+            statuses[i] = processes[i].Wait(shell.Process.Termination).Status;
+            status = status == Status.Success && shell.Is(SetOptions.PipeFail) ? statuses[i] : status;
+            shell.AddChildTimes(processes[i].Times);
+            shell.Process.Table.Remove(processes[i]);
+        }
+
+        (shell.PipeStatus, shell.Status) = (statuses, status);
+        TrapRunner.AfterCommand(shell, shell.Line, shell.Traps);
+        return status;
+    }
+
+    private int RunLastForked(Shell shell, OpenFile? input)
+    {
+        Shell child = stages[^1].Fork(shell, ForkKind.Awaited);
+        child.Files.Descriptors.Set(0, input);
+        return ShellLifetime.RunInForeground(shell, child, stages[^1].Body).Status;
+    }
+
+    private int RunLastHere(Shell shell, OpenFile? input)
+    {
+        var saved = new SavedDescriptors();
+        saved.Replace(shell, 0, input);
+        try
+        {
+            return stages[^1].InCurrentShell(shell).Run(shell);
+        }
+        finally
+        {
+            saved.Restore(shell);
+        }
+    }
+}

@@ -1,0 +1,176 @@
+using BashSemantics.Engine.Expansion;
+using BashSemantics.Engine.State;
+using BashSemantics.Engine.Syntax;
+
+namespace BashSemantics.Engine.Execution;
+
+/// <summary>Expands a simple command's words, sets up its assignments and redirections, and hands it to what its name means.</summary>
+internal sealed class SimpleCommandNode : LeafNode
+{
+    private readonly SimpleCommand syntax;
+    private readonly AssignmentPlan[] assignments;
+    private readonly Redirector? redirector;
+    private readonly WordPlan[] words = [];
+    private readonly Shortcut? shortcut;
+
+    /// <summary>The command's name and its builtin, where the name is written out.</summary>
+    private readonly Name? name;
+    private readonly Builtin? builtin;
+    private DeclarationWords? declaration;
+
+    public SimpleCommandNode(Shell shell, SimpleCommand syntax)
+        : base(syntax)
+    {
+        this.syntax = syntax;
+        assignments = AssignmentPlan.Compile(shell, syntax.Assignments);
+        redirector = syntax.Redirections.Length > 0 ? new Redirector(syntax.Redirections) : null;
+        if (syntax.Words is [Word first, ..] && WordCompiler.Argument(shell, first) is { IsOneField: true, Constant: { } text })
+        {
+            (name, builtin) = (Name.Of(text), shell.Runtime.Builtins.Find(text));
+            Declares = builtin?.Declares == true && text == first.Text;
+        }
+
+        words = Declares ? [] : WordCompiler.Arguments(shell, syntax.Words);
+        shortcut = assignments.Length == 0 && redirector is null ? builtin?.Specialize(shell, syntax.Words.AsSpan(1), Declares ? [] : words[1..]) : null;
+    }
+
+    public bool MayRunProgram => builtin is null || name!.Text is "exec" or "command";
+
+    private bool Declares { get; }
+
+    protected override int Execute(Shell shell)
+    {
+        if (shortcut is not null && shell.Functions[name!] is null && shortcut.TryRun(shell) is not Shortcut.Declined and int status)
+        {
+            return status;
+        }
+
+        return ExpandAndRun(shell);
+    }
+
+    protected override int ExecuteInGeneral(Shell shell) =>
+        shell.Is(SetOptions.Keyword) && syntax.Words.Length > 0 && Array.Exists(syntax.Words, IsAssignment)
+            ? new SimpleCommandNode(shell, syntax with
+            {
+                Assignments = [.. syntax.Assignments, .. Array.FindAll(syntax.Words, IsAssignment)],
+                Words = Array.FindAll(syntax.Words, word => !IsAssignment(word)),
+            }).ExpandAndRun(shell)
+            : ExpandAndRun(shell);
+
+    private static bool IsAssignment(Word word) => AssignmentShape.TryRead(word.Text, out _);
+
+    private int ExpandAndRun(Shell shell)
+    {
+        shell.SubstitutionStatus = Status.Success;
+        Dictionary<int, ArrayValues>? lists = null;
+        FieldList fields = Declares ? (declaration ??= new DeclarationWords(shell, syntax.Words)).Expand(shell, out lists) : WordPlan.Expand(shell, words);
+        if (fields.Count == 0)
+        {
+            return RunWithoutCommand(shell);
+        }
+
+        var call = new CommandCall(fields.From(0), lists, IsFinal: shell.FinalCommand == this);
+        CommandTarget target = name is null || shell.Is(SetOptions.DisabledBuiltins | SetOptions.Posix)
+            ? CommandTarget.Find(shell, fields[0])
+            : new CommandTarget(shell.Functions[name], builtin);
+        int status = assignments.Length > 0 ? RunWithAssignments(shell, target, call) : TraceAndRun(shell, target, call);
+        shell.LastArgument = fields[fields.Count - 1];
+        return status;
+    }
+
+    private int RunWithoutCommand(Shell shell)
+    {
+        foreach (AssignmentPlan assignment in assignments)
+        {
+            assignment.Run(shell);
+        }
+
+        shell.LastArgument = "";
+        SavedDescriptors? saved = redirector?.Apply(shell);
+        saved?.Restore(shell);
+        return redirector is not null && saved is null ? Status.Failure : shell.SubstitutionStatus;
+    }
+
+    private int RunWithAssignments(Shell shell, CommandTarget target, in CommandCall call)
+    {
+        if (shell.Is(SetOptions.Posix) && target is { Function: null, Builtin.IsSpecial: true })
+        {
+            foreach (AssignmentPlan assignment in assignments)
+            {
+                assignment.Run(shell);
+            }
+
+            return TraceAndRun(shell, target, call);
+        }
+
+        ScopeMark mark = shell.Variables.OpenScope();
+        try
+        {
+            List<Variable>? bound = redirector is null ? null : [];
+            foreach (AssignmentPlan assignment in assignments)
+            {
+                if (assignment.BindTemporarily(shell) is { } variable)
+                {
+                    bound?.Add(variable);
+                }
+            }
+
+            if (bound is not null)
+            {
+                // In `x=1 cat <<< $x` the redirection sees the old x, so the bindings are made again after it.
+                shell.Variables.CloseScope(mark);
+                mark = shell.Variables.OpenScope();
+            }
+
+            return TraceAndRun(shell, target, call with { HasScope = true }, bound);
+        }
+        finally
+        {
+            shell.Variables.CloseScope(mark);
+        }
+    }
+
+    private int TraceAndRun(Shell shell, CommandTarget target, in CommandCall call, List<Variable>? bindings = null)
+    {
+        if (shell.Is(SetOptions.XTrace))
+        {
+            Tracer.Command(shell, call);
+        }
+
+        return redirector is null ? target.Run(shell, call) : RunRedirected(shell, target, call, bindings);
+    }
+
+    private int RunRedirected(Shell shell, CommandTarget target, in CommandCall call, List<Variable>? bindings)
+    {
+        if (redirector!.Apply(shell, forProgram: target.IsProgram) is not { } saved)
+        {
+            return target.Builtin?.IsSpecial == true && shell.Is(SetOptions.Posix) ? shell.Jump(Flow.Exit, Status.Failure) : Status.Failure;
+        }
+
+        try
+        {
+            for (int i = 0; i < bindings?.Count; i++)
+            {
+                AssignmentPlan.BindTemporarily(shell, bindings[i].Name, bindings[i].Text);
+            }
+
+            if (call.IsFinal && target.IsProgram)
+            {
+                // Nothing will need the old descriptors, and a reader may be waiting for one to close.
+                saved.Discard();
+            }
+
+            shell.KeepsRedirections = false;
+            return target.Run(shell, call);
+        }
+        finally
+        {
+            if (shell.KeepsRedirections && target.Function is null && call.Words[0] is "exec" or "command")
+            {
+                saved.Discard();
+            }
+
+            saved.Restore(shell);
+        }
+    }
+}

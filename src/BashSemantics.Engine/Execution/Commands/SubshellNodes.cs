@@ -1,0 +1,151 @@
+using BashSemantics.Engine.Expansion;
+using BashSemantics.Engine.Platform;
+using BashSemantics.Engine.State;
+using BashSemantics.Engine.Syntax;
+
+namespace BashSemantics.Engine.Execution;
+
+/// <summary><c>( ... )</c>, with any redirections inside.</summary>
+internal sealed class SubshellNode(Command syntax, Command inner, int depth) : Node
+{
+    private Node? body;
+
+    public override int Run(Shell shell)
+    {
+        if (shell.Is(SetOptions.NoExec))
+        {
+            return Status.Success;
+        }
+
+        (shell.Line, shell.Command) = (syntax.Line, syntax);
+        body ??= CommandCompiler.Compile(shell, inner, depth);
+        Shell child = shell.Fork(ForkKind.Awaited);
+        child.LoopDepth = 0;
+        child.SubshellLevel++;
+        ExitState exit = ShellLifetime.RunInForeground(shell, child, body);
+        ProgramRunner.ReportDeath(shell, child.Process, exit);
+        (shell.PipeStatus, shell.Status, shell.CommandStatus) = (null, exit.Status, exit.Status);
+        TrapRunner.AfterCommand(shell, syntax.Line, shell.Traps);
+        return exit.Status;
+    }
+}
+
+/// <summary>A command that gets a subshell to itself: a stage of a pipeline, or a job.</summary>
+internal sealed class Stage(Shell compiling, Command syntax, int depth)
+{
+    private Node? unforked;
+
+    /// <summary>Parentheses need no second subshell.</summary>
+    public Node Body { get; } = CommandCompiler.Compile(compiling, syntax is SubshellCommand subshell ? subshell.Body : syntax, depth);
+
+    public Command Syntax => syntax;
+
+    /// <summary>For <c>lastpipe</c>.</summary>
+    public Node InCurrentShell(Shell shell) => unforked ??= syntax is SubshellCommand ? CommandCompiler.Compile(shell, syntax, depth) : Body;
+
+    public Shell Fork(Shell shell, ForkKind kind)
+    {
+        Shell child = shell.Fork(kind);
+        child.FinalCommand = Body is ProcessSubstitutionScope scope ? scope.Inner : Body;
+        child.LoopDepth = 0;
+        child.SubshellLevel += syntax is SimpleCommand && kind == ForkKind.Awaited ? 0 : 1;
+        return child;
+    }
+
+    /// <summary>Forks for a job, whose id is its program's if it turns out to be one.</summary>
+    public Shell ForkJob(Shell shell)
+    {
+        Shell child = Fork(shell, ForkKind.Detached);
+        child.Files.Descriptors.ClosePrivate();
+        child.Process.MayBecomeProgram = child.FinalCommand is SimpleCommandNode { MayRunProgram: true };
+        if (!shell.Is(SetOptions.Monitor))
+        {
+            child.IgnoredInBackground = Signals.Bit(Signals.Interrupt) | Signals.Bit(Signals.Quit);
+            child.Process.Ignored |= child.IgnoredInBackground;
+        }
+
+        return child;
+    }
+}
+
+/// <summary><c>command &amp;</c></summary>
+internal sealed class BackgroundNode(Shell compiling, Command syntax, int depth) : Node
+{
+    private readonly Stage[] stages = syntax is Pipeline { Negated: false, Timing: Timing.None } pipeline
+        ? PipelineNode.Compile(compiling, pipeline, depth)
+        : [new Stage(compiling, syntax, depth)];
+
+    public override int Run(Shell shell)
+    {
+        if (!PipelineNode.Announce(shell, stages))
+        {
+            return Status.Success;
+        }
+
+        OpenFile? input = shell.Descriptor(0)?.Retain();
+        if (input == shell.StartingInput && !shell.Is(SetOptions.Monitor))
+        {
+            input?.Release();
+            shell.Files.Open("/dev/null", OpenMode.Read, shell.Process.Termination, out input);
+        }
+
+        var processes = new IChildProcess[stages.Length];
+        input = PipelineNode.StartLeadingStages(shell, stages, input, stage => stage.ForkJob(shell), processes);
+        Shell last = stages[^1].ForkJob(shell);
+        last.Files.Descriptors.Set(0, input);
+        shell.LastBackground = processes[^1] = ShellLifetime.Start(last, stages[^1].Body);
+        shell.Jobs.Add(new Job(shell.Jobs.NextNumber, processes, syntax, shell.Is(SetOptions.PipeFail)));
+        shell.Status = Status.Success;
+        TrapRunner.HandleSignals(shell);
+        return Status.Success;
+    }
+}
+
+internal sealed class CoprocNode(Shell compiling, CoprocCommand syntax, int depth) : Node
+{
+    private readonly Stage stage = new(compiling, syntax.Body, depth);
+
+    public override int Run(Shell shell)
+    {
+        shell.Line = syntax.Line;
+        var name = Name.Of(syntax.Name is null ? "COPROC" : WordCompiler.Compile(shell, syntax.Name, WordContext.Unquoted).Text(shell));
+        if (!name.IsIdentifier)
+        {
+            shell.Report($"`{name}': not a valid identifier");
+            return shell.Status = Status.Failure;
+        }
+
+        Shell child = stage.ForkJob(shell);
+        (OpenFile fromChild, OpenFile childOutput) = MemoryPipe.Create(shell.Platform);
+        (OpenFile childInput, OpenFile toChild) = MemoryPipe.Create(shell.Platform);
+        child.Files.Descriptors.Set(0, childInput);
+        child.Files.Descriptors.Set(1, childOutput);
+
+        // Bash counts down from 63, and the child's two ends take the numbers between.
+        int reader = ProcessSubstitution.FreeDescriptor(shell, 63), writer = ProcessSubstitution.FreeDescriptor(shell, reader - 3);
+        shell.Files.Descriptors.SetPrivate(reader, fromChild);
+        shell.Files.Descriptors.SetPrivate(writer, toChild);
+        LogicalProcess process = ShellLifetime.Start(child, stage.Body);
+        shell.LastBackground = process;
+        shell.Jobs.Add(new Job(shell.Jobs.NextNumber, [process], syntax, pipeFail: false) { CleanUp = owner => Forget(owner, name, fromChild, toChild) });
+        shell.AssignArray(shell.Resolve(name), (string[])[$"{reader}", $"{writer}"]);
+        shell.Assign($"{name}_PID", new Scalar(process.Id));
+        return shell.Status = Status.Success;
+    }
+
+    private static void Forget(ShellState shell, Name name, params OpenFile[] ends)
+    {
+        foreach (OpenFile end in ends)
+        {
+            shell.Files.Descriptors.ClosePrivate(end);
+        }
+
+        foreach (Name forgotten in (Name[])[name, Name.Of($"{name}_PID")])
+        {
+            if (shell.Variables[forgotten] is { } variable && !variable.Has(VariableFlags.ReadOnly))
+            {
+                shell.Variables.Remove(variable);
+            }
+        }
+    }
+}

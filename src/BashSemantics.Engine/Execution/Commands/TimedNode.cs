@@ -1,0 +1,66 @@
+using System.Diagnostics;
+using System.Globalization;
+using System.Text;
+using BashSemantics.Engine.Platform;
+
+namespace BashSemantics.Engine.Execution;
+
+/// <summary><c>time pipeline</c></summary>
+internal sealed class TimedNode(Node pipeline, bool posix) : Node
+{
+    private const string DefaultFormat = "\nreal\t%3lR\nuser\t%3lU\nsys\t%3lS", PosixFormat = "real %2R\nuser %2U\nsys %2S";
+
+    /// <summary>Seconds, cut to the precision; the long form puts minutes in front.</summary>
+    public static string Duration(TimeSpan time, int precision, bool isLong)
+    {
+        string fraction = precision == 0 ? "" : "." + time.Milliseconds.ToString("D3", CultureInfo.InvariantCulture)[..precision];
+        return isLong ? $"{(long)time.TotalMinutes}m{time.Seconds}{fraction}s" : $"{(long)time.TotalSeconds}{fraction}";
+    }
+
+    public override int Run(Shell shell)
+    {
+        (long started, CpuTimes before) = (Stopwatch.GetTimestamp(), Used(shell));
+        int status = pipeline.Run(shell);
+        (TimeSpan real, CpuTimes after) = (Stopwatch.GetElapsedTime(started), Used(shell));
+        if ((posix ? PosixFormat : shell.Value("TIMEFORMAT") ?? DefaultFormat) is { Length: > 0 } format)
+        {
+            Report(shell, format, real, after.User - before.User, after.System - before.System);
+        }
+
+        return status;
+    }
+
+    private static CpuTimes Used(Shell shell)
+    {
+        CpuTimes own = shell.Platform.Processes.HostTimes;
+        return new CpuTimes(own.User + shell.ChildTimes.User, own.System + shell.ChildTimes.System);
+    }
+
+    private static void Report(Shell shell, string format, TimeSpan real, TimeSpan user, TimeSpan system)
+    {
+        var text = new StringBuilder();
+        for (int i = 0; i < format.Length; i++)
+        {
+            if (format[i] != '%' || i + 1 == format.Length || format[++i] == '%')
+            {
+                text.Append(format[i]);
+                continue;
+            }
+
+            int precision = char.IsAsciiDigit(format[i]) ? Math.Min(3, format[i++] - '0') : 3;
+            bool isLong = i < format.Length && format[i] == 'l';
+            i += isLong ? 1 : 0;
+            char letter = i < format.Length ? format[i] : ' ';
+            TimeSpan? time = letter switch { 'R' or 'E' => real, 'U' => user, 'S' => system, 'P' => TimeSpan.FromSeconds((user + system) / (real + TimeSpan.FromTicks(1)) * 100), _ => null };
+            if (time is null)
+            {
+                shell.Report($"TIMEFORMAT: `{letter}': invalid format character");
+                return;
+            }
+
+            text.Append(Duration(time.Value, letter == 'P' ? 2 : precision, isLong));
+        }
+
+        shell.Output.Write(2, $"{text}\n");
+    }
+}

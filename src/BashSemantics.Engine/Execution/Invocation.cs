@@ -1,0 +1,139 @@
+using BashSemantics.Engine.Expansion;
+using BashSemantics.Engine.Platform;
+using BashSemantics.Engine.State;
+using BashSemantics.Engine.Text;
+
+namespace BashSemantics.Engine.Execution;
+
+/// <summary>One call of a builtin: its arguments, and the ways to answer in bash's words.</summary>
+internal sealed class Invocation(Shell shell, Builtin builtin, ArraySegment<string> words)
+{
+    public Shell Shell { get; } = shell;
+
+    public string Name { get; } = words[0];
+
+    /// <summary>The arguments that no option has taken.</summary>
+    public ArraySegment<string> Operands { get; set; } = words[1..];
+
+    /// <summary>The lists in a declaration's <c>name=(...)</c> arguments, by their offset in the storage of <see cref="Operands"/>.</summary>
+    public Dictionary<int, ArrayValues>? Lists { get; init; }
+
+    /// <summary>True under <c>command</c>, which takes a special builtin's powers away.</summary>
+    public bool IsShielded { get; init; }
+
+    /// <summary>Whether a program that the builtin runs may take the shell's place.</summary>
+    public bool IsFinal { get; init; }
+
+    /// <summary>Takes the leading options. On failure it has reported why, and the builtin returns <see cref="Status.Misuse"/>.</summary>
+    /// <param name="declared">The letters, each followed by a colon if it takes a value. A leading <c>+</c> also allows <c>+x</c>.</param>
+    public bool TryParseOptions(string declared, out BuiltinOptions options)
+    {
+        options = default;
+        while (Operands.Count > 0 && Operands[0] is [char sign, _, ..] word && (sign == '-' || (sign == '+' && declared is ['+', ..])))
+        {
+            Operands = Operands[1..];
+            if (word == "--")
+            {
+                break;
+            }
+
+            if (!TryParseLetters(word, declared, ref options))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    public void SkipDoubleDash() => Operands = Operands.Count > 0 && Operands[0] == "--" ? Operands[1..] : Operands;
+
+    /// <summary>The only operand as a number. On failure it has reported why; more than one operand drops the whole command.</summary>
+    public bool TryOptionalInteger(long fallback, out long value)
+    {
+        SkipDoubleDash();
+        value = fallback;
+        if (Operands.Count > 0 && !Integers.TryParse(Operands[0], out value))
+        {
+            Fail($"{Operands[0]}: numeric argument required");
+            return false;
+        }
+
+        if (Operands.Count > 1)
+        {
+            Fail("too many arguments");
+            throw new ShellAbortException(AbortScope.TopLevelCommand);
+        }
+
+        return true;
+    }
+
+    public int Write(ReadOnlySpan<char> text) =>
+        Shell.Output.Write(1, text) is not Errno.None and Errno error ? Fail($"write error: {error.Message()}") : Status.Success;
+
+    public int WriteLine(string text) => Write(text + "\n");
+
+    public int Fail(string message, int status = Status.Failure)
+    {
+        Shell.Report($"{Name}: {message}");
+        return status;
+    }
+
+    public int InvalidName(string name) => Fail($"`{name}': not a valid identifier");
+
+    /// <summary>Reports the message, if any, and the usage.</summary>
+    public int Misuse(string? message = null)
+    {
+        if (message is not null)
+        {
+            Fail(message);
+        }
+
+        Shell.Output.Write(2, $"{Name}: usage: {builtin.Usage}\n");
+        return EndIfPosix(Status.Misuse);
+    }
+
+    /// <summary>For the errors of a special builtin that POSIX makes fatal.</summary>
+    public int EndIfPosix(int status) =>
+        builtin.IsSpecial && !IsShielded && Shell.Is(SetOptions.Posix) && Shell.ErrorsIgnored == 0 ? Shell.Jump(Flow.Exit, status) : status;
+
+    /// <summary>Runs <c>help</c> for this builtin, as <c>--help</c> does.</summary>
+    public int ShowHelp()
+    {
+        Builtin help = Shell.Runtime.Builtins.Find("help")!;
+        help.Run(new Invocation(Shell, help, new[] { "help", Name }));
+        return Status.Misuse;
+    }
+
+    private bool TryParseLetters(string word, string declared, ref BuiltinOptions options)
+    {
+        for (int i = 1; i < word.Length; i++)
+        {
+            int known = char.IsAsciiLetter(word[i]) ? declared.IndexOf(word[i], StringComparison.Ordinal) : -1;
+            if (known < 0)
+            {
+                _ = word == "--help" ? ShowHelp() : Misuse($"{word[0]}{word[i]}: invalid option");
+                return false;
+            }
+
+            if (declared.AsSpan(known + 1) is not [':', ..])
+            {
+                options.Add(word[i], word[0] == '-', null);
+                continue;
+            }
+
+            bool attached = i + 1 < word.Length;
+            if (!attached && Operands.Count == 0)
+            {
+                Misuse($"{word[0]}{word[i]}: option requires an argument");
+                return false;
+            }
+
+            options.Add(word[i], word[0] == '-', attached ? word[(i + 1)..] : Operands[0]);
+            Operands = attached ? Operands : Operands[1..];
+            break;
+        }
+
+        return true;
+    }
+}

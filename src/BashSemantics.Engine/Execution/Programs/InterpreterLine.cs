@@ -1,0 +1,40 @@
+using BashSemantics.Engine.Platform;
+using BashSemantics.Engine.State;
+using BashSemantics.Engine.Text;
+
+namespace BashSemantics.Engine.Execution;
+
+/// <summary>The <c>#!</c> line of a script for bash or sh.</summary>
+/// <param name="SearchesPath">Whether it goes through <c>env</c>.</param>
+/// <param name="NeedsTolerance">Whether the file has CRLF, a byte-order mark or an encoding that only our shell can read.</param>
+internal sealed record InterpreterLine(string Interpreter, string Shell, string[] Options, bool SearchesPath, bool NeedsTolerance)
+{
+    private const int LongestLine = 512, LongestChecked = 4 << 20;
+
+    /// <summary>Null for any other file.</summary>
+    public static InterpreterLine? Read(FileContext files, ScriptReader reader, string path)
+    {
+        if (ScriptReader.ReadBytes(files, path, LongestLine, CancellationToken.None, out ArraySegment<byte> head) != Errno.None
+            || head.AsSpan() is not [(byte)'#' or 0xEF or 0xFF or 0xFE or 0, ..]
+            || reader.Decode(head) is not ['#', '!', .. string rest])
+        {
+            return null;
+        }
+
+        string[] words = rest.Split('\n')[0].Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries);
+        bool viaEnv = words is [string first, _, ..] && BaseName(first) == "env";
+        words = viaEnv ? words[(words[1] == "-S" ? 2 : 1)..] : words;
+        if (words.Length == 0 || BaseName(words[0]) is not ("bash" or "sh"))
+        {
+            return null;
+        }
+
+        // A script with data after its last line, such as an installer, has CRLF by chance, and NULs too.
+        ScriptReader.ReadBytes(files, path, LongestChecked, CancellationToken.None, out ArraySegment<byte> content);
+        string text = reader.Decode(content);
+        bool differs = text != ByteString.FromBytes(content) && !text.Contains('\0', StringComparison.Ordinal);
+        return new InterpreterLine(words[0], BaseName(words[0]), words[1..], viaEnv, differs);
+    }
+
+    private static string BaseName(string path) => path[(path.LastIndexOf('/') + 1)..];
+}

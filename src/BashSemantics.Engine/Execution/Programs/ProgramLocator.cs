@@ -1,0 +1,115 @@
+using BashSemantics.Engine.Platform;
+using BashSemantics.Engine.State;
+
+namespace BashSemantics.Engine.Execution;
+
+/// <summary>What runs for a command that is neither a function nor a builtin: a file, a utility, or a child shell in this process.</summary>
+/// <param name="Path">What <c>command -v</c> prints.</param>
+/// <param name="ShellWords">For a child shell, its words before the command's arguments.</param>
+internal sealed record ProgramTarget(string Path, IUtility? Utility = null, string[]? ShellWords = null)
+{
+    public bool IsInProcess => Utility is not null || ShellWords is not null;
+}
+
+/// <summary>The lookup order: registered commands, then <c>PATH</c> and the bundled utilities in the order that the host chose.</summary>
+/// <param name="searchPath">Null where <c>PATH</c> is unset.</param>
+internal readonly struct ProgramLocator(Runtime runtime, FileContext files, string? searchPath)
+{
+    public const string StandardPath = "/bin:/usr/bin";
+
+    private bool PrefersBundled => runtime.Utilities == UtilityPreference.Bundled || (runtime.Utilities == UtilityPreference.Auto && files.Platform.PrefersBundledUtilities);
+
+    /// <summary>Finds a name that has no slash. The file need not be executable: running it then says so.</summary>
+    /// <param name="knownPath">Where the name was found before, which saves the search.</param>
+    public ProgramTarget? Find(string name, string? knownPath = null)
+    {
+        if (runtime.RegisteredCommands?.Find(name) is { } registered)
+        {
+            return new ProgramTarget(name, registered);
+        }
+
+        return (PrefersBundled ? FindBundled(name) : null)
+            ?? ((knownPath ?? Search(name)) is { } path ? new ProgramTarget(path) : null)
+            ?? (runtime.Utilities != UtilityPreference.System && SearchesStandardPlaces() ? FindBundled(name) : null);
+    }
+
+    /// <summary>For a name with a slash, or what <see cref="Find"/> found: a missing <c>/bin/sh</c> is ours, and so may a script be.</summary>
+    public ProgramTarget Inspect(string path)
+    {
+        if (files.Platform.Processes.FindExecutable(files.Resolve(path)) is not { } file)
+        {
+            int slash = path.LastIndexOf('/');
+            bool standsIn = runtime.Utilities != UtilityPreference.System && path[..(slash + 1)] is "/bin/" or "/usr/bin/" or "/usr/local/bin/"
+                && files.Stat(path, followLink: false, out _) != Errno.None;
+            return (standsIn ? FindBundled(path[(slash + 1)..]) : null) ?? new ProgramTarget(path);
+        }
+
+        return InterpreterLine.Read(files, runtime.Scripts, file) is { } line && RunsInProcess(line)
+            ? new ProgramTarget(path, ShellWords: [line.Shell, .. line.Options, path])
+            : new ProgramTarget(path);
+    }
+
+    /// <summary>Every executable file of that name on <c>PATH</c>, in order.</summary>
+    public List<string> SearchAll(string name)
+    {
+        List<string> found = [];
+        foreach (string candidate in Candidates(name))
+        {
+            if (IsExecutable(candidate))
+            {
+                found.Add(candidate);
+            }
+        }
+
+        return found;
+    }
+
+    public bool IsExecutable(string path) => files.Platform.Processes.FindExecutable(files.Resolve(path)) is not null;
+
+    public string[] Candidates(string name) =>
+        Array.ConvertAll((searchPath ?? "").Split(':'), folder => folder.Length == 0 ? $"./{name}" : folder.EndsWith('/') ? folder + name : $"{folder}/{name}");
+
+    private static ProgramTarget? FindBundled(string name) => name switch
+    {
+        "bash" or "sh" => new ProgramTarget($"/usr/bin/{name}", ShellWords: [name]),
+        "echo" or "printf" or "test" or "[" or "true" or "false" or "pwd" or "kill" =>
+            new ProgramTarget($"/usr/bin/{name}", ShellWords: ["bash", "-p", "-c", "\"$0\" \"$@\"", name]),
+        _ => BundledUtilities.Find(name) is { } utility ? new ProgramTarget($"/usr/bin/{name}", utility) : null,
+    };
+
+    private string? Search(string name)
+    {
+        string[] candidates = name.Length == 0 ? [] : Candidates(name);
+        foreach (string candidate in candidates)
+        {
+            if (IsExecutable(candidate))
+            {
+                return candidate;
+            }
+        }
+
+        foreach (string candidate in candidates)
+        {
+            if (files.Stat(candidate, followLink: true, out FileStatus status) == Errno.None && status.Kind != FileKind.Directory)
+            {
+                return candidate;
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>
+    /// The utilities stand in for what the host's <c>PATH</c> lacks. A script that looks only elsewhere, as in
+    /// <c>PATH=$dir command -v sed</c>, gets bash's answer.
+    /// </summary>
+    private bool SearchesStandardPlaces()
+    {
+        string[] standard = $"{runtime.HostPath}:{StandardPath}".Split(':');
+        return Array.Exists((searchPath ?? "").Split(':'), folder => Array.IndexOf(standard, folder) >= 0);
+    }
+
+    private bool RunsInProcess(InterpreterLine line) =>
+        line.NeedsTolerance || (runtime.Utilities != UtilityPreference.System
+            && (PrefersBundled || !(line.SearchesPath ? Search(line.Shell) is not null : IsExecutable(line.Interpreter))));
+}

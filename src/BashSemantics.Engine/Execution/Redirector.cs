@@ -1,0 +1,260 @@
+using BashSemantics.Engine.Expansion;
+using BashSemantics.Engine.Platform;
+using BashSemantics.Engine.State;
+using BashSemantics.Engine.Syntax;
+using BashSemantics.Engine.Text;
+
+namespace BashSemantics.Engine.Execution;
+
+/// <summary>What a command's redirections replaced.</summary>
+internal sealed class SavedDescriptors
+{
+    private readonly List<(int Number, OpenFile? File)> saved = new(2);
+
+    /// <summary>Takes over the caller's reference to the file.</summary>
+    public void Replace(Shell shell, int number, OpenFile? file) => saved.Add((number, shell.Files.Descriptors.Exchange(number, file)));
+
+    public void Restore(Shell shell)
+    {
+        for (int i = saved.Count - 1; i >= 0; i--)
+        {
+            shell.Files.Descriptors.Set(saved[i].Number, saved[i].File);
+        }
+
+        saved.Clear();
+    }
+
+    /// <summary>Makes the redirections permanent.</summary>
+    public void Discard()
+    {
+        saved.ForEach(entry => entry.File?.Release());
+        saved.Clear();
+    }
+}
+
+internal sealed class RedirectedNode(Shell compiling, RedirectedCommand syntax, int depth) : Node
+{
+    private readonly Redirector redirector = new(syntax.Redirections);
+    private readonly Node body = CommandCompiler.Compile(compiling, syntax.Body, depth);
+
+    public override int Run(Shell shell)
+    {
+        shell.Line = syntax.Line;
+        if (shell.Is(SetOptions.NoExec))
+        {
+            return Status.Success;
+        }
+
+        if (redirector.Apply(shell) is not { } saved)
+        {
+            shell.Status = Status.Failure;
+            TrapRunner.AfterCommand(shell, syntax.Line, shell.Traps);
+            return Status.Failure;
+        }
+
+        try
+        {
+            return body.Run(shell);
+        }
+        finally
+        {
+            saved.Restore(shell);
+        }
+    }
+}
+
+/// <summary>Applies a command's redirections to the shell's descriptor table.</summary>
+internal sealed class Redirector(Redirection[] redirections)
+{
+    private const int FirstNamedDescriptor = 10;
+    private readonly WordPlan?[] targets = new WordPlan[redirections.Length];
+
+    /// <summary>Returns null, with nothing changed, if one of them fails.</summary>
+    /// <param name="forProgram">Bash redirects a program in its own process, where even a fatal error fails only the command.</param>
+    public SavedDescriptors? Apply(Shell shell, bool forProgram = false)
+    {
+        var saved = new SavedDescriptors();
+        int done = 0;
+        try
+        {
+            while (done < redirections.Length && Apply(shell, redirections[done], targets[done] ??= Compile(shell, redirections[done]), saved))
+            {
+                done++;
+            }
+        }
+        catch (ShellAbortException) when (forProgram || redirections[done].Document is not null)
+        {
+            // The error has been reported.
+        }
+        catch (SyntaxException error)
+        {
+            Evaluator.Report(shell, error, "command substitution");
+        }
+        finally
+        {
+            if (done < redirections.Length)
+            {
+                saved.Restore(shell);
+            }
+        }
+
+        return done < redirections.Length ? null : saved;
+    }
+
+    private static WordPlan Compile(Shell shell, Redirection redirection) => redirection switch
+    {
+        { Document: { IsQuoted: true } document } => new LiteralPlan(document.Body, quoted: true),
+        { Document: { } document } => WordCompiler.Compile(shell, new Word(document.Body), WordContext.HereDocument),
+        { Kind: RedirectionKind.HereString } => WordCompiler.Compile(shell, redirection.Target, WordContext.AssignedValue),
+        _ => WordCompiler.Argument(shell, redirection.Target),
+    };
+
+    private static bool Apply(Shell shell, Redirection redirection, WordPlan target, SavedDescriptors saved)
+    {
+        if (redirection.Kind is RedirectionKind.HereDocument or RedirectionKind.HereString)
+        {
+            string text = redirection.Kind == RedirectionKind.HereString ? target.Text(shell) + "\n" : target.Text(shell);
+            return Install(shell, redirection, new InputText(shell.Platform, ByteString.ToBytes(text)), saved);
+        }
+
+        bool duplicates = redirection.Kind is RedirectionKind.DuplicateInput or RedirectionKind.DuplicateOutput;
+        if (ExpandToOneWord(shell, target) is not { } word)
+        {
+            return Fail(shell, $"{redirection.Target}: ambiguous redirect");
+        }
+
+        return duplicates ? Duplicate(shell, redirection, word, saved) : Open(shell, redirection, word, saved);
+    }
+
+    private static string? ExpandToOneWord(Shell shell, WordPlan target)
+    {
+        if (target.IsOneField || (shell.Is(SetOptions.Posix) && target is not BracePlan))
+        {
+            return target.Text(shell);
+        }
+
+        return WordPlan.Expand(shell, [target]) is { Count: 1 } fields ? fields[0] : null;
+    }
+
+    private static bool Open(Shell shell, Redirection redirection, string path, SavedDescriptors saved)
+    {
+        RedirectionKind kind = redirection.Kind;
+        OpenMode mode = kind switch
+        {
+            RedirectionKind.Input => OpenMode.Read,
+            RedirectionKind.ReadWrite => OpenMode.Read | OpenMode.Write | OpenMode.Create,
+            RedirectionKind.Append or RedirectionKind.AppendOutputAndError => OpenMode.Write | OpenMode.Create | OpenMode.Append,
+            _ => OpenMode.Write | OpenMode.Create | OpenMode.Truncate,
+        };
+        if (kind is RedirectionKind.Output or RedirectionKind.OutputAndError && shell.Is(SetOptions.NoClobber))
+        {
+            // Exclusive creation keeps `set -C; : > lock` atomic.
+            bool isDevice = shell.Files.Stat(path, followLink: true, out FileStatus status) == Errno.None && status.Kind != FileKind.Regular;
+            mode = isDevice ? OpenMode.Write : OpenMode.Write | OpenMode.Create | OpenMode.Exclusive;
+        }
+
+        if (shell.Files.Open(path, mode, shell.Process.Termination, out OpenFile? file) is not Errno.None and Errno error)
+        {
+            return Fail(shell, $"{path}: {(error == Errno.Exists ? "cannot overwrite existing file" : error.Message())}");
+        }
+
+        if (kind is RedirectionKind.OutputAndError or RedirectionKind.AppendOutputAndError)
+        {
+            saved.Replace(shell, 2, file!.Retain());
+        }
+
+        return Install(shell, redirection, file!, saved);
+    }
+
+    private static bool Duplicate(Shell shell, Redirection redirection, string word, SavedDescriptors saved)
+    {
+        if (word == "-")
+        {
+            return Close(shell, redirection, saved);
+        }
+
+        bool moves = redirection.Target.Text.EndsWith('-');
+        ReadOnlySpan<char> digits = moves ? word.AsSpan(0, word.Length - 1) : word;
+        if (!Integers.IsDigits(digits) && word.Length > 0)
+        {
+            // `>&file` is `&>file`.
+            return redirection is { Kind: RedirectionKind.DuplicateOutput, Descriptor: 1, Variable: null }
+                ? Open(shell, redirection with { Kind = RedirectionKind.OutputAndError }, word, saved)
+                : Fail(shell, $"{word}: ambiguous redirect");
+        }
+
+        int source = Integers.TryParse(digits, out long number) && number <= int.MaxValue ? (int)number : -1;
+        if (source == redirection.Descriptor && redirection.Variable is null)
+        {
+            return true;
+        }
+
+        if (shell.Descriptor(source) is not { } file)
+        {
+            return Fail(shell, $"{(moves ? digits : redirection.Target.Text)}: {Errno.BadDescriptor.Message()}");
+        }
+
+        bool installed = Install(shell, redirection, file.Retain(), saved);
+        if (moves)
+        {
+            saved.Replace(shell, source, null);
+        }
+
+        return installed;
+    }
+
+    private static bool Close(Shell shell, Redirection redirection, SavedDescriptors saved)
+    {
+        long number = redirection.Descriptor;
+        if (redirection.Variable is { } variable && !(Integers.TryParse(ValueOf(shell, variable), out number) && number is >= 0 and <= int.MaxValue))
+        {
+            return Fail(shell, $"{variable}: ambiguous redirect");
+        }
+
+        saved.Replace(shell, (int)number, null);
+        return true;
+    }
+
+    private static string? ValueOf(Shell shell, string variable) =>
+        VariableReference.TryParse(shell, variable, out VariableReference reference)
+            ? Parameter.For(reference.Name.Text, reference.Subscript, braced: true).Read(shell).Text
+            : null;
+
+    private static bool Install(Shell shell, Redirection redirection, OpenFile file, SavedDescriptors saved)
+    {
+        if (redirection.Variable is not { } variable)
+        {
+            bool allowed = redirection.Descriptor < FirstNamedDescriptor || (ulong)redirection.Descriptor < ResourceLimits.Of(shell, Resource.OpenFiles).Soft;
+            if (allowed)
+            {
+                saved.Replace(shell, redirection.Descriptor, file);
+                return true;
+            }
+
+            file.Release();
+            return Fail(shell, $"{redirection.Descriptor}: {Errno.BadDescriptor.Message()}");
+        }
+
+        int number = FirstNamedDescriptor;
+        while (shell.Descriptor(number) is not null)
+        {
+            number++;
+        }
+
+        // A descriptor that the shell chose outlives the command, unless varredir_close says otherwise.
+        (shell.Is(Shopt.VarRedir_Close) ? saved : new SavedDescriptors()).Replace(shell, number, file);
+        if (VariableReference.TryParse(shell, variable, out VariableReference reference) && shell.Assign(reference, new Scalar(number)))
+        {
+            return true;
+        }
+
+        shell.Files.Descriptors.Set(number, null);
+        return Fail(shell, $"{variable}: cannot assign fd to variable");
+    }
+
+    private static bool Fail(Shell shell, string message)
+    {
+        shell.Report(message);
+        return false;
+    }
+}

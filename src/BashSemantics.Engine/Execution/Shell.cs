@@ -1,0 +1,117 @@
+using System.Runtime.CompilerServices;
+using BashSemantics.Engine.Expansion;
+using BashSemantics.Engine.Platform;
+using BashSemantics.Engine.State;
+using BashSemantics.Engine.Text;
+
+namespace BashSemantics.Engine.Execution;
+
+/// <summary>A jump in progress. Every node that runs others returns at once while there is one.</summary>
+internal enum Flow { None, Break, Continue, Return, Exit }
+
+/// <summary>A shell as commands see it: its state, and where execution stands.</summary>
+internal sealed class Shell(FileContext files, LogicalProcess process, Runtime runtime) : ExpansionContext(files, process, runtime.Limits)
+{
+    private const int TicksBetweenChores = 256;
+    private int ticks;
+
+    public Runtime Runtime { get; set; } = runtime;
+
+    public Flow Flow { get; set; }
+
+    /// <summary>The loops left to leave, or the status to return or exit with.</summary>
+    public int FlowValue { get; set; }
+
+    public int LoopDepth { get; set; }
+
+    public int FunctionDepth { get; set; }
+
+    /// <summary>What <see cref="ShellLimits.NestingDepth"/> limits.</summary>
+    public int Nesting { get; set; }
+
+    /// <summary>Above zero while a command's status is being tested, which turns off <c>set -e</c> and the ERR trap.</summary>
+    public int ErrorsIgnored { get; set; }
+
+    /// <summary>How many more times <c>set -x</c> repeats the first character of <c>PS4</c>.</summary>
+    public int TraceLevel { get; set; }
+
+    public bool IsSubshell => Process != MainProcess;
+
+    /// <summary>The status of the current command's last <c>$(...)</c>, which is the status of a bare assignment.</summary>
+    public int SubstitutionStatus { get; set; }
+
+    /// <summary>The simple command that is all this shell has to run. If it is a program, that takes the shell's place.</summary>
+    public Node? FinalCommand { get; set; }
+
+    /// <summary>Set by <c>exec</c> for the command that ran it.</summary>
+    public bool KeepsRedirections { get; set; }
+
+    /// <summary>The descriptors of the process substitutions whose commands are still running, oldest first.</summary>
+    public List<int>? SubstitutionDescriptors { get; set; }
+
+    /// <summary>The input that the shell started with, which background jobs do not get.</summary>
+    public OpenFile? StartingInput { get; set; }
+
+    /// <summary>The innermost trap that is running.</summary>
+    public RunningTrap? Trap { get; set; }
+
+    /// <summary>True in a session, which outlives <c>exit</c>: its EXIT trap waits for the session's end.</summary>
+    public bool DefersExitTrap { get; set; }
+
+    /// <summary>How the program that took the shell's place ended.</summary>
+    public ExitState? ReplacedBy { get; set; }
+
+    /// <summary>What <c>local -</c> saved in the current function.</summary>
+    public SetOptions? SavedOptions { get; set; }
+
+    /// <summary>Replaced, never changed.</summary>
+    public string[] DisabledBuiltins { get; set; } = [];
+
+    /// <summary>What <c>complete</c> has recorded, which only that builtin understands. Replaced, never changed.</summary>
+    public object? Completions { get; set; }
+
+    public CpuTimes ChildTimes { get; private set; }
+
+    public Shell Fork(ForkKind kind)
+    {
+        Process.MayBecomeProgram = false;
+        Limits.CheckNesting(Nesting + 1);
+        LimitException.ProbeStack();
+        Output.Flush();
+        var child = (Shell)MemberwiseClone();
+        child.SeparateFromParent(kind);
+        return child;
+    }
+
+    public Builtin? FindBuiltin(string name) => Array.IndexOf(DisabledBuiltins, name) < 0 ? Runtime.Builtins.Find(name) : null;
+
+    public void AddChildTimes(CpuTimes times) => ChildTimes = new CpuTimes(ChildTimes.User + times.User, ChildTimes.System + times.System);
+
+    /// <summary>Starts a jump, and returns the status for the command that made it.</summary>
+    public int Jump(Flow flow, int value)
+    {
+        (Flow, FlowValue) = (flow, value);
+        return flow >= Flow.Return ? value : 0;
+    }
+
+    /// <summary>Each turn of a loop and each call ticks, so that buffered output does not wait for a long computation.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Tick()
+    {
+        if ((++ticks & (TicksBetweenChores - 1)) == 0)
+        {
+            Output.FlushIfStale();
+        }
+    }
+
+    public override string SubstituteOutput(Substitution command) => CommandSubstitution.Run(this, command);
+
+    public override string SubstituteProcess(Substitution command, bool isInput) => ProcessSubstitution.Start(this, command, isInput);
+
+    protected override void SeparateFromParent(ForkKind kind)
+    {
+        base.SeparateFromParent(kind);
+        (FinalCommand, SubstitutionDescriptors, DefersExitTrap, ChildTimes, Flow) = (null, null, false, default, Flow.None);
+        Nesting++;
+    }
+}

@@ -1,0 +1,93 @@
+using BashSemantics.Engine.Expansion;
+using BashSemantics.Engine.Platform;
+using BashSemantics.Engine.State;
+using BashSemantics.Engine.Text;
+
+namespace BashSemantics.Engine.Execution;
+
+internal enum Comparison { None, Equal, NotEqual, Less, LessOrEqual, Greater, GreaterOrEqual }
+
+/// <summary>The operators that <c>test</c> and <c>[[ ]]</c> share.</summary>
+internal static class TestOperators
+{
+    public static bool IsUnary(string word) => word is ['-', char letter] && "abcdefghknoprstuvwxzGLNORS".Contains(letter, StringComparison.Ordinal);
+
+    public static bool IsFileComparison(string word) => word is "-nt" or "-ot" or "-ef";
+
+    public static Comparison Numeric(string word) => word switch
+    {
+        "-eq" => Comparison.Equal,
+        "-ne" => Comparison.NotEqual,
+        "-lt" => Comparison.Less,
+        "-le" => Comparison.LessOrEqual,
+        "-gt" => Comparison.Greater,
+        "-ge" => Comparison.GreaterOrEqual,
+        _ => Comparison.None,
+    };
+
+    public static Comparison Textual(string word) => word switch
+    {
+        "=" or "==" => Comparison.Equal,
+        "!=" => Comparison.NotEqual,
+        "<" => Comparison.Less,
+        ">" => Comparison.Greater,
+        _ => Comparison.None,
+    };
+
+    public static bool Holds(this Comparison comparison, long left, long right) => comparison switch
+    {
+        Comparison.Equal => left == right,
+        Comparison.NotEqual => left != right,
+        Comparison.Less => left < right,
+        Comparison.LessOrEqual => left <= right,
+        Comparison.Greater => left > right,
+        _ => left >= right,
+    };
+
+    /// <param name="keyIsData">True in <c>[[ -v a[$key] ]]</c>, where the key has been expanded already.</param>
+    public static bool Unary(Shell shell, char letter, string operand, bool keyIsData = false) => letter switch
+    {
+        'n' => operand.Length > 0,
+        'z' => operand.Length == 0,
+        'o' => shell.Is(OptionNames.FindSet(operand)),
+        'v' when Integers.TryParse(operand, out long position) => position >= 0 && position <= shell.Arguments.Count,
+        'v' => VariableReference.TryParse(shell, operand, out VariableReference reference, keyIsData) && shell.IsSet(reference),
+        'R' => Name.Find(operand) is { } name && shell.Variables[name] is { IsSet: true } variable && variable.Has(VariableFlags.NameRef),
+        't' => Integers.TryParse(operand, out long number) && number is >= 0 and <= int.MaxValue && shell.Descriptor((int)number)?.IsTerminal == true,
+        'r' => shell.Files.CheckAccess(operand, Access.Read) == Errno.None,
+        'w' => shell.Files.CheckAccess(operand, Access.Write) == Errno.None,
+        'x' => shell.Files.CheckAccess(operand, Access.Execute) == Errno.None,
+        _ => shell.Files.Stat(operand, followLink: letter is not ('h' or 'L'), out FileStatus status) == Errno.None && Describes(shell, letter, status),
+    };
+
+    public static bool CompareFiles(Shell shell, string word, string left, string right)
+    {
+        bool hasLeft = shell.Files.Stat(left, followLink: true, out FileStatus first) == Errno.None;
+        bool hasRight = shell.Files.Stat(right, followLink: true, out FileStatus second) == Errno.None;
+        return word switch
+        {
+            "-nt" => hasLeft && (!hasRight || first.Modified > second.Modified),
+            "-ot" => hasRight && (!hasLeft || first.Modified < second.Modified),
+            _ => hasLeft && hasRight && first.IsSameFile(second),
+        };
+    }
+
+    private static bool Describes(Shell shell, char letter, in FileStatus status) => letter switch
+    {
+        'b' => status.Kind == FileKind.BlockDevice,
+        'c' => status.Kind == FileKind.CharacterDevice,
+        'd' => status.Kind == FileKind.Directory,
+        'f' => status.Kind == FileKind.Regular,
+        'h' or 'L' => status.Kind == FileKind.SymbolicLink,
+        'p' => status.Kind == FileKind.Fifo,
+        'S' => status.Kind == FileKind.Socket,
+        's' => status.Size > 0,
+        'g' => status.Mode.HasFlag(UnixFileMode.SetGroup),
+        'k' => status.Mode.HasFlag(UnixFileMode.StickyBit),
+        'u' => status.Mode.HasFlag(UnixFileMode.SetUser),
+        'G' => status.Group == shell.Platform.Machine.EffectiveGroupId,
+        'O' => status.User == shell.Platform.Machine.EffectiveUserId,
+        'N' => status.Modified > status.Accessed,
+        _ => true,
+    };
+}

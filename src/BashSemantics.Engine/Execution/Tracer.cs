@@ -1,0 +1,61 @@
+using BashSemantics.Engine.Expansion;
+using BashSemantics.Engine.State;
+using BashSemantics.Engine.Text;
+
+namespace BashSemantics.Engine.Execution;
+
+/// <summary>The output of <c>set -x</c>.</summary>
+internal static class Tracer
+{
+    public static void Line(Shell shell, string text)
+    {
+        if (shell.Is(SetOptions.XTrace))
+        {
+            shell.Output.Write(shell.TraceDescriptor, $"{Prefix(shell)}{text}\n");
+        }
+    }
+
+    /// <param name="target">The text up to and including the equals sign.</param>
+    public static void Assignment(Shell shell, string target, string value) =>
+        Line(shell, target + (value.Length == 0 ? "" : Quoting.ForTrace(value, shell.UsesBytes)));
+
+    /// <summary>A declaration's lists come first, on lines of their own, and only their names stay in the command.</summary>
+    public static void Command(Shell shell, in CommandCall call)
+    {
+        string[] words = call.Words.ToArray();
+        for (int i = 0; i < words.Length; i++)
+        {
+            if (call.Lists?.TryGetValue(i, out ArrayValues list) == true)
+            {
+                Line(shell, words[i] + list);
+                words[i] = words[i].TrimEnd('=', '+');
+            }
+
+            words[i] = Quoting.ForTrace(words[i], shell.UsesBytes);
+        }
+
+        Line(shell, string.Join(' ', words));
+    }
+
+    private static string Prefix(Shell shell)
+    {
+        (int status, int substitutionStatus) = (shell.Status, shell.SubstitutionStatus);
+        string prefix = shell.Value("PS4") ?? "";
+        shell.SetFlag(SetOptions.XTrace, false);
+        try
+        {
+            prefix = PromptExpansion.Expand(shell, prefix);
+        }
+        catch (ShellAbortException)
+        {
+            // An error in PS4 has been reported, and the prompt shows unexpanded.
+        }
+        finally
+        {
+            shell.SetFlag(SetOptions.XTrace, true);
+            (shell.Status, shell.SubstitutionStatus) = (status, substitutionStatus);
+        }
+
+        return prefix.Length == 0 ? "" : string.Concat(Enumerable.Repeat(prefix[..ByteString.Width(prefix)], Math.Max(0, shell.TraceLevel))) + prefix;
+    }
+}

@@ -1,0 +1,182 @@
+using System.Runtime.CompilerServices;
+using BashSemantics.Engine.Platform;
+using BashSemantics.Engine.State;
+using BashSemantics.Engine.Syntax;
+
+namespace BashSemantics.Engine.Execution;
+
+/// <param name="StatusBefore">What a bare <c>exit</c> or <c>return</c> in the trap gives.</param>
+internal sealed record RunningTrap(int Number, int StatusBefore, int FunctionDepth, RunningTrap? Outer)
+{
+    public bool Includes(int trap) => Number == trap || Outer?.Includes(trap) == true;
+}
+
+/// <summary>Decides when traps and <c>set -e</c> fire, and runs the traps.</summary>
+internal static class TrapRunner
+{
+    /// <summary>Runs the DEBUG trap, and tells whether the command should run.</summary>
+    public static bool BeforeCommand(Shell shell)
+    {
+        int status = Run(shell, TrapTable.Debug);
+        if (status != Status.Success && shell.Is(Shopt.ExtDebug))
+        {
+            if (status == Status.Misuse && shell.Frame?.Kind is FrameKind.Function or FrameKind.Sourced)
+            {
+                shell.Jump(Flow.Return, status);
+            }
+
+            return false;
+        }
+
+        return shell.Flow == Flow.None;
+    }
+
+    /// <summary>As <see cref="BeforeCommand"/>, for the first line of a <c>for</c>, <c>select</c> or <c>case</c>, which it also traces.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool BeforeHeading(Shell shell, Command command)
+    {
+        shell.Line = command.Line;
+        return !shell.Is(SetOptions.NeedGeneralPath) || ObserveHeading(shell, command);
+    }
+
+    /// <summary>Acts on signals, then on a failure in <c>$?</c>.</summary>
+    /// <param name="trapsBefore">The traps when the command began: a function that sets the ERR trap does not fire it.</param>
+    public static void AfterCommand(Shell shell, int line, TrapTable trapsBefore)
+    {
+        int status = shell.Status;
+        HandleSignals(shell);
+        if (status == Status.Success || shell.ErrorsIgnored > 0 || shell.Flow != Flow.None)
+        {
+            return;
+        }
+
+        if (trapsBefore[TrapTable.Error] is not null)
+        {
+            shell.Line = line;
+            Run(shell, TrapTable.Error);
+        }
+
+        if (shell.Is(SetOptions.ErrExit) && shell.Flow == Flow.None)
+        {
+            shell.Jump(Flow.Exit, status);
+        }
+    }
+
+    /// <summary>Runs the traps of the signals that have arrived, or throws if one of them ends the shell.</summary>
+    public static void HandleSignals(Shell shell)
+    {
+        while (shell.Process.HasSignals)
+        {
+            if (shell.Process.FatalSignal != 0)
+            {
+                throw new OperationCanceledException();
+            }
+
+            ulong pending = shell.Process.TakePending();
+            for (int signal = 1; signal <= Signals.Last && shell.Flow != Flow.Exit; signal++)
+            {
+                _ = (pending & Signals.Bit(signal)) != 0 ? Run(shell, signal) : 0;
+            }
+        }
+    }
+
+    /// <summary>Runs the RETURN trap of a function or sourced file, and gives the status to return.</summary>
+    public static int OnReturn(Shell shell, int status, int line)
+    {
+        if (shell.Flow == Flow.None && shell.Trap?.Includes(TrapTable.Debug) != true)
+        {
+            shell.Line = shell.Command is SimpleCommand { Words: [{ Text: "return" }, ..] } && shell.Frame?.Kind == FrameKind.Function ? shell.Line : line;
+            Run(shell, TrapTable.Return);
+        }
+
+        return FunctionCall.TakeReturn(shell, status);
+    }
+
+    /// <summary>Runs the EXIT trap, at most once, and gives the status to exit with.</summary>
+    public static int OnExit(Shell shell, int status)
+    {
+        if (shell.Traps[TrapTable.Exit] is not { Length: > 0 } action || shell.DefersExitTrap || shell.Trap?.Includes(TrapTable.Exit) == true)
+        {
+            return status;
+        }
+
+        (shell.Status, shell.Flow, shell.ErrorsIgnored) = (status, Flow.None, 0);
+        shell.Traps = shell.Traps.With(TrapTable.Exit, null);
+        try
+        {
+            Run(shell, TrapTable.Exit, action);
+            return shell.Flow == Flow.Exit ? shell.FlowValue : status;
+        }
+        catch (ShellAbortException abort)
+        {
+            return abort.Status;
+        }
+        finally
+        {
+            shell.Traps = shell.Traps.With(TrapTable.Exit, null);
+        }
+    }
+
+    /// <summary>Hides the traps that a function or sourced file does not inherit.</summary>
+    /// <param name="error">False for a sourced file, which keeps ERR and RETURN.</param>
+    public static void SetAside(Shell shell, bool isTraced, bool error)
+    {
+        for (int trap = TrapTable.Debug; trap <= (error ? TrapTable.Return : TrapTable.Debug); trap++)
+        {
+            if (shell.Traps[trap] is not null && !IsInherited(shell, trap, isTraced))
+            {
+                shell.Traps = shell.Traps.With(trap, null);
+            }
+        }
+    }
+
+    /// <summary>Undoes <see cref="SetAside"/>, except where the function set a trap of its own.</summary>
+    public static void RestoreSetAside(Shell shell, TrapTable before, bool isTraced)
+    {
+        for (int trap = TrapTable.Debug; trap <= TrapTable.Return; trap++)
+        {
+            if (shell.Traps[trap] is null && before[trap] is not null && !IsInherited(shell, trap, isTraced))
+            {
+                shell.Traps = shell.Traps.With(trap, before[trap]);
+            }
+        }
+    }
+
+    private static bool IsInherited(Shell shell, int trap, bool isTraced) =>
+        trap == TrapTable.Error ? shell.Is(SetOptions.ErrTrace) : isTraced || shell.Is(SetOptions.FuncTrace);
+
+    private static bool ObserveHeading(Shell shell, Command command)
+    {
+        shell.Command = command;
+        if (shell.Is(SetOptions.XTrace))
+        {
+            Tracer.Line(shell, CommandHeading.Of(command).TrimEnd(' '));
+        }
+
+        return !shell.Is(SetOptions.NoExec) && BeforeCommand(shell);
+    }
+
+    private static int Run(Shell shell, int trap) =>
+        shell.Traps[trap] is { Length: > 0 } action && (trap < TrapTable.Debug || shell.Trap?.Includes(trap) != true) ? Run(shell, trap, action) : Status.Success;
+
+    /// <summary>A trap leaves no trace in <c>$?</c> and its kin, and a jump that it interrupts goes on unless it makes its own.</summary>
+    private static int Run(Shell shell, int trap, string action)
+    {
+        (int status, int[]? pipeStatus, int commandStatus) = (shell.Status, shell.PipeStatus, shell.CommandStatus);
+        (int line, Command? command, Command? trapped, string lastArgument) = (shell.Line, shell.Command, shell.TrappedCommand, shell.LastArgument);
+        (Flow flow, int flowValue, RunningTrap? outer, int traceLevel) = (shell.Flow, shell.FlowValue, shell.Trap, shell.TraceLevel);
+        (shell.Flow, shell.TrappedCommand, shell.Trap) = (Flow.None, trapped ?? command, new RunningTrap(trap, status, shell.FunctionDepth, outer));
+        shell.TraceLevel -= trap == TrapTable.Exit ? 1 : 0;
+        try
+        {
+            string label = trap switch { TrapTable.Exit => "exit trap", TrapTable.Debug => "debug trap", TrapTable.Error => "error trap", TrapTable.Return => "return trap", _ => "trap" };
+            return Evaluator.Run(shell, action, label, firstLine: trap >= TrapTable.Debug ? line : 1);
+        }
+        finally
+        {
+            (shell.Status, shell.PipeStatus, shell.CommandStatus, shell.Trap, shell.TraceLevel) = (status, pipeStatus, commandStatus, outer, traceLevel);
+            (shell.Line, shell.Command, shell.TrappedCommand, shell.LastArgument) = (line, command, trapped, lastArgument);
+            (shell.Flow, shell.FlowValue) = shell.Flow == Flow.None ? (flow, flowValue) : (shell.Flow, shell.FlowValue);
+        }
+    }
+}
