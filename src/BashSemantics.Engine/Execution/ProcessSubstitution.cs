@@ -18,11 +18,12 @@ internal static class ProcessSubstitution
         (OpenFile reader, OpenFile writer) = MemoryPipe.Create(shell.Platform);
         child.Files.Descriptors.Set(isInput ? 1 : 0, isInput ? writer : reader);
         int number = FreeDescriptor(shell, 63);
-        shell.Files.Descriptors.Set(number, isInput ? reader : writer);
+        (OpenFile end, string path) = shell.Platform.Publish(isInput ? reader : writer, number, forReading: isInput);
+        shell.Files.Descriptors.Set(number, end);
         (shell.SubstitutionDescriptors ??= []).Add(number);
         shell.LastBackground = ShellLifetime.Start(child, body);
         shell.Jobs.Add(new Job(0, [shell.LastBackground], command.Syntax!, pipeFail: false));
-        return $"/dev/fd/{number}";
+        return path;
     }
 
     /// <summary>Counts down from <paramref name="highest"/> as bash does, then up once the low numbers are gone.</summary>

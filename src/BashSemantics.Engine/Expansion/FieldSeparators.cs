@@ -15,6 +15,7 @@ internal sealed class FieldSeparators
     {
         (text, this.bytes) = (ifs ?? DefaultText, bytes);
         isAscii = ByteString.IsAscii(text);
+        LeaveNumbersWhole = !text.AsSpan().ContainsAny("-0123456789");
         First = text.Length == 0 ? "" : text[..(bytes ? 1 : ByteString.Width(text))];
         for (int i = 0, width; i < text.Length; i += width)
         {
@@ -30,8 +31,12 @@ internal sealed class FieldSeparators
 
     public static FieldSeparators Default { get; } = new(null, bytes: false);
 
+    public static FieldSeparators None { get; } = new("", bytes: false);
+
     /// <summary>What joins <c>"$*"</c>; empty when <c>IFS</c> is.</summary>
     public string First { get; }
+
+    public bool LeaveNumbersWhole { get; }
 
     public bool AreFor(string? ifs, bool usesBytes) => text == (ifs ?? DefaultText) && (isAscii || bytes == usesBytes);
 

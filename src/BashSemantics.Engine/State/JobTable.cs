@@ -44,6 +44,9 @@ internal sealed class JobTable(ShellState shell, List<Job>? inherited = null)
     /// <summary>What <c>jobs</c> shows: in <c>$(jobs -p)</c> the parent's, although the subshell cannot wait for them.</summary>
     public IReadOnlyList<Job> Visible => jobs.Count == 0 && inherited is not null ? inherited : jobs;
 
+    /// <summary>The process substitution that <c>$!</c> names, if it names one.</summary>
+    public Job? LastSubstitution => unlisted.LastOrDefault(job => job.Number == 0 && job.Processes[0] == shell.LastBackground);
+
     public int NextNumber => jobs.Count == 0 ? 1 : jobs[^1].Number + 1;
 
     public JobTable? ForSubshell(ShellState child) => Visible.Count == 0 ? null : new JobTable(child, [.. Visible]);

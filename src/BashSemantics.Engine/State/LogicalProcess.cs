@@ -56,6 +56,9 @@ internal sealed class LogicalProcess(ProcessTable table, ProcessGroup group) : I
 
     public bool HasId => id != 0;
 
+    /// <summary>Whether a real program has taken its place.</summary>
+    public bool IsProgram => replacement is not (null or LogicalProcess) || replacement is LogicalProcess { IsProgram: true };
+
     public ExitState? Exit
     {
         get
@@ -185,7 +188,7 @@ internal sealed class LogicalProcess(ProcessTable table, ProcessGroup group) : I
     /// <summary>Returns whether the signal ends the process.</summary>
     private bool Receive(int signal)
     {
-        ulong bit = Signals.Bit(signal);
+        ulong bit = signal == 0 ? 0 : Signals.Bit(signal);
         bool caught = signal != Signals.Kill && (Caught & bit) != 0;
         bool fatal = signal == Signals.Kill || (!caught && (Ignored & bit) == 0 && Signals.IsFatalByDefault(signal));
         if (!caught && !fatal)

@@ -40,6 +40,7 @@ internal static class Names
     public static readonly Name Ifs = Name.Of("IFS");
     public static readonly Name Path = Name.Of("PATH");
     public static readonly Name Reply = Name.Of("REPLY");
+    public static readonly Name Timeout = Name.Of("TMOUT");
     public static readonly Name Rematch = Name.Of("BASH_REMATCH");
     public static readonly Name FunctionNesting = Name.Of("FUNCNEST");
 }

@@ -149,7 +149,7 @@ internal sealed class Variable(Name name, int scope, object? stamp)
         content = other.Array?.Clone();
     }
 
-    private static string LettersOf(VariableFlags flags)
+    public static string LettersOf(VariableFlags flags)
     {
         string letters = "";
         foreach (char letter in Letters)

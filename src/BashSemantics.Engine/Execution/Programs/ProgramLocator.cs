@@ -67,7 +67,7 @@ internal readonly struct ProgramLocator(Runtime runtime, FileContext files, stri
     public bool IsExecutable(string path) => files.Platform.Processes.FindExecutable(files.Resolve(path)) is not null;
 
     public string[] Candidates(string name) =>
-        Array.ConvertAll((searchPath ?? "").Split(':'), folder => folder.Length == 0 ? $"./{name}" : folder.EndsWith('/') ? folder + name : $"{folder}/{name}");
+        Array.ConvertAll(Folders(searchPath), folder => folder.Length == 0 ? $"./{name}" : folder.EndsWith('/') ? folder + name : $"{folder}/{name}");
 
     private static ProgramTarget? FindBundled(string name) => name switch
     {
@@ -76,6 +76,8 @@ internal readonly struct ProgramLocator(Runtime runtime, FileContext files, stri
             new ProgramTarget($"/usr/bin/{name}", ShellWords: ["bash", "-p", "-c", "\"$0\" \"$@\"", name]),
         _ => BundledUtilities.Find(name) is { } utility ? new ProgramTarget($"/usr/bin/{name}", utility) : null,
     };
+
+    private string[] Folders(string? list) => files.Platform.EnvironmentForm.SplitSearchPath(list ?? "");
 
     private string? Search(string name)
     {
@@ -105,8 +107,8 @@ internal readonly struct ProgramLocator(Runtime runtime, FileContext files, stri
     /// </summary>
     private bool SearchesStandardPlaces()
     {
-        string[] standard = $"{runtime.HostPath}:{StandardPath}".Split(':');
-        return Array.Exists((searchPath ?? "").Split(':'), folder => Array.IndexOf(standard, folder) >= 0);
+        string[] standard = Folders($"{runtime.HostPath}:{StandardPath}");
+        return Array.Exists(Folders(searchPath), folder => Array.IndexOf(standard, folder) >= 0);
     }
 
     private bool RunsInProcess(InterpreterLine line) =>

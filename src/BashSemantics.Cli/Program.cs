@@ -1,0 +1,54 @@
+using BashSemantics.Engine.Builtins;
+using BashSemantics.Engine.Execution;
+using BashSemantics.Engine.Platform;
+using BashSemantics.Engine.State;
+using BashSemantics.Engine.Text;
+
+namespace BashSemantics.Cli;
+
+/// <summary><c>bashsem</c>: bash's command line, with this process as the shell's own.</summary>
+internal static class Program
+{
+    private static int Main(string[] arguments)
+    {
+        IPlatform platform = HostPlatform.Current;
+        var self = new OwnProcess(platform, arguments);
+        var runtime = new Runtime(BuiltinCatalog.Instance)
+        {
+            OwnsProcess = true,
+            ShellPath = self.Path,
+            HostPath = ExportedEnvironment.Find(self.Environment, "PATH") ?? "",
+            Utilities = ExportedEnvironment.Find(self.Environment, "BASHSEM_UTILITIES") switch
+            {
+                "Bundled" => UtilityPreference.Bundled,
+                "System" => UtilityPreference.System,
+                _ => UtilityPreference.Auto,
+            },
+            Scripts = new ScriptReader { IsStrict = ExportedEnvironment.Find(self.Environment, "BASHSEM_STRICT_TEXT") == "1" },
+        };
+        var shell = new LogicalProcess(new ProcessTable(), new ProcessGroup()) { Id = platform.Processes.HostId, Ignored = SignalRelay.IgnoredAtStart() };
+        var files = new FileContext(platform, self.Directory, platform.Processes.HostUmask, self.OpenDescriptors());
+        var launch = new Launch(self.Arguments, self.Environment, files, runtime, shell);
+        using var signals = new SignalRelay(shell);
+        ShellLifetime.Start(shell, runtime.Limits, files, () => (CommandLine.Run(launch, isRoot: true), default));
+        ExitState exit = shell.Wait(CancellationToken.None);
+        WaitForInProcessJobs(shell.Table);
+        if (shell.Group.Failure is { } failure and not LimitException)
+        {
+            Console.Error.WriteLine($"bashsem: internal error: {failure}");
+            return 70;
+        }
+
+        SignalRelay.DieOf(exit.Signal);
+        return exit.Status;
+    }
+
+    /// <summary>A background function is a thread here, so the process must outlast it, as a forked shell would.</summary>
+    private static void WaitForInProcessJobs(ProcessTable table)
+    {
+        while (table.Running(group: null).Find(process => process is LogicalProcess { IsProgram: false }) is { } job)
+        {
+            SpinWait.SpinUntil(() => job.Exit is not null || job is LogicalProcess { IsProgram: true });
+        }
+    }
+}

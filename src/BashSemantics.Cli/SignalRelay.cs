@@ -1,0 +1,79 @@
+using System.Runtime.InteropServices;
+using BashSemantics.Engine.Platform;
+using BashSemantics.Engine.Platform.Unix;
+using BashSemantics.Engine.State;
+
+namespace BashSemantics.Cli;
+
+/// <summary>Passes real signals to the shell, and lets the process die of the one that ended the shell.</summary>
+internal sealed unsafe class SignalRelay : IDisposable
+{
+    private const nint DefaultAction = 0, IgnoreAction = 1;
+    private static readonly int[] Relayed = [Signals.Hangup, Signals.Interrupt, Signals.Quit, 10, 12, Signals.Alarm, Signals.Terminate, 28];
+    private readonly List<PosixSignalRegistration> registrations = [];
+
+    public SignalRelay(LogicalProcess shell)
+    {
+        foreach (int signal in OperatingSystem.IsWindows() ? [Signals.Interrupt] : Relayed)
+        {
+            PosixSignal native = OperatingSystem.IsWindows() ? PosixSignal.SIGINT : (PosixSignal)Abi.ToNativeSignal(signal);
+            registrations.Add(PosixSignalRegistration.Create(native, context =>
+            {
+                // Once the shell has ended, only its jobs are left to stop.
+                context.Cancel = shell.Exit is null;
+                Deliver(shell, signal);
+            }));
+        }
+    }
+
+    /// <summary>Call before any registration. The runtime ignores SIGPIPE for itself, so that one is left out.</summary>
+    public static ulong IgnoredAtStart()
+    {
+        ulong ignored = 0;
+
+        // The handler is the first field of struct sigaction on every Unix that we run on.
+        nint* action = stackalloc nint[32];
+        foreach (int signal in OperatingSystem.IsWindows() ? [] : Relayed)
+        {
+            ignored |= GetAction(Abi.ToNativeSignal(signal), null, action) == 0 && *action == IgnoreAction ? Signals.Bit(signal) : 0;
+        }
+
+        return ignored;
+    }
+
+    /// <summary>Does nothing for 0, or on Windows, where the status has to tell.</summary>
+    public static void DieOf(int signal)
+    {
+        if (signal != 0 && !OperatingSystem.IsWindows())
+        {
+            _ = SetAction(Abi.ToNativeSignal(signal), DefaultAction);
+            _ = Raise(Abi.ToNativeSignal(signal));
+        }
+    }
+
+    public void Dispose() => registrations.ForEach(registration => registration.Dispose());
+
+    /// <summary>Ctrl+C goes to a whole group, which for us includes the subshells and pipeline stages on threads.</summary>
+    private static void Deliver(LogicalProcess shell, int signal)
+    {
+        if (signal != Signals.Interrupt || shell.IsProgram)
+        {
+            shell.Signal(signal);
+            return;
+        }
+
+        foreach (IChildProcess process in shell.Table.Running(group: null))
+        {
+            (process as LogicalProcess)?.SignalForeground(signal);
+        }
+    }
+
+    [DllImport("libc", EntryPoint = "sigaction")]
+    private static extern int GetAction(int signal, nint* action, nint* old);
+
+    [DllImport("libc", EntryPoint = "signal")]
+    private static extern nint SetAction(int signal, nint action);
+
+    [DllImport("libc", EntryPoint = "raise")]
+    private static extern int Raise(int signal);
+}

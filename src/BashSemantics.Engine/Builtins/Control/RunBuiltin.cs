@@ -1,0 +1,17 @@
+using BashSemantics.Engine.Execution;
+using BashSemantics.Engine.Text;
+
+namespace BashSemantics.Engine.Builtins;
+
+/// <summary><c>builtin name [arguments]</c>: passes over a function of that name.</summary>
+internal sealed class RunBuiltin() : Builtin("builtin [shell-builtin [arg ...]]")
+{
+    public override int Run(Invocation call)
+    {
+        LimitException.ProbeStack();
+        return !call.TryParseOptions("", out _) ? Status.Misuse
+            : call.Operands.Count == 0 ? Status.Success
+            : call.Shell.FindBuiltin(call.Operands[0]) is { } builtin ? builtin.Run(new Invocation(call.Shell, builtin, call.Operands))
+            : call.Fail($"{call.Operands[0]}: not a shell builtin");
+    }
+}

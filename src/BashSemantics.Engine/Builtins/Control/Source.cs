@@ -1,0 +1,63 @@
+using BashSemantics.Engine.Execution;
+using BashSemantics.Engine.Platform;
+using BashSemantics.Engine.State;
+
+namespace BashSemantics.Engine.Builtins;
+
+/// <summary><c>source file [arguments]</c>: runs the file in this shell.</summary>
+internal sealed class Source(string name) : Builtin($"{name} filename [arguments]")
+{
+    public override bool IsSpecial => true;
+
+    public override int Run(Invocation call)
+    {
+        Shell shell = call.Shell;
+        if (!call.TryParseOptions("", out _))
+        {
+            return Status.Misuse;
+        }
+
+        if (call.Operands.Count == 0)
+        {
+            return call.Misuse("filename argument required");
+        }
+
+        if (Locate(shell, call.Operands[0]) is not { } path)
+        {
+            return call.EndIfPosix(call.Fail($"{call.Operands[0]}: file not found"));
+        }
+
+        Errno error = shell.Runtime.Scripts.Read(shell, path, out string text);
+        if (error == Errno.IsDirectory)
+        {
+            return call.Fail($"{path}: is a directory");
+        }
+
+        if (error != Errno.None)
+        {
+            shell.Report($"{path}: {error.Message()}");
+            return call.EndIfPosix(Status.Failure);
+        }
+
+        // A few NULs are dropped; many mean that the file is no script.
+        if (text.AsSpan().Count('\0') > 256)
+        {
+            return call.Fail($"{path}: cannot execute binary file", Status.CannotExecute);
+        }
+
+        int status = Evaluator.Source(shell, path, text, call.Operands.Count > 1 ? call.Operands[1..] : (ArraySegment<string>?)null, out bool failed);
+        return failed ? call.EndIfPosix(status) : status;
+    }
+
+    private static string? Locate(Shell shell, string file)
+    {
+        if (ProgramRunner.IsPath(shell.Platform, file))
+        {
+            return file;
+        }
+
+        string[] candidates = shell.Is(Shopt.SourcePath) && shell.Value("PATH") is { Length: > 0 } ? ProgramRunner.Locator(shell).Candidates(file) : [];
+        return Array.Find(candidates, path => shell.Files.CheckAccess(path, Access.Read) == Errno.None && !shell.Files.IsDirectory(path))
+            ?? (shell.Is(SetOptions.Posix) ? null : file);
+    }
+}

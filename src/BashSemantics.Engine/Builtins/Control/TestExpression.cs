@@ -1,0 +1,110 @@
+using BashSemantics.Engine.Execution;
+using BashSemantics.Engine.Text;
+
+namespace BashSemantics.Engine.Builtins;
+
+/// <summary>The grammar of <c>test</c>. Up to four words go by their number, as POSIX says; more are parsed.</summary>
+internal sealed class TestExpression(Shell shell, ArraySegment<string> words, bool hadBracket)
+{
+    private int position;
+
+    /// <summary>The first error, after which the result means nothing.</summary>
+    public string? Error { get; private set; }
+
+    private int Left => words.Count - position;
+
+    public bool Evaluate()
+    {
+        bool holds = ByCount(words.Count);
+        return Left <= 0 ? holds : Fail(words[position] is ['-', ..] ? $"syntax error: `{words[position]}' unexpected" : "too many arguments");
+    }
+
+    private static bool IsBinary(string word) =>
+        TestOperators.Numeric(word) != Comparison.None || TestOperators.Textual(word) != Comparison.None || TestOperators.IsFileComparison(word);
+
+    private bool ByCount(int count) => count switch
+    {
+        0 => false,
+        1 => Take().Length > 0,
+        3 when IsBinary(words[position + 1]) => Binary(),
+        3 when words[position + 1] is "-a" or "-o" => (Take().Length > 0, Take(), Take().Length > 0) is var (left, word, right) && (word == "-a" ? left && right : left || right),
+        <= 4 when Accept("!") => !ByCount(count - 1),
+        2 => TestOperators.IsUnary(words[position]) ? Unary() : Fail($"{words[position]}: unary operator expected"),
+        <= 4 when words[position + count - 1] == ")" && Accept("(") => ByCount(count - 2) & Accept(")"),
+        3 => Fail($"{words[position + 1]}: binary operator expected"),
+        _ => Or(),
+    };
+
+    private bool Or()
+    {
+        bool holds = And();
+        while (Accept("-o"))
+        {
+            holds |= And();
+        }
+
+        return holds;
+    }
+
+    private bool And()
+    {
+        bool holds = Term();
+        while (Accept("-a"))
+        {
+            holds &= Term();
+        }
+
+        return holds;
+    }
+
+    private bool Term()
+    {
+        LimitException.ProbeStack();
+        if (Accept("!"))
+        {
+            return !Term();
+        }
+
+        if (Accept("("))
+        {
+            bool holds = Or();
+            return Accept(")") ? holds : Fail(Left > 0 ? $"`)' expected, found {words[position]}" : hadBracket ? "`)' expected, found ]" : "`)' expected");
+        }
+
+        return Left <= 0 ? Fail("argument expected")
+            : Left >= 3 && IsBinary(words[position + 1]) ? Binary()
+            : Left >= 2 && TestOperators.IsUnary(words[position]) ? Unary()
+            : Take().Length > 0;
+    }
+
+    private bool Unary() => TestOperators.Unary(shell, Take()[1], Take());
+
+    private bool Binary()
+    {
+        (string left, string word, string right) = (Take(), Take(), Take());
+        return TestOperators.Numeric(word) is not Comparison.None and var numeric ? numeric.Holds(Number(left), Number(right))
+            : TestOperators.Textual(word) is not Comparison.None and var textual ? textual.Holds(string.CompareOrdinal(left, right), 0)
+            : TestOperators.CompareFiles(shell, word, left, right);
+    }
+
+    private long Number(string word)
+    {
+        _ = Integers.TryParse(word, out long number) || Fail($"{word}: integer expression expected");
+        return number;
+    }
+
+    private string Take() => words[position++];
+
+    private bool Accept(string word)
+    {
+        bool found = Left > 0 && words[position] == word;
+        position += found ? 1 : 0;
+        return found;
+    }
+
+    private bool Fail(string error)
+    {
+        Error ??= error;
+        return false;
+    }
+}

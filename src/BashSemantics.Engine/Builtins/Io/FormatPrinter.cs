@@ -1,0 +1,170 @@
+using System.Text;
+using BashSemantics.Engine.Execution;
+using BashSemantics.Engine.Expansion;
+using BashSemantics.Engine.Text;
+
+namespace BashSemantics.Engine.Builtins;
+
+/// <summary>Applies a format to the arguments that follow it, again and again while any are left.</summary>
+/// <param name="streams">Whether long output may be written on the way.</param>
+internal struct FormatPrinter(Invocation call, bool streams)
+{
+    private const int LongestHeld = 8 << 10;
+    private char[] buffer = new char[64];
+    private int length, next = 1;
+    private bool stopped;
+
+    public readonly ReadOnlySpan<char> Output => buffer.AsSpan(0, length);
+
+    public int ExitStatus { get; private set; }
+
+    public void Print(PrintfFormat format)
+    {
+        int start;
+        do
+        {
+            start = next;
+            for (int i = 0; i < format.Pieces.Length && !stopped; i++)
+            {
+                Print(format.Pieces[i]);
+            }
+
+            if (streams && length > LongestHeld)
+            {
+                ExitStatus |= call.Write(Output);
+                (length, stopped) = (0, stopped || call.Shell.Process.FatalSignal != 0);
+            }
+        }
+        while (next > start && next < call.Operands.Count && !stopped);
+    }
+
+    private void Print(in FormatPiece piece)
+    {
+        Append(piece.Text);
+        if (piece.Error is not null)
+        {
+            (ExitStatus, stopped) = (call.Fail(piece.Error), true);
+        }
+
+        FormatSpec spec = piece.Spec;
+        if (spec.Conversion == '\0')
+        {
+            return;
+        }
+
+        spec = piece.TakesWidth && TakeSize() is int width ? spec with { Width = Math.Abs(width), LeftAlign = spec.LeftAlign || width < 0 } : spec;
+        spec = piece.TakesPrecision ? spec with { Precision = Math.Max(-1, TakeSize()) } : spec;
+        call.Shell.Limits.CheckString(spec.Conversion is 's' or 'b' or 'q' or 'Q' ? spec.Width : Math.Max(spec.Width, spec.Precision));
+        switch (spec.Conversion)
+        {
+            case 's' or 'b' or 'q' or 'Q' or 'c' or 'T':
+                string text = TakeText(spec, piece.TimeFormat);
+                AppendPadded(spec.Precision >= 0 && spec.Precision < text.Length && spec.Conversion is not ('Q' or 'c') ? text.AsSpan(0, spec.Precision) : text, spec);
+                break;
+            case 'd' or 'i' or 'o' or 'u' or 'x' or 'X':
+                Append(NumberFormat.Integer(TakeInteger(unsigned: spec.Conversion is not ('d' or 'i')), spec));
+                break;
+            case 'n':
+                string name = Take();
+                ExitStatus |= name.Length == 0 ? 0 : Identifiers.IsValid(name) ? Status.Of(call.Shell.Assign(name, new Scalar(length))) : call.InvalidName(name);
+                break;
+            default:
+                string number = Take();
+                number = CharacterCode(number) is long code ? Integers.ToText(code) : number;
+                Append(NumberFormat.LongDouble(number, spec, out int used));
+                ExitStatus |= used < number.Length ? call.Fail($"{number}: invalid number") : 0;
+                break;
+        }
+    }
+
+    private string TakeText(in FormatSpec spec, string? timeFormat)
+    {
+        if (timeFormat is not null)
+        {
+            long time = next < call.Operands.Count ? TakeInteger(unsigned: false) : -1;
+            return PromptExpansion.FormatTime(call.Shell, timeFormat, time switch { -1 => DateTimeOffset.UtcNow.ToUnixTimeSeconds(), -2 => call.Shell.SecondsOrigin, _ => time });
+        }
+
+        string text = Take();
+        switch (spec.Conversion)
+        {
+            case 'b':
+                var decoded = new StringBuilder();
+                stopped = !BackslashEscapes.Decode(text, EscapeDialect.Argument, call.Shell.UsesBytes, decoded);
+                return decoded.ToString();
+            case 'q' or 'Q':
+                return Quoting.WithBackslashes(spec is { Conversion: 'Q', Precision: >= 0 } ? text[..Math.Min(text.Length, spec.Precision)] : text, call.Shell.UsesBytes);
+            default:
+                return spec.Conversion != 'c' ? text : text.Length == 0 ? "\0" : text[..1];
+        }
+    }
+
+    private string Take() => next++ < call.Operands.Count ? call.Operands[next - 1] : "";
+
+    private int TakeSize() => (int)Math.Clamp(TakeInteger(unsigned: false), -int.MaxValue, int.MaxValue);
+
+    /// <summary>As C reads a number: hex, octal or decimal, as far as it goes, and clamped to the range.</summary>
+    private long TakeInteger(bool unsigned)
+    {
+        string text = Take();
+        if (Integers.TryParseCanonical(text, out long plain) || text.Length == 0)
+        {
+            return plain;
+        }
+
+        if (CharacterCode(text) is long code)
+        {
+            return code;
+        }
+
+        ReadOnlySpan<char> digits = text.AsSpan().TrimStart(" \t\n\v\f\r");
+        bool negative = digits is ['-', ..];
+        digits = digits is ['-' or '+', ..] ? digits[1..] : digits;
+        int radix = digits switch { ['0', 'x' or 'X', _, ..] => 16, ['0', ..] => 8, _ => 10 }, first = radix == 16 ? 2 : 0, end = first;
+        UInt128 magnitude = 0, most = unsigned ? ulong.MaxValue : (ulong)long.MaxValue + (negative ? 1u : 0u);
+        for (; end < digits.Length && Integers.DigitValue(digits[end]) < radix; end++)
+        {
+            magnitude = UInt128.Min((magnitude * (uint)radix) + (uint)Integers.DigitValue(digits[end]), most + 1);
+        }
+
+        if (end < digits.Length || end == first)
+        {
+            ExitStatus = call.Fail($"{text}: invalid {text switch { ['0', 'x', ..] => "hex ", ['0', >= '0' and <= '9', ..] => "octal ", _ => "" }}number");
+        }
+        else if (magnitude > most)
+        {
+            call.Fail($"warning: {text}: Numerical result out of range");
+        }
+
+        return magnitude > most ? (long)(ulong)most : negative ? -(long)(ulong)magnitude : (long)(ulong)magnitude;
+    }
+
+    /// <summary>The number that <c>'a</c> stands for.</summary>
+    private readonly long? CharacterCode(string text) =>
+        text is not ['\'' or '"', ..] ? null
+        : text.Length == 1 ? 0
+        : !call.Shell.UsesBytes && ByteString.Decode(text.AsSpan(1), out _) is int code && !ByteString.IsInvalidByte(code) ? code
+        : text[1];
+
+    private void AppendPadded(ReadOnlySpan<char> text, in FormatSpec spec)
+    {
+        int padding = Math.Max(0, spec.Width - text.Length);
+        Span<char> field = Reserve(padding + text.Length);
+        field.Slice(spec.LeftAlign ? text.Length : 0, padding).Fill(' ');
+        text.CopyTo(spec.LeftAlign ? field : field[padding..]);
+    }
+
+    private void Append(ReadOnlySpan<char> text) => text.CopyTo(Reserve(text.Length));
+
+    private Span<char> Reserve(int count)
+    {
+        if (length + (long)count > buffer.Length)
+        {
+            call.Shell.Limits.CheckString((long)length + count);
+            Array.Resize(ref buffer, Math.Max(length + count, buffer.Length * 2));
+        }
+
+        length += count;
+        return buffer.AsSpan(length - count, count);
+    }
+}

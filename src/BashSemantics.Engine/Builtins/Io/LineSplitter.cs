@@ -1,0 +1,66 @@
+using BashSemantics.Engine.Expansion;
+
+namespace BashSemantics.Engine.Builtins;
+
+/// <summary>Takes fields from a line as <c>read</c> does. A protected character, moved past the range of bytes, separates nothing.</summary>
+internal ref struct LineSplitter
+{
+    private const char Protected = '\u0100';
+    private readonly FieldSeparators separators;
+    private readonly string line;
+    private ReadOnlySpan<char> rest;
+
+    public LineSplitter(string line, FieldSeparators separators)
+    {
+        (this.line, this.separators) = (line, separators);
+        rest = line;
+        SkipWhitespace();
+    }
+
+    public readonly bool IsEmpty => rest.IsEmpty;
+
+    public static char Protect(char c) => (char)(c + Protected);
+
+    public static string Unprotect(string text) =>
+        text.AsSpan().ContainsAnyInRange(Protected, char.MaxValue) ? new string(Array.ConvertAll(text.ToCharArray(), c => (char)(byte)c)) : text;
+
+    public string Next() => Text(Take());
+
+    /// <summary>All that is left. A lone field loses its delimiter: with <c>IFS=:</c>, "a:" is a, but "a:b:" stays whole.</summary>
+    public string Rest()
+    {
+        ReadOnlySpan<char> all = rest, first = Take();
+        while (!all.IsEmpty && IsWhitespace(all[^1]))
+        {
+            all = all[..^1];
+        }
+
+        return Text(IsEmpty ? first : all);
+    }
+
+    private readonly string Text(ReadOnlySpan<char> field) => Unprotect(field.Length == line.Length ? line : field.ToString());
+
+    private ReadOnlySpan<char> Take()
+    {
+        ReadOnlySpan<char> field = rest[..separators.Find(rest)];
+        rest = rest[field.Length..];
+        SkipWhitespace();
+        if (!rest.IsEmpty && rest[0] < Protected)
+        {
+            rest = rest[separators.WidthAt(rest)..];
+            SkipWhitespace();
+        }
+
+        return field;
+    }
+
+    private void SkipWhitespace()
+    {
+        while (!rest.IsEmpty && IsWhitespace(rest[0]))
+        {
+            rest = rest[1..];
+        }
+    }
+
+    private readonly bool IsWhitespace(char c) => c < Protected && separators.IsWhitespace(c);
+}

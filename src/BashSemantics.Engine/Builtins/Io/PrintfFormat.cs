@@ -1,0 +1,100 @@
+using System.Text;
+using BashSemantics.Engine.Execution;
+using BashSemantics.Engine.Text;
+
+namespace BashSemantics.Engine.Builtins;
+
+/// <summary>Text, then a conversion unless <see cref="FormatSpec.Conversion"/> is NUL.</summary>
+/// <param name="TimeFormat">What stands in the parentheses of <c>%(...)T</c>.</param>
+/// <param name="Error">Reported in place of the conversion; it ends the output.</param>
+internal readonly record struct FormatPiece(
+    string Text, FormatSpec Spec = default, bool TakesWidth = false, bool TakesPrecision = false, string? TimeFormat = null, string? Error = null);
+
+/// <summary>A format of <c>printf</c>, parsed once.</summary>
+internal sealed class PrintfFormat
+{
+    private readonly string format;
+    private int position;
+
+    private PrintfFormat(string format, bool bytes)
+    {
+        this.format = format;
+        List<FormatPiece> pieces = [];
+        var text = new StringBuilder();
+        while (position < format.Length)
+        {
+            char c = format[position++];
+            if (c == '\\')
+            {
+                position += BackslashEscapes.DecodeOne(format.AsSpan(position), EscapeDialect.Format, bytes, text);
+            }
+            else if (c != '%' || Accept('%'))
+            {
+                text.Append(c);
+            }
+            else
+            {
+                pieces.Add(ReadConversion(text.ToString()));
+                text.Clear();
+            }
+        }
+
+        Pieces = text.Length > 0 ? [.. pieces, new FormatPiece(text.ToString())] : [.. pieces];
+    }
+
+    public FormatPiece[] Pieces { get; }
+
+    public static PrintfFormat For(Shell shell, string format)
+    {
+        int variant = shell.UsesBytes ? 1 : 0;
+        return shell.Plans.Find<PrintfFormat>(format, variant) ?? shell.Plans.Add(format, variant, new PrintfFormat(format, shell.UsesBytes));
+    }
+
+    private FormatPiece ReadConversion(string text)
+    {
+        int start = position - 1;
+        ReadOnlySpan<char> flags = Skip("#'-+ 0");
+        bool takesWidth = Accept('*');
+        int width = takesWidth ? 0 : Number();
+        bool hasPrecision = Accept('.'), takesPrecision = hasPrecision && Accept('*'), isNegative = hasPrecision && !takesPrecision && Accept('-');
+        int precision = hasPrecision && !takesPrecision ? Number() : -1;
+        Skip("hjlLtz");
+        if (position == format.Length)
+        {
+            return new FormatPiece(text, Error: $"`{format[start..]}': missing format character");
+        }
+
+        char letter = format[position++];
+        var spec = new FormatSpec(letter, flags.Contains('-'), flags.Contains('+'), flags.Contains(' '), flags.Contains('#'), flags.Contains('0'), width, isNegative ? 0 : precision);
+        if (letter == '(')
+        {
+            int close = format.IndexOf(")T", position, StringComparison.Ordinal);
+            string? time = close < 0 ? null : format[position..close];
+            position = close < 0 ? start + 1 : close + 2;
+            return time is null ? new FormatPiece(text + '%') : new FormatPiece(text, spec with { Conversion = 'T' }, takesWidth, takesPrecision, time.Length == 0 ? "%X" : time);
+        }
+
+        return "diouxXeEfFgGaAcsbqQn".Contains(letter, StringComparison.Ordinal)
+            ? new FormatPiece(text, spec, takesWidth, takesPrecision)
+            : new FormatPiece(text, Error: $"`{letter}': invalid format character");
+    }
+
+    private int Number() => Skip("0123456789") is { IsEmpty: false } digits
+        ? Integers.TryParse(digits, out long number) ? (int)Math.Min(number, int.MaxValue) : int.MaxValue
+        : 0;
+
+    private ReadOnlySpan<char> Skip(string characters)
+    {
+        ReadOnlySpan<char> rest = format.AsSpan(position);
+        rest = rest.IndexOfAnyExcept(characters) is >= 0 and int length ? rest[..length] : rest;
+        position += rest.Length;
+        return rest;
+    }
+
+    private bool Accept(char wanted)
+    {
+        bool found = position < format.Length && format[position] == wanted;
+        position += found ? 1 : 0;
+        return found;
+    }
+}

@@ -1,0 +1,101 @@
+using BashSemantics.Engine.Execution;
+using BashSemantics.Engine.Platform;
+using BashSemantics.Engine.Text;
+
+namespace BashSemantics.Engine.Builtins;
+
+/// <summary>Reads for <c>read</c> and <c>mapfile</c>, taking nothing past what they ask for and running traps while it waits.</summary>
+internal sealed class RecordReader(Shell shell, OpenFile file, CancellationToken timeout = default)
+{
+    /// <summary>Whether the input ended before the last request was met.</summary>
+    public bool AtEnd { get; private set; }
+
+    public bool TimedOut { get; private set; }
+
+    public Errno Error { get; private set; }
+
+    /// <summary>The descriptor that <c>-u</c> names, or 0. On failure it has reported why.</summary>
+    public static OpenFile? Open(Invocation call, string? descriptor)
+    {
+        long number = 0;
+        if (descriptor is not null && !(Integers.TryParse(descriptor, out number) && number is >= 0 and <= int.MaxValue))
+        {
+            call.Fail($"{descriptor}: invalid file descriptor specification");
+            return null;
+        }
+
+        OpenFile? file = call.Shell.Descriptor((int)number);
+        _ = file is null ? call.Fail($"{(descriptor is null ? "read error: 0" : $"{number}: invalid file descriptor")}: {Errno.BadDescriptor.Message()}") : 0;
+        return file;
+    }
+
+    /// <summary>The text up to the delimiter, which is taken but left out.</summary>
+    public string ReadUntil(char delimiter)
+    {
+        Span<byte> buffer = stackalloc byte[256];
+        int count = Read(delimiter, buffer);
+        if (count == 0 || buffer[count - 1] == delimiter)
+        {
+            return ByteString.FromBytes(buffer[..Math.Max(0, count - 1)]);
+        }
+
+        var record = new List<byte>();
+        for (; count > 0 && buffer[count - 1] != delimiter; count = Read(delimiter, buffer))
+        {
+            record.AddRange(buffer[..count]);
+            shell.Limits.CheckString(record.Count);
+        }
+
+        record.AddRange(buffer[..Math.Max(0, count - 1)]);
+        return ByteString.FromBytes(System.Runtime.InteropServices.CollectionsMarshal.AsSpan(record));
+    }
+
+    /// <summary>One character, with all its bytes; empty at the end.</summary>
+    public string ReadCharacter()
+    {
+        Span<byte> bytes = stackalloc byte[4];
+        int count = Read('\0', bytes[..1]);
+        int width = shell.UsesBytes ? 1 : bytes[0] switch { < 0xC2 => 1, < 0xE0 => 2, < 0xF0 => 3, < 0xF5 => 4, _ => 1 };
+        while (count > 0 && count < width && (count == 1 || (bytes[count - 1] & 0xC0) == 0x80) && Read('\0', bytes.Slice(count, 1)) > 0)
+        {
+            count++;
+        }
+
+        return ByteString.FromBytes(bytes[..count]);
+    }
+
+    private int Read(char delimiter, Span<byte> buffer)
+    {
+        int count = file.HasBufferedInput && !shell.Process.HasSignals ? file.ReadUntil((byte)delimiter, buffer, CancellationToken.None) : Wait(delimiter, buffer);
+        AtEnd = count == 0;
+        return count;
+    }
+
+    private int Wait(char delimiter, Span<byte> buffer)
+    {
+        shell.Output.Flush();
+        for (TrapRunner.HandleSignals(shell); shell.Flow == Flow.None; TrapRunner.HandleSignals(shell))
+        {
+            using CancellationTokenSource? either = timeout.CanBeCanceled ? CancellationTokenSource.CreateLinkedTokenSource(timeout, shell.Process.Interruption) : null;
+            try
+            {
+                timeout.ThrowIfCancellationRequested();
+                return file.ReadUntil((byte)delimiter, buffer, either?.Token ?? shell.Process.Interruption);
+            }
+            catch (SystemCallException failure)
+            {
+                Error = failure.Error;
+                return 0;
+            }
+            catch (OperationCanceledException)
+            {
+                if (TimedOut = timeout.IsCancellationRequested)
+                {
+                    return 0;
+                }
+            }
+        }
+
+        return 0;
+    }
+}

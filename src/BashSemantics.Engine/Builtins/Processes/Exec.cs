@@ -1,0 +1,34 @@
+using BashSemantics.Engine.Execution;
+using BashSemantics.Engine.State;
+
+namespace BashSemantics.Engine.Builtins;
+
+/// <summary><c>exec</c>: keeps its redirections, or runs a program in the shell's place. It ends the script, never the host.</summary>
+internal sealed class Exec() : Builtin("exec [-cl] [-a name] [command [argument ...]] [redirection ...]")
+{
+    public override bool IsSpecial => true;
+
+    public override int Run(Invocation call)
+    {
+        Shell shell = call.Shell;
+        if (!call.TryParseOptions("cla:", out BuiltinOptions options))
+        {
+            return Status.Misuse;
+        }
+
+        shell.KeepsRedirections = true;
+        if (call.Operands.Count == 0)
+        {
+            return Status.Success;
+        }
+
+        string name = call.Operands[0];
+        int status = ProgramRunner.Find(shell, name) is null ? call.Fail($"{name}: not found", Status.NotFound) : ProgramRunner.Run(shell, new(call.Operands)
+        {
+            ReplacesShell = true,
+            ArgumentZero = (options.Has('l') ? "-" : "") + (options.Value('a') ?? name),
+            ClearsEnvironment = options.Has('c'),
+        });
+        return shell.Flow == Flow.None && (shell.IsSubshell || !shell.Is(Shopt.ExecFail)) ? shell.Jump(Flow.Exit, status) : status;
+    }
+}

@@ -1,0 +1,88 @@
+using System.Text;
+using BashSemantics.Engine.Execution;
+using BashSemantics.Engine.Platform;
+using BashSemantics.Engine.State;
+using BashSemantics.Engine.Text;
+
+namespace BashSemantics.Engine.Builtins;
+
+/// <summary><c>trap</c>: sets, resets or lists what runs on signals and on EXIT, ERR, DEBUG and RETURN.</summary>
+internal sealed class Trap() : Builtin("trap [-lp] [[arg] signal_spec ...]")
+{
+    public override bool IsSpecial => true;
+
+    /// <summary>The table of <c>trap -l</c> and <c>kill -l</c>.</summary>
+    public static string SignalTable()
+    {
+        var table = new StringBuilder();
+        for (int signal = 1, column = 1; signal <= Signals.Last; signal++)
+        {
+            table.Append(Signals.Name(signal) is { } name ? $"{signal,2}) SIG{name}{(column++ % 5 == 0 ? '\n' : '\t')}" : "");
+        }
+
+        return table.Append('\n').ToString();
+    }
+
+    public override int Run(Invocation call)
+    {
+        if (!call.TryParseOptions("lp", out BuiltinOptions options))
+        {
+            return Status.Misuse;
+        }
+
+        if (options.Has('l'))
+        {
+            return call.Write(SignalTable());
+        }
+
+        ArraySegment<string> words = call.Operands;
+        if (words.Count == 0)
+        {
+            return Enumerable.Range(0, TrapTable.Count).Aggregate(Status.Success, (status, trap) => status | Print(call, trap));
+        }
+
+        // `trap INT` and `trap 2 15` reset, with no action given.
+        bool resets = !options.Has('p') && TrapTable.Parse(words[0]) >= 0 && (Integers.IsDigits(words[0]) || (words.Count == 1 && !call.Shell.Is(SetOptions.Posix)));
+        if (options.Has('p') || resets)
+        {
+            return ForEach(call, words, trap => resets ? Change(call.Shell, trap, null) : Print(call, trap));
+        }
+
+        return words.Count == 1 ? call.Misuse() : ForEach(call, words[1..], trap => Change(call.Shell, trap, words[0] == "-" ? null : words[0]));
+    }
+
+    private static int ForEach(Invocation call, ArraySegment<string> names, Func<int, int> act)
+    {
+        int status = Status.Success;
+        foreach (string name in names)
+        {
+            status |= TrapTable.Parse(name) is >= 0 and int trap ? act(trap) : call.Fail($"{name}: invalid signal specification");
+        }
+
+        return status;
+    }
+
+    private static int Change(Shell shell, int trap, string? action)
+    {
+        if (trap is < 1 or > Signals.Last || (shell.IgnoredOnEntry & Signals.Bit(trap)) == 0)
+        {
+            shell.Traps = shell.Traps.With(trap, action);
+        }
+
+        return Status.Success;
+    }
+
+    private static int Print(Invocation call, int trap)
+    {
+        TrapTable traps = call.Shell.Traps;
+        string name = trap switch
+        {
+            TrapTable.Exit => "EXIT",
+            TrapTable.Debug => "DEBUG",
+            TrapTable.Error => "ERR",
+            TrapTable.Return => "RETURN",
+            _ => Signals.Name(trap) is { } known ? (call.Shell.Is(SetOptions.Posix) ? known : $"SIG{known}") : $"{trap}",
+        };
+        return (traps.Listed ?? traps)[trap] is { } action ? call.WriteLine($"trap -- {Quoting.Single(action)} {name}") : Status.Success;
+    }
+}

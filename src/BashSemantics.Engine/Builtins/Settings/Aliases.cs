@@ -1,0 +1,84 @@
+using BashSemantics.Engine.Execution;
+using BashSemantics.Engine.State;
+using BashSemantics.Engine.Text;
+
+namespace BashSemantics.Engine.Builtins;
+
+/// <summary><c>alias</c>: defines or prints aliases.</summary>
+internal sealed class Alias() : Builtin("alias [-p] [name[=value] ... ]")
+{
+    private const int BashBuckets = 64;
+
+    /// <summary>A null value removes the alias.</summary>
+    public static void Define(Shell shell, string name, string? value)
+    {
+        AssociativeArray aliases = shell.Aliases?.Copy() ?? new AssociativeArray(BashBuckets);
+        aliases[name] = value;
+        shell.Aliases = aliases;
+    }
+
+    public override int Run(Invocation call)
+    {
+        if (!call.TryParseOptions("p", out BuiltinOptions options))
+        {
+            return Status.Misuse;
+        }
+
+        int status = Status.Success;
+        foreach (string name in call.Operands.Count == 0 || options.Has('p') ? (call.Shell.Aliases?.Keys() ?? []).Order(StringComparer.Ordinal).ToArray() : [])
+        {
+            status |= Print(call, name, options);
+        }
+
+        foreach (string operand in call.Operands)
+        {
+            int equals = operand.IndexOf('=', StringComparison.Ordinal);
+            if (equals <= 0)
+            {
+                status |= Print(call, operand, options);
+            }
+            else if (operand.AsSpan(0, equals).ContainsAny(" \t\n|&;()<>'\"\\`$/"))
+            {
+                status |= call.Fail($"`{operand[..equals]}': invalid alias name");
+            }
+            else
+            {
+                Define(call.Shell, operand[..equals], operand[(equals + 1)..]);
+            }
+        }
+
+        return status;
+    }
+
+    private static int Print(Invocation call, string name, BuiltinOptions options)
+    {
+        string prefix = call.Shell.Is(SetOptions.Posix) && !options.Has('p') ? "" : name is ['-', ..] ? "alias -- " : "alias ";
+        return call.Shell.Aliases?[name] is { } value ? call.WriteLine($"{prefix}{name}={Quoting.Single(value)}") : call.Fail($"{name}: not found");
+    }
+}
+
+internal sealed class Unalias() : Builtin("unalias [-a] name [name ...]")
+{
+    public override int Run(Invocation call)
+    {
+        if (!call.TryParseOptions("a", out BuiltinOptions options))
+        {
+            return Status.Misuse;
+        }
+
+        if (options.Has('a'))
+        {
+            call.Shell.Aliases = null;
+            return Status.Success;
+        }
+
+        int status = call.Operands.Count == 0 ? call.Misuse() : Status.Success;
+        foreach (string name in call.Operands)
+        {
+            status |= call.Shell.Aliases?[name] is null ? call.Fail($"{name}: not found") : Status.Success;
+            Alias.Define(call.Shell, name, null);
+        }
+
+        return status;
+    }
+}

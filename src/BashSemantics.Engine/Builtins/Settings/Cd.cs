@@ -1,0 +1,103 @@
+using BashSemantics.Engine.Execution;
+using BashSemantics.Engine.Expansion;
+using BashSemantics.Engine.Platform;
+using BashSemantics.Engine.State;
+
+namespace BashSemantics.Engine.Builtins;
+
+/// <summary><c>cd</c>: changes this shell's directory, never the process's.</summary>
+internal sealed class Cd() : Builtin("cd [-L|[-P [-e]] [-@]] [dir]")
+{
+    /// <summary>Changes to a directory as <c>cd</c> finds it, and reports a failure in the name of the call.</summary>
+    public static int Change(Invocation call, string operand, bool physical, bool prints = false)
+    {
+        Shell shell = call.Shell;
+        string previous = shell.Value("PWD") ?? shell.WorkingDirectory;
+        bool isExplicit = shell.Platform.Files.RootLength(operand) > 0 || operand.Split('/')[0] is "." or "..";
+        string? found = isExplicit || shell.Value("CDPATH") is not { } search ? null : Array.Find(
+            shell.Platform.EnvironmentForm.SplitSearchPath(search), folder => Enter(shell, folder.Length == 0 ? operand : $"{folder}/{operand}", physical) == Errno.None);
+        Errno error = found is null ? Enter(shell, operand, physical) : Errno.None;
+        if (error != Errno.None && shell.Is(Shopt.Cdable_Vars) && shell.Value(operand) is { } named && Enter(shell, named, physical) == Errno.None)
+        {
+            (error, prints) = (Errno.None, true);
+        }
+
+        if (error != Errno.None)
+        {
+            return call.Fail($"{operand}: {error.Message()}");
+        }
+
+        _ = prints || found?.Length > 0 ? call.WriteLine(shell.WorkingDirectory) : 0;
+        return Status.Of(shell.Assign("OLDPWD", previous) & shell.Assign("PWD", shell.WorkingDirectory));
+    }
+
+    public override int Run(Invocation call)
+    {
+        if (!call.TryParseOptions("LPe", out BuiltinOptions options))
+        {
+            return Status.Misuse;
+        }
+
+        bool physical = Pwd.IsPhysical(call.Shell, options);
+        return call.Operands switch
+        {
+            [] => call.Shell.Value("HOME") is { } home ? Change(call, home, physical) : call.Fail("HOME not set"),
+            ["-"] => call.Shell.Value("OLDPWD") is { } previous ? Change(call, previous, physical, prints: true) : call.Fail("OLDPWD not set"),
+            [string directory] => Change(call, directory, physical),
+            _ => call.Fail("too many arguments"),
+        };
+    }
+
+    private static Errno Enter(Shell shell, string path, bool physical)
+    {
+        IFileSystem files = shell.Platform.Files;
+        path = files.ToShellPath(path.Length == 0 ? "." : path);
+        string? logical = physical ? null : WithoutDots(shell, files.RootLength(path) > 0 ? path : shell.WorkingDirectory.TrimEnd('/') + '/' + path);
+        logical = logical is not null && shell.Files.IsDirectory(logical) ? logical : null;
+        Errno error = files.RealPath(logical ?? shell.Files.Resolve(path), out string resolved);
+        error = error != Errno.None ? error : shell.Files.IsDirectory(resolved) ? files.CheckAccess(resolved, Access.Execute) : Errno.NotDirectory;
+        if (error == Errno.None)
+        {
+            (shell.Files.Directory, shell.WorkingDirectory) = (resolved, logical ?? resolved);
+        }
+
+        return error;
+    }
+
+    /// <summary>Takes <c>..</c> to mean the previous name, not the parent of a link's target. Null if that name is no directory.</summary>
+    private static string? WithoutDots(Shell shell, string path)
+    {
+        // POSIX keeps exactly two leading slashes.
+        string root = path is ['/', '/'] or ['/', '/', not '/', ..] && shell.Platform.Files.RootLength(path) == 1 ? "//" : path[..shell.Platform.Files.RootLength(path)];
+        List<string> names = [];
+        foreach (string name in path[root.Length..].Split('/', StringSplitOptions.RemoveEmptyEntries))
+        {
+            if (name == ".." && names.Count > 0)
+            {
+                if (!shell.Files.IsDirectory(root + string.Join('/', names)))
+                {
+                    return null;
+                }
+
+                names.RemoveAt(names.Count - 1);
+            }
+            else if (name is not ("." or ".."))
+            {
+                names.Add(name);
+            }
+        }
+
+        return root + string.Join('/', names);
+    }
+}
+
+internal sealed class Pwd() : Builtin("pwd [-LP]")
+{
+    public static bool IsPhysical(Shell shell, BuiltinOptions options) => options.LastOf("LP") is not '\0' and char last ? last == 'P' : shell.Is(SetOptions.Physical);
+
+    public override int Run(Invocation call) =>
+        !call.TryParseOptions("LP", out BuiltinOptions options) ? Status.Misuse
+        : !IsPhysical(call.Shell, options) ? call.WriteLine(call.Shell.WorkingDirectory)
+        : call.Shell.Files.IsDirectory(".") ? call.WriteLine(call.Shell.Files.Directory)
+        : call.Fail($"error retrieving current directory: getcwd: cannot access parent directories: {Errno.NoSuchFile.Message()}");
+}

@@ -1,0 +1,219 @@
+using BashSemantics.Engine.Execution;
+using BashSemantics.Engine.Expansion;
+using BashSemantics.Engine.State;
+using BashSemantics.Engine.Syntax;
+
+namespace BashSemantics.Engine.Builtins;
+
+internal enum DeclarationScope
+{
+    /// <summary>The function's, or the global one outside functions.</summary>
+    Local,
+    Global,
+
+    /// <summary>Wherever the name is bound already, as for <c>export</c>.</summary>
+    Visible,
+}
+
+/// <summary>What a declaration's options ask for.</summary>
+internal readonly record struct DeclarationRequest(VariableFlags On, VariableFlags Off, DeclarationScope Scope, bool Inherits = false)
+{
+    public static DeclarationRequest From(BuiltinOptions options)
+    {
+        VariableFlags on = VariableFlags.None, off = VariableFlags.None;
+        foreach (char letter in "aAcilnrtux")
+        {
+            on |= options.Has(letter) ? Variable.FlagFor(letter) : 0;
+            off |= options.Clears(letter) ? Variable.FlagFor(letter) : 0;
+        }
+
+        // One change of case replaces another, and two at once cancel out.
+        VariableFlags cases = on & VariableFlags.ChangesCase;
+        off |= cases == 0 ? 0 : ushort.IsPow2((ushort)cases) ? VariableFlags.ChangesCase & ~cases : VariableFlags.ChangesCase;
+        return new(on, off, options.Has('g') || options.Has('G') ? DeclarationScope.Global : DeclarationScope.Local, options.Has('I'));
+    }
+
+    public bool Sets(VariableFlags flags) => (On & flags) != 0;
+
+    public bool Clears(VariableFlags flags) => (Off & flags) != 0;
+}
+
+/// <summary>One operand of a declaration: finds or makes its variable, checks the request against it, and applies it.</summary>
+internal readonly struct Declaration(Invocation call, DeclarationRequest request, string? value, ArrayValues? list, bool appends)
+{
+    private Shell Shell => call.Shell;
+
+    private bool Assigns => value is not null;
+
+    private bool IsLocal => request.Scope == DeclarationScope.Local && Shell.Variables.FunctionScope > 0;
+
+    public static int Run(Invocation call, DeclarationRequest request, int operand)
+    {
+        string word = call.Operands[operand];
+        bool assigns = AssignmentShape.TryRead(word, out AssignmentShape shape);
+        if (!VariableReference.TryParse(call.Shell, assigns ? word[..shape.TargetLength] : word, out VariableReference reference)
+            || (reference.Subscript is not null && request.Scope == DeclarationScope.Visible))
+        {
+            return call.InvalidName(assigns && request.Scope == DeclarationScope.Visible ? word[..shape.TargetLength] : word);
+        }
+
+        ArrayValues? list = call.Lists is { } lists && lists.TryGetValue(call.Operands.Offset + operand, out ArrayValues values) ? values : null;
+        return new Declaration(call, request, assigns ? word[shape.ValueStart..] : null, list, assigns && shape.Appends).Apply(reference);
+    }
+
+    /// <summary>A new local starts unset, but stays exported if what it hides is, and keeps the value from <c>x=1 f</c>.</summary>
+    public static Variable MakeLocal(Shell shell, Name name, bool inherits)
+    {
+        VariableTable variables = shell.Variables;
+        Variable? hidden = variables[name];
+        bool exists = variables.FindIn(variables.FunctionScope, name) is not null;
+        Variable local = variables.Bind(variables.FunctionScope, name);
+        if (!exists && hidden is not null)
+        {
+            local.Flags |= hidden.Flags & (inherits ? VariableFlags.Declarable & ~VariableFlags.NameRef : VariableFlags.Exported);
+            if (inherits || hidden.Has(VariableFlags.Temporary))
+            {
+                local.CopyValueFrom(shell.Current(hidden)!);
+            }
+        }
+
+        local.Flags &= ~VariableFlags.Temporary;
+        return local;
+    }
+
+    private int Apply(VariableReference reference)
+    {
+        if (request.Sets(VariableFlags.NameRef) && CheckNameRef(reference) is { } problem)
+        {
+            return call.Fail(problem);
+        }
+
+        Target target = Locate(reference.Name);
+        Subscript? subscript = reference.Subscript ?? target.Subscript;
+        if (target.IsCircular || !Permits(target, subscript))
+        {
+            return Status.Failure;
+        }
+
+        if (target.Variable is null && !Assigns && request.On == VariableFlags.None && request.Scope == DeclarationScope.Visible)
+        {
+            return Status.Success;
+        }
+
+        Variable variable = IsLocal && (target.Name == reference.Name || target.Variable is null)
+            ? MakeLocal(Shell, target.Name, request.Inherits || Shell.Is(Shopt.LocalVar_Inherit))
+            : Shell.Variables.Bind(target.Variable?.Scope ?? 0, target.Name);
+        SetAttributes(variable, subscript);
+        bool assigned = !Assigns || Assign(new Target(target.Name, variable), subscript);
+        variable = Shell.Variables.Own(variable);
+        variable.Flags = (variable.Flags | (request.On & VariableFlags.ReadOnly)) & ~(request.Off & VariableFlags.Exported);
+        if (variable.Has(VariableFlags.Temporary) && request.Sets(VariableFlags.ReadOnly | VariableFlags.Exported) && variable.Scope > Shell.Variables.FunctionScope)
+        {
+            KeepTemporary(variable);
+        }
+
+        VariableEffects.Apply(Shell, target.Name);
+        return Status.Of(assigned);
+    }
+
+    private string? CheckNameRef(VariableReference reference)
+    {
+        if (reference.Subscript is not null || list is not null)
+        {
+            return $"{reference}: reference variable cannot be an array";
+        }
+
+        if (value is null || appends)
+        {
+            return null;
+        }
+
+        if (!VariableReference.TryParse(Shell, value, out VariableReference referent))
+        {
+            return value.Length == 0 ? "`': not a valid identifier" : $"`{value}': invalid variable name for name reference";
+        }
+
+        if (referent.Name == reference.Name && Shell.Variables.FunctionScope > 0)
+        {
+            call.Fail($"warning: {reference.Name}: circular name reference");
+            Shell.Report($"warning: {reference.Name}: circular name reference");
+            return null;
+        }
+
+        return referent.Name == reference.Name ? $"{reference.Name}: nameref variable self references not allowed" : null;
+    }
+
+    /// <summary>The binding that the request is about; none where a new one must be made.</summary>
+    private Target Locate(Name name)
+    {
+        Variable? variable = IsLocal ? Shell.Variables.FindIn(Shell.Variables.FunctionScope, name)
+            : request.Scope == DeclarationScope.Global ? Shell.Variables.FindIn(0, name)
+            : Shell.Variables[name];
+        return ((request.On | request.Off) & VariableFlags.NameRef) != 0 ? new Target(name, variable) : Shell.Resolve(name, variable);
+    }
+
+    private bool Permits(Target target, Subscript? subscript)
+    {
+        Variable? variable = target.Variable;
+        VariableFlags flags = variable?.Flags ?? VariableFlags.None;
+        bool hidesReadOnly = variable is null && IsLocal && Shell.Variables[target.Name] is { Scope: 0 } global && global.Has(VariableFlags.ReadOnly);
+        if (hidesReadOnly || (flags.HasFlag(VariableFlags.ReadOnly) && (Assigns || request.Clears(VariableFlags.ReadOnly) || request.Sets(VariableFlags.NameRef))))
+        {
+            Shell.Report($"{(request.Scope == DeclarationScope.Visible || list is not null ? "" : $"{call.Name}: ")}{target.Name}: readonly variable");
+            return list is null || IsLocal ? false : throw Shell.Abort(null);
+        }
+
+        string? problem = request.Clears(flags & VariableFlags.Array) ? $"{target.Name}: cannot destroy array variables in this way"
+            : request.Sets(VariableFlags.Associative) && flags.HasFlag(VariableFlags.Indexed) ? $"{target.Name}: cannot convert indexed to associative array"
+            : request.Sets(VariableFlags.Indexed) && flags.HasFlag(VariableFlags.Associative) ? $"{target.Name}: cannot convert associative to indexed array"
+            : !request.Sets(VariableFlags.NameRef) ? (list is not null && subscript is not null ? $"{target.Name}[{subscript.Text}]: cannot assign list to array member" : null)
+            : (flags & VariableFlags.Array) != 0 ? $"{target.Name}: reference variable cannot be an array"
+            : !Assigns && variable?.Text is { } text && !VariableReference.TryParse(Shell, text, out _) ? $"`{text}': invalid variable name for name reference"
+            : null;
+        return problem is null || call.Fail(problem) == Status.Success;
+    }
+
+    private void SetAttributes(Variable variable, Subscript? subscript)
+    {
+        VariableFlags on = request.On & ~VariableFlags.ReadOnly;
+        on &= request.Sets(VariableFlags.Associative) ? ~VariableFlags.Indexed : on;
+        on |= subscript is not null && !Assigns && !variable.Has(VariableFlags.Array) && !request.Sets(VariableFlags.Array) ? VariableFlags.Indexed : 0;
+        VariableFlags dropped = request.Sets(VariableFlags.NameRef) ? VariableFlags.Integer | VariableFlags.ChangesCase : 0;
+        variable.Flags = ((variable.Flags & ~dropped) | on) & ~request.Off;
+        if (variable.Has(VariableFlags.Array) && variable.IsSet)
+        {
+            variable.EnsureArray();
+        }
+    }
+
+    private bool Assign(Target target, Subscript? subscript)
+    {
+        Variable variable = target.Variable!;
+        if (list is { } values)
+        {
+            return values.AssignTo(Shell, target, appends);
+        }
+
+        if (request.Scope == DeclarationScope.Visible && Shell.Is(SetOptions.XTrace))
+        {
+            Tracer.Assignment(Shell, $"{target.Name}{(appends ? "+=" : "=")}", value!);
+        }
+
+        // `declare -a a='(1 2)'` is a list although it is quoted, which is how the output of old releases reads back.
+        bool isArray = request.Scope == DeclarationScope.Visible ? request.Sets(VariableFlags.Array) : variable.Has(VariableFlags.Array);
+        if (isArray && value is ['(', .., ')'] && (subscript is null || request.Sets(VariableFlags.Array)))
+        {
+            return ArrayLiteral.Parse(Shell, value).Expand(Shell, variable.Has(VariableFlags.Associative)).AssignTo(Shell, target, appends);
+        }
+
+        return Shell.Assign(request.Clears(VariableFlags.NameRef) ? Shell.Resolve(target.Name, variable) : target, subscript, value!, appends);
+    }
+
+    /// <summary>After <c>x=1 export x</c> the value stays.</summary>
+    private void KeepTemporary(Variable temporary)
+    {
+        Variable kept = Shell.Variables.Bind(temporary.Outer?.Scope ?? 0, temporary.Name);
+        kept.CopyValueFrom(temporary);
+        kept.Flags |= temporary.Flags & VariableFlags.Declarable;
+    }
+}

@@ -1,0 +1,23 @@
+using BashSemantics.Engine.Execution;
+using BashSemantics.Engine.Expansion;
+
+namespace BashSemantics.Engine.Builtins;
+
+/// <summary><c>let</c>: evaluates each argument, and succeeds if the last is not zero.</summary>
+internal sealed class Let() : Builtin("let arg [arg ...]")
+{
+    public override int Run(Invocation call)
+    {
+        call.SkipDoubleDash();
+        long value = 0;
+        foreach (string expression in call.Operands)
+        {
+            if (!ArithmeticPlan.TryEvaluate(call.Shell, expression, call.Name, out value))
+            {
+                return Status.Failure;
+            }
+        }
+
+        return call.Operands.Count == 0 ? call.Fail("expression expected") : Status.Of(value != 0);
+    }
+}

@@ -1,0 +1,110 @@
+using System.Runtime.CompilerServices;
+using BashSemantics.Engine.Execution;
+using BashSemantics.Engine.Expansion;
+using BashSemantics.Engine.State;
+using BashSemantics.Engine.Syntax;
+using BashSemantics.Engine.Text;
+
+namespace BashSemantics.Engine.Builtins;
+
+/// <summary><c>local [-n|-r|-i] a=$1 b</c> with the names written out, which opens most functions.</summary>
+internal sealed class LocalShortcut(Builtin builtin, string[] leadingWords, VariableFlags flags, LocalShortcut.Local[] locals) : Shortcut
+{
+    private const int MostLocals = 8;
+    private const VariableFlags Unusual = VariableFlags.ReadOnly | VariableFlags.Temporary | VariableFlags.Dynamic;
+
+    public static LocalShortcut? For(Shell shell, Builtin builtin, string name, ReadOnlySpan<Word> words)
+    {
+        string? option = words is [{ Text: "-n" or "-r" or "-i" } first, ..] ? first.Text : null;
+        words = option is null ? words : words[1..];
+        if (words.Length is 0 or > MostLocals)
+        {
+            return null;
+        }
+
+        var locals = new Local[words.Length];
+        for (int i = 0; i < locals.Length; i++)
+        {
+            Word word = words[i];
+            int length = Identifiers.Length(word.Text);
+            bool assigns = length < word.Text.Length;
+            if (length == 0 || word.Elements is not null || (assigns && word.Text[length] != '=') || BraceExpansion.Parse(shell, word) is not null)
+            {
+                return null;
+            }
+
+            WordPlan? value = assigns ? WordCompiler.Compile(shell, word, WordContext.AssignedValue, length + 1) : null;
+            locals[i] = new Local(Name.Of(word.Text[..length]), word.Text[..(assigns ? length + 1 : length)], value);
+        }
+
+        return new LocalShortcut(builtin, option is null ? [name] : [name, option], option is null ? VariableFlags.None : Variable.FlagFor(option[1]), locals);
+    }
+
+    public override int TryRun(Shell shell)
+    {
+        VariableTable variables = shell.Variables;
+        if (variables.FunctionScope == 0 || variables.FunctionScope != variables.Scope || shell.Is(Shopt.LocalVar_Inherit))
+        {
+            return Declined;
+        }
+
+        Values values = default;
+        for (int i = 0; i < locals.Length; i++)
+        {
+            values[i] = locals[i].Value is { } plan ? plan.Value(shell) : default;
+        }
+
+        int status = Status.Success;
+        for (int i = 0; i < locals.Length; i++)
+        {
+            if (!TryBind(variables, locals[i], values[i]))
+            {
+                string[] words = [.. leadingWords, locals[i].Prefix + (locals[i].Value is null ? null : values[i].Text)];
+                status |= builtin.Run(new Invocation(shell, builtin, words));
+            }
+        }
+
+        shell.SetLastArgument(locals[^1].Prefix, locals[^1].Value is null ? null : values[locals.Length - 1].Text);
+        return status;
+    }
+
+    private bool TryBind(VariableTable variables, in Local local, Scalar value)
+    {
+        Variable? outer = variables[local.Name];
+        bool isPlainValue = flags switch
+        {
+            VariableFlags.NameRef => local.Value is not null && Identifiers.IsValid(value.Text) && value.Text != local.Name.Text,
+            VariableFlags.Integer => local.Value is null || value.TryGetInteger(out _),
+            _ => true,
+        };
+        if (!isPlainValue || local.Name.IsWatched || outer?.Has(Unusual) == true)
+        {
+            return false;
+        }
+
+        Variable? variable = outer?.Scope != variables.Scope ? variables.BindOver(outer, local.Name)
+            : flags == VariableFlags.None ? variables.FindWritable(local.Name, VariableFlags.AltersAssignment)
+            : null;
+        if (variable is null)
+        {
+            return false;
+        }
+
+        variable.Flags |= flags | ((outer?.Flags ?? 0) & VariableFlags.Exported);
+        if (local.Value is not null)
+        {
+            VariableAssignment.Store(variable, value);
+        }
+
+        return true;
+    }
+
+    /// <param name="Prefix">The word up to its value.</param>
+    internal readonly record struct Local(Name Name, string Prefix, WordPlan? Value);
+
+    [InlineArray(MostLocals)]
+    private struct Values
+    {
+        private Scalar first;
+    }
+}

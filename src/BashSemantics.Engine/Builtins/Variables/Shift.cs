@@ -1,0 +1,29 @@
+using BashSemantics.Engine.Execution;
+using BashSemantics.Engine.State;
+
+namespace BashSemantics.Engine.Builtins;
+
+/// <summary><c>shift [n]</c>: drops the first n positional parameters.</summary>
+internal sealed class Shift() : Builtin("shift [n]")
+{
+    public override bool IsSpecial => true;
+
+    public override int Run(Invocation call)
+    {
+        if (!call.TryOptionalInteger(fallback: 1, out long count))
+        {
+            return call.EndIfPosix(Status.Failure);
+        }
+
+        if (count < 0 || count > call.Shell.Arguments.Count)
+        {
+            // `set -- a; shift 2` fails in silence and keeps $1.
+            return count < 0 || call.Shell.Is(Shopt.Shift_Verbose)
+                ? call.Fail($"{(call.Operands.Count > 0 ? $"{call.Operands[0]}: " : "")}shift count out of range")
+                : Status.Failure;
+        }
+
+        call.Shell.Arguments = call.Shell.Arguments[(int)count..];
+        return Status.Success;
+    }
+}
