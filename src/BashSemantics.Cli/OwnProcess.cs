@@ -1,6 +1,8 @@
 using System.Collections;
 using System.Globalization;
+using System.Runtime.InteropServices;
 using BashSemantics.Engine.Platform;
+using BashSemantics.Engine.Platform.Unix;
 using BashSemantics.Engine.State;
 using BashSemantics.Engine.Text;
 
@@ -40,12 +42,37 @@ internal sealed class OwnProcess
         {
             if (int.TryParse(entry.Name, NumberStyles.None, CultureInfo.InvariantCulture, out int number))
             {
-                descriptors.Set(number, platform.TakeHostDescriptor(number));
+                descriptors.Set(number, Take(number));
             }
         }
 
         return descriptors;
     }
+
+    /// <summary>Gives up the original, so that <c>exec &gt;&amp;-</c> really closes it. The runtime keeps standard error for its last words.</summary>
+    private OpenFile? Take(int number)
+    {
+        OpenFile? file = platform.OpenHostDescriptor(number);
+        if (file is null || number == 2 || OperatingSystem.IsWindows())
+        {
+            return file;
+        }
+
+        if (number > 2)
+        {
+            Descriptor.Close(number);
+        }
+        else if (Descriptor.Open("/dev/null", flags: 0, default, out int nothing) == Errno.None)
+        {
+            _ = DuplicateOnto(nothing, number);
+            Descriptor.Close(nothing);
+        }
+
+        return file;
+    }
+
+    [DllImport("libc", EntryPoint = "dup2")]
+    private static extern int DuplicateOnto(int descriptor, int number);
 
     private static string[] RuntimeEnvironment() =>
         [.. System.Environment.GetEnvironmentVariables().Cast<DictionaryEntry>().Select(entry => ByteString.FromUnicode($"{entry.Key}={entry.Value}"))];

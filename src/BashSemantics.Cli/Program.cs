@@ -4,6 +4,8 @@ using BashSemantics.Engine.Platform;
 using BashSemantics.Engine.State;
 using BashSemantics.Engine.Text;
 
+[assembly: System.Runtime.CompilerServices.DisableRuntimeMarshalling]
+
 namespace BashSemantics.Cli;
 
 /// <summary><c>bashsem</c>: bash's command line, with this process as the shell's own.</summary>

@@ -5,7 +5,7 @@ namespace BashSemantics.Engine.Syntax;
 /// <summary>Parses what stands between <c>${</c> and <c>}</c>.</summary>
 internal sealed class ParameterParser(WordParser words, string text, int start, int end)
 {
-    private int position = start;
+    private int position;
 
     public static bool IsSpecial(char c) => char.IsAsciiDigit(c) || c is '@' or '*' or '#' or '?' or '-' or '$' or '!';
 
@@ -13,6 +13,8 @@ internal sealed class ParameterParser(WordParser words, string text, int start, 
 
     public WordPart Parse(bool quoted, bool inAssignment)
     {
+        position = start;
+
         // ${#x} is a length, but ${#-x} and ${##1} apply an operator to $#.
         if (Accept('#') && ReadName() is { } measured && position == end)
         {

@@ -1,5 +1,7 @@
+using BashSemantics.Engine.Builtins;
+using BashSemantics.Engine.Execution;
 using BashSemantics.Engine.Platform;
-using BashSemantics.Engine.Text;
+using BashSemantics.Engine.State;
 
 namespace BashSemantics.Tests.Cases;
 
@@ -13,18 +15,25 @@ internal static class EngineRunner
         string script, string directory, string[] environment, UnixFileMode umask, bool bundledUtilities, CancellationToken timeout)
     {
         IPlatform host = HostPlatform.Current;
-        string cli = host.Files.ToShellPath(ByteString.FromUnicode(Path.Join(Repository.Root, "artifacts", "cli", "bashsem")));
-        host.Files.Open("/dev/null", OpenMode.Read | OpenMode.Write, 0, timeout, out OpenFile nothing);
         var output = new OutputCapture(host, MostOutput);
-        string[] settings = [$"BASHSEM_UTILITIES={(bundledUtilities ? "Bundled" : "Auto")}",
-            $"DOTNET_ROOT={Environment.GetEnvironmentVariable("DOTNET_ROOT")}"];
-        var start = new ProgramStart(
-            host.Processes.FindExecutable(cli) ?? cli, ["bash", script], [.. environment, .. settings], directory,
-            [(0, nothing), (1, output), (2, nothing)], umask, new Dictionary<Resource, ResourceLimit>(), IgnoredSignals: 0);
-        Errno error = host.Processes.Start(start, out IChildProcess child);
-        nothing.Release();
-        using CancellationTokenRegistration stop = timeout.Register(() => child?.Signal(Signals.Kill));
-        string text = output.Finish(timeout);
-        return error == Errno.None ? new Outcome(child.Wait(timeout).Status, text) : throw new IOException($"{cli}: {error.Message()}");
+        var files = new FileContext(host, directory, umask, new DescriptorTable());
+        files.Open("/dev/null", OpenMode.Read | OpenMode.Write, timeout, out OpenFile nothing);
+        files.Descriptors.Set(0, nothing.Retain());
+        files.Descriptors.Set(1, output.Retain());
+        files.Descriptors.Set(2, nothing);
+        var runtime = new Runtime(BuiltinCatalog.Instance) { Utilities = bundledUtilities ? UtilityPreference.Bundled : UtilityPreference.Auto, HostPath = "/usr/bin" };
+        var shell = new LogicalProcess(new ProcessTable(), new ProcessGroup());
+        var launch = new Launch(["bash", script], environment, files, runtime, shell);
+        ShellLifetime.Start(shell, runtime.Limits, files, () => (CommandLine.Run(launch, isRoot: true), default));
+        try
+        {
+            string text = output.Finish(timeout);
+            int status = shell.Wait(timeout).Status;
+            return shell.Group.Failure is { } failure ? new Outcome(-1, failure.ToString()) : new Outcome(status, text);
+        }
+        finally
+        {
+            shell.Table.Kill(shell.Group);
+        }
     }
 }
