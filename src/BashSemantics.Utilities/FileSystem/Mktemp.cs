@@ -1,0 +1,48 @@
+namespace BashSemantics.Utilities.FileSystem;
+
+/// <summary><c>mktemp</c>: makes a file or directory with a new name.</summary>
+internal sealed class Mktemp() : Utility("d|directory u|dry-run q|quiet p= tmpdir=? suffix= t")
+{
+    protected override void Run()
+    {
+        string template = Operands switch { [] => "tmp.XXXXXXXXXX", [var only] => only, _ => throw UtilityException.Usage("too many templates") };
+        int end = template.LastIndexOf('X') + 1, count = end - template[..end].TrimEnd('X').Length;
+        if (count < 3)
+        {
+            throw new UtilityException($"too few X's in template {Quote(template)}");
+        }
+
+        string prefix = template[..(end - count)], suffix = template[end..] + Options.Value("suffix");
+        if (Operands.Count == 0 || Options.Last("p", "tmpdir", "t") is not null)
+        {
+            string? given = (Options.Value("p") ?? Options.Value("tmpdir")) is { Length: > 0 } value ? value : null, usual = NonEmptyVariable("TMPDIR");
+            prefix = (Options.Has("t") ? template.Contains('/') : template.StartsWith('/'))
+                ? throw new UtilityException($"invalid template, {Quote(template)}, contains directory separator")
+                : Paths.Join((Options.Has("t") ? usual ?? given : given ?? usual) ?? "/tmp", prefix);
+        }
+
+        Errno error = Errno.Exists;
+        for (int attempt = 0; error == Errno.Exists && attempt < 10_000; attempt++)
+        {
+            string path = prefix + TemporaryFile.RandomLetters(count) + suffix;
+            error = Create(Files.Resolve(path));
+            Out.Write(error == Errno.None ? path + "\n" : "");
+        }
+
+        if (error != Errno.None)
+        {
+            string what = $"{(Options.Has("d") ? "directory" : "file")} via template {Quote(prefix + new string('X', count) + suffix)}";
+            throw new UtilityException(Options.Has("q") ? null : $"failed to create {what}: {error.Message()}");
+        }
+    }
+
+    private Errno Create(string path)
+    {
+        OpenFile? file = null;
+        Errno error = Options.Has("u") ? (Disk.Stat(path, followLink: false, out _) == Errno.None ? Errno.Exists : Errno.None)
+            : Options.Has("d") ? Disk.CreateDirectory(path, FileModes.Owner & ~Files.Umask)
+            : Disk.Open(path, OpenMode.Write | OpenMode.Create | OpenMode.Exclusive, TemporaryFile.Private & ~Files.Umask, Cancellation, out file);
+        file?.Release();
+        return error;
+    }
+}

@@ -1,0 +1,32 @@
+namespace BashSemantics.Utilities.FileSystem;
+
+/// <summary><c>realpath</c>: prints resolved paths.</summary>
+internal sealed class Realpath()
+    : Utility("e|canonicalize-existing m|canonicalize-missing L|logical P|physical q|quiet s|strip|no-symlinks z|zero relative-to= relative-base=")
+{
+    protected override void Run()
+    {
+        RequireOperands(1);
+        string? within = Anchor("relative-base"), from = Anchor("relative-to") ?? within;
+        foreach (string operand in Operands)
+        {
+            if (Resolve(operand) is { } path)
+            {
+                bool relative = from is not null && (within is null || (Paths.IsWithin(path, within) && Paths.IsWithin(from, within)));
+                Out.WriteLine(relative ? Paths.Relative(path, from!) : path, LineEnd);
+            }
+        }
+    }
+
+    private string? Anchor(string flag) => Options.Value(flag) is { } path ? Resolve(path) ?? throw new UtilityException(null) : null;
+
+    private string? Resolve(string path)
+    {
+        MustExist required = Options.Last("e", "m") switch { "e" => MustExist.All, "m" => MustExist.Nothing, _ => MustExist.AllButLast };
+        string links = Options.Last("L", "P", "s") ?? "P";
+        Errno error = Canonical.Resolve(Files, path, required, followLinks: links == "P", out string resolved);
+        error = error == Errno.None && links == "L" ? Canonical.Resolve(Files, resolved, required, followLinks: true, out resolved) : error;
+        Status = error == Errno.None ? Status : 1;
+        return error == Errno.None || (!Options.Has("q") && Fail(Quoting.IfNeeded(path), error)) ? resolved : null;
+    }
+}

@@ -1,0 +1,26 @@
+namespace BashSemantics.Utilities.FileSystem;
+
+/// <summary><c>rmdir</c>: removes empty directories.</summary>
+internal sealed class Rmdir() : Utility("p|parents v|verbose ignore-fail-on-non-empty")
+{
+    protected override void Run()
+    {
+        RequireOperands(1);
+        foreach (string operand in Operands)
+        {
+            string path = operand;
+            while (Remove(path, path == operand ? "" : "directory ") && Options.Has("p") && Paths.TrimSlashes(path).LastIndexOf('/') > 0)
+            {
+                path = Paths.DirectoryName(path);
+            }
+        }
+    }
+
+    private bool Remove(string path, string noun)
+    {
+        Out.Write(Options.Has("v") ? $"{Name}: removing directory, {Quoting.Always(path)}\n" : "");
+        Errno error = Disk.RemoveDirectory(Files.Resolve(path));
+        return error == Errno.None
+            || (!(error == Errno.NotEmpty && Options.Has("ignore-fail-on-non-empty")) && Fail($"failed to remove {noun}{Quoting.Always(path)}", error));
+    }
+}

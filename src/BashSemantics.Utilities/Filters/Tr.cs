@@ -1,0 +1,177 @@
+using System.Runtime.CompilerServices;
+
+namespace BashSemantics.Utilities.Filters;
+
+/// <summary><c>tr</c>: translates, deletes and squeezes bytes.</summary>
+internal sealed class Tr() : Utility("+c|C|complement d|delete s|squeeze-repeats t|truncate-set1")
+{
+    /// <summary>The longest that <c>[c*n]</c> can usefully be.</summary>
+    private const int LongestRepeat = 1 << 20;
+
+    private readonly byte[] map = new byte[256];
+    private readonly bool[] deleted = new bool[256], squeezed = new bool[256];
+
+    protected override void Run()
+    {
+        bool deletes = Options.Has("d"), squeezes = Options.Has("s");
+        RequireOperands(deletes == squeezes ? 2 : 1, deletes && !squeezes ? 1 : 2);
+        List<int> caseClasses = [];
+        string from = Expand(Operands[0], null, caseClasses);
+        if (Options.Has("c"))
+        {
+            from = string.Concat(Enumerable.Range(0, 256).Select(c => (char)c).Except(from));
+        }
+
+        bool translates = !deletes && Operands.Count == 2;
+        string last = Operands.Count == 1 ? from : Expand(Operands[1], translates ? from.Length : null, caseClasses);
+        for (int c = 0; c < map.Length; c++)
+        {
+            (map[c], deleted[c], squeezed[c]) = ((byte)c, deletes && from.Contains((char)c), squeezes && last.Contains((char)c));
+        }
+
+        for (int i = 0; translates && i < from.Length && (i < last.Length || !Options.Has("t")); i++)
+        {
+            map[from[i]] = last.Length > 0
+                ? (byte)last[Math.Min(i, last.Length - 1)]
+                : throw new UtilityException("when not truncating set1, string2 must be non-empty");
+        }
+
+        using Input input = RequireInput("-");
+        int previous = -1;
+        while (input.TryReadBlock(out Span<byte> block))
+        {
+            Out.Write(block[..Apply(block, ref previous)]);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int Apply(Span<byte> block, ref int previous)
+    {
+        int length = 0, last = previous;
+        foreach (byte value in block)
+        {
+            byte mapped = map[value];
+            if (!deleted[value] && !(squeezed[mapped] && mapped == last))
+            {
+                last = block[length++] = mapped;
+            }
+        }
+
+        previous = last;
+        return length;
+    }
+
+    /// <param name="text">The set as written.</param>
+    /// <param name="sourceLength">For the set to translate into, the length of the other.</param>
+    /// <param name="caseClasses">Where the first set has <c>[:upper:]</c> or <c>[:lower:]</c>, which the second may have only there.</param>
+    private string Expand(string text, int? sourceLength, List<int> caseClasses)
+    {
+        var set = new StringBuilder();
+        (int At, char Value)? filler = null;
+        for (int position = 0; position < text.Length;)
+        {
+            if (TakeNamed(text, ref position, ':') is { } name)
+            {
+                CharacterClass kind = CharacterClasses.Find(name) ?? throw new UtilityException($"invalid character class {Quote(name)}");
+                CheckClass(kind, set.Length, sourceLength is not null, caseClasses);
+                for (char c = '\0'; c < 0x80; c++)
+                {
+                    set.Append(c, kind.Contains(c) ? 1 : 0);
+                }
+            }
+            else if (TakeNamed(text, ref position, '=') is { } equivalent)
+            {
+                set.Append(equivalent.Length == 1 ? equivalent : throw new UtilityException($"{equivalent}: equivalence class operand must be a single character"));
+            }
+            else if (TakeRepeat(text, ref position) is (char value, int count))
+            {
+                filler = count > 0 ? filler
+                    : sourceLength is not null && filler is null ? (set.Length, value)
+                    : throw new UtilityException("the [c*] repeat construct may appear only once, in the set to translate into");
+                set.Append(value, count);
+            }
+            else
+            {
+                AppendRange(set, text, ref position);
+            }
+        }
+
+        return (filler is (int at, char fill) ? set.Insert(at, new string(fill, Math.Max(0, sourceLength!.Value - set.Length))) : set).ToString();
+    }
+
+    private void CheckClass(CharacterClass kind, int offset, bool isTarget, List<int> caseClasses)
+    {
+        if (kind is not (CharacterClass.Upper or CharacterClass.Lower))
+        {
+            if (isTarget)
+            {
+                throw new UtilityException("when translating, the only character classes that may appear in\nstring2 are 'upper' and 'lower'");
+            }
+        }
+        else if (!isTarget)
+        {
+            caseClasses.Add(offset);
+        }
+        else if (!caseClasses.Contains(offset) && !Options.Has("c"))
+        {
+            throw new UtilityException("misaligned [:upper:] and/or [:lower:] construct");
+        }
+    }
+
+    private static void AppendRange(StringBuilder set, string text, ref int position)
+    {
+        char first = TakeCharacter(text, ref position), last = first;
+        if (position + 1 < text.Length && text[position] == '-')
+        {
+            position++;
+            last = TakeCharacter(text, ref position);
+        }
+
+        for (char c = first <= last ? first : throw new UtilityException($"range-endpoints of '{first}-{last}' are in reverse collating sequence order"); c <= last; c++)
+        {
+            set.Append(c);
+        }
+    }
+
+    private static char TakeCharacter(string text, ref int position)
+    {
+        char c = text[position++];
+        return c != '\\' || position == text.Length ? c : (text[position] == 'x' ? null : Escapes.Take(text, ref position)) ?? text[position++];
+    }
+
+    private static string? TakeNamed(string text, ref int position, char mark)
+    {
+        int start = position + 2;
+        int end = text.AsSpan(position).StartsWith(['[', mark]) ? text.IndexOf(mark + "]", start, StringComparison.Ordinal) : -1;
+        position = end < 0 ? position : end + 2;
+        return end < 0 ? null : text[start..end];
+    }
+
+    private (char Value, int Count)? TakeRepeat(string text, ref int position)
+    {
+        int at = position + 1;
+        if (text[position] != '[' || at == text.Length)
+        {
+            return null;
+        }
+
+        char value = TakeCharacter(text, ref at);
+        int end = text.IndexOf(']', at);
+        if (end < 0 || text[at] != '*')
+        {
+            return null;
+        }
+
+        string digits = text[(at + 1)..end];
+        (int radix, int count) = (digits.StartsWith('0') ? 8 : 10, 0);
+        foreach (char digit in digits)
+        {
+            count = (uint)(digit - '0') < radix
+                ? Math.Min(LongestRepeat, (count * radix) + digit - '0')
+                : throw new UtilityException($"invalid repeat count {Quote(digits)} in [c*n] construct");
+        }
+
+        position = end + 1;
+        return (value, count);
+    }
+}

@@ -1,0 +1,177 @@
+using System.Buffers;
+
+namespace BashSemantics.Utilities.Framework;
+
+/// <summary>A file being read. A span that it returns is valid until the next read. A failed read is reported and counts as the end.</summary>
+internal sealed class Input(OpenFile file, string name, Utility owner) : IDisposable
+{
+    private byte[] buffer = ArrayPool<byte>.Shared.Rent(1 << 17);
+    private int start, end;
+    private bool ended;
+
+    public OpenFile File => file;
+
+    public string Name => name;
+
+    /// <summary>How much more may be read from the file.</summary>
+    public long Allowance { get; set; } = long.MaxValue;
+
+    public bool Failed { get; private set; }
+
+    /// <summary>Whether the line last read had its delimiter.</summary>
+    public bool LineWasEnded { get; private set; }
+
+    public bool AtEnd => start == end && !Fill();
+
+    /// <summary>What has been read from the file and not yet taken.</summary>
+    public Span<byte> Buffered => buffer.AsSpan(start, end - start);
+
+    public Span<byte> Take(int count) => buffer.AsSpan((start += count) - count, count);
+
+    /// <summary>Whatever is at hand, waiting for one byte at least.</summary>
+    public bool TryReadBlock(out Span<byte> block)
+    {
+        block = AtEnd ? default : Take(end - start);
+        return !block.IsEmpty;
+    }
+
+    /// <summary>That many bytes, or fewer at the end.</summary>
+    public Span<byte> Read(int count)
+    {
+        while (end - start < count && Fill())
+        {
+        }
+
+        return Take(Math.Min(count, end - start));
+    }
+
+    public Span<byte> ReadToEnd() => Read(int.MaxValue);
+
+    /// <summary>The next line, without its delimiter.</summary>
+    public bool TryReadLine(byte delimiter, out Span<byte> line)
+    {
+        int length = Buffered.IndexOf(delimiter);
+        for (int searched = end - start; length < 0 && Fill(); searched = end - start)
+        {
+            length = Buffered[searched..].IndexOf(delimiter) is >= 0 and int found ? searched + found : -1;
+        }
+
+        return TakeLines(length, out line);
+    }
+
+    /// <summary>All the whole lines at hand, without the last one's delimiter.</summary>
+    public bool TryReadLines(byte delimiter, out Span<byte> lines)
+    {
+        int length = Buffered.LastIndexOf(delimiter);
+        for (int searched = end - start; length < 0 && Fill(); searched = end - start)
+        {
+            length = Buffered[searched..].LastIndexOf(delimiter) is >= 0 and int found ? searched + found : -1;
+        }
+
+        return TakeLines(length, out lines);
+    }
+
+    public string? ReadLine(byte delimiter = (byte)'\n') => TryReadLine(delimiter, out Span<byte> line) ? ByteString.FromBytes(line) : null;
+
+    /// <summary>Passes over bytes, and returns how many of them the file did not have.</summary>
+    public long Skip(long count)
+    {
+        if (count > buffer.Length && start == end && file.Status is { Kind: FileKind.Regular, Size: > 0 and long size })
+        {
+            long offset = file.Seek(0, SeekOrigin.Current), jump = offset < 0 ? 0 : Math.Clamp(size - offset, 0, count);
+            count -= file.Seek(jump, SeekOrigin.Current) < 0 ? 0 : jump;
+        }
+
+        while (count > 0 && !AtEnd)
+        {
+            count -= Take((int)Math.Min(count, end - start)).Length;
+        }
+
+        return count;
+    }
+
+    public void CopyTo(Output output)
+    {
+        while (TryReadBlock(out Span<byte> block))
+        {
+            output.Write(block);
+        }
+    }
+
+    /// <summary>
+    /// Leaves what was not taken, and <paramref name="taken"/> bytes more, to the next command, if the file can seek:
+    /// <c>{ head -n1; cat; } &lt;file</c>.
+    /// </summary>
+    public void GiveBack(int taken = 0)
+    {
+        if (end - start + taken > 0)
+        {
+            file.Seek(start - end - taken, SeekOrigin.Current);
+            start = end;
+        }
+    }
+
+    /// <summary>Adds to <see cref="Buffered"/>, and returns false at the end.</summary>
+    public bool Fill()
+    {
+        if (ended)
+        {
+            return false;
+        }
+
+        // The writer may be waiting for our answer before it says more, as a coprocess's shell does.
+        owner.Out.Flush();
+        owner.Cancellation.ThrowIfCancellationRequested();
+        MakeRoom();
+        try
+        {
+            int count = Allowance == 0 ? 0 : file.Read(buffer.AsSpan(end, (int)Math.Min(Allowance, buffer.Length - end)), owner.Cancellation);
+            Allowance -= count;
+            end += count;
+            ended = count == 0;
+        }
+        catch (SystemCallException failure)
+        {
+            ended = Failed = true;
+            owner.ReportUnreadable(name, failure.Error, opening: false);
+        }
+
+        return !ended;
+    }
+
+    /// <summary>Lets reading go on after the end, for a file that may grow.</summary>
+    public void Resume() => ended = Failed;
+
+    public void Dispose()
+    {
+        if (buffer.Length > 0)
+        {
+            ByteBuffer.Recycle(ref buffer);
+            (start, end, ended) = (0, 0, true);
+            file.Release();
+        }
+    }
+
+    private bool TakeLines(int length, out Span<byte> lines)
+    {
+        LineWasEnded = length >= 0;
+        lines = LineWasEnded ? Take(length + 1)[..length] : Take(end - start);
+        return LineWasEnded || !lines.IsEmpty;
+    }
+
+    private void MakeRoom()
+    {
+        if (start > 0)
+        {
+            Buffered.CopyTo(buffer);
+            (start, end) = (0, end - start);
+        }
+
+        if (end == buffer.Length)
+        {
+            byte[] larger = ByteBuffer.Enlarge(buffer, end + 1L);
+            ByteBuffer.Recycle(ref buffer);
+            buffer = larger;
+        }
+    }
+}

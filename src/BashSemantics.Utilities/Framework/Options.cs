@@ -1,0 +1,187 @@
+namespace BashSemantics.Utilities.Framework;
+
+/// <summary>
+/// A parsed command line, by the rules of getopt_long. Flags are declared in one string, such as <c>"n|lines= q|quiet|silent"</c>.
+/// Each has its spellings joined by <c>|</c> and is asked for by the first; <c>=</c> means that it takes a value and <c>=?</c> that it
+/// may. The flag <c>#</c> is a number, as in <c>-5</c>. With a leading <c>+</c>, the first operand ends the flags.
+/// </summary>
+internal sealed class Options(List<string> operands)
+{
+    private readonly record struct Flag(string[] Names, bool NeedsValue, bool AllowsValue);
+
+    public List<string> Operands { get; } = operands;
+
+    /// <summary>The flags in the order given.</summary>
+    public List<(string Flag, string? Value)> Given { get; } = [];
+
+    public static Options Parse(string declaration, List<string> arguments)
+    {
+        var options = new Options([]);
+        List<Flag>? flags = null;
+        bool ended = false;
+        for (int i = 0; i < arguments.Count; i++)
+        {
+            string argument = arguments[i];
+            if (ended || argument.Length < 2 || argument[0] != '-')
+            {
+                options.Operands.Add(argument);
+                ended |= declaration.StartsWith('+');
+            }
+            else if (argument == "--")
+            {
+                ended = true;
+            }
+            else if (argument[1] == '-')
+            {
+                options.TakeLong(flags ??= Declare(declaration), arguments, ref i);
+            }
+            else
+            {
+                options.TakeShort(flags ??= Declare(declaration), arguments, ref i);
+            }
+        }
+
+        return options;
+    }
+
+    public static string Describe(string declaration)
+    {
+        var text = new StringBuilder();
+        foreach (Flag flag in Declare(declaration))
+        {
+            text.Append("  ").AppendJoin(", ", flag.Names.Select(name => name == "#" ? "-NUMBER" : name.Length == 1 ? $"-{name}" : $"--{name}"));
+            text.Append(flag.NeedsValue ? " VALUE\n" : flag.AllowsValue ? "[=VALUE]\n" : "\n");
+        }
+
+        return text.ToString();
+    }
+
+    public bool Has(string flag) => Last(flag) is not null;
+
+    /// <summary>Which of some flags that override each other came last, if any.</summary>
+    public string? Last(params ReadOnlySpan<string> flags)
+    {
+        for (int i = Given.Count - 1; i >= 0; i--)
+        {
+            if (flags.Contains(Given[i].Flag))
+            {
+                return Given[i].Flag;
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>The last value given to the flag.</summary>
+    public string? Value(string flag) => Has(flag) && Values(flag) is [.., var last] ? last : null;
+
+    public List<string> Values(string flag)
+    {
+        List<string> values = [];
+        foreach ((string given, string? value) in Given)
+        {
+            if (given == flag && value is not null)
+            {
+                values.Add(value);
+            }
+        }
+
+        return values;
+    }
+
+    /// <summary>The flag's value, which must be one of the choices or the start of one.</summary>
+    public string? Choice(string flag, params ReadOnlySpan<string> choices)
+    {
+        if (Value(flag) is not { } value)
+        {
+            return null;
+        }
+
+        foreach (string choice in choices)
+        {
+            if (value.Length > 0 && choice.StartsWith(value, StringComparison.Ordinal))
+            {
+                return choice;
+            }
+        }
+
+        throw UtilityException.Usage($"invalid argument '{value}' for '{(flag.Length == 1 ? "-" : "--")}{flag}'");
+    }
+
+    private static List<Flag> Declare(string declaration)
+    {
+        List<Flag> flags = [];
+        foreach (string entry in (declaration.TrimStart('+') + " help version").Split(' ', StringSplitOptions.RemoveEmptyEntries))
+        {
+            flags.Add(new Flag(entry.TrimEnd('=', '?').Split('|'), entry.EndsWith('='), entry.Contains('=')));
+        }
+
+        return flags;
+    }
+
+    private static int IndexOf(List<Flag> flags, string name)
+    {
+        for (int i = 0; i < flags.Count; i++)
+        {
+            if (Array.IndexOf(flags[i].Names, name) >= 0)
+            {
+                return i;
+            }
+        }
+
+        return -1;
+    }
+
+    private void TakeLong(List<Flag> flags, List<string> arguments, ref int index)
+    {
+        string[] parts = arguments[index][2..].Split('=', 2);
+        string name = parts[0];
+        string? value = parts.Length > 1 ? parts[1] : null;
+        Flag flag = (name.Length > 1 && IndexOf(flags, name) is >= 0 and int exact ? flags[exact] : FindAbbreviated(flags, name))
+            ?? throw UtilityException.Usage($"unrecognized option '{arguments[index]}'");
+        if (value is not null && !flag.AllowsValue)
+        {
+            throw UtilityException.Usage($"option '--{name}' doesn't allow an argument");
+        }
+
+        if (value is null && flag.NeedsValue)
+        {
+            value = ++index < arguments.Count ? arguments[index] : throw UtilityException.Usage($"option '--{name}' requires an argument");
+        }
+
+        Given.Add((flag.Names[0], value));
+    }
+
+    private static Flag? FindAbbreviated(List<Flag> flags, string start)
+    {
+        List<Flag> found = flags.FindAll(flag => flag.Names.Any(name => name.Length > 1 && name.StartsWith(start, StringComparison.Ordinal)));
+        return found.Count > 1 ? throw UtilityException.Usage($"option '--{start}' is ambiguous") : found.Count == 1 ? found[0] : null;
+    }
+
+    private void TakeShort(List<Flag> flags, List<string> arguments, ref int index)
+    {
+        string cluster = arguments[index];
+        for (int at = 1; at < cluster.Length;)
+        {
+            int digits = Numbers.CountDigits(cluster.AsSpan(at));
+            if (digits > 0 && IndexOf(flags, "#") >= 0)
+            {
+                Given.Add(("#", cluster.Substring(at, digits)));
+                at += digits;
+                continue;
+            }
+
+            char letter = cluster[at++];
+            int found = letter == '#' ? -1 : IndexOf(flags, letter.ToString());
+            Flag flag = found >= 0 ? flags[found] : throw UtilityException.Usage($"invalid option -- '{letter}'");
+            string? value = flag.AllowsValue && at < cluster.Length ? cluster[at..] : null;
+            if (value is null && flag.NeedsValue)
+            {
+                value = ++index < arguments.Count ? arguments[index] : throw UtilityException.Usage($"option requires an argument -- '{letter}'");
+            }
+
+            Given.Add((flag.Names[0], value));
+            at = value is null ? at : cluster.Length;
+        }
+    }
+}

@@ -1,0 +1,24 @@
+namespace BashSemantics.Utilities.Framework;
+
+/// <summary>File names in messages, quoted so that they can be pasted into a shell.</summary>
+internal static class Quoting
+{
+    public static string IfNeeded(string name) =>
+        name.Length > 0 && name.All(c => char.IsAsciiLetterOrDigit(c) || c >= 0x80 || "%+,-./@_]{}".Contains(c)) ? name : Always(name);
+
+    public static string Always(string name)
+    {
+        if (name.Contains('\'') && name.AsSpan().IndexOfAny("\"$`\\!\n\t") < 0)
+        {
+            return $"\"{name}\"";
+        }
+
+        var text = new StringBuilder("'");
+        foreach (char c in name)
+        {
+            _ = c == '\'' ? text.Append(@"'\''") : c is < ' ' or '\x7f' ? text.Append("'$'").Append(Escapes.Show(c)).Append("''") : text.Append(c);
+        }
+
+        return name is [.., < ' '] ? text.ToString(0, text.Length - 1) : text.Append('\'').ToString();
+    }
+}

@@ -1,0 +1,58 @@
+using System.Security.Cryptography;
+
+namespace BashSemantics.Utilities.Framework;
+
+/// <summary>A private file that is removed when disposed, unless it has taken another's place. That is how a file changes all at once.</summary>
+internal sealed class TemporaryFile : IDisposable
+{
+    public const UnixFileMode Private = UnixFileMode.UserRead | UnixFileMode.UserWrite;
+
+    private readonly Utility owner;
+    private bool kept;
+
+    private TemporaryFile(Utility owner, string path, OpenFile file) => (this.owner, Path, Output) = (owner, path, new Output(file, owner.Cancellation));
+
+    public string Path { get; }
+
+    public Output Output { get; }
+
+    public static string RandomLetters(int count) =>
+        RandomNumberGenerator.GetString("abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789", count);
+
+    /// <summary>An unused name in the directory, for something that will then be renamed.</summary>
+    public static string NameIn(Utility owner, string directory) => Paths.Join(owner.Files.Resolve(directory), $".{owner.Name}{RandomLetters(12)}");
+
+    public static TemporaryFile Create(Utility owner, string directory, int? failureStatus = null)
+    {
+        string path = NameIn(owner, directory);
+        Errno error = owner.Disk.Open(path, OpenMode.Write | OpenMode.Create | OpenMode.Exclusive, Private, owner.Cancellation, out OpenFile? file);
+        UtilityException.ThrowIfFailed(error, $"cannot create a temporary file in {Quoting.Always(directory)}", failureStatus);
+        return new TemporaryFile(owner, path, file!);
+    }
+
+    public void Close()
+    {
+        Output.Flush();
+        Output.Dispose();
+    }
+
+    /// <summary>Takes the target's name, with the mode of <paramref name="original"/> and, where allowed, its owner.</summary>
+    public Errno Replace(string target, in FileStatus original)
+    {
+        Close();
+        owner.Disk.SetOwner(Path, original.User, original.Group);
+        owner.Disk.SetMode(Path, original.Mode);
+        Errno error = owner.Disk.Rename(Path, owner.Files.Resolve(target));
+        kept = error == Errno.None;
+        return error;
+    }
+
+    public void Dispose()
+    {
+        Output.Dispose();
+        if (!kept)
+        {
+            owner.Disk.RemoveFile(Path);
+        }
+    }
+}
