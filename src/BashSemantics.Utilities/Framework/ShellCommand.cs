@@ -19,7 +19,7 @@ internal sealed class ShellCommand : IDisposable
         FileContext files = owner.Files.Copy();
         if (pipedDescriptor is int number)
         {
-            (OpenFile reader, OpenFile writer) = files.Platform.CreatePipe();
+            (OpenFile reader, OpenFile writer) = MemoryPipe.Create(files.Platform);
             files.Descriptors.Set(number, number == 0 ? reader : writer);
             Output = number == 0 ? new Output(writer, owner.Cancellation) : null;
             Input = number == 0 ? null : new Input(reader, text, owner);

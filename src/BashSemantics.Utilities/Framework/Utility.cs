@@ -33,6 +33,8 @@ internal abstract class Utility(string? flags, int troubleStatus = 1)
     public bool Utf8 => utf8 ??= (NonEmptyVariable("LC_ALL") ?? NonEmptyVariable("LC_CTYPE") ?? NonEmptyVariable("LANG")) is { } locale
         && (locale.Contains("UTF-8", StringComparison.OrdinalIgnoreCase) || locale.Contains("UTF8", StringComparison.OrdinalIgnoreCase));
 
+    public Zone Zone => field ??= Zone.FromTz(Variable("TZ"));
+
     public RegexFlags LocaleFlags => Utf8 ? RegexFlags.None : RegexFlags.Bytes;
 
     /// <summary>What ends a line, for utilities whose <c>-z</c> makes it NUL.</summary>

@@ -10,7 +10,7 @@ internal sealed class GrepCommand(string syntax) : Utility(
     + "B|before-context= A|after-context= C|context= # group-separator= no-group-separator color|colour=?",
     troubleStatus: 2)
 {
-    private readonly List<(string Flag, Wildcard Pattern)> filters = [];
+    private readonly List<(string Flag, Glob Pattern)> filters = [];
     private FileSearch search = null!;
     private string directories = "read";
     private bool found;
@@ -34,7 +34,7 @@ internal sealed class GrepCommand(string syntax) : Utility(
         {
             if (flag is "include" or "exclude" or "exclude-dir")
             {
-                filters.Add((flag, new Wildcard(Paths.TrimSlashes(value!), Utf8)));
+                filters.Add((flag, Glob.Compile(Paths.TrimSlashes(value!), Utf8 ? 0 : GlobOptions.Bytes)));
             }
         }
 
@@ -91,7 +91,7 @@ internal sealed class GrepCommand(string syntax) : Utility(
     private bool IsExcluded(string path, bool directory)
     {
         bool? excluded = null;
-        foreach ((string flag, Wildcard pattern) in filters)
+        foreach ((string flag, Glob pattern) in filters)
         {
             if (directory == (flag == "exclude-dir"))
             {

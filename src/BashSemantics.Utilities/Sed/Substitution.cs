@@ -61,25 +61,15 @@ internal sealed class Substitution
         result.Length = 0;
         long count = 0;
         int copied = 0;
-        for (int from = 0, previousEnd = -1; from <= text.Length && (Global || count < Occurrence) && matcher.Match(text, from, groups);)
+        var matches = new MatchWalk(matcher, utf8);
+        while ((Global || count < Occurrence) && matches.TryNext(text, groups))
         {
-            (int start, int end) = (groups[0], groups[1]);
-
-            // An empty match right after another is none: `s/a*/x/g` makes "baac" into "xbxcx".
-            if (end != previousEnd && ++count >= Occurrence)
+            if (++count >= Occurrence)
             {
-                result.Append(text[copied..start]);
+                result.Append(text[copied..groups[0]]);
                 Expand(text, matcher.GroupCount, result);
-                copied = end;
+                copied = groups[1];
             }
-
-            int width = start < end ? 0 : 1;
-            if (start == end && end < text.Length)
-            {
-                RegexText.Decode(text, end, utf8, out width);
-            }
-
-            (from, previousEnd) = (end + width, end);
         }
 
         result.Append(count >= Occurrence ? text[copied..] : []);

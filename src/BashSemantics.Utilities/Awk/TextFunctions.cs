@@ -1,0 +1,135 @@
+namespace BashSemantics.Utilities.Awk;
+
+/// <summary>The built-in functions on strings. Positions count characters from 1.</summary>
+internal static class TextFunctions
+{
+    public static Value Length(Runtime runtime, Expression[] arguments) =>
+        arguments is [Variable variable] && variable.Cell(runtime).Table is { } table
+            ? table.Count
+            : Characters.Count(arguments.Length == 0 ? runtime.Record.Text : arguments[0].Text(runtime), runtime.Awk.Utf8);
+
+    public static Value Substring(Runtime runtime, Expression[] arguments)
+    {
+        string text = arguments[0].Text(runtime);
+        double first = arguments[1].Number(runtime), length = arguments.Length > 2 ? arguments[2].Number(runtime) : int.MaxValue;
+        long Count(double number) => number > 0 ? (long)Math.Min(number, int.MaxValue) : 0;
+        int start = Characters.Offset(text, Count(first - 1), runtime.Awk.Utf8);
+        return text.Substring(start, Characters.Offset(text.AsSpan(start), Count(length), runtime.Awk.Utf8));
+    }
+
+    public static Value Index(Runtime runtime, Expression[] arguments)
+    {
+        string text = arguments[0].Text(runtime);
+        return Position(runtime, text, text.IndexOf(arguments[1].Text(runtime), StringComparison.Ordinal));
+    }
+
+    public static Value Split(Runtime runtime, Expression[] arguments)
+    {
+        string text = arguments[0].Text(runtime);
+        Splitter splitter = arguments is [_, _, RegexConstant regex]
+            ? new Splitter(regex.Regex(runtime))
+            : new Splitter(runtime, arguments.Length > 2 ? arguments[2].Text(runtime) : runtime.Text(runtime.FieldSeparator.Value), atNewlines: false);
+        Table table = BuiltinLibrary.TableOf(arguments[1], runtime);
+        table.Clear();
+        for (int position = 0; splitter.TryNext(text, ref position, out int start, out int end);)
+        {
+            table[table.Count + 1].Value = Value.FromInput(text[start..end]);
+        }
+
+        return table.Count;
+    }
+
+    public static Value Match(Runtime runtime, Expression[] arguments)
+    {
+        string text = arguments[0].Text(runtime);
+        RegexMatcher matcher = arguments[1].Regex(runtime);
+        Table? table = arguments.Length > 2 ? BuiltinLibrary.TableOf(arguments[2], runtime) : null;
+        Span<int> groups = table is null ? stackalloc int[2] : new int[2 * (matcher.GroupCount + 1)];
+        bool found = matcher.Match<char>(text, 0, groups);
+        table?.Clear();
+        for (int i = 0; found && table is not null && i <= matcher.GroupCount; i++)
+        {
+            if (groups[2 * i] >= 0)
+            {
+                string part = text[groups[2 * i]..groups[(2 * i) + 1]], prefix = i + runtime.Text(runtime.Global("SUBSEP").Value);
+                table[i].Value = Value.FromInput(part);
+                table[prefix + "start"].Value = Position(runtime, text, groups[2 * i]);
+                table[prefix + "length"].Value = Characters.Count(part, runtime.Awk.Utf8);
+            }
+        }
+
+        runtime.MatchLength.Value = found ? Characters.Count(text.AsSpan(groups[0]..groups[1]), runtime.Awk.Utf8) : -1;
+        return runtime.MatchStart.Value = Position(runtime, text, found ? groups[0] : -1);
+    }
+
+    public static Value Substitute(Runtime runtime, Expression[] arguments, bool all)
+    {
+        RegexMatcher matcher = arguments[0].Regex(runtime);
+        string replacement = arguments[1].Text(runtime);
+        Place place = arguments.Length < 3 ? default
+            : arguments[2] is Target target ? target.Locate(runtime)
+            : new Place(new Cell { Value = arguments[2].Evaluate(runtime) });
+        string text = runtime.Text(place.Get(runtime));
+        int count = Replace(runtime, matcher, ref text, replacement, all ? 0 : 1, withGroups: false);
+        if (count > 0)
+        {
+            place.Set(runtime, text);
+        }
+
+        return count;
+    }
+
+    public static Value GeneralSubstitute(Runtime runtime, Expression[] arguments)
+    {
+        RegexMatcher matcher = arguments[0].Regex(runtime);
+        string replacement = arguments[1].Text(runtime);
+        Value how = arguments[2].Evaluate(runtime);
+        string text = arguments.Length > 3 ? arguments[3].Text(runtime) : runtime.Record.Text;
+        Replace(runtime, matcher, ref text, replacement, how.Text is ['g' or 'G', ..] ? 0 : Math.Max(1, (int)how.Number), withGroups: true);
+        return text;
+    }
+
+    private static int Position(Runtime runtime, string text, int offset) => offset < 0 ? 0 : Characters.Count(text.AsSpan(0, offset), runtime.Awk.Utf8) + 1;
+
+    /// <summary>Replaces one occurrence, or all if that is 0, and returns how many it met.</summary>
+    private static int Replace(Runtime runtime, RegexMatcher matcher, ref string text, string replacement, int occurrence, bool withGroups)
+    {
+        Span<int> groups = stackalloc int[withGroups ? 20 : 2];
+        groups.Fill(-1);
+        StringBuilder? result = null;
+        int count = 0, copied = 0;
+        var matches = new MatchWalk(matcher, runtime.Awk.Utf8);
+        while ((occurrence == 0 || count < occurrence) && matches.TryNext<char>(text, groups))
+        {
+            if (++count >= occurrence)
+            {
+                (result ??= new StringBuilder(text.Length + 16)).Append(text, copied, groups[0] - copied);
+                Expand(result, replacement, text, groups);
+                copied = groups[1];
+            }
+        }
+
+        text = result?.Append(text, copied, text.Length - copied).ToString() ?? text;
+        return count;
+    }
+
+    private static void Expand(StringBuilder result, string replacement, string text, ReadOnlySpan<int> groups)
+    {
+        bool withGroups = groups.Length > 2;
+        for (int at = 0; at < replacement.Length; at++)
+        {
+            // In sub and gsub, backslashes are special only on the way to an ampersand.
+            (int group, int skipped) = replacement.AsSpan(at) switch
+            {
+                ['&', ..] => (0, 0),
+                ['\\', >= '0' and <= '9' and var digit, ..] when withGroups => (digit - '0', 1),
+                ['\\', _, ..] when withGroups => (-1, 1),
+                ['\\', '&', ..] or ['\\', '\\', '&', ..] or ['\\', '\\', '\\', '&' or '\\', ..] => (-1, 1),
+                ['\\', '\\', ..] when at >= 2 && replacement.AsSpan(at - 2, 2) is @"\\" => (-1, 1),
+                _ => (-1, 0),
+            };
+            at += skipped;
+            _ = group < 0 ? result.Append(replacement[at]) : result.Append(groups[2 * group] < 0 ? "" : text.AsSpan(groups[2 * group]..groups[(2 * group) + 1]));
+        }
+    }
+}

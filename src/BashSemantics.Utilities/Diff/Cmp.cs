@@ -1,0 +1,52 @@
+namespace BashSemantics.Utilities.Diff;
+
+/// <summary><c>cmp</c>: finds the bytes in which two files differ.</summary>
+internal sealed class Cmp() : Utility("s|silent|quiet l|verbose n|bytes= i|ignore-initial=", troubleStatus: 2)
+{
+    public override void ReportUnreadable(string name, Errno error, bool opening) =>
+        throw new UtilityException(Options.Has("s") && opening ? null : $"{name}: {error.Message()}");
+
+    protected override void Run()
+    {
+        RequireOperands(1, 4);
+        using Input left = RequireInput(Operands[0]), right = RequireInput(Operands.ElementAtOrDefault(1) ?? "-");
+        string[] skips = Options.Value("i")?.Split(':') ?? [Operands.ElementAtOrDefault(2) ?? "0", Operands.ElementAtOrDefault(3) ?? "0"];
+        long Skip(string text) => Numbers.TryParseSize(text, out long count) ? count : throw UtilityException.Usage($"invalid --ignore-initial value '{text}'");
+        left.Skip(Skip(skips[0]));
+        right.Skip(Skip(skips[^1]));
+        if (left.File != right.File)
+        {
+            Compare(left, right, NumberOption("n", long.MaxValue, "invalid --bytes value"));
+        }
+    }
+
+    private void Compare(Input left, Input right, long limit)
+    {
+        long Size(Input input) => input.File.Status is { Kind: FileKind.Regular } status ? status.Size : long.MaxValue;
+        int width = Math.Min(limit, Math.Min(Size(left), Size(right))).Text().Length;
+        (long offset, long lines, bool atLineStart) = (0, 0, true);
+        while (offset < limit && !left.AtEnd && !right.AtEnd)
+        {
+            int available = (int)Math.Min(limit - offset, Math.Min(left.Buffered.Length, right.Buffered.Length));
+            int same = left.Buffered[..available].CommonPrefixLength(right.Buffered);
+            Span<byte> passed = left.Take(Math.Max(same, 1));
+            byte other = right.Take(passed.Length)[0];
+            offset += passed.Length;
+            Status = same == 0 ? 1 : Status;
+            if (same == 0 && !Options.Has("l"))
+            {
+                Out.Write(Options.Has("s") ? "" : $"{left.Name} {right.Name} differ: {(Utf8 ? "byte" : "char")} {offset}, line {lines + 1}\n");
+                return;
+            }
+
+            Out.Write(same > 0 ? "" : $"{offset.Text().PadLeft(width)} {Convert.ToString(passed[0], 8),3} {Convert.ToString(other, 8),3}\n");
+            (lines, atLineStart) = (lines + passed.Count((byte)'\n'), passed[^1] == '\n');
+        }
+
+        if (offset < limit && left.AtEnd != right.AtEnd)
+        {
+            string place = offset == 0 ? "which is empty" : $"after byte {offset}{(Options.Has("l") ? "" : atLineStart ? $", line {lines}" : $", in line {lines + 1}")}";
+            throw new UtilityException(Options.Has("s") ? null : $"EOF on {(left.AtEnd ? left : right).Name} {place}", 1);
+        }
+    }
+}

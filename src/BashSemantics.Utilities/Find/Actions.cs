@@ -1,0 +1,128 @@
+using BashSemantics.Engine.State;
+using BashSemantics.Utilities.Programs;
+
+namespace BashSemantics.Utilities.Find;
+
+/// <summary>The predicates that do something.</summary>
+internal sealed class Actions(Utility find, Plan plan) : IDisposable
+{
+    private readonly List<Action> unfinished = [];
+    private readonly List<Output> outputs = [];
+    private bool prunes, deletes;
+
+    /// <summary>Whether the expression has an action that takes the place of the usual printing.</summary>
+    public bool HasAny { get; private set; }
+
+    /// <summary>Null if the word names no action.</summary>
+    public Predicate<Visit>? Parse(string name, Words words)
+    {
+        HasAny |= name is not ("-prune" or "-quit");
+        (prunes, deletes) = (prunes || name == "-prune", deletes || name == "-delete");
+        plan.ContentsFirst |= deletes;
+        return name switch
+        {
+            // Contents come first with -delete, so -prune would protect nothing.
+            _ when prunes && deletes => throw new UtilityException("-delete turns on -depth, with which -prune does nothing"),
+            "-print" or "-fprint" => Print(OutputFor(name, words), file => file.Path + "\n"),
+            "-print0" or "-fprint0" => Print(OutputFor(name, words), file => file.Path + "\0"),
+            "-printf" or "-fprintf" => Print(OutputFor(name, words), new FileFormat(find, words.ArgumentOf(name)).Expand),
+            "-prune" => file => file.IsPruned = true,
+            "-quit" => _ => plan.HasQuit = true,
+            "-delete" => Delete,
+            "-exec" or "-execdir" => ParseCommand(name, words),
+            _ => null,
+        };
+    }
+
+    public void Finish()
+    {
+        outputs.ForEach(output => output.Flush());
+        unfinished.ForEach(finish => finish());
+    }
+
+    public void Dispose() => outputs.ForEach(output => output.Dispose());
+
+    private static Predicate<Visit> Print(Output output, Func<Visit, string> text) => file =>
+    {
+        output.Write(text(file));
+        return true;
+    };
+
+    private Output OutputFor(string name, Words words)
+    {
+        if (name[1] != 'f')
+        {
+            return find.Out;
+        }
+
+        string path = words.ArgumentOf(name);
+        UtilityException.ThrowIfFailed(find.TryOpenOutput(path, append: false, out Output? output), find.Quote(path));
+        outputs.Add(output!);
+        return output!;
+    }
+
+    private bool Delete(Visit file)
+    {
+        string path = find.Files.Resolve(file.Path);
+        bool directory = find.Disk.Stat(path, followLink: false, out FileStatus status) == Errno.None && status.Kind == FileKind.Directory;
+        Errno error = file.Name == "." ? Errno.None : directory ? find.Disk.RemoveDirectory(path) : find.Disk.RemoveFile(path);
+        return error == Errno.None || find.Fail($"cannot delete {find.Quote(file.Path)}", error);
+    }
+
+    private Predicate<Visit> ParseCommand(string name, Words words)
+    {
+        List<string> command = [words.ArgumentOf(name)];
+        while (command is not ([_, .., ";"] or [.., "{}", "+"]))
+        {
+            command.Add(words.ArgumentOf(name));
+        }
+
+        (string Directory, string Argument) Place(Visit file) => name == "-exec" ? (".", file.Path) : (Paths.DirectoryName(file.Path), "./" + file.Name);
+        if (command[^1] == ";")
+        {
+            return file => Run(command[..^1].ConvertAll(word => word.Replace("{}", Place(file).Argument)), Place(file).Directory);
+        }
+
+        List<string> batch = [];
+        (string directory, int size) = (".", 0);
+        void Flush()
+        {
+            find.Status = batch.Count == 0 || Run([.. command[..^2], .. batch], directory) ? find.Status : 1;
+            batch.Clear();
+            size = 0;
+        }
+
+        unfinished.Add(Flush);
+        return file =>
+        {
+            (string place, string argument) = Place(file);
+            if (place != directory || size + argument.Length > Xargs.LongestCommand(find.Disk))
+            {
+                Flush();
+            }
+
+            batch.Add(argument);
+            (directory, size) = (place, size + argument.Length + 1);
+            return true;
+        };
+    }
+
+    private bool Run(List<string> command, string directory)
+    {
+        find.Out.Flush();
+        IChildProcess? child = null;
+        Errno error = find.Disk.RealPath(find.Files.Resolve(directory), out string place);
+        if (error == Errno.None)
+        {
+            var files = new FileContext(find.Files.Platform, place, find.Files.Umask, find.Files.Descriptors);
+            error = find.Call.Programs.Start(command, find.Call.Environment, files, out child);
+        }
+
+        if (error != Errno.None)
+        {
+            find.Warn($"{find.Quote(command[0])}: {error.Message()}");
+        }
+
+        return child?.Wait(find.Cancellation).Status == 0;
+    }
+}

@@ -1,0 +1,142 @@
+using BashSemantics.Utilities.FileSystem;
+using BashSemantics.Utilities.Machine;
+using BashSemantics.Utilities.Time;
+
+namespace BashSemantics.Utilities.Find;
+
+/// <summary>The predicates that only look at a file.</summary>
+internal sealed class Tests(Utility find, Words words)
+{
+    private const long Minute = 60 * Clock.NanosecondsPerSecond, Day = 1440 * Minute;
+
+    private readonly long now = Clock.Now;
+    private string regexType = "emacs";
+
+    /// <summary>Null if the word names no test.</summary>
+    public Predicate<Visit>? Parse(string name) => name switch
+    {
+        "-true" or "-false" => _ => name == "-true",
+        "-name" or "-iname" => Wildcard(name, file => file.Name),
+        "-path" or "-ipath" or "-wholename" or "-iwholename" => Wildcard(name, file => file.Path),
+        "-lname" or "-ilname" => Wildcard(name, file => file.Kind == FileKind.SymbolicLink ? file.LinkTarget : null),
+        "-regex" or "-iregex" => Regex(name),
+        "-regextype" => (regexType = words.ArgumentOf(name)) is not null ? _ => true : null,
+        "-type" or "-xtype" => Type(name),
+        "-empty" => IsEmpty,
+        "-readable" => file => find.Files.CheckAccess(file.Path, Access.Read) == Errno.None,
+        "-writable" => file => find.Files.CheckAccess(file.Path, Access.Write) == Errno.None,
+        "-executable" => file => find.Files.CheckAccess(file.Path, Access.Execute) == Errno.None,
+        "-size" => Size(words.ArgumentOf(name)),
+        "-perm" => Permissions(words.ArgumentOf(name)),
+        "-links" => Count(name, words.ArgumentOf(name), file => file.Status.Links),
+        "-inum" => Count(name, words.ArgumentOf(name), file => file.Status.Inode),
+        "-uid" => Count(name, words.ArgumentOf(name), file => file.Status.User),
+        "-gid" => Count(name, words.ArgumentOf(name), file => file.Status.Group),
+        "-user" or "-group" => Owner(name, words.ArgumentOf(name)),
+        "-mtime" or "-atime" or "-ctime" => Count(name, words.ArgumentOf(name), file => Math.Floor((double)(now - Time(file.Status, name[1])) / Day)),
+        "-mmin" or "-amin" or "-cmin" => Minutes(name, words.ArgumentOf(name)),
+        "-newer" or "-anewer" or "-cnewer" => Newer(name[1], 'm', words.ArgumentOf(name)),
+        ['-', 'n', 'e', 'w', 'e', 'r', 'a' or 'c' or 'm', 'a' or 'c' or 'm' or 't'] => Newer(name[6], name[7], words.ArgumentOf(name)),
+        "-samefile" => Reference(words.ArgumentOf(name)) is var other ? file => file.Status.IsSameFile(other) : null,
+        _ => null,
+    };
+
+    public static long Time(in FileStatus status, char which) => which switch { 'a' => status.Accessed, 'c' => status.Changed, _ => status.Modified };
+
+    /// <summary><c>+n</c> is more than n, and <c>-n</c> less.</summary>
+    private static Predicate<Visit> Count(string name, string text, Func<Visit, double> measure)
+    {
+        int sign = text.StartsWith('+') ? 1 : text.StartsWith('-') ? -1 : 0;
+        double limit = Math.Abs(FloatText.ParsePrefix(text, out int length));
+        return length > 0 && length == text.Length
+            ? file => measure(file).CompareTo(limit) == sign
+            : throw new UtilityException($"invalid argument `{text}' to `{name}'");
+    }
+
+    private static Predicate<Visit> Size(string text)
+    {
+        long unit = text switch { [.., 'c'] => 1, [.., 'w'] => 2, [.., 'k'] => 1 << 10, [.., 'M'] => 1 << 20, [.., 'G'] => 1 << 30, _ => 512 };
+        return Count("-size", unit != 512 || text.EndsWith('b') ? text[..^1] : text, file => (file.Status.Size + unit - 1) / unit);
+    }
+
+    private Predicate<Visit> Minutes(string name, string text) =>
+        Count(name, text, file => (double)(now - Time(file.Status, name[1])) / Minute is var age && text[0] is '+' or '-' ? age : Math.Ceiling(age));
+
+    private Predicate<Visit> Wildcard(string name, Func<Visit, string?> subject)
+    {
+        var pattern = Glob.Compile(words.ArgumentOf(name), (name[1] == 'i' ? GlobOptions.IgnoreCase : 0) | (find.Utf8 ? 0 : GlobOptions.Bytes));
+        return file => subject(file) is { } text && pattern.IsMatch(text, find.Cancellation);
+    }
+
+    private Predicate<Visit> Regex(string name)
+    {
+        string pattern = words.ArgumentOf(name);
+        RegexFlags flags = find.LocaleFlags | RegexFlags.WholeSubject | RegexFlags.Lenient | (name[1] == 'i' ? RegexFlags.IgnoreCase : 0) | regexType switch
+        {
+            "posix-extended" or "posix-egrep" or "egrep" or "awk" or "posix-awk" or "gnu-awk" => RegexFlags.Extended,
+            "emacs" or "findutils-default" or "posix-basic" or "grep" or "sed" or "ed" => RegexFlags.None,
+            _ => throw new UtilityException($"Unknown regular expression type {find.Quote(regexType)}"),
+        };
+        RegexMatcher matcher = PosixRegex.Compile(regexType is "emacs" or "findutils-default" ? FromEmacs(pattern) : pattern, flags).CreateMatcher(find.Cancellation);
+        return file => matcher.IsMatch<char>(file.Path);
+    }
+
+    /// <summary>Emacs's syntax is the basic one, except that <c>+</c> and <c>?</c> need no backslash.</summary>
+    private static string FromEmacs(string pattern)
+    {
+        var basic = new StringBuilder();
+        for (int at = 0, length; at < pattern.Length; at += length)
+        {
+            length = pattern.AsSpan(at) switch
+            {
+                ['\\', _, ..] => 2,
+                ['[', _, .. var rest] => rest.IndexOf(']') is >= 0 and int close ? close + 3 : 1,
+                _ => 1,
+            };
+            basic.Append(pattern.Substring(at, length) switch { "+" => @"\+", "?" => @"\?", @"\+" => "+", @"\?" => "?", var same => same });
+        }
+
+        return basic.ToString();
+    }
+
+    private Predicate<Visit> Type(string name)
+    {
+        string letters = words.ArgumentOf(name);
+        return letters.Split(',').All(letter => letter is "f" or "d" or "l" or "p" or "s" or "c" or "b")
+            ? file => letters.Contains(Visit.Letter(name == "-type" ? file.Kind : file.OtherKind()))
+            : throw new UtilityException($"Unknown argument to {name}: {letters}");
+    }
+
+    private bool IsEmpty(Visit file) => file.Kind == FileKind.Directory
+        ? find.Disk.List(find.Files.Resolve(file.Path), out List<DirectoryEntry> entries) == Errno.None && entries.Count == 0
+        : file.Kind == FileKind.Regular && file.Status.Size == 0;
+
+    private Predicate<Visit> Permissions(string text)
+    {
+        UnixFileMode bits = FileModes.Apply(text is ['-' or '/', .. var rest] ? rest : text, 0, isDirectory: false, umask: 0)
+            ?? throw new UtilityException($"invalid mode {find.Quote(text)}");
+        return file => text[0] switch { '-' => file.Status.Mode.HasFlag(bits), '/' => bits == 0 || (file.Status.Mode & bits) != 0, _ => file.Status.Mode == bits };
+    }
+
+    private Predicate<Visit> Owner(string name, string owner)
+    {
+        var accounts = new Accounts(find.Files.Platform.Machine);
+        return Numbers.TryParse(owner, out long id) ? file => (name == "-user" ? file.Status.User : file.Status.Group) == id
+            : name == "-group" ? file => accounts.Group(file.Status.Group) == owner
+            : find.Files.Platform.Machine.FindUser(owner) is { } user ? file => file.Status.User == user.Id
+            : throw new UtilityException($"{find.Quote(owner)} is not the name of a known user");
+    }
+
+    private Predicate<Visit> Newer(char mine, char theirs, string reference)
+    {
+        long limit = theirs != 't' ? Time(Reference(reference), theirs)
+            : DateParser.Parse(reference, Moment.Now, find.Zone)?.FileTime ?? throw new UtilityException($"invalid date {find.Quote(reference)}");
+        return file => Time(file.Status, mine) > limit;
+    }
+
+    private FileStatus Reference(string path)
+    {
+        UtilityException.ThrowIfFailed(find.Files.Stat(path, followLink: false, out FileStatus status), find.Quote(path));
+        return status;
+    }
+}

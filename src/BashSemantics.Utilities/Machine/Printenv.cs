@@ -1,0 +1,14 @@
+namespace BashSemantics.Utilities.Machine;
+
+/// <summary><c>printenv</c>: prints the environment, or some of its values.</summary>
+internal sealed class Printenv() : Utility("+0|null", troubleStatus: 2)
+{
+    protected override void Run()
+    {
+        foreach (string? line in Operands.Count == 0 ? Call.Environment : Operands.Select(Variable))
+        {
+            Status = line is null ? 1 : Status;
+            Out.Write(line is null ? "" : line + (Options.Has("0") ? '\0' : '\n'));
+        }
+    }
+}

@@ -1,0 +1,46 @@
+namespace BashSemantics.Utilities.Programs;
+
+/// <summary><c>timeout</c>: signals a command that runs too long.</summary>
+internal sealed class TimeoutCommand() : Utility("+s|signal= k|kill-after= preserve-status foreground v|verbose", Launch.OwnFailure)
+{
+    private const int TimedOut = 124;
+
+    protected override void Run()
+    {
+        RequireOperands(2);
+        string signalName = Options.Value("s") ?? "TERM";
+        int signal = Signals.Parse(signalName) is >= 0 and int known ? known : throw UtilityException.Usage($"{Quote(signalName)}: invalid signal");
+        (double limit, double grace) = (Duration(Operands[0]), Duration(Options.Value("k") ?? "0"));
+        IChildProcess child = Launch.Start(this, Operands[1..], $"failed to run command {Quote(Operands[1])}");
+        bool late = SignalIfLate(child, limit, signal);
+        _ = late && SignalIfLate(child, grace, Signals.Kill);
+        ExitState exit = child.Wait(Cancellation);
+        Status = late && !Options.Has("preserve-status") && exit.Signal != Signals.Kill ? TimedOut : exit.Status;
+    }
+
+    private double Duration(string text) =>
+        Numbers.TryParseDuration(text, out double seconds) ? seconds : throw UtilityException.Usage($"invalid time interval {Quote(text)}");
+
+    /// <summary>A limit of 0 is none.</summary>
+    private bool SignalIfLate(IChildProcess child, double seconds, int signal)
+    {
+        const double LongestTimer = uint.MaxValue - 1;
+        using var deadline = CancellationTokenSource.CreateLinkedTokenSource(Cancellation);
+        deadline.CancelAfter(seconds == 0 || seconds * 1000 > LongestTimer ? Timeout.InfiniteTimeSpan : TimeSpan.FromSeconds(seconds));
+        try
+        {
+            child.Wait(deadline.Token);
+            return false;
+        }
+        catch (OperationCanceledException) when (!Cancellation.IsCancellationRequested)
+        {
+            if (Options.Has("v"))
+            {
+                Warn($"sending signal {Signals.Name(signal)} to command {Quote(Operands[1])}");
+            }
+
+            child.Signal(signal);
+            return true;
+        }
+    }
+}

@@ -1,0 +1,20 @@
+namespace BashSemantics.Utilities.Programs;
+
+/// <summary><c>which</c>: where commands are.</summary>
+internal sealed class Which() : Utility("+a s", troubleStatus: 2)
+{
+    protected override void Run()
+    {
+        Status = Operands.Count == 0 ? 1 : 0;
+        foreach (string name in Operands)
+        {
+            IEnumerable<string> directories = Options.Has("a") && !name.Contains('/') ? (Variable("PATH") ?? "").Split(':') : [];
+            List<string> found = [.. directories
+                .Select(directory => Paths.Join(directory == "" ? "." : directory, name))
+                .Where(path => Files.Platform.Processes.FindExecutable(Files.Resolve(path)) is not null)];
+            found.AddRange(Call.Programs.Locate(name, Call.Environment) is { } first && found.Count == 0 ? [first] : []);
+            Status = found.Count == 0 ? 1 : Status;
+            Out.Write(Options.Has("s") ? "" : string.Concat(found.Select(path => path + "\n")));
+        }
+    }
+}

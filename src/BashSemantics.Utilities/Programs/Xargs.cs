@@ -1,0 +1,158 @@
+using BashSemantics.Engine.State;
+
+namespace BashSemantics.Utilities.Programs;
+
+/// <summary><c>xargs</c>: runs a command with arguments read from stdin.</summary>
+internal sealed class Xargs() : Utility(
+    "+0|null a|arg-file= d|delimiter= E= e|eof=? I= i|replace=? L= l|max-lines=? n|max-args= P|max-procs= r|no-run-if-empty s|max-chars= "
+    + "t|verbose x|exit")
+{
+    private const int SomeFailed = 123, Aborted = 124, Killed = 125;
+
+    private readonly List<IChildProcess> running = [];
+    private List<string> command = [];
+    private long parallel;
+    private UtilityException? failure;
+
+    /// <summary>How many bytes of arguments one command gets. Windows allows 32,767 characters, quotes included.</summary>
+    public static int LongestCommand(IFileSystem disk) => disk.RootLength("C:/") > 0 ? 24_000 : 128 * 1024;
+
+    protected override void Run()
+    {
+        command = Operands.Count > 0 ? Operands : ["echo"];
+        parallel = NumberOption("P", 1, "invalid number for -P option");
+        using Input input = RequireInput(Options.Value("a") ?? "-");
+        if (input.Name == "-")
+        {
+            Files.Open("/dev/null", OpenMode.Read, Cancellation, out OpenFile? nothing);
+            Files.Descriptors.Set(0, nothing);
+        }
+
+        string? mode = Options.Last("I", "i", "L", "l", "n");
+        string? marker = mode is "I" or "i" || (mode == "n" && Options.Value("n") == "1" && Options.Last("I", "i") is not null)
+            ? Options.Value(Options.Last("I", "i")!) ?? "{}"
+            : null;
+        try
+        {
+            if (marker is null)
+            {
+                RunBatches(ReadItems(input, splitsAtBlanks: true), mode);
+            }
+            else
+            {
+                foreach ((string item, _) in ReadItems(input, splitsAtBlanks: false))
+                {
+                    Start([command[0], .. command.Skip(1).Select(word => marker == "" ? word : word.Replace(marker, item))]);
+                }
+            }
+        }
+        catch (UtilityException stopped)
+        {
+            failure = stopped;
+        }
+
+        WaitUntilFewerThan(1);
+        _ = failure is null ? 0 : throw failure;
+    }
+
+    private void RunBatches(IEnumerable<(string Item, bool EndsLine)> items, string? mode)
+    {
+        long most = mode is null ? long.MaxValue : NumberOption(mode, 1, $"invalid number for -{mode} option", 1);
+        long room = NumberOption("s", LongestCommand(Disk), "invalid number for -s option", 1) - command.Sum(word => word.Length + 1L);
+        List<string> batch = [];
+        (long size, long count, bool ran) = (0, 0, false);
+        void Flush()
+        {
+            Start([.. command, .. batch]);
+            batch.Clear();
+            (size, count, ran) = (0, 0, true);
+        }
+
+        foreach ((string item, bool endsLine) in items)
+        {
+            if (size + item.Length + 1 > room && batch.Count > 0 && !(mode is not null && Options.Has("x")))
+            {
+                Flush();
+            }
+
+            batch.Add((size += item.Length + 1) <= room ? item : throw new UtilityException("argument line too long"));
+            if ((mode == "n" || endsLine) && ++count == most)
+            {
+                Flush();
+            }
+        }
+
+        if (batch.Count > 0 || !(ran || Options.Has("r")))
+        {
+            Flush();
+        }
+    }
+
+    private IEnumerable<(string Item, bool EndsLine)> ReadItems(Input input, bool splitsAtBlanks)
+    {
+        int afterBackslash = 1;
+        char? delimiter = Options.Last("0", "d") is not { } flag ? null : flag == "0" ? '\0' : Options.Value("d") switch
+        {
+            [var only] => only,
+            ['\\', ..] text when Escapes.Take(text, ref afterBackslash) is char escaped => escaped,
+            var text => throw new UtilityException($"invalid input delimiter {Quote(text!)}"),
+        };
+        string? last = (Options.Value("E") ?? Options.Value("e")) is { Length: > 0 } word ? word : null;
+        while (input.ReadLine((byte)(delimiter ?? '\n')) is { } line)
+        {
+            if (delimiter is not null)
+            {
+                yield return (line, true);
+                continue;
+            }
+
+            while ((line.Length - line.TrimEnd('\\').Length) % 2 == 1 && input.ReadLine() is { } more)
+            {
+                line += "\n" + more;
+            }
+
+            // A line that ends in a blank goes on in the next, as far as -L is concerned.
+            for (int at = 0; QuotedWords.Take(line, ref at, splitsAtBlanks) is { } item;)
+            {
+                if (item == last)
+                {
+                    yield break;
+                }
+
+                yield return (item, at == line.Length);
+            }
+        }
+    }
+
+    private void Start(List<string> words)
+    {
+        if (Options.Has("t"))
+        {
+            WriteError(string.Join(' ', words.Select(Quoting.IfNeeded)) + "\n");
+        }
+
+        running.Add(Launch.Start(this, words, words[0]));
+        WaitUntilFewerThan(parallel == 0 ? long.MaxValue : parallel);
+        _ = failure is null ? 0 : throw failure;
+    }
+
+    private void WaitUntilFewerThan(long limit)
+    {
+        while (running.Count >= limit)
+        {
+            int index = limit == 1 ? 0 : running.FindIndex(child => child.Exit is not null);
+            if (index < 0)
+            {
+                Clock.Sleep(0.001, Cancellation);
+                continue;
+            }
+
+            ExitState exit = running[index].Wait(Cancellation);
+            running.RemoveAt(index);
+            Status = exit.Status == 0 ? Status : SomeFailed;
+            failure ??= exit.Signal != 0 ? new UtilityException($"{command[0]}: terminated by signal {exit.Signal}", Killed)
+                : exit.Code == 255 ? new UtilityException($"{command[0]}: exited with status 255; aborting", Aborted)
+                : null;
+        }
+    }
+}
