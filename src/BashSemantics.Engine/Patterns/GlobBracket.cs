@@ -30,10 +30,17 @@ internal sealed class GlobBracket
         _ignoreCase = (options & GlobOptions.IgnoreCase) != 0;
     }
 
+    /// <summary>True for <c>[^]...]</c> and <c>[!]...]</c>.</summary>
+    public bool ExcludesCloserFirst { get; private init; }
+
     /// <summary>Reads from the <c>[</c> at <paramref name="position"/>. Null if it is never closed, and so is a literal.</summary>
     public static GlobBracket? TryParse(ReadOnlySpan<char> pattern, ref int position, GlobOptions options)
     {
-        var bracket = new GlobBracket(options) { _isNegated = pattern[(position + 1)..] is ['!' or '^', ..] };
+        var bracket = new GlobBracket(options)
+        {
+            _isNegated = pattern[position..] is [_, '!' or '^', ..],
+            ExcludesCloserFirst = pattern[position..] is [_, '!' or '^', ']', ..],
+        };
         int next = position + (bracket._isNegated ? 2 : 1);
         do
         {
@@ -61,7 +68,8 @@ internal sealed class GlobBracket
         return bracket;
     }
 
-    public bool Contains(int character) => character < 128 ? (((character < 64 ? _below64 : _from64) >> character) & 1) != 0 : Search(character);
+    public bool Contains(int character) =>
+        character < 128 ? (((character < 64 ? _below64 : _from64) >> character) & 1) != 0 : Search(character);
 
     private static int FindSymbol(string name) =>
         Array.FindIndex(SymbolNames.Split(' '), synonyms => synonyms.Split('/').AsSpan().Contains(name));
@@ -130,7 +138,8 @@ internal sealed class GlobBracket
         }
         else if (name == "word")
         {
-            _members.AddRange(new Member('_', '_'), new Member(0, 0, CharacterClass.Alnum));
+            _members.Add(new Member('_', '_'));
+            _members.Add(new Member(0, 0, CharacterClass.Alnum));
         }
         else if (CharacterClasses.Find(name) is { } kind)
         {

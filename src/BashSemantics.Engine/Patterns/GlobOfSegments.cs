@@ -8,6 +8,9 @@ internal sealed class GlobOfSegments(GlobSegment[] segments, GlobOptions options
 {
     private readonly bool _refusesDot = (options & GlobOptions.LeadingDot) != 0 && !segments[0].StartsWithDot;
 
+    // ${x/$p/z} replaces nothing if p ends in a lone backslash, or has `[^]]` (whose width bash miscounts) and no star.
+    private bool IsNeverFound { get; init; }
+
     public static GlobOfSegments FromLiterals(string[] literals, GlobOptions options)
     {
         var segments = new GlobSegment[literals.Length];
@@ -19,7 +22,7 @@ internal sealed class GlobOfSegments(GlobSegment[] segments, GlobOptions options
         return new GlobOfSegments(segments, options);
     }
 
-    public static GlobOfSegments FromNodes(GlobNode[] nodes, GlobOptions options)
+    public static GlobOfSegments FromNodes(GlobNode[] nodes, GlobOptions options, bool endsInBackslash)
     {
         var segments = new List<GlobSegment>();
         for (int start = 0, i = 0; i <= nodes.Length; i++)
@@ -31,7 +34,11 @@ internal sealed class GlobOfSegments(GlobSegment[] segments, GlobOptions options
             }
         }
 
-        return new GlobOfSegments([.. segments], options);
+        return new GlobOfSegments([.. segments], options)
+        {
+            IsNeverFound = endsInBackslash
+                || (segments.Count == 1 && Array.Exists(nodes, static node => node.Bracket is { ExcludesCloserFirst: true })),
+        };
     }
 
     public override bool IsMatch(ReadOnlySpan<char> text, CancellationToken cancellation = default)
@@ -66,7 +73,7 @@ internal sealed class GlobOfSegments(GlobSegment[] segments, GlobOptions options
     {
         start = segments[0].FindFirst(text, from, out int position, cancellation);
         end = MatchAfterFirst(text, position, longest: true, cancellation);
-        return end >= 0;
+        return end >= 0 && !IsNeverFound;
     }
 
     private int MatchAfterFirst(ReadOnlySpan<char> text, int position, bool longest, CancellationToken cancellation)
@@ -78,7 +85,9 @@ internal sealed class GlobOfSegments(GlobSegment[] segments, GlobOptions options
         }
 
         ReadOnlySpan<char> rest = text[position..];
-        int start = longest ? segments[^1].FindLast(rest, out int end, cancellation) : segments[^1].FindFirst(rest, 0, out end, cancellation);
+        int start = longest
+            ? segments[^1].FindLast(rest, out int end, cancellation)
+            : segments[^1].FindFirst(rest, 0, out end, cancellation);
         return start < 0 ? -1 : position + end;
     }
 

@@ -47,12 +47,22 @@ internal sealed class HereDocumentReader(SourceReader input, IParserContext cont
     public void ReadPending()
     {
         int first = Math.Max(0, _firstInSubstitution);
-        for (int i = first; i < _pending.Count; i++)
+        if (first == _pending.Count)
         {
-            ReadBody(_pending[i]);
+            return;
         }
 
-        _pending.Truncate(first);
+        // After `alias a=$'cat <<E\nx\nE'`, the body is the lines that follow `a` in the script, and x runs as a command.
+        SourceReader.Bookmark? aliases = input.SuspendAliases();
+        foreach (HereDocument document in _pending.TakeFrom(first))
+        {
+            ReadBody(document);
+        }
+
+        if (aliases is { } mark)
+        {
+            input.ResumeAliases(mark);
+        }
     }
 
     private static string RemoveQuotes(string text)
@@ -81,14 +91,14 @@ internal sealed class HereDocumentReader(SourceReader input, IParserContext cont
 
     private void ReadBody(HereDocument document)
     {
-        int openingLine = input.Line;
+        int openingLine = input.LastLineRead;
         string delimiter = document.Delimiter;
         var body = new StringBuilder();
         while (true)
         {
             if (input.Peek() == SourceReader.End)
             {
-                WarnUndelimited(document, openingLine, Math.Max(openingLine, input.Line - 1));
+                WarnUndelimited(document, openingLine, input.LastLineRead);
                 break;
             }
 

@@ -61,6 +61,7 @@ internal sealed class WordScanner(SourceReader input, IParserContext context, Le
         {
             _commands.Truncate(firstCommand);
             input.Rewind(mark);
+            RememberSubshell(input.Text, input.Position);
         }
 
         input.CancelCapture();
@@ -163,9 +164,9 @@ internal sealed class WordScanner(SourceReader input, IParserContext context, Le
             case '|' when isRegex:
                 input.Position++;
                 return true;
-            case '(' when isRegex || (previous is '?' or '*' or '+' or '@' or '!' && ((expect & Expect.Pattern) != 0 || context.ExtendedGlob)):
-                input.Position++;
-                SkipGroup('(', ')', input.Line);
+            case '(' when isRegex:
+            case '(' when previous is '?' or '*' or '+' or '@' or '!' && ((expect & Expect.Pattern) != 0 || context.ExtendedGlob):
+                SkipPatternGroup();
                 return true;
             case '<' or '>' when AtProcessSubstitution:
                 input.Position++;
@@ -174,6 +175,17 @@ internal sealed class WordScanner(SourceReader input, IParserContext context, Le
                 return true;
             default:
                 return false;
+        }
+    }
+
+    private void SkipPatternGroup()
+    {
+        int firstCommand = _commands.Count;
+        input.Position++;
+        SkipGroup('(', ')', input.Line);
+        for (int i = firstCommand; i < _commands.Count; i++)
+        {
+            _commands[i] = _commands[i] with { PrintsAsWritten = true };
         }
     }
 
@@ -336,6 +348,10 @@ internal sealed class WordScanner(SourceReader input, IParserContext context, Le
         {
             ScanDoubleParentheses(start, mayBeArithmetic);
         }
+        else if (lexer.ExpandsAliases && !context.Posix)
+        {
+            ScanSubstitutionWithAliases(start);
+        }
         else
         {
             Command command = substitutions.Parse(lexer);
@@ -343,6 +359,19 @@ internal sealed class WordScanner(SourceReader input, IParserContext context, Le
         }
 
         substitutions.Leave();
+    }
+
+    /// <summary>Bash finds the end of <c>$(a)</c>, and prints it, with no regard for aliases, but runs it with them.</summary>
+    private void ScanSubstitutionWithAliases(int start)
+    {
+        int line = input.Line;
+        bool? outer = lexer.PassedOverAlias;
+        lexer.PassedOverAlias = false;
+        Command written = substitutions.Parse(lexer);
+        bool hasAlias = lexer.PassedOverAlias == true;
+        lexer.PassedOverAlias = outer is null ? null : outer | hasAlias;
+        Command? expanded = hasAlias && outer is null ? substitutions.TryParseApart(input.CapturedSince(start).ToString(), line) : null;
+        _commands.Add(new EmbeddedCommand(start, input.Offset - 1, expanded ?? written) { WithoutAliases = written });
     }
 
     /// <summary>Bash only matches brackets here, so a syntax error in <c>$((a) | fi)</c> waits until the word is expanded.</summary>
@@ -361,7 +390,7 @@ internal sealed class WordScanner(SourceReader input, IParserContext context, Le
         _commands.Truncate(firstCommand);
         if (substitutions.TryParseApart(input.CapturedSince(start).ToString(), line) is { } command)
         {
-            _commands.Add(new EmbeddedCommand(start, input.Offset - 1, command));
+            _commands.Add(new EmbeddedCommand(start, input.Offset - 1, command) { PrintsAsWritten = true });
         }
     }
 
