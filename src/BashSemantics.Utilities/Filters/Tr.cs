@@ -10,6 +10,7 @@ internal sealed class Tr() : Utility("+c|C|complement d|delete s|squeeze-repeats
 
     private readonly byte[] map = new byte[256];
     private readonly bool[] deleted = new bool[256], squeezed = new bool[256];
+    private bool hasClass;
 
     protected override void Run()
     {
@@ -24,6 +25,11 @@ internal sealed class Tr() : Utility("+c|C|complement d|delete s|squeeze-repeats
 
         bool translates = !deletes && Operands.Count == 2;
         string last = Operands.Count == 1 ? from : Expand(Operands[1], translates ? from.Length : null, caseClasses);
+        if (translates && Options.Has("c") && hasClass && (last.Distinct().Count() > 1 || last.Length > from.Length || (Options.Has("t") && last.Length < from.Length)))
+        {
+            throw new UtilityException("the complement of a class can only be translated into one character");
+        }
+
         for (int c = 0; c < map.Length; c++)
         {
             (map[c], deleted[c], squeezed[c]) = ((byte)c, deletes && from.Contains((char)c), squeezes && last.Contains((char)c));
@@ -101,6 +107,7 @@ internal sealed class Tr() : Utility("+c|C|complement d|delete s|squeeze-repeats
 
     private void CheckClass(CharacterClass kind, int offset, bool isTarget, List<int> caseClasses)
     {
+        hasClass |= !isTarget;
         if (kind is not (CharacterClass.Upper or CharacterClass.Lower))
         {
             if (isTarget)

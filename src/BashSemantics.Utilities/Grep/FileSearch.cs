@@ -121,6 +121,12 @@ internal sealed class FileSearch
 
     private void TakeLines(ReadOnlySpan<byte> lines, bool select)
     {
+        if (select && mostLines == long.MaxValue && !binary && (summary is not null || printer.TryWritePlain(lines)))
+        {
+            selected += lines.Count(lineEnd) + 1;
+            return;
+        }
+
         while (select || contextLeft > 0 || linesBefore > 0)
         {
             int length = lines.IndexOf(lineEnd);

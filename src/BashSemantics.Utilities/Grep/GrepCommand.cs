@@ -28,7 +28,16 @@ internal sealed class GrepCommand(string syntax) : Utility(
 
     protected override void Run()
     {
-        search = new FileSearch(this, Compile(ReadPatterns()), LineEnd);
+        List<string> patterns = ReadPatterns();
+        search = new FileSearch(this, Compile(patterns), LineEnd);
+
+        // When nothing can match, no file is read, and not even `-c` prints.
+        if (!Options.Has("L") && (Options.Value("m") == "0" || (Options.Has("v") ? patterns is [""] && Options.Last("w", "x") is null : patterns is [])))
+        {
+            Status = 1;
+            return;
+        }
+
         directories = Options.Last("r", "R", "d") is "r" or "R" ? "recurse" : Options.Choice("d", "read", "recurse", "skip") ?? "read";
         foreach ((string flag, string? value) in Options.Given)
         {

@@ -13,9 +13,8 @@ internal sealed class LinePrinter(Utility grep, ILineMatcher matcher, byte lineE
     private readonly bool colours = grep.Options.Has("color") && (grep.Options.Choice("color", "always", "never", "auto") ?? "auto") is var when
         && (when == "always" || (when == "auto" && grep.Files.Descriptors[1] is { IsTerminal: true }));
 
-    private readonly string? groupSeparator = grep.Options.Last("A", "B", "C", "#") is null || grep.Options.Has("no-group-separator")
-        ? null
-        : grep.Options.Value("group-separator") ?? "--";
+    private readonly bool hasContext = grep.Options.Last("A", "B", "C", "#") is not null;
+    private readonly string? groupSeparator = grep.Options.Has("no-group-separator") ? null : grep.Options.Value("group-separator") ?? "--";
 
     private string? name;
     private long nextOffset;
@@ -44,9 +43,21 @@ internal sealed class LinePrinter(Utility grep, ILineMatcher matcher, byte lineE
         output.WriteLine(count.Text());
     }
 
+    /// <summary>Writes many lines at once, if they need nothing added.</summary>
+    public bool TryWritePlain(ReadOnlySpan<byte> lines)
+    {
+        bool plain = name is null && !(numbers || offsets || onlyMatches || colours || hasContext) && (!ChecksEncoding || Utf8.IsValid(lines));
+        if (plain)
+        {
+            output.WriteLine(lines, lineEnd);
+        }
+
+        return plain;
+    }
+
     public void WriteLine(ReadOnlySpan<byte> line, long number, long offset, bool selected)
     {
-        if (groupSeparator is not null && wroteAny && offset != nextOffset)
+        if (hasContext && groupSeparator is not null && wroteAny && offset != nextOffset)
         {
             Paint(groupSeparator, SeparatorColour);
             output.Write('\n');

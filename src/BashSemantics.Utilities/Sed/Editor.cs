@@ -144,16 +144,14 @@ internal sealed class Editor : IDisposable
             case '=': writer.Start().WriteLine(source.Number.Text(), lineEnd); break;
             case 'F': writer.Start().WriteLine(source.FileName, lineEnd); break;
             case 'l': List(instruction.Number ?? sed.NumberOption("l", 70, "invalid line length")); break;
-            case 'g':
-                space.Set(hold.Span);
+            case 'g' or 'G':
+                Copy(hold, space, append: instruction.Letter == 'G');
                 spaceEnded = holdEnded;
                 break;
-            case 'h':
-                hold.Set(space.Span);
+            case 'h' or 'H':
+                Copy(space, hold, append: instruction.Letter == 'H');
                 holdEnded = spaceEnded;
                 break;
-            case 'G': AppendLine(space, hold); break;
-            case 'H': AppendLine(hold, space); break;
             case 'x': (space, spaceEnded, hold, holdEnded) = (hold, holdEnded, space, spaceEnded); break;
             case 'y': Translate(instruction.Translation!); break;
             case 'z': space.Length = 0; break;
@@ -212,10 +210,11 @@ internal sealed class Editor : IDisposable
         return length < 0 ? Outcome.Delete : Outcome.Restart;
     }
 
-    private void AppendLine(ByteBuffer target, ByteBuffer line)
+    private void Copy(ByteBuffer from, ByteBuffer to, bool append)
     {
-        target.Append(lineEnd);
-        target.Append(line.Span);
+        to.Append(lineEnd);
+        to.Length = append ? to.Length : 0;
+        to.Append(from.Span);
     }
 
     private void Substitute(Instruction instruction)

@@ -33,7 +33,9 @@ internal sealed class Selector
         instruction.RangeEnd = last.Kind switch
         {
             AddressKind.LinesAfter => number + Math.Min(last.Number, long.MaxValue - number),
-            AddressKind.NextMultiple when last.Number > 0 => number + ((last.Number - (number % last.Number)) % last.Number),
+
+            // `2,~2` goes on to line 4.
+            AddressKind.NextMultiple when last.Number > 0 => number - (number % last.Number) + last.Number,
             _ => last.Number,
         };
         instruction.InRange = counted ? number < instruction.RangeEnd : last.Kind == AddressKind.Pattern || !Matches(last, source, line);
