@@ -33,9 +33,10 @@ internal sealed class RegexCache(Utility awk, Cell ignoreCase)
         for (int at = 0; at < pattern.Length;)
         {
             char c = pattern[at++];
-            _ = c != '\\' || at == pattern.Length ? result.Append(c)
-                : Escapes.Take(pattern, ref at) is char value ? result.Append('\\', @"\.[]()*+?{}|^$".Contains(value) ? 1 : 0).Append(value)
-                : result.Append('\\').Append(pattern[at++] is var next and not 'y' ? next : 'b');
+            result.Append(c != '\\' || at == pattern.Length ? $"{c}"
+                : Escapes.Take(pattern, ref at) is char value ? (@"\.[]()*+?{}|^$".Contains(value) ? $"\\{value}" : $"{value}")
+                : pattern[at++] is var next and not 'y' ? $"\\{next}"
+                : @"\b");
         }
 
         return result.ToString();

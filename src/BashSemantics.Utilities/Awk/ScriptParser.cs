@@ -40,7 +40,7 @@ internal sealed class ScriptParser(TokenReader tokens, Scope scope)
             scope.Parameters.Add(tokens.ExpectName());
         }
 
-        _ = tokens.TakeAndContinue(")") ? 0 : throw tokens.Unexpected();
+        tokens.ExpectAndContinue(")");
         (function.ParameterCount, function.Body) = (scope.Parameters.Count, ParseBlock());
         scope.Parameters = null;
     }
@@ -126,9 +126,9 @@ internal sealed class ScriptParser(TokenReader tokens, Scope scope)
         }
 
         Statement start = tokens.Symbol == ";" ? new Block([]) : ParseSimpleStatement();
-        _ = tokens.TakeAndContinue(";") ? 0 : throw tokens.Unexpected();
+        tokens.ExpectAndContinue(";");
         Expression condition = tokens.Symbol == ";" ? new Constant(1) : expressions.Parse();
-        _ = tokens.TakeAndContinue(";") ? 0 : throw tokens.Unexpected();
+        tokens.ExpectAndContinue(";");
         Statement? step = tokens.Symbol == ")" ? null : ParseSimpleStatement();
         tokens.Expect(")");
         return new Block([start, new Loop(condition, step, ParseBody(isLoop: true), testsFirst: true)]);

@@ -129,7 +129,8 @@ internal static class TextFunctions
                 _ => (-1, 0),
             };
             at += skipped;
-            _ = group < 0 ? result.Append(replacement[at]) : result.Append(groups[2 * group] < 0 ? "" : text.AsSpan(groups[2 * group]..groups[(2 * group) + 1]));
+            (int start, int end) = group < 0 ? (at, at + 1) : (groups[2 * group], groups[(2 * group) + 1]);
+            result.Append(group < 0 ? replacement : text, Math.Max(0, start), end - start);
         }
     }
 }

@@ -31,7 +31,19 @@ internal sealed class TokenReader(List<Token> tokens)
         return found;
     }
 
-    public void Expect(string symbol) => _ = Take(symbol) ? 0 : throw Unexpected();
+    public void Expect(string symbol)
+    {
+        if (!Take(symbol))
+        {
+            throw Unexpected();
+        }
+    }
+
+    public void ExpectAndContinue(string symbol)
+    {
+        Expect(symbol);
+        TakeAndContinue("\n");
+    }
 
     public string ExpectName() => Next.Kind is TokenKind.Name or TokenKind.Call ? Take().Text : throw Unexpected();
 

@@ -12,7 +12,11 @@ internal sealed class DiffCommand() : Utility(
     protected override void Run()
     {
         RequireOperands(2, 2);
-        _ = Options.Choice("color", "never", "auto", "always") == "always" ? throw UtilityException.Usage("--color=always is not supported") : 0;
+        if (Options.Choice("color", "never", "auto", "always") == "always")
+        {
+            throw UtilityException.Usage("--color=always is not supported");
+        }
+
         (string left, string right) = (Operands[0], Operands[1]);
         (left, right) = (Files.IsDirectory(left), Files.IsDirectory(right)) switch
         {

@@ -66,7 +66,9 @@ internal sealed class HashSum(string algorithm) : Utility("b|binary c|check t|te
 
             using Input? input = OpenInput(name);
             string? digest = input is null ? null : Digest(input, hash);
-            _ = digest is null ? unreadable++ : digest == expected ? right++ : wrong++;
+            unreadable += digest is null ? 1 : 0;
+            right += digest == expected ? 1 : 0;
+            wrong += digest is not null && digest != expected ? 1 : 0;
             if (!Options.Has("status") && !(digest == expected && Options.Has("quiet")))
             {
                 Out.WriteLine($"{name}: {(digest is null ? "FAILED open or read" : digest == expected ? "OK" : "FAILED")}");

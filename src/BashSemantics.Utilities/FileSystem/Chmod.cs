@@ -28,7 +28,11 @@ internal sealed class Chmod() : Utility("c|changes f|silent|quiet v|verbose R|re
             change = model.Mode.ToOctal().PadLeft(5, '0');
         }
 
-        _ = FileModes.Apply(change, 0, false, 0) ?? throw UtilityException.Usage($"invalid mode: {Quote(change)}");
+        if (FileModes.Apply(change, 0, false, 0) is null)
+        {
+            throw UtilityException.Usage($"invalid mode: {Quote(change)}");
+        }
+
         foreach (string path in Operands[(modeIsOperand ? 1 : 0)..])
         {
             Change(path, followLink: true);

@@ -3,7 +3,7 @@ namespace BashSemantics.Utilities.FileSystem;
 /// <summary><c>cp</c>: copies files and trees.</summary>
 internal sealed class Cp() : Transfer(
     "a|archive d H L|dereference P|no-dereference l|link s|symbolic-link no-clobber|n p preserve=? parents r|R|recursive u|update "
-    + "remove-destination")
+    + "f|force i|interactive remove-destination")
 {
     private Copier? copier;
 

@@ -9,11 +9,11 @@ internal sealed class Cygpath() : Utility("u|unix w|windows m|mixed a|absolute p
         IEnumerable<string> listed = Options.Values("f").SelectMany(file => ReadAllText(file).Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries));
         string form = Options.Last("u", "w", "m") ?? "u";
         char nativeSeparator = Disk.RootLength("C:/") > 0 ? ';' : ':';
-        foreach (string path in Operands.Concat(listed))
+        foreach (string path in Operands.Concat(listed).Where(path => path != "" || !Options.Has("i")))
         {
             if (path == "")
             {
-                _ = Options.Has("i") || Fail("can't convert empty path");
+                Fail("can't convert empty path");
                 continue;
             }
 

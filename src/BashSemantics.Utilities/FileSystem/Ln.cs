@@ -1,7 +1,7 @@
 namespace BashSemantics.Utilities.FileSystem;
 
 /// <summary><c>ln</c>: makes hard and symbolic links.</summary>
-internal sealed class Ln() : Transfer("s|symbolic n|no-dereference r|relative L|logical P|physical")
+internal sealed class Ln() : Transfer("f|force i|interactive s|symbolic n|no-dereference r|relative L|logical P|physical")
 {
     protected override void Run()
     {

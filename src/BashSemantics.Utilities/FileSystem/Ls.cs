@@ -74,7 +74,11 @@ internal sealed class Ls() : Utility(
 
     private Entry Examine(string name, string path)
     {
-        _ = Files.Stat(path, Options.Has("L"), out FileStatus status) == Errno.None || Files.Stat(path, followLink: false, out status) == Errno.None;
+        if (Files.Stat(path, Options.Has("L"), out FileStatus status) != Errno.None)
+        {
+            Files.Stat(path, followLink: false, out status);
+        }
+
         return new Entry(name, path, status);
     }
 

@@ -1,7 +1,7 @@
 namespace BashSemantics.Utilities.FileSystem;
 
 /// <summary><c>mv</c>: renames files, or moves them to another file system.</summary>
-internal sealed class Mv() : Transfer("no-clobber|n u|update")
+internal sealed class Mv() : Transfer("f|force i|interactive no-clobber|n u|update")
 {
     protected override bool Send(string source, string target)
     {

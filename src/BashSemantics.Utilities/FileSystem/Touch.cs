@@ -7,7 +7,11 @@ internal sealed class Touch() : Utility("a m c|no-create d|date= f h|no-derefere
 {
     protected override void Run()
     {
-        _ = Operands.Count > 0 ? 0 : throw UtilityException.Usage("missing file operand");
+        if (Operands.Count == 0)
+        {
+            throw UtilityException.Usage("missing file operand");
+        }
+
         bool follows = !Options.Has("h"), both = Options.Has("a") == Options.Has("m");
         FileStatus model = default;
         if (Options.Value("r") is { } reference)
@@ -27,6 +31,10 @@ internal sealed class Touch() : Utility("a m c|no-create d|date= f h|no-derefere
             if (error == Errno.None && !(creates && Options.Given.Count == 0))
             {
                 error = Disk.SetTimes(Files.Resolve(path), accessed, modified, follows);
+
+                // `touch /dev/null` succeeds for anyone.
+                bool device = Files.Stat(path, follows, out FileStatus status) == Errno.None && status.Kind == FileKind.CharacterDevice;
+                error = device && Options.Given.Count == 0 ? Errno.None : error;
             }
 
             Check(error == Errno.NoSuchFile && Options.Has("c") ? Errno.None : error, "touch", path);

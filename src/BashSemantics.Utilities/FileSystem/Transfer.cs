@@ -1,7 +1,7 @@
 namespace BashSemantics.Utilities.FileSystem;
 
 /// <summary>What <c>cp</c>, <c>mv</c> and <c>ln</c> share: pairing sources with targets, and deciding whether a target may be replaced.</summary>
-internal abstract class Transfer(string flags) : Utility(flags + " f|force i|interactive t|target-directory= T|no-target-directory v|verbose")
+internal abstract class Transfer(string flags) : Utility(flags + " t|target-directory= T|no-target-directory v|verbose")
 {
     /// <summary>Whether <c>-n</c>, <c>-u</c> and <c>-i</c> let the target be replaced.</summary>
     public bool MayOverwrite(in FileStatus source, string target, in FileStatus existing) =>

@@ -51,24 +51,7 @@ internal abstract class Excerpt(string moreFlags) : Utility("c|bytes= n|lines= q
     protected bool IsUnderHeaderOf(Input input) => lastHeader == input.Name;
 
     /// <summary>Takes the first lines or bytes, and writes them to <paramref name="output"/> if there is one.</summary>
-    protected void TakeFirst(Input input, long count, Output? output)
-    {
-        byte lineEnd = LineEnd;
-        while (count > 0 && !input.AtEnd)
-        {
-            Span<byte> block = input.Buffered;
-            int length = CountsBytes ? (int)Math.Min(count, block.Length) : 0;
-            count -= length;
-            while (count > 0 && length < block.Length)
-            {
-                int found = block[length..].IndexOf(lineEnd);
-                (length, count) = found < 0 ? (block.Length, count) : (length + found + 1, count - 1);
-            }
-
-            input.Take(length);
-            output?.Write(block[..length]);
-        }
-    }
+    protected void TakeFirst(Input input, long count, Output? output) => input.Pass(count, CountsBytes ? null : LineEnd, output);
 
     /// <summary>Sends the last <see cref="Count"/> lines or bytes one way and all before them the other, holding little more than those.</summary>
     protected void SplitAtLast(Input input, Output? before, Output? last)

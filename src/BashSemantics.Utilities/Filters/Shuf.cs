@@ -10,9 +10,11 @@ internal sealed class Shuf() : Utility("e|echo i|input-range= n|head-count= r|re
         if (Options.Value("i") is { } range)
         {
             RequireOperands(0, 0);
-            _ = range.Split('-') is [var low, var high] && Numbers.TryParse(low, out first) && Numbers.TryParse(high, out last) && first - 1 <= last && last < long.MaxValue
-                ? 0
-                : throw new UtilityException($"invalid input range: {Quote(range)}");
+            bool read = range.Split('-') is [var low, var high] && Numbers.TryParse(low, out first) && Numbers.TryParse(high, out last);
+            if (!read || first - 1 > last || last == long.MaxValue)
+            {
+                throw new UtilityException($"invalid input range: {Quote(range)}");
+            }
         }
         else if (!Options.Has("e"))
         {

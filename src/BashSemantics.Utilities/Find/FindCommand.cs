@@ -42,14 +42,21 @@ internal sealed class FindCommand() : Utility(null)
             return;
         }
 
-        _ = !plan.ContentsFirst && file.Depth >= plan.MinimumDepth && expression(file);
+        if (!plan.ContentsFirst && file.Depth >= plan.MinimumDepth)
+        {
+            expression(file);
+        }
+
         if (directory && !file.IsPruned && file.Depth < plan.MaximumDepth
             && !(plan.StaysOnDevice && ancestors.Count > 0 && ancestors[0].Status.Device != file.Status.Device))
         {
             WalkInto(file);
         }
 
-        _ = plan.ContentsFirst && !plan.HasQuit && file.Depth >= plan.MinimumDepth && expression(file);
+        if (plan.ContentsFirst && !plan.HasQuit && file.Depth >= plan.MinimumDepth)
+        {
+            expression(file);
+        }
     }
 
     private void WalkInto(Visit directory)

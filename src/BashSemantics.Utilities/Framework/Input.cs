@@ -90,6 +90,25 @@ internal sealed class Input(OpenFile file, string name, Utility owner) : IDispos
         return count;
     }
 
+    /// <summary>Takes that many lines or, without a delimiter, bytes, and writes them if there is an output.</summary>
+    public void Pass(long count, byte? delimiter, Output? output)
+    {
+        while (count > 0 && !AtEnd)
+        {
+            Span<byte> block = Buffered;
+            int length = delimiter is null ? (int)Math.Min(count, block.Length) : 0;
+            count -= length;
+            while (count > 0 && length < block.Length)
+            {
+                int found = block[length..].IndexOf(delimiter!.Value);
+                (length, count) = found < 0 ? (block.Length, count) : (length + found + 1, count - 1);
+            }
+
+            Take(length);
+            output?.Write(block[..length]);
+        }
+    }
+
     public void CopyTo(Output output)
     {
         while (TryReadBlock(out Span<byte> block))

@@ -16,7 +16,7 @@ internal static class Quoting
         var text = new StringBuilder("'");
         foreach (char c in name)
         {
-            _ = c == '\'' ? text.Append(@"'\''") : c is < ' ' or '\x7f' ? text.Append("'$'").Append(Escapes.Show(c)).Append("''") : text.Append(c);
+            text.Append(c switch { '\'' => @"'\''", < ' ' or '\x7f' => $"'$'{Escapes.Show(c)}''", _ => $"{c}" });
         }
 
         return name is [.., < ' '] ? text.ToString(0, text.Length - 1) : text.Append('\'').ToString();

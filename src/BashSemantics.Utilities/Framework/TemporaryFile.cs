@@ -39,9 +39,15 @@ internal sealed class TemporaryFile : IDisposable
     /// <summary>Takes the target's name, with the mode of <paramref name="original"/> and, where allowed, its owner.</summary>
     public Errno Replace(string target, in FileStatus original)
     {
+        Output.Flush();
+        bool sameOwner = owner.Disk.SetOwner(Path, original.User, original.Group) == Errno.None;
+        return Replace(target, sameOwner ? original.Mode : original.Mode & ~(UnixFileMode.SetUser | UnixFileMode.SetGroup));
+    }
+
+    public Errno Replace(string target, UnixFileMode mode)
+    {
         Close();
-        owner.Disk.SetOwner(Path, original.User, original.Group);
-        owner.Disk.SetMode(Path, original.Mode);
+        owner.Disk.SetMode(Path, mode);
         Errno error = owner.Disk.Rename(Path, owner.Files.Resolve(target));
         kept = error == Errno.None;
         return error;

@@ -170,7 +170,10 @@ internal sealed class FileSearch
         else if (linesBefore > 0)
         {
             recent.Enqueue((line.ToArray(), lineNumber, offset));
-            _ = recent.Count > linesBefore && recent.TryDequeue(out _);
+            if (recent.Count > linesBefore)
+            {
+                recent.Dequeue();
+            }
         }
 
         offset += line.Length + 1;

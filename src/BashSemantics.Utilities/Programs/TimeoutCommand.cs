@@ -13,7 +13,11 @@ internal sealed class TimeoutCommand() : Utility("+s|signal= k|kill-after= prese
         (double limit, double grace) = (Duration(Operands[0]), Duration(Options.Value("k") ?? "0"));
         IChildProcess child = Launch.Start(this, Operands[1..], $"failed to run command {Quote(Operands[1])}");
         bool late = SignalIfLate(child, limit, signal);
-        _ = late && SignalIfLate(child, grace, Signals.Kill);
+        if (late)
+        {
+            SignalIfLate(child, grace, Signals.Kill);
+        }
+
         ExitState exit = child.Wait(Cancellation);
         Status = late && !Options.Has("preserve-status") && exit.Signal != Signals.Kill ? TimedOut : exit.Status;
     }

@@ -52,7 +52,10 @@ internal sealed class Xargs() : Utility(
         }
 
         WaitUntilFewerThan(1);
-        _ = failure is null ? 0 : throw failure;
+        if (failure is not null)
+        {
+            throw failure;
+        }
     }
 
     private void RunBatches(IEnumerable<(string Item, bool EndsLine)> items, string? mode)
@@ -133,7 +136,10 @@ internal sealed class Xargs() : Utility(
 
         running.Add(Launch.Start(this, words, words[0]));
         WaitUntilFewerThan(parallel == 0 ? long.MaxValue : parallel);
-        _ = failure is null ? 0 : throw failure;
+        if (failure is not null)
+        {
+            throw failure;
+        }
     }
 
     private void WaitUntilFewerThan(long limit)

@@ -104,7 +104,11 @@ internal sealed class ScriptParser(ScriptReader reader, RegexFlags flags, Cancel
                 break;
             case ':' or 'b' or 't' or 'T' or 'v':
                 instruction.Text = reader.TakeUntil(" \t\r\n;}");
-                _ = instruction is { Letter: ':', Text: "" } ? throw reader.Error("\":\" lacks a label") : 0;
+                if (instruction is { Letter: ':', Text: "" })
+                {
+                    throw reader.Error("\":\" lacks a label");
+                }
+
                 return;
             case 'a' or 'i' or 'c':
                 instruction.Text = reader.TakeText();
@@ -217,9 +221,10 @@ internal sealed class ScriptParser(ScriptReader reader, RegexFlags flags, Cancel
         for (int at = 0; at < text.Length;)
         {
             char c = text[at++];
-            _ = c != '\\' || at == text.Length ? result.Append(c)
-                : ScriptReader.TakeEscape(text, ref at) is char value ? result.Append(value)
-                : result.Append(c, isPattern || text[at] != '\\' ? 1 : 0).Append(text[at++]);
+            result.Append(c != '\\' || at == text.Length ? $"{c}"
+                : ScriptReader.TakeEscape(text, ref at) is char value ? $"{value}"
+                : text[at++] is var next && next == '\\' && !isPattern ? @"\"
+                : $"\\{next}");
         }
 
         return result.ToString();

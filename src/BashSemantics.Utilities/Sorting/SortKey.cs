@@ -44,7 +44,7 @@ internal sealed class SortKey
 
     public bool IsText => kind == 0;
 
-    public bool HasDigest => kind is '\0' or 'n';
+    public bool HasDigest => kind is '\0' or 'n' or 'g';
 
     public int Compare(ReadOnlySpan<byte> leftLine, ReadOnlySpan<byte> rightLine)
     {
@@ -53,7 +53,7 @@ internal sealed class SortKey
         {
             'n' => DecimalText.Read(left).CompareTo(DecimalText.Read(right)),
             'h' => DecimalText.Read(left).CompareWithUnit(DecimalText.Read(right)),
-            'g' => Nullable.Compare(General(left), General(right)),
+            'g' => GeneralNumber.Compare(left, right),
             'M' => Month(left) - Month(right),
             'V' => VersionOrder.Compare(left, right),
             'R' when Shuffle(left).CompareTo(Shuffle(right)) is not 0 and int shuffled => shuffled,
@@ -82,7 +82,7 @@ internal sealed class SortKey
         }
         else
         {
-            digest = DecimalText.Read(key).Digest(out exact);
+            digest = kind == 'g' ? GeneralNumber.Digest(key, out exact) : DecimalText.Read(key).Digest(out exact);
         }
 
         return reverse ? ~digest : digest;
@@ -106,12 +106,6 @@ internal sealed class SortKey
         return field > 0 && offset >= leastOffset
             ? (field.Value, Math.Min(offset.Value, int.MaxValue), text[start..at])
             : throw new UtilityException($"invalid field specification '{text}'");
-    }
-
-    private static double? General(ReadOnlySpan<byte> key)
-    {
-        double value = FloatText.ParsePrefix(ByteString.FromBytes(key), out int length);
-        return length == 0 ? null : value;
     }
 
     private static int Month(ReadOnlySpan<byte> key)

@@ -38,7 +38,7 @@ internal sealed class RegexParser
         {
             0 => RegexNode.Of(new RegexSet(flags)),
             1 => choices[0],
-            _ => new RegexNode(RegexNodeKind.Choice, 0, choices),
+            _ => groupCount == 0 ? RegexPrefixes.Share(choices) : new RegexNode(RegexNodeKind.Choice, 0, choices),
         };
         return (flags & RegexFlags.WholeSubject) != 0 ? Between(Anchor(flags, start: true), tree, Anchor(flags, start: false))
             : (flags & RegexFlags.WholeWords) != 0 ? Between(RegexAssertion.NotAfterWord, tree, RegexAssertion.NotBeforeWord)
