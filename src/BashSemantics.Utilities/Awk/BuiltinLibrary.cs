@@ -13,8 +13,10 @@ internal sealed class BuiltinCall(BuiltinBody body, Expression[] arguments) : Ex
 internal static class BuiltinLibrary
 {
     /// <summary>POSIX's functions. A script may use the names of the others for its own ends.</summary>
-    public static bool IsReserved(string name) => name is "length" or "substr" or "index" or "split" or "sub" or "gsub" or "match" or "sprintf"
-        or "tolower" or "toupper" or "int" or "sqrt" or "exp" or "log" or "sin" or "cos" or "atan2" or "rand" or "srand" or "system" or "close" or "fflush";
+    public static bool IsReserved(string name) =>
+        name is "length" or "substr" or "index" or "split" or "sub" or "gsub" or "match" or "sprintf"
+        or "tolower" or "toupper" or "int" or "sqrt" or "exp" or "log" or "sin" or "cos" or "atan2"
+        or "rand" or "srand" or "system" or "close" or "fflush";
 
     public static Builtin? Find(string name) => name switch
     {
@@ -60,22 +62,28 @@ internal static class BuiltinLibrary
 
     /// <summary>The length of the hexadecimal number that the text starts with, or 0.</summary>
     public static int HexLength(ReadOnlySpan<char> text) =>
-        text is ['0', 'x' or 'X', .. var rest] && rest.TrimStart("0123456789abcdefABCDEF").Length is var left && left < rest.Length ? text.Length - left : 0;
+        text is ['0', 'x' or 'X', .. var rest] && rest.TrimStart("0123456789abcdefABCDEF").Length is var left && left < rest.Length
+            ? text.Length - left
+            : 0;
 
     /// <summary>A number as a script spells it, where <c>0x1f</c> is hexadecimal and <c>017</c> octal.</summary>
     public static double ParseLiteral(string text) =>
-        HexLength(text) is > 0 and int length ? text[2..length].Aggregate(0.0, (sum, digit) => (sum * 16) + Convert.ToInt32(digit.ToString(), 16))
-        : text is ['0', _, ..] && !text.AsSpan().ContainsAnyExceptInRange('0', '7') ? text.Aggregate(0.0, (sum, digit) => (sum * 8) + digit - '0')
+        HexLength(text) is > 0 and int length
+            ? text[2..length].Aggregate(0.0, (sum, digit) => (sum * 16) + Convert.ToInt32(digit.ToString(), 16))
+        : text is ['0', _, ..] && !text.AsSpan().ContainsAnyExceptInRange('0', '7')
+            ? text.Aggregate(0.0, (sum, digit) => (sum * 8) + digit - '0')
         : FloatText.ParsePrefix(text, out _);
 
     private static Builtin Mathematical(Func<double, double> function) => new(1, 1, (r, a) => function(a[0].Number(r)));
 
-    private static Builtin Bitwise(int most, Func<ulong, ulong, ulong> combine) => new(2, most, (r, a) => a.Select(item => (ulong)item.Number(r)).Aggregate(combine));
+    private static Builtin Bitwise(int most, Func<ulong, ulong, ulong> combine) =>
+        new(2, most, (r, a) => a.Select(item => (ulong)item.Number(r)).Aggregate(combine));
 
     private static Value Reseed(Runtime runtime, Expression[] arguments)
     {
         double previous = runtime.Seed;
-        (runtime.Seed, runtime.Random) = (arguments.Length > 0 ? arguments[0].Number(runtime) : Clock.Now / Clock.NanosecondsPerSecond, null);
+        (runtime.Seed, runtime.Random) = (arguments.Length > 0 ? arguments[0].Number(runtime) : Clock.Now / Clock.NanosecondsPerSecond,
+            null);
         return previous;
     }
 
@@ -87,8 +95,11 @@ internal static class BuiltinLibrary
 
     private static Value MakeTime(Runtime runtime, Expression[] arguments)
     {
-        long[] parts = [.. arguments[0].Text(runtime).Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(part => (long)(int)FloatText.ParsePrefix(part, out _))];
-        return parts.Length < 6 ? -1 : runtime.Awk.Zone.ToEpoch(CivilTime.ToSeconds(parts[0], parts[1], parts[2], parts[3], parts[4], parts[5]));
+        long[] parts = [.. arguments[0].Text(runtime).Split(' ', StringSplitOptions.RemoveEmptyEntries)
+            .Select(part => (long)(int)FloatText.ParsePrefix(part, out _))];
+        return parts.Length < 6
+            ? -1
+            : runtime.Awk.Zone.ToEpoch(CivilTime.ToSeconds(parts[0], parts[1], parts[2], parts[3], parts[4], parts[5]));
     }
 
     /// <summary>Numbers come before strings.</summary>

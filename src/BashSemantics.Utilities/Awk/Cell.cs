@@ -17,7 +17,9 @@ internal sealed class Cell
     public Table AsTable(string name)
     {
         LimitException.ProbeStack();
-        return Table ??= IsUnused ? Origin?.AsTable(name) ?? new Table() : throw new UtilityException($"fatal: attempt to use scalar `{name}' as an array");
+        return Table ??= IsUnused
+            ? Origin?.AsTable(name) ?? new Table()
+            : throw new UtilityException($"fatal: attempt to use scalar `{name}' as an array");
     }
 }
 

@@ -50,7 +50,8 @@ internal sealed class ExpressionParser(TokenReader tokens, Scope scope)
     {
         0 => throw tokens.Unexpected(),
         1 => parts[0],
-        _ => new Concatenation([.. parts.SelectMany(part => (Expression[])[new GlobalVariable("SUBSEP", scope.Runtime.Global("SUBSEP")), part]).Skip(1)]),
+        _ => new Concatenation(
+            [.. parts.SelectMany(part => (Expression[])[new GlobalVariable("SUBSEP", scope.Runtime.Global("SUBSEP")), part]).Skip(1)]),
     };
 
     private Expression[] ParseList()
@@ -91,7 +92,9 @@ internal sealed class ExpressionParser(TokenReader tokens, Scope scope)
         while (tokens.Symbol is "~" or "!~" or "in")
         {
             string symbol = tokens.Take().Text;
-            left = Guard(symbol == "in" ? ParseComparison(new Membership(left, ParseArrayName())) : new Match(left, ParseComparison(ParseConcatenation()), symbol == "~"));
+            left = Guard(symbol == "in"
+                ? ParseComparison(new Membership(left, ParseArrayName()))
+                : new Match(left, ParseComparison(ParseConcatenation()), symbol == "~"));
         }
 
         return left;
@@ -137,7 +140,9 @@ internal sealed class ExpressionParser(TokenReader tokens, Scope scope)
         return left;
     }
 
-    /// <summary>A long chain such as <c>1+1+1+...</c> is parsed by a loop but run by recursion, so now and then a node checks the stack.</summary>
+    /// <summary>
+    /// A long chain such as <c>1+1+1+...</c> is parsed by a loop but run by recursion, so now and then a node checks the stack.
+    /// </summary>
     private Expression Guard(Expression node) => ++operatorCount % 64 == 0 ? new Grouping(node) : node;
 
     private Expression ParseUnary()
@@ -177,8 +182,10 @@ internal sealed class ExpressionParser(TokenReader tokens, Scope scope)
             TokenKind.String => new Constant(tokens.Take().Text),
             TokenKind.Regex => ParseRegex(),
             TokenKind.Name or TokenKind.Call => ParseName(),
-            _ when tokens.Take("$") => new Field(tokens.Symbol is "!" or "-" or "+" ? Signed(tokens.Take().Text, ParsePrimary()) : ParsePrimary()),
-            _ when tokens.Take("getline") => new Getline(ParseGetlineTarget(), tokens.Symbol == "<" ? "<" : "", tokens.Take("<") ? ParseArithmetic(additive: true) : null),
+            _ when tokens.Take("$") =>
+                new Field(tokens.Symbol is "!" or "-" or "+" ? Signed(tokens.Take().Text, ParsePrimary()) : ParsePrimary()),
+            _ when tokens.Take("getline") => new Getline(
+                ParseGetlineTarget(), tokens.Symbol == "<" ? "<" : "", tokens.Take("<") ? ParseArithmetic(additive: true) : null),
             _ when tokens.Symbol is "++" or "--" && tokens.Take().Text[0] is var sign =>
                 new Update(ParsePrimary() as Target ?? throw tokens.Unexpected(), sign, new Constant(1), yieldsOld: false),
             _ => ParseParentheses(),

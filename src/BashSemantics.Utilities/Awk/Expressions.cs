@@ -92,7 +92,8 @@ internal sealed class Concatenation(Expression[] parts) : Expression
 
 internal sealed class Comparison(Expression left, string symbol, Expression right) : Condition
 {
-    private readonly bool ifLess = symbol is "<" or "<=" or "!=", ifEqual = symbol is "<=" or "==" or ">=", ifGreater = symbol is ">" or ">=" or "!=";
+    private readonly bool ifLess = symbol is "<" or "<=" or "!=", ifEqual = symbol is "<=" or "==" or ">=",
+        ifGreater = symbol is ">" or ">=" or "!=";
 
     public override bool Test(Runtime runtime)
     {

@@ -31,7 +31,9 @@ internal sealed class Formatter(Runtime runtime)
                 spec = spec with { Width = Math.Abs(width), LeftAlign = spec.LeftAlign || width < 0 };
             }
 
-            spec = spec.Precision == Directive.FromArgument ? spec with { Precision = Math.Max(-1, Directive.Limit(Take(ref values).Number)) } : spec;
+            spec = spec.Precision == Directive.FromArgument
+                ? spec with { Precision = Math.Max(-1, Directive.Limit(Take(ref values).Number)) }
+                : spec;
             result.Append(spec.Conversion switch
             {
                 '%' => "%",
@@ -58,7 +60,8 @@ internal sealed class Formatter(Runtime runtime)
         : spec.Conversion is not ('d' or 'i') && value is > 0 and < 2 * LongLimit ? NumberFormat.Integer((long)(ulong)value, spec)
         : Float(value, spec with { Conversion = 'f', Precision = 0 });
 
-    private static string Float(double value, in FormatSpec spec) => NumberFormat.Float(value, double.IsFinite(value) ? spec : spec with { Plus = true });
+    private static string Float(double value, in FormatSpec spec) =>
+        NumberFormat.Float(value, double.IsFinite(value) ? spec : spec with { Plus = true });
 
     private string Character(Value value)
     {
@@ -75,6 +78,8 @@ internal sealed class Formatter(Runtime runtime)
     private string Text(string text, in FormatSpec spec)
     {
         text = spec.Precision < 0 ? text : text[..Characters.Offset(text, spec.Precision, runtime.Awk.Utf8)];
-        return spec.Width == 0 ? text : NumberFormat.Pad(text, spec with { Width = spec.Width + text.Length - Characters.Count(text, runtime.Awk.Utf8) });
+        return spec.Width == 0
+            ? text
+            : NumberFormat.Pad(text, spec with { Width = spec.Width + text.Length - Characters.Count(text, runtime.Awk.Utf8) });
     }
 }

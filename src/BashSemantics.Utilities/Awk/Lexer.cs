@@ -56,7 +56,8 @@ internal static class Lexer
 
     private static bool IsNameCharacter(char c) => char.IsAsciiLetterOrDigit(c) || c == '_';
 
-    private static bool IsKeyword(string name) => name is "BEGIN" or "END" or "function" or "func" or "if" or "else" or "while" or "for" or "do"
+    private static bool IsKeyword(string name) =>
+        name is "BEGIN" or "END" or "function" or "func" or "if" or "else" or "while" or "for" or "do"
         or "break" or "continue" or "next" or "nextfile" or "exit" or "return" or "delete" or "in" or "getline" or "print" or "printf";
 
     private static bool SkipSpace(string source, ref int at)
@@ -98,7 +99,8 @@ internal static class Lexer
         if (at > start)
         {
             string name = source[start..at];
-            return new Token(IsKeyword(name) ? TokenKind.Symbol : source.AsSpan(at) is ['(', ..] ? TokenKind.Call : TokenKind.Name, name, line);
+            return new Token(
+                IsKeyword(name) ? TokenKind.Symbol : source.AsSpan(at) is ['(', ..] ? TokenKind.Call : TokenKind.Name, name, line);
         }
 
         at += rest switch

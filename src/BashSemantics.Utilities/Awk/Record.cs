@@ -82,7 +82,9 @@ internal sealed class Record(Runtime runtime)
     public static int Index(double number) => number > -1 ? (int)Math.Min(number, int.MaxValue) : throw NegativeIndex(number);
 
     public double Number(int index) =>
-        index > 0 && SplitTo(index) && slots[index - 1] is { Start: >= 0 } slot ? FloatText.ParsePrefix(text.AsSpan(slot.Start..slot.End), out _) : this[index].Number;
+        index > 0 && SplitTo(index) && slots[index - 1] is { Start: >= 0 } slot
+            ? FloatText.ParsePrefix(text.AsSpan(slot.Start..slot.End), out _)
+            : this[index].Number;
 
     private static UtilityException NegativeIndex(double number) => new($"fatal: attempt to access field {((long)number).Text()}");
 
@@ -112,7 +114,8 @@ internal sealed class Record(Runtime runtime)
         var result = new StringBuilder(text.Length + 16);
         for (int i = 0; i < count; i++)
         {
-            result.Append(i == 0 ? null : joiner).Append(slots[i].Start < 0 ? runtime.Text(assigned[i]) : text.AsSpan(slots[i].Start..slots[i].End));
+            result.Append(i == 0 ? null : joiner)
+                .Append(slots[i].Start < 0 ? runtime.Text(assigned[i]) : text.AsSpan(slots[i].Start..slots[i].End));
         }
 
         return result.ToString();

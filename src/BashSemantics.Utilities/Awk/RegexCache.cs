@@ -19,7 +19,8 @@ internal sealed class RegexCache(Utility awk, Cell ignoreCase)
                 cache.Clear();
             }
 
-            RegexFlags flags = RegexFlags.Extended | RegexFlags.Lenient | RegexFlags.Awk | awk.LocaleFlags | (IgnoresCase ? RegexFlags.IgnoreCase : 0);
+            RegexFlags flags = RegexFlags.Extended | RegexFlags.Lenient | RegexFlags.Awk | awk.LocaleFlags
+                | (IgnoresCase ? RegexFlags.IgnoreCase : 0);
             cache[pattern] = matcher = PosixRegex.Compile(Translate(pattern), flags).CreateMatcher(awk.Cancellation);
         }
 

@@ -57,7 +57,9 @@ internal sealed class Runtime : IDisposable
 
     /// <summary>What commands get: <c>ENVIRON</c> if the script has it, and otherwise null for awk's own.</summary>
     public List<string>? Environment =>
-        globals.GetValueOrDefault("ENVIRON")?.Table is { } table ? [.. table.Keys().Select(name => $"{name}={Text(table[name].Value)}")] : null;
+        globals.GetValueOrDefault("ENVIRON")?.Table is { } table
+            ? [.. table.Keys().Select(name => $"{name}={Text(table[name].Value)}")]
+            : null;
 
     public Cell Global(string name)
     {

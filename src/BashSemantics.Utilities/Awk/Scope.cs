@@ -10,7 +10,8 @@ internal sealed class Scope(Runtime runtime)
     /// <summary>Those of the function being parsed, if any.</summary>
     public List<string>? Parameters { get; set; }
 
-    public Function Function(string name) => functions.TryGetValue(name, out Function? known) ? known : functions[name] = new Function(name);
+    public Function Function(string name) =>
+        functions.TryGetValue(name, out Function? known) ? known : functions[name] = new Function(name);
 
     public Target Variable(string name) =>
         Parameters?.IndexOf(name) is >= 0 and int index ? new LocalVariable(name, index)

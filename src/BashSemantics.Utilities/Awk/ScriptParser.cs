@@ -54,7 +54,8 @@ internal sealed class ScriptParser(TokenReader tokens, Scope scope)
 
         Expression pattern = expressions.Parse();
         pattern = tokens.TakeAndContinue(",") ? new RangePattern(pattern, expressions.Parse()) : pattern;
-        return new If(pattern, tokens.Symbol == "{" ? ParseBlock() : AtEndOfStatement ? new Print([], false, "", null) : throw tokens.Unexpected(), null);
+        return new If(pattern,
+            tokens.Symbol == "{" ? ParseBlock() : AtEndOfStatement ? new Print([], false, "", null) : throw tokens.Unexpected(), null);
     }
 
     private Statement ParseBlock()
@@ -136,7 +137,8 @@ internal sealed class ScriptParser(TokenReader tokens, Scope scope)
 
     private Statement ParseSimpleStatement()
     {
-        if (tokens.Symbol is not ("print" or "printf" or "do" or "delete" or "next" or "nextfile" or "break" or "continue" or "exit" or "return"))
+        if (tokens.Symbol is not ("print" or "printf" or "do" or "delete" or "next" or "nextfile"
+            or "break" or "continue" or "exit" or "return"))
         {
             return new Evaluation(expressions.Parse());
         }
@@ -151,7 +153,8 @@ internal sealed class ScriptParser(TokenReader tokens, Scope scope)
             "nextfile" => new Jump(Flow.NextFile, null),
             "break" or "continue" when openLoops > 0 => new Jump(keyword == "break" ? Flow.Break : Flow.Continue, null),
             "exit" => new Jump(Flow.Exit, AtEndOfStatement ? null : expressions.Parse()),
-            "return" when scope.Parameters is not null => new Jump(Flow.Return, AtEndOfStatement ? new Constant(Value.Unset) : expressions.Parse()),
+            "return" when scope.Parameters is not null =>
+                new Jump(Flow.Return, AtEndOfStatement ? new Constant(Value.Unset) : expressions.Parse()),
             _ => throw tokens.Error($"`{keyword}' is not allowed here"),
         };
     }

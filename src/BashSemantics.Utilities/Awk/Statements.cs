@@ -33,7 +33,8 @@ internal sealed class Evaluation(Expression expression) : Statement
 
 internal sealed class If(Expression condition, Statement then, Statement? otherwise) : Statement
 {
-    public override Flow Execute(Runtime runtime) => condition.Test(runtime) ? then.Execute(runtime) : otherwise?.Execute(runtime) ?? Flow.Normal;
+    public override Flow Execute(Runtime runtime) =>
+        condition.Test(runtime) ? then.Execute(runtime) : otherwise?.Execute(runtime) ?? Flow.Normal;
 }
 
 internal sealed class Loop(Expression condition, Statement? step, Statement body, bool testsFirst) : Statement

@@ -29,7 +29,8 @@ internal sealed class Streams(Runtime runtime) : IDisposable
             return name != "/dev/stderr" ? awk.Out : StandardError ??= new Output(awk.Files.Descriptors[2]?.Retain(), awk.Cancellation);
         }
 
-        UtilityException.ThrowIfFailed(awk.TryOpenOutput(name, redirection == ">>", out Output? output), $"fatal: cannot redirect to `{name}'");
+        UtilityException.ThrowIfFailed(
+            awk.TryOpenOutput(name, redirection == ">>", out Output? output), $"fatal: cannot redirect to `{name}'");
         return (writers[name] = new Stream(null, output, null)).Output!;
     }
 

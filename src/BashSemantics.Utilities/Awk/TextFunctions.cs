@@ -28,7 +28,8 @@ internal static class TextFunctions
         string text = arguments[0].Text(runtime);
         Splitter splitter = arguments is [_, _, RegexConstant regex]
             ? new Splitter(regex.Regex(runtime))
-            : new Splitter(runtime, arguments.Length > 2 ? arguments[2].Text(runtime) : runtime.Text(runtime.FieldSeparator.Value), atNewlines: false);
+            : new Splitter(
+                runtime, arguments.Length > 2 ? arguments[2].Text(runtime) : runtime.Text(runtime.FieldSeparator.Value), atNewlines: false);
         Table table = BuiltinLibrary.TableOf(arguments[1], runtime);
         table.Clear();
         for (int position = 0; splitter.TryNext(text, ref position, out int start, out int end);)
@@ -89,7 +90,8 @@ internal static class TextFunctions
         return text;
     }
 
-    private static int Position(Runtime runtime, string text, int offset) => offset < 0 ? 0 : Characters.Count(text.AsSpan(0, offset), runtime.Awk.Utf8) + 1;
+    private static int Position(Runtime runtime, string text, int offset) =>
+        offset < 0 ? 0 : Characters.Count(text.AsSpan(0, offset), runtime.Awk.Utf8) + 1;
 
     /// <summary>Replaces one occurrence, or all if that is 0, and returns how many it met.</summary>
     private static int Replace(Runtime runtime, RegexMatcher matcher, ref string text, string replacement, int occurrence, bool withGroups)

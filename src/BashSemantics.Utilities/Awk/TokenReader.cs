@@ -14,7 +14,8 @@ internal sealed class TokenReader(List<Token> tokens)
     public bool DefinesFunction(string name) =>
         tokens.Where((token, i) => token is { Kind: TokenKind.Symbol, Text: "function" or "func" } && tokens[i + 1].Text == name).Any();
 
-    public string SymbolAt(int ahead) => tokens[Math.Min(position + ahead, tokens.Count - 1)] is { Kind: TokenKind.Symbol } token ? token.Text : "";
+    public string SymbolAt(int ahead) =>
+        tokens[Math.Min(position + ahead, tokens.Count - 1)] is { Kind: TokenKind.Symbol } token ? token.Text : "";
 
     public Token Take() => Next.Kind == TokenKind.End ? throw Unexpected() : tokens[position++];
 

@@ -11,7 +11,8 @@ internal sealed class Cmp() : Utility("s|silent|quiet l|verbose n|bytes= i|ignor
         RequireOperands(1, 4);
         using Input left = RequireInput(Operands[0]), right = RequireInput(Operands.ElementAtOrDefault(1) ?? "-");
         string[] skips = Options.Value("i")?.Split(':') ?? [Operands.ElementAtOrDefault(2) ?? "0", Operands.ElementAtOrDefault(3) ?? "0"];
-        long Skip(string text) => Numbers.TryParseSize(text, out long count) ? count : throw UtilityException.Usage($"invalid --ignore-initial value '{text}'");
+        long Skip(string text) =>
+            Numbers.TryParseSize(text, out long count) ? count : throw UtilityException.Usage($"invalid --ignore-initial value '{text}'");
         left.Skip(Skip(skips[0]));
         right.Skip(Skip(skips[^1]));
         if (left.File != right.File)
@@ -35,17 +36,21 @@ internal sealed class Cmp() : Utility("s|silent|quiet l|verbose n|bytes= i|ignor
             Status = same == 0 ? 1 : Status;
             if (same == 0 && !Options.Has("l"))
             {
-                Out.Write(Options.Has("s") ? "" : $"{left.Name} {right.Name} differ: {(Utf8 ? "byte" : "char")} {offset}, line {lines + 1}\n");
+                Out.Write(
+                    Options.Has("s") ? "" : $"{left.Name} {right.Name} differ: {(Utf8 ? "byte" : "char")} {offset}, line {lines + 1}\n");
                 return;
             }
 
-            Out.Write(same > 0 ? "" : $"{offset.Text().PadLeft(width)} {Convert.ToString(passed[0], 8),3} {Convert.ToString(other, 8),3}\n");
+            Out.Write(
+                same > 0 ? "" : $"{offset.Text().PadLeft(width)} {Convert.ToString(passed[0], 8),3} {Convert.ToString(other, 8),3}\n");
             (lines, atLineStart) = (lines + passed.Count((byte)'\n'), passed[^1] == '\n');
         }
 
         if (offset < limit && left.AtEnd != right.AtEnd)
         {
-            string place = offset == 0 ? "which is empty" : $"after byte {offset}{(Options.Has("l") ? "" : atLineStart ? $", line {lines}" : $", in line {lines + 1}")}";
+            string place = offset == 0
+                ? "which is empty"
+                : $"after byte {offset}{(Options.Has("l") ? "" : atLineStart ? $", line {lines}" : $", in line {lines + 1}")}";
             throw new UtilityException(Options.Has("s") ? null : $"EOF on {(left.AtEnd ? left : right).Name} {place}", 1);
         }
     }

@@ -6,12 +6,15 @@ internal sealed class Comparer(Utility diff, Document before, Document after)
     private readonly Dictionary<string, int> numbers = [];
     private readonly string? spaces = diff.Options.Last("w") ?? diff.Options.Last("b") ?? diff.Options.Last("Z");
     private readonly bool ignoresCase = diff.Options.Has("i"), ignoresBlank = diff.Options.Has("B");
-    private readonly PosixRegex? ignored = diff.Options.Has("I") ? PosixRegex.CompileAny(diff.Options.Values("I").ToArray(), diff.LocaleFlags) : null;
+    private readonly PosixRegex? ignored = diff.Options.Has("I")
+        ? PosixRegex.CompileAny(diff.Options.Values("I").ToArray(), diff.LocaleFlags)
+        : null;
 
     public List<List<Change>> Hunks(int context, bool separate)
     {
         List<List<Change>> hunks = [];
-        foreach (Change change in EditScript.Between([.. before.Lines.Select(Number)], [.. after.Lines.Select(Number)], context, diff.Cancellation))
+        foreach (Change change in EditScript.Between([.. before.Lines.Select(Number)], [.. after.Lines.Select(Number)], context,
+            diff.Cancellation))
         {
             if (separate || hunks.Count == 0 || change.OldStart - hunks[^1][^1].OldEnd >= (Matters(change) ? (2 * context) + 1 : context))
             {
@@ -46,6 +49,7 @@ internal sealed class Comparer(Utility diff, Document before, Document after)
         char[] blanks = [' ', '\t', '\n', '\v', '\f', '\r'];
         line = line.TrimEnd(blanks);
         return spaces == "Z" ? line
-            : (spaces == "b" && line.IndexOfAny(blanks) == 0 ? " " : "") + string.Join(spaces == "b" ? " " : "", line.Split(blanks, StringSplitOptions.RemoveEmptyEntries));
+            : (spaces == "b" && line.IndexOfAny(blanks) == 0 ? " " : "")
+            + string.Join(spaces == "b" ? " " : "", line.Split(blanks, StringSplitOptions.RemoveEmptyEntries));
     }
 }

@@ -77,7 +77,9 @@ internal sealed class DiffCommand() : Utility(
     {
         Errno error = Disk.List(Files.Resolve(directory), out List<DirectoryEntry> entries);
         List<Glob> excluded = Options.Values("x").ConvertAll(pattern => Glob.Compile(pattern, GlobOptions.None));
-        return error == Errno.None || Fail(directory, error) ? [.. entries.Select(entry => entry.Name).Where(name => !excluded.Exists(pattern => pattern.IsMatch(name)))] : [];
+        return error == Errno.None || Fail(directory, error)
+            ? [.. entries.Select(entry => entry.Name).Where(name => !excluded.Exists(pattern => pattern.IsMatch(name)))]
+            : [];
     }
 
     private void CompareDirectories(string left, HashSet<string> leftNames, string right, HashSet<string> rightNames)
@@ -101,7 +103,9 @@ internal sealed class DiffCommand() : Utility(
         string text = input is null ? "" : ByteString.FromBytes(input.ReadToEnd());
         string? label = Options.Values("L").ElementAtOrDefault(side);
         string timeFormat = Style() == 'c' && !Utf8 ? "%a %b %e %T %Y" : "%F %T.%N %z";
-        string heading = label ?? (Style() == 'n' ? "" : $"{(path.Contains(' ') ? $"\"{path}\"" : path)}\t{Moment.FromFileTime(status?.Modified ?? 0).Format(timeFormat, Zone)}");
+        string heading = label ?? (Style() == 'n'
+            ? ""
+            : $"{(path.Contains(' ') ? $"\"{path}\"" : path)}\t{Moment.FromFileTime(status?.Modified ?? 0).Format(timeFormat, Zone)}");
         return status is not null && input is not { Failed: false } ? null
             : new Document(label ?? path, heading, Options.Has("strip-trailing-cr") ? text.Replace("\r\n", "\n") : text);
     }
@@ -112,7 +116,9 @@ internal sealed class DiffCommand() : Utility(
     {
         bool binary = !Options.Has("a") && (before.IsBinary || after.IsBinary);
         bool exact = Options.Last("b", "B", "i", "I", "w", "Z") is null;
-        int context = Style() == 'n' ? 0 : (int)Math.Min(NumberOption(Options.Last("U", "unified", "C", "context") ?? "U", 3, "invalid context length"), 1 << 29);
+        int context = Style() == 'n'
+            ? 0
+            : (int)Math.Min(NumberOption(Options.Last("U", "unified", "C", "context") ?? "U", 3, "invalid context length"), 1 << 29);
         bool settled = before.Text == after.Text || binary || (exact && Options.Has("q"));
         List<List<Change>> hunks = settled ? [] : new Comparer(this, before, after).Hunks(context, Style() == 'n');
         if (settled ? before.Text == after.Text : hunks.Count == 0)
@@ -125,7 +131,7 @@ internal sealed class DiffCommand() : Utility(
         }
         else
         {
-            IEnumerable<string> flags = Call.Arguments.Skip(1).Where(word => !Operands.Contains(word)).Select(Quoting.IfNeeded);
+            IEnumerable<string> flags = Call.Arguments.Skip(1).Where(word => !Operands.Contains(word)).Select(PathQuoting.IfNeeded);
             Differ(nested ? string.Join(' ', ["diff", .. flags, before.Name, after.Name]) + "\n" : "");
             new HunkWriter(Out, before, after, context).Write(Style(), hunks);
         }

@@ -1,6 +1,8 @@
 namespace BashSemantics.Utilities.Diff;
 
-/// <summary>The fewest changes that turn one sequence into another, by the linear-space method of Myers's "An O(ND) Difference Algorithm".</summary>
+/// <summary>
+/// The fewest changes that turn one sequence into another, by the linear-space method of Myers's "An O(ND) Difference Algorithm".
+/// </summary>
 internal sealed class EditScript
 {
     private readonly Side left, right;
@@ -69,14 +71,17 @@ internal sealed class EditScript
         (int lowest, int highest, int from, int to) = (xStart - yEnd, xEnd - yStart, xStart - yStart, xEnd - yEnd);
         bool odd = ((from - to) & 1) != 0;
         (forward[zero + from], backward[zero + to]) = (xStart, xEnd);
-        bool Reached(int diagonal, int origin, int steps) => diagonal >= lowest && diagonal <= highest && Math.Abs(diagonal - origin) <= steps;
+        bool Reached(int diagonal, int origin, int steps) =>
+            diagonal >= lowest && diagonal <= highest && Math.Abs(diagonal - origin) <= steps;
         int Top(int origin, int steps) => Math.Min(origin + steps, highest - ((highest - origin - steps) & 1));
         for (int steps = 1; ; steps++)
         {
             cancellation.ThrowIfCancellationRequested();
             for (int k = Top(from, steps); Reached(k, from, steps); k -= 2)
             {
-                int x = Math.Max(Reached(k - 1, from, steps - 1) ? forward[zero + k - 1] + 1 : -1, Reached(k + 1, from, steps - 1) ? forward[zero + k + 1] : -1);
+                int x = Math.Max(
+                    Reached(k - 1, from, steps - 1) ? forward[zero + k - 1] + 1 : -1,
+                    Reached(k + 1, from, steps - 1) ? forward[zero + k + 1] : -1);
                 while (x < xEnd && x - k < yEnd && a[x] == b[x - k])
                 {
                     x++;
@@ -92,7 +97,8 @@ internal sealed class EditScript
             for (int k = Top(to, steps); Reached(k, to, steps); k -= 2)
             {
                 int x = Math.Min(
-                    Reached(k - 1, to, steps - 1) ? backward[zero + k - 1] : int.MaxValue, Reached(k + 1, to, steps - 1) ? backward[zero + k + 1] - 1 : int.MaxValue);
+                    Reached(k - 1, to, steps - 1) ? backward[zero + k - 1] : int.MaxValue,
+                    Reached(k + 1, to, steps - 1) ? backward[zero + k + 1] - 1 : int.MaxValue);
                 while (x > xStart && x - k > yStart && a[x - 1] == b[x - k - 1])
                 {
                     x--;
@@ -155,10 +161,12 @@ internal sealed class EditScript
                         start = start == 0 ? 0 : Array.LastIndexOf(changed, false, start - 1) + 1;
                     }
 
-                    for (best = opposed[gap] ? end : int.MaxValue; end < items.Length && items[start] == items[end]; best = opposed[++gap] ? end : best)
+                    best = opposed[gap] ? end : int.MaxValue;
+                    while (end < items.Length && items[start] == items[end])
                     {
                         (changed[start++], changed[end]) = (false, true);
                         end = EndOfRun(end);
+                        best = opposed[++gap] ? end : best;
                     }
                 }
 

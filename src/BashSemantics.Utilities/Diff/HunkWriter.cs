@@ -5,13 +5,19 @@ internal sealed class HunkWriter(Output output, Document before, Document after,
 {
     public void Write(char style, List<List<Change>> hunks)
     {
-        output.Write(style switch { 'u' => $"--- {before.Heading}\n+++ {after.Heading}\n", 'c' => $"*** {before.Heading}\n--- {after.Heading}\n", _ => "" });
+        output.Write(style switch { 'u' => $"--- {before.Heading}\n+++ {after.Heading}\n",
+            'c' => $"*** {before.Heading}\n--- {after.Heading}\n", _ => "" });
         foreach (List<Change> hunk in hunks)
         {
             int above = Math.Min(context, Math.Min(hunk[0].OldStart, hunk[0].NewStart));
             int below = Math.Min(context, Math.Min(before.Lines.Count - hunk[^1].OldEnd, after.Lines.Count - hunk[^1].NewEnd));
             var whole = new Change(hunk[0].OldStart - above, hunk[^1].OldEnd + below, hunk[0].NewStart - above, hunk[^1].NewEnd + below);
-            Action<Change, List<Change>> write = style switch { 'u' => WriteUnified, 'c' => WriteContext, _ => (change, _) => WriteNormal(change) };
+            Action<Change, List<Change>> write = style switch
+            {
+                'u' => WriteUnified,
+                'c' => WriteContext,
+                _ => (change, _) => WriteNormal(change),
+            };
             write(whole, hunk);
         }
     }

@@ -40,8 +40,10 @@ internal sealed class HashSum(string algorithm) : Utility("b|binary c|check t|te
         line = line[(escaped ? 1 : 0)..].TrimStart(' ', '\t').TrimEnd('\r');
         int nameEnd = line.LastIndexOf(") = ", StringComparison.Ordinal);
         (string digest, string name) =
-            line.StartsWith(algorithm + " (", StringComparison.Ordinal) && nameEnd > 0 ? (line[(nameEnd + 4)..], line[(algorithm.Length + 2)..nameEnd])
-            : line.Length > digits + 1 && line[digits] is ' ' or '\t' ? (line[..digits], line[(digits + (line[digits + 1] is ' ' or '*' ? 2 : 1))..])
+            line.StartsWith(algorithm + " (", StringComparison.Ordinal) && nameEnd > 0
+                ? (line[(nameEnd + 4)..], line[(algorithm.Length + 2)..nameEnd])
+            : line.Length > digits + 1 && line[digits] is ' ' or '\t'
+                ? (line[..digits], line[(digits + (line[digits + 1] is ' ' or '*' ? 2 : 1))..])
             : ("", "");
         name = escaped ? string.Join('\\', name.Split(@"\\").Select(part => part.Replace(@"\n", "\n"))) : name;
         return digest.Length == digits && digest.All(char.IsAsciiHexDigit) ? (digest.ToLowerInvariant(), name) : null;
@@ -77,7 +79,7 @@ internal sealed class HashSum(string algorithm) : Utility("b|binary c|check t|te
 
         if (entries == 0)
         {
-            Fail($"{Quoting.IfNeeded(list.Name == "-" ? "standard input" : list.Name)}: no properly formatted checksum lines found");
+            Fail($"{PathQuoting.IfNeeded(list.Name == "-" ? "standard input" : list.Name)}: no properly formatted checksum lines found");
             return;
         }
 

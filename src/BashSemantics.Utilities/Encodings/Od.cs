@@ -1,9 +1,11 @@
 namespace BashSemantics.Utilities.Encodings;
 
 /// <summary><c>od</c>: shows bytes as characters or integers.</summary>
-internal sealed class Od() : Utility("A|address-radix= j|skip-bytes= N|read-bytes= t|format= v|output-duplicates w|width=? a b c d i l o s x")
+internal sealed class Od()
+    : Utility("A|address-radix= j|skip-bytes= N|read-bytes= t|format= v|output-duplicates w|width=? a b c d i l o s x")
 {
-    private const string ControlNames = "nul soh stx etx eot enq ack bel bs ht nl vt ff cr so si dle dc1 dc2 dc3 dc4 nak syn etb can em sub esc fs gs rs us sp";
+    private const string ControlNames =
+        "nul soh stx etx eot enq ack bel bs ht nl vt ff cr so si dle dc1 dc2 dc3 dc4 nak syn etb can em sub esc fs gs rs us sp";
 
     private sealed record Format(char Kind, int Size, bool ShowsText)
     {

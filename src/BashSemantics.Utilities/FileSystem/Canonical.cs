@@ -33,7 +33,9 @@ internal static class Canonical
             if (name is "" or "." or "..")
             {
                 string parent = Paths.DirectoryName(resolved);
-                resolved = name != ".." ? resolved : parent.Length > disk.RootLength(resolved) ? parent : resolved[..disk.RootLength(resolved)];
+                resolved = name != ".." ? resolved
+                    : parent.Length > disk.RootLength(resolved) ? parent
+                    : resolved[..disk.RootLength(resolved)];
                 continue;
             }
 
@@ -41,7 +43,8 @@ internal static class Canonical
             Errno error = disk.Stat(next, !followLinks, out FileStatus status);
             if (error == Errno.None && status.Kind == FileKind.SymbolicLink)
             {
-                if ((error = ++links > MostLinks ? Errno.LinkLoop : Errno.None) == Errno.None && disk.ReadLink(next, out string target) == Errno.None)
+                error = ++links > MostLinks ? Errno.LinkLoop : Errno.None;
+                if (error == Errno.None && disk.ReadLink(next, out string target) == Errno.None)
                 {
                     resolved = Push(target, resolved);
                     continue;
@@ -49,7 +52,8 @@ internal static class Canonical
             }
 
             error = error == Errno.None && status.Kind != FileKind.Directory && pending.Count > 0 ? Errno.NotDirectory : error;
-            bool mayBeMissing = required == MustExist.AllButLast && error == Errno.NoSuchFile && (!followLinks || pending.All(rest => rest == ""));
+            bool mayBeMissing = required == MustExist.AllButLast && error == Errno.NoSuchFile
+                && (!followLinks || pending.All(rest => rest == ""));
             if (error != Errno.None && required != MustExist.Nothing && !mayBeMissing)
             {
                 return error;

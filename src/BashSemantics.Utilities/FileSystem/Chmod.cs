@@ -11,7 +11,9 @@ internal sealed class Chmod() : Utility("c|changes f|silent|quiet v|verbose R|re
         List<string> arguments = base.Arguments();
         for (int i = 0; i < arguments.Count && arguments[i] != "--"; i++)
         {
-            arguments[i] = arguments[i] is ['-', var letter, ..] && "rwxXstugoa01234567".Contains(letter) ? "--mode=" + arguments[i] : arguments[i];
+            arguments[i] = arguments[i] is ['-', var letter, ..] && "rwxXstugoa01234567".Contains(letter)
+                ? "--mode=" + arguments[i]
+                : arguments[i];
         }
 
         return arguments;
@@ -24,7 +26,8 @@ internal sealed class Chmod() : Utility("c|changes f|silent|quiet v|verbose R|re
         change = modeIsOperand ? Operands[0] : string.Join(',', Options.Values("mode"));
         if (Options.Value("reference") is { } reference)
         {
-            UtilityException.ThrowIfFailed(Files.Stat(reference, followLink: true, out FileStatus model), $"failed to get attributes of {Quoting.Always(reference)}");
+            UtilityException.ThrowIfFailed(Files.Stat(reference, followLink: true, out FileStatus model),
+                $"failed to get attributes of {PathQuoting.Always(reference)}");
             change = model.Mode.ToOctal().PadLeft(5, '0');
         }
 
@@ -49,12 +52,15 @@ internal sealed class Chmod() : Utility("c|changes f|silent|quiet v|verbose R|re
         }
 
         UnixFileMode mode = FileModes.Apply(change, status.Mode, status.Kind == FileKind.Directory, Files.Umask)!.Value;
-        if (Succeeded(Disk.SetMode(Files.Resolve(path), mode), "changing permissions of", path) && (Options.Has("v") || (Options.Has("c") && mode != status.Mode)))
+        if (Succeeded(Disk.SetMode(Files.Resolve(path), mode), "changing permissions of", path)
+            && (Options.Has("v") || (Options.Has("c") && mode != status.Mode)))
         {
-            Out.WriteLine($"mode of {Quoting.Always(path)} {(mode == status.Mode ? "retained as" : $"changed from {Show(status.Mode)} to")} {Show(mode)}");
+            string outcome = mode == status.Mode ? "retained as" : $"changed from {Show(status.Mode)} to";
+            Out.WriteLine($"mode of {PathQuoting.Always(path)} {outcome} {Show(mode)}");
         }
 
-        if (status.Kind == FileKind.Directory && Options.Has("R") && Succeeded(Disk.List(Files.Resolve(path), out List<DirectoryEntry> entries), "cannot read directory", path))
+        if (status.Kind == FileKind.Directory && Options.Has("R")
+            && Succeeded(Disk.List(Files.Resolve(path), out List<DirectoryEntry> entries), "cannot read directory", path))
         {
             entries.ForEach(entry => Change(Paths.Join(path, entry.Name), followLink: false));
         }
@@ -65,6 +71,6 @@ internal sealed class Chmod() : Utility("c|changes f|silent|quiet v|verbose R|re
     private bool Succeeded(Errno error, string what, string path)
     {
         Status = error == Errno.None ? Status : 1;
-        return error == Errno.None || (!Options.Has("f") && Fail($"{what} {Quoting.Always(path)}", error));
+        return error == Errno.None || (!Options.Has("f") && Fail($"{what} {PathQuoting.Always(path)}", error));
     }
 }

@@ -25,7 +25,7 @@ internal sealed class Copier(Transfer owner, Attributes preserved)
 
         if (status.Kind == FileKind.Directory && !Recursive)
         {
-            return owner.Fail($"-r not specified; omitting directory {Quoting.Always(source)}");
+            return owner.Fail($"-r not specified; omitting directory {PathQuoting.Always(source)}");
         }
 
         bool copiesContent = status.Kind == FileKind.Regular || (!Recursive && status.Kind != FileKind.SymbolicLink);
@@ -35,7 +35,8 @@ internal sealed class Copier(Transfer owner, Attributes preserved)
             return true;
         }
 
-        if (exists && (existing.IsSameFile(status) || IsLinkTo(source, existing) || owner.Files.Resolve(source) == owner.Files.Resolve(target)))
+        if (exists
+            && (existing.IsSameFile(status) || IsLinkTo(source, existing) || owner.Files.Resolve(source) == owner.Files.Resolve(target)))
         {
             return owner.RefuseSameFile(source, target);
         }
@@ -58,7 +59,7 @@ internal sealed class Copier(Transfer owner, Attributes preserved)
         UnixFileMode mode = status.Mode & FileModes.All & ~owner.Files.Umask;
         if (ancestors.Exists(ancestor => ancestor.IsSameFile(status)))
         {
-            return owner.Fail($"cannot copy cyclic symbolic link {Quoting.Always(source)}");
+            return owner.Fail($"cannot copy cyclic symbolic link {PathQuoting.Always(source)}");
         }
 
         if (!owner.Check(disk.List(owner.Files.Resolve(source), out List<DirectoryEntry> entries), "access", source)
@@ -107,7 +108,8 @@ internal sealed class Copier(Transfer owner, Attributes preserved)
             : copiesContent ? CopyContent(source, status, target, exists)
             : status.Kind == FileKind.SymbolicLink ? owner.Check(disk.ReadLink(from, out string text), "read symbolic link", source)
                 && owner.Check(disk.CreateSymbolicLink(text, to), "create symbolic link", target)
-            : owner.Check(status.Kind == FileKind.Fifo ? disk.CreateFifo(to, status.Mode & ~owner.Files.Umask) : Errno.NotSupported, "create special file", target);
+            : owner.Check(status.Kind == FileKind.Fifo ? disk.CreateFifo(to, status.Mode & ~owner.Files.Umask) : Errno.NotSupported,
+            "create special file", target);
         if (copied && tracksLinks)
         {
             firstCopies.TryAdd((status.Device, status.Inode), to);
@@ -122,7 +124,7 @@ internal sealed class Copier(Transfer owner, Attributes preserved)
         using Input? input = opened;
         if (input is null)
         {
-            return owner.Fail($"cannot open {Quoting.Always(source)} for reading", error);
+            return owner.Fail($"cannot open {PathQuoting.Always(source)} for reading", error);
         }
 
         OpenFile? file = null;
@@ -137,7 +139,7 @@ internal sealed class Copier(Transfer owner, Attributes preserved)
         using var output = new Output(file, owner.Cancellation);
         if (error == Errno.Exists && owner.Files.CheckAccess(target, Access.Exists) == Errno.NoSuchFile)
         {
-            return owner.Fail($"not writing through dangling symlink {Quoting.Always(target)}");
+            return owner.Fail($"not writing through dangling symlink {PathQuoting.Always(target)}");
         }
 
         try
@@ -152,7 +154,7 @@ internal sealed class Copier(Transfer owner, Attributes preserved)
         }
         catch (SystemCallException failure) when (failure.Error != Errno.BrokenPipe)
         {
-            return owner.Fail($"error writing {Quoting.Always(target)}", failure.Error);
+            return owner.Fail($"error writing {PathQuoting.Always(target)}", failure.Error);
         }
     }
 
@@ -172,7 +174,8 @@ internal sealed class Copier(Transfer owner, Attributes preserved)
         // A copy that now belongs to someone else must not run as that someone.
         bool sameOwner = !isLink && preserved.HasFlag(Attributes.Ownership) && disk.SetOwner(path, status.User, status.Group) == Errno.None;
         UnixFileMode mode = sameOwner ? status.Mode : status.Mode & ~(UnixFileMode.SetUser | UnixFileMode.SetGroup);
-        return (!preserved.HasFlag(Attributes.Timestamps) || owner.Check(disk.SetTimes(path, status.Accessed, status.Modified, !isLink), "preserve times for", target))
+        return (!preserved.HasFlag(Attributes.Timestamps)
+            || owner.Check(disk.SetTimes(path, status.Accessed, status.Modified, !isLink), "preserve times for", target))
             && (isLink || !preserved.HasFlag(Attributes.Mode) || owner.Check(disk.SetMode(path, mode), "preserve permissions for", target));
     }
 }

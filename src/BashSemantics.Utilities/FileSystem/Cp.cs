@@ -14,7 +14,9 @@ internal sealed class Cp() : Transfer(
             return base.TargetIn(directory, source);
         }
 
-        for (int slash = source.IndexOf('/', Math.Min(1, source.Length)); slash > 0 && slash < source.Length - 1; slash = source.IndexOf('/', slash + 1))
+        for (int slash = source.IndexOf('/', Math.Min(1, source.Length));
+            slash > 0 && slash < source.Length - 1;
+            slash = source.IndexOf('/', slash + 1))
         {
             if (Files.Stat(source[..slash], followLink: true, out FileStatus parent) == Errno.None)
             {
@@ -31,18 +33,23 @@ internal sealed class Cp() : Transfer(
         string links = Options.Last("a", "d", "P", "H", "L") ?? (recursive && !Options.Has("l") ? "P" : "L");
         copier ??= new Copier(this, Preserved()) { Recursive = recursive, FollowsLinks = links == "L" };
         bool follows = links is "H" or "L";
-        return recursive && Files.Stat(source, follows, out FileStatus status) == Errno.None && status.Kind == FileKind.Directory && IsInsideItself(source, target)
-            ? Fail($"cannot copy a directory, {Quoting.Always(source)}, into itself, {Quoting.Always(target)}")
+        return recursive && Files.Stat(source, follows, out FileStatus status) == Errno.None && status.Kind == FileKind.Directory
+            && IsInsideItself(source, target)
+            ? Fail($"cannot copy a directory, {PathQuoting.Always(source)}, into itself, {PathQuoting.Always(target)}")
             : copier.Copy(source, target, follows);
     }
 
     private Attributes Preserved()
     {
         const Attributes Usual = Attributes.Mode | Attributes.Ownership | Attributes.Timestamps;
-        Attributes preserved = Options.Has("a") ? Attributes.All : (Options.Has("d") ? Attributes.Links : 0) | (Options.Has("p") ? Usual : 0);
+        Attributes preserved = Options.Has("a")
+            ? Attributes.All
+            : (Options.Has("d") ? Attributes.Links : 0) | (Options.Has("p") ? Usual : 0);
         foreach (string name in Options.Has("preserve") ? (Options.Value("preserve") ?? "mode,ownership,timestamps").Split(',') : [])
         {
-            preserved |= Enum.TryParse(name, ignoreCase: true, out Attributes one) ? one : throw UtilityException.Usage($"invalid argument {Quote(name)} for '--preserve'");
+            preserved |= Enum.TryParse(name, ignoreCase: true, out Attributes one)
+                ? one
+                : throw UtilityException.Usage($"invalid argument {Quote(name)} for '--preserve'");
         }
 
         return preserved;

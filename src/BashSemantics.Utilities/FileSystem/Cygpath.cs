@@ -6,7 +6,8 @@ internal sealed class Cygpath() : Utility("u|unix w|windows m|mixed a|absolute p
     protected override void Run()
     {
         RequireOperands(Options.Last("i", "f") is null ? 1 : 0);
-        IEnumerable<string> listed = Options.Values("f").SelectMany(file => ReadAllText(file).Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries));
+        IEnumerable<string> listed = Options.Values("f")
+            .SelectMany(file => ReadAllText(file).Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries));
         string form = Options.Last("u", "w", "m") ?? "u";
         char nativeSeparator = Disk.RootLength("C:/") > 0 ? ';' : ':';
         foreach (string path in Operands.Concat(listed).Where(path => path != "" || !Options.Has("i")))
@@ -19,7 +20,8 @@ internal sealed class Cygpath() : Utility("u|unix w|windows m|mixed a|absolute p
 
             bool isNativeList = path.Contains(nativeSeparator) || (path is [_, ':', '/' or '\\', ..] && nativeSeparator == ';');
             string[] parts = Options.Has("p") ? path.Split(isNativeList ? nativeSeparator : ':') : [path];
-            Out.WriteLine(string.Join(form == "u" ? ':' : nativeSeparator, parts.Select(part => Convert(part, form, nativeSeparator == ';'))));
+            Out.WriteLine(
+                string.Join(form == "u" ? ':' : nativeSeparator, parts.Select(part => Convert(part, form, nativeSeparator == ';'))));
         }
     }
 

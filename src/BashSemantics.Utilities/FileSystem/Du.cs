@@ -16,7 +16,8 @@ internal sealed class Du() : Utility("a|all b|bytes c|total d|max-depth= h|human
     {
         LimitException.ProbeStack();
         Cancellation.ThrowIfCancellationRequested();
-        if (!Check(Files.Stat(path, followLink: false, out FileStatus status), "access", path) || (status.Inode != 0 && !counted.Add((status.Device, status.Inode))))
+        if (!Check(Files.Stat(path, followLink: false, out FileStatus status), "access", path)
+            || (status.Inode != 0 && !counted.Add((status.Device, status.Inode))))
         {
             return 0;
         }

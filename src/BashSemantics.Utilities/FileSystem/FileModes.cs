@@ -80,7 +80,8 @@ internal static class FileModes
         : usual & ~utility.Files.Umask;
 
     private static int? Octal(string text) =>
-        text.Length is > 0 and < 10 && !text.AsSpan().ContainsAnyExceptInRange('0', '7') && Convert.ToInt32(text, 8) is <= Everything and int value ? value : null;
+        text.Length is > 0 and < 10 && !text.AsSpan().ContainsAnyExceptInRange('0', '7')
+            && Convert.ToInt32(text, 8) is <= Everything and int value ? value : null;
 
     private static int? Bits(string letters, int mode, bool isDirectory)
     {

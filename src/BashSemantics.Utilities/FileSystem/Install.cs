@@ -46,7 +46,8 @@ internal sealed class Install() : Transfer("c d|directory D m|mode= p|preserve-t
         }
 
         Announce(source, "->", target);
-        return !Options.Has("p") || Check(Disk.SetTimes(Files.Resolve(target), status.Accessed, status.Modified, true), "set times for", target);
+        return !Options.Has("p")
+            || Check(Disk.SetTimes(Files.Resolve(target), status.Accessed, status.Modified, true), "set times for", target);
     }
 
     private bool MakeDirectory(string path)

@@ -18,12 +18,12 @@ internal sealed class Ln() : Transfer("f|force i|interactive s|symbolic n|no-der
         FileStatus status = default;
         if (!symbolic && Files.Stat(source, logical, out status) is not Errno.None and var missing)
         {
-            return Fail($"failed to access {Quoting.Always(source)}", missing);
+            return Fail($"failed to access {PathQuoting.Always(source)}", missing);
         }
 
         if (status.Kind == FileKind.Directory)
         {
-            return Fail($"{Quoting.IfNeeded(source)}: hard link not allowed for directory");
+            return Fail($"{PathQuoting.IfNeeded(source)}: hard link not allowed for directory");
         }
 
         string text = Options.Has("r") ? Paths.Relative(Canonical.Resolve(Files, source), Paths.DirectoryName(Locate(target))) : source;
@@ -53,6 +53,6 @@ internal sealed class Ln() : Transfer("f|force i|interactive s|symbolic n|no-der
             Announce(target, symbolic ? "->" : "=>", text);
         }
 
-        return error == Errno.None || Fail($"failed to create {(symbolic ? "symbolic" : "hard")} link {Quoting.Always(target)}", error);
+        return error == Errno.None || Fail($"failed to create {(symbolic ? "symbolic" : "hard")} link {PathQuoting.Always(target)}", error);
     }
 }

@@ -29,7 +29,8 @@ internal sealed class Ls() : Utility(
         foreach (string path in Operands.Count > 0 ? Operands : ["."])
         {
             bool follows = Options.Last("L", "H") is not null || (!IsLong && Options.Last("d", "F") is null && Files.IsDirectory(path));
-            entries.AddRange(Check(Files.Stat(path, follows, out FileStatus status), "access", path) ? [new Entry(path, path, status)] : []);
+            entries.AddRange(
+                Check(Files.Stat(path, follows, out FileStatus status), "access", path) ? [new Entry(path, path, status)] : []);
         }
 
         ILookup<bool, Entry> opened = Sorted(entries).ToLookup(entry => entry.Status.Kind == FileKind.Directory && !Options.Has("d"));
@@ -66,7 +67,8 @@ internal sealed class Ls() : Utility(
         long bytes = entries.Sum(entry => entry.Status.Blocks) * 512;
         Out.Write(IsLong ? $"total {(Options.Has("h") ? Numbers.HumanSize(bytes) : ((bytes + 1023) / 1024).Text())}\n" : "");
         Write(entries, entries);
-        foreach (Entry entry in entries.Where(entry => Options.Has("R") && entry is { Status.Kind: FileKind.Directory, Name: not ("." or "..") }))
+        foreach (Entry entry in entries.Where(entry => Options.Has("R")
+            && entry is { Status.Kind: FileKind.Directory, Name: not ("." or "..") }))
         {
             ListDirectory(entry, [.. ancestors, directory.Status]);
         }
@@ -82,7 +84,12 @@ internal sealed class Ls() : Utility(
         return new Entry(name, path, status);
     }
 
-    private long TimeOf(Entry entry) => Options.Last("c", "u") switch { "c" => entry.Status.Changed, "u" => entry.Status.Accessed, _ => entry.Status.Modified };
+    private long TimeOf(Entry entry) => Options.Last("c", "u") switch
+    {
+        "c" => entry.Status.Changed,
+        "u" => entry.Status.Accessed,
+        _ => entry.Status.Modified,
+    };
 
     private List<Entry> Sorted(IEnumerable<Entry> entries)
     {
@@ -115,7 +122,8 @@ internal sealed class Ls() : Utility(
         for (int i = 0, position = 0; i < entries.Count; i++)
         {
             Entry entry = entries[i];
-            string line = string.Concat(columns.Select((column, n) => (column.Left ? column.Text(entry).PadRight(widths[n]) : column.Text(entry).PadLeft(widths[n])) + " "))
+            string line = string.Concat(columns.Select((column,
+                n) => (column.Left ? column.Text(entry).PadRight(widths[n]) : column.Text(entry).PadLeft(widths[n])) + " "))
                 + entry.Name + Suffix(entry);
             bool fits = commas && position + line.Length + 2 < 80;
             Out.Write((i == 0 ? "" : fits ? ", " : commas ? ",\n" : "\n") + line);
@@ -134,7 +142,8 @@ internal sealed class Ls() : Utility(
             (IsLong, entry => FileModes.Show(entry.Status.Kind, entry.Status.Mode), true),
             (IsLong, entry => entry.Status.Links.Text(), false),
             (IsLong && !Options.Has("g"), entry => numeric ? Numbers.Text(entry.Status.User) : Accounts.User(entry.Status.User), !numeric),
-            (IsLong && Options.Last("o", "G") is null, entry => numeric ? Numbers.Text(entry.Status.Group) : Accounts.Group(entry.Status.Group), !numeric),
+            (IsLong && Options.Last("o", "G") is null,
+                entry => numeric ? Numbers.Text(entry.Status.Group) : Accounts.Group(entry.Status.Group), !numeric),
             (IsLong, entry => Options.Has("h") ? Numbers.HumanSize(entry.Status.Size) : entry.Status.Size.Text(), false),
             (IsLong, entry => ShowTime(TimeOf(entry)), true),
         ];
@@ -158,9 +167,11 @@ internal sealed class Ls() : Utility(
 
     private string Suffix(Entry entry)
     {
-        if (IsLong && entry.Status.Kind == FileKind.SymbolicLink && Disk.ReadLink(Files.Resolve(entry.Path), out string target) == Errno.None)
+        if (IsLong && entry.Status.Kind == FileKind.SymbolicLink
+            && Disk.ReadLink(Files.Resolve(entry.Path), out string target) == Errno.None)
         {
-            return $" -> {target}{(Options.Has("F") && Files.Stat(entry.Path, followLink: true, out FileStatus behind) == Errno.None ? Suffix(entry with { Status = behind }) : "")}";
+            bool leadsSomewhere = Files.Stat(entry.Path, followLink: true, out FileStatus behind) == Errno.None;
+            return $" -> {target}{(leadsSomewhere && Options.Has("F") ? Suffix(entry with { Status = behind }) : "")}";
         }
 
         return (Options.Last("F", "p"), entry.Status.Kind) switch

@@ -5,7 +5,12 @@ internal sealed class Mktemp() : Utility("d|directory u|dry-run q|quiet p= tmpdi
 {
     protected override void Run()
     {
-        string template = Operands switch { [] => "tmp.XXXXXXXXXX", [var only] => only, _ => throw UtilityException.Usage("too many templates") };
+        string template = Operands switch
+        {
+            [] => "tmp.XXXXXXXXXX",
+            [var only] => only,
+            _ => throw UtilityException.Usage("too many templates"),
+        };
         int end = template.LastIndexOf('X') + 1, count = end - template[..end].TrimEnd('X').Length;
         if (count < 3)
         {
@@ -15,7 +20,8 @@ internal sealed class Mktemp() : Utility("d|directory u|dry-run q|quiet p= tmpdi
         string prefix = template[..(end - count)], suffix = template[end..] + Options.Value("suffix");
         if (Operands.Count == 0 || Options.Last("p", "tmpdir", "t") is not null)
         {
-            string? given = (Options.Value("p") ?? Options.Value("tmpdir")) is { Length: > 0 } value ? value : null, usual = NonEmptyVariable("TMPDIR");
+            string? given = (Options.Value("p") ?? Options.Value("tmpdir")) is { Length: > 0 } value
+                ? value : null, usual = NonEmptyVariable("TMPDIR");
             prefix = (Options.Has("t") ? template.Contains('/') : template.StartsWith('/'))
                 ? throw new UtilityException($"invalid template, {Quote(template)}, contains directory separator")
                 : Paths.Join((Options.Has("t") ? usual ?? given : given ?? usual) ?? "/tmp", prefix);
@@ -41,7 +47,8 @@ internal sealed class Mktemp() : Utility("d|directory u|dry-run q|quiet p= tmpdi
         OpenFile? file = null;
         Errno error = Options.Has("u") ? (Disk.Stat(path, followLink: false, out _) == Errno.None ? Errno.Exists : Errno.None)
             : Options.Has("d") ? Disk.CreateDirectory(path, FileModes.Owner & ~Files.Umask)
-            : Disk.Open(path, OpenMode.Write | OpenMode.Create | OpenMode.Exclusive, TemporaryFile.Private & ~Files.Umask, Cancellation, out file);
+            : Disk.Open(
+                path, OpenMode.Write | OpenMode.Create | OpenMode.Exclusive, TemporaryFile.Private & ~Files.Umask, Cancellation, out file);
         file?.Release();
         return error;
     }

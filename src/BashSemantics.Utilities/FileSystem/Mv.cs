@@ -17,7 +17,12 @@ internal sealed class Mv() : Transfer("f|force i|interactive no-clobber|n u|upda
                 return true;
             }
 
-            if (IsSameFile(source, status, target, existing) ? !RefuseSameFile(source, target) : !KindsAgree(source, status, target, existing))
+            if (IsSameFile(source, status, target, existing))
+            {
+                return RefuseSameFile(source, target);
+            }
+
+            if (!KindsAgree(source, status, target, existing))
             {
                 return false;
             }
@@ -25,11 +30,13 @@ internal sealed class Mv() : Transfer("f|force i|interactive no-clobber|n u|upda
 
         if (status.Kind == FileKind.Directory && IsInsideItself(source, target))
         {
-            return Fail($"cannot move {Quoting.Always(source)} to a subdirectory of itself, {Quoting.Always(target)}");
+            return Fail($"cannot move {PathQuoting.Always(source)} to a subdirectory of itself, {PathQuoting.Always(target)}");
         }
 
         Errno error = Disk.Rename(Files.Resolve(source), Files.Resolve(target));
-        bool moved = error == Errno.CrossDevice ? MoveByCopying(source, target) : Check(error, $"move {Quoting.Always(source)} to", target);
+        bool moved = error == Errno.CrossDevice
+            ? MoveByCopying(source, target)
+            : Check(error, $"move {PathQuoting.Always(source)} to", target);
         if (moved)
         {
             Announce(source, "->", target, "renamed ");
@@ -43,7 +50,8 @@ internal sealed class Mv() : Transfer("f|force i|interactive no-clobber|n u|upda
     {
         (string from, string to) = (Locate(source), Locate(target));
         return from == to || (!from.Equals(to, StringComparison.OrdinalIgnoreCase)
-            && (status.IsSameFile(existing) || (Files.Stat(source, followLink: true, out FileStatus behind) == Errno.None && behind.IsSameFile(existing))));
+            && (status.IsSameFile(existing)
+            || (Files.Stat(source, followLink: true, out FileStatus behind) == Errno.None && behind.IsSameFile(existing))));
     }
 
     /// <summary>The copy gets its name only when it is whole, and the source goes only after that.</summary>
@@ -52,7 +60,7 @@ internal sealed class Mv() : Transfer("f|force i|interactive no-clobber|n u|upda
         var remover = new Remover(this) { Recursive = true, IgnoresMissing = true };
         string staged = TemporaryFile.NameIn(this, Paths.DirectoryName(target));
         if (new Copier(this, Attributes.All) { Recursive = true }.Copy(source, staged, followLink: false)
-            && Check(Disk.Rename(staged, Files.Resolve(target)), $"move {Quoting.Always(source)} to", target))
+            && Check(Disk.Rename(staged, Files.Resolve(target)), $"move {PathQuoting.Always(source)} to", target))
         {
             return remover.Remove(source);
         }

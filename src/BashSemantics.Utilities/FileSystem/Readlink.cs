@@ -7,10 +7,18 @@ internal sealed class Readlink()
     protected override void Run()
     {
         RequireOperands(1);
-        MustExist? required = Options.Last("f", "e", "m") switch { "f" => MustExist.AllButLast, "e" => MustExist.All, "m" => MustExist.Nothing, _ => null };
+        MustExist? required = Options.Last("f", "e", "m") switch
+        {
+            "f" => MustExist.AllButLast,
+            "e" => MustExist.All,
+            "m" => MustExist.Nothing,
+            _ => null,
+        };
         foreach (string path in Operands)
         {
-            Errno error = required is null ? Disk.ReadLink(Files.Resolve(path), out string text) : Canonical.Resolve(Files, path, required.Value, true, out text);
+            Errno error = required is null
+                ? Disk.ReadLink(Files.Resolve(path), out string text)
+                : Canonical.Resolve(Files, path, required.Value, true, out text);
             Status = error == Errno.None ? Status : 1;
             if (error == Errno.None)
             {
@@ -18,7 +26,7 @@ internal sealed class Readlink()
             }
             else if (Options.Last("q", "v") == "v")
             {
-                Fail(Quoting.IfNeeded(path), error);
+                Fail(PathQuoting.IfNeeded(path), error);
             }
         }
     }

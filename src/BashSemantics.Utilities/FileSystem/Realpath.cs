@@ -2,7 +2,8 @@ namespace BashSemantics.Utilities.FileSystem;
 
 /// <summary><c>realpath</c>: prints resolved paths.</summary>
 internal sealed class Realpath()
-    : Utility("e|canonicalize-existing m|canonicalize-missing L|logical P|physical q|quiet s|strip|no-symlinks z|zero relative-to= relative-base=")
+    : Utility("e|canonicalize-existing m|canonicalize-missing L|logical P|physical q|quiet s|strip|no-symlinks z|zero "
+        + "relative-to= relative-base=")
 {
     protected override void Run()
     {
@@ -27,6 +28,6 @@ internal sealed class Realpath()
         Errno error = Canonical.Resolve(Files, path, required, followLinks: links == "P", out string resolved);
         error = error == Errno.None && links == "L" ? Canonical.Resolve(Files, resolved, required, followLinks: true, out resolved) : error;
         Status = error == Errno.None ? Status : 1;
-        return error == Errno.None || (!Options.Has("q") && Fail(Quoting.IfNeeded(path), error)) ? resolved : null;
+        return error == Errno.None || (!Options.Has("q") && Fail(PathQuoting.IfNeeded(path), error)) ? resolved : null;
     }
 }

@@ -1,6 +1,8 @@
 namespace BashSemantics.Utilities.FileSystem;
 
-/// <summary>Removes a file or a tree, for <c>rm</c> and <c>mv</c>. It never follows a link, and refuses a root, <c>.</c> and <c>..</c>.</summary>
+/// <summary>
+/// Removes a file or a tree, for <c>rm</c> and <c>mv</c>. It never follows a link, and refuses a root, <c>.</c> and <c>..</c>.
+/// </summary>
 internal sealed class Remover(Utility owner)
 {
     public bool Recursive { get; init; }
@@ -19,11 +21,12 @@ internal sealed class Remover(Utility owner)
     {
         if (Recursive && owner.Files.IsDirectory(path) && Paths.BaseName(path) is "." or "..")
         {
-            return owner.Fail($"refusing to remove '.' or '..' directory: skipping {Quoting.Always(path)}");
+            return owner.Fail($"refusing to remove '.' or '..' directory: skipping {PathQuoting.Always(path)}");
         }
 
         // With a final slash the OS would look through the link, and `rm -r link/` would empty what it points to.
-        if (path.EndsWith('/') && owner.Disk.Stat(owner.Files.Resolve(Paths.TrimSlashes(path)), followLink: false, out FileStatus bare) == Errno.None
+        if (path.EndsWith('/')
+            && owner.Disk.Stat(owner.Files.Resolve(Paths.TrimSlashes(path)), followLink: false, out FileStatus bare) == Errno.None
             && bare.Kind == FileKind.SymbolicLink)
         {
             return owner.Check(Recursive || !owner.Files.IsDirectory(path) ? Errno.NotDirectory : Errno.IsDirectory, "remove", path);
@@ -43,18 +46,19 @@ internal sealed class Remover(Utility owner)
         }
 
         bool directory = status.Kind == FileKind.Directory;
-        if (directory && !(Recursive ? Empty(path, status, device) : RemovesEmptyDirectories || owner.Check(Errno.IsDirectory, "remove", path)))
+        if (directory
+            && !(Recursive ? Empty(path, status, device) : RemovesEmptyDirectories || owner.Check(Errno.IsDirectory, "remove", path)))
         {
             return false;
         }
 
-        if (Asks && !owner.Confirm($"remove {FileModes.Describe(status)} {Quoting.Always(path)}?"))
+        if (Asks && !owner.Confirm($"remove {FileModes.Describe(status)} {PathQuoting.Always(path)}?"))
         {
             return false;
         }
 
         Errno error = directory ? owner.Disk.RemoveDirectory(absolute) : owner.Disk.RemoveFile(absolute);
-        owner.Out.Write(Verbose && error == Errno.None ? $"removed {(directory ? "directory " : "")}{Quoting.Always(path)}\n" : "");
+        owner.Out.Write(Verbose && error == Errno.None ? $"removed {(directory ? "directory " : "")}{PathQuoting.Always(path)}\n" : "");
         return (IgnoresMissing && error == Errno.NoSuchFile) || owner.Check(error, "remove", path);
     }
 
@@ -63,12 +67,13 @@ internal sealed class Remover(Utility owner)
         string absolute = owner.Files.Resolve(path);
         if (device is null && IsRoot(absolute, status))
         {
-            return owner.Fail($"it is dangerous to operate recursively on {Quoting.Always(path)}{(path == "/" ? "" : " (same as '/')")}");
+            return owner.Fail(
+                $"it is dangerous to operate recursively on {PathQuoting.Always(path)}{(path == "/" ? "" : " (same as '/')")}");
         }
 
         if (StaysOnDevice && device is not null && device != status.Device)
         {
-            return owner.Fail($"skipping {Quoting.Always(path)}, since it's on a different device");
+            return owner.Fail($"skipping {PathQuoting.Always(path)}, since it's on a different device");
         }
 
         // A directory that cannot be listed can still be removed if it is empty.
@@ -77,7 +82,7 @@ internal sealed class Remover(Utility owner)
             return true;
         }
 
-        if (Asks && !owner.Confirm($"descend into directory {Quoting.Always(path)}?"))
+        if (Asks && !owner.Confirm($"descend into directory {PathQuoting.Always(path)}?"))
         {
             return false;
         }
@@ -96,6 +101,7 @@ internal sealed class Remover(Utility owner)
     {
         string resolved = owner.Disk.RealPath(absolute, out string real) == Errno.None ? real : absolute;
         return owner.Disk.RootLength(resolved) >= resolved.TrimEnd('/').Length
-            || (owner.Disk.Stat(Paths.Join(absolute, ".."), followLink: true, out FileStatus parent) == Errno.None && parent.IsSameFile(status));
+            || (owner.Disk.Stat(Paths.Join(absolute, ".."), followLink: true, out FileStatus parent) == Errno.None
+            && parent.IsSameFile(status));
     }
 }

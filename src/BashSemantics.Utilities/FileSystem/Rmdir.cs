@@ -18,9 +18,10 @@ internal sealed class Rmdir() : Utility("p|parents v|verbose ignore-fail-on-non-
 
     private bool Remove(string path, string noun)
     {
-        Out.Write(Options.Has("v") ? $"{Name}: removing directory, {Quoting.Always(path)}\n" : "");
+        Out.Write(Options.Has("v") ? $"{Name}: removing directory, {PathQuoting.Always(path)}\n" : "");
         Errno error = Disk.RemoveDirectory(Files.Resolve(path));
         return error == Errno.None
-            || (!(error == Errno.NotEmpty && Options.Has("ignore-fail-on-non-empty")) && Fail($"failed to remove {noun}{Quoting.Always(path)}", error));
+            || (!(error == Errno.NotEmpty && Options.Has("ignore-fail-on-non-empty"))
+            && Fail($"failed to remove {noun}{PathQuoting.Always(path)}", error));
     }
 }

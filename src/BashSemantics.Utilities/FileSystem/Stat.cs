@@ -47,7 +47,8 @@ internal sealed class Stat() : Utility("L|dereference c|format= printf=")
         {
             '%' => "%",
             'n' => Text(path),
-            'N' => Text(Quoting.Always(path) + (status.Kind == FileKind.SymbolicLink && Disk.ReadLink(Files.Resolve(path), out string target) == Errno.None ? " -> " + Quoting.Always(target) : "")),
+            'N' => Text(PathQuoting.Always(path) + (status.Kind == FileKind.SymbolicLink
+                && Disk.ReadLink(Files.Resolve(path), out string target) == Errno.None ? " -> " + PathQuoting.Always(target) : "")),
             'a' => Number((int)status.Mode, 'o'),
             'A' => Text(FileModes.Show(status.Kind, status.Mode)),
             'f' => Number(typeBits | (int)status.Mode, 'x'),
@@ -63,7 +64,8 @@ internal sealed class Stat() : Utility("L|dereference c|format= printf=")
             'U' => Text(Accounts.User(status.User)),
             'G' => Text(Accounts.Group(status.Group)),
             'x' or 'y' or 'z' => Text(Moment.FromFileTime(time).Format("%F %T.%N %z", Zone)),
-            'X' or 'Y' or 'Z' => NumberFormat.Pad(Moment.FromFileTime(time).Format(spec.Precision > 0 ? $"%s.%{spec.Precision}N" : "%s", Zone.Utc), spec),
+            'X' or 'Y' or 'Z' =>
+                NumberFormat.Pad(Moment.FromFileTime(time).Format(spec.Precision > 0 ? $"%s.%{spec.Precision}N" : "%s", Zone.Utc), spec),
             _ => throw new UtilityException($"%{spec.Conversion}: unsupported directive"),
         };
     }

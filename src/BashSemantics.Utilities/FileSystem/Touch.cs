@@ -16,7 +16,8 @@ internal sealed class Touch() : Utility("a m c|no-create d|date= f h|no-derefere
         FileStatus model = default;
         if (Options.Value("r") is { } reference)
         {
-            UtilityException.ThrowIfFailed(Files.Stat(reference, follows, out model), $"failed to get attributes of {Quoting.Always(reference)}");
+            UtilityException.ThrowIfFailed(
+                Files.Stat(reference, follows, out model), $"failed to get attributes of {PathQuoting.Always(reference)}");
         }
 
         long now = Clock.Now;
@@ -44,11 +45,15 @@ internal sealed class Touch() : Utility("a m c|no-create d|date= f h|no-derefere
     private long Wanted(long start)
     {
         string? given = Options.Value("t") ?? Options.Value("d"), text = Options.Has("t") ? SpellOut(given!) : given;
-        return text is null ? start : DateParser.Parse(text, Moment.FromFileTime(start), Zone)?.FileTime ?? throw new UtilityException($"invalid date format {Quote(given!)}");
+        return text is null
+            ? start
+            : DateParser.Parse(text, Moment.FromFileTime(start), Zone)?.FileTime
+            ?? throw new UtilityException($"invalid date format {Quote(given!)}");
     }
 
     /// <summary>Rewrites <c>[[CC]YY]MMDDhhmm[.ss]</c> in a form that the parser knows.</summary>
-    private static string SpellOut(string stamp) => (stamp.Contains('.') ? stamp : stamp + ".00").Split('.') is [{ Length: 8 or 10 or 12 } d, { Length: 2 } seconds]
+    private static string SpellOut(string stamp) =>
+        (stamp.Contains('.') ? stamp : stamp + ".00").Split('.') is [{ Length: 8 or 10 or 12 } d, { Length: 2 } seconds]
         ? $"{d[^8..^6]}/{d[^6..^4]}{(d.Length > 8 ? "/" : "")}{d[..^8]} {d[^4..^2]}:{d[^2..]}:{seconds}"
         : "?";
 }

@@ -1,7 +1,8 @@
 namespace BashSemantics.Utilities.Filters;
 
 /// <summary><c>cat</c>: copies files to stdout.</summary>
-internal sealed class Cat() : Utility("A|show-all b|number-nonblank e E|show-ends n|number s|squeeze-blank t T|show-tabs u v|show-nonprinting")
+internal sealed class Cat()
+    : Utility("A|show-all b|number-nonblank e E|show-ends n|number s|squeeze-blank t T|show-tabs u v|show-nonprinting")
 {
     private long lineNumber;
     private bool inLine, afterBlank;
@@ -12,7 +13,7 @@ internal sealed class Cat() : Utility("A|show-all b|number-nonblank e E|show-end
         {
             if (WouldNeverEnd(input.File))
             {
-                Fail($"{Quoting.IfNeeded(input.Name)}: input file is output file");
+                Fail($"{PathQuoting.IfNeeded(input.Name)}: input file is output file");
             }
             else if (Options.Given is [] or [("u", _)])
             {

@@ -11,17 +11,21 @@ internal sealed class Cut()
 
     protected override void Run()
     {
-        string kind = Options.Last("b", "c", "f") ?? throw UtilityException.Usage("you must specify a list of bytes, characters, or fields");
+        string kind = Options.Last("b", "c", "f")
+            ?? throw UtilityException.Usage("you must specify a list of bytes, characters, or fields");
         bool fields = kind == "f", onlyDelimited = Options.Has("s");
         string delimiter = Options.Value("d") ?? "\t";
-        string? complaint = Options.Values("b").Count + Options.Values("c").Count + Options.Values("f").Count > 1 ? "only one list may be specified"
+        string? complaint = Options.Values("b").Count + Options.Values("c").Count + Options.Values("f").Count > 1
+            ? "only one list may be specified"
             : !fields && Options.Has("d") ? "an input delimiter may be specified only when operating on fields"
             : !fields && onlyDelimited ? "suppressing non-delimited lines makes sense\n\tonly when operating on fields"
             : delimiter.Length > 1 ? "the delimiter must be a single character"
             : null;
         ReadRanges(complaint is null ? Options.Value(kind)! : throw UtilityException.Usage(complaint), fields);
         byte separator = delimiter.Length == 0 ? (byte)0 : (byte)delimiter[0], end = LineEnd;
-        byte[] joiner = Options.Value("output-delimiter") is { } given ? ByteString.ToBytes(given.PadRight(1, '\0')) : fields ? [separator] : [];
+        byte[] joiner = Options.Value("output-delimiter") is { } given ? ByteString.ToBytes(given.PadRight(1, '\0'))
+            : fields ? [separator]
+            : [];
         foreach (Input input in Inputs())
         {
             // With `-d $'\n'` the fields are the lines.

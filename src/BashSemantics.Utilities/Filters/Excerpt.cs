@@ -13,7 +13,7 @@ internal abstract class Excerpt(string moreFlags) : Utility("c|bytes= n|lines= q
     protected char Sign { get; private set; }
 
     public override void ReportUnreadable(string name, Errno error, bool opening) =>
-        Fail(opening ? $"cannot open {Quoting.Always(name)} for reading" : $"error reading {Quoting.Always(name)}", error);
+        Fail(opening ? $"cannot open {PathQuoting.Always(name)} for reading" : $"error reading {PathQuoting.Always(name)}", error);
 
     /// <summary>Rewrites the old <c>-5</c>, <c>-5c</c> and <c>tail +5</c>.</summary>
     protected override List<string> Arguments()
@@ -53,7 +53,9 @@ internal abstract class Excerpt(string moreFlags) : Utility("c|bytes= n|lines= q
     /// <summary>Takes the first lines or bytes, and writes them to <paramref name="output"/> if there is one.</summary>
     protected void TakeFirst(Input input, long count, Output? output) => input.Pass(count, CountsBytes ? null : LineEnd, output);
 
-    /// <summary>Sends the last <see cref="Count"/> lines or bytes one way and all before them the other, holding little more than those.</summary>
+    /// <summary>
+    /// Sends the last <see cref="Count"/> lines or bytes one way and all before them the other, holding little more than those.
+    /// </summary>
     protected void SplitAtLast(Input input, Output? before, Output? last)
     {
         for (int threshold = 1 << 16; ;)

@@ -13,7 +13,13 @@ internal sealed class Fold() : Utility("# b|bytes s|spaces w|width=")
             {
                 for (int i = 0, column = 0; i < line.Length; i++)
                 {
-                    column = bytes ? column + 1 : line[i] switch { 8 => Math.Max(0, column - 1), 9 => (column | 7) + 1, 13 => 0, _ => column + 1 };
+                    column = bytes ? column + 1 : line[i] switch
+                    {
+                        8 => Math.Max(0, column - 1),
+                        9 => (column | 7) + 1,
+                        13 => 0,
+                        _ => column + 1,
+                    };
                     if (column > width && i > 0)
                     {
                         int length = atSpaces && line[..i].LastIndexOfAny((byte)' ', (byte)'\t') is >= 0 and int blank ? blank + 1 : i;

@@ -91,7 +91,9 @@ internal sealed class Join() : SortedPair("a= e= i|ignore-case j= o= t= v= 1= 2=
         string[]? previous = rows[side];
         string? line = input.ReadLine(LineEnd);
         lineNumbers[side]++;
-        rows[side] = separator is null ? line?.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries) : line == "" ? [] : line?.Split(separator);
+        rows[side] = separator is null ? line?.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries)
+            : line == "" ? []
+            : line?.Split(separator);
         if (previous is not null && line is not null && Compare(Key(previous, side), Key(rows[side], side)) > 0)
         {
             ReportDisorder(side, $"{input.Name}:{lineNumbers[side]}: is not sorted: {line}");

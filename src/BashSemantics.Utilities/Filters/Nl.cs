@@ -38,7 +38,9 @@ internal sealed class Nl() : Utility(
     }
 
     private long Signed(string flag) =>
-        Numbers.TryParse(Options.Value(flag) ?? "1", out long value) ? value : throw new UtilityException($"invalid number: {Quote(Options.Value(flag)!)}");
+        Numbers.TryParse(Options.Value(flag) ?? "1", out long value)
+            ? value
+            : throw new UtilityException($"invalid number: {Quote(Options.Value(flag)!)}");
 
     private Predicate<string> Style(string flag, string fallback)
     {

@@ -10,7 +10,8 @@ internal sealed class Seq() : Utility("+f|format= s|separator= w|equal-width")
     /// <summary><paramref name="Digits"/> over ten to the <paramref name="Places"/>.</summary>
     private readonly record struct Fixed(BigInteger Digits, int Places)
     {
-        public BigInteger With(int places) => places >= Places ? Digits * BigInteger.Pow(10, places - Places) : Digits / BigInteger.Pow(10, Places - places);
+        public BigInteger With(int places) =>
+            places >= Places ? Digits * BigInteger.Pow(10, places - Places) : Digits / BigInteger.Pow(10, Places - places);
     }
 
     /// <summary>A negative number is not a flag.</summary>
@@ -29,9 +30,11 @@ internal sealed class Seq() : Utility("+f|format= s|separator= w|equal-width")
     protected override void Run()
     {
         RequireOperands(1, 3);
-        string first = Operands.Count > 1 ? Operands[0] : "1", step = Operands.Count > 2 ? Operands[1] : "1", separator = Options.Value("s") ?? "\n";
+        string first = Operands.Count > 1 ? Operands[0] : "1", step = Operands.Count > 2
+            ? Operands[1] : "1", separator = Options.Value("s") ?? "\n";
         bool plain = Options.Last("f", "w") is null;
-        bool printed = plain && TryParseSmall(first, out long from) && TryParseSmall(step, out long by) && TryParseSmall(Operands[^1], out long to) && by != 0
+        bool printed = plain && TryParseSmall(first, out long from) && TryParseSmall(step, out long by)
+            && TryParseSmall(Operands[^1], out long to) && by != 0
             ? WriteIntegers(from, by, to, separator)
             : WriteDecimals(first, step, separator);
         Out.Write(printed ? "\n" : "");
@@ -43,7 +46,8 @@ internal sealed class Seq() : Utility("+f|format= s|separator= w|equal-width")
     {
         string sign = number.Digits.Sign < 0 ? "-" : "";
         string digits = BigInteger.Abs(number.Digits).ToString(CultureInfo.InvariantCulture).PadLeft(number.Places + 1, '0');
-        return sign + (number.Places == 0 ? digits : digits.Insert(digits.Length - number.Places, ".")).PadLeft(Math.Max(0, width - sign.Length), '0');
+        return sign + (number.Places == 0 ? digits : digits.Insert(digits.Length - number.Places, "."))
+            .PadLeft(Math.Max(0, width - sign.Length), '0');
     }
 
     private bool WriteIntegers(long first, long step, long last, string separator)
@@ -64,12 +68,14 @@ internal sealed class Seq() : Utility("+f|format= s|separator= w|equal-width")
         Fixed? last = Operands[^1].TrimStart('+').ToLowerInvariant() is "inf" or "infinity" ? null : Parse(Operands[^1]);
         if (step.Digits.IsZero || (Options.Has("f") && Options.Has("w")))
         {
-            throw UtilityException.Usage(step.Digits.IsZero ? $"invalid Zero increment value: {Quote(stepText)}" : "-f and -w cannot be used together");
+            throw UtilityException.Usage(
+                step.Digits.IsZero ? $"invalid Zero increment value: {Quote(stepText)}" : "-f and -w cannot be used together");
         }
 
         int places = Math.Max(first.Places, step.Places), finest = Math.Max(places, last?.Places ?? 0);
         int Width(Fixed number, string text) =>
-            Math.Max(Show(new Fixed(number.With(places), places), 0).Length, text.TrimStart('+').Split('.', 'e')[0].Length + (places > 0 ? places + 1 : 0));
+            Math.Max(Show(new Fixed(number.With(places), places), 0).Length, text.TrimStart('+').Split('.', 'e')[0].Length
+                + (places > 0 ? places + 1 : 0));
         int width = Options.Has("w") ? Math.Max(Width(first, firstText), Width(last ?? first, last is null ? "" : Operands[^1])) : 0;
         Func<string, string> format = Options.Value("f") is { } given ? ParseFormat(given) : text => text;
         (BigInteger start, BigInteger stride, BigInteger? end) = (first.With(places), step.With(places), last?.With(finest));
@@ -88,7 +94,8 @@ internal sealed class Seq() : Utility("+f|format= s|separator= w|equal-width")
         FloatText.ParsePrefix(text, out int length);
         string[] parts = text.Split('e', 'E');
         long exponent = 0;
-        if (length == 0 || length < text.Length || (parts.Length > 1 && !(Numbers.TryParse(parts[1], out exponent) && exponent is > -MostPlaces and < MostPlaces)))
+        if (length == 0 || length < text.Length
+            || (parts.Length > 1 && !(Numbers.TryParse(parts[1], out exponent) && exponent is > -MostPlaces and < MostPlaces)))
         {
             throw UtilityException.Usage($"invalid floating point argument: {Quote(text)}");
         }
@@ -103,8 +110,10 @@ internal sealed class Seq() : Utility("+f|format= s|separator= w|equal-width")
         string masked = format.Replace("%%", "__");
         int percent = masked.IndexOf('%'), end = percent + 1;
         FormatSpec spec = Directive.Take(format, ref end);
-        return percent >= 0 && "aAeEfFgG".Contains(spec.Conversion) && masked.IndexOf('%', end) < 0 && spec is { Width: >= 0, Precision: >= -1 }
-            ? number => format[..percent].Replace("%%", "%") + NumberFormat.LongDouble(number, spec, out _) + format[end..].Replace("%%", "%")
+        return percent >= 0 && "aAeEfFgG".Contains(spec.Conversion) && masked.IndexOf('%', end) < 0
+            && spec is { Width: >= 0, Precision: >= -1 }
+            ? number =>
+                format[..percent].Replace("%%", "%") + NumberFormat.LongDouble(number, spec, out _) + format[end..].Replace("%%", "%")
             : throw new UtilityException($"format {Quote(format)} must have one floating-point directive");
     }
 }

@@ -4,7 +4,7 @@ namespace BashSemantics.Utilities.Filters;
 internal sealed class Tac() : Utility("b|before s|separator=")
 {
     public override void ReportUnreadable(string name, Errno error, bool opening) =>
-        Fail(opening ? $"failed to open {Quoting.Always(name)} for reading" : $"{Quoting.IfNeeded(name)}: read error", error);
+        Fail(opening ? $"failed to open {PathQuoting.Always(name)} for reading" : $"{PathQuoting.IfNeeded(name)}: read error", error);
 
     protected override void Run()
     {

@@ -67,7 +67,8 @@ internal sealed class Tail() : Excerpt("f follow=? F pid= retry s|sleep-interval
 
     private void Follow(List<(string Name, Input? Input)> files)
     {
-        bool byName = Options.Has("F") || Options.Choice("follow", "descriptor", "name") == "name", retries = byName || Options.Has("retry");
+        bool byName = Options.Has("F") || Options.Choice("follow", "descriptor", "name") == "name", retries = byName
+            || Options.Has("retry");
         int watched = (int)NumberOption("pid", 0, "invalid PID");
         if (!Numbers.TryParseDuration(Options.Value("s") ?? "0.05", out double pause))
         {
@@ -84,7 +85,8 @@ internal sealed class Tail() : Excerpt("f follow=? F pid= retry s|sleep-interval
                 (string name, Input? input) = files[i];
                 WriteNews(input);
                 bool stale = input is null ? retries
-                    : byName && name != "-" && Files.Stat(name, followLink: true, out FileStatus now) == Errno.None && !now.IsSameFile(input.File.Status);
+                    : byName && name != "-" && Files.Stat(name, followLink: true, out FileStatus now) == Errno.None
+                    && !now.IsSameFile(input.File.Status);
                 if (stale && TryOpenInput(name, out Input? fresh) == Errno.None)
                 {
                     input?.Dispose();

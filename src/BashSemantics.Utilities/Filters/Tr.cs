@@ -25,7 +25,8 @@ internal sealed class Tr() : Utility("+c|C|complement d|delete s|squeeze-repeats
 
         bool translates = !deletes && Operands.Count == 2;
         string last = Operands.Count == 1 ? from : Expand(Operands[1], translates ? from.Length : null, caseClasses);
-        if (translates && Options.Has("c") && hasClass && (last.Distinct().Count() > 1 || last.Length > from.Length || (Options.Has("t") && last.Length < from.Length)))
+        if (translates && Options.Has("c") && hasClass
+            && (last.Distinct().Count() > 1 || last.Length > from.Length || (Options.Has("t") && last.Length < from.Length)))
         {
             throw new UtilityException("the complement of a class can only be translated into one character");
         }
@@ -69,7 +70,7 @@ internal sealed class Tr() : Utility("+c|C|complement d|delete s|squeeze-repeats
 
     /// <param name="text">The set as written.</param>
     /// <param name="sourceLength">For the set to translate into, the length of the other.</param>
-    /// <param name="caseClasses">Where the first set has <c>[:upper:]</c> or <c>[:lower:]</c>, which the second may have only there.</param>
+    /// <param name="caseClasses">Where the first set has a class of one case, which the second may have only there.</param>
     private string Expand(string text, int? sourceLength, List<int> caseClasses)
     {
         var set = new StringBuilder();
@@ -87,7 +88,9 @@ internal sealed class Tr() : Utility("+c|C|complement d|delete s|squeeze-repeats
             }
             else if (TakeNamed(text, ref position, '=') is { } equivalent)
             {
-                set.Append(equivalent.Length == 1 ? equivalent : throw new UtilityException($"{equivalent}: equivalence class operand must be a single character"));
+                set.Append(equivalent.Length == 1
+                    ? equivalent
+                    : throw new UtilityException($"{equivalent}: equivalence class operand must be a single character"));
             }
             else if (TakeRepeat(text, ref position) is (char value, int count))
             {
@@ -102,7 +105,8 @@ internal sealed class Tr() : Utility("+c|C|complement d|delete s|squeeze-repeats
             }
         }
 
-        return (filler is (int at, char fill) ? set.Insert(at, new string(fill, Math.Max(0, sourceLength!.Value - set.Length))) : set).ToString();
+        return (filler is (int at, char fill) ? set.Insert(at, new string(fill, Math.Max(0, sourceLength!.Value - set.Length))) : set)
+            .ToString();
     }
 
     private void CheckClass(CharacterClass kind, int offset, bool isTarget, List<int> caseClasses)
@@ -112,7 +116,8 @@ internal sealed class Tr() : Utility("+c|C|complement d|delete s|squeeze-repeats
         {
             if (isTarget)
             {
-                throw new UtilityException("when translating, the only character classes that may appear in\nstring2 are 'upper' and 'lower'");
+                throw new UtilityException(
+                    "when translating, the only character classes that may appear in\nstring2 are 'upper' and 'lower'");
             }
         }
         else if (!isTarget)
@@ -143,7 +148,9 @@ internal sealed class Tr() : Utility("+c|C|complement d|delete s|squeeze-repeats
     private static char TakeCharacter(string text, ref int position)
     {
         char c = text[position++];
-        return c != '\\' || position == text.Length ? c : (text[position] == 'x' ? null : Escapes.Take(text, ref position)) ?? text[position++];
+        return c != '\\' || position == text.Length
+            ? c
+            : (text[position] == 'x' ? null : Escapes.Take(text, ref position)) ?? text[position++];
     }
 
     private static string? TakeNamed(string text, ref int position, char mark)

@@ -109,7 +109,9 @@ internal sealed class Wc() : Utility("c|bytes m|chars l|lines L|max-line-length 
             }
 
             (Rune rune, int width) = (new Rune(text[at]), 1);
-            OperationStatus decoded = text[at] >= 0x80 && Utf8 ? Rune.DecodeFromUtf8(text[at..], out rune, out width) : OperationStatus.Done;
+            OperationStatus decoded = text[at] >= 0x80 && Utf8
+                ? Rune.DecodeFromUtf8(text[at..], out rune, out width)
+                : OperationStatus.Done;
             if (decoded == OperationStatus.NeedMoreData)
             {
                 break;
@@ -168,7 +170,8 @@ internal sealed class Wc() : Utility("c|bytes m|chars l|lines L|max-line-length 
     private static int DisplayWidth(int c) => c switch
     {
         < 0x300 => 1,
-        _ when CharUnicodeInfo.GetUnicodeCategory(c) is UnicodeCategory.NonSpacingMark or UnicodeCategory.EnclosingMark or UnicodeCategory.Format => 0,
+        _ when CharUnicodeInfo.GetUnicodeCategory(
+            c) is UnicodeCategory.NonSpacingMark or UnicodeCategory.EnclosingMark or UnicodeCategory.Format => 0,
         (>= 0x1100 and <= 0x115F) or (>= 0x2E80 and <= 0xA4CF) or (>= 0xAC00 and <= 0xD7A3) or (>= 0xF900 and <= 0xFAFF) => 2,
         (>= 0xFE30 and <= 0xFE6F) or (>= 0xFF00 and <= 0xFF60) or (>= 0x1F300 and <= 0x1FAFF) or (>= 0x20000 and <= 0x3FFFD) => 2,
         _ => 1,

@@ -77,7 +77,8 @@ internal sealed class Actions(Utility find, Plan plan) : IDisposable
             command.Add(words.ArgumentOf(name));
         }
 
-        (string Directory, string Argument) Place(Visit file) => name == "-exec" ? (".", file.Path) : (Paths.DirectoryName(file.Path), "./" + file.Name);
+        (string Directory, string Argument) Place(Visit file) =>
+            name == "-exec" ? (".", file.Path) : (Paths.DirectoryName(file.Path), "./" + file.Name);
         if (command[^1] == ";")
         {
             return file => Run(command[..^1].ConvertAll(word => word.Replace("{}", Place(file).Argument)), Place(file).Directory);

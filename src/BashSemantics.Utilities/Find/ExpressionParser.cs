@@ -32,7 +32,8 @@ internal sealed class ExpressionParser(Utility find, Words words, Plan plan, Act
 
     private Predicate<Visit> ParseConjunction()
     {
-        List<Predicate<Visit>> parts = ParseMany(ParseTerm, () => words.Take("-a", "-and") || words.Next is not (null or ")" or "," or "-o" or "-or"));
+        List<Predicate<Visit>> parts = ParseMany(
+            ParseTerm, () => words.Take("-a", "-and") || words.Next is not (null or ")" or "," or "-o" or "-or"));
         return file => parts.TrueForAll(part => !plan.HasQuit && part(file));
     }
 

@@ -24,14 +24,17 @@ internal sealed class FileFormat(Utility find, string format)
             FormatSpec spec = Directive.Take(format, ref at);
             spec = spec with { Width = Math.Max(0, spec.Width) };
             text.Append(spec.Conversion == 'm' ? NumberFormat.Integer((int)file.Status.Mode, spec with { Conversion = 'o' })
-                : Directive.Text(spec.Conversion is 'A' or 'C' or 'T' && at < format.Length ? Time(file, spec.Conversion, format[at++]) : Fact(file, spec.Conversion), spec));
+                : Directive.Text(spec.Conversion is 'A' or 'C' or 'T'
+                && at < format.Length ? Time(file, spec.Conversion, format[at++]) : Fact(file, spec.Conversion), spec));
         }
 
         return text.ToString();
     }
 
-    private string Time(Visit file, char which, char part) => Moment.FromFileTime(Tests.Time(file.Status, char.ToLowerInvariant(which))).Format(
-        part switch { '@' => "%s.%N0", '+' => "%F+%T.%N0", 'S' or 'T' or 'X' => $"%{part}.%N0", '\0' => "%a %b %e %T.%N0 %Y", _ => $"%{part}" }, find.Zone);
+    private string Time(Visit file, char which, char part) =>
+        Moment.FromFileTime(Tests.Time(file.Status, char.ToLowerInvariant(which))).Format(
+        part switch { '@' => "%s.%N0", '+' => "%F+%T.%N0", 'S' or 'T' or 'X' => $"%{part}.%N0", '\0' => "%a %b %e %T.%N0 %Y",
+            _ => $"%{part}" }, find.Zone);
 
     private string Fact(Visit file, char letter) => letter switch
     {
@@ -44,7 +47,8 @@ internal sealed class FileFormat(Utility find, string format)
         'l' => file.LinkTarget,
         'd' => Numbers.Text(file.Depth),
         'y' => Visit.Letter(file.Kind).ToString(),
-        'Y' => find.Files.Stat(file.Path, followLink: true, out FileStatus behind) == Errno.None ? Visit.Letter(behind.Kind).ToString() : "N",
+        'Y' =>
+            find.Files.Stat(file.Path, followLink: true, out FileStatus behind) == Errno.None ? Visit.Letter(behind.Kind).ToString() : "N",
         's' => file.Status.Size.Text(),
         'b' => file.Status.Blocks.Text(),
         'k' => ((file.Status.Blocks + 1) / 2).Text(),

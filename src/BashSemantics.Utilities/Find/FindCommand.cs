@@ -70,7 +70,8 @@ internal sealed class FindCommand() : Utility(null)
         ancestors.Add(directory);
         foreach (DirectoryEntry entry in entries)
         {
-            Walk(new Visit(this, Paths.Join(directory.Path, entry.Name), directory.Root, directory.Depth + 1, plan.Links == 'L', entry.Kind));
+            Walk(new Visit(this, Paths.Join(directory.Path, entry.Name), directory.Root, directory.Depth
+                + 1, plan.Links == 'L', entry.Kind));
         }
 
         ancestors.RemoveAt(ancestors.Count - 1);

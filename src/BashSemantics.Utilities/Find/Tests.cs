@@ -33,7 +33,8 @@ internal sealed class Tests(Utility find, Words words)
         "-uid" => Count(name, words.ArgumentOf(name), file => file.Status.User),
         "-gid" => Count(name, words.ArgumentOf(name), file => file.Status.Group),
         "-user" or "-group" => Owner(name, words.ArgumentOf(name)),
-        "-mtime" or "-atime" or "-ctime" => Count(name, words.ArgumentOf(name), file => Math.Floor((double)(now - Time(file.Status, name[1])) / Day)),
+        "-mtime" or "-atime" or "-ctime" =>
+            Count(name, words.ArgumentOf(name), file => Math.Floor((double)(now - Time(file.Status, name[1])) / Day)),
         "-mmin" or "-amin" or "-cmin" => Minutes(name, words.ArgumentOf(name)),
         "-newer" or "-anewer" or "-cnewer" => Newer(name[1], 'm', words.ArgumentOf(name)),
         ['-', 'n', 'e', 'w', 'e', 'r', 'a' or 'c' or 'm', 'a' or 'c' or 'm' or 't'] => Newer(name[6], name[7], words.ArgumentOf(name)),
@@ -41,7 +42,12 @@ internal sealed class Tests(Utility find, Words words)
         _ => null,
     };
 
-    public static long Time(in FileStatus status, char which) => which switch { 'a' => status.Accessed, 'c' => status.Changed, _ => status.Modified };
+    public static long Time(in FileStatus status, char which) => which switch
+    {
+        'a' => status.Accessed,
+        'c' => status.Changed,
+        _ => status.Modified,
+    };
 
     /// <summary><c>+n</c> is more than n, and <c>-n</c> less.</summary>
     private static Predicate<Visit> Count(string name, string text, Func<Visit, double> measure)
@@ -55,29 +61,42 @@ internal sealed class Tests(Utility find, Words words)
 
     private static Predicate<Visit> Size(string text)
     {
-        long unit = text switch { [.., 'c'] => 1, [.., 'w'] => 2, [.., 'k'] => 1 << 10, [.., 'M'] => 1 << 20, [.., 'G'] => 1 << 30, _ => 512 };
+        long unit = text switch
+        {
+            [.., 'c'] => 1,
+            [.., 'w'] => 2,
+            [.., 'k'] => 1 << 10,
+            [.., 'M'] => 1 << 20,
+            [.., 'G'] => 1 << 30,
+            _ => 512,
+        };
         return Count("-size", unit != 512 || text.EndsWith('b') ? text[..^1] : text, file => (file.Status.Size + unit - 1) / unit);
     }
 
     private Predicate<Visit> Minutes(string name, string text) =>
-        Count(name, text, file => (double)(now - Time(file.Status, name[1])) / Minute is var age && text[0] is '+' or '-' ? age : Math.Ceiling(age));
+        Count(name, text, file => (double)(now - Time(file.Status, name[1])) / Minute is var age && text[0] is '+' or '-'
+            ? age
+            : Math.Ceiling(age));
 
     private Predicate<Visit> Wildcard(string name, Func<Visit, string?> subject)
     {
-        var pattern = Glob.Compile(words.ArgumentOf(name), (name[1] == 'i' ? GlobOptions.IgnoreCase : 0) | (find.Utf8 ? 0 : GlobOptions.Bytes));
+        var pattern = Glob.Compile(
+            words.ArgumentOf(name), (name[1] == 'i' ? GlobOptions.IgnoreCase : 0) | (find.Utf8 ? 0 : GlobOptions.Bytes));
         return file => subject(file) is { } text && pattern.IsMatch(text, find.Cancellation);
     }
 
     private Predicate<Visit> Regex(string name)
     {
         string pattern = words.ArgumentOf(name);
-        RegexFlags flags = find.LocaleFlags | RegexFlags.WholeSubject | RegexFlags.Lenient | (name[1] == 'i' ? RegexFlags.IgnoreCase : 0) | regexType switch
+        RegexFlags flags = find.LocaleFlags | RegexFlags.WholeSubject | RegexFlags.Lenient | (name[1] == 'i' ? RegexFlags.IgnoreCase : 0)
+            | regexType switch
         {
             "posix-extended" or "posix-egrep" or "egrep" or "awk" or "posix-awk" or "gnu-awk" => RegexFlags.Extended,
             "emacs" or "findutils-default" or "posix-basic" or "grep" or "sed" or "ed" => RegexFlags.None,
             _ => throw new UtilityException($"Unknown regular expression type {find.Quote(regexType)}"),
         };
-        RegexMatcher matcher = PosixRegex.Compile(regexType is "emacs" or "findutils-default" ? FromEmacs(pattern) : pattern, flags).CreateMatcher(find.Cancellation);
+        RegexMatcher matcher = PosixRegex.Compile(regexType is "emacs" or "findutils-default" ? FromEmacs(pattern) : pattern, flags)
+            .CreateMatcher(find.Cancellation);
         return file => matcher.IsMatch<char>(file.Path);
     }
 
@@ -115,7 +134,12 @@ internal sealed class Tests(Utility find, Words words)
     {
         UnixFileMode bits = FileModes.Apply(text is ['-' or '/', .. var rest] ? rest : text, 0, isDirectory: false, umask: 0)
             ?? throw new UtilityException($"invalid mode {find.Quote(text)}");
-        return file => text[0] switch { '-' => file.Status.Mode.HasFlag(bits), '/' => bits == 0 || (file.Status.Mode & bits) != 0, _ => file.Status.Mode == bits };
+        return file => text[0] switch
+        {
+            '-' => file.Status.Mode.HasFlag(bits),
+            '/' => bits == 0 || (file.Status.Mode & bits) != 0,
+            _ => file.Status.Mode == bits,
+        };
     }
 
     private Predicate<Visit> Owner(string name, string owner)
@@ -130,7 +154,8 @@ internal sealed class Tests(Utility find, Words words)
     private Predicate<Visit> Newer(char mine, char theirs, string reference)
     {
         long limit = theirs != 't' ? Time(Reference(reference), theirs)
-            : DateParser.Parse(reference, Moment.Now, find.Zone)?.FileTime ?? throw new UtilityException($"invalid date {find.Quote(reference)}");
+            : DateParser.Parse(reference, Moment.Now, find.Zone)?.FileTime
+            ?? throw new UtilityException($"invalid date {find.Quote(reference)}");
         return file => Time(file.Status, mine) > limit;
     }
 

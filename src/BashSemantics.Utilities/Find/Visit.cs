@@ -20,7 +20,8 @@ internal sealed class Visit(Utility find, string path, string root, int depth, b
 
     public FileStatus Status => status ??= ReadStatus();
 
-    public string LinkTarget => Kind == FileKind.SymbolicLink && find.Disk.ReadLink(find.Files.Resolve(path), out string target) == Errno.None ? target : "";
+    public string LinkTarget =>
+        Kind == FileKind.SymbolicLink && find.Disk.ReadLink(find.Files.Resolve(path), out string target) == Errno.None ? target : "";
 
     private bool KindIsListed => listedKind is not null && !(followLink && listedKind == FileKind.SymbolicLink);
 

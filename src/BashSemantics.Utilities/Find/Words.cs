@@ -9,7 +9,8 @@ internal sealed class Words(List<string> words)
 
     public bool Take(params ReadOnlySpan<string> spellings) => Next is { } word && spellings.Contains(word) && ++position > 0;
 
-    public string Take() => Next is not null ? words[position++] : throw new UtilityException($"expected an expression after `{words[^1]}'");
+    public string Take() =>
+        Next is not null ? words[position++] : throw new UtilityException($"expected an expression after `{words[^1]}'");
 
     public string ArgumentOf(string name) => Next is not null ? Take() : throw new UtilityException($"missing argument to `{name}'");
 }

@@ -17,7 +17,9 @@ internal sealed class ByteBuffer
     /// <summary>A copy of the array with room for at least <paramref name="needed"/> bytes.</summary>
     public static byte[] Enlarge(byte[] array, long needed)
     {
-        long size = needed <= Array.MaxLength ? Math.Max(needed, Math.Max(128, 2L * array.Length)) : throw new LimitException("memory exhausted");
+        long size = needed <= Array.MaxLength
+            ? Math.Max(needed, Math.Max(128, 2L * array.Length))
+            : throw new LimitException("memory exhausted");
         byte[] larger = GC.AllocateUninitializedArray<byte>((int)Math.Min(size, Array.MaxLength));
         array.CopyTo(larger, 0);
         return larger;

@@ -26,7 +26,8 @@ internal static class Directive
         }
 
         char conversion = at < format.Length ? format[at++] : '\0';
-        return new FormatSpec(conversion, flags.Contains('-'), flags.Contains('+'), flags.Contains(' '), flags.Contains('#'), flags.Contains('0'), width, precision);
+        return new FormatSpec(conversion, flags.Contains('-'), flags.Contains('+'), flags.Contains(' '), flags.Contains('#'),
+            flags.Contains('0'), width, precision);
     }
 
     public static int Limit(double size) => (int)Math.Clamp(size, -Widest, Widest);

@@ -26,7 +26,9 @@ internal static class Escapes
         return position == start ? null : (char)(value & 0xFF);
     }
 
-    /// <summary>Takes the escape after a backslash: a letter, octal digits, <c>xHH</c> or a backslash. Takes nothing of any other.</summary>
+    /// <summary>
+    /// Takes the escape after a backslash: a letter, octal digits, <c>xHH</c> or a backslash. Takes nothing of any other.
+    /// </summary>
     public static char? Take(string text, ref int position)
     {
         if (position == text.Length)

@@ -16,7 +16,9 @@ internal static class FloatText
         long mantissa = 0, scale = 0;
         for (; at < text.Length && (char.IsAsciiDigit(text[at]) || (text[at] == '.' && scale == 0)); at++)
         {
-            (mantissa, digits, scale) = text[at] == '.' ? (mantissa, digits, 1) : ((mantissa * 10) + text[at] - '0', digits + 1, digits < ExactDigits ? scale * 10 : scale);
+            (mantissa, digits, scale) = text[at] == '.'
+                ? (mantissa, digits, 1)
+                : ((mantissa * 10) + text[at] - '0', digits + 1, digits < ExactDigits ? scale * 10 : scale);
         }
 
         if (digits == 0)

@@ -2,7 +2,9 @@ using System.Buffers;
 
 namespace BashSemantics.Utilities.Framework;
 
-/// <summary>A file being read. A span that it returns is valid until the next read. A failed read is reported and counts as the end.</summary>
+/// <summary>
+/// A file being read. A span that it returns is valid until the next read. A failed read is reported and counts as the end.
+/// </summary>
 internal sealed class Input(OpenFile file, string name, Utility owner) : IDisposable
 {
     private byte[] buffer = ArrayPool<byte>.Shared.Rent(1 << 17);
@@ -144,7 +146,9 @@ internal sealed class Input(OpenFile file, string name, Utility owner) : IDispos
         MakeRoom();
         try
         {
-            int count = Allowance == 0 ? 0 : file.Read(buffer.AsSpan(end, (int)Math.Min(Allowance, buffer.Length - end)), owner.Cancellation);
+            int count = Allowance == 0
+                ? 0
+                : file.Read(buffer.AsSpan(end, (int)Math.Min(Allowance, buffer.Length - end)), owner.Cancellation);
             Allowance -= count;
             end += count;
             ended = count == 0;

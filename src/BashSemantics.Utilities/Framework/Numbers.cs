@@ -7,7 +7,8 @@ internal static class Numbers
 
     public static string Text(this long value) => value.ToString(CultureInfo.InvariantCulture);
 
-    public static int CountDigits(ReadOnlySpan<char> text) => text.IndexOfAnyExceptInRange('0', '9') is >= 0 and int count ? count : text.Length;
+    public static int CountDigits(ReadOnlySpan<char> text) =>
+        text.IndexOfAnyExceptInRange('0', '9') is >= 0 and int count ? count : text.Length;
 
     public static bool TryParse(ReadOnlySpan<char> text, out long value) =>
         long.TryParse(text, NumberStyles.AllowLeadingSign | NumberStyles.AllowLeadingWhite, CultureInfo.InvariantCulture, out value);

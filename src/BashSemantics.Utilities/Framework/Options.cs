@@ -49,7 +49,8 @@ internal sealed class Options(List<string> operands)
         var text = new StringBuilder();
         foreach (Flag flag in Declare(declaration))
         {
-            text.Append("  ").AppendJoin(", ", flag.Names.Select(name => name == "#" ? "-NUMBER" : name.Length == 1 ? $"-{name}" : $"--{name}"));
+            text.Append("  ")
+                .AppendJoin(", ", flag.Names.Select(name => name == "#" ? "-NUMBER" : name.Length == 1 ? $"-{name}" : $"--{name}"));
             text.Append(flag.NeedsValue ? " VALUE\n" : flag.AllowsValue ? "[=VALUE]\n" : "\n");
         }
 
@@ -154,7 +155,8 @@ internal sealed class Options(List<string> operands)
 
     private static Flag? FindAbbreviated(List<Flag> flags, string start)
     {
-        List<Flag> found = flags.FindAll(flag => flag.Names.Any(name => name.Length > 1 && name.StartsWith(start, StringComparison.Ordinal)));
+        List<Flag> found = flags.FindAll(
+            flag => flag.Names.Any(name => name.Length > 1 && name.StartsWith(start, StringComparison.Ordinal)));
         return found.Count > 1 ? throw UtilityException.Usage($"option '--{start}' is ambiguous") : found.Count == 1 ? found[0] : null;
     }
 
@@ -177,7 +179,9 @@ internal sealed class Options(List<string> operands)
             string? value = flag.AllowsValue && at < cluster.Length ? cluster[at..] : null;
             if (value is null && flag.NeedsValue)
             {
-                value = ++index < arguments.Count ? arguments[index] : throw UtilityException.Usage($"option requires an argument -- '{letter}'");
+                value = ++index < arguments.Count
+                    ? arguments[index]
+                    : throw UtilityException.Usage($"option requires an argument -- '{letter}'");
             }
 
             Given.Add((flag.Names[0], value));

@@ -2,7 +2,9 @@ using System.Buffers;
 
 namespace BashSemantics.Utilities.Framework;
 
-/// <summary>Buffered writing to a file, whose reference it takes over. Disposing does not flush: a run that failed has nothing to add.</summary>
+/// <summary>
+/// Buffered writing to a file, whose reference it takes over. Disposing does not flush: a run that failed has nothing to add.
+/// </summary>
 internal sealed class Output(OpenFile? file, CancellationToken cancellation) : IDisposable
 {
     private byte[] buffer = ArrayPool<byte>.Shared.Rent(1 << 16);

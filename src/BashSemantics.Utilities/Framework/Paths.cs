@@ -5,7 +5,8 @@ internal static class Paths
 {
     public static string TrimSlashes(string path) => path.TrimEnd('/') is { Length: > 0 } trimmed ? trimmed : path.Length > 0 ? "/" : "";
 
-    public static string BaseName(string path) => TrimSlashes(path) is not "/" and var trimmed ? trimmed[(trimmed.LastIndexOf('/') + 1)..] : "/";
+    public static string BaseName(string path) =>
+        TrimSlashes(path) is not "/" and var trimmed ? trimmed[(trimmed.LastIndexOf('/') + 1)..] : "/";
 
     public static string DirectoryName(string path) =>
         TrimSlashes(path).LastIndexOf('/') is >= 0 and int slash ? TrimSlashes(path[..(slash + 1)]) : ".";
@@ -13,12 +14,14 @@ internal static class Paths
     public static string Join(string directory, string name) => directory.EndsWith('/') ? directory + name : $"{directory}/{name}";
 
     /// <summary>Whether one absolute, resolved path is the other or lies below it.</summary>
-    public static bool IsWithin(string path, string directory) => path == directory || path.StartsWith(Join(directory, ""), StringComparison.Ordinal);
+    public static bool IsWithin(string path, string directory) =>
+        path == directory || path.StartsWith(Join(directory, ""), StringComparison.Ordinal);
 
     /// <summary>The way from a directory to a path, both absolute and resolved.</summary>
     public static string Relative(string path, string directory)
     {
-        string[] to = path.Split('/', StringSplitOptions.RemoveEmptyEntries), from = directory.Split('/', StringSplitOptions.RemoveEmptyEntries);
+        string[] to = path.Split('/', StringSplitOptions.RemoveEmptyEntries),
+            from = directory.Split('/', StringSplitOptions.RemoveEmptyEntries);
         int common = to.AsSpan().CommonPrefixLength(from);
         return string.Join('/', Enumerable.Repeat("..", from.Length - common).Concat(to.Skip(common)).DefaultIfEmpty("."));
     }

@@ -25,7 +25,8 @@ internal sealed class ShellCommand : IDisposable
             Input = number == 0 ? null : new Input(reader, text, owner);
         }
 
-        Errno error = owner.Call.Programs.Start(["/bin/sh", "-c", text], environment ?? owner.Call.Environment, files, out IChildProcess? started);
+        Errno error = owner.Call.Programs.Start(
+            ["/bin/sh", "-c", text], environment ?? owner.Call.Environment, files, out IChildProcess? started);
         files.Descriptors.CloseAll();
         if (error != Errno.None)
         {

@@ -2,7 +2,9 @@ using System.Security.Cryptography;
 
 namespace BashSemantics.Utilities.Framework;
 
-/// <summary>A private file that is removed when disposed, unless it has taken another's place. That is how a file changes all at once.</summary>
+/// <summary>
+/// A private file that is removed when disposed, unless it has taken another's place. That is how a file changes all at once.
+/// </summary>
 internal sealed class TemporaryFile : IDisposable
 {
     public const UnixFileMode Private = UnixFileMode.UserRead | UnixFileMode.UserWrite;
@@ -10,7 +12,8 @@ internal sealed class TemporaryFile : IDisposable
     private readonly Utility owner;
     private bool kept;
 
-    private TemporaryFile(Utility owner, string path, OpenFile file) => (this.owner, Path, Output) = (owner, path, new Output(file, owner.Cancellation));
+    private TemporaryFile(Utility owner, string path, OpenFile file) =>
+        (this.owner, Path, Output) = (owner, path, new Output(file, owner.Cancellation));
 
     public string Path { get; }
 
@@ -20,13 +23,15 @@ internal sealed class TemporaryFile : IDisposable
         RandomNumberGenerator.GetString("abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789", count);
 
     /// <summary>An unused name in the directory, for something that will then be renamed.</summary>
-    public static string NameIn(Utility owner, string directory) => Paths.Join(owner.Files.Resolve(directory), $".{owner.Name}{RandomLetters(12)}");
+    public static string NameIn(Utility owner, string directory) =>
+        Paths.Join(owner.Files.Resolve(directory), $".{owner.Name}{RandomLetters(12)}");
 
     public static TemporaryFile Create(Utility owner, string directory, int? failureStatus = null)
     {
         string path = NameIn(owner, directory);
-        Errno error = owner.Disk.Open(path, OpenMode.Write | OpenMode.Create | OpenMode.Exclusive, Private, owner.Cancellation, out OpenFile? file);
-        UtilityException.ThrowIfFailed(error, $"cannot create a temporary file in {Quoting.Always(directory)}", failureStatus);
+        Errno error = owner.Disk.Open(
+            path, OpenMode.Write | OpenMode.Create | OpenMode.Exclusive, Private, owner.Cancellation, out OpenFile? file);
+        UtilityException.ThrowIfFailed(error, $"cannot create a temporary file in {PathQuoting.Always(directory)}", failureStatus);
         return new TemporaryFile(owner, path, file!);
     }
 

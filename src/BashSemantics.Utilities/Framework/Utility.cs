@@ -104,7 +104,8 @@ internal abstract class Utility(string? flags, int troubleStatus = 1)
     public bool Fail(string what, Errno error) => Fail($"{what}: {error.Message()}");
 
     /// <summary>Whether a call succeeded. If not, reports "cannot <paramref name="action"/> 'path': reason".</summary>
-    public bool Check(Errno error, string action, string path) => error == Errno.None || Fail($"cannot {action} {Quoting.Always(path)}", error);
+    public bool Check(Errno error, string action, string path) =>
+        error == Errno.None || Fail($"cannot {action} {PathQuoting.Always(path)}", error);
 
     /// <summary>Quotes a value for a message, with the locale's quotation marks.</summary>
     public string Quote(string text) => Utf8 ? $"\xE2\x80\x98{text}\xE2\x80\x99" : $"'{text}'";
@@ -113,7 +114,9 @@ internal abstract class Utility(string? flags, int troubleStatus = 1)
     public Errno TryOpenInput(string name, out Input? input)
     {
         OpenFile? file = name == "-" ? Files.Descriptors[0]?.Retain() : null;
-        Errno error = name != "-" ? Files.Open(name, OpenMode.Read, Cancellation, out file) : file is null ? Errno.BadDescriptor : Errno.None;
+        Errno error = name != "-" ? Files.Open(name, OpenMode.Read, Cancellation, out file)
+            : file is null ? Errno.BadDescriptor
+            : Errno.None;
         input = error == Errno.None ? new Input(file!, name, this) : null;
         return error;
     }
@@ -146,7 +149,7 @@ internal abstract class Utility(string? flags, int troubleStatus = 1)
         return error;
     }
 
-    public virtual void ReportUnreadable(string name, Errno error, bool opening) => Fail(Quoting.IfNeeded(name), error);
+    public virtual void ReportUnreadable(string name, Errno error, bool opening) => Fail(PathQuoting.IfNeeded(name), error);
 
     /// <summary>Asks on stderr and reads the answer from stdin.</summary>
     public bool Confirm(string question)

@@ -24,11 +24,15 @@ internal sealed class FileSearch
         const string BadContext = "invalid context length argument";
         long context = grep.NumberOption(options.Last("C", "#") ?? "C", 0, BadContext);
         summary = options.Last("q") ?? options.Last("l", "L") ?? options.Last("c");
-        (linesBefore, linesAfter) = summary is null ? (grep.NumberOption("B", context, BadContext), grep.NumberOption("A", context, BadContext)) : (0, 0);
+        (linesBefore, linesAfter) = summary is null
+            ? (grep.NumberOption("B", context, BadContext), grep.NumberOption("A", context, BadContext))
+            : (0, 0);
         mostLines = options.Value("m") is ['-', ..] ? long.MaxValue : grep.NumberOption("m", long.MaxValue, "invalid max count");
         mostLines = summary is "q" or "l" or "L" ? Math.Min(mostLines, 1) : mostLines;
         (invert, numbersLines) = (options.Has("v"), options.Has("n"));
-        binaryFiles = options.Has("a") ? "text" : options.Has("I") ? "without-match" : options.Choice("binary-files", "binary", "text", "without-match") ?? "binary";
+        binaryFiles = options.Has("a") ? "text"
+            : options.Has("I") ? "without-match"
+            : options.Choice("binary-files", "binary", "text", "without-match") ?? "binary";
         printer = new LinePrinter(grep, matcher, lineEnd) { ChecksEncoding = binaryFiles != "text" && grep.Utf8 };
     }
 

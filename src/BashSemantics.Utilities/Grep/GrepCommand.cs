@@ -32,7 +32,8 @@ internal sealed class GrepCommand(string syntax) : Utility(
         search = new FileSearch(this, Compile(patterns), LineEnd);
 
         // When nothing can match, no file is read, and not even `-c` prints.
-        if (!Options.Has("L") && (Options.Value("m") == "0" || (Options.Has("v") ? patterns is [""] && Options.Last("w", "x") is null : patterns is [])))
+        if (!Options.Has("L")
+            && (Options.Value("m") == "0" || (Options.Has("v") ? patterns is [""] && Options.Last("w", "x") is null : patterns is [])))
         {
             Status = 1;
             return;
@@ -96,7 +97,9 @@ internal sealed class GrepCommand(string syntax) : Utility(
         return kind == "P" ? new PerlMatcher(patterns, flags, Cancellation) : new PosixMatcher(patterns, flags, Cancellation);
     }
 
-    /// <summary>The last pattern that matches decides. If none does, a file is left out only if the first pattern is an <c>--include</c>.</summary>
+    /// <summary>
+    /// The last pattern that matches decides. If none does, a file is left out only if the first pattern is an <c>--include</c>.
+    /// </summary>
     private bool IsExcluded(string path, bool directory)
     {
         bool? excluded = null;
@@ -104,7 +107,9 @@ internal sealed class GrepCommand(string syntax) : Utility(
         {
             if (directory == (flag == "exclude-dir"))
             {
-                excluded = pattern.IsMatch(Paths.BaseName(path)) || pattern.IsMatch(path) ? flag != "include" : excluded ?? flag == "include";
+                excluded = pattern.IsMatch(Paths.BaseName(path)) || pattern.IsMatch(path)
+                    ? flag != "include"
+                    : excluded ?? flag == "include";
             }
         }
 

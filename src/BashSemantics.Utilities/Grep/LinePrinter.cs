@@ -10,7 +10,8 @@ internal sealed class LinePrinter(Utility grep, ILineMatcher matcher, byte lineE
     private readonly Output output = grep.Out;
     private readonly bool numbers = grep.Options.Has("n"), offsets = grep.Options.Has("b"), onlyMatches = grep.Options.Has("o");
     private readonly bool invert = grep.Options.Has("v"), nulAfterName = grep.Options.Has("Z");
-    private readonly bool colours = grep.Options.Has("color") && (grep.Options.Choice("color", "always", "never", "auto") ?? "auto") is var when
+    private readonly bool colours = grep.Options.Has("color")
+        && (grep.Options.Choice("color", "always", "never", "auto") ?? "auto") is var when
         && (when == "always" || (when == "auto" && grep.Files.Descriptors[1] is { IsTerminal: true }));
 
     private readonly bool hasContext = grep.Options.Last("A", "B", "C", "#") is not null;
@@ -46,7 +47,8 @@ internal sealed class LinePrinter(Utility grep, ILineMatcher matcher, byte lineE
     /// <summary>Writes many lines at once, if they need nothing added.</summary>
     public bool TryWritePlain(ReadOnlySpan<byte> lines)
     {
-        bool plain = name is null && !(numbers || offsets || onlyMatches || colours || hasContext) && (!ChecksEncoding || Utf8.IsValid(lines));
+        bool plain = name is null && !(numbers || offsets || onlyMatches || colours || hasContext)
+            && (!ChecksEncoding || Utf8.IsValid(lines));
         if (plain)
         {
             output.WriteLine(lines, lineEnd);

@@ -15,8 +15,12 @@ internal sealed class PerlMatcher : ILineMatcher
     public PerlMatcher(List<string> patterns, RegexFlags flags, CancellationToken cancellation)
     {
         (this.flags, this.cancellation) = (flags, cancellation);
-        string pattern = patterns is [var only] ? Translate(Decode(only)) : throw new UtilityException("the -P option only supports a single pattern");
-        pattern = flags.HasFlag(RegexFlags.WholeSubject) ? $"^(?:{pattern})$" : flags.HasFlag(RegexFlags.WholeWords) ? $@"(?<!\w)(?:{pattern})(?!\w)" : pattern;
+        string pattern = patterns is [var only]
+            ? Translate(Decode(only))
+            : throw new UtilityException("the -P option only supports a single pattern");
+        pattern = flags.HasFlag(RegexFlags.WholeSubject) ? $"^(?:{pattern})$"
+            : flags.HasFlag(RegexFlags.WholeWords) ? $@"(?<!\w)(?:{pattern})(?!\w)"
+            : pattern;
         try
         {
             RegexOptions options = RegexOptions.CultureInvariant | (flags.HasFlag(RegexFlags.IgnoreCase) ? RegexOptions.IgnoreCase : 0);
@@ -33,7 +37,9 @@ internal sealed class PerlMatcher : ILineMatcher
         Span<int> bounds = stackalloc int[2];
         for (int start = 0, length; start <= lines.Length; start += length + 1)
         {
-            length = flags.HasFlag(RegexFlags.Lines) && lines[start..].IndexOf((byte)'\n') is >= 0 and int found ? found : lines.Length - start;
+            length = flags.HasFlag(RegexFlags.Lines) && lines[start..].IndexOf((byte)'\n') is >= 0 and int found
+                ? found
+                : lines.Length - start;
             if (Match(lines.Slice(start, length), 0, bounds))
             {
                 return start;
@@ -61,11 +67,14 @@ internal sealed class PerlMatcher : ILineMatcher
         }
     }
 
-    private static string Translate(string pattern) => Regex.Replace(pattern, @"\\Q(.*?)(?:\\E|$)|\\x\{(\w{1,4})\}|\\.|\[:(\w+):\]|\(\?P<", token =>
+    private static string Translate(string pattern) =>
+        Regex.Replace(pattern, @"\\Q(.*?)(?:\\E|$)|\\x\{(\w{1,4})\}|\\.|\[:(\w+):\]|\(\?P<", token =>
         token.Groups[1].Success ? Regex.Escape(token.Groups[1].Value)
         : token.Groups[2].Success ? @"\u" + token.Groups[2].Value.PadLeft(4, '0')
-        : CharacterClasses.Find(token.Groups[3].Value) is { } kind ? string.Concat(Enumerable.Range(0, 128).Where(c => kind.Contains(c)).Select(c => $@"\x{c:x2}"))
-        : token.Value switch { @"\K" => "(?<kept>)", @"\h" => @"[ \t]", @"\R" => @"(?>\r\n|[\n-\r])", @"\_" => "_", "(?P<" => "(?<", var other => other });
+        : CharacterClasses.Find(token.Groups[3].Value) is { } kind
+            ? string.Concat(Enumerable.Range(0, 128).Where(c => kind.Contains(c)).Select(c => $@"\x{c:x2}"))
+        : token.Value switch { @"\K" => "(?<kept>)", @"\h" => @"[ \t]", @"\R" => @"(?>\r\n|[\n-\r])", @"\_" => "_", "(?P<" => "(?<",
+        var other => other });
 
     private string Decode(string bytes) => flags.HasFlag(RegexFlags.Bytes) ? bytes : ByteString.ToUnicode(bytes);
 }

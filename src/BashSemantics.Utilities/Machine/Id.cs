@@ -8,10 +8,12 @@ internal sealed class Id() : Utility("u|user g|group G|groups n|name r|real")
         RequireOperands(0, 1);
         IMachine machine = Files.Platform.Machine;
         var accounts = new Accounts(machine);
-        (uint user, uint group, IEnumerable<uint> groups) = (Options.Has("r") ? machine.UserId : machine.EffectiveUserId, machine.EffectiveGroupId, machine.Groups);
+        (uint user, uint group, IEnumerable<uint> groups) =
+            (Options.Has("r") ? machine.UserId : machine.EffectiveUserId, machine.EffectiveGroupId, machine.Groups);
         if (Operands is [var name])
         {
-            UserAccount account = machine.FindUser(name) ?? (uint.TryParse(name, CultureInfo.InvariantCulture, out uint id) ? machine.FindUser(id) : null)
+            UserAccount account = machine.FindUser(name)
+                ?? (uint.TryParse(name, CultureInfo.InvariantCulture, out uint id) ? machine.FindUser(id) : null)
                 ?? throw new UtilityException($"{Quote(name)}: no such user");
             (user, group, groups) = (account.Id, account.GroupId, account.Id == user ? groups : [account.GroupId]);
         }
@@ -24,7 +26,8 @@ internal sealed class Id() : Utility("u|user g|group G|groups n|name r|real")
             "g" => One(group, accounts.Group),
             "G" => string.Join(' ', groups.Select(id => One(id, accounts.Group))),
             _ when Options.Given.Count > 0 => throw new UtilityException("cannot print only names or real IDs in default format"),
-            _ => $"uid={Both(user, accounts.User)} gid={Both(group, accounts.Group)} groups={string.Join(',', groups.Select(id => Both(id, accounts.Group)))}",
+            _ => $"uid={Both(user, accounts.User)} gid={Both(group, accounts.Group)} "
+                + $"groups={string.Join(',', groups.Select(id => Both(id, accounts.Group)))}",
         });
     }
 }

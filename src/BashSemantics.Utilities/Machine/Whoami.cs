@@ -7,6 +7,7 @@ internal sealed class Whoami() : Utility("")
     {
         RequireOperands(0, 0);
         IMachine machine = Files.Platform.Machine;
-        Out.WriteLine(machine.FindUser(machine.EffectiveUserId)?.Name ?? throw new UtilityException($"cannot find name for user ID {machine.EffectiveUserId}"));
+        Out.WriteLine(machine.FindUser(machine.EffectiveUserId)?.Name
+            ?? throw new UtilityException($"cannot find name for user ID {machine.EffectiveUserId}"));
     }
 }

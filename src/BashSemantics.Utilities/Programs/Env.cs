@@ -22,7 +22,8 @@ internal sealed class Env() : Utility("+i|ignore-environment 0|null u|unset= C|c
         int IndexOf(string name) => environment.FindIndex(entry => entry.StartsWith(name + "=", StringComparison.Ordinal));
         foreach (string name in Options.Values("u"))
         {
-            UtilityException.ThrowIfFailed(name == "" || name.Contains('=') ? Errno.InvalidArgument : Errno.None, $"cannot unset {Quote(name)}");
+            UtilityException.ThrowIfFailed(
+                name == "" || name.Contains('=') ? Errno.InvalidArgument : Errno.None, $"cannot unset {Quote(name)}");
             environment.RemoveRange(Math.Max(0, IndexOf(name)), IndexOf(name) < 0 ? 0 : 1);
         }
 
@@ -42,7 +43,8 @@ internal sealed class Env() : Utility("+i|ignore-environment 0|null u|unset= C|c
         if (Options.Value("C") is { } directory)
         {
             Errno error = Disk.RealPath(Files.Resolve(directory), out string resolved);
-            UtilityException.ThrowIfFailed(error == Errno.None && !Files.IsDirectory(resolved) ? Errno.NotDirectory : error, $"cannot change directory to {Quoting.Always(directory)}");
+            UtilityException.ThrowIfFailed(error == Errno.None && !Files.IsDirectory(resolved) ? Errno.NotDirectory : error,
+                $"cannot change directory to {PathQuoting.Always(directory)}");
             Files.Directory = resolved;
         }
 

@@ -13,12 +13,14 @@ internal sealed class Expr() : Utility(null, troubleStatus: 2)
         next = Operands is ["--", ..] ? 1 : 0;
         RequireOperands(next + 1);
         string value = Evaluate(0, live: true);
-        Out.WriteLine(next == Operands.Count ? value : throw new UtilityException($"syntax error: unexpected argument {Quote(Operands[next])}"));
+        Out.WriteLine(
+            next == Operands.Count ? value : throw new UtilityException($"syntax error: unexpected argument {Quote(Operands[next])}"));
         Status = IsNull(value) ? 1 : 0;
     }
 
     private static BigInteger? Integer(string text) =>
-        !text.StartsWith('+') && BigInteger.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out BigInteger value) ? value : null;
+        !text.StartsWith('+')
+            && BigInteger.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out BigInteger value) ? value : null;
 
     private static bool IsNull(string value) => value == "" || Integer(value) == 0;
 
@@ -39,9 +41,14 @@ internal sealed class Expr() : Utility(null, troubleStatus: 2)
             _ => x % y,
         };
 
-    private string Take() => next < Operands.Count ? Operands[next++] : throw new UtilityException($"syntax error: missing argument after {Quote(Operands[^1])}");
+    private string Take() =>
+        next < Operands.Count
+            ? Operands[next++]
+            : throw new UtilityException($"syntax error: missing argument after {Quote(Operands[^1])}");
 
-    /// <summary>The side of <c>|</c> or <c>&amp;</c> that cannot matter is not <paramref name="live"/>: it is parsed but cannot fail.</summary>
+    /// <summary>
+    /// The side of <c>|</c> or <c>&amp;</c> that cannot matter is not <paramref name="live"/>: it is parsed but cannot fail.
+    /// </summary>
     private string Evaluate(int level, bool live)
     {
         LimitException.ProbeStack();
@@ -73,7 +80,9 @@ internal sealed class Expr() : Utility(null, troubleStatus: 2)
         {
             case "(":
                 string inner = Evaluate(0, live);
-                return next < Operands.Count && Take() == ")" ? inner : throw new UtilityException($"syntax error: expecting ')' after {Quote(Operands[next - 1])}");
+                return next < Operands.Count && Take() == ")"
+                    ? inner
+                    : throw new UtilityException($"syntax error: expecting ')' after {Quote(Operands[next - 1])}");
             case ")": throw new UtilityException("syntax error: unexpected ')'");
             case "+": return Take();
             case "length": return Length(Operand());
@@ -116,6 +125,8 @@ internal sealed class Expr() : Utility(null, troubleStatus: 2)
         var regex = PosixRegex.Compile(pattern, LocaleFlags | RegexFlags.Lenient);
         Span<int> groups = stackalloc int[4];
         bool found = regex.Match(text, 0, groups, Cancellation) && groups[0] == 0;
-        return regex.GroupCount == 0 ? Length(text.AsSpan(0, found ? groups[1] : 0)) : found && groups[2] >= 0 ? text[groups[2]..groups[3]] : "";
+        return regex.GroupCount == 0 ? Length(text.AsSpan(0, found ? groups[1] : 0))
+            : found && groups[2] >= 0 ? text[groups[2]..groups[3]]
+            : "";
     }
 }

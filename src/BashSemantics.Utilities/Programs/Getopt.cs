@@ -21,7 +21,8 @@ internal sealed class Getopt()
         }
 
         Options.Choice("s", "sh", "bash");
-        letters = Options.Value("o") ?? (Operands.Count > 0 ? Operands[next++] : throw UtilityException.Usage("missing optstring argument"));
+        letters = Options.Value("o")
+            ?? (Operands.Count > 0 ? Operands[next++] : throw UtilityException.Usage("missing optstring argument"));
         longNames = [.. Options.Values("l").SelectMany(list => list.Split([',', ' ', '\t', '\n'], StringSplitOptions.RemoveEmptyEntries))];
 
         // The old form, whose first argument is the letters, predates quoting.
@@ -76,7 +77,8 @@ internal sealed class Getopt()
         else if (matches is not [var declared])
         {
             string choices = string.Concat(matches.Select(name => $" '{dashes}{name.TrimEnd(':')}'"));
-            Complain(matches.Length == 0 ? $"unrecognized option '{argument}'" : $"option '{argument}' is ambiguous; possibilities:{choices}");
+            Complain(
+                matches.Length == 0 ? $"unrecognized option '{argument}'" : $"option '{argument}' is ambiguous; possibilities:{choices}");
         }
         else if (parts.Length > 1 && !declared.EndsWith(':'))
         {
@@ -85,7 +87,8 @@ internal sealed class Getopt()
         else
         {
             string name = declared.TrimEnd(':');
-            AddFlag("--" + name, declared.Length - name.Length, parts.ElementAtOrDefault(1), $"option '{dashes}{name}' requires an argument");
+            AddFlag(
+                "--" + name, declared.Length - name.Length, parts.ElementAtOrDefault(1), $"option '{dashes}{name}' requires an argument");
         }
     }
 
@@ -101,7 +104,8 @@ internal sealed class Getopt()
             }
 
             colons = letters.AsSpan(index + 1) switch { [':', ':', ..] => 2, [':', ..] => 1, _ => 0 };
-            AddFlag($"-{cluster[at]}", colons, at + 1 < cluster.Length ? cluster[(at + 1)..] : null, $"option requires an argument -- '{cluster[at]}'");
+            AddFlag($"-{cluster[at]}", colons, at
+                + 1 < cluster.Length ? cluster[(at + 1)..] : null, $"option requires an argument -- '{cluster[at]}'");
         }
     }
 

@@ -8,10 +8,12 @@ internal static class Launch
     public const int OwnFailure = 125, CannotRun = 126, NotFound = 127;
 
     /// <summary>Throws with the shell's usual status if it cannot.</summary>
-    public static IChildProcess Start(Utility owner, List<string> command, string subject, IReadOnlyList<string>? environment = null, FileContext? files = null)
+    public static IChildProcess Start(
+        Utility owner, List<string> command, string subject, IReadOnlyList<string>? environment = null, FileContext? files = null)
     {
         owner.Out.Flush();
-        Errno error = owner.Call.Programs.Start(command, environment ?? owner.Call.Environment, files ?? owner.Files, out IChildProcess? child);
+        Errno error = owner.Call.Programs.Start(
+            command, environment ?? owner.Call.Environment, files ?? owner.Files, out IChildProcess? child);
         UtilityException.ThrowIfFailed(error, subject, error == Errno.NoSuchFile ? NotFound : CannotRun);
         return child!;
     }

@@ -9,7 +9,9 @@ internal sealed class TimeoutCommand() : Utility("+s|signal= k|kill-after= prese
     {
         RequireOperands(2);
         string signalName = Options.Value("s") ?? "TERM";
-        int signal = Signals.Parse(signalName) is >= 0 and int known ? known : throw UtilityException.Usage($"{Quote(signalName)}: invalid signal");
+        int signal = Signals.Parse(signalName) is >= 0 and int known
+            ? known
+            : throw UtilityException.Usage($"{Quote(signalName)}: invalid signal");
         (double limit, double grace) = (Duration(Operands[0]), Duration(Options.Value("k") ?? "0"));
         IChildProcess child = Launch.Start(this, Operands[1..], $"failed to run command {Quote(Operands[1])}");
         bool late = SignalIfLate(child, limit, signal);

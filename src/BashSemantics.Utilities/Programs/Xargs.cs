@@ -131,7 +131,7 @@ internal sealed class Xargs() : Utility(
     {
         if (Options.Has("t"))
         {
-            WriteError(string.Join(' ', words.Select(Quoting.IfNeeded)) + "\n");
+            WriteError(string.Join(' ', words.Select(PathQuoting.IfNeeded)) + "\n");
         }
 
         running.Add(Launch.Start(this, words, words[0]));

@@ -253,7 +253,8 @@ internal sealed class Editor : IDisposable
         spare.Length = 0;
         for (ReadOnlySpan<byte> text = space.Span; !text.IsEmpty;)
         {
-            spare.Append(translation.TryGetValue(RegexText.Decode(text, 0, sed.Utf8, out int width), out byte[]? other) ? other : text[..width]);
+            spare.Append(
+                translation.TryGetValue(RegexText.Decode(text, 0, sed.Utf8, out int width), out byte[]? other) ? other : text[..width]);
             text = text[width..];
         }
 

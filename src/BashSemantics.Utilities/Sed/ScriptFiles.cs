@@ -10,7 +10,8 @@ internal sealed class ScriptFiles(Utility sed, LineWriter standardOutput, byte l
     {
         if (name != "/dev/stdout" && !outputs.ContainsKey(name))
         {
-            UtilityException.ThrowIfFailed(sed.TryOpenOutput(name, append: false, out Output? output), $"couldn't open file {name}", SedCommand.InputOutputError);
+            UtilityException.ThrowIfFailed(
+                sed.TryOpenOutput(name, append: false, out Output? output), $"couldn't open file {name}", SedCommand.InputOutputError);
             outputs[name] = (new LineWriter(output!, lineEnd), output!);
         }
     }

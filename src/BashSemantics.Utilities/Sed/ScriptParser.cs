@@ -90,7 +90,8 @@ internal sealed class ScriptParser(ScriptReader reader, RegexFlags flags, Cancel
         switch (instruction.Letter)
         {
             case '#' or ':' or '}' when instruction.First is not null:
-                throw reader.Error($"{(instruction.Letter == '#' ? "comments don't" : instruction.Letter + " doesn't")} want any addresses");
+                throw reader.Error(
+                    $"{(instruction.Letter == '#' ? "comments don't" : instruction.Letter + " doesn't")} want any addresses");
             case 'q' or 'Q' when instruction.Last is not null:
                 throw reader.Error("command only uses one address");
             case '#':
@@ -145,12 +146,14 @@ internal sealed class ScriptParser(ScriptReader reader, RegexFlags flags, Cancel
 
     private bool AtEndOfCommand() => reader.Next is ScriptReader.End or '\n' or ';' or '}' or '#';
 
-    private string TakeFileName() => reader.TakeUntil("\n") is not "" and var name ? name : throw reader.Error("missing filename in r/R/w/W commands");
+    private string TakeFileName() =>
+        reader.TakeUntil("\n") is not "" and var name ? name : throw reader.Error("missing filename in r/R/w/W commands");
 
     private (string, string) TakePair(char letter)
     {
         int delimiter = reader.Take();
-        return reader.TakeDelimited(delimiter, isPattern: letter == 's') is { } first && reader.TakeDelimited(delimiter, isPattern: false) is { } second
+        return reader.TakeDelimited(delimiter, isPattern: letter == 's') is { } first
+            && reader.TakeDelimited(delimiter, isPattern: false) is { } second
             ? (first, second)
             : throw reader.Error($"unterminated `{letter}' command");
     }
@@ -190,7 +193,8 @@ internal sealed class ScriptParser(ScriptReader reader, RegexFlags flags, Cancel
     private Dictionary<int, byte[]> ParseTranslation()
     {
         (string from, string to) = TakePair('y');
-        ReadOnlySpan<byte> source = ByteString.ToBytes(Unescape(from, isPattern: false)), target = ByteString.ToBytes(Unescape(to, isPattern: false));
+        ReadOnlySpan<byte> source = ByteString.ToBytes(Unescape(from, isPattern: false)),
+            target = ByteString.ToBytes(Unescape(to, isPattern: false));
         Dictionary<int, byte[]> translation = [];
         while (!source.IsEmpty && !target.IsEmpty)
         {
@@ -207,7 +211,9 @@ internal sealed class ScriptParser(ScriptReader reader, RegexFlags flags, Cancel
     {
         try
         {
-            return pattern == "" ? null : PosixRegex.Compile(Unescape(pattern, isPattern: true), flags | modifiers).CreateMatcher(cancellation);
+            return pattern == ""
+                ? null
+                : PosixRegex.Compile(Unescape(pattern, isPattern: true), flags | modifiers).CreateMatcher(cancellation);
         }
         catch (PatternException failure)
         {

@@ -91,7 +91,9 @@ internal sealed class ScriptReader(List<ScriptPart> parts)
         return null;
     }
 
-    /// <summary>Takes what follows a backslash if it spells one character: <c>\t</c>, <c>\x41</c>, <c>\d65</c>, <c>\o101</c> or <c>\cA</c>.</summary>
+    /// <summary>
+    /// Takes what follows a backslash if it spells one character: <c>\t</c>, <c>\x41</c>, <c>\d65</c>, <c>\o101</c> or <c>\cA</c>.
+    /// </summary>
     public static char? TakeEscape(string text, ref int position)
     {
         int after = position + 1;
@@ -128,7 +130,8 @@ internal sealed class ScriptReader(List<ScriptPart> parts)
         Take(']');
         while (Next is not (End or '\n') && !Take(']'))
         {
-            if (Take() == '[' && Next is ':' or '.' or '=' && text.IndexOf((char)Next + "]", position + 1, StringComparison.Ordinal) is > 0 and int close)
+            if (Take() == '[' && Next is ':' or '.' or '='
+                && text.IndexOf((char)Next + "]", position + 1, StringComparison.Ordinal) is > 0 and int close)
             {
                 position = close + 2;
             }

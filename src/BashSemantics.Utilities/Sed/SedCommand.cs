@@ -25,7 +25,8 @@ internal sealed class SedCommand() : Utility(
             throw new UtilityException("no input files", InputOutputError);
         }
 
-        foreach (List<string> names in Options.Has("i") || Options.Has("s") ? InputNames.ConvertAll<List<string>>(name => [name]) : [InputNames])
+        foreach (List<string> names in Options.Has("i")
+            || Options.Has("s") ? InputNames.ConvertAll<List<string>>(name => [name]) : [InputNames])
         {
             if (editor.ExitStatus is null && Options.Has("i"))
             {

@@ -6,7 +6,8 @@ internal sealed class Selector
     private RegexMatcher? lastUsed;
 
     /// <summary>An empty expression stands for the one that ran last, whichever that was.</summary>
-    public RegexMatcher Use(RegexMatcher? pattern) => lastUsed = pattern ?? lastUsed ?? throw new UtilityException("no previous regular expression");
+    public RegexMatcher Use(RegexMatcher? pattern) =>
+        lastUsed = pattern ?? lastUsed ?? throw new UtilityException("no previous regular expression");
 
     public bool Selects(Instruction instruction, LineSource source, ReadOnlySpan<byte> line)
     {

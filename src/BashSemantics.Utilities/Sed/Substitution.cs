@@ -22,7 +22,10 @@ internal sealed class Substitution
             {
                 char? escaped = ScriptReader.TakeEscape(replacement, ref at);
                 c = escaped ?? replacement[at++];
-                special = escaped is not null ? null : char.IsAsciiDigit(c) ? new Piece(null, c - '0') : "ULEul".Contains(c) ? new Piece(null, Case: c) : null;
+                special = escaped is not null ? null
+                    : char.IsAsciiDigit(c) ? new Piece(null, c - '0')
+                    : "ULEul".Contains(c) ? new Piece(null, Case: c)
+                    : null;
             }
 
             plain.Append(c, special is null ? 1 : 0);
@@ -94,7 +97,8 @@ internal sealed class Substitution
             {
                 RegexText.Decode(part, 0, utf8, out length);
                 length = once == 0 ? part.Length : length;
-                result.Append(Characters.ChangeCase(ByteString.FromBytes(part[..length]), upper: once == 0 ? lasting == 'U' : once == 'u', utf8));
+                result.Append(
+                    Characters.ChangeCase(ByteString.FromBytes(part[..length]), upper: once == 0 ? lasting == 'U' : once == 'u', utf8));
             }
 
             result.Append(part);

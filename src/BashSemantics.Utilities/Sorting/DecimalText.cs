@@ -20,7 +20,8 @@ internal readonly ref struct DecimalText(int sign, ReadOnlySpan<byte> whole, Rea
             fraction = TakeDigits(text, ref at).TrimEnd((byte)'0');
         }
 
-        return new DecimalText(whole.IsEmpty && fraction.IsEmpty ? 0 : negative ? -1 : 1, whole, fraction, at < text.Length ? text[at] : default);
+        return new DecimalText(
+            whole.IsEmpty && fraction.IsEmpty ? 0 : negative ? -1 : 1, whole, fraction, at < text.Length ? text[at] : default);
     }
 
     public int CompareTo(DecimalText other) =>

@@ -14,7 +14,12 @@ internal static class GeneralNumber
         if (length == 0 || text.AsSpan(length) is ['x' or 'X', ..])
         {
             BinaryFloat wide = LongDoubleParser.Parse(text, out length);
-            value = wide.NotFinite switch { "nan" => double.NaN, "inf" => double.PositiveInfinity, _ => Math.ScaleB(wide.Mantissa, wide.Exponent) };
+            value = wide.NotFinite switch
+            {
+                "nan" => double.NaN,
+                "inf" => double.PositiveInfinity,
+                _ => Math.ScaleB(wide.Mantissa, wide.Exponent),
+            };
             (value, exact) = (wide.Negative ? -value : value, length == 0);
         }
 

@@ -13,7 +13,7 @@ internal sealed class Sort() : Utility(
     private LineOrder order = null!;
 
     public override void ReportUnreadable(string name, Errno error, bool opening) =>
-        throw new UtilityException($"{(opening ? "cannot read" : "read failed")}: {Quoting.IfNeeded(name)}: {error.Message()}");
+        throw new UtilityException($"{(opening ? "cannot read" : "read failed")}: {PathQuoting.IfNeeded(name)}: {error.Message()}");
 
     protected override void Run()
     {
@@ -57,7 +57,8 @@ internal sealed class Sort() : Utility(
     private long BufferSize() => Options.Value("S") switch
     {
         null or [.., '%'] => DefaultBuffer,
-        var text => Numbers.TryParseSize(text is [.., 'b'] ? text[..^1] : text is [.., <= '9'] ? text + "K" : text.ToUpperInvariant(), out long size)
+        var text => Numbers.TryParseSize(
+            text is [.., 'b'] ? text[..^1] : text is [.., <= '9'] ? text + "K" : text.ToUpperInvariant(), out long size)
             ? Math.Clamp(size, SmallestBuffer, DefaultBuffer)
             : throw new UtilityException($"invalid -S argument '{text}'"),
     };
@@ -128,7 +129,8 @@ internal sealed class Sort() : Utility(
         bool regular = Files.Stat(target, followLink: true, out FileStatus found) == Errno.None && found.Kind == FileKind.Regular;
         status = found;
         return regular && InputNames.Exists(name => name == target
-            || (Files.Stat(name == "-" ? "/dev/stdin" : name, followLink: true, out FileStatus input) == Errno.None && input.IsSameFile(found)));
+            || (Files.Stat(name == "-" ? "/dev/stdin" : name, followLink: true, out FileStatus input) == Errno.None
+            && input.IsSameFile(found)));
     }
 
     private void Merge(List<string> names, Output output)

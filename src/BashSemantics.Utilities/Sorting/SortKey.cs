@@ -38,7 +38,9 @@ internal sealed class SortKey
         (foldCase, dictionary, printableOnly) = (letters.Contains('f'), letters.Contains('d'), letters.Contains('i'));
         foreach (char letter in "ghMnRV")
         {
-            kind = !letters.Contains(letter) ? kind : kind == 0 ? letter : throw new UtilityException($"options '-{kind}{letter}' are incompatible");
+            kind = !letters.Contains(letter) ? kind
+                : kind == 0 ? letter
+                : throw new UtilityException($"options '-{kind}{letter}' are incompatible");
         }
     }
 
@@ -169,5 +171,7 @@ internal sealed class SortKey
     }
 
     private int EndOfField(ReadOnlySpan<byte> line, int position) =>
-        separator < 0 ? ByteOrder.EndOfField(line, position) : line[position..].IndexOf((byte)separator) is >= 0 and int length ? position + length : line.Length;
+        separator < 0 ? ByteOrder.EndOfField(line, position)
+            : line[position..].IndexOf((byte)separator) is >= 0 and int length ? position + length
+            : line.Length;
 }

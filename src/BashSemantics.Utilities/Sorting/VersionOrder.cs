@@ -1,6 +1,8 @@
 namespace BashSemantics.Utilities.Sorting;
 
-/// <summary>The order of <c>sort -V</c> and <c>ls -v</c>: runs of digits compare as numbers, and suffixes such as <c>.tar.gz</c> count last.</summary>
+/// <summary>
+/// The order of <c>sort -V</c> and <c>ls -v</c>: runs of digits compare as numbers, and suffixes such as <c>.tar.gz</c> count last.
+/// </summary>
 internal static class VersionOrder
 {
     public static int Compare(ReadOnlySpan<byte> left, ReadOnlySpan<byte> right) =>
@@ -49,7 +51,9 @@ internal static class VersionOrder
         {
             bool numbers = Weight(left) is 0 or -1 && Weight(right) is 0 or -1;
             int leftLength = numbers ? CountDigits(left) : 1, rightLength = numbers ? CountDigits(right) : 1;
-            int order = numbers ? DecimalText.Read(left[..leftLength]).CompareTo(DecimalText.Read(right[..rightLength])) : Weight(left) - Weight(right);
+            int order = numbers
+                ? DecimalText.Read(left[..leftLength]).CompareTo(DecimalText.Read(right[..rightLength]))
+                : Weight(left) - Weight(right);
             if (order != 0)
             {
                 return order;

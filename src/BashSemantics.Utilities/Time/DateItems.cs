@@ -22,7 +22,8 @@ internal sealed class DateItems
     {
         CivilTime today = zone.ToLocal(now.Seconds);
         bool keepsTime = Shift is not null && Date is null && Weekday is null;
-        (long hour, long minute, long second, int nanoseconds) = Time ?? (keepsTime ? (today.Hour, today.Minute, today.Second, now.Nanoseconds) : default);
+        (long hour, long minute, long second, int nanoseconds) = Time
+            ?? (keepsTime ? (today.Hour, today.Minute, today.Second, now.Nanoseconds) : default);
         (long month, long day) = Date ?? (today.Month, today.Day);
         long local = CivilTime.ToSeconds(Year ?? today.Year, month, day, hour, minute, second);
         var civil = CivilTime.FromSeconds(local);

@@ -1,6 +1,8 @@
 namespace BashSemantics.Utilities.Time;
 
-/// <summary>Reads the dates of <c>date -d</c>: calendar dates, times, zones, weekdays and shifts such as <c>2 days ago</c>, in any order.</summary>
+/// <summary>
+/// Reads the dates of <c>date -d</c>: calendar dates, times, zones, weekdays and shifts such as <c>2 days ago</c>, in any order.
+/// </summary>
 internal sealed class DateParser
 {
     private const int LongestNumber = 10;
@@ -14,7 +16,8 @@ internal sealed class DateParser
         for (int at = 0; at < text.Length;)
         {
             int start = at;
-            Func<char, bool> continues = char.IsAsciiLetter(text[at]) ? c => char.IsAsciiLetter(c) || c == '.' : char.IsAsciiDigit(text[at]) ? char.IsAsciiDigit : _ => false;
+            Func<char, bool> continues = char.IsAsciiLetter(text[at]) ? c =>
+                char.IsAsciiLetter(c) || c == '.' : char.IsAsciiDigit(text[at]) ? char.IsAsciiDigit : _ => false;
             for (at++; at < text.Length && continues(text[at]);)
             {
                 at++;
@@ -54,7 +57,8 @@ internal sealed class DateParser
 
     private static int IndexOfName(string[] names, string word) =>
         Array.FindIndex(names, name => name.Equals(word, StringComparison.OrdinalIgnoreCase)
-            || ((word.Length == 3 || word is "sept" or "tues" or "thur" or "thurs" or "wednes") && name.StartsWith(word, StringComparison.OrdinalIgnoreCase)));
+            || ((word.Length == 3 || word is "sept" or "tues" or "thur" or "thurs" or "wednes")
+            && name.StartsWith(word, StringComparison.OrdinalIgnoreCase)));
 
     private static (long Months, long Days, long Seconds)? Unit(string word) => (word.EndsWith('s') ? word[..^1] : word) switch
     {
@@ -70,7 +74,9 @@ internal sealed class DateParser
     };
 
     private static long? Ordinal(string word) =>
-        Array.IndexOf("last this next - third fourth fifth sixth seventh eighth ninth tenth eleventh twelfth".Split(' '), word == "first" ? "next" : word) is >= 0 and not 3 and int index
+        Array.IndexOf("last this next - third fourth fifth sixth seventh eighth ninth tenth eleventh twelfth".Split(' '), word == "first"
+            ? "next"
+            : word) is >= 0 and not 3 and int index
             ? index - 1
             : null;
 
@@ -99,7 +105,9 @@ internal sealed class DateParser
     private string Peek(int ahead = 0) => next + ahead < tokens.Count ? tokens[next + ahead] : "";
 
     private long? Number(int ahead = 0) =>
-        Peek(ahead) is [>= '0' and <= '9', ..] and { Length: <= LongestNumber } digits ? long.Parse(digits, CultureInfo.InvariantCulture) : null;
+        Peek(ahead) is [>= '0' and <= '9', ..] and { Length: <= LongestNumber } digits
+            ? long.Parse(digits, CultureInfo.InvariantCulture)
+            : null;
 
     private int Month(int ahead = 0) => Peek(ahead) == "" ? 0 : IndexOfName(DateTimeFormatInfo.InvariantInfo.MonthNames, Peek(ahead)) + 1;
 
@@ -119,7 +127,9 @@ internal sealed class DateParser
 
         if (Number() is long number)
         {
-            return Peek(1) is ":" or "am" or "pm" ? TakeTime() : Unit(Peek(1)) is not null ? Skip(1) && TakeShift(number) : TakeDate() || TakeLoneNumber(number);
+            return Peek(1) is ":" or "am" or "pm" ? TakeTime()
+                : Unit(Peek(1)) is not null ? Skip(1) && TakeShift(number)
+                : TakeDate() || TakeLoneNumber(number);
         }
 
         if (ZoneHours(word) is double hours)

@@ -9,7 +9,9 @@ internal sealed class Sleep() : Utility("")
         double total = 0;
         foreach (string operand in Operands)
         {
-            total += Numbers.TryParseDuration(operand, out double seconds) ? seconds : throw UtilityException.Usage($"invalid time interval {Quote(operand)}");
+            total += Numbers.TryParseDuration(operand, out double seconds)
+                ? seconds
+                : throw UtilityException.Usage($"invalid time interval {Quote(operand)}");
         }
 
         Clock.Sleep(total, Cancellation);

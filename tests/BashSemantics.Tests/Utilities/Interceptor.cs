@@ -15,7 +15,8 @@ public class Interceptor : DispatchProxy
     internal static IPlatform Platform(Handler onFileCall) =>
         Wrap(HostPlatform.Current, (method, _, passOn) => method == "get_Files" ? Wrap(HostPlatform.Current.Files, onFileCall) : passOn());
 
-    protected override object Invoke(MethodInfo targetMethod, object[] args) => handler(targetMethod.Name, args, () => targetMethod.Invoke(real, args));
+    protected override object Invoke(MethodInfo targetMethod, object[] args) =>
+        handler(targetMethod.Name, args, () => targetMethod.Invoke(real, args));
 
     private static T Wrap<T>(T real, Handler handler)
     {

@@ -33,8 +33,10 @@ public sealed class ReferenceTests : UtilityTest
     public void Sed_agrees()
     {
         Gen<string> address = Any(Word("1 2 3 5 $ 2~2"), Fill("/@/", Extended(0)));
-        Gen<string> selector = Any(Pick(""), Fill("@@", address, Pick("", "!")), Fill("@,@", address, Any(Word("2 4 $ +1 ~2"), Word("/a/ /c$/"))));
-        Gen<string> substitution = Fill("s/(@)@/@/@", Extended(0), Pick("", "$", "b*", "(c|a)"), Word(@"X [&] \1\1 \U&x \n"), Pick("", "g", "2", "gI", "p"));
+        Gen<string> selector = Any(
+            Pick(""), Fill("@@", address, Pick("", "!")), Fill("@,@", address, Any(Word("2 4 $ +1 ~2"), Word("/a/ /c$/"))));
+        Gen<string> substitution = Fill(
+            "s/(@)@/@/@", Extended(0), Pick("", "$", "b*", "(c|a)"), Word(@"X [&] \1\1 \U&x \n"), Pick("", "g", "2", "gI", "p"));
         Gen<string> simple = Any(substitution, Word("p d D N n P G H h g x = l z t T q y/ab/ba/"), Pick("a A", "i I", "c C"));
         Gen<string> script = Fill("@@", selector, Any(simple, simple, Fill("{@\n}", simple))).Many(1, 4, "\n");
 
@@ -81,7 +83,8 @@ public sealed class ReferenceTests : UtilityTest
     [LinuxFact]
     public void Sort_agrees()
     {
-        Gen<string> key = Fill("-k@@@", Word("1 2 3 1.2 2.2"), Pick("", "", "n", "r", "b", "f", "nr", "V", "h", "g"), Pick("", ",1", ",2", ",2.3", ",3b"));
+        Gen<string> key = Fill(
+            "-k@@@", Word("1 2 3 1.2 2.2"), Pick("", "", "n", "r", "b", "f", "nr", "V", "h", "g"), Pick("", ",1", ",2", ",2.3", ",3b"));
         Gen<string> flags = Any(key, key, Word("-r -u -s -f -b -t: -t:"), Word("-n -u -r")).Many(1, 3, Gap);
         Gen<string> field = Word("a B b 0 1 2 10 -1 1.5 01 2K .a ~ abcdefghij 12345678901234567 : : - .").Many(0, 3);
         AssertAgreement(Fill("sort\0@", flags), Fill("@\n", field.Many(1, 3, " ")).Many(0, 40));
@@ -108,17 +111,24 @@ public sealed class ReferenceTests : UtilityTest
     {
         var random = new PCG(1, ulong.TryParse(Environment.GetEnvironmentVariable("UTILITY_SEED"), out ulong seed) ? seed : 2024);
         (string[] Arguments, string Input)[] runs =
-            [.. Enumerable.Range(0, Runs).Select(_ => (commands.Generate(random, null, out Size _).Split(Gap), inputs.Generate(random, null, out Size _)))];
-        string Line(string[] arguments) => string.Join(' ', arguments.Skip(1).Select(word => $"'{word}'").Prepend(reference ?? arguments[0]));
-        CreateFile("batch", string.Concat(runs.Select((run, i) => $"{Line(run.Arguments)} <'{CreateFile($"{i}", run.Input)}'; printf '\\1%s\\2' $?\n")));
+            [.. Enumerable.Range(0, Runs)
+                .Select(_ => (commands.Generate(random, null, out Size _).Split(Gap), inputs.Generate(random, null, out Size _)))];
+        string Line(string[] arguments) =>
+            string.Join(' ', arguments.Skip(1).Select(word => $"'{word}'").Prepend(reference ?? arguments[0]));
+        CreateFile("batch",
+            string.Concat(runs.Select((run, i) => $"{Line(run.Arguments)} <'{CreateFile($"{i}", run.Input)}'; printf '\\1%s\\2' $?\n")));
         string[] expected = Output(Script("export LC_ALL=C.UTF-8; . ./batch 2>/dev/null")).Split('\x02');
         List<string> failures = [.. runs
-            .Select((run, i) => (run, Expected: expected[i], Actual: Run(run.Arguments, run.Input) is var result ? $"{result.Output}\x01{result.Status}" : ""))
+            .Select((run, i) => (run, Expected: expected[i], Actual: Run(run.Arguments, run.Input) is var result
+            ? $"{result.Output}\x01{result.Status}"
+            : ""))
             .Where(item => item.Expected != item.Actual)
             .OrderBy(item => item.run.Input.Length)
-            .Select(item => $"{Line(item.run.Arguments)}\n input {Show(item.run.Input)}\n real  {Show(item.Expected)}\n ours  {Show(item.Actual)}")];
+            .Select(item => $"{Line(item.run.Arguments)}\n input {Show(item.run.Input)}\n"
+                + $" real  {Show(item.Expected)}\n ours  {Show(item.Actual)}")];
         Assert.True(failures.Count == 0, $"{failures.Count} of {Runs} differ:\n{string.Join('\n', failures.Take(5))}");
     }
 
-    private static string Show(string text) => ByteString.ToUnicode(text[..Math.Min(text.Length, 300)]).Replace("\n", @"\n").Replace("\x01", " => ");
+    private static string Show(string text) =>
+        ByteString.ToUnicode(text[..Math.Min(text.Length, 300)]).Replace("\n", @"\n").Replace("\x01", " => ");
 }

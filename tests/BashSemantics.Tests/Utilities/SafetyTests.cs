@@ -115,13 +115,15 @@ public sealed class SafetyTests : UtilityTest
         Assert.All(new UtilityCatalog().Names, name => Assert.Contains($"`{name}`", page));
     }
 
-    private static bool IsMoveOfG(string method, object[] arguments) => method == "Rename" && ((string)arguments[0]).EndsWith("/g", StringComparison.Ordinal);
+    private static bool IsMoveOfG(string method, object[] arguments) =>
+        method == "Rename" && ((string)arguments[0]).EndsWith("/g", StringComparison.Ordinal);
 
     private sealed class FullFile(OpenFile real) : OpenFile
     {
         public override FileStatus Status => real.Status;
 
-        public override void Write(ReadOnlySpan<byte> bytes, CancellationToken cancellation) => throw new SystemCallException(Errno.NoSpace);
+        public override void Write(ReadOnlySpan<byte> bytes, CancellationToken cancellation) =>
+            throw new SystemCallException(Errno.NoSpace);
 
         public override nint GetHandleForProgram() => real.GetHandleForProgram();
 

@@ -23,7 +23,8 @@ public abstract class UtilityTest : PlatformTest
         int status;
         try
         {
-            status = new UtilityCatalog().Find(arguments[0]).Run(new UtilityCall(arguments, ["LC_ALL=C.UTF-8"], files, null, cancellation ?? Token));
+            status = new UtilityCatalog().Find(arguments[0])
+                .Run(new UtilityCall(arguments, ["LC_ALL=C.UTF-8"], files, null, cancellation ?? Token));
         }
         finally
         {

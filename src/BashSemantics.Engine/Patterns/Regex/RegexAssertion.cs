@@ -1,6 +1,7 @@
 namespace BashSemantics.Engine.Patterns;
 
-internal enum RegexAssertion { TextStart, TextEnd, LineStart, LineEnd, WordStart, WordEnd, WordEdge, NotWordEdge, NotAfterWord, NotBeforeWord }
+internal enum RegexAssertion { TextStart, TextEnd, LineStart, LineEnd, WordStart, WordEnd, WordEdge, NotWordEdge, NotAfterWord,
+    NotBeforeWord }
 
 /// <summary>All that an assertion needs to know about the character on one side of a position.</summary>
 internal enum RegexNeighbour { Nothing, Newline, Word, Other }

@@ -248,8 +248,10 @@ internal sealed class RegexBacktracker(RegexProgram program)
         bool ignoreCase = (program.Flags & RegexFlags.IgnoreCase) != 0;
         while (index < end && position < text.Length)
         {
-            int wanted = RegexText.Decode(text, index, utf8, out int wantedWidth), found = RegexText.Decode(text, position, utf8, out int width);
-            if (wanted != found && !(ignoreCase && (utf8 || wanted < 0x80) && CharacterClasses.Fold(wanted) == CharacterClasses.Fold(found)))
+            int wanted = RegexText.Decode(text, index, utf8, out int wantedWidth),
+                found = RegexText.Decode(text, position, utf8, out int width);
+            if (wanted != found
+                && !(ignoreCase && (utf8 || wanted < 0x80) && CharacterClasses.Fold(wanted) == CharacterClasses.Fold(found)))
             {
                 return -1;
             }

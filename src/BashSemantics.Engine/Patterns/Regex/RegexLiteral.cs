@@ -13,7 +13,8 @@ internal sealed class RegexLiteral
     private readonly byte[] bytes;
     private readonly bool ignoreCase;
 
-    private RegexLiteral(string text, bool ignoreCase) => (this.text, bytes, this.ignoreCase) = (text, ByteString.ToBytes(text), ignoreCase);
+    private RegexLiteral(string text, bool ignoreCase) =>
+        (this.text, bytes, this.ignoreCase) = (text, ByteString.ToBytes(text), ignoreCase);
 
     public int Length => bytes.Length;
 
@@ -43,7 +44,8 @@ internal sealed class RegexLiteral
             return ignoreCase ? FindInAnyCase(MemoryMarshal.AsBytes(subject)) : MemoryMarshal.AsBytes(subject).IndexOf(bytes);
         }
 
-        return MemoryMarshal.Cast<T, char>(subject).IndexOf(text, ignoreCase ? StringComparison.OrdinalIgnoreCase : StringComparison.Ordinal);
+        return MemoryMarshal.Cast<T, char>(subject)
+            .IndexOf(text, ignoreCase ? StringComparison.OrdinalIgnoreCase : StringComparison.Ordinal);
     }
 
     /// <summary>Tests the first and last bytes at many places at once, without the bit that tells the case.</summary>
@@ -94,7 +96,8 @@ internal sealed class RegexLiteral
             LimitException.ProbeStack();
             switch (node.Kind)
             {
-                case RegexNodeKind.Character when node.Value < 0x80 || (flags & (RegexFlags.IgnoreCase | RegexFlags.Bytes)) == RegexFlags.Bytes:
+                case RegexNodeKind.Character when node.Value < 0x80
+                    || (flags & (RegexFlags.IgnoreCase | RegexFlags.Bytes)) == RegexFlags.Bytes:
                     run.Append((char)node.Value);
                     break;
                 case RegexNodeKind.Character when (flags & RegexFlags.IgnoreCase) == 0 && !ByteString.IsInvalidByte(node.Value):

@@ -57,7 +57,9 @@ internal sealed class RegexMatcher(RegexProgram program)
             }
         }
 
-        return AutomatonFor(text.Length) is { } fast ? fast.FindEnd(text, Cancellation) >= 0 : backtracker.Search(text, 0, [], Cancellation);
+        return AutomatonFor(text.Length) is { } fast
+            ? fast.FindEnd(text, Cancellation) >= 0
+            : backtracker.Search(text, 0, [], Cancellation);
     }
 
     /// <summary>
@@ -92,7 +94,8 @@ internal sealed class RegexMatcher(RegexProgram program)
             start += skipped;
             int length = lines[start..].IndexOf((byte)'\n');
             ReadOnlySpan<byte> line = length < 0 ? lines[start..] : lines.Slice(start, length);
-            if (AutomatonFor(line.Length) is { } ready ? ready.FindEnd(line, Cancellation) >= 0 : backtracker.Search(line, 0, [], Cancellation))
+            if (AutomatonFor(line.Length) is { } ready ? ready.FindEnd(line, Cancellation) >= 0 : backtracker.Search(line, 0, [],
+                Cancellation))
             {
                 return start;
             }

@@ -204,13 +204,15 @@ internal sealed class RegexParser
 
     private RegexNode Character(int c)
     {
-        if (!Has(RegexFlags.IgnoreCase) || (c >= 0x80 && Has(RegexFlags.Bytes)) || CharacterClasses.ToUpper(c) == CharacterClasses.ToLower(c))
+        if (!Has(RegexFlags.IgnoreCase) || (c >= 0x80 && Has(RegexFlags.Bytes))
+            || CharacterClasses.ToUpper(c) == CharacterClasses.ToLower(c))
         {
             return new RegexNode(RegexNodeKind.Character, c);
         }
 
         int folded = CharacterClasses.Fold(c);
-        return new RegexNode(RegexNodeKind.Character, folded) { Set = new RegexSet(flags).Add(c, c).Add(folded, folded).Finish(negate: false) };
+        return new RegexNode(
+            RegexNodeKind.Character, folded) { Set = new RegexSet(flags).Add(c, c).Add(folded, folded).Finish(negate: false) };
     }
 
     private RegexNode ParseRepeats(RegexNode node)

@@ -76,7 +76,8 @@ internal sealed class RegexSet(RegexFlags flags)
         }
 
         return negated != (Lists(character)
-            || ((flags & RegexFlags.IgnoreCase) != 0 && (Lists(CharacterClasses.Fold(character)) || Lists(CharacterClasses.ToUpper(character)))));
+            || ((flags & RegexFlags.IgnoreCase) != 0
+            && (Lists(CharacterClasses.Fold(character)) || Lists(CharacterClasses.ToUpper(character)))));
     }
 
     private bool Lists(int character)

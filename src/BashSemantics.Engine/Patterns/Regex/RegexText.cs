@@ -64,7 +64,9 @@ internal static class RegexText
             RegexAssertion.TextStart => index == 0,
             RegexAssertion.TextEnd => index == text.Length,
             _ => assertion.Holds(
-                index == 0 ? RegexNeighbour.Nothing : RegexAssertions.Classify(Decode(text, Previous(text, index, utf8), utf8, out _), utf8),
+                index == 0
+                    ? RegexNeighbour.Nothing
+                    : RegexAssertions.Classify(Decode(text, Previous(text, index, utf8), utf8, out _), utf8),
                 index == text.Length ? RegexNeighbour.Nothing : RegexAssertions.Classify(Decode(text, index, utf8, out _), utf8)),
         };
 }

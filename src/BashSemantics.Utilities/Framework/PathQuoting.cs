@@ -1,7 +1,7 @@
 namespace BashSemantics.Utilities.Framework;
 
 /// <summary>File names in messages, quoted so that they can be pasted into a shell.</summary>
-internal static class Quoting
+internal static class PathQuoting
 {
     public static string IfNeeded(string name) =>
         name.Length > 0 && name.All(c => char.IsAsciiLetterOrDigit(c) || c >= 0x80 || "%+,-./@_]{}".Contains(c)) ? name : Always(name);
