@@ -1,3 +1,6 @@
+using System.Text.Unicode;
+using BashSemantics.Engine.Text;
+
 namespace BashSemantics.Engine.Patterns;
 
 [Flags]
@@ -55,6 +58,12 @@ internal sealed class PosixRegex
     /// <summary>An expression that matches what any of the patterns does. Each counts its own back-references.</summary>
     public static PosixRegex CompileAny(ReadOnlySpan<string> patterns, RegexFlags flags)
     {
+        // A pattern that is not valid UTF-8 means bytes: `sed 's/\xce//'` takes the first byte off a μ.
+        foreach (string pattern in patterns)
+        {
+            flags |= ByteString.IsAscii(pattern) || Utf8.IsValid(ByteString.ToBytes(pattern)) ? 0 : RegexFlags.Bytes;
+        }
+
         RegexNode tree = RegexParser.Parse(patterns, flags, out int groupCount);
         return new PosixRegex(RegexCompiler.Compile(tree, groupCount, flags));
     }

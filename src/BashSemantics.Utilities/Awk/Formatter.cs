@@ -67,7 +67,7 @@ internal sealed class Formatter(Runtime runtime)
     {
         if (!value.IsNumeric(out double number))
         {
-            return value.Text!;
+            return value.Text == "" ? "\0" : value.Text!;
         }
 
         var bytes = new StringBuilder();

@@ -63,7 +63,7 @@ internal sealed class ForIn(Target variable, Variable table, Statement body) : S
         foreach (string key in table.Table(runtime).Keys())
         {
             runtime.Cancellation.ThrowIfCancellationRequested();
-            variable.Locate(runtime).Set(runtime, key);
+            variable.Locate(runtime).Set(runtime, Value.FromInput(key));
             if (body.Execute(runtime) is >= Flow.Break and var flow)
             {
                 return flow == Flow.Break ? Flow.Normal : flow;

@@ -38,7 +38,7 @@ internal sealed class Streams(Runtime runtime) : IDisposable
     public Input? Reader(string name, bool isCommand)
     {
         name = name == "/dev/stdin" && !isCommand ? "-" : name;
-        if (!readers.ContainsKey(name))
+        if (!readers.TryGetValue(name, out Stream? stream))
         {
             ShellCommand? command = isCommand ? Start(name, pipedDescriptor: 1) : null;
             Input? input = command?.Input;
@@ -47,10 +47,10 @@ internal sealed class Streams(Runtime runtime) : IDisposable
                 return null;
             }
 
-            readers[name] = new Stream(input, null, command);
+            readers[name] = stream = new Stream(input, null, command);
         }
 
-        return readers[name].Input;
+        return stream.Input;
     }
 
     /// <summary>For the main input, which carries on from where <c>getline &lt; "-"</c> stopped.</summary>

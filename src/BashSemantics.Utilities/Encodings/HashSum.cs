@@ -18,7 +18,8 @@ internal sealed class HashSum(string algorithm) : Utility("b|binary c|check t|te
             {
                 string name = Options.Has("z") ? input.Name : input.Name.Replace(@"\", @"\\").Replace("\n", @"\n");
                 Out.Write(name == input.Name ? "" : @"\");
-                Out.WriteLine(Options.Has("tag") ? $"{algorithm} ({name}) = {digest}" : $"{digest} {(Options.Last("b", "t") == "b" ? '*' : ' ')}{name}", LineEnd);
+                char mark = Options.Last("b", "t") == "b" ? '*' : ' ';
+                Out.WriteLine(Options.Has("tag") ? $"{algorithm} ({name}) = {digest}" : $"{digest} {mark}{name}", LineEnd);
             }
         }
     }

@@ -139,7 +139,12 @@ internal sealed class Tr() : Utility("+c|C|complement d|delete s|squeeze-repeats
             last = TakeCharacter(text, ref position);
         }
 
-        for (char c = first <= last ? first : throw new UtilityException($"range-endpoints of '{first}-{last}' are in reverse collating sequence order"); c <= last; c++)
+        if (first > last)
+        {
+            throw new UtilityException($"range-endpoints of '{first}-{last}' are in reverse collating sequence order");
+        }
+
+        for (char c = first; c <= last; c++)
         {
             set.Append(c);
         }

@@ -8,7 +8,7 @@ internal static class PathQuoting
 
     public static string Always(string name)
     {
-        if (name.Contains('\'') && name.AsSpan().IndexOfAny("\"$`\\!\n\t") < 0)
+        if (name.Contains('\'') && !name.Any(c => c is '"' or '$' or '`' or '\\' or '!' or < ' '))
         {
             return $"\"{name}\"";
         }

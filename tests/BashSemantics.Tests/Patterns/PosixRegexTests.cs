@@ -20,7 +20,7 @@ public sealed class PosixRegexTests
     [InlineData("^[[:upper:]].{2}$", "É日x", "É日x")]
     [InlineData("[]a-]+)", "x]-a)", "]-a)")]
     [InlineData("^b", "a\nb", null)]
-    public void The_longest_match_wins_and_groups_are_greedy(string pattern, string subject, string expected)
+    public void The_longest_match_wins_and_groups_are_greedy(string pattern, string subject, string? expected)
     {
         var regex = PosixRegex.Compile(pattern, RegexFlags.Extended);
         string text = ByteString.FromUnicode(subject);

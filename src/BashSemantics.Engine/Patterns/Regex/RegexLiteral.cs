@@ -100,7 +100,7 @@ internal sealed class RegexLiteral
                     || (flags & (RegexFlags.IgnoreCase | RegexFlags.Bytes)) == RegexFlags.Bytes:
                     run.Append((char)node.Value);
                     break;
-                case RegexNodeKind.Character when (flags & RegexFlags.IgnoreCase) == 0 && !ByteString.IsInvalidByte(node.Value):
+                case RegexNodeKind.Character when (flags & RegexFlags.IgnoreCase) == 0:
                     ByteString.AppendCodePoint(run, node.Value);
                     break;
                 case RegexNodeKind.Sequence or RegexNodeKind.Group or RegexNodeKind.Assertion:

@@ -282,6 +282,12 @@ internal sealed class RegexParser
             throw new PatternException("Invalid regular expression");
         }
 
+        // grep takes `[:space:]` for the slip that it nearly always is.
+        if (Has(RegexFlags.Lines) && text.IndexOf(']', position) is > 0 and int close && text.AsSpan(position..close) is [':', _, .., ':'])
+        {
+            throw new PatternException("character class syntax is [[:space:]], not [:space:]");
+        }
+
         do
         {
             int? first = ParseBracketElement(set), last = first;

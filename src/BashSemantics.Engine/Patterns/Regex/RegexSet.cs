@@ -72,7 +72,7 @@ internal sealed class RegexSet(RegexFlags flags)
         // Not even a dot matches a byte that is not valid UTF-8: `printf '\xff' | grep -c .` prints 0.
         if (ByteString.IsInvalidByte(character))
         {
-            return !negated && Lists(character);
+            return false;
         }
 
         return negated != (Lists(character)
