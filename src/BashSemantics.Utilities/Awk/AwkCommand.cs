@@ -43,8 +43,12 @@ internal sealed class AwkCommand() : Utility("+F|field-separator= f|file= v|assi
     {
         if (Options.Last("f", "e") is not null)
         {
-            return string.Concat(Options.Given.Select(given => given.Flag switch { "f" => ReadAllText(given.Value!) + "\n",
-                "e" => given.Value + "\n", _ => "" }));
+            return string.Concat(Options.Given.Select(given => given.Flag switch
+            {
+                "f" => ReadAllText(given.Value!) + "\n",
+                "e" => given.Value + "\n",
+                _ => ""
+            }));
         }
 
         string source = Operands.Count > 0 ? Operands[0] : throw UtilityException.Usage("no program given", 1);

@@ -5,8 +5,12 @@ internal sealed class HunkWriter(Output output, Document before, Document after,
 {
     public void Write(char style, List<List<Change>> hunks)
     {
-        output.Write(style switch { 'u' => $"--- {before.Heading}\n+++ {after.Heading}\n",
-            'c' => $"*** {before.Heading}\n--- {after.Heading}\n", _ => "" });
+        output.Write(style switch
+        {
+            'u' => $"--- {before.Heading}\n+++ {after.Heading}\n",
+            'c' => $"*** {before.Heading}\n--- {after.Heading}\n",
+            _ => ""
+        });
         foreach (List<Change> hunk in hunks)
         {
             int above = Math.Min(context, Math.Min(hunk[0].OldStart, hunk[0].NewStart));

@@ -33,8 +33,14 @@ internal sealed class FileFormat(Utility find, string format)
 
     private string Time(Visit file, char which, char part) =>
         Moment.FromFileTime(Tests.Time(file.Status, char.ToLowerInvariant(which))).Format(
-        part switch { '@' => "%s.%N0", '+' => "%F+%T.%N0", 'S' or 'T' or 'X' => $"%{part}.%N0", '\0' => "%a %b %e %T.%N0 %Y",
-            _ => $"%{part}" }, find.Zone);
+        part switch
+        {
+            '@' => "%s.%N0",
+            '+' => "%F+%T.%N0",
+            'S' or 'T' or 'X' => $"%{part}.%N0",
+            '\0' => "%a %b %e %T.%N0 %Y",
+            _ => $"%{part}"
+        }, find.Zone);
 
     private string Fact(Visit file, char letter) => letter switch
     {

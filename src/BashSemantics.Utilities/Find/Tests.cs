@@ -88,13 +88,13 @@ internal sealed class Tests(Utility find, Words words)
     private Predicate<Visit> Regex(string name)
     {
         string pattern = words.ArgumentOf(name);
-        RegexFlags flags = find.LocaleFlags | RegexFlags.WholeSubject | RegexFlags.Lenient | (name[1] == 'i' ? RegexFlags.IgnoreCase : 0)
-            | regexType switch
+        RegexFlags flags = regexType switch
         {
             "posix-extended" or "posix-egrep" or "egrep" or "awk" or "posix-awk" or "gnu-awk" => RegexFlags.Extended,
             "emacs" or "findutils-default" or "posix-basic" or "grep" or "sed" or "ed" => RegexFlags.None,
             _ => throw new UtilityException($"Unknown regular expression type {find.Quote(regexType)}"),
         };
+        flags |= find.LocaleFlags | RegexFlags.WholeSubject | RegexFlags.Lenient | (name[1] == 'i' ? RegexFlags.IgnoreCase : 0);
         RegexMatcher matcher = PosixRegex.Compile(regexType is "emacs" or "findutils-default" ? FromEmacs(pattern) : pattern, flags)
             .CreateMatcher(find.Cancellation);
         return file => matcher.IsMatch<char>(file.Path);

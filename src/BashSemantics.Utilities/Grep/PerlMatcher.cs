@@ -73,8 +73,15 @@ internal sealed class PerlMatcher : ILineMatcher
         : token.Groups[2].Success ? @"\u" + token.Groups[2].Value.PadLeft(4, '0')
         : CharacterClasses.Find(token.Groups[3].Value) is { } kind
             ? string.Concat(Enumerable.Range(0, 128).Where(c => kind.Contains(c)).Select(c => $@"\x{c:x2}"))
-        : token.Value switch { @"\K" => "(?<kept>)", @"\h" => @"[ \t]", @"\R" => @"(?>\r\n|[\n-\r])", @"\_" => "_", "(?P<" => "(?<",
-        var other => other });
+        : token.Value switch
+        {
+            @"\K" => "(?<kept>)",
+            @"\h" => @"[ \t]",
+            @"\R" => @"(?>\r\n|[\n-\r])",
+            @"\_" => "_",
+            "(?P<" => "(?<",
+            var other => other
+        });
 
     private string Decode(string bytes) => flags.HasFlag(RegexFlags.Bytes) ? bytes : ByteString.ToUnicode(bytes);
 }

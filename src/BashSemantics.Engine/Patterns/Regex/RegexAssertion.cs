@@ -1,7 +1,10 @@
 namespace BashSemantics.Engine.Patterns;
 
-internal enum RegexAssertion { TextStart, TextEnd, LineStart, LineEnd, WordStart, WordEnd, WordEdge, NotWordEdge, NotAfterWord,
-    NotBeforeWord }
+internal enum RegexAssertion
+{
+    TextStart, TextEnd, LineStart, LineEnd, WordStart, WordEnd, WordEdge, NotWordEdge, NotAfterWord,
+    NotBeforeWord
+}
 
 /// <summary>All that an assertion needs to know about the character on one side of a position.</summary>
 internal enum RegexNeighbour { Nothing, Newline, Word, Other }

@@ -212,7 +212,8 @@ internal sealed class RegexParser
 
         int folded = CharacterClasses.Fold(c);
         return new RegexNode(
-            RegexNodeKind.Character, folded) { Set = new RegexSet(flags).Add(c, c).Add(folded, folded).Finish(negate: false) };
+            RegexNodeKind.Character, folded)
+        { Set = new RegexSet(flags).Add(c, c).Add(folded, folded).Finish(negate: false) };
     }
 
     private RegexNode ParseRepeats(RegexNode node)
