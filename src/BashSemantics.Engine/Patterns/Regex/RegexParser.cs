@@ -38,7 +38,7 @@ internal sealed class RegexParser
         {
             0 => RegexNode.Of(new RegexSet(flags)),
             1 => choices[0],
-            _ => new RegexNode(RegexNodeKind.Choice, 0, choices),
+            _ => groupCount == 0 ? RegexPrefixes.Share(choices) : new RegexNode(RegexNodeKind.Choice, 0, choices),
         };
         return (flags & RegexFlags.WholeSubject) != 0 ? Between(Anchor(flags, start: true), tree, Anchor(flags, start: false))
             : (flags & RegexFlags.WholeWords) != 0 ? Between(RegexAssertion.NotAfterWord, tree, RegexAssertion.NotBeforeWord)
@@ -204,13 +204,16 @@ internal sealed class RegexParser
 
     private RegexNode Character(int c)
     {
-        if (!Has(RegexFlags.IgnoreCase) || (c >= 0x80 && Has(RegexFlags.Bytes)) || CharacterClasses.ToUpper(c) == CharacterClasses.ToLower(c))
+        if (!Has(RegexFlags.IgnoreCase) || (c >= 0x80 && Has(RegexFlags.Bytes))
+            || CharacterClasses.ToUpper(c) == CharacterClasses.ToLower(c))
         {
             return new RegexNode(RegexNodeKind.Character, c);
         }
 
         int folded = CharacterClasses.Fold(c);
-        return new RegexNode(RegexNodeKind.Character, folded) { Set = new RegexSet(flags).Add(c, c).Add(folded, folded).Finish(negate: false) };
+        return new RegexNode(
+            RegexNodeKind.Character, folded)
+        { Set = new RegexSet(flags).Add(c, c).Add(folded, folded).Finish(negate: false) };
     }
 
     private RegexNode ParseRepeats(RegexNode node)
@@ -278,6 +281,12 @@ internal sealed class RegexParser
         if (AtEnd)
         {
             throw new PatternException("Invalid regular expression");
+        }
+
+        // grep takes `[:space:]` for the slip that it nearly always is.
+        if (Has(RegexFlags.Lines) && text.IndexOf(']', position) is > 0 and int close && text.AsSpan(position..close) is [':', _, .., ':'])
+        {
+            throw new PatternException("character class syntax is [[:space:]], not [:space:]");
         }
 
         do
