@@ -91,7 +91,9 @@ internal sealed class Shell(FileContext files, LogicalProcess process, Runtime r
     public int Jump(Flow flow, int value)
     {
         (Flow, FlowValue) = (flow, value);
-        return flow >= Flow.Return ? value : 0;
+
+        // `return 3` leaves $? alone until the function has ended, as a RETURN trap shows.
+        return flow switch { Flow.Exit => value, Flow.Return => Status, _ => 0 };
     }
 
     /// <summary>Each turn of a loop and each call ticks, so that buffered output does not wait for a long computation.</summary>
