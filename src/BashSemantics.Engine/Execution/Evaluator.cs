@@ -17,7 +17,7 @@ internal static class Evaluator
     {
         shell.Limits.CheckNesting(shell.Nesting + 1);
         LimitException.ProbeStack();
-        int line = shell.Line;
+        (int line, Command? command) = (shell.Line, shell.Command);
         shell.Nesting++;
         shell.TraceLevel++;
         try
@@ -32,7 +32,7 @@ internal static class Evaluator
         {
             shell.Nesting--;
             shell.TraceLevel--;
-            shell.Line = line;
+            (shell.Line, shell.Command) = (line, command);
         }
     }
 
@@ -113,6 +113,7 @@ internal static class Evaluator
                 continue;
             }
 
+            shell.Line = parser.Line;
             Node node = CommandCompiler.Compile(shell, command);
             if (isFirst && text is var (source, line) && parser.AtEnd && IsCacheable(shell))
             {

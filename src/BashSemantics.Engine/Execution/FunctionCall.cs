@@ -1,4 +1,6 @@
+using System.Runtime.CompilerServices;
 using BashSemantics.Engine.State;
+using BashSemantics.Engine.Syntax;
 using BashSemantics.Engine.Text;
 
 namespace BashSemantics.Engine.Execution;
@@ -9,7 +11,7 @@ internal static class FunctionCall
     public static int Run(Shell shell, ShellFunction function, ArraySegment<string> arguments, bool hasScope = false)
     {
         CheckDepth(shell, function);
-        var body = (Node)(function.Body.Compiled ??= CommandCompiler.Compile(shell, function.Body.Syntax));
+        Node body = Unsafe.As<Node>(function.Body.Compiled ??= Compile(shell, function.Body.Syntax));
         (ArraySegment<string> callerArguments, CallFrame? caller, SetOptions? callerOptions) = (shell.Arguments, shell.Frame, shell.SavedOptions);
         (int line, int loops, TrapTable traps) = (shell.Line, shell.LoopDepth, shell.Traps);
         ScopeMark mark = hasScope ? default : shell.Variables.OpenScope();
@@ -56,6 +58,14 @@ internal static class FunctionCall
 
         shell.Flow = Flow.None;
         return shell.FlowValue;
+    }
+
+    private static Node Compile(Shell shell, Command body)
+    {
+        (int callLine, shell.Line) = (shell.Line, body.Line);
+        Node node = CommandCompiler.Compile(shell, body);
+        shell.Line = callLine;
+        return node;
     }
 
     private static int RunWithTraps(Shell shell, ShellFunction function, Node body)

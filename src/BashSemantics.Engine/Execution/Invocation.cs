@@ -24,6 +24,9 @@ internal sealed class Invocation(Shell shell, Builtin builtin, ArraySegment<stri
     /// <summary>Whether a program that the builtin runs may take the shell's place.</summary>
     public bool IsFinal { get; init; }
 
+    /// <summary>Whether the innermost scope holds this command's own assignments.</summary>
+    public bool HasScope { get; init; }
+
     /// <summary>Takes the leading options. On failure it has reported why, and the builtin returns <see cref="Status.Misuse"/>.</summary>
     /// <param name="declared">The letters, each followed by a colon if it takes a value. A leading <c>+</c> also allows <c>+x</c>.</param>
     public bool TryParseOptions(string declared, out BuiltinOptions options)

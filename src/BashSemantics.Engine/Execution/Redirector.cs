@@ -37,9 +37,12 @@ internal sealed class RedirectedNode(Shell compiling, RedirectedCommand syntax, 
     private readonly Redirector redirector = new(syntax.Redirections);
     private readonly Node body = CommandCompiler.Compile(compiling, syntax.Body, depth);
 
+    /// <summary>An error names the last line that the shell has read, which for a top-level loop is its <c>done</c>.</summary>
+    private readonly int line = Math.Max(syntax.Line, compiling.Line);
+
     public override int Run(Shell shell)
     {
-        shell.Line = syntax.Line;
+        shell.Line = line;
         if (shell.Is(SetOptions.NoExec))
         {
             return Status.Success;
@@ -48,7 +51,7 @@ internal sealed class RedirectedNode(Shell compiling, RedirectedCommand syntax, 
         if (redirector.Apply(shell) is not { } saved)
         {
             shell.Status = Status.Failure;
-            TrapRunner.AfterCommand(shell, syntax.Line, shell.Traps);
+            TrapRunner.AfterCommand(shell, line, shell.Traps);
             return Status.Failure;
         }
 

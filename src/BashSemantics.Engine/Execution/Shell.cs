@@ -58,6 +58,9 @@ internal sealed class Shell(FileContext files, LogicalProcess process, Runtime r
     /// <summary>True in a session, which outlives <c>exit</c>: its EXIT trap waits for the session's end.</summary>
     public bool DefersExitTrap { get; set; }
 
+    /// <summary>Where <c>set -e</c> struck. The EXIT trap sees this stack, although the locals are gone.</summary>
+    public CallFrame? FailedFrame { get; set; }
+
     /// <summary>How the program that took the shell's place ended.</summary>
     public ExitState? ReplacedBy { get; set; }
 

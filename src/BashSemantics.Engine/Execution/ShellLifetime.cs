@@ -145,6 +145,7 @@ internal static class ShellLifetime
                 (ExitState Exit, CpuTimes Times) result = (new ExitState(Status.Failure), default);
                 try
                 {
+                    process.YieldToParent();
                     result = work();
                 }
                 catch (Exception failure)

@@ -58,6 +58,7 @@ internal static class TrapRunner
 
         if (shell.Is(SetOptions.ErrExit) && shell.Flow == Flow.None)
         {
+            shell.FailedFrame = shell.DefersExitTrap ? null : shell.Frame;
             shell.Jump(Flow.Exit, status);
         }
     }
@@ -100,7 +101,7 @@ internal static class TrapRunner
             return status;
         }
 
-        (shell.Status, shell.Flow, shell.ErrorsIgnored) = (status, Flow.None, 0);
+        (shell.Status, shell.Flow, shell.ErrorsIgnored, shell.Frame) = (status, Flow.None, 0, shell.FailedFrame ?? shell.Frame);
         shell.Traps = shell.Traps.With(TrapTable.Exit, null);
         try
         {

@@ -18,7 +18,9 @@ internal sealed class ArrayLiteral
             if (AssignmentShape.TryRead(word.Text, out AssignmentShape shape, inList: true))
             {
                 WordPlan key = WordCompiler.Compile(shell, WordCompiler.Parser(shell, word).Parse(1, shape.TargetLength - 1, WordContext.Key));
-                items[i] = new Item(word, WordCompiler.Compile(shell, word, WordContext.AssignedValue, shape.ValueStart), key, shape.Appends);
+                WordPart[] value = WordCompiler.Parser(shell, word).Parse(shape.ValueStart, word.Text.Length, WordContext.AssignedValue);
+                WordPart[] withoutTildes = Array.ConvertAll(value, part => part is TildePart tilde ? new LiteralPart($"~{tilde.Prefix}", true) : part);
+                items[i] = new Item(word, WordCompiler.Compile(shell, value), key, shape.Appends, WordCompiler.Compile(shell, withoutTildes));
                 hasSubscripts = true;
             }
             else
@@ -69,7 +71,7 @@ internal sealed class ArrayLiteral
             if (item.Key is not null)
             {
                 places!.Add(new(values.Count, item.Key.Text(context), item.Appends));
-                values.Add(item.Value.Text(context));
+                values.Add((associative ? item.ValueForKey! : item.Value).Text(context));
             }
             else if (associative)
             {
@@ -88,7 +90,8 @@ internal sealed class ArrayLiteral
     private string Whole(ExpansionContext context, int index) =>
         (items[index].Key is null ? items[index].Value : WordCompiler.WithoutBraces(context, items[index].Word)).Text(context);
 
-    private readonly record struct Item(Word Word, WordPlan Value, WordPlan? Key = null, bool Appends = false);
+    /// <param name="ValueForKey">In 5.2, <c>declare -A a=([k]=~)</c> keeps its tilde.</param>
+    private readonly record struct Item(Word Word, WordPlan Value, WordPlan? Key = null, bool Appends = false, WordPlan? ValueForKey = null);
 }
 
 /// <summary>An expanded array literal, ready to be assigned once.</summary>

@@ -10,7 +10,7 @@ internal static class VariableRemoval
     {
         VariableTable variables = context.Variables;
         bool isLocal = variable.Scope > 0 && !variable.Has(VariableFlags.Temporary);
-        if (isLocal && (variable.Scope == variables.FunctionScope || context.Is(Shopt.LocalVar_Unset)))
+        if (isLocal && (variable.Scope >= variables.FunctionScope || context.Is(Shopt.LocalVar_Unset)))
         {
             variable = variables.Own(variable);
             variable.Set((string?)null);

@@ -17,6 +17,8 @@ internal sealed class CallFrame(FrameKind kind, string name, string source, int 
 
     public CallFrame? Caller { get; } = caller;
 
+    public bool IsInFunction => Kind == FrameKind.Function || Caller?.IsInFunction == true;
+
     public List<CallFrame> Stack()
     {
         List<CallFrame> frames = [];

@@ -101,7 +101,7 @@ internal static class DynamicVariables
     private static ShellArray? ReadArray(ShellState shell, string name) => name switch
     {
         "PIPESTATUS" => shell.PipeStatus is { } statuses ? Numbers(statuses) : Numbers([shell.CommandStatus]),
-        "FUNCNAME" => shell.Variables.FunctionScope > 0 ? Frames(shell, frame => frame.Name) : null,
+        "FUNCNAME" => shell.Frame?.IsInFunction == true ? Frames(shell, frame => frame.Name) : null,
         "BASH_SOURCE" => Frames(shell, frame => frame.Source),
         "BASH_LINENO" => Frames(shell, frame => Integers.ToText(frame.CallLine)),
         "BASH_ARGC" => new IndexedArray([.. DebuggedArguments(shell).Select(arguments => Integers.ToText(arguments.Count))]),

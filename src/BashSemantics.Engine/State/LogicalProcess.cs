@@ -9,9 +9,9 @@ namespace BashSemantics.Engine.State;
 [System.Diagnostics.CodeAnalysis.SuppressMessage("Design", "CA1001", Justification = "The sources have no timer or wait handle to free.")]
 internal sealed class LogicalProcess(ProcessTable table, ProcessGroup group) : IChildProcess
 {
-    private static readonly TimeSpan LongestWaitForProgram = TimeSpan.FromMilliseconds(500);
+    private static readonly TimeSpan LongestWaitForProgram = TimeSpan.FromMilliseconds(500), HeadStart = TimeSpan.FromMilliseconds(3);
     private CancellationTokenSource? termination, interruption;
-    private ManualResetEventSlim? ended;
+    private ManualResetEventSlim? ended, awaited;
     private IChildProcess? replacement;
     private volatile LogicalProcess? foreground;
     private volatile bool hasSignals, mayBecomeProgram;
@@ -125,6 +125,7 @@ internal sealed class LogicalProcess(ProcessTable table, ProcessGroup group) : I
         lock (this)
         {
             replacement = program;
+            id = id == 0 && program is not (null or LogicalProcess) ? program.Id : id;
             mayBecomeProgram = false;
         }
 
@@ -163,8 +164,15 @@ internal sealed class LogicalProcess(ProcessTable table, ProcessGroup group) : I
         }
     }
 
+    /// <summary>Call before the process starts: <see cref="YieldToParent"/> will then pause it.</summary>
+    public void GiveParentHeadStart() => awaited = new ManualResetEventSlim(false, spinCount: 0);
+
+    /// <summary>A fork takes long enough that in <c>echo a &amp; echo b</c> the parent comes first, and scripts lean on that.</summary>
+    public void YieldToParent() => awaited?.Wait(HeadStart);
+
     public ExitState Wait(CancellationToken cancellation)
     {
+        awaited?.Set();
         lock (this)
         {
             ended ??= new ManualResetEventSlim(Exit is not null);
@@ -228,6 +236,7 @@ internal sealed class LogicalProcess(ProcessTable table, ProcessGroup group) : I
     {
         if (mayBecomeProgram)
         {
+            awaited?.Set();
             SpinWait.SpinUntil(() => !mayBecomeProgram, LongestWaitForProgram);
         }
 

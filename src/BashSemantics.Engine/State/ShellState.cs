@@ -84,7 +84,7 @@ internal class ShellState : IParserContext
     public int Status { get; set; }
 
     /// <summary><c>PIPESTATUS</c> after a pipeline; null after a single command, which leaves <see cref="CommandStatus"/>.</summary>
-    public int[]? PipeStatus { get; set; }
+    public int[]? PipeStatus { get; set; } = [];
 
     public int CommandStatus { get; set; }
 

@@ -11,7 +11,8 @@ internal sealed class ParameterParser(WordParser words, string text, int start, 
 
     private char Next => position < end ? text[position] : '\0';
 
-    public WordPart Parse(bool quoted, bool inAssignment)
+    /// <summary>Null for a bad substitution.</summary>
+    public ParameterPart? Parse(bool quoted, bool inAssignment)
     {
         position = start;
 
@@ -26,7 +27,7 @@ internal sealed class ParameterParser(WordParser words, string text, int start, 
         position = indirect ? start + 1 : start;
         if (ReadName() is not { } parameter)
         {
-            return Invalid();
+            return null;
         }
 
         if (indirect && position == end && parameter.Subscript?.Text is "@" or "*")
@@ -75,7 +76,7 @@ internal sealed class ParameterParser(WordParser words, string text, int start, 
         return new ParameterPart(text[first..position]) { IsBraced = true };
     }
 
-    private WordPart ReadOperator(ParameterPart parameter, WordContext operand)
+    private ParameterPart? ReadOperator(ParameterPart parameter, WordContext operand)
     {
         bool colon = Accept(':');
         char symbol = Next;
@@ -91,7 +92,7 @@ internal sealed class ParameterParser(WordParser words, string text, int start, 
 
         if (colon)
         {
-            return position == end ? Invalid() : WithOperands(parameter, ParameterOperator.Slice, FindLengthColon(), WordContext.Arithmetic);
+            return position == end ? null : WithOperands(parameter, ParameterOperator.Slice, FindLengthColon(), WordContext.Arithmetic);
         }
 
         position++;
@@ -112,7 +113,7 @@ internal sealed class ParameterParser(WordParser words, string text, int start, 
         };
         if (kind == ParameterOperator.None)
         {
-            return Invalid();
+            return null;
         }
 
         parameter = parameter with { IsVariant = Accept(symbol) };
@@ -138,6 +139,4 @@ internal sealed class ParameterParser(WordParser words, string text, int start, 
         position += found ? 1 : 0;
         return found;
     }
-
-    private InvalidPart Invalid() => new($"{text[(start - 2)..(end + 1)]}: bad substitution");
 }

@@ -11,7 +11,10 @@ internal enum WordContext
     /// <summary>The value of an assignment: a tilde also expands after each colon.</summary>
     AssignedValue,
 
-    /// <summary>The key of an associative array, or a regular expression: unquoted, but <c>&lt;(</c> is text.</summary>
+    /// <summary>Unquoted, but <c>&lt;(</c> is text.</summary>
+    Regex,
+
+    /// <summary>The key of an associative array, where a tilde is text too.</summary>
     Key,
     DoubleQuoted,
 
@@ -37,7 +40,7 @@ internal sealed class WordParser(Word word, IParserContext parserContext, int li
         LimitException.ProbeStack();
         inHereDocument |= context == WordContext.HereDocument;
         assignedAt = context == WordContext.AssignedValue ? start : assignedAt;
-        var parts = new PartList();
+        var parts = new PartList(start);
         bool unquoted = context <= WordContext.Key, inInnerQuotes = false;
         for (int position = start; position < end;)
         {
@@ -50,10 +53,9 @@ internal sealed class WordParser(Word word, IParserContext parserContext, int li
                 '\'' when unquoted => ReadSingleQuotes(position, end, parts),
                 '"' when unquoted => ReadDoubleQuotes(position, end, parts),
                 '"' when context is WordContext.QuotedOperand or WordContext.Arithmetic => position + 1,
-                '<' or '>' when context < WordContext.Key => ReadProcess(position, end, parts),
+                '<' or '>' when context < WordContext.Regex => ReadProcess(position, end, parts),
                 '[' when context == WordContext.Arithmetic => ReadSubscript(position, end, parts),
-                '~' when unquoted && (position == start || (assignedAt >= 0 && (position == assignedAt || (position > assignedAt && text[position - 1] == ':'))))
-                    => ReadTilde(position, end, parts),
+                '~' when context < WordContext.Key && (position == start || StartsAssignedPath(position, assignedAt)) => ReadTilde(position, end, parts),
                 _ => position,
             };
             inInnerQuotes ^= c == '"' && context == WordContext.QuotedOperand;
@@ -67,6 +69,9 @@ internal sealed class WordParser(Word word, IParserContext parserContext, int li
 
         return parts.ToArray();
     }
+
+    private bool StartsAssignedPath(int position, int assignedAt) =>
+        assignedAt >= 0 && (position == assignedAt || (position > assignedAt && text[position - 1] == ':'));
 
     private int ReadEscape(int position, int end, WordContext context, PartList parts)
     {
@@ -170,7 +175,8 @@ internal sealed class WordParser(Word word, IParserContext parserContext, int li
         {
             case '\'' when allowsQuotes:
                 close = OrEnd(Navigator.FindUnescaped('\'', start, end), end);
-                parts.Append(BackslashEscapes.DecodeAnsiC(text.AsSpan(start..close), bytes), quoted: true);
+                string decoded = BackslashEscapes.DecodeAnsiC(text.AsSpan(start..close), bytes);
+                parts.Append(context == WordContext.Arithmetic ? Quoting.Single(decoded) : decoded, quoted: true);
                 return close + 1;
             case '"' when allowsQuotes:
                 return position + 1;
@@ -181,7 +187,8 @@ internal sealed class WordParser(Word word, IParserContext parserContext, int li
                     return Unclosed($"no closing `}}' in {text}", end, parts);
                 }
 
-                parts.Add(new ParameterParser(this, text, start, close).Parse(quoted: !unquoted, context == WordContext.AssignedValue));
+                WordPart? parameter = new ParameterParser(this, text, start, close).Parse(quoted: !unquoted, context == WordContext.AssignedValue);
+                parts.Add(parameter ?? new InvalidPart($"{text[parts.Start..end]}: bad substitution"));
                 return close + 1;
             case '(':
                 return ReadParentheses(start, end, parts);
@@ -227,11 +234,13 @@ internal sealed class WordParser(Word word, IParserContext parserContext, int li
     private static int OrEnd(int position, int end) => position < 0 ? end : position;
 
     /// <summary>Joins neighbouring literal text that is quoted alike.</summary>
-    private sealed class PartList
+    private sealed class PartList(int start)
     {
         private readonly List<WordPart> parts = [];
         private readonly StringBuilder literal = new();
         private bool? literalIsQuoted;
+
+        public int Start => start;
 
         public void Append(ReadOnlySpan<char> text, bool quoted)
         {

@@ -62,24 +62,30 @@ internal readonly struct Declaration(Invocation call, DeclarationRequest request
     }
 
     /// <summary>A new local starts unset, but stays exported if what it hides is, and keeps the value from <c>x=1 f</c>.</summary>
-    public static Variable MakeLocal(Shell shell, Name name, bool inherits)
+    private Variable MakeLocal(Name name)
     {
-        VariableTable variables = shell.Variables;
+        (VariableTable variables, int scope) = (Shell.Variables, LocalScope(name));
         Variable? hidden = variables[name];
-        bool exists = variables.FindIn(variables.FunctionScope, name) is not null;
-        Variable local = variables.Bind(variables.FunctionScope, name);
+        bool exists = variables.FindIn(scope, name) is not null, inherits = request.Inherits || Shell.Is(Shopt.LocalVar_Inherit);
+        Variable local = variables.Bind(scope, name);
         if (!exists && hidden is not null)
         {
             local.Flags |= hidden.Flags & (inherits ? VariableFlags.Declarable & ~VariableFlags.NameRef : VariableFlags.Exported);
             if (inherits || hidden.Has(VariableFlags.Temporary))
             {
-                local.CopyValueFrom(shell.Current(hidden)!);
+                local.CopyValueFrom(Shell.Current(hidden)!);
             }
         }
 
         local.Flags &= ~VariableFlags.Temporary;
         return local;
     }
+
+    /// <summary>The function's scope, except that in <c>x=1 eval 'local x'</c> the temporary binding becomes the local.</summary>
+    private int LocalScope(Name name) =>
+        Shell.Variables[name] is { } innermost && !(call.HasScope && innermost.Scope == Shell.Variables.Scope)
+            ? Math.Max(innermost.Scope, Shell.Variables.FunctionScope)
+            : Shell.Variables.FunctionScope;
 
     private int Apply(VariableReference reference)
     {
@@ -101,13 +107,13 @@ internal readonly struct Declaration(Invocation call, DeclarationRequest request
         }
 
         Variable variable = IsLocal && (target.Name == reference.Name || target.Variable is null)
-            ? MakeLocal(Shell, target.Name, request.Inherits || Shell.Is(Shopt.LocalVar_Inherit))
+            ? MakeLocal(target.Name)
             : Shell.Variables.Bind(target.Variable?.Scope ?? 0, target.Name);
         SetAttributes(variable, subscript);
         bool assigned = !Assigns || Assign(new Target(target.Name, variable), subscript);
         variable = Shell.Variables.Own(variable);
         variable.Flags = (variable.Flags | (request.On & VariableFlags.ReadOnly)) & ~(request.Off & VariableFlags.Exported);
-        if (variable.Has(VariableFlags.Temporary) && request.Sets(VariableFlags.ReadOnly | VariableFlags.Exported) && variable.Scope > Shell.Variables.FunctionScope)
+        if (variable.Has(VariableFlags.Temporary) && request.Sets(VariableFlags.ReadOnly | VariableFlags.Exported))
         {
             KeepTemporary(variable);
         }
@@ -146,7 +152,7 @@ internal readonly struct Declaration(Invocation call, DeclarationRequest request
     /// <summary>The binding that the request is about; none where a new one must be made.</summary>
     private Target Locate(Name name)
     {
-        Variable? variable = IsLocal ? Shell.Variables.FindIn(Shell.Variables.FunctionScope, name)
+        Variable? variable = IsLocal ? Shell.Variables.FindIn(LocalScope(name), name)
             : request.Scope == DeclarationScope.Global ? Shell.Variables.FindIn(0, name)
             : Shell.Variables[name];
         return ((request.On | request.Off) & VariableFlags.NameRef) != 0 ? new Target(name, variable) : Shell.Resolve(name, variable);
@@ -170,7 +176,7 @@ internal readonly struct Declaration(Invocation call, DeclarationRequest request
             : (flags & VariableFlags.Array) != 0 ? $"{target.Name}: reference variable cannot be an array"
             : !Assigns && variable?.Text is { } text && !VariableReference.TryParse(Shell, text, out _) ? $"`{text}': invalid variable name for name reference"
             : null;
-        return problem is null || call.Fail(problem) == Status.Success;
+        return problem is null || (list is null || IsLocal ? call.Fail(problem) == Status.Success : throw Shell.Abort(problem));
     }
 
     private void SetAttributes(Variable variable, Subscript? subscript)

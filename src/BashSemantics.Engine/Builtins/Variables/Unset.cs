@@ -1,6 +1,8 @@
 using BashSemantics.Engine.Execution;
 using BashSemantics.Engine.Expansion;
 using BashSemantics.Engine.State;
+using BashSemantics.Engine.Syntax;
+using BashSemantics.Engine.Text;
 
 namespace BashSemantics.Engine.Builtins;
 
@@ -22,20 +24,23 @@ internal sealed class Unset() : Builtin("unset [-f] [-v] [-n] [name ...]")
         }
 
         int status = Status.Success;
-        foreach (string operand in call.Operands)
+        for (int i = 0; i < call.Operands.Count; i++)
         {
-            status |= options.Has('f') ? RemoveFunction(call, operand) : Remove(call, operand, options);
+            status |= options.Has('f') ? RemoveFunction(call, call.Operands[i]) : Remove(call, call.Operands[i], options, IsWrittenAsElement(call, i));
         }
 
         return status == Status.Success ? status : call.EndIfPosix(status);
     }
 
-    private static int Remove(Invocation call, string operand, BuiltinOptions options)
+    /// <summary>The key in <c>unset m["$key"]</c> is expanded once, but that in <c>unset "m[$key]"</c> twice.</summary>
+    private static bool IsWrittenAsElement(Invocation call, int operand) =>
+        call.Shell.Command is SimpleCommand { Words: var words } && words.Length == call.Operands.Offset + call.Operands.Count
+        && words[call.Operands.Offset + operand].Text is var text && Identifiers.Length(text) is > 0 and int length && text.AsSpan(length) is ['[', .., ']'];
+
+    private static int Remove(Invocation call, string operand, BuiltinOptions options, bool keyIsData)
     {
         Shell shell = call.Shell;
-
-        // The key in `unset "a[$key]"` may hold anything, such as a lone quote.
-        if (!VariableReference.TryParse(shell, operand, out VariableReference reference) && !VariableReference.TryParse(shell, operand, out reference, keyIsData: true))
+        if (!VariableReference.TryParse(shell, operand, out VariableReference reference, keyIsData))
         {
             return options.Has('v') ? call.InvalidName(operand) : RemoveFunction(call, operand);
         }

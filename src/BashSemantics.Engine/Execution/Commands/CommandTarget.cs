@@ -29,7 +29,7 @@ internal readonly record struct CommandTarget(ShellFunction? Function, Builtin? 
         }
 
         return Function is not null ? FunctionCall.Run(shell, Function, call.Words[1..], call.HasScope)
-            : Builtin is not null ? Builtin.Run(new Invocation(shell, Builtin, call.Words) { Lists = call.Lists, IsFinal = call.IsFinal })
+            : Builtin is not null ? Builtin.Run(new Invocation(shell, Builtin, call.Words) { Lists = call.Lists, IsFinal = call.IsFinal, HasScope = call.HasScope })
             : ProgramRunner.Run(shell, new ProgramRequest(call.Words) { ReplacesShell = call.IsFinal });
     }
 }

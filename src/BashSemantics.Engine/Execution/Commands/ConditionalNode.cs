@@ -33,7 +33,7 @@ internal sealed class ConditionalNode(Shell compiling, ConditionalCommand syntax
 
     private static Term Compile(Shell shell, BinaryCondition binary) => binary.Operator switch
     {
-        "=~" => new RegexTerm(Operand(shell, binary.Left), new PatternPlan(WordCompiler.Compile(shell, binary.Right, WordContext.Key), QuotedAs.Regex)),
+        "=~" => new RegexTerm(Operand(shell, binary.Left), new PatternPlan(WordCompiler.Compile(shell, binary.Right, WordContext.Regex), QuotedAs.Regex)),
         "=" or "==" or "!=" => new PatternTerm(binary.Operator, Operand(shell, binary.Left), new PatternPlan(Operand(shell, binary.Right))),
         _ => new ComparisonTerm(binary.Operator, Operand(shell, binary.Left), Operand(shell, binary.Right)),
     };

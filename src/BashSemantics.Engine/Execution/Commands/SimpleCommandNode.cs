@@ -74,7 +74,7 @@ internal sealed class SimpleCommandNode : LeafNode
             ? CommandTarget.Find(shell, fields[0])
             : new CommandTarget(shell.Functions[name], builtin);
         int status = assignments.Length > 0 ? RunWithAssignments(shell, target, call) : TraceAndRun(shell, target, call);
-        shell.LastArgument = fields[fields.Count - 1];
+        shell.LastArgument = lists?.ContainsKey(fields.Count - 1) == true ? fields[fields.Count - 1].TrimEnd('=', '+') : fields[fields.Count - 1];
         return status;
     }
 

@@ -57,6 +57,7 @@ internal sealed class Stage(Shell compiling, Command syntax, int depth)
     {
         Shell child = Fork(shell, ForkKind.Detached);
         child.Files.Descriptors.ClosePrivate();
+        child.Process.GiveParentHeadStart();
         child.Process.MayBecomeProgram = child.FinalCommand is SimpleCommandNode { MayRunProgram: true };
         if (!shell.Is(SetOptions.Monitor))
         {

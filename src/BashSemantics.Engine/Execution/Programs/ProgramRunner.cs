@@ -35,7 +35,7 @@ internal static class ProgramRunner
         bool hashes = searchPath is null && shell.Is(SetOptions.HashAll) && shell.Variables[Names.Path]?.Has(VariableFlags.Temporary) != true;
         HashedCommands table = shell.HashedCommands ?? HashedCommands.Empty;
         string? known = hashes ? table.Paths[name] : null;
-        bool isStale = known is not null && (shell.Is(Shopt.CheckHash) || shell.Is(SetOptions.Posix) || known[0] != '/') && !locator.IsExecutable(known);
+        bool isStale = known is not null && (shell.Is(Shopt.CheckHash) || shell.Is(SetOptions.Posix)) && !locator.IsExecutable(known);
         ProgramTarget? target = locator.Find(name, isStale ? null : known);
         if (hashes && hits is int added && target is not null && (!target.IsInProcess || target.Path != name))
         {

@@ -6,15 +6,13 @@ namespace BashSemantics.Engine.Expansion;
 /// <param name="problem">Null where the error has been reported already.</param>
 internal sealed class ArithmeticException(string? problem, string expression = "", int position = 0, int? end = null) : Exception
 {
-    public string? Describe() =>
-        problem is null ? null : $"{expression[..(end ?? expression.Length)].TrimStart(' ', '\t')}: {problem} (error token is \"{expression[position..(end ?? expression.Length)]}\")";
-
     /// <summary>Returns false, for the caller to pass on.</summary>
-    public bool Report(ShellState shell, string command)
+    public bool Report(ShellState shell, object? subject)
     {
-        if (Describe() is { } message)
+        if (problem is not null)
         {
-            shell.Report($"{command}: {message}");
+            string shown = expression[..(end ?? expression.Length)];
+            shell.Report($"{(subject is null ? "" : $"{subject}: ")}{shown.TrimStart(' ', '\t')}: {problem} (error token is \"{shown[position..]}\")");
         }
 
         return false;

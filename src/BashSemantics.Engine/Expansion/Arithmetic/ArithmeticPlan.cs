@@ -59,7 +59,8 @@ internal sealed class ArithmeticPlan
         }
         catch (ArithmeticException error)
         {
-            throw context.Abort(error.Describe(), heedsErrExit: false);
+            error.Report(context, null);
+            throw context.Abort(null, heedsErrExit: false);
         }
     }
 
@@ -104,7 +105,8 @@ internal sealed class ArithmeticPlan
         }
     }
 
-    public long Evaluate(ExpansionContext context)
+    /// <param name="subject">What an error names first.</param>
+    public long Evaluate(ExpansionContext context, object? subject = null)
     {
         try
         {
@@ -112,7 +114,8 @@ internal sealed class ArithmeticPlan
         }
         catch (ArithmeticException error)
         {
-            throw context.Abort(error.Describe(), heedsErrExit: false);
+            error.Report(context, subject);
+            throw context.Abort(null, heedsErrExit: false);
         }
     }
 

@@ -66,7 +66,8 @@ internal sealed class DefaultPlan(Parameter parameter, ParameterPart syntax, Wor
 
     /// <summary>A list is empty when it joins to nothing: two empty words do so only in <c>"$*"</c> under <c>IFS=</c>.</summary>
     private bool IsEmpty(ExpansionContext context, ParameterValue value) =>
-        value.Text is "" || value.List is [""] || (value.IsList && value.Joins && quoted && value.Join(context).Length == 0);
+        value.Text is ""
+        || (parameter is not IndirectParameter && (value.List is [""] || (value.Joins && quoted && value.Join(context).Length == 0)));
 
     private string Assign(ExpansionContext context, Parameter resolved)
     {

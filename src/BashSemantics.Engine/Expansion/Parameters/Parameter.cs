@@ -11,6 +11,10 @@ internal readonly record struct ParameterValue(string? Text, ArraySegment<string
 
     public bool IsSet => Text is not null || List.Count > 0;
 
+    /// <summary>Names or keys. Unlike values, under <c>IFS=</c> their <c>*</c> form is one word even when unquoted.</summary>
+    public static ParameterValue Listing(ExpansionContext context, string[] words, bool joins, string emptySeparator) =>
+        joins && context.Separators.First.Length == 0 ? new(string.Join(emptySeparator, words)) : new(null, words, joins);
+
     public string Join(ExpansionContext context)
     {
         if (!IsList)
@@ -175,12 +179,12 @@ internal sealed class IndirectParameter(Parameter pointer) : Parameter
 }
 
 /// <summary><c>${!name[@]}</c></summary>
-internal sealed class ArrayKeys(AllElements array) : Parameter
+internal sealed class ArrayKeys(AllElements array, bool quoted) : Parameter
 {
     public override bool MayBeList => true;
 
     public override ParameterValue Read(ExpansionContext context) =>
-        new(null, array.Find(context) is { IsSet: true } variable ? variable.Array?.Keys() ?? ["0"] : [], array.Joins);
+        ParameterValue.Listing(context, array.Find(context) is { IsSet: true } variable ? variable.Array?.Keys() ?? ["0"] : [], array.Joins, quoted ? "" : " ");
 }
 
 /// <summary><c>${!prefix@}</c></summary>
@@ -188,10 +192,11 @@ internal sealed class VariableNames(string prefix, bool joins) : Parameter
 {
     public override bool MayBeList => true;
 
-    public override ParameterValue Read(ExpansionContext context) => new(
-        null,
+    public override ParameterValue Read(ExpansionContext context) => ParameterValue.Listing(
+        context,
         context.Variables.Sorted()
             .FindAll(variable => variable.Name.Text.StartsWith(prefix, StringComparison.Ordinal) && context.Current(variable)!.IsSet)
             .ConvertAll(variable => variable.Name.Text).ToArray(),
-        joins);
+        joins,
+        "");
 }

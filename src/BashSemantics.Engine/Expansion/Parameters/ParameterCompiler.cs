@@ -17,7 +17,7 @@ internal static class ParameterCompiler
             ParameterOperator.None when !parameter.MayBeList => new ScalarParameterPlan(parameter, quoted),
             ParameterOperator.None => new ParameterPlan(parameter, quoted),
             ParameterOperator.Length => new LengthPlan(parameter, quoted),
-            ParameterOperator.Keys => new ParameterPlan(new ArrayKeys((AllElements)parameter), quoted),
+            ParameterOperator.Keys => new ParameterPlan(new ArrayKeys((AllElements)parameter, quoted), quoted),
             ParameterOperator.Names => new ParameterPlan(new VariableNames(part.Name, joins: part.IsVariant), quoted),
             >= ParameterOperator.UseDefault and <= ParameterOperator.UseAlternative =>
                 new DefaultPlan(parameter, part, WordCompiler.Compile(shell, part.Operand, quoted, splitsLiterals: !quoted), quoted),

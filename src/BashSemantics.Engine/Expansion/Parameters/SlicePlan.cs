@@ -28,7 +28,7 @@ internal sealed class SlicePlan(Parameter parameter, ArithmeticPlan offset, Arit
             return new ParameterValue("");
         }
 
-        long given = length?.Evaluate(context) ?? size, count = given < 0 ? size + given - start : Math.Min(given, size - start);
+        long given = length?.Evaluate(context, Parameter) ?? size, count = given < 0 ? size + given - start : Math.Min(given, size - start);
         return count < 0 ? throw Negative(context, given) : new ParameterValue(context.Characters.Slice(text, (int)start, (int)count));
     }
 
@@ -49,14 +49,14 @@ internal sealed class SlicePlan(Parameter parameter, ArithmeticPlan offset, Arit
     /// <summary>The offset counted from the front, or -1 if it lies outside.</summary>
     private long Start(ExpansionContext context, long size)
     {
-        long start = offset.Evaluate(context);
+        long start = offset.Evaluate(context, Parameter);
         start += start < 0 ? size : 0;
         return start < 0 || start > size ? -1 : start;
     }
 
     private ArraySegment<string> Take(ExpansionContext context, ArraySegment<string> values)
     {
-        long count = length?.Evaluate(context) ?? values.Count;
+        long count = length?.Evaluate(context, Parameter) ?? values.Count;
         return count < 0 ? throw Negative(context, count) : values[..(int)Math.Min(count, values.Count)];
     }
 
