@@ -58,7 +58,7 @@ internal static class TrapRunner
 
         if (shell.Is(SetOptions.ErrExit) && shell.Flow == Flow.None)
         {
-            shell.FailedFrame = shell.DefersExitTrap ? null : shell.Frame;
+            shell.FailedFrame = shell.DefersExitTrap || shell.IsSubshell ? null : shell.Frame;
             shell.Jump(Flow.Exit, status);
         }
     }
