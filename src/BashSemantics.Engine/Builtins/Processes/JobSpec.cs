@@ -7,22 +7,34 @@ namespace BashSemantics.Engine.Builtins;
 /// <summary><c>%1</c>, <c>%+</c>, <c>%-</c>, <c>%name</c> and <c>%?text</c>.</summary>
 internal static class JobSpec
 {
-    /// <summary>On failure it has reported why.</summary>
-    public static Job? Find(Invocation call, IReadOnlyList<Job> jobs, string spec)
+    /// <summary>A null spec means the current job. On failure it has reported why.</summary>
+    public static Job? Find(Invocation call, IReadOnlyList<Job> jobs, string? spec)
     {
-        string text = spec is ['%', ..] ? spec[1..] : spec;
-        Job[] matches = text switch
+        Job[] matches = Matches(call.Shell.Jobs, jobs, spec ?? "%");
+        if (matches is [Job only])
         {
-            "" or "%" or "+" => [.. Ranked(jobs).Take(1)],
-            "-" => [.. Ranked(jobs).Take(2).TakeLast(1)],
-            ['?', .. string part] => [.. jobs.Where(job => job.Text.Contains(part, StringComparison.Ordinal))],
-            _ when Integers.TryParse(text, out long number) => [.. jobs.Where(job => job.Number == number)],
-            _ => [.. jobs.Where(job => job.Text.StartsWith(text, StringComparison.Ordinal))],
-        };
-        _ = matches.Length == 1 ? 0 : call.Fail(matches.Length == 0 ? $"{spec}: no such job" : $"{text}: ambiguous job spec");
-        return matches.Length == 1 ? matches[0] : null;
+            return only;
+        }
+
+        if (matches.Length > 1)
+        {
+            call.Fail($"{spec!.TrimStart('%', '?')}: ambiguous job spec");
+        }
+
+        if (matches.Length == 0 || call.Name is "jobs" or "disown")
+        {
+            call.Fail($"{spec ?? "current"}: no such job");
+        }
+
+        return null;
     }
 
-    /// <summary>The current job first, then the previous one: the newest of those that still run.</summary>
-    public static IEnumerable<Job> Ranked(IReadOnlyList<Job> jobs) => jobs.Reverse().OrderBy(job => job.IsDone);
+    public static Job[] Matches(JobTable table, IReadOnlyList<Job> jobs, string spec) => (spec is ['%', ..] ? spec[1..] : spec) switch
+    {
+        "" or ['%' or '+', ..] => [.. jobs.Where(job => job == table.Current)],
+        ['-', ..] => [.. jobs.Where(job => job == (table.Previous ?? table.Current))],
+        ['?', .. string part] => [.. jobs.Where(job => job.Text.Contains(part, StringComparison.Ordinal))],
+        string digits when Integers.TryParse(digits, out long number) => [.. jobs.Where(job => job.Number == number)],
+        string start => [.. jobs.Where(job => job.Text.StartsWith(start, StringComparison.Ordinal))],
+    };
 }

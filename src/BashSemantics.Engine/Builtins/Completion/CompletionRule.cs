@@ -1,0 +1,45 @@
+using BashSemantics.Engine.Execution;
+using BashSemantics.Engine.Text;
+
+namespace BashSemantics.Engine.Builtins;
+
+/// <summary>What the options of <c>complete</c> or <c>compgen</c> ask for.</summary>
+/// <param name="Options">The names given to <c>-o</c>.</param>
+/// <param name="Actions">The names given to <c>-A</c>, or meant by letters.</param>
+/// <param name="Given">Holds the values of the other options.</param>
+internal sealed record CompletionRule(string[] Options, string[] Actions, BuiltinOptions Given)
+{
+    public const string Declared = ActionLetters + "o:A:G:W:P:S:X:F:C:";
+    public const string Synopsis = "[-o option] [-A action] [-G globpat] [-W wordlist] [-F function] [-C command] [-X filterpat] [-P prefix] [-S suffix]";
+    private const string ActionLetters = "abcdefgjksuv";
+
+    private static readonly string[] LetterActions = "alias builtin command directory export file group job keyword service user variable".Split(' ');
+
+    public static string[] OptionNames { get; } = "bashdefault default dirnames filenames noquote nosort nospace plusdirs".Split(' ');
+
+    /// <summary>On failure it has reported why, and the builtin returns <see cref="Status.Misuse"/>.</summary>
+    public static CompletionRule? From(Invocation call, BuiltinOptions given)
+    {
+        string? error = given.Values('o').Except(OptionNames).Select(name => $"{name}: invalid option name")
+            .Concat(given.Values('A').Except(CompletionActions.Names).Select(name => $"{name}: invalid action name"))
+            .Concat(given.Values('F').Where(name => name.AsSpan().ContainsAny(" \t\n|&;()<>")).Select(name => $"`{name}': not a valid identifier"))
+            .FirstOrDefault();
+        if (error is not null)
+        {
+            call.Fail(error);
+            return null;
+        }
+
+        return new([.. given.Values('o')], [.. given.Values('A'), .. LetterActions.Where((_, index) => given.Has(ActionLetters[index]))], given);
+    }
+
+    /// <summary>The options that would make this rule again.</summary>
+    public IEnumerable<string> Words() =>
+    [
+        .. OptionNames.Intersect(Options).Select(name => $"-o {name}"),
+        .. ActionLetters.Where((_, index) => Actions.Contains(LetterActions[index])).Select(letter => $"-{letter}"),
+        .. CompletionActions.Names.Except(LetterActions).Intersect(Actions).Select(name => $"-A {name}"),
+        .. "GWPSXC".Where(Given.Has).Select(letter => $"-{letter} {Quoting.Single(Given.Value(letter)!)}"),
+        .. Given.Values('F').TakeLast(1).Select(name => $"-F {Quoting.ForListing(name, bytes: false)}"),
+    ];
+}

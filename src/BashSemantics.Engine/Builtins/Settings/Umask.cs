@@ -1,0 +1,95 @@
+using BashSemantics.Engine.Execution;
+using BashSemantics.Engine.Text;
+
+namespace BashSemantics.Engine.Builtins;
+
+/// <summary><c>umask</c>: prints or sets the permissions that new files lack.</summary>
+internal sealed class Umask() : Builtin("umask [-p] [-S] [mode]")
+{
+    private const int Everything = 0b111_111_111, LargestMode = 0b111_111_111_111;
+
+    public override int Run(Invocation call)
+    {
+        if (!call.TryParseOptions("pS", out BuiltinOptions options))
+        {
+            return Status.Misuse;
+        }
+
+        int mask = (int)call.Shell.Files.Umask;
+        if (call.Operands.Count == 0)
+        {
+            string prefix = !options.Has('p') ? "" : options.Has('S') ? "umask -S " : "umask ";
+            return call.WriteLine(prefix + (options.Has('S') ? Symbolic(mask) : Convert.ToString(mask, 8).PadLeft(4, '0')));
+        }
+
+        string mode = call.Operands[0];
+        if ((mode is [>= '0' and <= '9', ..] ? ApplyOctal(mode, ref mask) : ApplySymbolic(mode, ref mask)) is { } error)
+        {
+            return call.Fail(error);
+        }
+
+        call.Shell.Files.Umask = (UnixFileMode)(mask & Everything);
+        return options.Has('S') ? call.WriteLine(Symbolic(mask)) : Status.Success;
+    }
+
+    private static string Symbolic(int mask) => $"u={Allowed(mask >> 6)},g={Allowed(mask >> 3)},o={Allowed(mask)}";
+
+    private static string Allowed(int mask) => $"{((mask & 4) == 0 ? "r" : "")}{((mask & 2) == 0 ? "w" : "")}{((mask & 1) == 0 ? "x" : "")}";
+
+    /// <summary>Returns the error, if any.</summary>
+    private static string? ApplyOctal(string mode, ref int mask)
+    {
+        mask = 0;
+        foreach (char digit in mode)
+        {
+            mask = (mask * 8) + Integers.DigitValue(digit);
+            if (digit is < '0' or > '7' || mask > LargestMode)
+            {
+                return $"{mode}: octal number out of range";
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>Returns the error, if any. Unlike <c>chmod</c>, a clause has one operator, and only <c>rwx</c> may follow it.</summary>
+    private static string? ApplySymbolic(string mode, ref int mask)
+    {
+        foreach (string clause in mode.Split(','))
+        {
+            ReadOnlySpan<char> rest = clause;
+            int who = TakeBits(ref rest, "ugoa", [0b111_000_000, 0b111_000, 0b111, Everything]) is not 0 and int named ? named : Everything;
+            if (rest is not [('+' or '-' or '=') and char operation, ..])
+            {
+                return $"`{(rest.IsEmpty ? '\0' : rest[0])}': invalid symbolic mode operator";
+            }
+
+            rest = rest[1..];
+            int permissions = who & TakeBits(ref rest, "rwx", [0b100_100_100, 0b010_010_010, 0b001_001_001]);
+            if (!rest.IsEmpty)
+            {
+                return $"`{rest[0]}': invalid symbolic mode character";
+            }
+
+            mask = operation switch
+            {
+                '+' => mask & ~permissions,
+                '-' => mask | permissions,
+                _ => (mask | who) & ~permissions,
+            };
+        }
+
+        return null;
+    }
+
+    private static int TakeBits(ref ReadOnlySpan<char> text, string letters, scoped ReadOnlySpan<int> bits)
+    {
+        int taken = 0;
+        for (; !text.IsEmpty && letters.IndexOf(text[0], StringComparison.Ordinal) is >= 0 and int index; text = text[1..])
+        {
+            taken |= bits[index];
+        }
+
+        return taken;
+    }
+}
