@@ -72,11 +72,12 @@ internal sealed class RegexSet(RegexFlags flags)
         // Not even a dot matches a byte that is not valid UTF-8: `printf '\xff' | grep -c .` prints 0.
         if (ByteString.IsInvalidByte(character))
         {
-            return !negated && Lists(character);
+            return false;
         }
 
         return negated != (Lists(character)
-            || ((flags & RegexFlags.IgnoreCase) != 0 && (Lists(CharacterClasses.Fold(character)) || Lists(CharacterClasses.ToUpper(character)))));
+            || ((flags & RegexFlags.IgnoreCase) != 0
+            && (Lists(CharacterClasses.Fold(character)) || Lists(CharacterClasses.ToUpper(character)))));
     }
 
     private bool Lists(int character)
