@@ -4,7 +4,7 @@ namespace BashSemantics.Engine.Execution;
 internal struct BuiltinOptions
 {
     private ulong on, off;
-    private List<(char Letter, string Value)>? values;
+    private List<(char Letter, bool IsOn, string Value)>? values;
 
     /// <summary>The letters given with a minus, in order.</summary>
     public string Letters { readonly get => field ?? ""; private set; }
@@ -33,7 +33,8 @@ internal struct BuiltinOptions
         return null;
     }
 
-    public readonly List<string> Values(char letter) => values?.FindAll(given => given.Letter == letter).ConvertAll(given => given.Value) ?? [];
+    public readonly List<string> Values(char letter, bool isOn = true) =>
+        values?.FindAll(given => given.Letter == letter && given.IsOn == isOn).ConvertAll(given => given.Value) ?? [];
 
     public void Add(char letter, bool isOn, string? value)
     {
@@ -41,7 +42,7 @@ internal struct BuiltinOptions
         Letters = isOn ? Letters + letter : Letters;
         if (value is not null)
         {
-            (values ??= []).Add((letter, value));
+            (values ??= []).Add((letter, isOn, value));
         }
     }
 

@@ -25,7 +25,9 @@ internal sealed class Invocation(Shell shell, Builtin builtin, ArraySegment<stri
     public bool IsFinal { get; init; }
 
     /// <summary>Takes the leading options. On failure it has reported why, and the builtin returns <see cref="Status.Misuse"/>.</summary>
-    /// <param name="declared">The letters, each followed by a colon if it takes a value. A leading <c>+</c> also allows <c>+x</c>.</param>
+    /// <param name="declared">
+    /// The letters, each followed by a colon if it takes a value, or a semicolon if it may. A leading <c>+</c> also allows <c>+x</c>.
+    /// </param>
     public bool TryParseOptions(string declared, out BuiltinOptions options)
     {
         options = default;
@@ -116,13 +118,14 @@ internal sealed class Invocation(Shell shell, Builtin builtin, ArraySegment<stri
                 return false;
             }
 
-            if (declared.AsSpan(known + 1) is not [':', ..])
+            bool attached = i + 1 < word.Length;
+            ReadOnlySpan<char> mark = declared.AsSpan(known + 1);
+            if (mark is not [':', ..] && !(mark is [';', ..] && (attached || Operands is [not ['-', _, ..], ..])))
             {
                 options.Add(word[i], word[0] == '-', null);
                 continue;
             }
 
-            bool attached = i + 1 < word.Length;
             if (!attached && Operands.Count == 0)
             {
                 Misuse($"{word[0]}{word[i]}: option requires an argument");

@@ -6,7 +6,7 @@ namespace BashSemantics.Engine.Platform;
 internal static class Signals
 {
     public const int Hangup = 1, Interrupt = 2, Quit = 3, Kill = 9, Pipe = 13, Alarm = 14, Terminate = 15, Child = 17, Continue = 18, Stop = 19;
-    public const int Last = 64;
+    public const int LastStop = 22, Last = 64;
     private const int RealTimeFirst = 34;
 
     private static readonly string[] Names =

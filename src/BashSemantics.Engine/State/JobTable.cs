@@ -13,6 +13,23 @@ internal sealed class Job(int number, IChildProcess[] processes, Command command
 
     public string Text => CommandPrinter.Print(command);
 
+    /// <summary>The text of each process.</summary>
+    public IEnumerable<string> StageTexts => Processes.Length > 1 && command is Pipeline pipeline ? pipeline.Stages.Select(CommandPrinter.Print) : [Text];
+
+    /// <summary>The shell's directory when the job started.</summary>
+    public string Directory { get; set; } = "";
+
+    /// <summary>Whether it started under <c>set -m</c>.</summary>
+    public bool HasJobControl { get; set; }
+
+    /// <summary>Whether <c>jobs</c> has shown it in its present state.</summary>
+    public bool WasListed { get; set; }
+
+    /// <summary>The signal with which this shell stopped it, or 0.</summary>
+    public int StopSignal { get; set; }
+
+    public bool IsStopped => StopSignal != 0 && !IsDone;
+
     public bool IsDone => Array.TrueForAll(Processes, process => process.Exit is not null);
 
     /// <summary>Runs in the shell that started the job, once it notices the end.</summary>
@@ -49,7 +66,16 @@ internal sealed class JobTable(ShellState shell, List<Job>? inherited = null)
 
     public int NextNumber => jobs.Count == 0 ? 1 : jobs[^1].Number + 1;
 
-    public JobTable? ForSubshell(ShellState child) => Visible.Count == 0 ? null : new JobTable(child, [.. Visible]);
+    /// <summary><c>%+</c>: the job that was stopped last, or else the one that started last.</summary>
+    public Job? Current { get; private set; }
+
+    /// <summary><c>%-</c></summary>
+    public Job? Previous { get; private set; }
+
+    public JobTable? ForSubshell(ShellState child) =>
+        Visible.Count == 0 ? null : new JobTable(child, [.. Visible]) { Current = Current, Previous = Previous };
+
+    public string Marker(Job job) => job == Current ? "+" : job == Previous ? "-" : " ";
 
     public void Add(Job job)
     {
@@ -64,26 +90,77 @@ internal sealed class JobTable(ShellState shell, List<Job>? inherited = null)
         }
         else
         {
+            (job.Directory, job.HasJobControl) = (shell.WorkingDirectory, shell.Is(SetOptions.Monitor));
             jobs.Add(job);
+            MakeCurrent(jobs.FindLast(old => old.IsStopped) ?? job);
         }
     }
 
     /// <summary>Takes a finished job off the list. <c>wait PID</c> can still give its status.</summary>
     public void Retire(Job job)
     {
-        if (jobs.Remove(job))
+        if (Disown(job))
         {
+            ReportDeath(job);
             job.CleanUp?.Invoke(shell);
             Remember(job);
         }
     }
 
-    public void Disown(Job job) => jobs.Remove(job);
+    /// <summary>A job that a signal ended is never listed: the shell has already said what there is to say.</summary>
+    public void RetireKilled() => jobs.FindAll(job => job.IsDone && job.Processes[^1].Exit?.Signal != 0).ForEach(Retire);
+
+    /// <summary>Returns whether the job was listed.</summary>
+    public bool Disown(Job job)
+    {
+        bool removed = jobs.Remove(job);
+        if (removed && (job == Current || job == Previous))
+        {
+            MakeCurrent(Newest(except: null));
+        }
+
+        return removed;
+    }
+
+    public void Signal(Job job, int signal)
+    {
+        // A stopped job has to run in order to end.
+        bool wakes = job.IsStopped && signal is Signals.Terminate or Signals.Hangup;
+        Array.ForEach(job.Processes, process => process.Signal(signal));
+        NoteSignal(job, signal);
+        if (wakes)
+        {
+            Signal(job, Signals.Continue);
+        }
+    }
+
+    /// <summary>Only job control tells stopped jobs from running ones.</summary>
+    public void NoteSignal(Job job, int signal)
+    {
+        if (job.HasJobControl && signal is Signals.Kill or (>= Signals.Continue and <= Signals.LastStop))
+        {
+            (job.StopSignal, job.WasListed) = (signal >= Signals.Stop ? signal : 0, false);
+            MakeCurrent(job.IsStopped ? job : Newest(except: null));
+        }
+    }
 
     public void ForgetStatuses() => unlisted.Clear();
 
     public Job? FindByProcess(long id) =>
         jobs.Concat(unlisted).LastOrDefault(job => Array.Exists(job.Processes, process => process is not LogicalProcess { HasId: false } && process.Id == id));
+
+    private Job? Newest(Job? except) => jobs.FindLast(job => job != except && job.IsStopped) ?? jobs.FindLast(job => job != except && !job.IsDone);
+
+    private void MakeCurrent(Job? job) => (Current, Previous) = (job, Newest(except: job));
+
+    private void ReportDeath(Job job)
+    {
+        if (job.Processes[^1].Exit?.Signal is int signal and not (0 or Signals.Interrupt or Signals.Pipe or Signals.Terminate)
+            && shell.Traps[signal] is null)
+        {
+            shell.Report($"{job.Processes[0].Id,5} {Signals.Description(signal),-24}{job.Text}");
+        }
+    }
 
     private void Remember(Job job)
     {

@@ -10,6 +10,9 @@ internal enum SetOptions
     NoClobber = 1 << 13, NoExec = 1 << 14, NoGlob = 1 << 15, NoLog = 1 << 16, Notify = 1 << 17, NoUnset = 1 << 18, OneCommand = 1 << 19,
     Physical = 1 << 20, PipeFail = 1 << 21, Posix = 1 << 22, Privileged = 1 << 23, Verbose = 1 << 24, Vi = 1 << 25, XTrace = 1 << 26,
 
+    /// <summary><c>set -r</c>, which has no long name and cannot be turned off.</summary>
+    Restricted = 1 << 27,
+
     /// <summary>Not options, but kept here so that one test tells whether a command may take its fast path.</summary>
     DebugTrap = 1 << 28, DisabledBuiltins = 1 << 29,
 
@@ -58,6 +61,7 @@ internal static class OptionNames
         'm' => SetOptions.Monitor,
         'n' => SetOptions.NoExec,
         'p' => SetOptions.Privileged,
+        'r' => SetOptions.Restricted,
         't' => SetOptions.OneCommand,
         'u' => SetOptions.NoUnset,
         'v' => SetOptions.Verbose,

@@ -91,14 +91,19 @@ internal sealed class Return() : Builtin("return [n]")
     }
 }
 
-/// <summary><c>exit [n]</c></summary>
-internal sealed class Exit() : Builtin("exit [n]")
+/// <summary><c>exit [n]</c>, and <c>logout [n]</c> for a login shell.</summary>
+internal sealed class Exit(string name) : Builtin($"{name} [n]")
 {
-    public override bool IsSpecial => true;
+    public override bool IsSpecial => name == "exit";
 
     public override int Run(Invocation call)
     {
         Shell shell = call.Shell;
+        if (name == "logout" && !shell.Is(Shopt.Login_Shell))
+        {
+            return call.Fail("not login shell: use `exit'");
+        }
+
         int last = shell.Trap is { Number: TrapTable.Exit } trap ? trap.StatusBefore : shell.Status;
         int status = call.TryOptionalInteger(last, out long given) ? (int)(given & 0xFF) : Status.Misuse;
 

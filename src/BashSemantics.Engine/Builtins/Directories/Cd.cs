@@ -8,8 +8,24 @@ namespace BashSemantics.Engine.Builtins;
 /// <summary><c>cd</c>: changes this shell's directory, never the process's.</summary>
 internal sealed class Cd() : Builtin("cd [-L|[-P [-e]] [-@]] [dir]")
 {
-    /// <summary>Changes to a directory as <c>cd</c> finds it, and reports a failure in the name of the call.</summary>
-    public static int Change(Invocation call, string operand, bool physical, bool prints = false)
+    /// <summary>Changes directory as <c>cd</c> does with these operands, and reports a failure in the name of the call.</summary>
+    public static int Change(Invocation call, ArraySegment<string> operands, BuiltinOptions options = default)
+    {
+        Shell shell = call.Shell;
+        bool physical = Pwd.IsPhysical(shell, options);
+        return shell.Is(SetOptions.Restricted) ? call.Fail("restricted") : operands switch
+        {
+            [] => shell.Value("HOME") is { } home ? Search(call, home, physical) : call.Fail("HOME not set"),
+            ["-"] => shell.Value("OLDPWD") is { } previous ? Search(call, previous, physical, prints: true) : call.Fail("OLDPWD not set"),
+            [string directory] => Search(call, directory, physical),
+            _ => call.Fail("too many arguments"),
+        };
+    }
+
+    public override int Run(Invocation call) =>
+        call.TryParseOptions("LPe", out BuiltinOptions options) ? Change(call, call.Operands, options) : Status.Misuse;
+
+    private static int Search(Invocation call, string operand, bool physical, bool prints = false)
     {
         Shell shell = call.Shell;
         string previous = shell.Value("PWD") ?? shell.WorkingDirectory;
@@ -29,23 +45,6 @@ internal sealed class Cd() : Builtin("cd [-L|[-P [-e]] [-@]] [dir]")
 
         _ = prints || found?.Length > 0 ? call.WriteLine(shell.WorkingDirectory) : 0;
         return Status.Of(shell.Assign("OLDPWD", previous) & shell.Assign("PWD", shell.WorkingDirectory));
-    }
-
-    public override int Run(Invocation call)
-    {
-        if (!call.TryParseOptions("LPe", out BuiltinOptions options))
-        {
-            return Status.Misuse;
-        }
-
-        bool physical = Pwd.IsPhysical(call.Shell, options);
-        return call.Operands switch
-        {
-            [] => call.Shell.Value("HOME") is { } home ? Change(call, home, physical) : call.Fail("HOME not set"),
-            ["-"] => call.Shell.Value("OLDPWD") is { } previous ? Change(call, previous, physical, prints: true) : call.Fail("OLDPWD not set"),
-            [string directory] => Change(call, directory, physical),
-            _ => call.Fail("too many arguments"),
-        };
     }
 
     private static Errno Enter(Shell shell, string path, bool physical)

@@ -72,9 +72,13 @@ internal sealed class Kill() : Builtin("kill [-s sigspec | -n signum | -sigspec]
         shell.Output.Flush();
         if (word is ['%', ..])
         {
-            Job? job = JobSpec.Find(call, shell.Jobs.Visible, word);
-            Array.ForEach(job?.Processes ?? [], process => process.Signal(signal));
-            return Status.Of(job is not null);
+            if (JobSpec.Find(call, shell.Jobs.Visible, word) is not { } job)
+            {
+                return Status.Failure;
+            }
+
+            shell.Jobs.Signal(job, signal);
+            return Status.Success;
         }
 
         if (!Integers.TryParse(word, out long id) || Math.Abs(Math.Max(id, -long.MaxValue)) > int.MaxValue)
@@ -82,7 +86,17 @@ internal sealed class Kill() : Builtin("kill [-s sigspec | -n signum | -sigspec]
             return call.Fail(word.Length == 0 ? "`': not a pid or valid job spec" : $"{word}: arguments must be process or job IDs");
         }
 
-        return Send(shell, (int)id, signal) is not Errno.None and Errno error ? call.Fail($"({id}) - {error.Message()}") : Status.Success;
+        if (Send(shell, (int)id, signal) is not Errno.None and Errno error)
+        {
+            return call.Fail($"({id}) - {error.Message()}");
+        }
+
+        if (shell.Is(SetOptions.Monitor) && shell.Jobs.FindByProcess(Math.Abs(id)) is { } owner)
+        {
+            shell.Jobs.NoteSignal(owner, signal);
+        }
+
+        return Status.Success;
     }
 
     private static Errno Send(Shell shell, int id, int signal)

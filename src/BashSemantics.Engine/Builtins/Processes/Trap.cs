@@ -23,6 +23,15 @@ internal sealed class Trap() : Builtin("trap [-lp] [[arg] signal_spec ...]")
         return table.Append('\n').ToString();
     }
 
+    public static string NameOf(int trap) => trap switch
+    {
+        TrapTable.Exit => "EXIT",
+        TrapTable.Debug => "DEBUG",
+        TrapTable.Error => "ERR",
+        TrapTable.Return => "RETURN",
+        _ => $"SIG{Signals.Name(trap) ?? $"JUNK({trap})"}",
+    };
+
     public override int Run(Invocation call)
     {
         if (!call.TryParseOptions("lp", out BuiltinOptions options))
@@ -75,14 +84,7 @@ internal sealed class Trap() : Builtin("trap [-lp] [[arg] signal_spec ...]")
     private static int Print(Invocation call, int trap)
     {
         TrapTable traps = call.Shell.Traps;
-        string name = trap switch
-        {
-            TrapTable.Exit => "EXIT",
-            TrapTable.Debug => "DEBUG",
-            TrapTable.Error => "ERR",
-            TrapTable.Return => "RETURN",
-            _ => Signals.Name(trap) is { } known ? (call.Shell.Is(SetOptions.Posix) ? known : $"SIG{known}") : $"{trap}",
-        };
+        string name = NameOf(trap) is ['S', 'I', 'G', .. string bare] && call.Shell.Is(SetOptions.Posix) ? bare : NameOf(trap);
         return (traps.Listed ?? traps)[trap] is { } action ? call.WriteLine($"trap -- {Quoting.Single(action)} {name}") : Status.Success;
     }
 }

@@ -43,9 +43,9 @@ internal sealed class Wait() : Builtin("wait [-fn] [-p var] [id ...]")
 
     private static (int, Job?) ForAll(Shell shell)
     {
-        while (shell.Jobs.All is [Job oldest, ..])
+        foreach (Job job in shell.Jobs.All.ToArray())
         {
-            Finish(shell, oldest);
+            Finish(shell, job);
         }
 
         // Of the process substitutions, bash waits for the last only.
@@ -103,9 +103,11 @@ internal sealed class Wait() : Builtin("wait [-fn] [-p var] [id ...]")
         return job;
     }
 
-    private static int Finish(Shell shell, Job job)
+    private static int Finish(Shell shell, Job job) => job.IsStopped ? 128 + job.StopSignal : Finish(shell, job, shell.Process.Interruption);
+
+    public static int Finish(Shell shell, Job job, CancellationToken cancellation)
     {
-        ExitState exit = job.Wait(shell.Process.Interruption);
+        ExitState exit = job.Wait(cancellation);
         if (shell.Jobs.All.Contains(job))
         {
             Array.ForEach(job.Processes, process => shell.AddChildTimes(process.Times));
