@@ -76,7 +76,8 @@ internal sealed class Invocation(Shell shell, Builtin builtin, ArraySegment<stri
     public int Write(ReadOnlySpan<char> text) =>
         Shell.Output.Write(1, text) is not Errno.None and Errno error ? Fail($"write error: {error.Message()}") : Status.Success;
 
-    public int WriteLine(string text) => Write(text + "\n");
+    public int WriteLine(string text) =>
+        Shell.Output.Write(1, text, endsLine: true) is not Errno.None and Errno error ? Fail($"write error: {error.Message()}") : Status.Success;
 
     public int Fail(string message, int status = Status.Failure)
     {

@@ -18,6 +18,7 @@ internal sealed class Substitution(Command? syntax, string? text = null)
 internal abstract class ExpansionContext(FileContext files, LogicalProcess process, ShellLimits limits) : ShellState(files, process, limits)
 {
     private FieldBuilder? spareBuilder;
+    private FieldList? spareFields;
     private CharacterIndex? characters;
     private OperandStack operands;
     private FieldSeparators separators = FieldSeparators.Default, previousSeparators = FieldSeparators.Default;
@@ -65,11 +66,22 @@ internal abstract class ExpansionContext(FileContext files, LogicalProcess proce
         return builder;
     }
 
+    /// <summary>An empty list with new storage.</summary>
+    public FieldList RentFields(int capacity)
+    {
+        FieldList? fields = spareFields;
+        spareFields = null;
+        fields?.Restart(capacity);
+        return fields ?? new FieldList(capacity);
+    }
+
     public void Return(FieldBuilder builder) => spareBuilder = builder;
+
+    public void Return(FieldList fields) => spareFields = fields;
 
     protected override void SeparateFromParent(ForkKind kind)
     {
         base.SeparateFromParent(kind);
-        (spareBuilder, characters, operands) = (null, null, default);
+        (spareBuilder, spareFields, characters, operands) = (null, null, null, default);
     }
 }

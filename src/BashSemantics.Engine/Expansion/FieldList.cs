@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace BashSemantics.Engine.Expansion;
 
@@ -11,6 +12,8 @@ internal sealed class FieldList(int capacity)
 
     public string this[int index] => items[index];
 
+    public void Restart(int newCapacity) => (items, Count) = (new string[newCapacity], 0);
+
     public ArraySegment<string> From(int start) => new(items, start, Count - start);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -21,7 +24,8 @@ internal sealed class FieldList(int capacity)
             Grow(1);
         }
 
-        items[Count++] = field;
+        // A span, unlike an array, stores without checking the element's type.
+        MemoryMarshal.CreateSpan(ref MemoryMarshal.GetArrayDataReference(items), items.Length)[Count++] = field;
     }
 
     public void AddRange(ReadOnlySpan<string> fields)

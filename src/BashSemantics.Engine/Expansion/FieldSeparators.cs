@@ -7,6 +7,9 @@ internal sealed class FieldSeparators
 {
     private const string DefaultText = " \t\n";
     private const byte Whitespace = 1, Delimiter = 2, StartsWideDelimiter = 4, Wildcard = 8;
+
+    /// <summary>Longer values take the general path, which checks the limit on words.</summary>
+    private const int LongestQuickSplit = 1 << 20;
     private readonly byte[] kinds = new byte[256];
     private readonly string text;
     private readonly bool bytes, isAscii;
@@ -42,19 +45,36 @@ internal sealed class FieldSeparators
 
     public bool IsWhitespace(char c) => (kinds[(byte)c] & Whitespace) != 0;
 
-    /// <summary>Whether the text, unquoted, is one field as it stands.</summary>
-    public bool LeaveWhole(string value)
+    /// <summary>Splits an unquoted value that has no wildcard and no separator but whitespace. Otherwise adds nothing.</summary>
+    public bool TrySplitAtWhitespace(string value, FieldList fields)
     {
         byte[] table = kinds;
+        int seen = 0;
         foreach (char c in value)
         {
-            if (table[(byte)c] != 0)
+            seen |= table[(byte)c];
+        }
+
+        if (seen > Whitespace || value.Length > LongestQuickSplit)
+        {
+            return false;
+        }
+
+        for (int start = 0, end; start < value.Length; start = end + 1)
+        {
+            end = seen == 0 ? value.Length : start;
+            while (end < value.Length && table[(byte)value[end]] == 0)
             {
-                return false;
+                end++;
+            }
+
+            if (end > start)
+            {
+                fields.Add(value[start..end]);
             }
         }
 
-        return value.Length > 0;
+        return true;
     }
 
     /// <summary>The width of the separator that the text starts with, or 0.</summary>

@@ -14,8 +14,6 @@ internal sealed class LiteralPlan(string text, bool quoted, bool splits = false)
 
     public override bool IsOneField => isOneField;
 
-    public override bool IsRepeatable => true;
-
     public bool MayStartPattern => !quoted && text.AsSpan().ContainsAny(FieldBuilder.Wildcards);
 
     public override string Text(ExpansionContext context) => text;
@@ -54,12 +52,11 @@ internal sealed class ConcatenationPlan : WordPlan
     public ConcatenationPlan(WordPlan[] pieces)
     {
         this.pieces = pieces;
-        (IsOneField, IsRepeatable) = (true, true);
+        IsOneField = true;
         bool isConstant = true;
         foreach (WordPlan piece in pieces)
         {
             IsOneField &= piece.IsOneField && piece is not LiteralPlan { MayStartPattern: true };
-            IsRepeatable &= piece.IsRepeatable;
             MayBeList |= piece.MayBeList;
             isConstant &= piece.Constant is not null;
         }
@@ -72,8 +69,6 @@ internal sealed class ConcatenationPlan : WordPlan
     public override bool IsOneField { get; }
 
     public override bool MayBeList { get; }
-
-    public override bool IsRepeatable { get; }
 
     public override string Text(ExpansionContext context)
     {

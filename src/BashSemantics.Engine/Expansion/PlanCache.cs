@@ -14,7 +14,7 @@ internal sealed class PlanCache
     /// <param name="variant">Tells apart plans of one type for the same text, such as a pattern's options.</param>
     public T? Find<T>(string text, int variant = 0)
         where T : class =>
-        entries?[Slot(text, variant)] is { } entry && entry.Variant == variant && entry.Text == text ? entry.Plan as T : null;
+        text.Length <= LongestText && entries?[Slot(text, variant)] is { } entry && entry.Variant == variant && entry.Text == text ? entry.Plan as T : null;
 
     public T Add<T>(string text, int variant, T plan)
         where T : class

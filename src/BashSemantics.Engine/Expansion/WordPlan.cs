@@ -12,9 +12,6 @@ internal abstract class WordPlan
     /// <summary>Whether it can expand to a list, as <c>$@</c> does.</summary>
     public virtual bool MayBeList => false;
 
-    /// <summary>Whether expanding it changes nothing, so a fast path may look at it and then give up.</summary>
-    public virtual bool IsRepeatable => false;
-
     /// <summary>Expands with no splitting or globbing, as in an assignment.</summary>
     public abstract string Text(ExpansionContext context);
 
@@ -24,15 +21,16 @@ internal abstract class WordPlan
 
     public virtual void AddFields(ExpansionContext context, FieldList fields) => FieldBuilder.Split(context, this, fields);
 
-    public static FieldList Expand(ExpansionContext context, WordPlan[] words)
+    public static ArraySegment<string> Expand(ExpansionContext context, WordPlan[] words)
     {
-        var fields = new FieldList(words.Length);
+        FieldList fields = context.RentFields(words.Length);
         foreach (WordPlan word in words)
         {
             word.AddFields(context, fields);
         }
 
-        return fields;
+        context.Return(fields);
+        return fields.From(0);
     }
 }
 
@@ -43,11 +41,11 @@ internal abstract class ScalarPlan(bool quoted) : WordPlan
 
     public static void AddFields(ExpansionContext context, string value, bool quoted, FieldList fields)
     {
-        if (quoted || context.Separators.LeaveWhole(value))
+        if (quoted)
         {
             fields.Add(value);
         }
-        else if (value.Length > 0)
+        else if (!context.Separators.TrySplitAtWhitespace(value, fields))
         {
             FieldBuilder.Split(context, value, fields);
         }

@@ -16,7 +16,7 @@ internal sealed class ShellOutput(ShellState shell)
     private int count, writes;
     private long bufferedSince;
 
-    public Errno Write(int descriptor, ReadOnlySpan<char> text)
+    public Errno Write(int descriptor, ReadOnlySpan<char> text, bool endsLine = false)
     {
         OpenFile? file = shell.Descriptor(descriptor);
         if (file != target)
@@ -25,15 +25,15 @@ internal sealed class ShellOutput(ShellState shell)
             (target, writes) = (file, 0);
         }
 
-        if (writes < DirectWrites || text.Length > BufferSize)
+        if (writes < DirectWrites || text.Length >= BufferSize)
         {
             Flush();
-            Errno error = file is null ? Errno.BadDescriptor : WriteDirect(file, text);
+            Errno error = file is null ? Errno.BadDescriptor : WriteDirect(file, text, endsLine);
             writes = error == Errno.None ? writes + 1 : 0;
             return error;
         }
 
-        if (count + text.Length > BufferSize)
+        if (count + text.Length >= BufferSize)
         {
             Flush();
         }
@@ -41,7 +41,8 @@ internal sealed class ShellOutput(ShellState shell)
         bufferedSince = count == 0 ? Environment.TickCount64 : bufferedSince;
         buffer ??= ArrayPool<byte>.Shared.Rent(BufferSize);
         ByteString.CopyToBytes(text, buffer.AsSpan(count));
-        count += text.Length;
+        buffer[count + text.Length] = (byte)'\n';
+        count += text.Length + (endsLine ? 1 : 0);
         return Errno.None;
     }
 
@@ -84,11 +85,13 @@ internal sealed class ShellOutput(ShellState shell)
         }
     }
 
-    private Errno WriteDirect(OpenFile file, ReadOnlySpan<char> text)
+    private Errno WriteDirect(OpenFile file, ReadOnlySpan<char> text, bool endsLine)
     {
         const int LongestOnStack = 256;
-        Span<byte> bytes = text.Length <= LongestOnStack ? stackalloc byte[text.Length] : GC.AllocateUninitializedArray<byte>(text.Length);
+        Span<byte> bytes = text.Length <= LongestOnStack ? stackalloc byte[text.Length + 1] : GC.AllocateUninitializedArray<byte>(text.Length + 1);
         ByteString.CopyToBytes(text, bytes);
+        bytes[^1] = (byte)'\n';
+        bytes = endsLine ? bytes : bytes[..^1];
         return bytes.IsEmpty ? Errno.None : Send(file, bytes);
     }
 

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using BashSemantics.Engine.Text;
 
 namespace BashSemantics.Engine.Syntax;
 
@@ -117,7 +118,7 @@ internal sealed class CommandLayout(int step = CommandLayout.DefaultStep)
         Append(symbol);
         if (redirection.Document is { } document)
         {
-            Append(document.IsQuoted ? WordPrinter.SingleQuote(document.Delimiter) : document.Delimiter);
+            Append(document.IsQuoted ? Quoting.Single(document.Delimiter) : document.Delimiter);
             _waiting.Add(document);
         }
         else

@@ -25,8 +25,6 @@ internal sealed class WordPrinter(string text, EmbeddedCommand[] commands)
         return printer._printed.ToString();
     }
 
-    public static string SingleQuote(string value) => value == "'" ? "\\'" : $"'{value.Replace("'", "'\\''")}'";
-
     /// <summary>For the text after <c>${</c>: is its operator one of <c># % / ^ ,</c>?</summary>
     public static bool HasPatternOperator(ReadOnlySpan<char> expansion)
     {
@@ -89,8 +87,8 @@ internal sealed class WordPrinter(string text, EmbeddedCommand[] commands)
     private void AppendDecoded(bool quoted)
     {
         int close = WordShapes.FindClosingQuote(text, _position + 1, escapes: true);
-        string value = DollarQuotes.Decode(text.AsSpan()[(_position + 2)..close]);
-        _printed.Append(quoted ? SingleQuote(value) : value);
+        string value = BackslashEscapes.DecodeAnsiC(text.AsSpan()[(_position + 2)..close], bytes: false);
+        _printed.Append(quoted ? Quoting.Single(value) : value);
         _position = close + 1;
     }
 

@@ -9,6 +9,7 @@ internal sealed class WordScanner(SourceReader input, IParserContext context, Le
     // Offsets are the reader's until the word ends.
     private ListBuffer<EmbeddedCommand> _commands;
     private ListBuffer<Word> _elements;
+    private WordPool _pool;
 
     // Where in _subshellText a second `(` is known not to open arithmetic. Without it `((((a) ) ) )` takes quadratic time.
     private HashSet<int>? _subshellStarts;
@@ -32,8 +33,14 @@ internal sealed class WordScanner(SourceReader input, IParserContext context, Le
     public Word Scan(Expect expect)
     {
         int from = input.Position;
-        SkipOrdinary();
-        return input.Rest is [' ' or '\n' or ';' or ')', ..] ? new Word(input.Text[from..input.Position]) : ScanInParts(from, expect);
+        int end = SimpleWordEnd(input.Text, from);
+        if (end < 0)
+        {
+            return ScanInParts(expect);
+        }
+
+        input.Position = end;
+        return _pool.Get(input.Text.AsSpan(from..end));
     }
 
     /// <summary>At the second character of <c>((</c>, reads through <c>))</c>. Consumes nothing if these are two subshells.</summary>
@@ -90,9 +97,36 @@ internal sealed class WordScanner(SourceReader input, IParserContext context, Le
         input.Position = position;
     }
 
-    private Word ScanInParts(int from, Expect expect)
+    /// <summary>Where a word ends if it is plain text, quotes and <c>$name</c>, as most are; otherwise -1.</summary>
+    private static int SimpleWordEnd(string text, int position)
     {
-        input.Position = from;
+        for (char quote = '\0'; position < text.Length - 1; position++)
+        {
+            char c = text[position];
+            if (IsOrdinary(c) || (quote == '\'' && c != quote))
+            {
+                continue;
+            }
+
+            if (c is '"' or '\'' && (quote == '\0' || quote == c))
+            {
+                quote = quote == c ? '\0' : c;
+            }
+            else if (c is '\\' or '`' || (c == '$' && !(Identifiers.IsPart(text[position + 1]) || text[position + 1] is '@' or '#')))
+            {
+                return -1;
+            }
+            else if (quote == '\0' && c != '$')
+            {
+                return c is ' ' or '\n' or ';' or ')' ? position : -1;
+            }
+        }
+
+        return -1;
+    }
+
+    private Word ScanInParts(Expect expect)
+    {
         int firstCommand = _commands.Count;
         int start = input.BeginCapture();
         Word[]? elements = null;
@@ -134,12 +168,19 @@ internal sealed class WordScanner(SourceReader input, IParserContext context, Le
 
         // `a=(b)c` assigns the string "(b)c".
         elements = input.Offset == elementsEnd ? elements : null;
-        return new Word(input.EndCapture(start)) { Commands = TakeCommands(firstCommand, start), Elements = elements };
+        if (elements is not null || _commands.Count > firstCommand)
+        {
+            return new Word(input.EndCapture(start)) { Commands = TakeCommands(firstCommand, start), Elements = elements };
+        }
+
+        Word word = _pool.Get(input.CapturedSince(start));
+        input.CancelCapture();
+        return word;
     }
 
     private bool OpensSubscript(int start, Expect expect) => input.Offset == start
         ? (expect & Expect.Element) != 0
-        : (expect & Expect.Subscript) != 0 && WordShapes.IsName(input.CapturedSince(start));
+        : (expect & Expect.Subscript) != 0 && Identifiers.IsValid(input.CapturedSince(start));
 
     private bool OpensArray(int start, Expect expect) =>
         (expect & Expect.Array) != 0 && WordShapes.ValueStart(input.CapturedSince(start)) == input.Offset - start;

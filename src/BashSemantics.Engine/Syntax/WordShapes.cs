@@ -1,11 +1,11 @@
+using BashSemantics.Engine.Text;
+
 namespace BashSemantics.Engine.Syntax;
 
 /// <summary>What the grammar needs to know about a word from its text alone.</summary>
 internal static class WordShapes
 {
     public static bool IsMetacharacter(int c) => c is ' ' or '\t' or '\n' or ';' or '&' or '|' or '(' or ')' or '<' or '>';
-
-    public static bool IsName(ReadOnlySpan<char> text) => text.Length > 0 && NameLength(text) == text.Length;
 
     /// <summary>True for <c>{name}</c> and <c>{name[subscript]}</c>.</summary>
     public static bool IsDescriptorVariable(ReadOnlySpan<char> text) =>
@@ -75,20 +75,9 @@ internal static class WordShapes
         return Math.Min(i, text.Length);
     }
 
-    private static int NameLength(ReadOnlySpan<char> text)
-    {
-        int length = 0;
-        while (length < text.Length && (char.IsAsciiLetterOrDigit(text[length]) || text[length] == '_'))
-        {
-            length++;
-        }
-
-        return length > 0 && char.IsAsciiDigit(text[0]) ? 0 : length;
-    }
-
     private static int ReferenceLength(ReadOnlySpan<char> text)
     {
-        int length = NameLength(text);
+        int length = Identifiers.Length(text);
         if (length == 0 || text[length..] is not ['[', ..])
         {
             return length;

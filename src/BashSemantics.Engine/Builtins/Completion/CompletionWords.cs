@@ -16,9 +16,9 @@ internal static class CompletionWords
         shell.SetFlag(SetOptions.NoGlob, true);
         try
         {
-            FieldList fields = WordPlan.Expand(shell, WordCompiler.Arguments(shell, [.. Split(list, shell.Value("IFS") ?? " \t\n")]));
+            WordPlan[] words = WordCompiler.Arguments(shell, [.. Split(list, shell.Value("IFS") ?? " \t\n")]);
             string start = Unquote(word);
-            return fields.From(0).Where(field => field.StartsWith(start, StringComparison.Ordinal));
+            return [.. WordPlan.Expand(shell, words).Where(field => field.StartsWith(start, StringComparison.Ordinal))];
         }
         finally
         {

@@ -24,9 +24,10 @@ internal sealed class Test(string name) : Builtin(name == "[" ? "[ arg... ]" : "
 
     public override Shortcut? Specialize(Shell shell, ReadOnlySpan<Word> words, WordPlan[] plans) => (needsBracket ? plans : []) switch
     {
-        [{ IsRepeatable: true, MayBeList: false } left, { IsOneField: true, Constant: { } word }, { IsRepeatable: true, MayBeList: false } right, { Constant: "]" }]
-            when TestOperators.Numeric(word) != Comparison.None || TestOperators.Textual(word) != Comparison.None => new Comparing(left, word, right),
+        [{ IsOneField: true } or ScalarPlan, { IsOneField: true, Constant: { } word }, { IsOneField: true } or ScalarPlan, { Constant: "]" }]
+            when TestOperators.Numeric(word) != Comparison.None || TestOperators.Textual(word) != Comparison.None => new Comparing(this, plans[0], word, plans[2]),
         [{ IsOneField: true, Constant: { } word }, { IsOneField: true } operand, { Constant: "]" }] when TestOperators.IsUnary(word) => new Unary(word[1], operand),
+        [{ IsOneField: true } operand, { Constant: "]" }] => new Unary('n', operand),
         _ => null,
     };
 
@@ -40,7 +41,7 @@ internal sealed class Test(string name) : Builtin(name == "[" ? "[ arg... ]" : "
         }
     }
 
-    private sealed class Comparing(WordPlan left, string word, WordPlan right) : Shortcut
+    private sealed class Comparing(Test builtin, WordPlan left, string word, WordPlan right) : Shortcut
     {
         private readonly Comparison numeric = TestOperators.Numeric(word), textual = TestOperators.Textual(word);
         private readonly bool bothWhole = left.IsOneField && right.IsOneField;
@@ -48,18 +49,23 @@ internal sealed class Test(string name) : Builtin(name == "[" ? "[ arg... ]" : "
         public override int TryRun(Shell shell)
         {
             Scalar first = left.Value(shell), second = right.Value(shell);
-            long x = 0, y = 0;
-            if (!(bothWhole || (StaysWhole(shell, left, first) && StaysWhole(shell, right, second)))
-                || (numeric != Comparison.None && !(first.TryGetInteger(out x) && second.TryGetInteger(out y))))
-            {
-                return Declined;
-            }
-
+            int status = textual != Comparison.None && bothWhole ? Status.Of(textual.Holds(string.CompareOrdinal(first.Text, second.Text), 0))
+                : numeric != Comparison.None && first.TryGetInteger(out long x) && second.TryGetInteger(out long y) && (bothWhole || shell.Separators.LeaveNumbersWhole)
+                    ? Status.Of(numeric.Holds(x, y))
+                : RunInGeneral(shell, first.Text, second.Text);
             shell.LastArgument = "]";
-            return Status.Of(numeric != Comparison.None ? numeric.Holds(x, y) : textual.Holds(string.CompareOrdinal(first.Text, second.Text), 0));
+            return status;
         }
 
-        private static bool StaysWhole(Shell shell, WordPlan plan, Scalar value) =>
-            plan.IsOneField || (value.IsNumber ? shell.Separators.LeaveNumbersWhole : shell.Separators.LeaveWhole(value.Text));
+        private int RunInGeneral(Shell shell, string first, string second)
+        {
+            var words = new FieldList(5);
+            words.Add("[");
+            ScalarPlan.AddFields(shell, first, left.IsOneField, words);
+            words.Add(word);
+            ScalarPlan.AddFields(shell, second, right.IsOneField, words);
+            words.Add("]");
+            return builtin.Run(new Invocation(shell, builtin, words.From(0)));
+        }
     }
 }

@@ -7,14 +7,15 @@ namespace BashSemantics.Engine.Builtins;
 
 /// <summary>Applies a format to the arguments that follow it, again and again while any are left.</summary>
 /// <param name="streams">Whether long output may be written on the way.</param>
-internal struct FormatPrinter(Invocation call, bool streams)
+/// <param name="scratch">Where the output starts; it moves to the heap if it outgrows that.</param>
+internal ref struct FormatPrinter(Invocation call, bool streams, Span<char> scratch)
 {
     private const int LongestHeld = 8 << 10;
-    private char[] buffer = new char[64];
+    private Span<char> buffer = scratch;
     private int length, next = 1;
     private bool stopped;
 
-    public readonly ReadOnlySpan<char> Output => buffer.AsSpan(0, length);
+    public readonly ReadOnlySpan<char> Output => buffer[..length];
 
     public int ExitStatus { get; private set; }
 
@@ -61,6 +62,9 @@ internal struct FormatPrinter(Invocation call, bool streams)
                 string text = TakeText(spec, piece.TimeFormat);
                 AppendPadded(spec.Precision >= 0 && spec.Precision < text.Length && spec.Conversion is not ('Q' or 'c') ? text.AsSpan(0, spec.Precision) : text, spec);
                 break;
+            case 'd' when spec is { Precision: < 0, Plus: false, Space: false } && IsNextPlain(signAllowed: !spec.ZeroPad):
+                AppendPadded(Take(), spec, spec is { ZeroPad: true, LeftAlign: false } ? '0' : ' ');
+                break;
             case 'd' or 'i' or 'o' or 'u' or 'x' or 'X':
                 Append(NumberFormat.Integer(TakeInteger(unsigned: spec.Conversion is not ('d' or 'i')), spec));
                 break;
@@ -100,6 +104,10 @@ internal struct FormatPrinter(Invocation call, bool streams)
     }
 
     private string Take() => next++ < call.Operands.Count ? call.Operands[next - 1] : "";
+
+    /// <summary>Whether the next argument is a number written as <c>%d</c> would write it.</summary>
+    private readonly bool IsNextPlain(bool signAllowed) =>
+        next < call.Operands.Count && Integers.TryParseCanonical(call.Operands[next], out long number) && (signAllowed || number >= 0);
 
     private int TakeSize() => (int)Math.Clamp(TakeInteger(unsigned: false), -int.MaxValue, int.MaxValue);
 
@@ -146,11 +154,11 @@ internal struct FormatPrinter(Invocation call, bool streams)
         : !call.Shell.UsesBytes && ByteString.Decode(text.AsSpan(1), out _) is int code && !ByteString.IsInvalidByte(code) ? code
         : text[1];
 
-    private void AppendPadded(ReadOnlySpan<char> text, in FormatSpec spec)
+    private void AppendPadded(ReadOnlySpan<char> text, in FormatSpec spec, char fill = ' ')
     {
         int padding = Math.Max(0, spec.Width - text.Length);
         Span<char> field = Reserve(padding + text.Length);
-        field.Slice(spec.LeftAlign ? text.Length : 0, padding).Fill(' ');
+        field.Slice(spec.LeftAlign ? text.Length : 0, padding).Fill(fill);
         text.CopyTo(spec.LeftAlign ? field : field[padding..]);
     }
 
@@ -161,10 +169,12 @@ internal struct FormatPrinter(Invocation call, bool streams)
         if (length + (long)count > buffer.Length)
         {
             call.Shell.Limits.CheckString((long)length + count);
-            Array.Resize(ref buffer, Math.Max(length + count, buffer.Length * 2));
+            char[] larger = new char[Math.Max(length + count, buffer.Length * 2)];
+            Output.CopyTo(larger);
+            buffer = larger;
         }
 
         length += count;
-        return buffer.AsSpan(length - count, count);
+        return buffer.Slice(length - count, count);
     }
 }

@@ -26,7 +26,7 @@ internal sealed class Printf() : Builtin("printf [-v var] format [arguments]")
             return call.Misuse();
         }
 
-        var printer = new FormatPrinter(call, streams: target.Name is null);
+        var printer = new FormatPrinter(call, streams: target.Name is null, stackalloc char[128]);
         printer.Print(PrintfFormat.For(shell, call.Operands[0]));
         return (target.Name is null ? call.Write(printer.Output) : Status.Of(shell.Assign(target, UpToNul(printer.Output).ToString()))) | printer.ExitStatus;
     }

@@ -1,5 +1,7 @@
 using BashSemantics.Engine.Execution;
+using BashSemantics.Engine.Expansion;
 using BashSemantics.Engine.State;
+using BashSemantics.Engine.Syntax;
 
 namespace BashSemantics.Engine.Builtins;
 
@@ -25,5 +27,21 @@ internal sealed class Shift() : Builtin("shift [n]")
 
         call.Shell.Arguments = call.Shell.Arguments[(int)count..];
         return Status.Success;
+    }
+
+    public override Shortcut? Specialize(Shell shell, ReadOnlySpan<Word> words, WordPlan[] plans) => words.IsEmpty ? new ByOne() : null;
+
+    private sealed class ByOne : Shortcut
+    {
+        public override int TryRun(Shell shell)
+        {
+            if (shell.Arguments.Count == 0)
+            {
+                return Declined;
+            }
+
+            (shell.Arguments, shell.LastArgument) = (shell.Arguments[1..], "shift");
+            return Status.Success;
+        }
     }
 }

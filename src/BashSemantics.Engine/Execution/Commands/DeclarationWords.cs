@@ -32,7 +32,7 @@ internal sealed class DeclarationWords
     }
 
     /// <summary>An argument with a list comes out as <c>name=</c>, with its values in <paramref name="lists"/>.</summary>
-    public FieldList Expand(Shell shell, out Dictionary<int, ArrayValues>? lists)
+    public ArraySegment<string> Expand(Shell shell, out Dictionary<int, ArrayValues>? lists)
     {
         var fields = new FieldList(arguments.Length);
         lists = null;
@@ -53,7 +53,7 @@ internal sealed class DeclarationWords
             }
         }
 
-        return fields;
+        return fields.From(0);
     }
 
     private static bool WillBeAssociative(Shell shell, string name, FieldList earlier)

@@ -131,7 +131,7 @@ internal abstract class WordLoopNode(Shell compiling, ForCommand syntax, int dep
             return shell.Is(SetOptions.Posix) ? shell.Jump(Flow.Exit, Status.Misuse) : Status.Failure;
         }
 
-        return shell.Is(SetOptions.NoExec) ? Status.Success : Loop(shell, WordPlan.Expand(shell, words).From(0));
+        return shell.Is(SetOptions.NoExec) ? Status.Success : Loop(shell, WordPlan.Expand(shell, words));
     }
 
     protected abstract int Loop(Shell shell, ArraySegment<string> values);

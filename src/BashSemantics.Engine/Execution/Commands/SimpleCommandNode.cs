@@ -63,18 +63,18 @@ internal sealed class SimpleCommandNode : LeafNode
     {
         shell.SubstitutionStatus = Status.Success;
         Dictionary<int, ArrayValues>? lists = null;
-        FieldList fields = Declares ? (declaration ??= new DeclarationWords(shell, syntax.Words)).Expand(shell, out lists) : WordPlan.Expand(shell, words);
+        ArraySegment<string> fields = Declares ? (declaration ??= new DeclarationWords(shell, syntax.Words)).Expand(shell, out lists) : WordPlan.Expand(shell, words);
         if (fields.Count == 0)
         {
             return RunWithoutCommand(shell);
         }
 
-        var call = new CommandCall(fields.From(0), lists, IsFinal: shell.FinalCommand == this);
+        var call = new CommandCall(fields, lists, IsFinal: shell.FinalCommand == this);
         CommandTarget target = name is null || shell.Is(SetOptions.DisabledBuiltins | SetOptions.Posix)
             ? CommandTarget.Find(shell, fields[0])
             : new CommandTarget(shell.Functions[name], builtin);
         int status = assignments.Length > 0 ? RunWithAssignments(shell, target, call) : TraceAndRun(shell, target, call);
-        shell.LastArgument = lists?.ContainsKey(fields.Count - 1) == true ? fields[fields.Count - 1].TrimEnd('=', '+') : fields[fields.Count - 1];
+        shell.LastArgument = lists?.ContainsKey(fields.Count - 1) == true ? fields[^1].TrimEnd('=', '+') : fields[^1];
         return status;
     }
 

@@ -12,9 +12,6 @@ internal sealed class DefaultPlan(Parameter parameter, ParameterPart syntax, Wor
 
     public override bool IsOneField => quoted && !MayBeList;
 
-    public override bool IsRepeatable =>
-        kind != ParameterOperator.AssignDefault && word.IsRepeatable && parameter is VariableParameter or PositionalParameter;
-
     public override string Text(ExpansionContext context) => UsesWord(context, out ParameterValue value) ? word.Text(context) : value.Join(context);
 
     public override void AppendTo(FieldBuilder builder)

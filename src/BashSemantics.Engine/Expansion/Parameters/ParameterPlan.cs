@@ -6,8 +6,6 @@ namespace BashSemantics.Engine.Expansion;
 /// <summary><c>$name</c>, the commonest expansion.</summary>
 internal sealed class VariablePlan(Name name, bool quoted) : ScalarPlan(quoted)
 {
-    public override bool IsRepeatable => name.Text is not ("RANDOM" or "SRANDOM");
-
     public override string Text(ExpansionContext context) => context.Find(name)?.Text ?? Unset(context);
 
     public override Scalar Value(ExpansionContext context)
@@ -22,16 +20,12 @@ internal sealed class VariablePlan(Name name, bool quoted) : ScalarPlan(quoted)
 /// <summary><c>$1</c>, <c>$?</c> or <c>${a[i]}</c>.</summary>
 internal sealed class ScalarParameterPlan(Parameter parameter, bool quoted) : ScalarPlan(quoted)
 {
-    public override bool IsRepeatable => parameter is not ElementParameter;
-
     public override string Text(ExpansionContext context) => parameter.Require(context).Text ?? "";
 }
 
 /// <summary><c>${#name}</c></summary>
 internal sealed class LengthPlan(Parameter parameter, bool quoted) : ScalarPlan(quoted)
 {
-    public override bool IsRepeatable => parameter is not ElementParameter;
-
     public override string Text(ExpansionContext context) => Integers.ToText(Measure(context));
 
     public override Scalar Value(ExpansionContext context) => new(Measure(context));
