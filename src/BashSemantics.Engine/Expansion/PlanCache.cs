@@ -1,4 +1,5 @@
 using BashSemantics.Engine.Patterns;
+using BashSemantics.Engine.Text;
 
 namespace BashSemantics.Engine.Expansion;
 
@@ -32,6 +33,9 @@ internal sealed class PlanCache
 
     public PosixRegex Regex(string pattern, RegexFlags flags) =>
         Find<PosixRegex>(pattern, (int)flags) ?? Add(pattern, (int)flags, PosixRegex.Compile(pattern, flags));
+
+    /// <summary>Null is the machine's zone.</summary>
+    public Zone Zone(string? tz) => Find<Zone>(tz ?? "", tz is null ? 1 : 0) ?? Add(tz ?? "", tz is null ? 1 : 0, Text.Zone.FromTz(tz));
 
     private static int Slot(string text, int variant) => (text.GetHashCode(StringComparison.Ordinal) + variant) & (Slots - 1);
 

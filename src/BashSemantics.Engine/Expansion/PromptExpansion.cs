@@ -41,13 +41,13 @@ internal static class PromptExpansion
     }
 
     /// <summary>Local time by the shell's exported <c>TZ</c>.</summary>
-    public static string FormatTime(ShellState shell, string format, long seconds) =>
-        TimeFormat.Format(format, seconds, 0, Zone.FromTz(ExportedEnvironment.ValueOf(shell, shell.Variables[Name.Of("TZ")])));
+    public static string FormatTime(ExpansionContext context, string format, long seconds) =>
+        TimeFormat.Format(format, seconds, 0, context.Plans.Zone(ExportedEnvironment.ValueOf(context, context.Variables[Name.Of("TZ")])));
 
     /// <summary>A directory named <c>$(x)</c> must not run when the prompt is expanded.</summary>
     private static string Protect(string value, bool expands) => expands ? Quoting.Double(value)[1..^1] : value;
 
-    private static string? Escape(ShellState shell, char letter) => letter switch
+    private static string? Escape(ExpansionContext shell, char letter) => letter switch
     {
         'a' => "\a",
         'e' => "\e",
@@ -75,13 +75,13 @@ internal static class PromptExpansion
         _ => null,
     };
 
-    private static string Now(ShellState shell, string format) => FormatTime(shell, format, DateTimeOffset.UtcNow.ToUnixTimeSeconds());
+    private static string Now(ExpansionContext shell, string format) => FormatTime(shell, format, DateTimeOffset.UtcNow.ToUnixTimeSeconds());
 
-    private static string Directory(ShellState shell) => TildePlan.Abbreviate(shell, shell.Value("PWD") ?? shell.WorkingDirectory);
+    private static string Directory(ExpansionContext shell) => TildePlan.Abbreviate(shell, shell.Value("PWD") ?? shell.WorkingDirectory);
 
     private static string BaseName(string path) => path[(path.LastIndexOf('/') + 1)..];
 
-    private static string Trim(ShellState shell, string path)
+    private static string Trim(ExpansionContext shell, string path)
     {
         string[] names = path.Split('/');
         if (!Integers.TryParse(shell.Value("PROMPT_DIRTRIM"), out long kept) || kept <= 0 || kept >= names.Length - 1)

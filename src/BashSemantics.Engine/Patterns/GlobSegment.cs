@@ -55,7 +55,7 @@ internal readonly struct GlobSegment
     /// <summary>The start of the first match at or after <paramref name="from"/>.</summary>
     public int FindFirst(ReadOnlySpan<char> text, int from, out int end, CancellationToken cancellation)
     {
-        while (text[from..].IndexOf(_literal) is >= 0 and int distance)
+        while ((_literal.Length == 0 ? 0 : text[from..].IndexOf(_literal)) is >= 0 and int distance)
         {
             from += distance;
             end = MatchRest(text, from);

@@ -65,6 +65,17 @@ internal static class FloatDigits
         return comparedToHalf > 0 || (comparedToHalf == 0 && !quotient.IsEven) ? quotient + 1 : quotient;
     }
 
+    public static ulong PowerOfTen(int exponent)
+    {
+        ulong power = 1;
+        for (int i = 0; i < exponent; i++)
+        {
+            power *= 10;
+        }
+
+        return power;
+    }
+
     private static string WithPoint(string digits, int places, bool keepPoint)
     {
         digits = digits.PadLeft(places + 1, '0');
@@ -102,13 +113,7 @@ internal static class FloatDigits
             return ScaledLarge(value, scale);
         }
 
-        ulong power = 1;
-        for (int i = 0; i < scale; i++)
-        {
-            power *= 10;
-        }
-
-        return ShiftRounding((UInt128)value.Mantissa * power, -value.Exponent).ToString(CultureInfo.InvariantCulture);
+        return ShiftRounding((UInt128)value.Mantissa * PowerOfTen(scale), -value.Exponent).ToString(CultureInfo.InvariantCulture);
     }
 
     private static string ScaledLarge(in BinaryFloat value, int scale)

@@ -6,7 +6,7 @@ namespace BashSemantics.Engine.Text;
 /// <summary><c>strtold</c> for the x87 format: a 64-bit mantissa, correctly rounded.</summary>
 internal static class LongDoubleParser
 {
-    private const int MantissaBits = 64, HexPlaces = 15, LowestExponent = -16445, HighestExponent = 16320;
+    private const int MantissaBits = 64, HexPlaces = 15, DigitsInULong = 18, LowestExponent = -16445, HighestExponent = 16320;
 
     /// <summary>More digits than any halfway point has. Past them it matters only whether the rest is zero.</summary>
     private const int MostDigits = 12_000;
@@ -112,9 +112,28 @@ internal static class LongDoubleParser
         }
 
         int exponent = (int)order - (perDigit * digits.Length);
+        if (!hex && digits.Length <= DigitsInULong && exponent is <= 0 and >= -DigitsInULong)
+        {
+            return RoundShort(ulong.Parse(digits, CultureInfo.InvariantCulture), FloatDigits.PowerOfTen(-exponent), zero);
+        }
+
         var number = BigInteger.Parse("0" + digits, hex ? NumberStyles.AllowHexSpecifier : NumberStyles.None, CultureInfo.InvariantCulture);
         BigInteger power = BigInteger.Pow(hex ? 2 : 10, Math.Abs(exponent));
         return exponent < 0 ? Round(number, power, zero) : Round(number * power, BigInteger.One, zero);
+    }
+
+    /// <summary>What <see cref="Round"/> gives, for the numbers that scripts really print.</summary>
+    private static BinaryFloat RoundShort(ulong dividend, ulong divisor, BinaryFloat zero)
+    {
+        for (int shift = MantissaBits + BitOperations.Log2(divisor) - BitOperations.Log2(dividend); ; shift--)
+        {
+            (UInt128 mantissa, UInt128 remainder) = UInt128.DivRem((UInt128)dividend << shift, divisor);
+            mantissa += remainder * 2 > divisor || (remainder * 2 == divisor && UInt128.IsOddInteger(mantissa)) ? 1u : 0u;
+            if (mantissa <= ulong.MaxValue)
+            {
+                return zero with { Mantissa = (ulong)mantissa, Exponent = -shift };
+            }
+        }
     }
 
     private static BinaryFloat Round(BigInteger dividend, BigInteger divisor, BinaryFloat zero)
