@@ -29,6 +29,8 @@ internal sealed record ShellLimits
 
     public void CheckBraces(long count) => Check(count, BraceWords, "brace expansion", nameof(BraceWords));
 
+    public void CheckCaptured(long length) => Check(length, CapturedBytes, "captured output", nameof(CapturedBytes));
+
     public void CheckNesting(int depth) => Check(depth, NestingDepth, "nesting", nameof(NestingDepth));
 
     public void CheckJobs(int count) => Check(count, LiveJobs, "job", nameof(LiveJobs));

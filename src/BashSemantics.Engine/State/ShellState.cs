@@ -36,7 +36,7 @@ internal class ShellState : IParserContext
 
     public ShellOutput Output { get; private set; }
 
-    public LogicalProcess Process { get; private set; }
+    public LogicalProcess Process { get; set; }
 
     /// <summary>The process that <c>$$</c> names.</summary>
     public LogicalProcess MainProcess { get; set; }

@@ -1,0 +1,129 @@
+using BashSemantics.Engine.Execution;
+using BashSemantics.Engine.State;
+
+namespace BashSemantics.Engine.Hosting;
+
+/// <summary>The shell that one call runs in: how it is got and set up, and what the session keeps of it.</summary>
+internal sealed class CallShell
+{
+    private readonly Session session;
+    private readonly CallRequest request;
+    private readonly ShellSnapshot beforeSettings, afterSettings;
+    private readonly Runtime runtime;
+    private readonly string directory;
+    private readonly string[] foreignEnvironment;
+
+    public CallShell(Session session, CallRequest request)
+    {
+        (this.session, this.request) = (session, request);
+        request.Body.Check(session.Idle);
+        IsSessionsOwn = request.Place == CallPlace.Session && !session.IsRunning;
+        Shell = IsSessionsOwn ? session.HandOut()
+            : request.Place == CallPlace.Session ? session.ForkTwin()
+            : request.Place == CallPlace.NewShell || request.Settings.HasNewEnvironment ? CreateShell()
+            : session.ForkSubshell();
+        (runtime, directory, foreignEnvironment) = (Shell.Runtime, Shell.WorkingDirectory, Shell.ForeignEnvironment);
+        beforeSettings = new ShellSnapshot(Shell);
+        try
+        {
+            request.Settings.ApplyTo(Shell);
+        }
+        catch (HostException)
+        {
+            Release(isLost: false);
+            throw;
+        }
+
+        afterSettings = new ShellSnapshot(Shell);
+    }
+
+    public Shell Shell { get; }
+
+    public bool IsSessionsOwn { get; }
+
+    /// <summary>What the script has done, apart from what the host set.</summary>
+    public ShellChanges ScriptChanges() => afterSettings.Changes();
+
+    /// <summary>Undoes the call's settings, and returns what has changed in the session.</summary>
+    /// <param name="isLost">True if a thread is still using the shell.</param>
+    public ShellChanges? Release(bool isLost)
+    {
+        ShellChanges? changes = null;
+        if (request.Place == CallPlace.Session && !isLost)
+        {
+            UndoSettings();
+            changes = beforeSettings.Changes();
+        }
+
+        if (IsSessionsOwn)
+        {
+            session.TakeBack(isLost);
+        }
+        else if (!isLost)
+        {
+            Shell.Files.Descriptors.CloseAll();
+            changes?.ApplyTo(session.Idle);
+        }
+
+        return changes;
+    }
+
+    private void UndoSettings()
+    {
+        (Shell.Runtime, Shell.Limits) = (runtime, runtime.Limits);
+        foreach (Binding binding in request.Settings.Bindings)
+        {
+            var name = Name.Of(binding.Name);
+            HostVariables.Adopt(Shell, beforeSettings[name]?.Scope ?? 0, name, beforeSettings[name]);
+            Shell.ForeignEnvironment = foreignEnvironment;
+        }
+
+        if (request.Settings.Directory is not null)
+        {
+            HostDirectory.TryEnter(Shell, directory);
+        }
+    }
+
+    private Shell CreateShell()
+    {
+        Shell parent = session.Idle;
+        List<string> environment = request.Settings.HasNewEnvironment ? [] : ExportedEnvironment.Of(parent);
+
+        // A starting shell acts on some of these, such as SHELLOPTS.
+        foreach (Binding binding in request.Settings.Bindings)
+        {
+            if (binding is { IsExported: true, Value.Text: { } value })
+            {
+                environment.Add($"{binding.Name}={value}");
+            }
+        }
+
+        request.Settings.Bindings.RemoveAll(binding => binding is { IsExported: true, Value.IsSet: true });
+        var process = new LogicalProcess(session.Table, new ProcessGroup());
+        var files = new FileContext(parent.Platform, parent.Files.Directory, parent.Files.Umask, new DescriptorTable());
+        Shell shell = ShellFactory.Create(new Launch(["bash"], environment, files, parent.Runtime, process) { ResourceLimits = parent.ResourceLimits });
+        HostDirectory.TryEnter(shell, parent.WorkingDirectory);
+        if (request.Place == CallPlace.Subshell)
+        {
+            CopyUnexported(parent, shell);
+        }
+
+        return shell;
+    }
+
+    private static void CopyUnexported(Shell parent, Shell shell)
+    {
+        foreach (Variable variable in parent.Variables.Innermost())
+        {
+            if (!variable.Has(VariableFlags.Exported | VariableFlags.Dynamic) && shell.Variables[variable.Name] is null)
+            {
+                HostVariables.Adopt(shell, 0, variable.Name, variable);
+            }
+        }
+
+        foreach (ShellFunction function in parent.Functions.All())
+        {
+            shell.Functions[function.Name] ??= function.Has(VariableFlags.Exported) ? null : function;
+        }
+    }
+}

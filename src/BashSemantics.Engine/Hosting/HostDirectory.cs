@@ -1,0 +1,35 @@
+using BashSemantics.Engine.Execution;
+using BashSemantics.Engine.Platform;
+using BashSemantics.Engine.State;
+
+namespace BashSemantics.Engine.Hosting;
+
+internal static class HostDirectory
+{
+    public static Name Current { get; } = Name.Of("PWD");
+
+    /// <summary>As <c>cd</c> to an absolute path, but <c>OLDPWD</c> stays.</summary>
+    public static bool TryEnter(Shell shell, string path)
+    {
+        if (shell.Platform.Files.RealPath(path, out string physical) != Errno.None || !shell.Files.IsDirectory(physical))
+        {
+            return false;
+        }
+
+        (shell.Files.Directory, shell.WorkingDirectory) = (physical, path);
+        if (shell.Variables[Current]?.Has(VariableFlags.ReadOnly | VariableFlags.Array) != true)
+        {
+            shell.Variables.Bind(0, Current).Set(path);
+        }
+
+        return true;
+    }
+
+    public static void Enter(Shell shell, string path)
+    {
+        if (!TryEnter(shell, path))
+        {
+            throw new HostException(HostError.NotFound, $"Cannot find the directory '{shell.Platform.Files.ToNativePath(path)}'.");
+        }
+    }
+}

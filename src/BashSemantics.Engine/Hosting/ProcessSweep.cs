@@ -1,0 +1,31 @@
+using BashSemantics.Engine.Platform;
+using BashSemantics.Engine.State;
+
+namespace BashSemantics.Engine.Hosting;
+
+/// <summary>Ends what a call or a session has left running.</summary>
+internal static class ProcessSweep
+{
+    /// <summary>How long traps have to clean up after a signal.</summary>
+    public const int GraceMilliseconds = 2000;
+
+    /// <summary>Sends the signal, kills whatever outlasts the grace, and waits for it to go.</summary>
+    /// <param name="group">Null for every group.</param>
+    public static void End(ProcessTable table, ProcessGroup? group, int signal)
+    {
+        table.SignalAll(group, signal);
+        WaitUntilEmpty(table, group, GraceMilliseconds);
+
+        // Again and again, as a job may start another while it is being killed.
+        long deadline = Environment.TickCount64 + GraceMilliseconds;
+        do
+        {
+            group?.IsKilled = true;
+            table.SignalAll(group, Signals.Kill);
+        }
+        while (!WaitUntilEmpty(table, group, Blocking.Slice) && Blocking.Remaining(deadline) > 0);
+    }
+
+    public static bool WaitUntilEmpty(ProcessTable table, ProcessGroup? group, int milliseconds) =>
+        SpinWait.SpinUntil(() => table.Running(group).Count == 0, milliseconds);
+}

@@ -1,0 +1,236 @@
+using BashSemantics.Engine.Execution;
+using BashSemantics.Engine.Platform;
+using BashSemantics.Engine.State;
+using BashSemantics.Engine.Text;
+
+namespace BashSemantics.Engine.Hosting;
+
+/// <summary>
+/// One call, running on a worker thread. The host takes messages from <see cref="Mailbox"/> until the <see cref="EndMessage"/>,
+/// reads the outcome, and calls <see cref="Release"/>; or it gives up with <see cref="Abandon"/> first.
+/// </summary>
+[System.Diagnostics.CodeAnalysis.SuppressMessage("Design", "CA1001", Justification = "Release frees the timer.")]
+internal sealed class ShellCall
+{
+    /// <summary>The time that stragglers, such as the <c>cat</c> of <c>tee >(cat)</c>, get to end by themselves.</summary>
+    private const int LingerMilliseconds = 200;
+
+    private const int LostAfterMilliseconds = 5 * ProcessSweep.GraceMilliseconds;
+
+    private readonly Session session;
+    private readonly CallRequest request;
+    private readonly CallShell place;
+    private readonly CallStreams streams;
+    private readonly ProcessGroup group = new();
+    private readonly CancellationTokenSource stopping = new();
+    private Timer? timer;
+    private volatile bool hasEnded;
+
+    /// <exception cref="HostException">The call cannot start.</exception>
+    public ShellCall(Session session, CallRequest request)
+    {
+        (this.session, this.request) = (session, request);
+        place = new CallShell(session, request);
+        Mailbox = place.IsSessionsOwn ? session.Mailbox : new Mailbox();
+        streams = new CallStreams(Shell, request, Mailbox);
+        Shell.Runtime = Shell.Runtime with
+        {
+            RegisteredCommands = new HostCommandCatalog(session, Mailbox, Shell.Limits),
+            Scripts = Shell.Runtime.Scripts with { OnAmbiguousEncoding = path => Mailbox.TryPost(new EncodingMessage(path)) },
+        };
+    }
+
+    public Mailbox Mailbox { get; }
+
+    public InputFeed? Input => streams.Input;
+
+    /// <summary>The host may look at it before <see cref="Start"/> and after the end.</summary>
+    public Shell Shell => place.Shell;
+
+    public int Status { get; private set; } = Execution.Status.Failure;
+
+    public bool TimedOut { get; private set; }
+
+    /// <summary>A bug of ours, on any of the call's threads.</summary>
+    public Exception? Failure => group.Failure is LimitException ? null : group.Failure;
+
+    /// <summary>Cancelled when the call is told to stop.</summary>
+    public CancellationToken Stopping => stopping.Token;
+
+    public ShellChanges ScriptChanges() => place.ScriptChanges();
+
+    public void Start()
+    {
+        Shell.Process.Revive();
+        Shell.Process.Group = group;
+        session.Table.Add(Shell.Process, group);
+        session.Attend(Mailbox);
+        if (request.Timeout is { } timeout)
+        {
+            timer = new Timer(_ => Stop(Signals.Interrupt, timedOut: true), null, timeout, Timeout.InfiniteTimeSpan);
+        }
+
+        try
+        {
+            WorkerThreads.Run(Run);
+        }
+        catch (OutOfMemoryException failure)
+        {
+            group.Failure = failure;
+            Detach();
+            End();
+        }
+    }
+
+    /// <summary>Signals all that the call started, and kills it after a grace. Any thread may call this.</summary>
+    public void Stop(int signal, bool timedOut = false)
+    {
+        lock (stopping)
+        {
+            if (hasEnded || stopping.IsCancellationRequested)
+            {
+                return;
+            }
+
+            TimedOut = timedOut;
+            timer?.Dispose();
+            timer = new Timer(_ => Kill(), null, ProcessSweep.GraceMilliseconds, Timeout.Infinite);
+            stopping.Cancel();
+            session.Table.SignalAll(group, signal);
+        }
+
+        Mailbox.Ring();
+    }
+
+    /// <summary>Stops the call and waits for its end. Its output is dropped.</summary>
+    public void Abandon(int signal)
+    {
+        Stop(signal);
+        Mailbox.Leave(keepsOutput: false);
+        long deadline = Environment.TickCount64 + LostAfterMilliseconds;
+        for (int rings = Mailbox.Rings; !hasEnded && Blocking.Remaining(deadline) > 0; rings = Mailbox.Rings)
+        {
+            Mailbox.Wait(rings, Blocking.Slice);
+        }
+    }
+
+    /// <summary>Returns what has changed in the session, if the call ran in it.</summary>
+    public ShellChanges? Release()
+    {
+        lock (stopping)
+        {
+            timer?.Dispose();
+            session.Leave(Mailbox);
+            return place.Release(isLost: !hasEnded);
+        }
+    }
+
+    private void Run()
+    {
+        try
+        {
+            RunBody();
+            Linger();
+        }
+        catch (Exception failure)
+        {
+            group.Failure ??= failure;
+        }
+
+        try
+        {
+            Sweep();
+        }
+        catch (Exception failure)
+        {
+            group.Failure ??= failure;
+        }
+
+        End();
+    }
+
+    private void RunBody()
+    {
+        try
+        {
+            if (place.IsSessionsOwn)
+            {
+                session.NoteShellThread();
+            }
+
+            Status = (request.Place == CallPlace.Session
+                ? ShellLifetime.RunRootBody(Shell, request.Body)
+                : ShellLifetime.Run(Shell, request.Body, isRoot: true)).Status;
+        }
+        finally
+        {
+            Detach();
+        }
+    }
+
+    private void Detach()
+    {
+        CallStreams.Detach(Shell);
+        session.Table.Remove(Shell.Process);
+        (Shell.Flow, Shell.ReplacedBy, Shell.LoopDepth, Shell.ErrorsIgnored, Shell.Status) = (Flow.None, null, 0, 0, Status);
+    }
+
+    /// <summary>A session's jobs run on between calls; any other call's output is complete only when its jobs have closed it.</summary>
+    private void Linger()
+    {
+        if (request.Place != CallPlace.Session)
+        {
+            streams.WaitClosed(stopping.Token);
+        }
+        else if (Shell.Jobs.All.Count == 0)
+        {
+            ProcessSweep.WaitUntilEmpty(session.Table, group, LingerMilliseconds);
+        }
+
+        // The shell swaps its group once it has reported a limit, so this one was reached by a job that outlived it.
+        if (group.Failure is LimitException limit && Shell.Process.Group == group)
+        {
+            Mailbox.Write(2, ByteString.ToBytes($"{Shell.ScriptName}: {limit.Message}\n"), CancellationToken.None);
+            Status = Execution.Status.Failure;
+        }
+    }
+
+    private void Sweep()
+    {
+        bool isCutShort = stopping.IsCancellationRequested || group.Failure is not null;
+        if (isCutShort && !ProcessSweep.WaitUntilEmpty(session.Table, group, LingerMilliseconds))
+        {
+            // Background jobs ignore Ctrl+C.
+            ProcessSweep.End(session.Table, group, Signals.Terminate);
+        }
+
+        streams.Drain();
+        Input?.Abandon();
+        if (isCutShort)
+        {
+            streams.Break();
+        }
+    }
+
+    private void End()
+    {
+        lock (stopping)
+        {
+            hasEnded = true;
+            Mailbox.TryPost(new EndMessage());
+            Mailbox.Ring();
+        }
+    }
+
+    private void Kill()
+    {
+        lock (stopping)
+        {
+            if (!hasEnded)
+            {
+                session.Table.Kill(group);
+                session.Table.Kill(Shell.Process.Group);
+            }
+        }
+    }
+}

@@ -1,0 +1,51 @@
+using BashSemantics.Engine.Execution;
+using BashSemantics.Engine.State;
+
+namespace BashSemantics.Engine.Hosting;
+
+/// <summary>A moment in a shell's life. Taking one costs the same whatever the shell holds.</summary>
+internal sealed class ShellSnapshot(Shell shell)
+{
+    private readonly NameTable<Variable> variables = shell.Variables.Snapshot();
+    private readonly NameTable<ShellFunction> functions = shell.Functions.Snapshot();
+    private readonly string directory = shell.WorkingDirectory;
+
+    public Variable? this[Name name] => variables[name];
+
+    public ShellChanges Changes()
+    {
+        // From here on the shell copies before it writes, so the result stays as it is.
+        shell.Ownership.Share();
+        return new ShellChanges(
+            shell.Variables.ChangesSince(variables), shell.Functions.ChangesSince(functions),
+            shell.WorkingDirectory == directory ? null : shell.WorkingDirectory);
+    }
+}
+
+/// <param name="Directory">Null if it is the same.</param>
+internal sealed record ShellChanges(
+    List<(Variable? Before, Variable? After)> Variables, List<(ShellFunction? Before, ShellFunction? After)> Functions, string? Directory)
+{
+    /// <summary>Repeats the changes in another shell.</summary>
+    public void ApplyTo(Shell shell)
+    {
+        foreach ((Variable? before, Variable? after) in Variables)
+        {
+            Variable changed = (after ?? before)!;
+            if (changed.Scope <= shell.Variables.Scope)
+            {
+                HostVariables.Adopt(shell, changed.Scope, changed.Name, after);
+            }
+        }
+
+        foreach ((ShellFunction? before, ShellFunction? after) in Functions)
+        {
+            shell.Functions[(after ?? before)!.Name] = after;
+        }
+
+        if (Directory is not null)
+        {
+            HostDirectory.TryEnter(shell, Directory);
+        }
+    }
+}

@@ -1,0 +1,55 @@
+using BashSemantics.Engine.Platform;
+using BashSemantics.Engine.Syntax;
+using BashSemantics.Engine.Text;
+
+namespace BashSemantics.Engine.Hosting;
+
+internal readonly record struct SyntaxProblem(int Line, int Column, string Message);
+
+/// <summary>Parses a script without running it. A <c>shopt -s extglob</c> would not run either, so extended patterns are allowed.</summary>
+internal static class SyntaxCheck
+{
+    /// <summary>Parses on a worker thread, whose stack holds whatever a shell's would.</summary>
+    public static List<SyntaxProblem> Run(string text, CancellationToken cancellation)
+    {
+        var outcome = new TaskCompletionSource<List<SyntaxProblem>>();
+        WorkerThreads.Run(() =>
+        {
+            try
+            {
+                outcome.SetResult(Parse(text, cancellation));
+            }
+            catch (Exception failure)
+            {
+                outcome.SetException(failure);
+            }
+        });
+        return outcome.Task.WaitAsync(cancellation).GetAwaiter().GetResult();
+    }
+
+    private static List<SyntaxProblem> Parse(string text, CancellationToken cancellation)
+    {
+        List<SyntaxProblem> problems = [];
+        var parser = new Parser(text, NeutralParserContext.Instance);
+        for (bool goesOn = true; goesOn;)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            try
+            {
+                goesOn = parser.TryParseNext(out _);
+            }
+            catch (SyntaxException error)
+            {
+                problems.Add(new SyntaxProblem(error.Messages.Count > 0 ? error.Messages[0].Line : parser.Line, error.Column, error.Message));
+                goesOn = error.IsRecoverable;
+            }
+            catch (LimitException limit)
+            {
+                problems.Add(new SyntaxProblem(parser.Line, 1, limit.Message));
+                goesOn = false;
+            }
+        }
+
+        return problems;
+    }
+}
