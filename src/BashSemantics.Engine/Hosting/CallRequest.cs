@@ -36,6 +36,23 @@ internal sealed class ShellSettings
 
     public Func<ShellLimits, ShellLimits>? Limits { get; init; }
 
+    /// <summary>A new shell's environment. The exported bindings move into it, since a starting shell acts on some, such as <c>SHELLOPTS</c>.</summary>
+    public List<string> TakeEnvironment(IReadOnlyList<string> inherited)
+    {
+        List<string> environment = HasNewEnvironment ? [] : [.. inherited];
+        foreach (Binding binding in Bindings)
+        {
+            if (binding.IsExported)
+            {
+                environment.RemoveAll(entry => entry.StartsWith($"{binding.Name}=", StringComparison.Ordinal));
+                environment.AddRange(binding.Value.IsSet ? [$"{binding.Name}={binding.Value.Text}"] : []);
+            }
+        }
+
+        Bindings.RemoveAll(binding => binding.IsExported);
+        return environment;
+    }
+
     /// <summary>If this throws, the shell may have taken some of the settings.</summary>
     public void ApplyTo(Shell shell)
     {

@@ -87,18 +87,7 @@ internal sealed class CallShell
     private Shell CreateShell()
     {
         Shell parent = session.Idle;
-        List<string> environment = request.Settings.HasNewEnvironment ? [] : ExportedEnvironment.Of(parent);
-
-        // A starting shell acts on some of these, such as SHELLOPTS.
-        foreach (Binding binding in request.Settings.Bindings)
-        {
-            if (binding is { IsExported: true, Value.Text: { } value })
-            {
-                environment.Add($"{binding.Name}={value}");
-            }
-        }
-
-        request.Settings.Bindings.RemoveAll(binding => binding is { IsExported: true, Value.IsSet: true });
+        List<string> environment = request.Settings.TakeEnvironment(ExportedEnvironment.Of(parent));
         var process = new LogicalProcess(session.Table, new ProcessGroup());
         var files = new FileContext(parent.Platform, parent.Files.Directory, parent.Files.Umask, new DescriptorTable());
         Shell shell = ShellFactory.Create(new Launch(["bash"], environment, files, parent.Runtime, process) { ResourceLimits = parent.ResourceLimits });

@@ -94,6 +94,15 @@ internal sealed class Mailbox
         }
     }
 
+    /// <summary>Takes the next message only if it is output.</summary>
+    public OutputMessage? TakeOutput()
+    {
+        lock (this)
+        {
+            return messages.TryPeek(out Message? next) && next is OutputMessage ? (OutputMessage?)Take() : null;
+        }
+    }
+
     /// <summary>Wakes the host.</summary>
     public void Ring()
     {

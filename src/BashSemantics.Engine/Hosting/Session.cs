@@ -42,13 +42,15 @@ internal sealed class Session
 
     public bool IsClosed { get; private set; }
 
-    public static Session Create(IReadOnlyList<string> environment, string directory)
+    public static Session Create(IReadOnlyList<string> environment, string directory, ShellSettings settings)
     {
         var runtime = new Runtime(BuiltinCatalog.Instance) { HostPath = ExportedEnvironment.Find(environment, "PATH") ?? "" };
+        environment = settings.TakeEnvironment(environment);
         IPlatform platform = HostPlatform.Current;
         var files = new FileContext(platform, directory, platform.Processes.HostUmask, new DescriptorTable());
         Shell shell = ShellFactory.Create(new Launch(["bash"], environment, files, runtime, new LogicalProcess(new ProcessTable(), new ProcessGroup())));
         HostDirectory.TryEnter(shell, directory);
+        settings.ApplyTo(shell);
         return new Session(shell);
     }
 

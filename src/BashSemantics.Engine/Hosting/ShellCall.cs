@@ -106,8 +106,14 @@ internal sealed class ShellCall
     public void Abandon(int signal)
     {
         Stop(signal);
+        WaitUnattended(TimeSpan.FromMilliseconds(LostAfterMilliseconds));
+    }
+
+    /// <summary>Waits for the end, or for so long. The call's output is dropped, and its registered commands are refused.</summary>
+    public void WaitUnattended(TimeSpan longest)
+    {
         Mailbox.Leave(keepsOutput: false);
-        long deadline = Environment.TickCount64 + LostAfterMilliseconds;
+        long deadline = Blocking.Deadline(longest);
         for (int rings = Mailbox.Rings; !hasEnded && Blocking.Remaining(deadline) > 0; rings = Mailbox.Rings)
         {
             Mailbox.Wait(rings, Blocking.Slice);

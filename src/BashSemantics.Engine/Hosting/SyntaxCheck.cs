@@ -1,3 +1,4 @@
+using BashSemantics.Engine.Execution;
 using BashSemantics.Engine.Platform;
 using BashSemantics.Engine.Syntax;
 using BashSemantics.Engine.Text;
@@ -9,6 +10,15 @@ internal readonly record struct SyntaxProblem(int Line, int Column, string Messa
 /// <summary>Parses a script without running it. A <c>shopt -s extglob</c> would not run either, so extended patterns are allowed.</summary>
 internal static class SyntaxCheck
 {
+    public static List<SyntaxProblem> RunFile(string path, ScriptReader reader, CancellationToken cancellation)
+    {
+        Shell shell = Session.Create([], path[..(path.LastIndexOf('/') + 1)], new ShellSettings()).Idle;
+        Errno error = reader.Read(shell, path, out string text);
+        return error != Errno.None ? throw new HostException(HostError.NotFound, $"Cannot read '{path}': {error.Message()}.")
+            : ScriptReader.IsBinary(text) ? [new SyntaxProblem(1, 1, "cannot execute binary file")]
+            : Run(text, cancellation);
+    }
+
     /// <summary>Parses on a worker thread, whose stack holds whatever a shell's would.</summary>
     public static List<SyntaxProblem> Run(string text, CancellationToken cancellation)
     {

@@ -1,0 +1,34 @@
+#Requires -Version 7.4
+<#
+.SYNOPSIS
+Builds, checks and packages BashSemantics. It needs only the .NET SDK: dotnet tool restore && dotnet pwsh build.ps1
+
+.DESCRIPTION
+build                  Makes artifacts/module, which ./BashSemantics.psd1 loads, and artifacts/cli/bashsem. The default.
+test                   Builds, then runs the engine's tests, the hosted tests and the Pester tests.
+lint                   Runs the analyzers and checks the formatting.
+package [RID...]       Builds, then writes artifacts/packages/BashSemantics.<version>.nupkg. Each runtime identifier, such as
+                       win-x64, adds precompiled code for another system; the package works on all without it.
+bench, fuzz, programs  Builds, then calls tests/<task>/run.ps1 with the remaining arguments.
+#>
+param([ValidateSet('build', 'test', 'lint', 'package', 'bench', 'fuzz', 'programs')] [string] $Task = 'build')
+
+$ErrorActionPreference = 'Stop'
+Import-Module "$PSScriptRoot/build/Tasks.psm1" -Force
+
+if ($Task -eq 'lint') {
+    Invoke-Lint
+    return
+}
+
+Build-Cli
+Build-Module
+switch ($Task) {
+    'build' { }
+    'test' { Invoke-Test }
+    'package' { New-Package -Runtime $args }
+    default {
+        & "$PSScriptRoot/tests/$Task/run.ps1" @args
+        exit $LASTEXITCODE
+    }
+}

@@ -1,0 +1,80 @@
+using System.Collections;
+using System.Management.Automation.Language;
+using BashSemantics.Engine.Execution;
+using BashSemantics.Engine.Text;
+using BashSemantics.Sessions;
+using BashSemantics.Values;
+
+namespace BashSemantics.Commands;
+
+/// <summary>Completes names from the session that the command line gives, or from the default one.</summary>
+internal abstract class NameCompleter : IArgumentCompleter
+{
+    public IEnumerable<CompletionResult> CompleteArgument(
+        string commandName, string parameterName, string wordToComplete, CommandAst commandAst, IDictionary fakeBoundParameters)
+    {
+        string start = wordToComplete.Trim('\'', '"');
+        foreach (string name in Names(fakeBoundParameters["Session"]))
+        {
+            if (name.StartsWith(start, StringComparison.OrdinalIgnoreCase))
+            {
+                bool isBare = name.All(letter => char.IsLetterOrDigit(letter) || letter is '_' or '.' or ':' or '-') && name[0] != '-';
+                string text = isBare ? name : $"'{CodeGeneration.EscapeSingleQuotedStringContent(name)}'";
+                yield return new CompletionResult(text, name, CompletionResultType.ParameterValue, name);
+            }
+        }
+    }
+
+    protected static IEnumerable<string> From(object? given, Func<BashSession, Shell, IEnumerable<string>> list)
+    {
+        BashSession session = ToSessionAttribute.Find(given) ?? ModuleState.Current.Default;
+
+        // A key press must not wait for a session that another thread has.
+        using BashSession.Visit visit = session.Enter(new CancellationToken(canceled: true));
+        return [.. list(session, visit.Shell).Select(ByteString.ToUnicode)];
+    }
+
+    protected abstract IEnumerable<string> Names(object? session);
+}
+
+internal sealed class SessionCompleter : NameCompleter
+{
+    protected override IEnumerable<string> Names(object? session) => ModuleState.Current.Sessions.Select(known => known.Name);
+}
+
+internal sealed class VariableCompleter : NameCompleter
+{
+    protected override IEnumerable<string> Names(object? session) =>
+        From(session, (_, shell) => shell.Variables.Sorted().Select(variable => variable.Name.Text));
+}
+
+internal sealed class FunctionCompleter : NameCompleter
+{
+    protected override IEnumerable<string> Names(object? session) =>
+        From(session, (_, shell) => shell.Functions.Sorted().Select(function => function.Name.Text));
+}
+
+internal sealed class CommandCompleter : NameCompleter
+{
+    protected override IEnumerable<string> Names(object? session) => From(session, (known, _) => known.Engine.Commands.Keys.Order(StringComparer.Ordinal));
+}
+
+/// <summary>Lets a session's name stand for it.</summary>
+[AttributeUsage(AttributeTargets.Property)]
+internal sealed class ToSessionAttribute : ArgumentTransformationAttribute
+{
+    public static BashSession? Find(object? given) => ValueConverter.Unwrap(given) switch
+    {
+        BashSession session => session,
+        string name when name.Equals(ModuleState.DefaultName, StringComparison.OrdinalIgnoreCase) => ModuleState.Current.Default,
+        string name => ModuleState.Current.Sessions.FindLast(session => session.Name.Equals(name, StringComparison.OrdinalIgnoreCase)),
+        _ => null,
+    };
+
+    public override object? Transform(EngineIntrinsics engineIntrinsics, object? inputData) => ValueConverter.Unwrap(inputData) switch
+    {
+        string name => Find(name) ?? throw new ArgumentTransformationMetadataException($"Cannot find a bash session with the name '{name}'."),
+        object[] items => Array.ConvertAll(items, item => Transform(engineIntrinsics, item)),
+        _ => inputData,
+    };
+}

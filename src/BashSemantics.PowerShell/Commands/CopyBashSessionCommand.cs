@@ -1,0 +1,29 @@
+using BashSemantics.Sessions;
+
+namespace BashSemantics.Commands;
+
+[Cmdlet(VerbsCommon.Copy, "BashSession")]
+[OutputType(typeof(BashSession))]
+public sealed class CopyBashSessionCommand : BashCmdlet
+{
+    [Parameter(Position = 0, ValueFromPipeline = true)]
+    [ValidateNotNull]
+    [ToSession]
+    [ArgumentCompleter(typeof(SessionCompleter))]
+    public BashSession? Session { get; set; }
+
+    [Parameter(Position = 1)]
+    [ValidateNotNullOrEmpty]
+    public string? Name { get; set; }
+
+    private protected override void Process()
+    {
+        BashSession source = Session ?? ModuleState.Current.Default, copy;
+        using (source.Enter(Cancellation))
+        {
+            copy = new BashSession(ModuleState.Current, source.Engine.Copy(), Name, link: null);
+        }
+
+        Emit(copy);
+    }
+}

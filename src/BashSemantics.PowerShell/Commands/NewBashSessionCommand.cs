@@ -1,0 +1,59 @@
+using System.Collections;
+using System.Text;
+using BashSemantics.Engine.Hosting;
+using BashSemantics.Sessions;
+using BashSemantics.Values;
+
+namespace BashSemantics.Commands;
+
+[Cmdlet(VerbsCommon.New, "BashSession")]
+[OutputType(typeof(BashSession))]
+public sealed class NewBashSessionCommand : BashCmdlet, ISetupParameters
+{
+    [Parameter(Position = 0)]
+    [ValidateNotNullOrEmpty]
+    public string? Name { get; set; }
+
+    [Parameter]
+    public SwitchParameter Linked { get; set; }
+
+    [Parameter]
+    public IDictionary? Variable { get; set; }
+
+    [Parameter]
+    public IDictionary? Environment { get; set; }
+
+    [Parameter]
+    public SwitchParameter UseNewEnvironment { get; set; }
+
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string? WorkingDirectory { get; set; }
+
+    [Parameter]
+    [ToEncoding]
+    public Encoding? Encoding { get; set; }
+
+    [Parameter]
+    public SwitchParameter StrictText { get; set; }
+
+    [Parameter]
+    public BashUtilities Utilities { get; set; }
+
+    [Parameter]
+    public IDictionary? Limit { get; set; }
+
+    private protected override void Process()
+    {
+        if (Linked && WorkingDirectory is not null)
+        {
+            throw Errors.Invalid("-WorkingDirectory cannot be given with -Linked: a linked session is always at PowerShell's location.");
+        }
+
+        ModuleState state = ModuleState.Current;
+        ShellSettings settings = SetupParameters.ToSettings(this, references: []);
+        var environment = new HostEnvironment();
+        Session engine = Session.Create(environment.Entries, state.Location, settings);
+        Emit(new BashSession(state, engine, Name, Linked ? new SessionLink(environment, state.Location) : null));
+    }
+}

@@ -1,0 +1,114 @@
+using System.Management.Automation.Internal;
+using BashSemantics.Calls;
+using BashSemantics.Engine.Hosting;
+
+namespace BashSemantics.Import;
+
+/// <summary>One call of an imported function. Its body calls the public methods, and runs this as a step for all that needs a cmdlet.</summary>
+[System.Diagnostics.CodeAnalysis.SuppressMessage("Usage", "CA2213", Justification = "The source has no timer or wait handle to free.")]
+internal sealed class ImportedCall : IStep, IDisposable
+{
+    private readonly BashSession session;
+    private readonly FunctionCommand command;
+    private readonly InvocationInfo invocation;
+    private readonly object[] arguments;
+    private readonly object? commandRuntime;
+    private readonly Exception? upstreamStop;
+    private readonly CancellationTokenSource stopping = new();
+    private CallPump? pump;
+    private object? item;
+    private bool isEnding, isOver;
+
+    public ImportedCall(BashSession session, FunctionCommand command, EngineIntrinsics engine)
+    {
+        (this.session, this.command) = (session, command);
+        PSVariableIntrinsics variables = engine.SessionState.PSVariable;
+        invocation = (InvocationInfo)variables.GetValue("MyInvocation");
+        arguments = (object[])variables.GetValue("args");
+        (commandRuntime, InternalCommand? function, SessionState? caller) = PowerShellInternals.RunningFunction(engine);
+        upstreamStop = invocation.ExpectingInput ? PowerShellInternals.CreateUpstreamStop(function) : null;
+
+        // A module's function sees only the global preferences, and a native command obeys its caller's.
+        foreach (string preference in (string[])["ErrorActionPreference", "PSNativeCommandUseErrorActionPreference"])
+        {
+            if (caller?.PSVariable.GetValue(preference) is { } value)
+            {
+                variables.Set(preference, value);
+            }
+        }
+    }
+
+    /// <summary>Returns whether the item needs a step.</summary>
+    public bool Offer(object? next)
+    {
+        item = next;
+        return invocation.ExpectingInput && !isOver && pump?.TryFeedAtOnce(next) != true;
+    }
+
+    public ImportedCall End()
+    {
+        isEnding = true;
+        return this;
+    }
+
+    public void Dispose() => pump?.Dispose();
+
+    void IStep.Stop()
+    {
+        stopping.Cancel();
+        pump?.Interrupt();
+    }
+
+    void IStep.Run(StepCommand cmdlet)
+    {
+        if (isOver)
+        {
+            return;
+        }
+
+        // If the step throws, the function's later blocks may still run, and must find nothing to do.
+        bool succeeded = false;
+        isOver = true;
+        try
+        {
+            succeeded = Advance(cmdlet);
+        }
+        catch (Exception failure) when (Errors.Translate(failure) is { } error)
+        {
+            cmdlet.ThrowTerminatingError(error);
+        }
+        finally
+        {
+            if (!succeeded)
+            {
+                PowerShellInternals.MarkFailed(commandRuntime);
+            }
+        }
+
+        if (isOver && !isEnding && upstreamStop is not null)
+        {
+            throw upstreamStop;
+        }
+    }
+
+    private bool Advance(StepCommand cmdlet)
+    {
+        if (pump is null)
+        {
+            var plan = new CallPlan(command.CommandName, new FunctionCallBody(command.FunctionName), CallPlace.Session, new ShellSettings())
+            {
+                HasInput = invocation.ExpectingInput,
+            };
+            plan.SetArguments(NativeArguments.Restore(arguments, invocation));
+            pump = new CallPump(session, plan, stopping.Token);
+        }
+
+        if (!isEnding)
+        {
+            pump.Feed(cmdlet, item);
+        }
+
+        isOver = isEnding || pump.HasEnded;
+        return !isOver || pump.Finish(cmdlet) == 0;
+    }
+}

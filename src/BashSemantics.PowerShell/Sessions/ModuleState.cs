@@ -1,0 +1,93 @@
+using System.Management.Automation.Runspaces;
+using System.Runtime.CompilerServices;
+using BashSemantics.Engine.Hosting;
+using BashSemantics.Import;
+
+namespace BashSemantics.Sessions;
+
+/// <summary>All that the module keeps, which is per runspace.</summary>
+internal sealed class ModuleState
+{
+    public const string DefaultName = "Default";
+
+    private static readonly ConditionalWeakTable<Runspace, ModuleState> States = [];
+    private readonly Runspace runspace;
+    private readonly List<BashSession> sessions = [];
+    private BashSession? defaultSession;
+    private int lastId;
+    private bool hasViews;
+
+    private ModuleState(Runspace runspace)
+    {
+        this.runspace = runspace;
+        runspace.StateChanged += OnStateChanged;
+    }
+
+    public static ModuleState Current
+    {
+        get
+        {
+            if (!States.TryGetValue(Runspace.DefaultRunspace, out ModuleState? state))
+            {
+                States.Add(Runspace.DefaultRunspace, state = new ModuleState(Runspace.DefaultRunspace));
+            }
+
+            return state;
+        }
+    }
+
+    /// <summary>Who holds a session's gate: a runspace may change threads between commands.</summary>
+    public static object CurrentUser => (object?)Runspace.DefaultRunspace ?? Thread.CurrentThread;
+
+    public bool IsCurrent => Runspace.DefaultRunspace == runspace;
+
+    /// <summary>The global state, for the location.</summary>
+    public SessionState Global => field ??= new SessionState();
+
+    public FunctionModules Modules => field ??= new FunctionModules();
+
+    /// <summary>How many registered commands are running inside one another.</summary>
+    public int CommandDepth { get; set; }
+
+    public int ReferenceCount { get; set; }
+
+    public BashSession Default => defaultSession is { IsRemoved: false } ? defaultSession : defaultSession = CreateDefault();
+
+    public List<BashSession> Sessions => sessions.FindAll(session => !session.IsRemoved);
+
+    public string Location => HostPaths.ToShell(Global.Path.CurrentFileSystemLocation.ProviderPath);
+
+    /// <summary>Returns the session's id.</summary>
+    public int Add(BashSession session)
+    {
+        sessions.RemoveAll(other => other.IsRemoved);
+        sessions.Add(session);
+        return ++lastId;
+    }
+
+    /// <summary>Loading the table views takes longer than all the rest of an import, so it waits for an object that has one.</summary>
+    public void LoadViews()
+    {
+        if (!hasViews)
+        {
+            hasViews = true;
+            TableViews.Load();
+        }
+    }
+
+    private BashSession CreateDefault()
+    {
+        var environment = new HostEnvironment();
+        string location = Location;
+        var engine = Session.Create(environment.Entries, location, new ShellSettings());
+        return new BashSession(this, engine, DefaultName, new SessionLink(environment, location)) { IsDefault = true };
+    }
+
+    private void OnStateChanged(object? sender, RunspaceStateEventArgs change)
+    {
+        if (change.RunspaceStateInfo.State is RunspaceState.Closed or RunspaceState.Broken)
+        {
+            Sessions.ForEach(SessionEnd.WithRunspace);
+        }
+    }
+}
