@@ -1,0 +1,36 @@
+# What it costs to begin: a new PowerShell, a warm call, the command line, and starting a program.
+param([string] $Name, [int] $Runs)
+
+$root = [IO.Path]::GetFullPath("$PSScriptRoot/../..")
+$emptyFolder = "$root/artifacts/bench/empty"
+dotnet publish "$PSScriptRoot/empty" --output $emptyFolder --verbosity quiet --nologo | Out-Null
+if ($LASTEXITCODE) { throw 'Could not build the empty program.' }
+
+# As a dotnet tool, PowerShell is a library that `dotnet` runs.
+$pwsh = [Environment]::ProcessPath
+$pwshArguments = @(if ((Split-Path $pwsh -LeafBase) -eq 'dotnet') { "$PSHOME/pwsh.dll" }) + '-NoProfile', '-Command'
+$firstCall = "Import-Module '$root/BashSemantics.psd1'; Invoke-Bash 'greet() { echo `"hello `$1`"; }; greet world'"
+$programs = 'for ((i = 0; i < 150; i++)); do name=$(/usr/bin/basename /a/$i.txt .txt | /usr/bin/tr 0-9 a-j); done; echo $name'
+$cli = Get-Cli
+
+$contests = @(
+    @{
+        What = 'New PowerShell, one function'; Against = 'printing a line'
+        Ours = { & $pwsh @pwshArguments $firstCall }; Reference = { & $pwsh @pwshArguments "Write-Output 'hello world'" }
+    }
+    @{
+        What = "100 warm Invoke-Bash 'echo hi'"; Against = "bash -c 'echo hi'"
+        Ours = { foreach ($call in 1..100) { Invoke-Bash 'echo hi' } }; Reference = { foreach ($call in 1..100) { bash -c 'echo hi' } }
+    }
+    @{ What = 'bashsem -c true'; Against = 'an empty .NET program'; Ours = { & $cli -c true }; Reference = { & "$emptyFolder/Empty" } }
+    @{ What = 'Starting 300 programs'; Against = 'bash'; Ours = { Invoke-Bash $programs }; Reference = { bash -c $programs } }
+)
+$contests | Where-Object What -Like $Name | ForEach-Object {
+    # These are short and noisy.
+    $result = Measure-Contest ([ordered]@{ Ours = $_.Ours; Reference = $_.Reference }) (3 * $Runs)
+    Assert-SameOutput $_.What $result.Ours $result.Reference
+    [pscustomobject]@{
+        What = $_.What; Ms = $result.Ours.Ms; Against = $_.Against; AgainstMs = $result.Reference.Ms
+        TimeRatio = '{0:f3}' -f ($result.Ours.Ms / $result.Reference.Ms)
+    }
+} | Format-Table

@@ -1,0 +1,34 @@
+function Get-Cli { [IO.Path]::GetFullPath("$PSScriptRoot/../../artifacts/cli/bashsem") }
+
+# Runs the contenders in turn, so that a busy moment slows them all. Gives each one's median, first time and output.
+function Measure-Contest([Collections.IDictionary] $Contenders, [int] $Runs) {
+    $times, $outputs, $results = @{}, @{}, @{}
+    foreach ($run in 1..$Runs) {
+        foreach ($key in $Contenders.Keys) {
+            $clock = [Diagnostics.Stopwatch]::StartNew()
+            $output = & $Contenders[$key]
+            $times[$key] += @($clock.Elapsed.TotalMilliseconds)
+            $outputs[$key] = $output -join "`n"
+        }
+    }
+    foreach ($key in $Contenders.Keys) {
+        $median = ($times[$key] | Sort-Object)[[math]::Floor($Runs / 2)]
+        $results[$key] = [pscustomobject]@{ Ms = $median; FirstMs = $times[$key][0]; Output = $outputs[$key] }
+    }
+    $results
+}
+
+function Assert-SameOutput([string] $Title, [pscustomobject] $Ours, [pscustomobject] $Reference) {
+    if ($Ours.Output -cne $Reference.Output) { throw "${Title}: got '$($Ours.Output)', expected '$($Reference.Output)'" }
+}
+
+function Get-GeometricMean([double[]] $Values) {
+    [math]::Exp(($Values | ForEach-Object { [math]::Log($_) } | Measure-Object -Average).Average)
+}
+
+# The most memory that a shell process held while it ran the code. Only Linux tells.
+function Get-PeakMegabytes([string] $Shell, [string] $Code) {
+    if (-not $IsLinux) { return }
+    $line = & $Shell -c 'eval "$0" >/dev/null; grep VmHWM /proc/$$/status; :' $Code
+    [math]::Round([double]($line -replace '\D') / 1KB)
+}
