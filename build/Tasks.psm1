@@ -1,6 +1,7 @@
 # The steps of build.ps1.
 $ErrorActionPreference = 'Stop'
 $PSNativeCommandUseErrorActionPreference = $false
+Import-Module "$PSScriptRoot/Help.psm1" -Force
 $root = Split-Path $PSScriptRoot
 $module = "$root/artifacts/module"
 $thisRuntime = [System.Runtime.InteropServices.RuntimeInformation]::RuntimeIdentifier
@@ -8,6 +9,10 @@ $thisRuntime = [System.Runtime.InteropServices.RuntimeInformation]::RuntimeIdent
 function Invoke-Dotnet {
     dotnet @args
     if ($LASTEXITCODE) { throw "dotnet $args failed with status $LASTEXITCODE." }
+}
+
+function Remove-Folder([string] $Path) {
+    if (Test-Path -LiteralPath $Path) { Remove-Item -LiteralPath $Path -Recurse -ProgressAction Ignore }
 }
 
 # Returns false where the packages of the ReadyToRun compiler cannot be had.
@@ -24,7 +29,7 @@ function Publish-Precompiled([string] $Project, [string] $Runtime, [string] $Fol
 }
 
 function Add-ModuleImage([string] $Runtime, [string] $Folder) {
-    Publish-Precompiled "$root/src/BashSemantics.Module" $Runtime "$Folder/lib/$Runtime-net10"
+    Publish-Precompiled "$root/src/BashSemantics.Module" $Runtime "$Folder/bin/$Runtime-net10"
 }
 
 function Build-Cli {
@@ -34,14 +39,18 @@ function Build-Cli {
 }
 
 function Build-Module {
-    if (Test-Path -LiteralPath $module) { Remove-Item -LiteralPath $module -Recurse }
+    Remove-Folder $module
     if (-not (Add-ModuleImage $thisRuntime $module)) {
         Invoke-Dotnet build "$root/src/BashSemantics.PowerShell" --nologo --verbosity quiet
     }
 
-    $portable = New-Item "$module/lib/portable" -ItemType Directory
+    $portable = New-Item "$module/bin/portable" -ItemType Directory
     Get-ChildItem -LiteralPath "$root/artifacts/build/bin/BashSemantics.PowerShell/release" -Filter *.dll | Copy-Item -Destination $portable
     Get-ChildItem -LiteralPath "$root/src/BashSemantics.Module" -Filter *.ps* | Copy-Item -Destination $module
+
+    # Get-Help looks only beside the manifest.
+    Export-Help -Source "$root/docs/help" -Assemblies $portable -Destination "$root/en-US"
+    Invoke-Dotnet restore "$PSScriptRoot/Pester.csproj" --verbosity quiet
     Write-Host "Built. Load the module with: Import-Module $(Join-Path $root BashSemantics.psd1)"
 }
 
@@ -51,5 +60,42 @@ function Invoke-Lint {
 }
 
 function Invoke-Test {
-    Invoke-Dotnet test "$root/BashSemantics.sln" --nologo
+    $failed = @()
+    dotnet test "$root/BashSemantics.sln" --nologo
+    if ($LASTEXITCODE) { $failed += 'xunit' }
+
+    # In a new PowerShell, which cannot have an earlier build loaded. As a .NET tool, PowerShell runs as `dotnet pwsh.dll`.
+    $program = [Environment]::ProcessPath
+    $arguments = @(if ((Split-Path $program -LeafBase) -eq 'dotnet') { Join-Path $PSHOME pwsh.dll })
+    & $program @arguments -NoProfile -NonInteractive -File "$root/tests/run-pester.ps1"
+    if ($LASTEXITCODE) { $failed += 'Pester' }
+    if ($failed) { throw "The $($failed -join ' and ') tests failed." }
 }
+
+function New-Package([string[]] $Runtime) {
+    $stage = "$root/artifacts/stage"
+    Remove-Folder $stage
+    Copy-Item -LiteralPath $module $stage -Recurse
+    Copy-Item -LiteralPath "$root/en-US" $stage -Recurse
+    foreach ($other in $Runtime) {
+        if (-not (Add-ModuleImage $other $stage)) { throw "Cannot add precompiled code for $other." }
+    }
+
+    (Get-Content -LiteralPath "$root/BashSemantics.psd1").Replace('artifacts/module/', '') | Set-Content -LiteralPath "$stage/BashSemantics.psd1"
+    $manifest = Import-PowerShellDataFile -LiteralPath "$stage/BashSemantics.psd1"
+    $tags = 'PSModule', 'PSEdition_Core', 'PSIncludes_Cmdlet' + $manifest.PrivateData.PSData.Tags + $manifest.CmdletsToExport.ForEach{ "PSCmdlet_$_" }
+    Set-Content -LiteralPath "$stage/BashSemantics.nuspec" @"
+<package xmlns="http://schemas.microsoft.com/packaging/2011/08/nuspec.xsd">
+  <metadata>
+    <id>BashSemantics</id>
+    <version>$($manifest.ModuleVersion)</version>
+    <authors>$($manifest.Author)</authors>
+    <description>$($manifest.Description)</description>
+    <tags>$tags</tags>
+  </metadata>
+</package>
+"@
+    Invoke-Dotnet pack "$stage/BashSemantics.nuspec" --output "$root/artifacts/packages"
+}
+
+Export-ModuleMember Build-Cli, Build-Module, Invoke-Lint, Invoke-Test, New-Package

@@ -13,7 +13,7 @@ internal sealed class FunctionModule(string name, BashSession session, List<Func
     /// <summary>It has no parameters, so that <c>-v</c> is an argument and not <c>-Verbose</c>.</summary>
     private const string Body = """
         begin { $call = $module.Begin(INDEX, $ExecutionContext) }
-        process { if ($call.Offer($_)) { & $step $call } }
+        process { if ($call.Offer($_)) { & $step $call; $call.StopInputIfOver() } }
         end { & $step $call.End() }
         clean { $call.Dispose() }
         """;
@@ -22,6 +22,9 @@ internal sealed class FunctionModule(string name, BashSession session, List<Func
         Microsoft.PowerShell.Core\New-Module -Name $args[0] -ScriptBlock $args[1] -ArgumentList $args[2], $args[3] -Function @() |
             Microsoft.PowerShell.Core\Import-Module -Global -DisableNameChecking -PassThru
         """;
+
+    /// <summary>With its own list of exports, the module obeys <c>-Function @()</c> and stays out of the caller's scope.</summary>
+    private const string Fill = @"& $args[0] $args[1]; Microsoft.PowerShell.Core\Export-ModuleMember -Function *";
 
     public string Name { get; } = name;
 
@@ -35,8 +38,8 @@ internal sealed class FunctionModule(string name, BashSession session, List<Func
 
     public void Import()
     {
-        Info = (PSModuleInfo)ScriptBlock.Create(Load).Invoke(Name, ScriptBlock.Create("& $args[0] $args[1]"), StepCommand.Describe(), this)[0].BaseObject;
-        Info.OnRemove = ScriptBlock.Create("$module.NoteRemoval()");
+        Info = (PSModuleInfo)ScriptBlock.Create(Load).Invoke(Name, ScriptBlock.Create(Fill), StepCommand.Describe(), this)[0].BaseObject;
+        Info.OnRemove = Info.NewBoundScriptBlock(ScriptBlock.Create("$module.NoteRemoval()"));
         IsLoaded = true;
     }
 
@@ -61,16 +64,19 @@ internal sealed class FunctionModule(string name, BashSession session, List<Func
         state.PSVariable.Set("script:step", StepCommand.Describe());
         for (int i = 0; i < Commands.Count; i++)
         {
-            var body = ScriptBlock.Create(HelpComment(Commands[i].Help) + Body.Replace("INDEX", Integers.ToText(i), StringComparison.Ordinal));
+            var body = ScriptBlock.Create(Body.Replace("INDEX", Integers.ToText(i), StringComparison.Ordinal) + HelpComment(Commands[i].Help));
             state.InvokeProvider.Item.Set([$"Function::script:{Commands[i].CommandName}"], state.Module.NewBoundScriptBlock(body), force: true, literalPath: true);
         }
     }
 
-    /// <summary>Line comments have no end mark that the text could hold.</summary>
+    /// <summary>
+    /// Line comments have no end mark that the text could hold. They come last, since PowerShell allows no code after a comment
+    /// that resembles the start of a signature.
+    /// </summary>
     private static string HelpComment(string help)
     {
         string[] lines = help.Split('\n', '\r');
-        var comment = new StringBuilder();
+        var comment = new StringBuilder("\n");
         if (help.Length > 0)
         {
             AppendSection(comment, "SYNOPSIS", lines[..(Array.IndexOf(lines, "") is > 0 and int blank ? blank : lines.Length)]);
@@ -85,9 +91,8 @@ internal sealed class FunctionModule(string name, BashSession session, List<Func
         comment.Append("# .").Append(keyword).Append('\n');
         foreach (string line in lines)
         {
-            // A zero-width space keeps a line from being a help keyword, or the start of a signature.
-            bool isDirective = line.TrimStart() is ['.', var letter, ..] && char.IsLetterOrDigit(letter)
-                || line.Contains("sig", StringComparison.OrdinalIgnoreCase) && line.Contains('#', StringComparison.Ordinal);
+            // A zero-width space keeps a line from being a help keyword.
+            bool isDirective = line.TrimStart() is ['.', var letter, ..] && char.IsLetterOrDigit(letter);
             comment.Append(isDirective ? "# \u200B" : "# ").Append(line.Replace('\0', ' ')).Append('\n');
         }
     }

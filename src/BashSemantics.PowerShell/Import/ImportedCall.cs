@@ -45,6 +45,15 @@ internal sealed class ImportedCall : IStep, IDisposable
         return invocation.ExpectingInput && !isOver && pump?.TryFeedAtOnce(next) != true;
     }
 
+    /// <summary>Thrown from the step, this would stop only the step's own pipeline.</summary>
+    public void StopInputIfOver()
+    {
+        if (isOver && upstreamStop is not null)
+        {
+            throw upstreamStop;
+        }
+    }
+
     public ImportedCall End()
     {
         isEnding = true;
@@ -83,11 +92,6 @@ internal sealed class ImportedCall : IStep, IDisposable
             {
                 PowerShellInternals.MarkFailed(commandRuntime);
             }
-        }
-
-        if (isOver && !isEnding && upstreamStop is not null)
-        {
-            throw upstreamStop;
         }
     }
 

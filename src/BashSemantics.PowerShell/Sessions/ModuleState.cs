@@ -42,7 +42,7 @@ internal sealed class ModuleState
     public bool IsCurrent => Runspace.DefaultRunspace == runspace;
 
     /// <summary>The global state, for the location.</summary>
-    public SessionState Global => field ??= new SessionState();
+    public SessionState Global => field ??= new PSModuleInfo(linkToGlobal: true).SessionState;
 
     public FunctionModules Modules => field ??= new FunctionModules();
 
