@@ -16,7 +16,7 @@ param(
 )
 
 # A whole run with fewer tests than this has lost some without saying so.
-$fewestTests = 250
+$fewestTests = 290
 
 $ErrorActionPreference = 'Stop'
 $root = Split-Path $PSScriptRoot

@@ -1,6 +1,7 @@
 using BashSemantics.Engine.Execution;
 using BashSemantics.Engine.Hosting;
 using BashSemantics.Engine.Text;
+using BashSemantics.Import;
 using BashSemantics.Sessions;
 
 namespace BashSemantics;
@@ -66,14 +67,18 @@ public sealed class BashSession
         Publish(before.Changes());
     }
 
-    /// <summary>Lets PowerShell's side follow what has changed in the session.</summary>
-    internal void Publish(ShellChanges changes, bool definesCommands = true)
+    /// <summary>Lets PowerShell's side follow what has changed in the session. Returns the warnings for the user, if any.</summary>
+    internal List<string>? Publish(ShellChanges changes, bool definesCommands = true)
     {
         Link?.Push(this, changes);
-        if (Owner.IsCurrent && definesCommands && changes.Functions.Count > 0)
+        if (!Owner.IsCurrent || !definesCommands || changes.Functions.Count == 0)
         {
-            Owner.Modules.Follow(this, changes);
+            return null;
         }
+
+        var names = new CommandNames();
+        Owner.Modules.Follow(this, changes, names);
+        return names.Warnings;
     }
 
     internal readonly struct Visit(Session session) : IDisposable

@@ -52,7 +52,7 @@ internal sealed class Host : IDisposable
         using var output = new PSDataCollection<PSObject>();
         output.DataAdded += (_, _) => started.Set();
         shell.BeginInvoke<PSObject, PSObject>(null, output);
-        Assert.True(started.Wait(Patience), $"No output: {string.Join('\n', shell.Streams.Error)}");
+        Assert.True(started.Wait(Patience), $"No output: {script}");
         Assert.True(shell.BeginStop(null, null).AsyncWaitHandle.WaitOne(Patience), $"Not stopped: {script}");
         Assert.Equal(PSInvocationState.Stopped, shell.InvocationStateInfo.State);
     }

@@ -51,7 +51,7 @@ public sealed class InternalsTests : IDisposable
     [InlineData("Invoke-Bash first")]
     [InlineData("first")]
     public void Endless_input_stops_with_the_script(string call) =>
-        Assert.Equal(["y", "after"], host.Run($"& {{ while ($true) {{ 'y' }} }} | {call}; 'after'"));
+        Assert.Equal(["y", "True"], host.Run($"& {{ while ($true) {{ 'y' }} }} | {call} | Sort-Object; $?"));
 
     [Fact]
     public void Endless_output_of_a_registered_command_stops_with_its_reader() => Assert.Equal(

@@ -185,6 +185,11 @@ Describe 'Import-BashScript' {
         Get-Date | Should -Be mine
     }
 
+    It 'warns of two functions whose names differ only in case' {
+        "$(Import-BashScript (New-Script "bs_f() { echo lower; }`nBS_F() { echo upper; }") 3>&1)" | Should -BeLike "*'BS_F'*only in case*"
+        (bs_f), (Invoke-BashFunction BS_F) | Should -Be lower, upper
+    }
+
     It 'imports into -Session' {
         $s = New-BashSession -Variable @{ who = 'own' }
         Import-BashScript (New-Script 'bs_who() { echo $who; }') -Session $s

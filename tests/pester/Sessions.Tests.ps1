@@ -143,6 +143,16 @@ Describe 'Exported functions' {
         /bin/bash -c 'bs_shared real' | Should -Be 'shared real'
     }
 
+    It 'warn when they hide a command' {
+        "$(Invoke-Bash 'Get-Date() { :; }; export -f Get-Date' -Session Default 3>&1)" | Should -BeLike "*'Get-Date' hides*"
+    }
+
+    It 'stop being commands when they stop being exported' {
+        Invoke-Bash 'bs_a() { :; }; bs_b() { :; }; export -f bs_a bs_b' -Session Default
+        Invoke-Bash 'export -fn bs_a' -Session Default
+        Test-Path function:bs_a, function:bs_b | Should -Be $false, $true
+    }
+
     It 'come from the environment, and text after the definition does not run' {
         ${env:BASH_FUNC_bs_inherited%%} = '() { echo inherited; }'
         Invoke-Bash bs_inherited | Should -Be inherited

@@ -162,7 +162,7 @@ Describe 'Set-BashVariable and Remove-BashVariable' {
 
     It 'takes a value from the pipeline' {
         'a', 'b' | Set-BashVariable list
-        Get-BashVariable list -ValueOnly | Should -Be a, b
+        (Get-BashVariable list).Value | Should -Be a, b
     }
 
     It 'takes variables from the pipeline' {

@@ -96,9 +96,10 @@ internal sealed class CallPump : IDisposable
         bool isWhole = !call.TimedOut && call.Failure is null;
         BashResult? result = plan.Form == OutputForm.Result && isWhole ? CreateResult() : null;
         List<Action?> assignments = isWhole ? plan.References.ConvertAll(reference => reference.Collect(call.Shell)) : [];
-        Release();
+        List<string>? warnings = Release();
         assignments.ForEach(assign => assign?.Invoke());
         output.Finish(cmdlet);
+        warnings?.ForEach(cmdlet.WriteWarning);
         if (result is not null)
         {
             SetStatus(cmdlet);
@@ -261,16 +262,15 @@ internal sealed class CallPump : IDisposable
         }
     }
 
-    private void Release()
+    /// <summary>Returns the warnings for the user, if any.</summary>
+    private List<string>? Release()
     {
         isReleased = true;
         try
         {
             terminal?.Dispose();
-            if ((Changes = call.Release()) is not null)
-            {
-                session.Publish(Changes, plan.DefinesCommands);
-            }
+            Changes = call.Release();
+            return Changes is null ? null : session.Publish(Changes, plan.DefinesCommands);
         }
         finally
         {

@@ -56,6 +56,10 @@ internal static class PowerShellInternals
     public static Exception? CreateUpstreamStop(InternalCommand? command) => command is null ? null
         : FindType("StopUpstreamCommandsException")?.GetConstructor([typeof(InternalCommand)])?.Invoke([command]) as Exception;
 
+    /// <summary>Hands a function's pipeline that exception, as PowerShell itself does for a cmdlet. Returns what to throw.</summary>
+    public static Exception? RecordStop(object? commandRuntime, Exception stop) =>
+        commandRuntime?.GetType().GetMethod("ManageException", Members, [typeof(Exception)])?.Invoke(commandRuntime, [stop]) as Exception;
+
     /// <summary>The error that <c>$PSNativeCommandUseErrorActionPreference</c> asks for.</summary>
     public static ErrorRecord CreateExitError(string name, int status)
     {

@@ -83,31 +83,18 @@ public sealed class ImportBashScriptCommand : CallCmdlet
 
         FunctionModules modules = ModuleState.Current.Modules;
         modules.Remove(key);
-        List<string> declined = [];
-        List<FunctionCommand> commands = [];
-        HashSet<string> taken = new(StringComparer.OrdinalIgnoreCase);
-        var sources = new SourceFiles(visit.Shell, Encoding);
-        foreach (ShellFunction function in functions)
+        if (Prefix.Length == 0)
         {
-            string name = Prefix + ByteString.ToUnicode(function.Name.Text);
-            if (Prefix.Length == 0)
-            {
-                modules.Drop(session, function.Name.Text, onlyExports: true);
-            }
-
-            if (MayDefine(name, taken))
-            {
-                commands.Add(new FunctionCommand(name, function.Name.Text, sources.CommentAbove(function)));
-            }
-            else
-            {
-                declined.Add(function.Name.Text);
-            }
+            modules.Drop(session, [.. functions.ConvertAll(function => function.Name.Text)]);
         }
 
-        var module = new FunctionModule(ModuleName(file), session, commands);
+        var names = new CommandNames(NoClobber);
+        var sources = new SourceFiles(visit.Shell, Encoding);
+        List<FunctionCommand> commands = functions.ConvertAll(function => FunctionCommand.For(function, Prefix, sources));
+        var module = new FunctionModule(ModuleName(file), session, commands.FindAll(command => names.Admit(command.CommandName)));
         modules.Import(key, module);
-        modules.Follow(session, changes, declined);
+        modules.Follow(session, changes, names);
+        names.Warnings.ForEach(WriteWarning);
         if (PassThru)
         {
             WriteObject(module.Info);
@@ -116,31 +103,4 @@ public sealed class ImportBashScriptCommand : CallCmdlet
 
     private static string ModuleName(string file) =>
         System.IO.Path.GetFileNameWithoutExtension(file) is { Length: > 0 } name ? name : System.IO.Path.GetFileName(file);
-
-    private bool MayDefine(string name, HashSet<string> taken)
-    {
-        if (!taken.Add(name))
-        {
-            WriteWarning($"PowerShell cannot tell '{name}' from another function whose name differs only in case. Call it with Invoke-BashFunction.");
-            return false;
-        }
-
-        if (FunctionModules.FindRival(ModuleState.Current.Global, name) is not { } rival)
-        {
-            return true;
-        }
-
-        string kind = rival.CommandType.ToString().ToLowerInvariant();
-        if (NoClobber)
-        {
-            WriteVerbose($"The bash function '{name}' is skipped: the {kind} '{rival.Name}' has that name.");
-        }
-        else
-        {
-            WriteWarning($"The bash function '{name}' {(rival is AliasInfo ? "is hidden by" : "hides")} the {kind} '{rival.Name}'. "
-                + "Use -Prefix to rename it, or -NoClobber to skip it.");
-        }
-
-        return !NoClobber;
-    }
 }

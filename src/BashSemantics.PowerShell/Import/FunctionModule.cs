@@ -1,11 +1,16 @@
 using System.Text;
 using BashSemantics.Calls;
+using BashSemantics.Engine.State;
 using BashSemantics.Engine.Text;
 
 namespace BashSemantics.Import;
 
 /// <summary>A PowerShell command that stands for a bash function.</summary>
-internal sealed record FunctionCommand(string CommandName, string FunctionName, string Help);
+internal sealed record FunctionCommand(string CommandName, string FunctionName, string Help)
+{
+    public static FunctionCommand For(ShellFunction function, string prefix, SourceFiles sources) =>
+        new(prefix + ByteString.ToUnicode(function.Name.Text), function.Name.Text, sources.CommentAbove(function));
+}
 
 /// <summary>A dynamic module of such commands. No name or comment becomes code: a command's body holds only its number.</summary>
 internal sealed class FunctionModule(string name, BashSession session, List<FunctionCommand> commands) : IStep

@@ -1,11 +1,13 @@
-using System.Reflection;
 using BashSemantics.Engine.Hosting;
 using BashSemantics.Engine.State;
 using BashSemantics.Engine.Text;
 
 namespace BashSemantics.Import;
 
-/// <summary>One runspace's modules of bash functions: one for each imported file, and one for each linked session's <c>export -f</c>.</summary>
+/// <summary>
+/// One runspace's modules of bash functions: one for each imported file, and one for each linked session's <c>export -f</c>,
+/// whose key is the session.
+/// </summary>
 internal sealed class FunctionModules
 {
     private const string ExportsName = "BashExports";
@@ -27,21 +29,6 @@ internal sealed class FunctionModules
         return defined;
     }
 
-    /// <summary>The command that a function of that name would hide, or be hidden by.</summary>
-    public static CommandInfo? FindRival(SessionState state, string name)
-    {
-        const CommandTypes Kinds = CommandTypes.Alias | CommandTypes.Function | CommandTypes.Filter | CommandTypes.Cmdlet | CommandTypes.Application;
-        foreach (CommandInfo command in state.InvokeCommand.GetCommands(name, Kinds, nameIsPattern: false))
-        {
-            return command;
-        }
-
-        // Only this finds the commands of modules that have yet to load, and it is slow.
-        return StartsWithVerb(name) ? state.InvokeCommand.GetCommand(name, Kinds) : null;
-    }
-
-    public FunctionModule? Find(object key) => modules.GetValueOrDefault(key);
-
     public void Remove(object key)
     {
         if (modules.Remove(key, out FunctionModule? module))
@@ -57,58 +44,58 @@ internal sealed class FunctionModules
         modules[key] = module;
     }
 
-    public void RemoveAll(BashSession session)
-    {
-        foreach ((object key, _) in modules.Where(entry => entry.Value.Session == session).ToList())
-        {
-            Remove(key);
-        }
-    }
+    public void RemoveAll(BashSession session) => KeysOf(session).ForEach(Remove);
 
     /// <summary>Drops the commands of functions that have gone, and gives a linked session's exported functions theirs.</summary>
-    /// <param name="declined">Functions that are to get no command.</param>
-    public void Follow(BashSession session, ShellChanges changes, List<string>? declined = null)
+    public void Follow(BashSession session, ShellChanges changes, CommandNames names)
     {
+        HashSet<string> gone = [], unexported = [];
         List<ShellFunction> exported = [];
         foreach ((ShellFunction? before, ShellFunction? after) in changes.Functions)
         {
-            if (after is null || (before?.Has(VariableFlags.Exported) == true && !after.Has(VariableFlags.Exported)))
+            if (after is null)
             {
-                Drop(session, (after ?? before)!.Name.Text, onlyExports: after is not null);
+                gone.Add(before!.Name.Text);
             }
-            else if (session.Linked && after.Has(VariableFlags.Exported) && declined?.Contains(after.Name.Text) != true && !HasCommand(session, after))
+            else if (!after.Has(VariableFlags.Exported))
+            {
+                unexported.Add(after.Name.Text);
+            }
+            else if (session.Linked && ByteString.ToUnicode(after.Name.Text) is var name && !HasCommand(session, name) && names.Admit(name))
             {
                 exported.Add(after);
             }
         }
 
+        if (gone.Count > 0)
+        {
+            KeysOf(session).ForEach(key => Drop(key, gone));
+        }
+
+        Drop(session, unexported);
         if (exported.Count > 0)
         {
             var sources = new SourceFiles(session.Engine.Idle);
-            List<FunctionCommand> commands = Find(session) is { IsLoaded: true } earlier ? [.. earlier.Commands] : [];
-            commands.AddRange(exported.ConvertAll(
-                function => new FunctionCommand(ByteString.ToUnicode(function.Name.Text), function.Name.Text, sources.CommentAbove(function))));
+            List<FunctionCommand> commands = Loaded(session) is { } earlier ? [.. earlier.Commands] : [];
+            commands.AddRange(exported.ConvertAll(function => FunctionCommand.For(function, prefix: "", sources)));
             Import(session, new FunctionModule(ExportsName, session, commands));
         }
     }
 
-    /// <summary>Takes a function's commands away.</summary>
-    public void Drop(BashSession session, string function, bool onlyExports)
+    /// <summary>Takes the functions' commands out of one module.</summary>
+    public void Drop(object key, HashSet<string> functions)
     {
-        foreach ((object key, FunctionModule module) in modules.ToList())
+        if (Loaded(key) is { } module && module.Commands.Exists(command => functions.Contains(command.FunctionName)))
         {
-            if (module.Session == session && module.IsLoaded && (!onlyExports || key == session)
-                && module.Commands.FindAll(command => command.FunctionName != function) is var kept && kept.Count < module.Commands.Count)
-            {
-                Import(key, new FunctionModule(module.Name, session, kept));
-            }
+            List<FunctionCommand> kept = module.Commands.FindAll(command => !functions.Contains(command.FunctionName));
+            Import(key, new FunctionModule(module.Name, module.Session, kept));
         }
     }
 
-    private static bool StartsWithVerb(string name) => name.IndexOf('-', StringComparison.Ordinal) is > 0 and int dash && Array.Exists(
-        [typeof(VerbsCommon), typeof(VerbsCommunications), typeof(VerbsData), typeof(VerbsDiagnostic), typeof(VerbsLifecycle), typeof(VerbsSecurity)],
-        verbs => verbs.GetField(name[..dash], BindingFlags.Public | BindingFlags.Static | BindingFlags.IgnoreCase) is not null);
+    private FunctionModule? Loaded(object key) => modules.TryGetValue(key, out FunctionModule? module) && module.IsLoaded ? module : null;
 
-    private bool HasCommand(BashSession session, ShellFunction function) => modules.Values.Any(module => module.Session == session && module.IsLoaded
-        && module.Commands.Exists(command => command.CommandName == ByteString.ToUnicode(function.Name.Text)));
+    private List<object> KeysOf(BashSession session) => [.. modules.Keys.Where(key => modules[key].Session == session)];
+
+    private bool HasCommand(BashSession session, string name) =>
+        KeysOf(session).Exists(key => Loaded(key)?.Commands.Exists(command => command.CommandName == name) == true);
 }

@@ -48,9 +48,9 @@ internal sealed class ImportedCall : IStep, IDisposable
     /// <summary>Thrown from the step, this would stop only the step's own pipeline.</summary>
     public void StopInputIfOver()
     {
-        if (isOver && upstreamStop is not null)
+        if (isOver && upstreamStop is not null && PowerShellInternals.RecordStop(commandRuntime, upstreamStop) is { } stopped)
         {
-            throw upstreamStop;
+            throw stopped;
         }
     }
 
