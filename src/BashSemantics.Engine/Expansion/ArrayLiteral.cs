@@ -20,12 +20,15 @@ internal sealed class ArrayLiteral
                 WordPlan key = WordCompiler.Compile(shell, WordCompiler.Parser(shell, word).Parse(1, shape.TargetLength - 1, WordContext.Key));
                 WordPart[] value = WordCompiler.Parser(shell, word).Parse(shape.ValueStart, word.Text.Length, WordContext.AssignedValue);
                 WordPart[] withoutTildes = Array.ConvertAll(value, part => part is TildePart tilde ? new LiteralPart($"~{tilde.Prefix}", true) : part);
-                items[i] = new Item(word, WordCompiler.Compile(shell, value), key, shape.Appends, WordCompiler.Compile(shell, withoutTildes));
+                items[i] = new Item(word, WordCompiler.Compile(shell, value), key, shape.Appends, WordCompiler.Compile(shell, withoutTildes))
+                {
+                    Braces = word.Text.Contains('{', StringComparison.Ordinal) ? WordCompiler.Argument(shell, word) as BracePlan : null,
+                };
                 hasSubscripts = true;
             }
             else
             {
-                items[i] = new Item(word, WordCompiler.Argument(shell, word));
+                items[i] = new Item(word, WordCompiler.Argument(shell, word, inList: true));
             }
         }
     }
@@ -68,7 +71,14 @@ internal sealed class ArrayLiteral
 
         foreach (Item item in items)
         {
-            if (item.Key is not null)
+            if (item.Braces is not null && !associative && context.Is(SetOptions.BraceExpand))
+            {
+                foreach (string text in item.Braces.Words(context))
+                {
+                    values.Add(WordCompiler.Compile(context, text, WordContext.Unquoted).Text(context));
+                }
+            }
+            else if (item.Key is not null)
             {
                 places!.Add(new(values.Count, item.Key.Text(context), item.Appends));
                 values.Add((associative ? item.ValueForKey! : item.Value).Text(context));
@@ -91,7 +101,11 @@ internal sealed class ArrayLiteral
         (items[index].Key is null ? items[index].Value : WordCompiler.WithoutBraces(context, items[index].Word)).Text(context);
 
     /// <param name="ValueForKey">In 5.2, <c>declare -A a=([k]=~)</c> keeps its tilde.</param>
-    private readonly record struct Item(Word Word, WordPlan Value, WordPlan? Key = null, bool Appends = false, WordPlan? ValueForKey = null);
+    private readonly record struct Item(Word Word, WordPlan Value, WordPlan? Key = null, bool Appends = false, WordPlan? ValueForKey = null)
+    {
+        /// <summary>Braces make ordinary words of a subscripted item: <c>a=([1]={x,y})</c> holds <c>[1]=x</c> and <c>[1]=y</c>.</summary>
+        public BracePlan? Braces { get; init; }
+    }
 }
 
 /// <summary>An expanded array literal, ready to be assigned once.</summary>

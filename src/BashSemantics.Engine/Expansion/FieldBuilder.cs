@@ -26,7 +26,12 @@ internal sealed class FieldBuilder(ExpansionContext context)
 
     /// <summary>Null while building a pattern, which is never split.</summary>
     private FieldList? fields;
-    private bool started, mayBePattern, afterWhitespace, sawEmptyList;
+    private int firstField;
+    private bool started, mayBePattern, afterWhitespace, sawEmptyList, sawList, inOperand;
+    private Opening opening;
+
+    /// <summary>How the word begins, as far as it is known.</summary>
+    private enum Opening { Unknown, Whitespace, WhitespaceThenDelimiter }
 
     public ExpansionContext Context { get; } = context;
 
@@ -88,6 +93,10 @@ internal sealed class FieldBuilder(ExpansionContext context)
     {
         string separator = joins || fields is not null ? Context.Separators.First : " ";
         bool staysApart = fields is not null && (isQuoted ? !joins : separator.Length == 0);
+
+        // With IFS=: the words of ${x-$@} are not split, and only a space in IFS could part them.
+        bool protects = inOperand && fields is not null && !joins && separator is not ("" or " ");
+        sawList |= !(joins && isQuoted);
         sawEmptyList |= values.IsEmpty && !joins;
         started |= isQuoted && joins;
         for (int i = 0; i < values.Length; i++)
@@ -98,11 +107,20 @@ internal sealed class FieldBuilder(ExpansionContext context)
             }
             else if (i > 0)
             {
-                Append(separator, isQuoted);
+                Append(protects ? " " : separator, isQuoted);
             }
 
-            Append(values[i], isQuoted);
+            Append(values[i], isQuoted || protects);
         }
+    }
+
+    /// <summary>The word in <c>${x-word}</c>.</summary>
+    public void AppendOperand(WordPlan word)
+    {
+        bool wasInOperand = inOperand;
+        inOperand = true;
+        word.AppendTo(this);
+        inOperand = wasInOperand;
     }
 
     /// <summary>Double quotes make a field even when empty, unless they hold <c>$@</c> and it has no words.</summary>
@@ -121,12 +139,20 @@ internal sealed class FieldBuilder(ExpansionContext context)
     {
         FieldBuilder builder = context.RentBuilder();
         (builder.fields, builder.length, builder.started, builder.mayBePattern, builder.afterWhitespace) = (fields, 0, false, false, false);
+        (builder.firstField, builder.opening, builder.sawList) = (fields?.Count ?? 0, Opening.Unknown, false);
         return builder;
     }
 
     private void Finish()
     {
         EndField();
+
+        // With IFS=' :', the value " :a" makes an empty field first, but not in a word that holds a list.
+        if (sawList && opening == Opening.WhitespaceThenDelimiter)
+        {
+            fields!.RemoveAt(firstField);
+        }
+
         fields = null;
         Context.Return(this);
     }
@@ -146,6 +172,11 @@ internal sealed class FieldBuilder(ExpansionContext context)
 
             // Whitespace around a delimiter is part of it: with IFS=' :', "a : b" is two fields and "a::b" three.
             bool isWhitespace = separators.IsWhitespace(value[0]), merges = afterWhitespace;
+            if (!started && fields!.Count == firstField)
+            {
+                opening = isWhitespace ? Opening.Whitespace : opening == Opening.Whitespace ? Opening.WhitespaceThenDelimiter : opening;
+            }
+
             afterWhitespace = isWhitespace && (started || afterWhitespace);
             started |= !isWhitespace && !merges;
             EndField();

@@ -39,5 +39,11 @@ internal sealed class FieldList(int capacity)
         Count += fields.Length;
     }
 
+    public void RemoveAt(int index)
+    {
+        Array.Copy(items, index + 1, items, index, --Count - index);
+        items[Count] = null!;
+    }
+
     private void Grow(int needed) => Array.Resize(ref items, Math.Max(Count + needed + 2, items.Length * 2));
 }

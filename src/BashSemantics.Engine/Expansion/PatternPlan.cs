@@ -8,6 +8,8 @@ internal sealed class PatternPlan(WordPlan word, QuotedAs style = QuotedAs.Glob)
     private string? constant;
     private Compiled? last;
 
+    public bool IsQuoted => word.IsOneField;
+
     /// <summary>The pattern, with backslashes where the word had quotes.</summary>
     public string Text(ExpansionContext context) =>
         word.Constant is not null ? constant ??= FieldBuilder.Pattern(context, word, style)

@@ -47,6 +47,11 @@ internal static class VariableAssignment
         else if (target.Variable?.Has(VariableFlags.Array) == true)
         {
             context.AssignElement(target, default, value, append);
+            if (context.Is(SetOptions.AllExport))
+            {
+                // `set -a` exports an array only when it is assigned as a scalar.
+                context.Variables.Bind(target.Variable.Scope, target.Name).Flags |= VariableFlags.Exported;
+            }
         }
         else if (target.Variable?.Has(VariableFlags.NameRef) == true && !VariableReference.TryParse(context, value.Text, out _))
         {

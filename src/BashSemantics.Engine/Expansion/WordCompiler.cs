@@ -8,9 +8,9 @@ namespace BashSemantics.Engine.Expansion;
 internal static class WordCompiler
 {
     /// <summary>A word of a command or list: braces, then splitting and globbing.</summary>
-    public static WordPlan Argument(ShellState shell, Word word)
+    public static WordPlan Argument(ShellState shell, Word word, bool inList = false)
     {
-        WordPlan plan = WithoutBraces(shell, word);
+        WordPlan plan = WithoutBraces(shell, word, inList);
         return BraceExpansion.Parse(shell, word) is { } braces ? new BracePlan(braces, plan) : plan;
     }
 
@@ -25,15 +25,16 @@ internal static class WordCompiler
         return plans;
     }
 
-    public static WordPlan WithoutBraces(ShellState shell, Word word)
+    public static WordPlan WithoutBraces(ShellState shell, Word word, bool inList = false)
     {
         if (IsPlain(word.Text))
         {
             return new LiteralPlan(word.Text, quoted: false);
         }
 
-        // Outside POSIX mode the tilde in `make prefix=~/x` expands.
-        int assignedAt = !shell.Is(SetOptions.Posix) && AssignmentShape.TryRead(word.Text, out AssignmentShape shape) ? shape.ValueStart : -1;
+        // Outside POSIX mode the tilde in `make prefix=~/x` expands, though not in a=(prefix=~/x).
+        bool mayAssign = !inList && !shell.Is(SetOptions.Posix);
+        int assignedAt = mayAssign && AssignmentShape.TryRead(word.Text, out AssignmentShape shape) ? shape.ValueStart : -1;
         return Compile(shell, Parser(shell, word).Parse(0, word.Text.Length, WordContext.Unquoted, assignedAt));
     }
 

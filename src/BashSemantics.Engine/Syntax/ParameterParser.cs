@@ -51,7 +51,7 @@ internal sealed class ParameterParser(WordParser words, string text, int start, 
         if (Identifiers.IsStart(Next))
         {
             position += Identifiers.Length(text.AsSpan(position..end));
-            var variable = new ParameterPart(text[first..position]) { IsBraced = true };
+            var variable = new ParameterPart(text[first..position]) { IsBraced = true, Role = words.Role };
             if (!Accept('['))
             {
                 return variable;
@@ -73,7 +73,7 @@ internal sealed class ParameterParser(WordParser words, string text, int start, 
             position++;
         }
 
-        return new ParameterPart(text[first..position]) { IsBraced = true };
+        return new ParameterPart(text[first..position]) { IsBraced = true, Role = words.Role };
     }
 
     private ParameterPart? ReadOperator(ParameterPart parameter, WordContext operand)

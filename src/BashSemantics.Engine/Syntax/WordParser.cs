@@ -28,9 +28,10 @@ internal enum WordContext
 internal sealed class WordParser(Word word, IParserContext parserContext, int line, bool bytes = false)
 {
     private readonly string text = word.Text;
-    private bool inHereDocument;
 
     public WordNavigator Navigator { get; } = new(word, parserContext, line);
+
+    public WordRole Role { get; private set; }
 
     public WordPart[] Parse(WordContext context) => Parse(0, text.Length, context);
 
@@ -38,8 +39,8 @@ internal sealed class WordParser(Word word, IParserContext parserContext, int li
     public WordPart[] Parse(int start, int end, WordContext context, int assignedAt = -1)
     {
         LimitException.ProbeStack();
-        inHereDocument |= context == WordContext.HereDocument;
         assignedAt = context == WordContext.AssignedValue ? start : assignedAt;
+        Role = context == WordContext.HereDocument ? WordRole.HereDocument : assignedAt >= 0 ? WordRole.Value : Role;
         var parts = new PartList(start);
         bool unquoted = context <= WordContext.Key, inInnerQuotes = false;
         for (int position = start; position < end;)
@@ -157,7 +158,7 @@ internal sealed class WordParser(Word word, IParserContext parserContext, int li
     {
         ReadOnlySpan<char> prefix = text.AsSpan((position + 1)..end);
         prefix = prefix.IndexOfAny('/', ':') is >= 0 and int length ? prefix[..length] : prefix;
-        if (prefix.ContainsAny("\\'\"$`"))
+        if (prefix.ContainsAny("\\'\"$`*?["))
         {
             return position;
         }
@@ -169,7 +170,7 @@ internal sealed class WordParser(Word word, IParserContext parserContext, int li
     private int ReadDollar(int position, int end, WordContext context, PartList parts)
     {
         bool unquoted = context <= WordContext.Key;
-        bool allowsQuotes = unquoted || (context is WordContext.QuotedOperand or WordContext.Arithmetic && !inHereDocument);
+        bool allowsQuotes = unquoted || (context is WordContext.QuotedOperand or WordContext.Arithmetic && Role != WordRole.HereDocument);
         int start = position + 2, close;
         switch (position + 1 < end ? text[position + 1] : '\0')
         {
@@ -203,7 +204,7 @@ internal sealed class WordParser(Word word, IParserContext parserContext, int li
                 return close + 1;
             case char first when Identifiers.IsStart(first) || ParameterParser.IsSpecial(first):
                 int length = Math.Max(1, Identifiers.Length(text.AsSpan((position + 1)..end)));
-                parts.Add(new ParameterPart(text.Substring(position + 1, length)));
+                parts.Add(new ParameterPart(text.Substring(position + 1, length)) { Role = Role });
                 return position + 1 + length;
             default:
                 return position;

@@ -28,6 +28,9 @@ internal enum ParameterOperator
     Upper, Lower, Toggle, Transform,
 }
 
+/// <summary>What a word is for, where that changes how its lists are joined.</summary>
+internal enum WordRole { Other, Value, HereDocument }
+
 /// <summary><c>$name</c> or <c>${...}</c>.</summary>
 internal sealed record ParameterPart(string Name) : WordPart
 {
@@ -36,6 +39,8 @@ internal sealed record ParameterPart(string Name) : WordPart
     public bool IsBraced { get; init; }
 
     public bool IsIndirect { get; init; }
+
+    public WordRole Role { get; init; }
 
     public ParameterOperator Operator { get; init; }
 

@@ -16,13 +16,10 @@ internal sealed class ArithmeticParser
 
     private ArithmeticParser(string text) => (scanner, this.text) = (new ArithmeticScanner(text), text);
 
-    public static Expression Parse(string text)
-    {
-        var parser = new ArithmeticParser(text);
-        return parser.ParseAll() ?? throw parser.scanner.Error!;
-    }
+    /// <summary>Text with a syntax error gives an expression that fails when it is evaluated.</summary>
+    public static Expression Parse(string text) => new ArithmeticParser(text).ParseAll();
 
-    public static Expression? TryParse(string text) => new ArithmeticParser(text).ParseAll();
+    public static Expression? TryParse(string text) => Parse(text) is not Malformed and var expression ? expression : null;
 
     private static int Precedence(ArithmeticToken token) => token switch
     {
@@ -38,7 +35,7 @@ internal sealed class ArithmeticParser
 
     private static Expression Guarded(Expression expression, int level) => level % ProbeInterval == 0 ? new StackProbe(expression) : expression;
 
-    private Expression? ParseAll()
+    private Expression ParseAll()
     {
         scanner.Advance();
         Expression expression = scanner.Token == End ? new Constant(0) : ParseList();
@@ -47,7 +44,7 @@ internal sealed class ArithmeticParser
             scanner.Fail("syntax error in expression");
         }
 
-        return scanner.Error is null ? expression : null;
+        return scanner.Error is null ? expression : new Malformed(expression, scanner.Error);
     }
 
     private Expression ParseList()
@@ -72,14 +69,16 @@ internal sealed class ArithmeticParser
 
         if (left is not Place place || !startsWithName)
         {
-            return Fail("attempted assignment to non-variable");
+            return Fail("attempted assignment to non-variable", left);
         }
 
         ArithmeticToken operation = scanner.Token == Assign ? Assign : scanner.Operator;
         scanner.Advance();
-        var site = new ErrorSite(text, scanner.Start);
         Descend();
-        return Ascend(new Update(place, operation, ParseAssignment(), givesOldValue: false, site));
+        Expression value = Ascend(ParseAssignment());
+        return scanner.Error is null ? new Update(place, operation, value, givesOldValue: false, new ErrorSite(text, scanner.Start))
+            : operation == Assign ? value
+            : new BinaryExpression(Comma, place, value, default);
     }
 
     private Expression ParseConditional()
@@ -108,6 +107,8 @@ internal sealed class ArithmeticParser
             var site = new ErrorSite(text, scanner.Start);
             Descend();
             Expression right = Ascend(ParseBinary(Precedence(operation) + (operation == Power ? 0 : 1)));
+            site = operation == Power ? new ErrorSite(text, scanner.Start) : site;
+            operation = scanner.Error is null || operation is Or or And ? operation : Comma;
             left = Guarded(operation is Or or And ? new Logical(operation == And, left, right) : new BinaryExpression(operation, left, right, site), count);
         }
 
@@ -135,7 +136,7 @@ internal sealed class ArithmeticParser
         {
             Number => new Constant(number),
             Hole => new HoleExpression((int)number),
-            Open => ParseList() is var inner && Accept(Close) ? inner : Fail("missing `)'"),
+            Open => ParseList() is var inner && Accept(Close) ? inner : Fail("missing `)'", inner),
             Not => new BinaryExpression(Equal, ParseUnary(), new Constant(0), default),
             Complement => new BinaryExpression(BitXor, ParseUnary(), new Constant(-1), default),
             Subtract or Add => new BinaryExpression(token, new Constant(0), ParseUnary(), default),
@@ -171,9 +172,9 @@ internal sealed class ArithmeticParser
         return found;
     }
 
-    private Constant Fail(string problem)
+    private Expression Fail(string problem, Expression? parsed = null)
     {
         scanner.Fail(problem);
-        return new Constant(0);
+        return parsed ?? new Constant(0);
     }
 }

@@ -50,6 +50,16 @@ internal sealed class StackProbe(Expression inner) : Expression
     }
 }
 
+/// <summary>Bash evaluates as it parses, so <c>let 'i++ +'</c> increments before it fails.</summary>
+internal sealed class Malformed(Expression parsed, ArithmeticException error) : Expression
+{
+    public override long Evaluate(ExpansionContext context)
+    {
+        parsed.Evaluate(context);
+        throw error;
+    }
+}
+
 internal sealed class Logical(bool isAnd, Expression left, Expression right) : Expression
 {
     public override long Evaluate(ExpansionContext context) =>

@@ -12,17 +12,18 @@ internal sealed class DefaultPlan(Parameter parameter, ParameterPart syntax, Wor
 
     public override bool IsOneField => quoted && !MayBeList;
 
-    public override string Text(ExpansionContext context) => UsesWord(context, out ParameterValue value) ? word.Text(context) : value.Join(context);
+    public override string Text(ExpansionContext context) =>
+        UsesWord(context, splits: false, out ParameterValue value) ? word.Text(context) : value.Join(context);
 
     public override void AppendTo(FieldBuilder builder)
     {
-        if (!UsesWord(builder.Context, out ParameterValue value))
+        if (!UsesWord(builder.Context, splits: true, out ParameterValue value))
         {
             ParameterPlan.Append(builder, value, quoted);
             return;
         }
 
-        word.AppendTo(builder);
+        builder.AppendOperand(word);
         if (quoted && word.MayBeList)
         {
             builder.KeepEmptyField();
@@ -41,11 +42,11 @@ internal sealed class DefaultPlan(Parameter parameter, ParameterPart syntax, Wor
         }
     }
 
-    private bool UsesWord(ExpansionContext context, out ParameterValue value)
+    private bool UsesWord(ExpansionContext context, bool splits, out ParameterValue value)
     {
         Parameter resolved = parameter.Resolve(context);
         value = resolved.Read(context);
-        bool missing = !value.IsSet || (emptyIsMissing && IsEmpty(context, value));
+        bool missing = !value.IsSet || (emptyIsMissing && IsEmpty(context, value, splits));
         switch (kind)
         {
             case ParameterOperator.UseAlternative:
@@ -62,12 +63,29 @@ internal sealed class DefaultPlan(Parameter parameter, ParameterPart syntax, Wor
     }
 
     /// <summary>A list is empty when it joins to nothing: two empty words do so only in <c>"$*"</c> under <c>IFS=</c>.</summary>
-    private bool IsEmpty(ExpansionContext context, ParameterValue value) =>
-        value.Text is ""
-        || (parameter is not IndirectParameter && (value.List is [""] || (value.Joins && quoted && value.Join(context).Length == 0)));
+    private bool IsEmpty(ExpansionContext context, ParameterValue value, bool splits)
+    {
+        // set -- ''; v=${@:+word} gives the word.
+        if (!value.IsList || parameter is IndirectParameter || !(splits || quoted))
+        {
+            return value.Text is "";
+        }
+
+        return value.List is [""] || (value.Joins && quoted && value.Join(context).Length == 0);
+    }
 
     private string Assign(ExpansionContext context, Parameter resolved)
     {
+        if (resolved is FixedParameter)
+        {
+            throw context.Abort($"{parameter}: invalid indirect expansion");
+        }
+
+        if (parameter is IndirectParameter && resolved is not VariableParameter)
+        {
+            throw context.Abort($"{resolved.ToString()!.TrimStart('$')}: invalid variable name");
+        }
+
         VariableReference reference = resolved.Reference ?? throw context.Abort($"${resolved}: cannot assign in this way");
         string text = word.Text(context);
         return !context.Assign(reference, text) ? throw context.Abort(null)

@@ -3,6 +3,9 @@ using BashSemantics.Engine.Text;
 
 namespace BashSemantics.Engine.Expansion;
 
+/// <summary>Which lists <c>IFS</c> joins where a word is not split. A space joins the others.</summary>
+internal enum ListJoin { StarOnly, All, None }
+
 /// <summary>A string, a list, or neither for a parameter that is unset.</summary>
 /// <param name="Joins">Whether the list came from <c>*</c> rather than <c>@</c>.</param>
 internal readonly record struct ParameterValue(string? Text, ArraySegment<string> List = default, bool Joins = false)
@@ -15,7 +18,7 @@ internal readonly record struct ParameterValue(string? Text, ArraySegment<string
     public static ParameterValue Listing(ExpansionContext context, string[] words, bool joins, string emptySeparator) =>
         joins && context.Separators.First.Length == 0 ? new(string.Join(emptySeparator, words)) : new(null, words, joins);
 
-    public string Join(ExpansionContext context)
+    public string Join(ExpansionContext context, ListJoin joining = ListJoin.StarOnly)
     {
         if (!IsList)
         {
@@ -29,7 +32,8 @@ internal readonly record struct ParameterValue(string? Text, ArraySegment<string
         }
 
         context.Limits.CheckString(length);
-        return string.Join(Joins ? context.Separators.First : " ", List.Array!, List.Offset, List.Count);
+        bool usesIfs = joining != ListJoin.None && (Joins || (joining == ListJoin.All && context.Separators.First.Length > 0));
+        return string.Join(usesIfs ? context.Separators.First : " ", List.Array!, List.Offset, List.Count);
     }
 }
 
@@ -56,10 +60,11 @@ internal abstract class Parameter
     public abstract ParameterValue Read(ExpansionContext context);
 
     /// <summary>As <see cref="Read"/>, under the rule of <c>set -u</c>.</summary>
-    public ParameterValue Require(ExpansionContext context)
+    /// <param name="written">The parameter that an error names, if this is only what it resolved to.</param>
+    public ParameterValue Require(ExpansionContext context, Parameter? written = null)
     {
         ParameterValue value = Read(context);
-        return value.Text is null && !value.IsList && context.Is(SetOptions.NoUnset) ? throw context.Fatal($"{this}: unbound variable") : value;
+        return value.Text is null && !value.IsList && context.Is(SetOptions.NoUnset) ? throw context.Fatal($"{written ?? this}: unbound variable") : value;
     }
 }
 
@@ -171,11 +176,12 @@ internal sealed class IndirectParameter(Parameter pointer) : Parameter
     public override ParameterValue Read(ExpansionContext context) => Resolve(context).Read(context);
 
     public override string ToString() => $"!{pointer}";
+}
 
-    private sealed class FixedParameter(string? value) : Parameter
-    {
-        public override ParameterValue Read(ExpansionContext context) => new(value);
-    }
+/// <summary>What <c>${!name}</c> gives where it leads to no parameter: a nameref's target, or nothing.</summary>
+internal sealed class FixedParameter(string? value) : Parameter
+{
+    public override ParameterValue Read(ExpansionContext context) => new(value);
 }
 
 /// <summary><c>${!name[@]}</c></summary>

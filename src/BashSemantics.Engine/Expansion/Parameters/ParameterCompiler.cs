@@ -9,6 +9,25 @@ internal static class ParameterCompiler
 {
     public static WordPlan Compile(ShellState shell, ParameterPart part, bool quoted)
     {
+        WordPlan plan = ByOperator(shell, part, quoted);
+        (plan as ParameterPlan)?.Joining = Joining(part, quoted);
+        return plan;
+    }
+
+    /// <summary>With <c>IFS=:</c> and the arguments a and b, <c>v="${@:1}"</c> is <c>a:b</c>, and <c>$*</c> in a here-document is <c>a b</c>.</summary>
+    private static ListJoin Joining(ParameterPart part, bool quoted) => (part.Role, part.Operator) switch
+    {
+        (WordRole.Value, ParameterOperator.None) => ListJoin.StarOnly,
+        (WordRole.Value, ParameterOperator.RemovePrefix or ParameterOperator.RemoveSuffix) => ListJoin.All,
+        (WordRole.Value, ParameterOperator.Transform or ParameterOperator.Names) => ListJoin.All,
+        (WordRole.Value, _) when quoted => ListJoin.All,
+        (WordRole.HereDocument, ParameterOperator.None) when part.Name != "*" => ListJoin.StarOnly,
+        (WordRole.HereDocument, not (ParameterOperator.Replace or ParameterOperator.Names)) => ListJoin.None,
+        _ => ListJoin.StarOnly,
+    };
+
+    private static WordPlan ByOperator(ShellState shell, ParameterPart part, bool quoted)
+    {
         Parameter parameter = Parameter.For(part.Name, part.Subscript is null ? null : new Subscript(part.Subscript), part.IsBraced);
         parameter = part.IsIndirect ? new IndirectParameter(parameter) : parameter;
         return part.Operator switch
@@ -17,7 +36,7 @@ internal static class ParameterCompiler
             ParameterOperator.None when !parameter.MayBeList => new ScalarParameterPlan(parameter, quoted),
             ParameterOperator.None => new ParameterPlan(parameter, quoted),
             ParameterOperator.Length => new LengthPlan(parameter, quoted),
-            ParameterOperator.Keys => new ParameterPlan(new ArrayKeys((AllElements)parameter, quoted), quoted),
+            ParameterOperator.Keys => new ParameterPlan(new ArrayKeys((AllElements)parameter, quoted || part.Role == WordRole.Value), quoted),
             ParameterOperator.Names => new ParameterPlan(new VariableNames(part.Name, joins: part.IsVariant), quoted),
             >= ParameterOperator.UseDefault and <= ParameterOperator.UseAlternative =>
                 new DefaultPlan(parameter, part, WordCompiler.Compile(shell, part.Operand, quoted, splitsLiterals: !quoted), quoted),

@@ -50,7 +50,7 @@ internal sealed class LengthPlan(Parameter parameter, bool quoted) : ScalarPlan(
         }
 
         Element element = subscript.Locate(context, variable);
-        return element.IsValid ? context.Characters.Length(element.In(variable) ?? "") : throw context.Abort($"[{subscript.Text}]: bad array subscript");
+        return element.IsValid ? context.Characters.Length(element.In(variable) ?? "") : throw context.Abort($"{subscript.Text}]: bad array subscript");
     }
 }
 
@@ -63,7 +63,10 @@ internal class ParameterPlan(Parameter parameter, bool quoted) : WordPlan
 
     protected Parameter Parameter { get; } = parameter;
 
-    public sealed override string Text(ExpansionContext context) => Evaluate(context).Join(context);
+    /// <summary>What joins a list where the word is not split.</summary>
+    public ListJoin Joining { get; set; }
+
+    public sealed override string Text(ExpansionContext context) => Evaluate(context).Join(context, Joining);
 
     public sealed override void AppendTo(FieldBuilder builder) => Append(builder, Evaluate(builder.Context), quoted);
 

@@ -30,7 +30,10 @@ internal sealed class CasePlan(Parameter parameter, CaseChange change, bool all,
 {
     protected override void Change(ExpansionContext context, Span<string> values)
     {
-        Predicate<string>? filter = pattern.Text(context) is { Length: > 0 } text ? Filter(pattern.Glob(context, text, context.PatternOptions)) : null;
+        // ${x^^""} changes nothing, and ${x^^@(a|b)} needs no extglob.
+        string text = pattern.Text(context);
+        Predicate<string>? filter =
+            text.Length > 0 || pattern.IsQuoted ? Filter(pattern.Glob(context, text, context.PatternOptions | GlobOptions.Extended)) : null;
         foreach (ref string value in values)
         {
             value = LetterCase.Change(value, change, all, context.UsesBytes, filter);

@@ -10,22 +10,23 @@ internal sealed class SlicePlan(Parameter parameter, ArithmeticPlan offset, Arit
         Parameter resolved = Parameter.Resolve(context);
         if (resolved is AllElements elements && elements.Find(context) is { IsSet: true } variable)
         {
-            return variable.Array is { } array ? new(null, SliceArray(context, array), elements.Joins) : SliceText(context, variable.Text!);
+            return variable.Array is { } array ? new(null, SliceArray(context, array), elements.Joins)
+                : SliceText(context, variable.Text!, outside: new(null, Array.Empty<string>(), elements.Joins));
         }
 
-        ParameterValue value = resolved.Require(context);
+        ParameterValue value = resolved.Require(context, Parameter);
         return resolved is AllArguments ? value with { List = SliceArguments(context, value.List) }
-            : value.Text is { } text ? SliceText(context, text)
+            : value.Text is { } text ? SliceText(context, text, outside: new(""))
             : value;
     }
 
-    private ParameterValue SliceText(ExpansionContext context, string text)
+    private ParameterValue SliceText(ExpansionContext context, string text, ParameterValue outside)
     {
         int size = context.Characters.Length(text);
         long start = Start(context, size);
         if (start < 0)
         {
-            return new ParameterValue("");
+            return outside;
         }
 
         long given = length?.Evaluate(context, Parameter) ?? size, count = given < 0 ? size + given - start : Math.Min(given, size - start);
@@ -36,8 +37,10 @@ internal sealed class SlicePlan(Parameter parameter, ArithmeticPlan offset, Arit
     private ArraySegment<string> SliceArray(ExpansionContext context, ShellArray array)
     {
         long start = Start(context, array is IndexedArray { End: var end } ? end : array.Count + 1);
-        return start < 0 || array.Count == 0 ? Array.Empty<string>()
-            : Take(context, array is IndexedArray indexed ? indexed.ValuesFrom(start) : array.Values()[(int)Math.Max(0, start - 1)..]);
+        ArraySegment<string> rest = start < 0 || array.Count == 0 ? Array.Empty<string>()
+            : array is IndexedArray indexed ? indexed.ValuesFrom(start)
+            : array.Values()[(int)Math.Max(0, start - 1)..];
+        return rest.Count == 0 ? rest : Take(context, rest);
     }
 
     private ArraySegment<string> SliceArguments(ExpansionContext context, ArraySegment<string> arguments)

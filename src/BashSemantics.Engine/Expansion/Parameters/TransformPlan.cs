@@ -9,7 +9,7 @@ internal sealed class TransformPlan(Parameter parameter, char letter, bool quote
     protected override ParameterValue Evaluate(ExpansionContext context)
     {
         Parameter resolved = Parameter.Resolve(context);
-        ParameterValue value = resolved.Require(context);
+        ParameterValue value = resolved.Require(context, Parameter);
         Variable? variable = resolved.Reference is { } reference ? context.Find(reference.Name) : null;
         if (value.IsSet && !"QEPAKakUuL".Contains(letter, StringComparison.Ordinal))
         {
@@ -18,10 +18,12 @@ internal sealed class TransformPlan(Parameter parameter, char letter, bool quote
 
         return letter switch
         {
-            'a' when !value.IsSet && variable is not null => new ParameterValue(variable.AttributeLetters),
-            'A' when resolved is AllArguments && value.IsSet => value with { List = (string[])["set", "--", .. Map(context, value, 'Q', null)] },
+            'a' when !value.IsSet && variable is not null && !(value.IsList && variable.IsSet) => new ParameterValue(variable.AttributeLetters),
+            'A' when resolved is AllArguments && value.IsSet =>
+                value.Joins ? new($"set -- {(value with { List = Map(context, value, 'Q', null) }).Join(context)}")
+                : value with { List = (string[])["set", "--", .. Map(context, value, 'Q', null)] },
             'A' when value.IsList && variable?.Has(VariableFlags.Array) == true =>
-                value with { List = DeclarationText.Of(variable, context.UsesBytes).Split(' ', 3) },
+                value with { List = DeclarationText.Of(variable, context.UsesBytes).Split(' ', value.Joins ? 1 : 3) },
             'A' when variable is not null => new ParameterValue(Declaration(variable, value.IsList ? variable.Text : value.Text, context.UsesBytes)),
             'K' when value is { IsList: true, IsSet: true } && variable?.Array is { } array => new(DeclarationText.Pairs(array, context.UsesBytes, "", " ")),
             'k' when value.IsList && variable?.Array is { } array =>
