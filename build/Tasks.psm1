@@ -29,7 +29,7 @@ function Publish-Precompiled([string] $Project, [string] $Runtime, [string] $Fol
 }
 
 function Add-ModuleImage([string] $Runtime, [string] $Folder) {
-    Publish-Precompiled "$root/src/BashSemantics.Module" $Runtime "$Folder/bin/$Runtime-net10"
+    Publish-Precompiled "$root/src/BashSemantics.Module" $Runtime "$Folder/bin/$Runtime"
 }
 
 function Build-Cli {
@@ -95,7 +95,7 @@ function New-Package([string[]] $Runtime) {
   </metadata>
 </package>
 "@
-    Invoke-Dotnet pack "$stage/BashSemantics.nuspec" --output "$root/artifacts/packages"
+    Invoke-Dotnet pack "$stage/BashSemantics.nuspec" --output "$root/artifacts/packages" '-p:NoPackageAnalysis=true'
 }
 
 Export-ModuleMember Build-Cli, Build-Module, Invoke-Lint, Invoke-Test, New-Package
