@@ -3,7 +3,7 @@
     ModuleVersion        = '0.1.0'
     GUID                 = '372af090-46a5-4886-948f-03292a19c4c6'
     Author               = 'BashSemantics contributors'
-    Description          = 'Runs bash scripts inside PowerShell, and turns their functions and variables into commands and objects. Needs no installed bash.'
+    Description          = 'Runs bash scripts inside PowerShell, and turns their functions and variables into commands and objects.'
     PowerShellVersion    = '7.4'
     CompatiblePSEditions = @('Core')
     CmdletsToExport      = @(

@@ -26,14 +26,17 @@ function Read-Page([string] $Path) {
 function ConvertTo-XmlText([string] $Text) { [System.Security.SecurityElement]::Escape($Text) }
 
 function ConvertTo-Paragraph([string] $Markdown) {
-    foreach ($paragraph in $Markdown -split '\n\n') { "<maml:para>$(ConvertTo-XmlText $paragraph.Replace("`n", ' ').Replace('`', ''))</maml:para>" }
+    foreach ($paragraph in $Markdown -split '\n\n') {
+        "<maml:para>$(ConvertTo-XmlText $paragraph.Replace("`n", ' ').Replace('`', ''))</maml:para>"
+    }
 }
 
 function ConvertTo-Parameter([CommandParameterInfo] $Parameter, [string] $Description) {
     $isSwitch = $Parameter.ParameterType -eq [switch]
+    $hasWildcards = [bool]$Parameter.Attributes.Where{ $_ -is [SupportsWildcardsAttribute] }
     $binding = @(if ($Parameter.ValueFromPipeline) { 'ByValue' }; if ($Parameter.ValueFromPipelineByPropertyName) { 'ByPropertyName' })
     $attributes = @(
-        "required='$($Parameter.IsMandatory)' globbing='$([bool]$Parameter.Attributes.Where{ $_ -is [SupportsWildcardsAttribute] })'".ToLowerInvariant()
+        "required='$($Parameter.IsMandatory)' globbing='$hasWildcards'".ToLowerInvariant()
         "pipelineInput='$($binding ? "true ($($binding -join ', '))" : 'false')'"
         "position='$($Parameter.Position -ge 0 ? $Parameter.Position : 'named')' aliases='$($Parameter.Aliases -join ', ')'"
     )
@@ -65,6 +68,9 @@ function ConvertTo-Command([CmdletInfo] $Cmdlet, [string] $Folder) {
         '</command:syntaxItem>'
     }
 
+    $outputs = $Cmdlet.OutputType.ForEach{ "<command:returnValue><dev:type><maml:name>$_</maml:name></dev:type></command:returnValue>" }
+    $examples = foreach ($example in (Split-Section $page.Examples 3).GetEnumerator()) { ConvertTo-Example $example.Key $example.Value }
+    $links = $page.'See also' -split '\n' -replace '^- (.*)', '<maml:navigationLink><maml:linkText>$1</maml:linkText></maml:navigationLink>'
     @"
 <command:command xmlns:maml="http://schemas.microsoft.com/maml/2004/10" xmlns:dev="http://schemas.microsoft.com/maml/dev/2004/10"
   xmlns:command="http://schemas.microsoft.com/maml/dev/command/2004/10">
@@ -73,12 +79,9 @@ function ConvertTo-Command([CmdletInfo] $Cmdlet, [string] $Folder) {
 <maml:description>$(ConvertTo-Paragraph $page.Description)</maml:description>
 <command:syntax>$syntax</command:syntax>
 <command:parameters>$($parameters.Values)</command:parameters>
-<command:returnValues>$($Cmdlet.OutputType.ForEach{ "<command:returnValue><dev:type><maml:name>$_</maml:name></dev:type></command:returnValue>" })
-</command:returnValues>
-<command:examples>$(foreach ($example in (Split-Section $page.Examples 3).GetEnumerator()) { ConvertTo-Example $example.Key $example.Value })
-</command:examples>
-<command:relatedLinks>$(($page.'See also' -split '\n').ForEach{ "<maml:navigationLink><maml:linkText>$($_.Substring(2))</maml:linkText></maml:navigationLink>" })
-</command:relatedLinks>
+<command:returnValues>$outputs</command:returnValues>
+<command:examples>$examples</command:examples>
+<command:relatedLinks>$links</command:relatedLinks>
 </command:command>
 "@
 }

@@ -81,9 +81,11 @@ function New-Package([string[]] $Runtime) {
         if (-not (Add-ModuleImage $other $stage)) { throw "Cannot add precompiled code for $other." }
     }
 
-    (Get-Content -LiteralPath "$root/BashSemantics.psd1").Replace('artifacts/module/', '') | Set-Content -LiteralPath "$stage/BashSemantics.psd1"
+    (Get-Content -LiteralPath "$root/BashSemantics.psd1").Replace('artifacts/module/', '') |
+        Set-Content -LiteralPath "$stage/BashSemantics.psd1"
     $manifest = Import-PowerShellDataFile -LiteralPath "$stage/BashSemantics.psd1"
-    $tags = 'PSModule', 'PSEdition_Core', 'PSIncludes_Cmdlet' + $manifest.PrivateData.PSData.Tags + $manifest.CmdletsToExport.ForEach{ "PSCmdlet_$_" }
+    $tags = 'PSModule', 'PSEdition_Core', 'PSIncludes_Cmdlet' + $manifest.PrivateData.PSData.Tags +
+        $manifest.CmdletsToExport.ForEach{ "PSCmdlet_$_" }
     Set-Content -LiteralPath "$stage/BashSemantics.nuspec" @"
 <package xmlns="http://schemas.microsoft.com/packaging/2011/08/nuspec.xsd">
   <metadata>
@@ -95,7 +97,8 @@ function New-Package([string[]] $Runtime) {
   </metadata>
 </package>
 "@
-    Invoke-Dotnet pack "$stage/BashSemantics.nuspec" --output "$root/artifacts/packages" '-p:NoPackageAnalysis=true'
+    Invoke-Dotnet pack "$stage/BashSemantics.nuspec" --output "$root/artifacts/packages" --verbosity quiet
+    Write-Host "Wrote $(Join-Path $root artifacts packages "BashSemantics.$($manifest.ModuleVersion).nupkg")"
 }
 
 Export-ModuleMember Build-Cli, Build-Module, Invoke-Lint, Invoke-Test, New-Package

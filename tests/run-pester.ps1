@@ -24,7 +24,8 @@ Import-Module "$root/artifacts/tools/pester/6.2.0/tools/Pester.psd1"
 Import-Module "$root/BashSemantics.psd1"
 
 $patterns = $Name -split '\s*,\s*' -ne ''
-$files = @(Get-ChildItem -LiteralPath "$PSScriptRoot/pester" | Where-Object { $file = $_.Name; $patterns.Where{ $file -like "$_.Tests.ps1" } })
+$files = @(Get-ChildItem -LiteralPath "$PSScriptRoot/pester" |
+    Where-Object { $file = $_.Name; $patterns.Where{ $file -like "$_.Tests.ps1" } })
 if (-not $files) { throw "No file in tests/pester matches '$Name'." }
 
 $configuration = New-PesterConfiguration

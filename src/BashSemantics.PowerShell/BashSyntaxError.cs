@@ -2,7 +2,8 @@ namespace BashSemantics;
 
 public sealed class BashSyntaxError
 {
-    internal BashSyntaxError(string? file, int line, int column, string message) => (File, Line, Column, Message) = (file, line, column, message);
+    internal BashSyntaxError(string? file, int line, int column, string message) =>
+        (File, Line, Column, Message) = (file, line, column, message);
 
     /// <summary>Null for script text.</summary>
     public string? File { get; }

@@ -56,10 +56,12 @@ public sealed class BashVariable
     });
 
     public BashVariableAttributes Attributes =>
-        Look(variable => (BashVariableAttributes)((variable?.Flags ?? 0) & VariableFlags.Declarable & ~(VariableFlags.Array | VariableFlags.NameRef)));
+        Look(variable => (BashVariableAttributes)((variable?.Flags ?? 0) & VariableFlags.Declarable
+            & ~(VariableFlags.Array | VariableFlags.NameRef)));
 
     /// <summary>What a nameref points to.</summary>
-    public string? Target => Look(variable => variable is { Text: { } text } && variable.Has(VariableFlags.NameRef) ? ByteString.ToUnicode(text) : null);
+    public string? Target =>
+        Look(variable => variable is { Text: { } text } && variable.Has(VariableFlags.NameRef) ? ByteString.ToUnicode(text) : null);
 
     /// <summary>The index of each element of an indexed array's <see cref="Value"/>.</summary>
     public long[]? Indices
@@ -86,7 +88,8 @@ public sealed class BashVariable
     {
         try
         {
-            Session.Edit(shell => HostVariables.Write(shell, name, change(ShellValue.Of(HostVariables.Read(shell, name)))), CancellationToken.None);
+            Session.Edit(
+                shell => HostVariables.Write(shell, name, change(ShellValue.Of(HostVariables.Read(shell, name)))), CancellationToken.None);
         }
         catch (HostException refusal)
         {

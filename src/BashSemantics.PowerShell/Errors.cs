@@ -10,7 +10,8 @@ internal static class Errors
     public static ErrorRecord? Translate(Exception failure, object? target = null) => failure switch
     {
         HostException refusal => From(refusal, target),
-        LimitException limit => new(new InvalidOperationException($"bash: {limit.Message}"), "BashLimit", ErrorCategory.LimitsExceeded, target),
+        LimitException limit =>
+            new(new InvalidOperationException($"bash: {limit.Message}"), "BashLimit", ErrorCategory.LimitsExceeded, target),
         _ => null,
     };
 
@@ -22,7 +23,8 @@ internal static class Errors
             HostError.ReadOnly => new(new InvalidOperationException(message), "BashReadOnly", ErrorCategory.WriteError, target),
             HostError.NotFound => NotFound(message, target),
             HostError.SessionBusy => new(new InvalidOperationException(message), "BashSessionBusy", ErrorCategory.ResourceBusy, target),
-            HostError.SessionRemoved => new(new InvalidOperationException(message), "BashSessionRemoved", ErrorCategory.InvalidOperation, target),
+            HostError.SessionRemoved =>
+                new(new InvalidOperationException(message), "BashSessionRemoved", ErrorCategory.InvalidOperation, target),
             _ => new(new ArgumentException(message), "BashInvalidValue", ErrorCategory.InvalidArgument, target),
         };
     }
@@ -33,7 +35,8 @@ internal static class Errors
         new(new ItemNotFoundException(message), "BashNotFound", ErrorCategory.ObjectNotFound, target);
 
     public static ErrorRecord Timeout(TimeSpan limit) => new(
-        new TimeoutException(FormattableString.Invariant($"The bash script timed out after {limit.TotalSeconds} seconds, and was stopped.")),
+        new TimeoutException(
+            FormattableString.Invariant($"The bash script timed out after {limit.TotalSeconds} seconds, and was stopped.")),
         "BashTimeout", ErrorCategory.OperationTimeout, null);
 
     public static ErrorRecord Internal(Exception failure) => new(

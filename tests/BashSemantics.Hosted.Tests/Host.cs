@@ -21,7 +21,8 @@ internal sealed class Host : IDisposable
 
         runspace = RunspaceFactory.CreateRunspace(state);
         runspace.Open();
-        this["manifest"] = typeof(Host).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>().Single(data => data.Key == "Manifest").Value;
+        this["manifest"] = typeof(Host).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>()
+            .Single(data => data.Key == "Manifest").Value;
         Run("Import-Module $manifest");
     }
 

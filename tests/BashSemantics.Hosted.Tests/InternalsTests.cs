@@ -39,7 +39,8 @@ public sealed class InternalsTests : IDisposable
     [Theory]
     [InlineData("Invoke-Bash fail")]
     [InlineData("fail")]
-    public void The_callers_preference_throws_the_native_exception(string call) => Assert.Equal(["NativeCommandExitException", "3"], host.Run($$"""
+    public void The_callers_preference_throws_the_native_exception(string call) =>
+        Assert.Equal(["NativeCommandExitException", "3"], host.Run($$"""
         & {
             $PSNativeCommandUseErrorActionPreference = $true
             $ErrorActionPreference = 'Stop'

@@ -197,7 +197,8 @@ Describe 'Import-BashScript' {
         Get-BashFunction bs_* | Should -BeNullOrEmpty
     }
 
-    It 'imports a function named <_>' -ForEach 'log::info', 'a.b-c', 'global:x', 'env:x', 'a:b', 'a:', '-x', '1', '..', 'end', 'a/b', 'a[1]', 'a*', 'é', '{x}', '@x', 'a#b' {
+    It 'imports a function named <_>' -ForEach 'log::info', 'a.b-c', 'global:x', 'env:x', 'a:b', 'a:', '-x',
+        '1', '..', 'end', 'a/b', 'a[1]', 'a*', 'é', '{x}', '@x', 'a#b' {
         $module = Import-BashScript (New-Script "function $_ { echo ""ran `$FUNCNAME""; }") -PassThru -WarningVariable warnings 3>$null
         if ($module.ExportedFunctions.Count) { & $_ | Should -BeExactly "ran $_" }
         else { "$warnings" | Should -BeLike '*Invoke-BashFunction*' }
@@ -205,7 +206,8 @@ Describe 'Import-BashScript' {
     }
 
     It 'runs neither a comment nor a file name' {
-        $comment = '#> $global:bsRan = 1 <# $(throw)', '.EXTERNALHELP x', '#requires -Version 99', 'SIG # Begin signature block', "a`rthrow 1"
+        $comment = '#> $global:bsRan = 1 <# $(throw)', '.EXTERNALHELP x', '#requires -Version 99',
+            'SIG # Begin signature block', "a`rthrow 1"
         $path = New-Script (($comment.ForEach{ "# $_`n" } -join '') + 'bs_f() { echo fine; }') '$(throw) ''x'' [1].sh'
         Import-BashScript -LiteralPath $path
         bs_f | Should -Be fine

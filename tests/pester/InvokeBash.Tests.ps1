@@ -54,13 +54,13 @@ Describe 'What Invoke-Bash runs' {
     }
 
     It 'passes <Typed> as <Expected>' -ForEach @(
-        @{ Typed = '-ArgumentList a, "", -v'; Expected = '[a][][-v]' }
+        @{ Typed = '-ArgumentList a, "", "-v"'; Expected = '[a][][-v]' }
         @{ Typed = "''"; Expected = '[]' }
         @{ Typed = '007'; Expected = '[007]' }
         @{ Typed = '(1, 2) 3'; Expected = '[1][2][3]' }
         @{ Typed = '-- -v --raw'; Expected = '[-v][--raw]' }
     ) {
-        Invoke-Expression "Invoke-Bash 'for a; do printf ""[%s]"" ""`$a""; done' $($Typed -replace ', -v', ', "-v"')" | Should -BeExactly $Expected
+        Invoke-Expression "Invoke-Bash 'for a; do printf ""[%s]"" ""`$a""; done' $Typed" | Should -BeExactly $Expected
     }
 }
 
@@ -184,7 +184,8 @@ Describe 'The status of Invoke-Bash' {
     It "gives bash's message and status 2 for a syntax error, after the earlier lines" {
         $all = Invoke-Bash "echo before`nfi" 2>&1
         $LASTEXITCODE | Should -Be 2
-        $all.ForEach{ "$_" } | Should -BeExactly 'before', "bash: -c: line 2: syntax error near unexpected token ``fi'", "bash: -c: line 2: ``fi'"
+        $all.ForEach{ "$_" } | Should -BeExactly 'before',
+            "bash: -c: line 2: syntax error near unexpected token ``fi'", "bash: -c: line 2: ``fi'"
     }
 
     It 'gives 127 for a missing command' {

@@ -19,10 +19,13 @@ Describe 'The module' {
     }
 
     It 'makes public only its cmdlets and the types that they take and return' {
-        $types = [BashSemantics.BashSession].Assembly.GetExportedTypes().Where{ -not $_.IsSubclassOf([System.Management.Automation.Cmdlet]) }
+        $types = [BashSemantics.BashSession].Assembly.GetExportedTypes().
+            Where{ -not $_.IsSubclassOf([System.Management.Automation.Cmdlet]) }
         $types.Name | Sort-Object |
-            Should -Be BashFunction, BashResult, BashSession, BashSyntaxError, BashUtilities, BashVariable, BashVariableAttributes, BashVariableKind
-        [AppDomain]::CurrentDomain.GetAssemblies().Where{ $_.GetName().Name -eq 'BashSemantics.Engine' }.GetExportedTypes() | Should -BeNullOrEmpty
+            Should -Be BashFunction, BashResult, BashSession, BashSyntaxError, BashUtilities,
+                BashVariable, BashVariableAttributes, BashVariableKind
+        [AppDomain]::CurrentDomain.GetAssemblies().Where{ $_.GetName().Name -eq 'BashSemantics.Engine' }.GetExportedTypes() |
+            Should -BeNullOrEmpty
     }
 
     It '<_> has help and an output type' -ForEach $cmdlets {

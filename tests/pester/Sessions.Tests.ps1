@@ -32,7 +32,8 @@ Describe 'Sessions' {
 
     It 'takes the set-up parameters of Invoke-Bash' {
         $env:BS_OUTER = 1
-        $s = New-BashSession -Variable @{ v = 1 } -Environment @{ E = 2 } -UseNewEnvironment -WorkingDirectory (New-Folder here) -StrictText -Utilities Bundled
+        $options = @{ Variable = @{ v = 1 }; Environment = @{ E = 2 }; WorkingDirectory = New-Folder here; Utilities = 'Bundled' }
+        $s = New-BashSession @options -UseNewEnvironment -StrictText
         Invoke-Bash "echo `$v `$E `${BS_OUTER-unset} `$(basename `"`$PWD`")`r`n" -Session $s -Raw | Should -BeExactly "1 2 unset here`r`n"
     }
 

@@ -29,7 +29,8 @@ Describe 'Input' {
     }
 
     It "gives the host's stdin when there is no pipeline, and the host's stdout under -Interactive" {
-        'typed' | Invoke-NewPowerShell '$null = Invoke-Bash ''read -r line; echo "${line%$''''\r''''}!"'' -Interactive' | Should -Be 'typed!'
+        'typed' | Invoke-NewPowerShell '$null = Invoke-Bash ''read -r line; echo "${line%$''''\r''''}!"'' -Interactive' |
+            Should -Be 'typed!'
     }
 
     It 'stops endless input when the script ends' {
@@ -90,7 +91,8 @@ Describe 'A terminal' {
     It 'shows the prompt of read -p before the read waits' -Skip:(-not $IsLinux -or -not (Get-Command script -ErrorAction Ignore)) {
         $file = New-Script "Import-Module '$Root/BashSemantics.psd1'; Invoke-Bash 'read -p ""Name? "" n; echo ""hi `$n""'" 'prompt.ps1'
         $dll = (Split-Path ([Environment]::ProcessPath) -LeafBase) -eq 'dotnet' ? "'$PSHOME/pwsh.dll'" : ''
-        $start = [System.Diagnostics.ProcessStartInfo]::new('script', [string[]]('-qec', "'$([Environment]::ProcessPath)' $dll -NoProfile -File '$file'", '/dev/null'))
+        $start = [System.Diagnostics.ProcessStartInfo]::new(
+            'script', [string[]]('-qec', "'$([Environment]::ProcessPath)' $dll -NoProfile -File '$file'", '/dev/null'))
         $start.RedirectStandardInput = $start.RedirectStandardOutput = $true
         $start.Environment['TERM'] = 'dumb'
         $terminal = [System.Diagnostics.Process]::Start($start)

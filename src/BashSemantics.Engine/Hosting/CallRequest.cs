@@ -36,7 +36,10 @@ internal sealed class ShellSettings
 
     public Func<ShellLimits, ShellLimits>? Limits { get; init; }
 
-    /// <summary>A new shell's environment. The exported bindings move into it, since a starting shell acts on some, such as <c>SHELLOPTS</c>.</summary>
+    /// <summary>
+    /// A new shell's environment. The exported bindings move into it, since a starting shell acts on some, such as
+    /// <c>SHELLOPTS</c>.
+    /// </summary>
     public List<string> TakeEnvironment(IReadOnlyList<string> inherited)
     {
         List<string> environment = HasNewEnvironment ? [] : [.. inherited];
@@ -62,7 +65,11 @@ internal sealed class ShellSettings
         {
             Limits = shell.Limits,
             Utilities = Utilities ?? runtime.Utilities,
-            Scripts = runtime.Scripts with { Encoding = Encoding ?? runtime.Scripts.Encoding, IsStrict = IsStrictText ?? runtime.Scripts.IsStrict },
+            Scripts = runtime.Scripts with
+            {
+                Encoding = Encoding ?? runtime.Scripts.Encoding,
+                IsStrict = IsStrictText ?? runtime.Scripts.IsStrict,
+            },
         };
         if (Directory is not null)
         {

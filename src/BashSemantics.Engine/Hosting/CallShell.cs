@@ -90,7 +90,8 @@ internal sealed class CallShell
         List<string> environment = request.Settings.TakeEnvironment(ExportedEnvironment.Of(parent));
         var process = new LogicalProcess(session.Table, new ProcessGroup());
         var files = new FileContext(parent.Platform, parent.Files.Directory, parent.Files.Umask, new DescriptorTable());
-        Shell shell = ShellFactory.Create(new Launch(["bash"], environment, files, parent.Runtime, process) { ResourceLimits = parent.ResourceLimits });
+        Shell shell = ShellFactory.Create(
+            new Launch(["bash"], environment, files, parent.Runtime, process) { ResourceLimits = parent.ResourceLimits });
         HostDirectory.TryEnter(shell, parent.WorkingDirectory);
         if (request.Place == CallPlace.Subshell)
         {

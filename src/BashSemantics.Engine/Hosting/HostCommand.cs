@@ -17,7 +17,9 @@ internal sealed class HostCommandCatalog(Session session, Mailbox mailbox, Shell
 
     public IUtility? Find(string name) => session.Commands.TryGetValue(name, out HostCommand? command) ? new Proxy(this, command) : null;
 
-    /// <summary>The host has one thread, so in <c>a | b</c> neither may wait for the other: input is read before the host is asked.</summary>
+    /// <summary>
+    /// The host has one thread, so in <c>a | b</c> neither may wait for the other: input is read before the host is asked.
+    /// </summary>
     private int Run(HostCommand command, UtilityCall call)
     {
         var message = new CommandMessage(command, call.Arguments, command.ReadsInput ? ReadInput(call) : default, limits);

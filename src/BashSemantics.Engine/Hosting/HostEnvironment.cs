@@ -41,7 +41,8 @@ internal sealed class HostEnvironment
 
         return exports;
 
-        void Add(string name, string? value) => exports.Add((ByteString.ToUnicode(name), value is null ? null : ByteString.ToUnicode(value)));
+        void Add(string name, string? value) =>
+            exports.Add((ByteString.ToUnicode(name), value is null ? null : ByteString.ToUnicode(value)));
     }
 
     /// <summary>Gives the shell what has changed in the process's environment.</summary>
@@ -115,7 +116,8 @@ internal sealed class HostEnvironment
             shell.Variables.Remove(variable);
         }
 
-        shell.ForeignEnvironment = Array.FindAll(shell.ForeignEnvironment, other => !other.StartsWith($"{name}=", StringComparison.Ordinal));
+        shell.ForeignEnvironment =
+            Array.FindAll(shell.ForeignEnvironment, other => !other.StartsWith($"{name}=", StringComparison.Ordinal));
         if (!isRemoved)
         {
             ShellFactory.Import(shell, entry);

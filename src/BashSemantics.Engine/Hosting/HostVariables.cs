@@ -95,7 +95,8 @@ internal static class HostVariables
             || (target.AsSpan(length) is ['[', .. var key, ']'] && !key.IsEmpty && !key.ContainsAny("$`[]\\'\"<>\0")));
         if (!isPlain || target[..length] == name.Text)
         {
-            throw Invalid($"'{name}' cannot refer to '{target}': the target must be another variable, or one of its elements by a plain key.");
+            throw Invalid(
+                $"'{name}' cannot refer to '{target}': the target must be another variable, or one of its elements by a plain key.");
         }
 
         Variable variable = shell.Variables.Bind(CheckWritable(shell, name)?.Scope ?? 0, name);
@@ -127,14 +128,20 @@ internal static class HostVariables
         VariableEffects.Apply(shell, name);
     }
 
-    public static Variable? CheckWritable(Shell shell, Name name) => shell.Variables[name] is var variable && variable?.Has(VariableFlags.ReadOnly) == true
-        ? throw new HostException(HostError.ReadOnly, $"The bash variable '{name}' is readonly.")
-        : variable;
+    public static Variable? CheckWritable(Shell shell, Name name) =>
+        shell.Variables[name] is var variable && variable?.Has(VariableFlags.ReadOnly) == true
+            ? throw new HostException(HostError.ReadOnly, $"The bash variable '{name}' is readonly.")
+            : variable;
 
     private static (Name Name, string? Key) Follow(Shell shell, Name name)
     {
-        for (int links = 0; links < LongestChain && shell.Variables[name] is { Text: { } target } link && link.Has(VariableFlags.NameRef); links++)
+        for (int links = 0; links < LongestChain; links++)
         {
+            if (shell.Variables[name] is not { Text: { } target } link || !link.Has(VariableFlags.NameRef))
+            {
+                break;
+            }
+
             int length = Identifiers.Length(target);
             name = Name.Of(target[..length]);
             if (target.AsSpan(length) is ['[', .. var key, ']'])
@@ -147,7 +154,8 @@ internal static class HostVariables
     }
 
     private static long? IndexOf(Shell shell, IndexedArray list, string key) =>
-        Integers.TryParse(shell.Value(key) ?? key, out long index) && (index < 0 ? index + list.End : index) is >= 0 and long place ? place : null;
+        Integers.TryParse(shell.Value(key) ?? key, out long index) && (index < 0 ? index + list.End : index) is >= 0 and long place
+            ? place : null;
 
     private static ShellValue WithElement(Shell shell, Name name, string key, ShellValue element)
     {

@@ -48,7 +48,8 @@ internal sealed class Session
         environment = settings.TakeEnvironment(environment);
         IPlatform platform = HostPlatform.Current;
         var files = new FileContext(platform, directory, platform.Processes.HostUmask, new DescriptorTable());
-        Shell shell = ShellFactory.Create(new Launch(["bash"], environment, files, runtime, new LogicalProcess(new ProcessTable(), new ProcessGroup())));
+        Shell shell = ShellFactory.Create(
+            new Launch(["bash"], environment, files, runtime, new LogicalProcess(new ProcessTable(), new ProcessGroup())));
         HostDirectory.TryEnter(shell, directory);
         settings.ApplyTo(shell);
         return new Session(shell);
@@ -142,7 +143,9 @@ internal sealed class Session
     }
 
     /// <summary>Ends the jobs and closes the descriptors. The EXIT trap is a call of its own, which comes first.</summary>
-    /// <param name="sparesPrograms">True when the host is leaving, as a script leaves the programs that it started with <c>&amp;</c>.</param>
+    /// <param name="sparesPrograms">
+    /// True when the host is leaving, as a script leaves the programs that it started with <c>&amp;</c>.
+    /// </param>
     public void Close(bool sparesPrograms)
     {
         IsClosed = true;

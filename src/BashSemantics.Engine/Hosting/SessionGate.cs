@@ -22,7 +22,8 @@ internal sealed class SessionGate
                 if (holder is not null && Blocking.Remaining(deadline) <= Blocking.Slice)
                 {
                     throw new HostException(
-                        HostError.SessionBusy, $"Another thread has been using the bash session for {PatienceSeconds} seconds. Give each its own copy.");
+                        HostError.SessionBusy,
+                        $"Another thread has been using the bash session for {PatienceSeconds} seconds. Give each its own copy.");
                 }
             }
 

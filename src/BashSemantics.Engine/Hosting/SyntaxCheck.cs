@@ -50,7 +50,8 @@ internal static class SyntaxCheck
             }
             catch (SyntaxException error)
             {
-                problems.Add(new SyntaxProblem(error.Messages.Count > 0 ? error.Messages[0].Line : parser.Line, error.Column, error.Message));
+                problems.Add(new SyntaxProblem(
+                    error.Messages.Count > 0 ? error.Messages[0].Line : parser.Line, error.Column, error.Message));
                 goesOn = error.IsRecoverable;
             }
             catch (LimitException limit)

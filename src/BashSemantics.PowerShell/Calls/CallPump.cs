@@ -241,8 +241,10 @@ internal sealed class CallPump : IDisposable
 
         var sources = new SourceFiles(call.Shell);
         BashSession? keeper = plan.Place == CallPlace.Session ? session : null;
-        BashFunction[] functions = [.. FunctionModules.Defined(changes).ConvertAll(function => new BashFunction(function, sources, keeper))];
-        return new BashResult(call.Status, output.Output.ToBytes(), output.Error.TakeText(), variables, functions, Stopwatch.GetElapsedTime(startedAt));
+        BashFunction[] functions =
+            [.. FunctionModules.Defined(changes).ConvertAll(function => new BashFunction(function, sources, keeper))];
+        return new BashResult(
+            call.Status, output.Output.ToBytes(), output.Error.TakeText(), variables, functions, Stopwatch.GetElapsedTime(startedAt));
     }
 
     private void SetStatus(PSCmdlet cmdlet)

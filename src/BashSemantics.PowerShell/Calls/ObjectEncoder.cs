@@ -7,13 +7,16 @@ namespace BashSemantics.Calls;
 
 internal delegate void BytesHandler(ReadOnlySpan<byte> bytes);
 
-/// <summary>Turns objects into what a native command would read: text as UTF-8 lines, bytes as they are, the rest as it is displayed.</summary>
+/// <summary>
+/// Turns objects into what a native command would read: text as UTF-8 lines, bytes as they are, the rest as it is displayed.
+/// </summary>
 internal sealed class ObjectEncoder(BytesHandler write) : IDisposable
 {
     private SteppablePipeline? formatter;
 
     /// <summary>Whether the item can be written without running PowerShell.</summary>
-    public bool IsPlain(object? item) => formatter is null && ValueConverter.Unwrap(item) is null or string or byte or byte[] or int or long;
+    public bool IsPlain(object? item) =>
+        formatter is null && ValueConverter.Unwrap(item) is null or string or byte or byte[] or int or long;
 
     public void Write(object? item)
     {

@@ -52,7 +52,9 @@ internal static class PowerShellInternals
             Get(Get(processor, "_previousCommandSessionState"), "PublicSessionState") as SessionState);
     }
 
-    /// <summary>What <c>Select-Object -First</c> throws to stop the commands before it. Make it while that command is the current one.</summary>
+    /// <summary>
+    /// What <c>Select-Object -First</c> throws to stop the commands before it. Make it while that command is the current one.
+    /// </summary>
     public static Exception? CreateUpstreamStop(InternalCommand? command) => command is null ? null
         : FindType("StopUpstreamCommandsException")?.GetConstructor([typeof(InternalCommand)])?.Invoke([command]) as Exception;
 

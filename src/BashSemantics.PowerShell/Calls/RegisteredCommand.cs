@@ -12,7 +12,8 @@ internal sealed record RegisteredCommand(ScriptBlock Block, ModuleState Owner)
     {
         ScriptBlockAst? body = block.Ast as ScriptBlockAst ?? (block.Ast as FunctionDefinitionAst)?.Body;
         bool readsInput = body?.ProcessBlock is not null || block.Ast.Find(
-            node => node is VariableExpressionAst variable && variable.VariablePath.UserPath.Equals("input", StringComparison.OrdinalIgnoreCase),
+            node => node is VariableExpressionAst variable
+                && variable.VariablePath.UserPath.Equals("input", StringComparison.OrdinalIgnoreCase),
             searchNestedScriptBlocks: true) is not null;
         return new HostCommand(new RegisteredCommand(block, ModuleState.Current), readsInput);
     }

@@ -82,7 +82,8 @@ internal sealed class RegisteredRun(CommandMessage message, Action drainOutput)
         int status = 0;
         try
         {
-            ScriptBlock.Create(message.Command.ReadsInput ? Piped : Unpiped).Invoke(block, words, StepCommand.Describe(), sink, InputLines());
+            ScriptBlock.Create(message.Command.ReadsInput ? Piped : Unpiped)
+                .Invoke(block, words, StepCommand.Describe(), sink, InputLines());
         }
         catch (ExitException exit)
         {

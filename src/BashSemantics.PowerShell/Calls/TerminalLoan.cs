@@ -2,7 +2,9 @@ using BashSemantics.Engine.Execution;
 
 namespace BashSemantics.Calls;
 
-/// <summary>Gives a script the terminal in the mode that programs expect, and takes it back as it was, whatever the script did to it.</summary>
+/// <summary>
+/// Gives a script the terminal in the mode that programs expect, and takes it back as it was, whatever the script did to it.
+/// </summary>
 internal sealed class TerminalLoan : IDisposable
 {
     private readonly IDisposable? mode;

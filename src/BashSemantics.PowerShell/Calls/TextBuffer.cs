@@ -23,7 +23,9 @@ internal sealed class TextBuffer(ShellLimits limits)
         held.Append(bytes);
     }
 
-    /// <summary>Takes the next line from what is held and the start of <paramref name="bytes"/>, or holds them all and returns null.</summary>
+    /// <summary>
+    /// Takes the next line from what is held and the start of <paramref name="bytes"/>, or holds them all and returns null.
+    /// </summary>
     public string? NextLine(ref ReadOnlySpan<byte> bytes)
     {
         int end = bytes.IndexOf((byte)'\n');

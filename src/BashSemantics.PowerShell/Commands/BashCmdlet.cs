@@ -60,15 +60,17 @@ public abstract class BashCmdlet : PSCmdlet, IDisposable
     }
 
     /// <summary>The items that each name matches. A name with no wildcard that matches nothing is an error.</summary>
-    private protected List<T> Select<T>(List<T> items, Func<T, string> nameOf, string[]? patterns, string kind, WildcardOptions options = default)
+    private protected List<T> Select<T>(
+        List<T> items, Func<T, string> nameOf, string[]? patterns, string kind, WildcardOptions options = default)
     {
         HashSet<T> chosen = [];
         foreach (string pattern in patterns ?? ["*"])
         {
             var wildcard = new WildcardPattern(pattern, options | WildcardOptions.CultureInvariant);
-            List<T> matches = items.FindAll(item => nameOf(item) == pattern) is [_, ..] exact && !pattern.Contains('*', StringComparison.Ordinal)
-                ? exact
-                : items.FindAll(item => wildcard.IsMatch(nameOf(item)));
+            List<T> matches =
+                items.FindAll(item => nameOf(item) == pattern) is [_, ..] exact && !pattern.Contains('*', StringComparison.Ordinal)
+                    ? exact
+                    : items.FindAll(item => wildcard.IsMatch(nameOf(item)));
             chosen.UnionWith(matches);
             if (matches.Count == 0 && !WildcardPattern.ContainsWildcardCharacters(pattern))
             {

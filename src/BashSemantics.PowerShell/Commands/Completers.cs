@@ -56,7 +56,8 @@ internal sealed class FunctionCompleter : NameCompleter
 
 internal sealed class CommandCompleter : NameCompleter
 {
-    protected override IEnumerable<string> Names(object? session) => From(session, (known, _) => known.Engine.Commands.Keys.Order(StringComparer.Ordinal));
+    protected override IEnumerable<string> Names(object? session) =>
+        From(session, (known, _) => known.Engine.Commands.Keys.Order(StringComparer.Ordinal));
 }
 
 /// <summary>Lets a session's name stand for it.</summary>
@@ -73,7 +74,8 @@ internal sealed class ToSessionAttribute : ArgumentTransformationAttribute
 
     public override object? Transform(EngineIntrinsics engineIntrinsics, object? inputData) => ValueConverter.Unwrap(inputData) switch
     {
-        string name => Find(name) ?? throw new ArgumentTransformationMetadataException($"Cannot find a bash session with the name '{name}'."),
+        string name => Find(name)
+            ?? throw new ArgumentTransformationMetadataException($"Cannot find a bash session with the name '{name}'."),
         object[] items => Array.ConvertAll(items, item => Transform(engineIntrinsics, item)),
         _ => inputData,
     };

@@ -17,6 +17,7 @@ public sealed class GetBashSessionCommand : BashCmdlet
     private protected override void Process()
     {
         ModuleState state = ModuleState.Current;
-        (Default ? [state.Default] : Select(state.Sessions, session => session.Name, Name, "session", WildcardOptions.IgnoreCase)).ForEach(Emit);
+        (Default ? [state.Default] : Select(state.Sessions, session => session.Name, Name, "session", WildcardOptions.IgnoreCase))
+            .ForEach(Emit);
     }
 }

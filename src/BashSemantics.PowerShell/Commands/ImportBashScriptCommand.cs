@@ -69,7 +69,10 @@ public sealed class ImportBashScriptCommand : CallCmdlet
         using BashSession.Visit visit = session.Enter(Cancellation);
         string path = HostPaths.ToShell(file), key = $"{Prefix}\0{file}";
         var settings = new ShellSettings { Encoding = Encoding, IsStrictText = StrictText ? true : null };
-        var plan = new CallPlan(System.IO.Path.GetFileName(file), new SourceBody(path), CallPlace.Session, settings) { DefinesCommands = false };
+        var plan = new CallPlan(System.IO.Path.GetFileName(file), new SourceBody(path), CallPlace.Session, settings)
+        {
+            DefinesCommands = false,
+        };
         plan.SetArguments(ArgumentList);
         Start(session, plan).Finish(this);
 

@@ -72,7 +72,8 @@ public sealed class InvokeBashCommand : InvokeCmdlet, ISetupParameters
                     pipedLines.Add(line);
                     break;
                 case { } other:
-                    throw Errors.Invalid($"With no -Command or -Path, the input must be files or script text, and this is {other.GetType().Name}.");
+                    throw Errors.Invalid(
+                        $"With no -Command or -Path, the input must be files or script text, and this is {other.GetType().Name}.");
             }
         }
     }

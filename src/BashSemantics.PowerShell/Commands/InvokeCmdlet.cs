@@ -1,3 +1,4 @@
+using System.Collections;
 using BashSemantics.Calls;
 using BashSemantics.Sessions;
 
@@ -60,7 +61,12 @@ public abstract class InvokeCmdlet : CallCmdlet
         }
         else if (HasInput)
         {
-            foreach (object? item in (InputObject?.BaseObject is byte[] ? null : LanguagePrimitives.GetEnumerable(InputObject)) ?? new[] { InputObject })
+            IEnumerable? items = InputObject?.BaseObject switch
+            {
+                byte[] => null,
+                _ => LanguagePrimitives.GetEnumerable(InputObject),
+            };
+            foreach (object? item in items ?? new[] { InputObject })
             {
                 if (!Feed(pump, item))
                 {

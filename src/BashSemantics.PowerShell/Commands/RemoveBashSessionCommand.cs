@@ -47,7 +47,8 @@ public sealed class RemoveBashSessionCommand : CallCmdlet
         {
             if (SessionEnd.HasExitTrap(session))
             {
-                Start(session, new CallPlan("trap", new ExitTrapBody(), CallPlace.Session, new ShellSettings()) { ReportsStatus = false }).Finish(this);
+                Start(session, new CallPlan("trap", new ExitTrapBody(), CallPlace.Session, new ShellSettings()) { ReportsStatus = false })
+                    .Finish(this);
             }
         }
         finally

@@ -52,7 +52,8 @@ public sealed class SetBashVariableCommand : SessionItemCmdlet
         {
             // A whole object binds before any of its properties does.
             bool isPair = MyInvocation.ExpectingInput && Value is PSObject pair && pair.Properties[nameof(Name)]?.Value as string == Name;
-            Set(isPair ? ((PSObject)Value!).Properties[nameof(Value)]?.Value : Value, MyInvocation.BoundParameters.ContainsKey(nameof(Value)));
+            Set(isPair ? ((PSObject)Value!).Properties[nameof(Value)]?.Value : Value,
+                MyInvocation.BoundParameters.ContainsKey(nameof(Value)));
         }
     }
 
@@ -80,7 +81,8 @@ public sealed class SetBashVariableCommand : SessionItemCmdlet
 
     private void Store(Shell shell, Name name, ShellValue? value)
     {
-        VariableFlags flags = (Export ? VariableFlags.Exported : 0) | (ReadOnly ? VariableFlags.ReadOnly : 0) | (Integer ? VariableFlags.Integer : 0);
+        VariableFlags flags = (Export ? VariableFlags.Exported : 0) | (ReadOnly ? VariableFlags.ReadOnly : 0)
+            | (Integer ? VariableFlags.Integer : 0);
         if (Target is not null)
         {
             HostVariables.Point(shell, name, ByteString.FromUnicode(Target), flags);

@@ -38,7 +38,9 @@ internal static class SetupParameters
         var settings = new ShellSettings
         {
             HasNewEnvironment = cmdlet.UseNewEnvironment,
-            Directory = cmdlet.WorkingDirectory is { } path ? HostPaths.ToShell(Path.TrimEndingDirectorySeparator(HostPaths.Absolute(cmdlet.SessionState, path))) : null,
+            Directory = cmdlet.WorkingDirectory is { } path
+                ? HostPaths.ToShell(Path.TrimEndingDirectorySeparator(HostPaths.Absolute(cmdlet.SessionState, path)))
+                : null,
             Encoding = cmdlet.Encoding,
             IsStrictText = given.ContainsKey(nameof(cmdlet.StrictText)) ? cmdlet.StrictText.IsPresent : null,
             Utilities = given.ContainsKey(nameof(cmdlet.Utilities)) ? (UtilityPreference)cmdlet.Utilities : null,
@@ -70,7 +72,8 @@ internal static class SetupParameters
     {
         string name = ValueConverter.ToText("A variable's name", key), shown = ByteString.ToUnicode(name);
         ShellValue converted = ValueConverter.ToShell(shown, value);
-        return name.Length == 0 || name.Contains('=', StringComparison.Ordinal) ? throw Errors.Invalid($"'{shown}' is not a valid name for an environment variable.")
+        return name.Length == 0 || name.Contains('=', StringComparison.Ordinal)
+            ? throw Errors.Invalid($"'{shown}' is not a valid name for an environment variable.")
             : converted.Array is not null ? throw Errors.Invalid($"The environment variable '{shown}' cannot hold a collection.")
             : new Binding(name, converted, IsExported: true);
     }

@@ -35,8 +35,9 @@ internal sealed class CommandNames(bool noClobber = false)
         CommandInfo? rival = FindRival(name);
         if (rival is not null && !noClobber)
         {
-            Warnings.Add($"The bash function '{name}' {(rival is AliasInfo ? "is hidden by" : "hides")} the "
-                + $"{rival.CommandType.ToString().ToLowerInvariant()} '{rival.Name}'. Import-BashScript has -Prefix and -NoClobber for this.");
+            string kind = rival.CommandType.ToString().ToLowerInvariant();
+            Warnings.Add($"The bash function '{name}' {(rival is AliasInfo ? "is hidden by" : "hides")} the {kind} '{rival.Name}'. "
+                + "Import-BashScript can rename it with -Prefix, or skip it with -NoClobber.");
         }
 
         return rival is null || !noClobber;

@@ -52,7 +52,8 @@ internal sealed class FunctionModule(string name, BashSession session, List<Func
     {
         if (IsLoaded)
         {
-            ScriptBlock.Create(@"Microsoft.PowerShell.Core\Remove-Module -ModuleInfo $args[0] -Force -WhatIf:$false -Confirm:$false").Invoke(Info);
+            ScriptBlock.Create(@"Microsoft.PowerShell.Core\Remove-Module -ModuleInfo $args[0] -Force -WhatIf:$false -Confirm:$false")
+                .Invoke(Info);
         }
     }
 
@@ -69,8 +70,10 @@ internal sealed class FunctionModule(string name, BashSession session, List<Func
         state.PSVariable.Set("script:step", StepCommand.Describe());
         for (int i = 0; i < Commands.Count; i++)
         {
-            var body = ScriptBlock.Create(Body.Replace("INDEX", Integers.ToText(i), StringComparison.Ordinal) + HelpComment(Commands[i].Help));
-            state.InvokeProvider.Item.Set([$"Function::script:{Commands[i].CommandName}"], state.Module.NewBoundScriptBlock(body), force: true, literalPath: true);
+            var body = ScriptBlock.Create(
+                Body.Replace("INDEX", Integers.ToText(i), StringComparison.Ordinal) + HelpComment(Commands[i].Help));
+            state.InvokeProvider.Item.Set(
+                [$"Function::script:{Commands[i].CommandName}"], state.Module.NewBoundScriptBlock(body), force: true, literalPath: true);
         }
     }
 

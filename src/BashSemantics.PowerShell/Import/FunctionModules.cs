@@ -25,7 +25,8 @@ internal sealed class FunctionModules
             }
         }
 
-        defined.Sort((left, right) => left.Source == right.Source ? left.Line - right.Line : string.CompareOrdinal(left.Source, right.Source));
+        defined.Sort((left, right) =>
+            left.Source == right.Source ? left.Line - right.Line : string.CompareOrdinal(left.Source, right.Source));
         return defined;
     }
 

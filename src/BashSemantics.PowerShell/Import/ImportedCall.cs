@@ -4,7 +4,9 @@ using BashSemantics.Engine.Hosting;
 
 namespace BashSemantics.Import;
 
-/// <summary>One call of an imported function. Its body calls the public methods, and runs this as a step for all that needs a cmdlet.</summary>
+/// <summary>
+/// One call of an imported function. Its body calls the public methods, and runs this as a step for all that needs a cmdlet.
+/// </summary>
 [System.Diagnostics.CodeAnalysis.SuppressMessage("Usage", "CA2213", Justification = "The source has no timer or wait handle to free.")]
 internal sealed class ImportedCall : IStep, IDisposable
 {

@@ -15,14 +15,16 @@ internal static class NativeArguments
         List<object?> restored = [.. arguments];
         string statement = PowerShellInternals.Statement(invocation) ?? "";
         if ((statement.Contains("--", StringComparison.Ordinal) || statement.Contains(',', StringComparison.Ordinal))
-            && Parser.ParseInput(statement, out _, out _).Find(node => node is CommandAst, searchNestedScriptBlocks: false) is CommandAst command)
+            && Parser.ParseInput(statement, out _, out _)
+                .Find(node => node is CommandAst, searchNestedScriptBlocks: false) is CommandAst command)
         {
             FollowSyntax(restored, [.. command.CommandElements.Skip(1)]);
         }
 
         for (int i = 0; i < restored.Count - 1; i++)
         {
-            if (restored[i] is PSObject { BaseObject: string and [.., ':'] and string flag } marked && marked.Properties["<CommandParameterName>"] is not null
+            if (restored[i] is PSObject { BaseObject: string and [.., ':'] and string flag } marked
+            && marked.Properties["<CommandParameterName>"] is not null
                 && ValueConverter.Unwrap(restored[i + 1]) is not PSReference && !statement.Contains($"{flag} ", StringComparison.Ordinal))
             {
                 restored[i] = flag + Join(restored[i + 1]);

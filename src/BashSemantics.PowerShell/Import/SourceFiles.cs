@@ -16,9 +16,13 @@ internal sealed class SourceFiles(Shell shell, System.Text.Encoding? encoding = 
     public static string EncodingWarning(string path) =>
         $"'{path}' is not valid UTF-8, so it is read byte for byte. If it has another encoding, name that with -Encoding.";
 
-    public string? Locate(ShellFunction function) =>
-        function.Source is not ("" or "environment" or "main") && files.Stat(function.Source, followLink: true, out FileStatus status) == Errno.None
-        && status.Kind == FileKind.Regular ? files.Resolve(function.Source.StartsWith("./", StringComparison.Ordinal) ? function.Source[2..] : function.Source) : null;
+    public string? Locate(ShellFunction function)
+    {
+        string source = function.Source;
+        bool isFile = source is not ("" or "environment" or "main")
+            && files.Stat(source, followLink: true, out FileStatus status) == Errno.None && status.Kind == FileKind.Regular;
+        return isFile ? files.Resolve(source.StartsWith("./", StringComparison.Ordinal) ? source[2..] : source) : null;
+    }
 
     /// <summary>The run of comment lines that ends just above the definition, without their marks or any ruled lines.</summary>
     public string CommentAbove(ShellFunction function)

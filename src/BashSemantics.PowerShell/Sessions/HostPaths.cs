@@ -24,7 +24,9 @@ internal static class HostPaths
         string literal = Absolute(state, path);
         List<string> files = File.Exists(literal) ? [literal] : mayMatch ? Matches(state, path) : [];
         return files.Count > 0 ? files : throw new HostException(HostError.NotFound, ByteString.FromUnicode(
-            Directory.Exists(literal) ? $"'{literal}' is a directory, not a script." : $"Cannot find path '{literal}' because it does not exist."));
+            Directory.Exists(literal)
+                ? $"'{literal}' is a directory, not a script."
+                : $"Cannot find path '{literal}' because it does not exist."));
     }
 
     /// <summary>The file's path, if the text is nothing but the path of a script.</summary>

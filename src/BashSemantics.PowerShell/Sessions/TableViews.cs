@@ -7,7 +7,8 @@ internal static class TableViews
     {
         string path = Path.GetFullPath(Path.Join(typeof(TableViews).Assembly.Location, "..", "..", "..", "BashSemantics.Format.ps1xml"));
         using var nested = PowerShell.Create(RunspaceMode.CurrentRunspace);
-        nested.AddScript(@"try { Microsoft.PowerShell.Utility\Update-FormatData -AppendPath $args[0] -WhatIf:$false } catch { }", useLocalScope: true)
+        nested.AddScript(
+            @"try { Microsoft.PowerShell.Utility\Update-FormatData -AppendPath $args[0] -WhatIf:$false } catch { }", useLocalScope: true)
             .AddArgument(WildcardPattern.Escape(path)).Invoke();
     }
 }

@@ -12,7 +12,8 @@ internal sealed class LiveDictionary : Hashtable
     public LiveDictionary(BashVariable source, Variable variable)
         : base(StringComparer.Ordinal)
     {
-        ValueConverter.Fill(this, (AssociativeArray)variable.Array!, text => ValueConverter.ToObject(text, variable.Has(VariableFlags.Integer)));
+        ValueConverter.Fill(
+            this, (AssociativeArray)variable.Array!, text => ValueConverter.ToObject(text, variable.Has(VariableFlags.Integer)));
         this.source = source;
     }
 

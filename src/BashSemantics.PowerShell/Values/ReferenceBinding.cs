@@ -48,8 +48,12 @@ internal sealed class ReferenceBinding(PSReference reference, string name, strin
                 return table;
             case IndexedArray:
                 var texts = (string[])ValueConverter.ToObject(variable)!;
-                object?[] before = old is IEnumerable items and not (string or IDictionary) ? [.. items.Cast<object>().Select(ValueConverter.Unwrap)] : [];
-                return before.Length > 0 && Array.TrueForAll(before, IsNumber) ? Array.ConvertAll(texts, text => Like(before[0], text)) : texts;
+                object?[] before = old is IEnumerable items and not (string or IDictionary)
+                    ? [.. items.Cast<object>().Select(ValueConverter.Unwrap)]
+                    : [];
+                return before.Length > 0 && Array.TrueForAll(before, IsNumber)
+                    ? Array.ConvertAll(texts, text => Like(before[0], text))
+                    : texts;
             default:
                 return variable?.Text is { } scalar ? Like(old, ByteString.ToUnicode(scalar)) : null;
         }

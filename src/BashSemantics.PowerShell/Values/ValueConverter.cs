@@ -112,7 +112,8 @@ internal static class ValueConverter
     public static string ToKey(string what, object? key) =>
         ToText(what, key) is { Length: > 0 } text ? text : throw Errors.Invalid($"{what} cannot have an empty key.");
 
-    private static bool IsAutomationNull(object value) => ReferenceEquals(value, System.Management.Automation.Internal.AutomationNull.Value);
+    private static bool IsAutomationNull(object value) =>
+        ReferenceEquals(value, System.Management.Automation.Internal.AutomationNull.Value);
 
     private static HostException Nested(string what) => Errors.Invalid($"{what} cannot hold a nested collection or object.");
 }
