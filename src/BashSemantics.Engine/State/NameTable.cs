@@ -3,43 +3,39 @@ using System.Runtime.CompilerServices;
 namespace BashSemantics.Engine.State;
 
 /// <summary>
-/// A table by <see cref="Name"/> that forks in constant time. Forks share its pages; whoever writes to a page that does not
-/// carry their <see cref="Ownership"/> stamp copies it first.
+/// A table by <see cref="Name"/> that forks in constant time. Slots are in pages and pages in books, all of which forks share;
+/// whoever writes to one that does not carry their <see cref="Ownership"/> stamp copies it first.
 /// </summary>
 internal struct NameTable<T>()
     where T : class
 {
-    private const int PageBits = 5, PageSize = 1 << PageBits;
-    private Page?[] pages = [];
-    private object? pagesStamp;
+    private const int Bits = 5, Width = 1 << Bits, Mask = Width - 1;
+    private static readonly Block<Block<T>> EmptyBook = new(null, new object());
+    private Block<Block<T>>?[] books = [];
+    private object? booksStamp;
+
+    /// <summary>Most scripts' names all fit here, so they are one step nearer.</summary>
+    private Block<Block<T>> firstBook = EmptyBook;
 
     public readonly T? this[Name name]
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get
-        {
-            Page?[] all = pages;
-            int index = name.Id >> PageBits;
-            return (uint)index < (uint)all.Length && all[index] is { } page ? page.Slots[name.Id & (PageSize - 1)] : null;
-        }
+        get => PageOf(name.Id)?.Items[name.Id & Mask];
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Set(Name name, T? value, object stamp)
-    {
-        int index = name.Id >> PageBits;
-        Page page = (uint)index < (uint)pages.Length && pages[index] is { } own && own.Stamp == stamp ? own : CopyPage(index, stamp);
-        page.Slots[name.Id & (PageSize - 1)] = value;
-    }
+    public void Set(Name name, T? value, object stamp) =>
+        (PageOf(name.Id) is { } page && page.Stamp == stamp ? page : CopyPage(name.Id, stamp)).Items[name.Id & Mask] = value;
 
     public readonly List<T> Values()
     {
         List<T> values = [];
-        foreach (Page? page in pages)
+        for (int first = 0; first < books.Length * Width * Width; first += Width)
         {
-            for (int i = 0; page is not null && i < PageSize; i++)
+            Block<T>? page = PageOf(first);
+            for (int i = 0; page is not null && i < Width; i++)
             {
-                if (page.Slots[i] is { } value)
+                if (page.Items[i] is { } value)
                 {
                     values.Add(value);
                 }
@@ -49,52 +45,70 @@ internal struct NameTable<T>()
         return values;
     }
 
-    /// <summary>The entries that are not the same object in both tables, in time that grows only with the pages written.</summary>
+    /// <summary>The entries that are not the same object in both tables, in time that grows only with the books written.</summary>
     public readonly List<(T? Before, T? After)> ChangesSince(in NameTable<T> earlier)
     {
         List<(T?, T?)> changes = [];
-        for (int index = 0; index < pages.Length; index++)
+        for (int book = 0; book < books.Length; book++)
         {
-            Page? before = index < earlier.pages.Length ? earlier.pages[index] : null, after = pages[index];
-            for (int i = 0; before != after && i < PageSize; i++)
+            bool isShared = book < earlier.books.Length && earlier.books[book] == books[book];
+            for (int page = 0; !isShared && page < Width; page++)
             {
-                if (before?.Slots[i] != after?.Slots[i])
-                {
-                    changes.Add((before?.Slots[i], after?.Slots[i]));
-                }
+                int first = ((book * Width) + page) * Width;
+                AddChanges(earlier.PageOf(first), PageOf(first), changes);
             }
         }
 
         return changes;
     }
 
-    private Page CopyPage(int index, object stamp)
+    private static void AddChanges(Block<T>? before, Block<T>? after, List<(T?, T?)> changes)
     {
-        if (pagesStamp != stamp || index >= pages.Length)
+        for (int i = 0; before != after && i < Width; i++)
         {
-            var copy = new Page?[index < pages.Length ? pages.Length : index + 1 + (index / 2)];
-            Array.Copy(pages, copy, pages.Length);
-            (pages, pagesStamp) = (copy, stamp);
+            if (before?.Items[i] != after?.Items[i])
+            {
+                changes.Add((before?.Items[i], after?.Items[i]));
+            }
         }
-
-        var page = new Page(stamp);
-        if (pages[index] is { } shared)
-        {
-            page.Slots = shared.Slots;
-        }
-
-        return pages[index] = page;
     }
 
-    private sealed class Page(object stamp)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private readonly Block<T>? PageOf(int id)
+    {
+        uint page = (uint)id >> Bits;
+        return page < Width ? firstBook.Items[(int)page] : LaterPage(page);
+    }
+
+    private readonly Block<T>? LaterPage(uint page) => page >> Bits < books.Length ? books[page >> Bits]?.Items[(int)page & Mask] : null;
+
+    private Block<T> CopyPage(int id, object stamp)
+    {
+        int index = id >> (2 * Bits);
+        if (booksStamp != stamp || index >= books.Length)
+        {
+            var copy = new Block<Block<T>>?[Math.Max(books.Length, index + 1)];
+            Array.Copy(books, copy, books.Length);
+            (books, booksStamp) = (copy, stamp);
+        }
+
+        Block<Block<T>> book = books[index] is { } own && own.Stamp == stamp ? own : books[index] = new(books[index], stamp);
+        firstBook = books[0] ?? firstBook;
+        ref Block<T>? page = ref book.Items[(id >> Bits) & Mask];
+        return page = new(page, stamp);
+    }
+
+    private sealed class Block<TItem>(Block<TItem>? original, object stamp)
+        where TItem : class
     {
         public readonly object Stamp = stamp;
-        public SlotArray Slots;
+        public Row<TItem> Items = original?.Items ?? default;
     }
 
-    [InlineArray(PageSize)]
-    private struct SlotArray
+    [InlineArray(Width)]
+    private struct Row<TItem>
+        where TItem : class
     {
-        private T? first;
+        private TItem? first;
     }
 }
