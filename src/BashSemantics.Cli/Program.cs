@@ -1,10 +1,12 @@
+using System.Runtime.CompilerServices;
 using BashSemantics.Engine.Builtins;
 using BashSemantics.Engine.Execution;
+using BashSemantics.Engine.Hosting;
 using BashSemantics.Engine.Platform;
 using BashSemantics.Engine.State;
 using BashSemantics.Engine.Text;
 
-[assembly: System.Runtime.CompilerServices.DisableRuntimeMarshalling]
+[assembly: DisableRuntimeMarshalling]
 
 namespace BashSemantics.Cli;
 
@@ -12,6 +14,13 @@ namespace BashSemantics.Cli;
 internal static class Program
 {
     private static int Main(string[] arguments)
+    {
+        WarmUp.Start();
+        return RunShell(arguments);
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static int RunShell(string[] arguments)
     {
         IPlatform platform = HostPlatform.Current;
         var self = new OwnProcess(platform, arguments);

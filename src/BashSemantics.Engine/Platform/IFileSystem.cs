@@ -7,7 +7,7 @@ internal enum OpenMode { Read = 1, Write = 2, Create = 4, Truncate = 8, Append =
 internal enum Access { Exists = 0, Execute = 1, Write = 2, Read = 4 }
 
 /// <summary><paramref name="Kind"/> is null where the listing does not tell.</summary>
-internal readonly record struct DirectoryEntry(string Name, FileKind? Kind);
+internal sealed record DirectoryEntry(string Name, FileKind? Kind);
 
 /// <summary>
 /// Files, by absolute paths in the shell's spelling. A mode given for a new file is final: the caller has applied the shell's

@@ -6,15 +6,16 @@ namespace BashSemantics.Engine.State;
 internal sealed class DescriptorTable
 {
     private OpenFile? input, output, error;
-    private SortedList<int, OpenFile>? others;
-    private List<(int Number, OpenFile File)>? privateEntries;
+
+    /// <summary>In order of number. The arrays are replaced, never changed, so copies share them.</summary>
+    private Entry[] others = [], privateEntries = [];
 
     public OpenFile? this[int number] => number switch
     {
         0 => input,
         1 => output,
         2 => error,
-        _ => others?.GetValueOrDefault(number),
+        _ => Position(number) is int at && at < others.Length && others[at].Number == number ? others[at].File : null,
     };
 
     /// <summary>Takes over the caller's reference to the file, and closes what the number held.</summary>
@@ -29,8 +30,11 @@ internal sealed class DescriptorTable
             case 0: input = file; break;
             case 1: output = file; break;
             case 2: error = file; break;
-            case > 2 when file is null: others?.Remove(number); break;
-            default: (others ??= [])[number] = file!; break;
+            default:
+                int at = Position(number);
+                ReadOnlySpan<Entry> below = others.AsSpan(0, at), above = others.AsSpan(old is null ? at : at + 1);
+                others = file is null ? [.. below, .. above] : [.. below, new Entry(number, file), .. above];
+                break;
         }
 
         return old;
@@ -40,13 +44,13 @@ internal sealed class DescriptorTable
     public void SetPrivate(int number, OpenFile file)
     {
         Set(number, file);
-        privateEntries = [.. privateEntries ?? [], (number, file)];
+        privateEntries = [.. privateEntries, new Entry(number, file)];
     }
 
     /// <param name="only">Null to close them all.</param>
     public void ClosePrivate(OpenFile? only = null)
     {
-        foreach ((int number, OpenFile file) in privateEntries ?? [])
+        foreach ((int number, OpenFile file) in privateEntries)
         {
             if (this[number] == file && (only ?? file) == file)
             {
@@ -57,13 +61,19 @@ internal sealed class DescriptorTable
 
     public DescriptorTable Copy()
     {
-        var copy = new DescriptorTable { input = input?.Retain(), output = output?.Retain(), error = error?.Retain(), privateEntries = privateEntries };
-        for (int i = 0; i < others?.Count; i++)
+        foreach (Entry entry in others)
         {
-            copy.Exchange(others.GetKeyAtIndex(i), others.GetValueAtIndex(i).Retain());
+            entry.File.Retain();
         }
 
-        return copy;
+        return new DescriptorTable
+        {
+            input = input?.Retain(),
+            output = output?.Retain(),
+            error = error?.Retain(),
+            others = others,
+            privateEntries = privateEntries,
+        };
     }
 
     /// <summary>The descriptors that a program inherits.</summary>
@@ -78,14 +88,12 @@ internal sealed class DescriptorTable
             }
         }
 
-        for (int i = 0; i < others?.Count; i++)
+        foreach (Entry entry in others)
         {
-            entries.Add((others.GetKeyAtIndex(i), others.GetValueAtIndex(i)));
-        }
-
-        if (privateEntries is not null)
-        {
-            entries.RemoveAll(privateEntries.Contains);
+            if (Array.IndexOf(privateEntries, entry) < 0)
+            {
+                entries.Add((entry.Number, entry.File));
+            }
         }
 
         return entries;
@@ -96,9 +104,24 @@ internal sealed class DescriptorTable
         Set(0, null);
         Set(1, null);
         Set(2, null);
-        while (others?.Count > 0)
+        (Entry[] open, others) = (others, []);
+        foreach (Entry entry in open)
         {
-            Set(others.GetKeyAtIndex(others.Count - 1), null);
+            entry.File.Release();
         }
     }
+
+    /// <summary>Where the number is, or would go.</summary>
+    private int Position(int number)
+    {
+        int at = 0;
+        while (at < others.Length && others[at].Number < number)
+        {
+            at++;
+        }
+
+        return at;
+    }
+
+    private sealed record Entry(int Number, OpenFile File);
 }

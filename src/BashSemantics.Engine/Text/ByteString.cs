@@ -14,9 +14,21 @@ internal static class ByteString
 
     public static string FromBytes(ReadOnlySpan<byte> bytes) => Encoding.Latin1.GetString(bytes);
 
-    public static byte[] ToBytes(string text) => Encoding.Latin1.GetBytes(text);
+    public static byte[] ToBytes(string text)
+    {
+        byte[] bytes = new byte[text.Length];
+        CopyToBytes(text, bytes);
+        return bytes;
+    }
 
-    public static void CopyToBytes(ReadOnlySpan<char> text, Span<byte> bytes) => Encoding.Latin1.GetBytes(text, bytes);
+    public static void CopyToBytes(ReadOnlySpan<char> text, Span<byte> bytes)
+    {
+        // .NET's Latin-1 encoder is not precompiled, and its first use costs a short script a tenth of its time.
+        if (Ascii.FromUtf16(text, bytes, out int copied) != OperationStatus.Done)
+        {
+            Encoding.Latin1.GetBytes(text[copied..], bytes[copied..]);
+        }
+    }
 
     public static bool IsAscii(ReadOnlySpan<char> text) => Ascii.IsValid(text);
 

@@ -6,7 +6,7 @@ namespace BashSemantics.Engine.Execution;
 
 /// <summary>All that a program inherits, whether it is a real process or runs in this one.</summary>
 /// <param name="Process">The process that it runs as; for a real program, its parent.</param>
-internal sealed record Launch(IReadOnlyList<string> Arguments, IReadOnlyList<string> Environment, FileContext Files, Runtime Runtime, LogicalProcess Process)
+internal sealed record Launch(string[] Arguments, IReadOnlyList<string> Environment, FileContext Files, Runtime Runtime, LogicalProcess Process)
 {
     private static readonly Dictionary<Resource, ResourceLimit> NoLimits = [];
 

@@ -15,7 +15,7 @@ internal sealed class CommandLine(ArraySegment<string> arguments) : Node
     /// <param name="isRoot">Whether this is the shell that the host called.</param>
     public static ExitState Run(Launch launch, bool isRoot = false)
     {
-        string[] arguments = [.. launch.Arguments];
+        string[] arguments = launch.Arguments;
         bool privileged = arguments is [_, ['-', not '-', ..] first, ..] && first.Contains('p', StringComparison.Ordinal);
         Shell shell = ShellFactory.Create(launch, importsCode: !privileged);
         return ShellLifetime.Run(shell, new CommandLine(new ArraySegment<string>(arguments)[1..]), isRoot);

@@ -41,11 +41,11 @@ internal sealed unsafe class UmaskReader
             return null;
         }
 
-        Span<byte> text = new byte[256];
+        byte[] text = new byte[256];
         Descriptor.Read(descriptor, text);
         Descriptor.Close(descriptor);
         ReadOnlySpan<byte> label = "\nUmask:\t0"u8;
-        int found = text.IndexOf(label), at = found + label.Length;
+        int found = new ReadOnlySpan<byte>(text).IndexOf(label), at = found + label.Length;
         return found < 0 ? null : (UnixFileMode)(((text[at] - '0') << 6) | ((text[at + 1] - '0') << 3) | (text[at + 2] - '0'));
     }
 }
