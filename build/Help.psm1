@@ -49,7 +49,7 @@ function ConvertTo-Parameter([CommandParameterInfo] $Parameter, [string] $Descri
 function ConvertTo-Example([string] $Title, [string] $Markdown) {
     $code, $output = [regex]::Matches($Markdown, '(?ms)^```\w+\n(.*?)\n```').ForEach{ ConvertTo-XmlText $_.Groups[1].Value }
     "<command:example><maml:title>--- $(ConvertTo-XmlText $Title) ---</maml:title><dev:code>$code</dev:code>"
-    "<dev:remarks><maml:para>$output</maml:para></dev:remarks></command:example>"
+    "<dev:remarks><maml:para>Output:`n$output</maml:para></dev:remarks></command:example>"
 }
 
 function ConvertTo-Command([CmdletInfo] $Cmdlet, [string] $Folder) {
@@ -97,8 +97,8 @@ function ConvertTo-Topic([string] $Path) {
         }
 
         $isCode = $isCode -or $block.StartsWith('```')
-        $lines = $isCode ? ($block -split '\n' -notmatch '^```' -replace '^', '    ')
-            : $block -match '^[|-]' ? ($block.Replace('`', ' ') -split '\n')
+        $lines = $isCode ? ($block -split '\n' -notmatch '^```(?!output)' -replace '^', '    ' -replace ' *```output', 'Output:')
+            : $block -match '^[|-]' ? ($block -replace '`([^`]*)`([^|\n]*)', '$1$2  ' -split '\n')
             : [regex]::Matches($block.Replace("`n", ' ').Replace('`', ''), '\S.{0,74}(?= |$)').Value
         @($lines -replace '^', '    ') + ''
         $isCode = $isCode -and -not $block.EndsWith('```')

@@ -97,7 +97,10 @@ function New-Package([string[]] $Runtime) {
   </metadata>
 </package>
 "@
-    Invoke-Dotnet pack "$stage/BashSemantics.nuspec" --output "$root/artifacts/packages" --verbosity quiet
+
+    # NuGet's warnings are about packages for C# projects, and cannot be turned off for a .nuspec.
+    $log = dotnet pack "$stage/BashSemantics.nuspec" --output "$root/artifacts/packages" 2>&1
+    if ($LASTEXITCODE) { throw "dotnet pack failed.`n$($log -join "`n")" }
     Write-Host "Wrote $(Join-Path $root artifacts packages "BashSemantics.$($manifest.ModuleVersion).nupkg")"
 }
 

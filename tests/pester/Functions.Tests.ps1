@@ -40,6 +40,7 @@ declare -A config=([port]=8080)
     It 'gets <Typed> as <Expected>' -ForEach @(
         @{ Typed = '-v -Verbose -ErrorAction x'; Expected = '[-v][-Verbose][-ErrorAction][x]' }
         @{ Typed = '-x:y -a: b'; Expected = '[-x:y][-a:][b]' }
+        @{ Typed = '-i.bak -Dx=y.z -n1.50 -a .b'; Expected = '[-i.bak][-Dx=y.z][-n1.50][-a][.b]' }
         @{ Typed = 'a -- -b -- c'; Expected = '[a][--][-b][--][c]' }
         @{ Typed = '--long=1 -n5 -1 -'; Expected = '[--long=1][-n5][-1][-]' }
         @{ Typed = "'' 007 0x10 1.50 1e3 1kb"; Expected = '[][007][0x10][1.50][1e3][1kb]' }

@@ -46,6 +46,10 @@ Describe 'Sessions' {
         Get-BashVariable x -ValueOnly -Session $two | Should -Be named
     }
 
+    It 'keeps the name Default for the default session' {
+        { New-BashSession -Name default } | Should -Throw "*'Default'*"
+    }
+
     It 'copies a session as an independent snapshot' {
         $s = New-BashSession
         Register-BashCommand hosted { 'served' } -Session $s

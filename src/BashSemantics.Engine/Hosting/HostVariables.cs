@@ -1,3 +1,4 @@
+using System.Buffers;
 using BashSemantics.Engine.Execution;
 using BashSemantics.Engine.Expansion;
 using BashSemantics.Engine.State;
@@ -23,6 +24,9 @@ internal readonly record struct ShellValue(string? Text, ShellArray? Array = nul
 internal static class HostVariables
 {
     private const int LongestChain = 8;
+
+    /// <summary>What could make bash run or expand a subscript.</summary>
+    private static SearchValues<char> Evaluated => field ??= SearchValues.Create("$`[]\\'\"<>\0");
 
     public static Name CheckName(string name) =>
         Identifiers.IsValid(name) ? Name.Of(name) : throw Invalid($"'{name}' is not a valid name for a bash variable.");
@@ -92,7 +96,7 @@ internal static class HostVariables
     {
         int length = Identifiers.Length(target);
         bool isPlain = length > 0 && (length == target.Length
-            || (target.AsSpan(length) is ['[', .. var key, ']'] && !key.IsEmpty && !key.ContainsAny("$`[]\\'\"<>\0")));
+            || (target.AsSpan(length) is ['[', .. var key, ']'] && !key.IsEmpty && !key.ContainsAny(Evaluated)));
         if (!isPlain || target[..length] == name.Text)
         {
             throw Invalid(

@@ -3,7 +3,6 @@ using System.Management.Automation.Language;
 using BashSemantics.Engine.Execution;
 using BashSemantics.Engine.Text;
 using BashSemantics.Sessions;
-using BashSemantics.Values;
 
 namespace BashSemantics.Commands;
 
@@ -58,25 +57,4 @@ internal sealed class CommandCompleter : NameCompleter
 {
     protected override IEnumerable<string> Names(object? session) =>
         From(session, (known, _) => known.Engine.Commands.Keys.Order(StringComparer.Ordinal));
-}
-
-/// <summary>Lets a session's name stand for it.</summary>
-[AttributeUsage(AttributeTargets.Property)]
-internal sealed class ToSessionAttribute : ArgumentTransformationAttribute
-{
-    public static BashSession? Find(object? given) => ValueConverter.Unwrap(given) switch
-    {
-        BashSession session => session,
-        string name when name.Equals(ModuleState.DefaultName, StringComparison.OrdinalIgnoreCase) => ModuleState.Current.Default,
-        string name => ModuleState.Current.Sessions.FindLast(session => session.Name.Equals(name, StringComparison.OrdinalIgnoreCase)),
-        _ => null,
-    };
-
-    public override object? Transform(EngineIntrinsics engineIntrinsics, object? inputData) => ValueConverter.Unwrap(inputData) switch
-    {
-        string name => Find(name)
-            ?? throw new ArgumentTransformationMetadataException($"Cannot find a bash session with the name '{name}'."),
-        object[] items => Array.ConvertAll(items, item => Transform(engineIntrinsics, item)),
-        _ => inputData,
-    };
 }

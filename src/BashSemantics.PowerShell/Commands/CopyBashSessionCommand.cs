@@ -13,7 +13,7 @@ public sealed class CopyBashSessionCommand : BashCmdlet
     public BashSession? Session { get; set; }
 
     [Parameter(Position = 1)]
-    [ValidateNotNullOrEmpty]
+    [ValidateSessionName]
     public string? Name { get; set; }
 
     private protected override void Process()

@@ -11,7 +11,7 @@ namespace BashSemantics.Commands;
 public sealed class NewBashSessionCommand : BashCmdlet, ISetupParameters
 {
     [Parameter(Position = 0)]
-    [ValidateNotNullOrEmpty]
+    [ValidateSessionName]
     public string? Name { get; set; }
 
     [Parameter]

@@ -9,12 +9,12 @@ namespace BashSemantics.Import;
 /// <summary>Undoes what PowerShell does to a function's arguments and not to a native command's.</summary>
 internal static class NativeArguments
 {
-    /// <summary><c>$args</c> has <c>-x:y</c> in two pieces, no <c>--</c>, and <c>a,b</c> as an array.</summary>
+    /// <summary><c>$args</c> has <c>-x:y</c> and <c>-x.y</c> in two pieces, no <c>--</c>, and <c>a,b</c> as an array.</summary>
     public static List<object?> Restore(object?[] arguments, InvocationInfo invocation)
     {
         List<object?> restored = [.. arguments];
         string statement = PowerShellInternals.Statement(invocation) ?? "";
-        if ((statement.Contains("--", StringComparison.Ordinal) || statement.Contains(',', StringComparison.Ordinal))
+        if (statement.AsSpan().ContainsAny('-', ',')
             && Parser.ParseInput(statement, out _, out _)
                 .Find(node => node is CommandAst, searchNestedScriptBlocks: false) is CommandAst command)
         {
@@ -43,6 +43,7 @@ internal static class NativeArguments
             return;
         }
 
+        CommandElementAst? previous = null;
         foreach (CommandElementAst element in elements)
         {
             if (element is CommandParameterAst { Extent.Text: "--" })
@@ -53,6 +54,15 @@ internal static class NativeArguments
             {
                 arguments[at] = Join(arguments[at]);
             }
+
+            if (previous is CommandParameterAst { Argument: null } && previous.Extent.EndOffset == element.Extent.StartOffset
+                && element.Extent.Text.StartsWith('.'))
+            {
+                arguments[at - 1] = Join(arguments[at - 1]) + Join(arguments[at]);
+                arguments.RemoveAt(at--);
+            }
+
+            previous = element;
 
             // With several splats there is no telling how they share the rest, so the first gets it all.
             at += IsSplat(element) ? Interlocked.Exchange(ref splatted, 0) : Width(element);
