@@ -33,7 +33,7 @@ $rows += foreach ($title in $constant.Keys -like $Name) {
     [pscustomobject]@{ What = $title; Sizes = '10, 100000 variables'; SmallMs = $result.Small.Ms; LargeMs = $result.Large.Ms }
 }
 $few, $many | Remove-BashSession
-$rows | Format-Table What, Sizes, SmallMs, LargeMs, @{ Name = 'Ratio'; Expression = { '{0:f1}' -f ($_.LargeMs / $_.SmallMs) } }
+$rows | Format-Table -AutoSize What, Sizes, SmallMs, LargeMs, @{ Name = 'Ratio'; Expression = { '{0:f1}' -f ($_.LargeMs / $_.SmallMs) } }
 
 $steady = [ordered]@{
     'Stream 100 MB, 1 GB'     = 'printf -v line "%*s" 999; for ((i = 0; i < n / 10; i++)); do echo "$line"; done | while read -r; do :; done'
@@ -45,4 +45,4 @@ $steady.Keys -like $Name | ForEach-Object {
         SmallPeakMB = Get-PeakMegabytes (Get-Cli) "n=1000000; $($steady[$_])"
         LargePeakMB = Get-PeakMegabytes (Get-Cli) "n=10000000; $($steady[$_])"
     }
-} | Format-Table
+} | Format-Table -AutoSize

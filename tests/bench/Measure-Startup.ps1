@@ -33,4 +33,4 @@ $contests | Where-Object What -Like $Name | ForEach-Object {
         What = $_.What; Ms = $result.Ours.Ms; Against = $_.Against; AgainstMs = $result.Reference.Ms
         TimeRatio = '{0:f3}' -f ($result.Ours.Ms / $result.Reference.Ms)
     }
-} | Format-Table
+} | Format-Table -AutoSize

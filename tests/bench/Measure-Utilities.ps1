@@ -28,7 +28,7 @@ try {
         [pscustomobject]@{
             What = $_; Ms = $result.Ours.Ms; SystemMs = $result.System.Ms; TimeRatio = '{0:f3}' -f ($result.Ours.Ms / $result.System.Ms)
         }
-    } | Format-Table
+    } | Format-Table -AutoSize
     'The file has {0:f0} MB.' -f ((Get-Item $file.FullName).Length / 1e6)
 }
 finally {

@@ -17,7 +17,7 @@ $rows = foreach ($file in Get-ChildItem "$PSScriptRoot/workloads" -Filter "$Name
         PeakMB   = Get-PeakMegabytes (Get-Cli) $source; BashPeakMB = Get-PeakMegabytes bash $source
     }
 }
-$rows | Format-Table
+$rows | Format-Table -AutoSize
 if (-not $rows) { return }
 $slowest = $rows | Sort-Object VsBash | Select-Object -First 1
 $kshRatios = $rows.VsKsh | Where-Object { $_ }
