@@ -1,11 +1,16 @@
 using System.Text;
 using BashSemantics.Calls;
+using BashSemantics.Engine.State;
 using BashSemantics.Engine.Text;
 
 namespace BashSemantics.Import;
 
 /// <summary>A PowerShell command that stands for a bash function.</summary>
-internal sealed record FunctionCommand(string CommandName, string FunctionName, string Help);
+internal sealed record FunctionCommand(string CommandName, string FunctionName, string Help)
+{
+    public static FunctionCommand For(ShellFunction function, string prefix, SourceFiles sources) =>
+        new(prefix + ByteString.ToUnicode(function.Name.Text), function.Name.Text, sources.CommentAbove(function));
+}
 
 /// <summary>A dynamic module of such commands. No name or comment becomes code: a command's body holds only its number.</summary>
 internal sealed class FunctionModule(string name, BashSession session, List<FunctionCommand> commands) : IStep
@@ -13,7 +18,7 @@ internal sealed class FunctionModule(string name, BashSession session, List<Func
     /// <summary>It has no parameters, so that <c>-v</c> is an argument and not <c>-Verbose</c>.</summary>
     private const string Body = """
         begin { $call = $module.Begin(INDEX, $ExecutionContext) }
-        process { if ($call.Offer($_)) { & $step $call } }
+        process { if ($call.Offer($_)) { & $step $call; $call.StopInputIfOver() } }
         end { & $step $call.End() }
         clean { $call.Dispose() }
         """;
@@ -22,6 +27,9 @@ internal sealed class FunctionModule(string name, BashSession session, List<Func
         Microsoft.PowerShell.Core\New-Module -Name $args[0] -ScriptBlock $args[1] -ArgumentList $args[2], $args[3] -Function @() |
             Microsoft.PowerShell.Core\Import-Module -Global -DisableNameChecking -PassThru
         """;
+
+    /// <summary>With its own list of exports, the module obeys <c>-Function @()</c> and stays out of the caller's scope.</summary>
+    private const string Fill = @"& $args[0] $args[1]; Microsoft.PowerShell.Core\Export-ModuleMember -Function *";
 
     public string Name { get; } = name;
 
@@ -35,8 +43,8 @@ internal sealed class FunctionModule(string name, BashSession session, List<Func
 
     public void Import()
     {
-        Info = (PSModuleInfo)ScriptBlock.Create(Load).Invoke(Name, ScriptBlock.Create("& $args[0] $args[1]"), StepCommand.Describe(), this)[0].BaseObject;
-        Info.OnRemove = ScriptBlock.Create("$module.NoteRemoval()");
+        Info = (PSModuleInfo)ScriptBlock.Create(Load).Invoke(Name, ScriptBlock.Create(Fill), StepCommand.Describe(), this)[0].BaseObject;
+        Info.OnRemove = Info.NewBoundScriptBlock(ScriptBlock.Create("$module.NoteRemoval()"));
         IsLoaded = true;
     }
 
@@ -44,7 +52,8 @@ internal sealed class FunctionModule(string name, BashSession session, List<Func
     {
         if (IsLoaded)
         {
-            ScriptBlock.Create(@"Microsoft.PowerShell.Core\Remove-Module -ModuleInfo $args[0] -Force -WhatIf:$false -Confirm:$false").Invoke(Info);
+            ScriptBlock.Create(@"Microsoft.PowerShell.Core\Remove-Module -ModuleInfo $args[0] -Force -WhatIf:$false -Confirm:$false")
+                .Invoke(Info);
         }
     }
 
@@ -61,16 +70,21 @@ internal sealed class FunctionModule(string name, BashSession session, List<Func
         state.PSVariable.Set("script:step", StepCommand.Describe());
         for (int i = 0; i < Commands.Count; i++)
         {
-            var body = ScriptBlock.Create(HelpComment(Commands[i].Help) + Body.Replace("INDEX", Integers.ToText(i), StringComparison.Ordinal));
-            state.InvokeProvider.Item.Set([$"Function::script:{Commands[i].CommandName}"], state.Module.NewBoundScriptBlock(body), force: true, literalPath: true);
+            var body = ScriptBlock.Create(
+                Body.Replace("INDEX", Integers.ToText(i), StringComparison.Ordinal) + HelpComment(Commands[i].Help));
+            state.InvokeProvider.Item.Set(
+                [$"Function::script:{Commands[i].CommandName}"], state.Module.NewBoundScriptBlock(body), force: true, literalPath: true);
         }
     }
 
-    /// <summary>Line comments have no end mark that the text could hold.</summary>
+    /// <summary>
+    /// Line comments have no end mark that the text could hold. They come last, since PowerShell allows no code after a comment
+    /// that resembles the start of a signature.
+    /// </summary>
     private static string HelpComment(string help)
     {
         string[] lines = help.Split('\n', '\r');
-        var comment = new StringBuilder();
+        var comment = new StringBuilder("\n");
         if (help.Length > 0)
         {
             AppendSection(comment, "SYNOPSIS", lines[..(Array.IndexOf(lines, "") is > 0 and int blank ? blank : lines.Length)]);
@@ -85,9 +99,8 @@ internal sealed class FunctionModule(string name, BashSession session, List<Func
         comment.Append("# .").Append(keyword).Append('\n');
         foreach (string line in lines)
         {
-            // A zero-width space keeps a line from being a help keyword, or the start of a signature.
-            bool isDirective = line.TrimStart() is ['.', var letter, ..] && char.IsLetterOrDigit(letter)
-                || line.Contains("sig", StringComparison.OrdinalIgnoreCase) && line.Contains('#', StringComparison.Ordinal);
+            // A zero-width space keeps a line from being a help keyword.
+            bool isDirective = line.TrimStart() is ['.', var letter, ..] && char.IsLetterOrDigit(letter);
             comment.Append(isDirective ? "# \u200B" : "# ").Append(line.Replace('\0', ' ')).Append('\n');
         }
     }

@@ -4,7 +4,9 @@ using BashSemantics.Engine.Hosting;
 
 namespace BashSemantics.Import;
 
-/// <summary>One call of an imported function. Its body calls the public methods, and runs this as a step for all that needs a cmdlet.</summary>
+/// <summary>
+/// One call of an imported function. Its body calls the public methods, and runs this as a step for all that needs a cmdlet.
+/// </summary>
 [System.Diagnostics.CodeAnalysis.SuppressMessage("Usage", "CA2213", Justification = "The source has no timer or wait handle to free.")]
 internal sealed class ImportedCall : IStep, IDisposable
 {
@@ -45,6 +47,15 @@ internal sealed class ImportedCall : IStep, IDisposable
         return invocation.ExpectingInput && !isOver && pump?.TryFeedAtOnce(next) != true;
     }
 
+    /// <summary>Thrown from the step, this would stop only the step's own pipeline.</summary>
+    public void StopInputIfOver()
+    {
+        if (isOver && upstreamStop is not null && PowerShellInternals.RecordStop(commandRuntime, upstreamStop) is { } stopped)
+        {
+            throw stopped;
+        }
+    }
+
     public ImportedCall End()
     {
         isEnding = true;
@@ -83,11 +94,6 @@ internal sealed class ImportedCall : IStep, IDisposable
             {
                 PowerShellInternals.MarkFailed(commandRuntime);
             }
-        }
-
-        if (isOver && !isEnding && upstreamStop is not null)
-        {
-            throw upstreamStop;
         }
     }
 
