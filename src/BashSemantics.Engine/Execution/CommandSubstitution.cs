@@ -91,7 +91,7 @@ internal static class CommandSubstitution
             }
 
             saved.Discard();
-            ScriptReader.ReadBytes(shell, "/dev/stdin", out ArraySegment<byte> content);
+            ScriptReader.ReadBytes(shell, shell.Descriptor(0)!, out ArraySegment<byte> content);
             shell.Output.Write(1, ByteString.FromBytes(content));
             return Status.Success;
         }

@@ -66,9 +66,10 @@ internal static class Evaluator
 
     public static void Report(Shell shell, SyntaxException error, string? label)
     {
+        string before = shell.Is(Shopt.Gnu_ErrFmt) ? "" : " line ";
         foreach (SyntaxMessage message in error.Messages)
         {
-            shell.Output.Write(2, $"{shell.SourceName}: {(label is null ? "" : $"{label}: ")}line {message.Line}: {message.Text}\n");
+            shell.Output.Write(2, $"{shell.SourceName}:{(label is null ? "" : $" {label}:")}{before}{message.Line}: {message.Text}\n");
         }
     }
 

@@ -8,6 +8,8 @@ namespace BashSemantics.Engine.Execution;
 /// <summary>One call of a builtin: its arguments, and the ways to answer in bash's words.</summary>
 internal sealed class Invocation(Shell shell, Builtin builtin, ArraySegment<string> words)
 {
+    private bool writeFailed;
+
     public Shell Shell { get; } = shell;
 
     public string Name { get; } = words[0];
@@ -26,6 +28,12 @@ internal sealed class Invocation(Shell shell, Builtin builtin, ArraySegment<stri
 
     /// <summary>Whether the innermost scope holds this command's own assignments.</summary>
     public bool HasScope { get; init; }
+
+    /// <summary>For the builtins that parse no options.</summary>
+    public bool AsksForHelp => Operands is ["--help", ..];
+
+    /// <summary>Runs the builtin, which fails if any of its output was lost.</summary>
+    public int Run() => builtin.Run(this) is var status && status == Status.Success && writeFailed ? Status.Failure : status;
 
     /// <summary>Takes the leading options. On failure it has reported why, and the builtin returns <see cref="Status.Misuse"/>.</summary>
     /// <param name="declared">
@@ -73,15 +81,14 @@ internal sealed class Invocation(Shell shell, Builtin builtin, ArraySegment<stri
         return true;
     }
 
-    public int Write(ReadOnlySpan<char> text) =>
-        Shell.Output.Write(1, text) is not Errno.None and Errno error ? Fail($"write error: {error.Message()}") : Status.Success;
+    public int Write(ReadOnlySpan<char> text) => Checked(Shell.Output.Write(1, text));
 
-    public int WriteLine(string text) =>
-        Shell.Output.Write(1, text, endsLine: true) is not Errno.None and Errno error ? Fail($"write error: {error.Message()}") : Status.Success;
+    public int WriteLine(string text) => Checked(Shell.Output.Write(1, text, endsLine: true));
 
     public int Fail(string message, int status = Status.Failure)
     {
-        Shell.Report($"{Name}: {message}");
+        // Unlike the shell's own messages, these ignore gnu_errfmt.
+        Shell.Output.Write(2, $"{Shell.SourceName}: line {Shell.Line}: {Name}: {message}\n");
         return status;
     }
 
@@ -109,6 +116,17 @@ internal sealed class Invocation(Shell shell, Builtin builtin, ArraySegment<stri
         Builtin help = Shell.Runtime.Builtins.Find("help")!;
         help.Run(new Invocation(Shell, help, new[] { "help", Name }));
         return Status.Misuse;
+    }
+
+    private int Checked(Errno error)
+    {
+        if (error != Errno.None && !writeFailed)
+        {
+            writeFailed = true;
+            Fail($"write error: {error.Message()}");
+        }
+
+        return Status.Of(error == Errno.None);
     }
 
     private bool TryParseLetters(string word, string declared, ref BuiltinOptions options)

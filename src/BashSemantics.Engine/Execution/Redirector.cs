@@ -80,7 +80,7 @@ internal sealed class Redirector(Redirection[] redirections)
         int done = 0;
         try
         {
-            while (done < redirections.Length && Apply(shell, redirections[done], targets[done] ??= Compile(shell, redirections[done]), saved))
+            while (done < redirections.Length && Apply(shell, redirections[done], Target(shell, done, forProgram), saved, forProgram))
             {
                 done++;
             }
@@ -104,6 +104,14 @@ internal sealed class Redirector(Redirection[] redirections)
         return done < redirections.Length ? null : saved;
     }
 
+    /// <summary>A program's redirections are expanded in its own process, so <c>cat &lt;&lt;&lt; $((i++))</c> leaves i alone.</summary>
+    private WordPlan Target(Shell shell, int index, bool forProgram)
+    {
+        WordPlan plan = targets[index] ??= Compile(shell, redirections[index]);
+        string text = redirections[index].Document?.Body ?? redirections[index].Target.Text;
+        return forProgram && plan.Constant is null && IsolatedPlan.MayAssign(text) ? new IsolatedPlan(plan) : plan;
+    }
+
     private static WordPlan Compile(Shell shell, Redirection redirection) => redirection switch
     {
         { Document: { IsQuoted: true } document } => new LiteralPlan(document.Body, quoted: true),
@@ -112,8 +120,14 @@ internal sealed class Redirector(Redirection[] redirections)
         _ => WordCompiler.Argument(shell, redirection.Target),
     };
 
-    private static bool Apply(Shell shell, Redirection redirection, WordPlan target, SavedDescriptors saved)
+    private static bool Apply(Shell shell, Redirection redirection, WordPlan target, SavedDescriptors saved, bool forProgram)
     {
+        if (forProgram && redirection.Variable is not null && redirection.Target.Text != "-")
+        {
+            // The variable would be set in the program's process, where nothing sees it.
+            redirection = redirection with { Variable = null, Descriptor = FreeDescriptor(shell, FirstNamedDescriptor) };
+        }
+
         if (redirection.Kind is RedirectionKind.HereDocument or RedirectionKind.HereString)
         {
             string text = redirection.Kind == RedirectionKind.HereString ? target.Text(shell) + "\n" : target.Text(shell);
@@ -149,6 +163,16 @@ internal sealed class Redirector(Redirection[] redirections)
             RedirectionKind.Append or RedirectionKind.AppendOutputAndError => OpenMode.Write | OpenMode.Create | OpenMode.Append,
             _ => OpenMode.Write | OpenMode.Create | OpenMode.Truncate,
         };
+        if (kind != RedirectionKind.Input && shell.Is(SetOptions.Restricted))
+        {
+            return Fail(shell, $"{path}: restricted: cannot redirect output");
+        }
+
+        if (shell.ResourceLimits is not null && (ulong)FreeDescriptor(shell, 0) >= ResourceLimits.Of(shell, Resource.OpenFiles).Soft)
+        {
+            return Fail(shell, $"{path}: {Errno.TooManyOpenFiles.Message()}");
+        }
+
         if (kind is RedirectionKind.Output or RedirectionKind.OutputAndError && shell.Is(SetOptions.NoClobber))
         {
             // Exclusive creation keeps `set -C; : > lock` atomic.
@@ -238,11 +262,7 @@ internal sealed class Redirector(Redirection[] redirections)
             return Fail(shell, $"{redirection.Descriptor}: {Errno.BadDescriptor.Message()}");
         }
 
-        int number = FirstNamedDescriptor;
-        while (shell.Descriptor(number) is not null)
-        {
-            number++;
-        }
+        int number = FreeDescriptor(shell, FirstNamedDescriptor);
 
         // A descriptor that the shell chose outlives the command, unless varredir_close says otherwise.
         (shell.Is(Shopt.VarRedir_Close) ? saved : new SavedDescriptors()).Replace(shell, number, file);
@@ -253,6 +273,16 @@ internal sealed class Redirector(Redirection[] redirections)
 
         shell.Files.Descriptors.Set(number, null);
         return Fail(shell, $"{variable}: cannot assign fd to variable");
+    }
+
+    private static int FreeDescriptor(Shell shell, int lowest)
+    {
+        while (shell.Descriptor(lowest) is not null)
+        {
+            lowest++;
+        }
+
+        return lowest;
     }
 
     private static bool Fail(Shell shell, string message)

@@ -22,14 +22,25 @@ internal sealed record ScriptReader
     public static Errno ReadBytes(FileContext files, string path, int most, CancellationToken cancellation, out ArraySegment<byte> content)
     {
         content = default;
-        if (files.Open(path, OpenMode.Read, cancellation, out OpenFile? file) is not Errno.None and Errno error)
-        {
-            return error;
-        }
+        return files.Open(path, OpenMode.Read, cancellation, out OpenFile? file) is not Errno.None and Errno error ? error
+            : ReadAndRelease(file!, most, cancellation, out content);
+    }
 
+    /// <summary>Reads what is left of an open file, within the shell's limit on the size of a value.</summary>
+    public static void ReadBytes(ShellState shell, OpenFile file, out ArraySegment<byte> content)
+    {
+        ReadAndRelease(file.Retain(), MostBytes(shell), shell.Process.Termination, out content);
+        shell.Limits.CheckString(content.Count);
+    }
+
+    private static int MostBytes(ShellState shell) => (int)Math.Min(Array.MaxLength, shell.Limits.StringBytes + 1L);
+
+    private static Errno ReadAndRelease(OpenFile file, int most, CancellationToken cancellation, out ArraySegment<byte> content)
+    {
+        content = default;
         try
         {
-            byte[] buffer = new byte[Math.Min(most, Math.Max(file!.Status.Size + 1, 256))];
+            byte[] buffer = new byte[Math.Min(most, Math.Max(file.Status.Size + 1, 256))];
             int length = 0;
             while (length < most && file.Read(buffer.AsSpan(length), cancellation) is > 0 and int count)
             {
@@ -47,14 +58,14 @@ internal sealed record ScriptReader
         }
         finally
         {
-            file!.Release();
+            file.Release();
         }
     }
 
     /// <summary>Reads a whole file, within the shell's limit on the size of a value.</summary>
     public static Errno ReadBytes(ShellState shell, string path, out ArraySegment<byte> content)
     {
-        Errno error = ReadBytes(shell.Files, path, (int)Math.Min(Array.MaxLength, shell.Limits.StringBytes + 1L), shell.Process.Termination, out content);
+        Errno error = ReadBytes(shell.Files, path, MostBytes(shell), shell.Process.Termination, out content);
         shell.Limits.CheckString(content.Count);
         return error;
     }

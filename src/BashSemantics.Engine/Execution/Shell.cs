@@ -43,6 +43,9 @@ internal sealed class Shell(FileContext files, LogicalProcess process, Runtime r
     /// <summary>The simple command that is all this shell has to run. If it is a program, that takes the shell's place.</summary>
     public Node? FinalCommand { get; set; }
 
+    /// <summary>Whether this subshell is a stage of a foreground pipeline that is one simple command.</summary>
+    public bool IsSimpleStage { get; set; }
+
     /// <summary>Set by <c>exec</c> for the command that ran it.</summary>
     public bool KeepsRedirections { get; set; }
 
@@ -117,6 +120,7 @@ internal sealed class Shell(FileContext files, LogicalProcess process, Runtime r
     {
         base.SeparateFromParent(kind);
         (FinalCommand, SubstitutionDescriptors, DefersExitTrap, ChildTimes, Flow) = (null, null, false, default, Flow.None);
+        IsSimpleStage = false;
         Nesting++;
     }
 }

@@ -11,6 +11,7 @@ internal static class Tracer
     {
         if (shell.Is(SetOptions.XTrace))
         {
+            shell.TraceDescriptor = shell.Descriptor(shell.TraceDescriptor) is null ? 2 : shell.TraceDescriptor;
             shell.Output.Write(shell.TraceDescriptor, $"{Prefix(shell)}{text}\n");
         }
     }

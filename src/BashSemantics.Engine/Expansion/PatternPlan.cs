@@ -14,6 +14,9 @@ internal sealed class PatternPlan(WordPlan word, QuotedAs style = QuotedAs.Glob)
         : word is ScalarPlan { IsOneField: false } ? word.Text(context)
         : FieldBuilder.Pattern(context, word, style);
 
+    /// <summary>The pattern as if nothing in it were quoted.</summary>
+    public string Unescaped(ExpansionContext context) => word.Text(context);
+
     public string TextForTrace(ExpansionContext context) => FieldBuilder.Pattern(context, word, QuotedAs.Trace);
 
     public bool Matches(ExpansionContext context, string text, GlobOptions options)

@@ -15,7 +15,11 @@ internal static class PromptExpansion
         for (int i = 0; i < prompt.Length; i++)
         {
             ReadOnlySpan<char> rest = prompt.AsSpan(i + 1);
-            if (prompt[i] != '\\' || rest.IsEmpty)
+            if (prompt[i] == '!' && context.Is(SetOptions.Posix))
+            {
+                text.Append(rest is ['!', ..] ? prompt[++i].ToString() : Escape(context, '!'));
+            }
+            else if (prompt[i] != '\\' || rest.IsEmpty)
             {
                 text.Append(prompt[i]);
             }
@@ -63,7 +67,7 @@ internal static class PromptExpansion
         'H' => shell.Platform.Machine.HostName,
         'j' => Integers.ToText(shell.Jobs.All.Count),
         'l' => "tty",
-        's' => BaseName(shell.ScriptName),
+        's' => BaseName(shell.ShellName),
         'u' => shell.Platform.Machine.FindUser(shell.Platform.Machine.UserId)?.Name ?? "I have no name!",
         'v' => BashVersion.Short,
         'V' => BashVersion.WithPatch,

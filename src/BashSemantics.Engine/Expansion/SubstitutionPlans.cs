@@ -45,6 +45,10 @@ internal sealed class TildePlan(string prefix) : ScalarPlan(quoted: true)
         };
     }
 
+    /// <summary>For a path that is a value, not a word.</summary>
+    public static string ExpandStart(ShellState shell, string path) =>
+        path.Split('/')[0] is ['~', .. string user] && Directory(shell, user) is { } home ? home + path[(user.Length + 1)..] : path;
+
     /// <summary>Writes the home directory at the start of a path as a tilde.</summary>
     public static string Abbreviate(ShellState shell, string path) =>
         shell.Value("HOME") is { Length: > 1 } home && path.StartsWith(home, StringComparison.Ordinal)

@@ -40,7 +40,7 @@ internal sealed class FileBody(string path) : CallBody
     public override int Run(Shell shell)
     {
         (ArraySegment<string> arguments, string name, CallFrame? frame) = (shell.Arguments, shell.ScriptName, shell.Frame);
-        shell.Arguments = shell.StartingArguments = Arguments;
+        (shell.Arguments, shell.OutermostArguments) = (Arguments, null);
         try
         {
             return CommandLine.RunFile(shell, path);

@@ -29,6 +29,9 @@ internal interface IPlatform
     /// </summary>
     (OpenFile File, string Path) Publish(OpenFile file, int number, bool forReading) => (file, $"/dev/fd/{number}");
 
+    /// <summary>Where opening <c>/dev/fd/N</c> opens the file anew, a path that does so; null where it only duplicates.</summary>
+    string? PathToReopen(OpenFile file) => null;
+
     /// <summary>A private handle to the host's descriptor of that number, or null if it is closed or belongs to the runtime.</summary>
     OpenFile? OpenHostDescriptor(int number);
 
@@ -75,4 +78,7 @@ internal interface IMachine
     UserAccount? FindUser(uint id);
 
     string? FindGroupName(uint id);
+
+    /// <summary>True for any name where the OS has no POSIX locales.</summary>
+    bool HasLocale(string name) => true;
 }

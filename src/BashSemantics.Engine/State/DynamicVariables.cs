@@ -8,12 +8,20 @@ internal static class DynamicVariables
 {
     public static void Declare(VariableTable variables)
     {
-        Declare(variables, VariableFlags.None, "_ LINENO SECONDS BASH_COMMAND BASH_SUBSHELL BASH_ARGV0 EPOCHSECONDS EPOCHREALTIME");
-        Declare(variables, VariableFlags.Integer, "RANDOM SRANDOM BASHPID HISTCMD");
+        Declare(variables, VariableFlags.None, "_ LINENO BASH_COMMAND BASH_SUBSHELL BASH_ARGV0 EPOCHSECONDS EPOCHREALTIME");
+        Declare(variables, VariableFlags.Integer, "SECONDS RANDOM SRANDOM BASHPID HISTCMD");
         Declare(variables, VariableFlags.ReadOnly, "SHELLOPTS BASHOPTS");
         Declare(variables, VariableFlags.Indexed, "FUNCNAME BASH_SOURCE BASH_LINENO BASH_ARGC BASH_ARGV PIPESTATUS DIRSTACK GROUPS");
         Declare(variables, VariableFlags.Associative, "BASH_ALIASES BASH_CMDS");
     }
+
+    /// <summary>Whether the variable cannot be unset.</summary>
+    public static bool IsPermanent(Variable variable) =>
+        variable.Has(VariableFlags.Dynamic) && variable.Name.Text is "BASH_SOURCE" or "BASH_LINENO" or "BASH_ARGC" or "BASH_ARGV";
+
+    /// <summary>Whether no local may hide the variable.</summary>
+    public static bool RefusesValues(Variable variable) =>
+        IsPermanent(variable) || (variable.Has(VariableFlags.Dynamic) && variable.Name.Text is "FUNCNAME" or "GROUPS");
 
     /// <summary>A copy of the variable that holds its value of the moment.</summary>
     public static Variable Read(ShellState shell, Variable variable)
@@ -52,13 +60,16 @@ internal static class DynamicVariables
                 shell.SubshellLevel = (int)number;
                 break;
             case "BASH_ARGV0":
-                shell.ScriptName = copy.Text ?? "";
+                shell.ScriptName = shell.ShellName = copy.Text ?? "";
                 break;
             case "BASH_ALIASES":
-                shell.Aliases = copy.Array as AssociativeArray;
+                shell.Aliases = Merge(ReadArray(shell, "BASH_ALIASES")!, copy.EnsureArray());
+                break;
+            case "BASH_CMDS" when shell.Is(SetOptions.Restricted) && NewPath(shell, copy.EnsureArray()) is { } path:
+                shell.Report($"{path}: restricted");
                 break;
             case "BASH_CMDS":
-                shell.HashedCommands = HashedCommands.FromPaths((AssociativeArray)copy.EnsureArray());
+                shell.HashedCommands = HashedCommands.FromPaths(Merge(ReadArray(shell, "BASH_CMDS")!, copy.EnsureArray()));
                 break;
             case "DIRSTACK" when copy.Array?.Count == shell.DirectoryStack.Length + 1:
                 shell.DirectoryStack = [.. copy.Array.Values()[1..]];
@@ -74,10 +85,24 @@ internal static class DynamicVariables
         }
     }
 
+    /// <summary>Entries can be added and changed through the variable, but not removed.</summary>
+    private static AssociativeArray Merge(ShellArray table, ShellArray entries)
+    {
+        foreach ((string key, string value) in entries.Keys().Zip(entries.Values()))
+        {
+            ((AssociativeArray)table)[key] = value;
+        }
+
+        return (AssociativeArray)table;
+    }
+
+    private static string? NewPath(ShellState shell, ShellArray commands) =>
+        commands.Values().Except(shell.HashedCommands?.Paths.Values() ?? []).FirstOrDefault(path => path.Contains('/', StringComparison.Ordinal));
+
     private static long? ReadNumber(ShellState shell, string name) => name switch
     {
         "LINENO" => shell.Line,
-        "RANDOM" => shell.Random.Next(),
+        "RANDOM" => shell.Random.Next(folds: shell.Compatibility > 50),
         "SRANDOM" => SecureRandom(),
         "SECONDS" => DateTimeOffset.UtcNow.ToUnixTimeSeconds() - shell.SecondsOrigin,
         "EPOCHSECONDS" => DateTimeOffset.UtcNow.ToUnixTimeSeconds(),
@@ -133,5 +158,8 @@ internal static class DynamicVariables
         (shell.Frame?.Stack() ?? [])
         .Where(frame => frame.Kind != FrameKind.Script && (shell.Is(Shopt.ExtDebug) || (frame.Kind == FrameKind.Sourced && frame.Arguments.Count == 0)))
         .Select(frame => frame.Kind == FrameKind.Sourced && frame.Arguments.Count == 0 ? new[] { frame.Source } : frame.Arguments)
-        .Append(shell.StartingArguments);
+        .Concat(OutermostArguments(shell));
+
+    private static ArraySegment<string>[] OutermostArguments(ShellState shell) =>
+        shell.OutermostArguments is null && shell.Variables.FunctionScope > 0 ? [] : [shell.OutermostArguments ??= shell.Arguments];
 }

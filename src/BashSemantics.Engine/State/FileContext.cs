@@ -23,12 +23,21 @@ internal sealed class FileContext(IPlatform platform, string directory, UnixFile
     public string Resolve(string path) =>
         path.Length == 0 || Platform.Files.RootLength(path) > 0 ? path : Directory.EndsWith('/') ? Directory + path : $"{Directory}/{path}";
 
+    /// <summary>As <see cref="Resolve"/>, without a leading <c>./</c>, for a path that will be shown.</summary>
+    public string FullPath(string path) => Resolve(path is ['.', '/', _, ..] ? path[2..] : path);
+
     /// <summary>The caller releases the file.</summary>
     public Errno Open(string path, OpenMode mode, CancellationToken cancellation, out OpenFile? file)
     {
         path = Resolve(path);
         if (NamedDescriptor(path) is int number)
         {
+            if (Descriptors[number] is { } open && Platform.PathToReopen(open) is { } again
+                && Platform.Files.Open(again, mode, ReadWriteForAll, cancellation, out file) == Errno.None)
+            {
+                return Errno.None;
+            }
+
             file = Descriptors[number]?.Retain();
             return file is null ? Errno.NoSuchFile : Errno.None;
         }

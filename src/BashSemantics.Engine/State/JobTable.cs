@@ -22,6 +22,9 @@ internal sealed class Job(int number, IChildProcess[] processes, Command command
     /// <summary>Whether it started under <c>set -m</c>.</summary>
     public bool HasJobControl { get; set; }
 
+    /// <summary>After <c>disown</c>, <c>wait</c> still knows its id, and succeeds at once.</summary>
+    public bool IsDisowned { get; set; }
+
     /// <summary>Whether <c>jobs</c> has shown it in its present state.</summary>
     public bool WasListed { get; set; }
 
@@ -99,7 +102,7 @@ internal sealed class JobTable(ShellState shell, List<Job>? inherited = null)
     /// <summary>Takes a finished job off the list. <c>wait PID</c> can still give its status.</summary>
     public void Retire(Job job)
     {
-        if (Disown(job))
+        if (Unlist(job))
         {
             ReportDeath(job);
             job.CleanUp?.Invoke(shell);
@@ -110,8 +113,14 @@ internal sealed class JobTable(ShellState shell, List<Job>? inherited = null)
     /// <summary>A job that a signal ended is never listed: the shell has already said what there is to say.</summary>
     public void RetireKilled() => jobs.FindAll(job => job.IsDone && job.Processes[^1].Exit?.Signal != 0).ForEach(Retire);
 
+    public void Disown(Job job)
+    {
+        job.IsDisowned = Unlist(job);
+        Remember(job);
+    }
+
     /// <summary>Returns whether the job was listed.</summary>
-    public bool Disown(Job job)
+    private bool Unlist(Job job)
     {
         bool removed = jobs.Remove(job);
         if (removed && (job == Current || job == Previous))

@@ -14,7 +14,8 @@ internal sealed class Name
         Text = text;
         Id = Interlocked.Increment(ref count);
         IsIdentifier = Identifiers.IsValid(text);
-        IsWatched = text is "PATH" or "OPTIND" or "LC_ALL" or "LC_CTYPE" or "LANG" or "POSIXLY_CORRECT" or "GLOBIGNORE" or "BASH_XTRACEFD";
+        IsWatched = text is "PATH" or "OPTIND" or "LC_ALL" or "LC_CTYPE" or "LANG" or "POSIXLY_CORRECT" or "GLOBIGNORE" or "BASH_XTRACEFD"
+            or "BASH_COMPAT" or "IGNOREEOF" or "LC_COLLATE" or "LC_MESSAGES" or "LC_NUMERIC" or "LC_TIME";
     }
 
     public string Text { get; }
@@ -39,6 +40,7 @@ internal static class Names
 {
     public static readonly Name Ifs = Name.Of("IFS");
     public static readonly Name Path = Name.Of("PATH");
+    public static readonly Name OptionIndex = Name.Of("OPTIND");
     public static readonly Name Reply = Name.Of("REPLY");
     public static readonly Name Timeout = Name.Of("TMOUT");
     public static readonly Name Rematch = Name.Of("BASH_REMATCH");

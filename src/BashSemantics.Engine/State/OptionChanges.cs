@@ -14,6 +14,9 @@ internal static class OptionChanges
             case SetOptions.InteractiveComments:
                 shell.SetFlag(Shopt.Interactive_Comments, on);
                 break;
+            case SetOptions.Restricted when on:
+                ProtectVariables(shell);
+                break;
             case SetOptions.IgnoreEof:
                 MirrorInVariable(shell, "IGNOREEOF", "10", on);
                 break;
@@ -26,15 +29,16 @@ internal static class OptionChanges
 
     public static void Change(this ShellState shell, Shopt option, bool on)
     {
-        for (Shopt level = Shopt.Compat31; on && option is >= Shopt.Compat31 and <= Shopt.Compat44 && level <= Shopt.Compat44; level++)
-        {
-            shell.SetFlag(level, false);
-        }
-
         shell.SetFlag(option, on);
         switch (option)
         {
+            case >= Shopt.Compat31 and <= Shopt.Compat44:
+                int level = LevelOf(option);
+                SetCompatibility(shell, on ? level : shell.Compatibility == level ? BashVersion.Level : shell.Compatibility);
+                shell.Variables.Bind(0, Name.Of("BASH_COMPAT")).Set(shell.Compatibility);
+                break;
             case Shopt.ExtDebug:
+                shell.OutermostArguments ??= on ? shell.Arguments : (ArraySegment<string>?)null;
                 shell.SetFlag(SetOptions.ErrTrace | SetOptions.FuncTrace, on);
                 break;
             case Shopt.Interactive_Comments:
@@ -52,6 +56,44 @@ internal static class OptionChanges
         {
             shell.SetFlag(Shopt.Inherit_ErrExit, true);
             shell.SetFlag(Shopt.SourcePath, true);
+        }
+    }
+
+    /// <summary>Takes the value of <c>BASH_COMPAT</c>, which is written as 4.4 or 44.</summary>
+    public static void ApplyCompatibility(ShellState shell, string? value)
+    {
+        int level = value switch
+        {
+            null or "" => BashVersion.Level,
+            [>= '0' and <= '9', >= '0' and <= '9'] or [>= '0' and <= '9', '.', >= '0' and <= '9'] =>
+                ((value[0] - '0') * 10) + value[^1] - '0',
+            _ => 0,
+        };
+        if (level < LevelOf(Shopt.Compat31) || level > BashVersion.Level)
+        {
+            shell.Report($"BASH_COMPAT: {value}: compatibility value out of range");
+            level = BashVersion.Level;
+        }
+
+        SetCompatibility(shell, level);
+    }
+
+    private static int LevelOf(Shopt option) => option <= Shopt.Compat32 ? 31 + (option - Shopt.Compat31) : 40 + (option - Shopt.Compat40);
+
+    private static void SetCompatibility(ShellState shell, int level)
+    {
+        shell.Compatibility = level;
+        for (Shopt option = Shopt.Compat31; option <= Shopt.Compat44; option++)
+        {
+            shell.SetFlag(option, LevelOf(option) == level);
+        }
+    }
+
+    private static void ProtectVariables(ShellState shell)
+    {
+        foreach (string name in (string[])["PATH", "SHELL", "ENV", "BASH_ENV", "HISTFILE"])
+        {
+            shell.Variables.Bind(shell.Variables[Name.Of(name)]?.Scope ?? 0, Name.Of(name)).Flags |= VariableFlags.ReadOnly;
         }
     }
 

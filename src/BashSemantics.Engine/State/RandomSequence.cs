@@ -9,7 +9,8 @@ internal struct RandomSequence
 
     public void Seed(long seed) => (state, last, seeded) = ((uint)seed, 0, true);
 
-    public int Next()
+    /// <param name="folds">False up to bash 5.0, which took the low bits alone.</param>
+    public int Next(bool folds)
     {
         if (!seeded)
         {
@@ -20,7 +21,7 @@ internal struct RandomSequence
         while (last == previous)
         {
             state = (uint)((state == 0 ? 123459876UL : state) * 16807 % int.MaxValue);
-            last = (int)(((state >> 16) ^ state) & 0x7FFF);
+            last = (int)((folds ? (state >> 16) ^ state : state) & 0x7FFF);
         }
 
         return last;

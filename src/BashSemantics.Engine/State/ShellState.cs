@@ -75,10 +75,14 @@ internal class ShellState : IParserContext
     /// <summary><c>$0</c></summary>
     public string ScriptName { get; set; } = "bash";
 
+    /// <summary>The name that the shell was started under, which a script's name does not replace.</summary>
+    public string ShellName { get; set; } = "bash";
+
     /// <summary><c>$1</c> and on. The storage is never written, so <c>shift</c> is a slice.</summary>
     public ArraySegment<string> Arguments { get; set; } = Array.Empty<string>();
 
-    public ArraySegment<string> StartingArguments { get; set; } = Array.Empty<string>();
+    /// <summary>The bottom of <c>BASH_ARGV</c>: the arguments when a script first asked for it or turned on <c>extdebug</c>.</summary>
+    public ArraySegment<string>? OutermostArguments { get; set; }
 
     /// <summary><c>$?</c></summary>
     public int Status { get; set; }
@@ -145,8 +149,10 @@ internal class ShellState : IParserContext
     /// <summary>Inherited <c>name=value</c> entries whose names no variable can have. Programs get them back.</summary>
     public string[] ForeignEnvironment { get; set; } = [];
 
-    /// <summary>How far <c>getopts</c> is into a group of letters.</summary>
-    public int OptionLetterOffset { get; set; }
+    public OptionCursor? OptionCursor { get; set; }
+
+    /// <summary>The release that <c>BASH_COMPAT</c> asks for, as 52 for 5.2.</summary>
+    public int Compatibility { get; set; } = BashVersion.Level;
 
     public int TraceDescriptor { get; set; } = 2;
 
@@ -183,7 +189,11 @@ internal class ShellState : IParserContext
 
     public void Report(string message) => Report(Line, message);
 
-    public void Report(int line, string message) => Output.Write(2, $"{SourceName}: line {line}: {message}\n");
+    public void Report(int line, string message) =>
+        Output.Write(2, $"{SourceName}:{(Is(Shopt.Gnu_ErrFmt) ? "" : " line ")}{line}: {message}\n");
+
+    /// <summary>For a subshell that does not show its parent's jobs.</summary>
+    public void ForgetJobs() => jobs = null;
 
     /// <summary>Reports an error that drops the current command; throw the result.</summary>
     /// <param name="heedsErrExit">False for arithmetic, whose errors <c>set -e</c> does not see.</param>

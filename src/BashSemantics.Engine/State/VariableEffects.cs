@@ -15,10 +15,17 @@ internal static class VariableEffects
         }
     }
 
-    public static void ChooseLocale(ShellState shell)
+    /// <summary>As <see cref="Apply"/>, when the innermost scope closes.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Uncover(ShellState shell, Name name)
     {
-        string? locale = NonEmpty(shell, "LC_ALL") ?? NonEmpty(shell, "LC_CTYPE") ?? NonEmpty(shell, "LANG");
-        shell.UsesBytes = locale is null or "C" or "POSIX";
+        if (name.IsWatched && name == Names.OptionIndex)
+        {
+            OptionCursor.Drop(shell, shell.Variables.Scope);
+            return;
+        }
+
+        Apply(shell, name);
     }
 
     private static void React(ShellState shell, string name, string? value)
@@ -26,13 +33,19 @@ internal static class VariableEffects
         switch (name)
         {
             case "PATH":
-                shell.HashedCommands = null;
+                shell.HashedCommands = shell.HashedCommands is null ? null : HashedCommands.Empty;
                 break;
             case "OPTIND" when !Integers.TryParse(value, out long index) || index <= 1:
-                shell.OptionLetterOffset = 0;
+                OptionCursor.Set(shell, 0);
                 break;
-            case "LC_ALL" or "LC_CTYPE" or "LANG":
-                ChooseLocale(shell);
+            case "LANG" or ['L', 'C', '_', ..]:
+                Locales.Change(shell, name, value);
+                break;
+            case "IGNOREEOF":
+                shell.SetFlag(SetOptions.IgnoreEof, value is not null);
+                break;
+            case "BASH_COMPAT":
+                OptionChanges.ApplyCompatibility(shell, value);
                 break;
             case "POSIXLY_CORRECT" when shell.Is(SetOptions.Posix) != (value is not null):
                 OptionChanges.ApplyPosixMode(shell, value is not null);
@@ -41,6 +54,11 @@ internal static class VariableEffects
                 shell.SetFlag(Shopt.DotGlob, value is not null);
                 break;
             case "BASH_XTRACEFD" when string.IsNullOrEmpty(value):
+                if (shell.TraceDescriptor > 2)
+                {
+                    shell.Files.Descriptors.Set(shell.TraceDescriptor, null);
+                }
+
                 shell.TraceDescriptor = 2;
                 break;
             case "BASH_XTRACEFD" when Integers.TryParse(value, out long number) && number is >= 0 and <= int.MaxValue && shell.Descriptor((int)number) is not null:
@@ -51,6 +69,4 @@ internal static class VariableEffects
                 break;
         }
     }
-
-    private static string? NonEmpty(ShellState shell, string name) => shell.Value(name) is { Length: > 0 } value ? value : null;
 }

@@ -118,7 +118,7 @@ internal sealed class VariableTable(ShellState shell, Ownership ownership)
             else if (table[entry.Name] is { } innermost && innermost.Scope == Scope)
             {
                 table.Set(entry.Name, innermost.Outer, ownership.Stamp);
-                VariableEffects.Apply(shell, entry.Name);
+                VariableEffects.Uncover(shell, entry.Name);
             }
         }
 

@@ -14,7 +14,8 @@ internal static partial class CaseRunner
     /// <summary>A report on each case of the file that fails. The path is relative to <c>tests/cases</c>.</summary>
     public static List<string> FindFailures(string file)
     {
-        bool bundled = file.StartsWith("utilities/", StringComparison.Ordinal);
+        // With the bundled utilities, the `bash` that a case starts is the engine too.
+        bool bundled = file.Split('/')[0] is "utilities" or "startup";
         return
         [
             .. from test in CaseFile.Read(Path.Join(Repository.Cases, file))

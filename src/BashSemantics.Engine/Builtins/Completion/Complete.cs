@@ -19,7 +19,8 @@ internal sealed class Complete() : Builtin($"complete [-abcdefgjksuv] [-pr] [-DE
                 call.WriteLine(string.Join(' ', ["complete", .. known.Words(), CompletionTable.Spell(name)])));
         }
 
-        return options.Has('r') ? CompletionTable.ForEach(call, namesOrAll, (name, _) => CompletionTable.Store(call.Shell, [name], null))
+        return options.Has('r') && call.Shell.Completions is null ? Status.Success
+            : options.Has('r') ? CompletionTable.ForEach(call, namesOrAll, (name, _) => CompletionTable.Store(call.Shell, [name], null))
             : names.Length == 0 ? call.Misuse()
             : CompletionTable.Store(call.Shell, names, rule);
     }

@@ -40,7 +40,7 @@ internal static class CompletionActions
         "service" => Database(shell, "/etc/services").Select(fields => fields[0]),
         "setopt" => OptionNames.Set,
         "shopt" => OptionNames.Shopts,
-        "signal" => Enumerable.Range(0, TrapTable.Count).Select(Trap.NameOf),
+        "signal" => Enumerable.Range(0, TrapTable.Count).Select(Trap.NameOf).Select(name => Integers.IsDigits(name) ? $"SIGJUNK({name})" : name),
         "stopped" => Jobs(shell, job => job.IsStopped),
         "user" => Database(shell, "/etc/passwd").Select(fields => fields[0]),
         "variable" => Variables(shell, _ => true),
@@ -81,7 +81,7 @@ internal static class CompletionActions
     private static IEnumerable<string> Files(Shell shell, string word, Func<string, bool> wanted)
     {
         string typed = word[..(word.LastIndexOf('/') + 1)];
-        string folder = typed.Split('/', 2) is [['~', .. string user], string rest] && TildePlan.Directory(shell, user) is { } home ? $"{home}/{rest}" : typed;
+        string folder = TildePlan.ExpandStart(shell, typed);
         return Entries(shell, folder, word[typed.Length..]).Where(name => wanted(folder + name)).Select(name => typed + name);
     }
 

@@ -15,6 +15,11 @@ internal sealed class LoopJump(string name) : Builtin($"{name} [n]")
     public override int Run(Invocation call)
     {
         Shell shell = call.Shell;
+        if (call.AsksForHelp)
+        {
+            return call.ShowHelp();
+        }
+
         if (shell.LoopDepth == 0)
         {
             return shell.Is(SetOptions.Posix) ? Status.Success : call.Fail("only meaningful in a `for', `while', or `until' loop", Status.Success);
@@ -60,6 +65,11 @@ internal sealed class Return() : Builtin("return [n]")
     {
         Shell shell = call.Shell;
 
+        if (call.AsksForHelp)
+        {
+            return call.ShowHelp();
+        }
+
         // In a trap, a bare return gives the status from before the trap.
         int last = shell.Trap is { Number: not TrapTable.Debug } trap ? trap.StatusBefore : shell.Status;
         int status = call.TryOptionalInteger(last, out long given) ? (int)(given & 0xFF) : Status.Misuse;
@@ -99,6 +109,11 @@ internal sealed class Exit(string name) : Builtin($"{name} [n]")
     public override int Run(Invocation call)
     {
         Shell shell = call.Shell;
+        if (call.AsksForHelp)
+        {
+            return call.ShowHelp();
+        }
+
         if (name == "logout" && !shell.Is(Shopt.Login_Shell))
         {
             return call.Fail("not login shell: use `exit'");
@@ -106,6 +121,11 @@ internal sealed class Exit(string name) : Builtin($"{name} [n]")
 
         int last = shell.Trap is { Number: TrapTable.Exit } trap ? trap.StatusBefore : shell.Status;
         int status = call.TryOptionalInteger(last, out long given) ? (int)(given & 0xFF) : Status.Misuse;
+
+        if (shell.Is(Shopt.Login_Shell) && !shell.IsSubshell)
+        {
+            StartupFiles.RunLogout(shell);
+        }
 
         // The trap runs here, where `f() { local dir; trap 'rm -r "$dir"' EXIT; exit; }` still has its local.
         return shell.Jump(Flow.Exit, TrapRunner.OnExit(shell, status));

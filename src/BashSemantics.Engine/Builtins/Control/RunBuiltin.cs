@@ -11,7 +11,7 @@ internal sealed class RunBuiltin() : Builtin("builtin [shell-builtin [arg ...]]"
         LimitException.ProbeStack();
         return !call.TryParseOptions("", out _) ? Status.Misuse
             : call.Operands.Count == 0 ? Status.Success
-            : call.Shell.FindBuiltin(call.Operands[0]) is { } builtin ? builtin.Run(new Invocation(call.Shell, builtin, call.Operands))
+            : call.Shell.FindBuiltin(call.Operands[0]) is { } builtin ? new Invocation(call.Shell, builtin, call.Operands).Run()
             : call.Fail($"{call.Operands[0]}: not a shell builtin");
     }
 }

@@ -1,4 +1,5 @@
 using BashSemantics.Engine.Execution;
+using BashSemantics.Engine.State;
 using BashSemantics.Engine.Text;
 
 namespace BashSemantics.Engine.Builtins;
@@ -16,8 +17,9 @@ internal sealed class RunCommand() : Builtin("command [-pVv] command [arg ...]")
 
         string? searchPath = options.Has('p') ? ProgramLocator.StandardPath : null;
         return call.Operands.Count == 0 ? Status.Success
+            : searchPath is not null && call.Shell.Is(SetOptions.Restricted) ? call.Fail("-p: restricted")
             : options.LastOf("vV") is not '\0' and char form ? Describe(call, searchPath, verbose: form == 'V')
-            : call.Shell.FindBuiltin(call.Operands[0]) is { } builtin ? builtin.Run(new Invocation(call.Shell, builtin, call.Operands) { IsShielded = true })
+            : call.Shell.FindBuiltin(call.Operands[0]) is { } builtin ? new Invocation(call.Shell, builtin, call.Operands) { IsShielded = true }.Run()
             : ProgramRunner.Run(call.Shell, new ProgramRequest(call.Operands) { SearchPath = searchPath, ReplacesShell = call.IsFinal });
     }
 
@@ -26,7 +28,8 @@ internal sealed class RunCommand() : Builtin("command [-pVv] command [arg ...]")
         bool foundAny = false;
         foreach (string name in call.Operands)
         {
-            Meaning? meaning = Meaning.Of(call.Shell, name, searchPath: searchPath).FirstOrDefault();
+            Meaning? meaning = Meaning.Of(call.Shell, name, searchPath: searchPath, absolute: verbose || call.Shell.Is(SetOptions.Posix))
+                .FirstOrDefault();
             _ = meaning is not null ? call.WriteLine(verbose ? meaning.Sentence() : meaning.Reusable) : verbose ? call.Fail($"{name}: not found") : 0;
             foundAny |= meaning is not null;
         }

@@ -22,6 +22,11 @@ internal sealed class Source(string name) : Builtin($"{name} filename [arguments
             return call.Misuse("filename argument required");
         }
 
+        if (shell.Is(SetOptions.Restricted) && ProgramRunner.IsPath(shell.Platform, call.Operands[0]))
+        {
+            return call.Fail($"{call.Operands[0]}: restricted");
+        }
+
         if (Locate(shell, call.Operands[0]) is not { } path)
         {
             return call.EndIfPosix(call.Fail($"{call.Operands[0]}: file not found"));

@@ -10,6 +10,7 @@ internal sealed class TypeBuiltin() : Builtin("type [-afptP] name [name ...]")
 {
     public override int Run(Invocation call)
     {
+        call.Operands = call.Operands.Select((word, index) => call.Operands.Take(index).All(IsOption) ? Shorten(word) : word).ToArray();
         if (!call.TryParseOptions("afptP", out BuiltinOptions options))
         {
             return Status.Misuse;
@@ -32,6 +33,11 @@ internal sealed class TypeBuiltin() : Builtin("type [-afptP] name [name ...]")
 
         return status;
     }
+
+    private static bool IsOption(string word) => word is ['-', ..] and not "--";
+
+    private static string Shorten(string word) =>
+        word is "-type" or "--type" or "-path" or "--path" or "-all" or "--all" ? $"-{word.TrimStart('-')[0]}" : word;
 }
 
 /// <summary>One thing that a command name can stand for.</summary>
@@ -42,7 +48,8 @@ internal sealed record Meaning(string Kind, string Reusable, Func<string> Senten
 
     /// <summary>In the order of lookup.</summary>
     /// <param name="everyFile">Whether to go on past the first file on <c>PATH</c>.</param>
-    public static IEnumerable<Meaning> Of(Shell shell, string name, bool everyFile = false, string? searchPath = null)
+    /// <param name="absolute">Whether a relative path is made whole.</param>
+    public static IEnumerable<Meaning> Of(Shell shell, string name, bool everyFile = false, string? searchPath = null, bool absolute = false)
     {
         if (shell.Is(Shopt.Expand_Aliases) && shell.Aliases?[name] is { } alias)
         {
@@ -64,9 +71,11 @@ internal sealed record Meaning(string Kind, string Reusable, Func<string> Senten
             yield return new("builtin", name, () => $"{name} is a {(builtin.IsSpecial && shell.Is(SetOptions.Posix) ? "special " : "")}shell builtin");
         }
 
-        foreach (string path in Files(shell, name, everyFile, searchPath))
+        foreach (string found in Files(shell, name, everyFile, searchPath))
         {
-            bool hashed = !everyFile && shell.HashedCommands?.Paths[name] == path;
+            bool hashed = !everyFile && shell.HashedCommands?.Paths[name] == found;
+            bool isSearched = found != name && !hashed;
+            string path = isSearched && (absolute || shell.Value("PATH") is null or "") ? shell.Files.FullPath(found) : found;
             yield return new("file", path, () => hashed ? $"{name} is hashed ({path})" : $"{name} is {path}");
         }
     }
@@ -79,7 +88,7 @@ internal sealed record Meaning(string Kind, string Reusable, Func<string> Senten
             return locator.IsExecutable(name) || locator.Inspect(name).IsInProcess ? [name] : [];
         }
 
-        ProgramTarget? first = ProgramRunner.Find(shell, name, searchPath);
+        ProgramTarget? first = ProgramRunner.Find(shell, name, searchPath, hits: !everyFile && shell.HashedCommands?.Paths[name] is not null ? 1 : null);
         if (!everyFile)
         {
             return first is null || (shell.Is(SetOptions.Posix) && !first.IsInProcess && !locator.IsExecutable(first.Path)) ? [] : [first.Path];

@@ -23,19 +23,22 @@ internal sealed class Cd() : Builtin("cd [-L|[-P [-e]] [-@]] [dir]")
     }
 
     public override int Run(Invocation call) =>
-        call.TryParseOptions("LPe", out BuiltinOptions options) ? Change(call, call.Operands, options) : Status.Misuse;
+        call.Shell.Is(SetOptions.Restricted) ? call.Fail("restricted")
+        : !call.TryParseOptions("LPe", out BuiltinOptions options) ? Status.Misuse
+        : Change(call, call.Operands, options) | Status.Of(!(options.Has('e') && options.Has('P')) || call.Shell.Files.IsDirectory("."));
 
     private static int Search(Invocation call, string operand, bool physical, bool prints = false)
     {
         Shell shell = call.Shell;
-        string previous = shell.Value("PWD") ?? shell.WorkingDirectory;
+        string? previous = shell.Value("PWD"), shown = prints ? operand : null;
+        string start = shell.WorkingDirectory;
         bool isExplicit = shell.Platform.Files.RootLength(operand) > 0 || operand.Split('/')[0] is "." or "..";
         string? found = isExplicit || shell.Value("CDPATH") is not { } search ? null : Array.Find(
             shell.Platform.EnvironmentForm.SplitSearchPath(search), folder => Enter(shell, folder.Length == 0 ? operand : $"{folder}/{operand}", physical) == Errno.None);
         Errno error = found is null ? Enter(shell, operand, physical) : Errno.None;
         if (error != Errno.None && shell.Is(Shopt.Cdable_Vars) && shell.Value(operand) is { } named && Enter(shell, named, physical) == Errno.None)
         {
-            (error, prints) = (Errno.None, true);
+            (error, shown) = (Errno.None, named);
         }
 
         if (error != Errno.None)
@@ -43,8 +46,16 @@ internal sealed class Cd() : Builtin("cd [-L|[-P [-e]] [-@]] [dir]")
             return call.Fail($"{operand}: {error.Message()}");
         }
 
-        _ = prints || found?.Length > 0 ? call.WriteLine(shell.WorkingDirectory) : 0;
-        return Status.Of(shell.Assign("OLDPWD", previous) & shell.Assign("PWD", shell.WorkingDirectory));
+        shown = found is not { Length: > 0 } ? shown : !physical ? shell.WorkingDirectory
+            : $"{(shell.Platform.Files.RootLength(found) > 0 ? found : $"{start}/{found}")}/{operand}";
+        _ = shown is null ? 0 : call.WriteLine(shown);
+        bool recorded = shell.Assign("OLDPWD", previous ?? "");
+        if (recorded && previous is null)
+        {
+            shell.Variables.Own(shell.Variables[Name.Of("OLDPWD")]!).Set((string?)null);
+        }
+
+        return Status.Of(recorded & shell.Assign("PWD", shell.WorkingDirectory));
     }
 
     private static Errno Enter(Shell shell, string path, bool physical)
@@ -53,6 +64,16 @@ internal sealed class Cd() : Builtin("cd [-L|[-P [-e]] [-@]] [dir]")
         path = files.ToShellPath(path.Length == 0 ? "." : path);
         string? logical = physical ? null : WithoutDots(shell, files.RootLength(path) > 0 ? path : shell.WorkingDirectory.TrimEnd('/') + '/' + path);
         logical = logical is not null && shell.Files.IsDirectory(logical) ? logical : null;
+        if (logical is null && !physical && shell.Is(SetOptions.Posix) && shell.Files.IsDirectory(path))
+        {
+            return Errno.NoSuchFile;
+        }
+
+        if (logical is null && path.Split('/')[0] is "." or ".." && !shell.Files.IsDirectory("."))
+        {
+            return LeaveRemoved(shell, path, physical);
+        }
+
         Errno error = files.RealPath(logical ?? shell.Files.Resolve(path), out string resolved);
         error = error != Errno.None ? error : shell.Files.IsDirectory(resolved) ? files.CheckAccess(resolved, Access.Execute) : Errno.NotDirectory;
         if (error == Errno.None)
@@ -62,6 +83,12 @@ internal sealed class Cd() : Builtin("cd [-L|[-P [-e]] [-@]] [dir]")
 
         return error;
     }
+
+    /// <summary>A removed directory still has its <c>.</c> and <c>..</c>.</summary>
+    private static Errno LeaveRemoved(Shell shell, string path, bool physical) =>
+        path.TrimEnd('/') == "." ? Errno.None
+        : path is ['.', '/', ..] ? Errno.NoSuchFile
+        : Enter(shell, shell.Files.Directory[..(shell.Files.Directory.LastIndexOf('/') + 1)] + path[2..].TrimStart('/'), physical);
 
     /// <summary>Takes <c>..</c> to mean the previous name, not the parent of a link's target. Null if that name is no directory.</summary>
     private static string? WithoutDots(Shell shell, string path)
@@ -94,9 +121,27 @@ internal sealed class Pwd() : Builtin("pwd [-LP]")
 {
     public static bool IsPhysical(Shell shell, BuiltinOptions options) => options.LastOf("LP") is not '\0' and char last ? last == 'P' : shell.Is(SetOptions.Physical);
 
-    public override int Run(Invocation call) =>
-        !call.TryParseOptions("LP", out BuiltinOptions options) ? Status.Misuse
-        : !IsPhysical(call.Shell, options) ? call.WriteLine(call.Shell.WorkingDirectory)
-        : call.Shell.Files.IsDirectory(".") ? call.WriteLine(call.Shell.Files.Directory)
-        : call.Fail($"error retrieving current directory: getcwd: cannot access parent directories: {Errno.NoSuchFile.Message()}");
+    public override int Run(Invocation call)
+    {
+        Shell shell = call.Shell;
+        if (!call.TryParseOptions("LP", out BuiltinOptions options))
+        {
+            return Status.Misuse;
+        }
+
+        if (!IsPhysical(shell, options))
+        {
+            return call.WriteLine(shell.WorkingDirectory);
+        }
+
+        if (!shell.Files.IsDirectory("."))
+        {
+            string reason = $"getcwd: cannot access parent directories: {Errno.NoSuchFile.Message()}";
+            shell.Output.Write(2, $"pwd: error retrieving current directory: {reason}\n");
+            return Status.Failure;
+        }
+
+        _ = options.Has('P') && shell.Is(SetOptions.Posix) && shell.Assign("PWD", shell.Files.Directory);
+        return call.WriteLine(shell.Files.Directory);
+    }
 }

@@ -12,7 +12,7 @@ internal ref struct FormatPrinter(Invocation call, bool streams, Span<char> scra
 {
     private const int LongestHeld = 8 << 10;
     private Span<char> buffer = scratch;
-    private int length, next = 1;
+    private int length, written, next = 1;
     private bool stopped;
 
     public readonly ReadOnlySpan<char> Output => buffer[..length];
@@ -33,7 +33,7 @@ internal ref struct FormatPrinter(Invocation call, bool streams, Span<char> scra
             if (streams && length > LongestHeld)
             {
                 ExitStatus |= call.Write(Output);
-                (length, stopped) = (0, stopped || call.Shell.Process.FatalSignal != 0);
+                (length, written, stopped) = (0, written + length, stopped || call.Shell.Process.FatalSignal != 0);
             }
         }
         while (next > start && next < call.Operands.Count && !stopped);
@@ -41,10 +41,11 @@ internal ref struct FormatPrinter(Invocation call, bool streams, Span<char> scra
 
     private void Print(in FormatPiece piece)
     {
+        ReportMissingDigits(piece.Source);
         Append(piece.Text);
         if (piece.Error is not null)
         {
-            (ExitStatus, stopped) = (call.Fail(piece.Error), true);
+            (ExitStatus, stopped) = (Fail(piece.Error), true);
         }
 
         FormatSpec spec = piece.Spec;
@@ -70,13 +71,13 @@ internal ref struct FormatPrinter(Invocation call, bool streams, Span<char> scra
                 break;
             case 'n':
                 string name = Take();
-                ExitStatus |= name.Length == 0 ? 0 : Identifiers.IsValid(name) ? Status.Of(call.Shell.Assign(name, new Scalar(length))) : call.InvalidName(name);
+                ExitStatus |= name.Length == 0 ? 0 : Identifiers.IsValid(name) ? Status.Of(call.Shell.Assign(name, new Scalar(written + length))) : call.InvalidName(name);
                 break;
             default:
                 string number = Take();
                 number = CharacterCode(number) is long code ? Integers.ToText(code) : number;
                 Append(NumberFormat.LongDouble(number, spec, out int used));
-                ExitStatus |= used < number.Length ? call.Fail($"{number}: invalid number") : 0;
+                ExitStatus |= used < number.Length ? Fail($"{number}: invalid number") : 0;
                 break;
         }
     }
@@ -93,6 +94,7 @@ internal ref struct FormatPrinter(Invocation call, bool streams, Span<char> scra
         switch (spec.Conversion)
         {
             case 'b':
+                ReportMissingDigits(text);
                 var decoded = new StringBuilder();
                 stopped = !BackslashEscapes.Decode(text, EscapeDialect.Argument, call.Shell.UsesBytes, decoded);
                 return decoded.ToString();
@@ -100,6 +102,27 @@ internal ref struct FormatPrinter(Invocation call, bool streams, Span<char> scra
                 return Quoting.WithBackslashes(spec is { Conversion: 'Q', Precision: >= 0 } ? text[..Math.Min(text.Length, spec.Precision)] : text, call.Shell.UsesBytes);
             default:
                 return spec.Conversion != 'c' ? text : text.Length == 0 ? "\0" : text[..1];
+        }
+    }
+
+    /// <summary>Bash writes its output by lines, so those that are complete come before the message.</summary>
+    private int Fail(string message)
+    {
+        int complete = streams ? Output.LastIndexOf('\n') + 1 : 0;
+        call.Write(Output[..complete]);
+        Output[complete..].CopyTo(buffer);
+        (length, written) = (length - complete, written + complete);
+        return call.Fail(message);
+    }
+
+    private void ReportMissingDigits(string? text)
+    {
+        for (int i = 0; i + 1 < text?.Length; i++)
+        {
+            if (text[i] == '\\' && text[++i] is 'x' or 'u' or 'U' && !(i + 1 < text.Length && char.IsAsciiHexDigit(text[i + 1])))
+            {
+                Fail($"missing {(text[i] == 'x' ? "hex" : "unicode")} digit for \\{text[i]}");
+            }
         }
     }
 
@@ -137,11 +160,11 @@ internal ref struct FormatPrinter(Invocation call, bool streams, Span<char> scra
 
         if (end < digits.Length || end == first)
         {
-            ExitStatus = call.Fail($"{text}: invalid {text switch { ['0', 'x', ..] => "hex ", ['0', >= '0' and <= '9', ..] => "octal ", _ => "" }}number");
+            ExitStatus = Fail($"{text}: invalid {text switch { ['0', 'x', ..] => "hex ", ['0', >= '0' and <= '9', ..] => "octal ", _ => "" }}number");
         }
         else if (magnitude > most)
         {
-            call.Fail($"warning: {text}: Numerical result out of range");
+            Fail($"warning: {text}: Numerical result out of range");
         }
 
         return magnitude > most ? (long)(ulong)most : negative ? -(long)(ulong)magnitude : (long)(ulong)magnitude;

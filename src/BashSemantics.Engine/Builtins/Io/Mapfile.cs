@@ -24,6 +24,11 @@ internal sealed class Mapfile(string name) : Builtin($"{name} [-d delim] [-n cou
             return Status.Misuse;
         }
 
+        if (call.Operands is ["", ..])
+        {
+            return call.Fail("empty array variable name", Status.Misuse);
+        }
+
         if (!TryNumber(call, options.Value('n') ?? "0", 0, "line count", out long most) || !TryNumber(call, options.Value('s') ?? "0", 0, "line count", out long skipped)
             || !TryNumber(call, options.Value('O') ?? "0", 0, "array origin", out long origin) || !TryNumber(call, options.Value('c') ?? "5000", 1, "callback quantum", out long quantum)
             || RecordReader.Open(call, options.Value('u')) is not { } file || !TryFindArray(call, call.Operands.Count > 0 ? call.Operands[0] : "MAPFILE", out Target target))

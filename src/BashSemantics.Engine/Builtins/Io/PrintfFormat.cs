@@ -8,7 +8,11 @@ namespace BashSemantics.Engine.Builtins;
 /// <param name="TimeFormat">What stands in the parentheses of <c>%(...)T</c>.</param>
 /// <param name="Error">Reported in place of the conversion; it ends the output.</param>
 internal readonly record struct FormatPiece(
-    string Text, FormatSpec Spec = default, bool TakesWidth = false, bool TakesPrecision = false, string? TimeFormat = null, string? Error = null);
+    string Text, FormatSpec Spec = default, bool TakesWidth = false, bool TakesPrecision = false, string? TimeFormat = null, string? Error = null)
+{
+    /// <summary>The text as written, where it has an escape that needs digits.</summary>
+    public string? Source { get; init; }
+}
 
 /// <summary>A format of <c>printf</c>, parsed once.</summary>
 internal sealed class PrintfFormat
@@ -21,6 +25,7 @@ internal sealed class PrintfFormat
         this.format = format;
         List<FormatPiece> pieces = [];
         var text = new StringBuilder();
+        int start = 0;
         while (position < format.Length)
         {
             char c = format[position++];
@@ -34,12 +39,14 @@ internal sealed class PrintfFormat
             }
             else
             {
-                pieces.Add(ReadConversion(text.ToString()));
+                string? source = WithNumericEscapes(format[start..position]);
+                pieces.Add(ReadConversion(text.ToString()) with { Source = source });
+                start = position;
                 text.Clear();
             }
         }
 
-        Pieces = text.Length > 0 ? [.. pieces, new FormatPiece(text.ToString())] : [.. pieces];
+        Pieces = text.Length > 0 ? [.. pieces, new FormatPiece(text.ToString()) { Source = WithNumericEscapes(format[start..]) }] : [.. pieces];
     }
 
     public FormatPiece[] Pieces { get; }
@@ -49,6 +56,9 @@ internal sealed class PrintfFormat
         int variant = shell.UsesBytes ? 1 : 0;
         return shell.Plans.Find<PrintfFormat>(format, variant) ?? shell.Plans.Add(format, variant, new PrintfFormat(format, shell.UsesBytes));
     }
+
+    private static string? WithNumericEscapes(string text) =>
+        text.Contains("\\x", StringComparison.Ordinal) || text.Contains("\\u", StringComparison.OrdinalIgnoreCase) ? text : null;
 
     private FormatPiece ReadConversion(string text)
     {

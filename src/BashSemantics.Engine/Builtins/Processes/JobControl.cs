@@ -9,7 +9,7 @@ internal sealed class Resume(string name) : Builtin(name == "fg" ? "fg [job_spec
 {
     public override int Run(Invocation call)
     {
-        if (call.Operands is ["--help", ..])
+        if (call.AsksForHelp)
         {
             return call.ShowHelp();
         }

@@ -29,6 +29,24 @@ internal static class JobSpec
         return null;
     }
 
+    /// <summary>By process id or by spec, among the jobs that <c>jobs</c> would list. On failure it has reported why.</summary>
+    public static Job? FindListed(Invocation call, string word)
+    {
+        JobTable table = call.Shell.Jobs;
+        if (!Integers.TryParse(word, out long id))
+        {
+            return Find(call, table.All, word);
+        }
+
+        if (table.FindByProcess(id) is { } job && table.All.Contains(job))
+        {
+            return job;
+        }
+
+        call.Fail($"{word}: no such job");
+        return null;
+    }
+
     public static Job[] Matches(JobTable table, IReadOnlyList<Job> jobs, string spec) => (spec is ['%', ..] ? spec[1..] : spec) switch
     {
         "" or ['%' or '+', ..] => [.. jobs.Where(job => job == table.Current)],

@@ -94,7 +94,7 @@ internal sealed class Disown() : Builtin("disown [-h] [-ar] [jobspec ... | pid .
         }
 
         JobTable table = call.Shell.Jobs;
-        List<Job?> chosen = call.Operands.Count > 0 ? [.. call.Operands.Select(word => Find(call, word))]
+        List<Job?> chosen = call.Operands.Count > 0 ? [.. call.Operands.Select(word => JobSpec.FindListed(call, word))]
             : options.Has('r') ? [.. table.All.Where(job => !job.IsDone && !job.IsStopped)]
             : options.Has('a') ? [.. table.All]
             : [JobSpec.Find(call, table.All, null)];
@@ -104,22 +104,5 @@ internal sealed class Disown() : Builtin("disown [-h] [-ar] [jobspec ... | pid .
         }
 
         return Status.Of(!chosen.Contains(null));
-    }
-
-    private static Job? Find(Invocation call, string word)
-    {
-        JobTable table = call.Shell.Jobs;
-        if (!Integers.TryParse(word, out long id))
-        {
-            return JobSpec.Find(call, table.All, word);
-        }
-
-        if (table.FindByProcess(id) is { } job && table.All.Contains(job))
-        {
-            return job;
-        }
-
-        call.Fail($"{word}: no such job");
-        return null;
     }
 }

@@ -16,13 +16,13 @@ internal sealed class Kill() : Builtin("kill [-s sigspec | -n signum | -sigspec]
         while (words.Count > 0 && words[0] is ['-', _, ..] word && (spec is null || word is "--" or "-l" or "-s" or "-n"))
         {
             words = words[1..];
-            if (word is "--" or "--help")
+            if (word is "--help" or "-?")
             {
-                if (word == "--help")
-                {
-                    return call.ShowHelp();
-                }
+                return word == "-?" ? call.Misuse() : call.ShowHelp();
+            }
 
+            if (word == "--")
+            {
                 break;
             }
 
@@ -41,10 +41,10 @@ internal sealed class Kill() : Builtin("kill [-s sigspec | -n signum | -sigspec]
             };
         }
 
-        int signal = Signals.Parse(spec ?? "TERM"), status = Status.Success;
+        int signal = IsMisspelled(call, spec) ? -1 : Signals.Parse(spec ?? "TERM"), status = Status.Success;
         if (lists ? words.Count == 0 : signal < 0 || words.Count == 0)
         {
-            return lists ? call.Write(Trap.SignalTable()) : signal < 0 ? call.Fail($"{spec}: invalid signal specification") : call.Misuse();
+            return lists ? List(call) : signal < 0 ? call.Fail($"{spec}: invalid signal specification") : call.Misuse();
         }
 
         bool reachedAny = false;
@@ -57,12 +57,26 @@ internal sealed class Kill() : Builtin("kill [-s sigspec | -n signum | -sigspec]
         return lists ? status : Status.Of(reachedAny);
     }
 
+    /// <summary>POSIX has no <c>SIG</c> in front of a name.</summary>
+    private static bool IsMisspelled(Invocation call, string? name) =>
+        call.Shell.Is(SetOptions.Posix) && name?.StartsWith("SIG", StringComparison.OrdinalIgnoreCase) == true;
+
+    private static int List(Invocation call) => call.Shell.Is(SetOptions.Posix)
+        ? call.WriteLine(string.Join(' ', Enumerable.Range(1, Signals.Last).Select(Signals.Name).OfType<string>()))
+        : call.Write(Trap.SignalTable());
+
     /// <summary>A name gives its number; a number, or the status of a process that it killed, gives the name.</summary>
     private static int Translate(Invocation call, string word)
     {
+        if (word is "32" or "33")
+        {
+            // The C library keeps these two for itself, and they have no names.
+            return Status.Success;
+        }
+
         string? other = Integers.TryParse(word, out long number)
             ? number is >= 0 and < 256 ? Signals.Name((int)(number > 128 ? number - 128 : number)) : null
-            : TrapTable.Parse(word) is >= 0 and int signal ? Integers.ToText(signal) : null;
+            : TrapTable.Parse(word) is >= 0 and int signal && !IsMisspelled(call, word) ? Integers.ToText(signal) : null;
         return other is null ? call.Fail($"{word}: invalid signal specification") : call.WriteLine(other);
     }
 

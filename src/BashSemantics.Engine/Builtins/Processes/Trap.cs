@@ -29,7 +29,7 @@ internal sealed class Trap() : Builtin("trap [-lp] [[arg] signal_spec ...]")
         TrapTable.Debug => "DEBUG",
         TrapTable.Error => "ERR",
         TrapTable.Return => "RETURN",
-        _ => $"SIG{Signals.Name(trap) ?? $"JUNK({trap})"}",
+        _ => Signals.Name(trap) is { } name ? $"SIG{name}" : Integers.ToText(trap),
     };
 
     public override int Run(Invocation call)
@@ -47,14 +47,14 @@ internal sealed class Trap() : Builtin("trap [-lp] [[arg] signal_spec ...]")
         ArraySegment<string> words = call.Operands;
         if (words.Count == 0)
         {
-            return Enumerable.Range(0, TrapTable.Count).Aggregate(Status.Success, (status, trap) => status | Print(call, trap));
+            return Enumerable.Range(0, TrapTable.Count).Aggregate(Status.Success, (status, trap) => status | Print(call, trap, options));
         }
 
         // `trap INT` and `trap 2 15` reset, with no action given.
         bool resets = !options.Has('p') && TrapTable.Parse(words[0]) >= 0 && (Integers.IsDigits(words[0]) || (words.Count == 1 && !call.Shell.Is(SetOptions.Posix)));
         if (options.Has('p') || resets)
         {
-            return ForEach(call, words, trap => resets ? Change(call.Shell, trap, null) : Print(call, trap));
+            return ForEach(call, words, trap => resets ? Change(call.Shell, trap, null) : Print(call, trap, options));
         }
 
         return words.Count == 1 ? call.Misuse() : ForEach(call, words[1..], trap => Change(call.Shell, trap, words[0] == "-" ? null : words[0]));
@@ -81,10 +81,12 @@ internal sealed class Trap() : Builtin("trap [-lp] [[arg] signal_spec ...]")
         return Status.Success;
     }
 
-    private static int Print(Invocation call, int trap)
+    private static int Print(Invocation call, int trap, BuiltinOptions options)
     {
         TrapTable traps = call.Shell.Traps;
         string name = NameOf(trap) is ['S', 'I', 'G', .. string bare] && call.Shell.Is(SetOptions.Posix) ? bare : NameOf(trap);
-        return (traps.Listed ?? traps)[trap] is { } action ? call.WriteLine($"trap -- {Quoting.Single(action)} {name}") : Status.Success;
+        return (traps.Listed ?? traps)[trap] is { } action ? call.WriteLine($"trap -- {Quoting.Single(action)} {name}")
+            : options.Has('p') && call.Shell.Is(SetOptions.Posix) && !Integers.IsDigits(name) ? call.WriteLine($"trap -- - {name}")
+            : Status.Success;
     }
 }

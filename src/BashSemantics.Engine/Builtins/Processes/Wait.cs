@@ -23,8 +23,13 @@ internal sealed class Wait() : Builtin("wait [-fn] [-p var] [id ...]")
             return call.InvalidName(name);
         }
 
-        if (idVariable is { Name: { } plain, Subscript: null } && shell.Resolve(plain).Variable is { } old && !old.Has(VariableFlags.ReadOnly))
+        if (idVariable is { Name: { } plain, Subscript: null } && shell.Resolve(plain).Variable is { } old)
         {
+            if (old.Has(VariableFlags.ReadOnly))
+            {
+                return call.Fail($"{plain}: cannot unset: readonly variable");
+            }
+
             shell.Unset(old);
         }
 
@@ -68,7 +73,7 @@ internal sealed class Wait() : Builtin("wait [-fn] [-p var] [id ...]")
 
     private static (int, Job?) ForNext(Invocation call)
     {
-        List<Job> candidates = call.Operands.Count == 0 ? [.. call.Shell.Jobs.All] : [.. call.Operands.Select(word => Find(call, word, out _)).OfType<Job>()];
+        List<Job> candidates = call.Operands.Count == 0 ? [.. call.Shell.Jobs.All] : [.. call.Operands.Select(word => JobSpec.FindListed(call, word)).OfType<Job>()];
         CancellationToken interruption = call.Shell.Process.Interruption;
         for (SpinWait pause = default; candidates.Count > 0; pause.SpinOnce())
         {
@@ -103,7 +108,8 @@ internal sealed class Wait() : Builtin("wait [-fn] [-p var] [id ...]")
         return job;
     }
 
-    private static int Finish(Shell shell, Job job) => job.IsStopped ? 128 + job.StopSignal : Finish(shell, job, shell.Process.Interruption);
+    private static int Finish(Shell shell, Job job) =>
+        job.IsDisowned ? Status.Success : job.IsStopped ? 128 + job.StopSignal : Finish(shell, job, shell.Process.Interruption);
 
     public static int Finish(Shell shell, Job job, CancellationToken cancellation)
     {

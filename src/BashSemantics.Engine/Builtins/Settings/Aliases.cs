@@ -24,6 +24,12 @@ internal sealed class Alias() : Builtin("alias [-p] [name[=value] ... ]")
             return Status.Misuse;
         }
 
+        if (options.Has('p') && !(call.Shell.Aliases?.Count > 0))
+        {
+            // With nothing to list, `alias -p a=b` ends before it looks at its operands.
+            return Status.Success;
+        }
+
         int status = Status.Success;
         foreach (string name in call.Operands.Count == 0 || options.Has('p') ? (call.Shell.Aliases?.Keys() ?? []).Order(StringComparer.Ordinal).ToArray() : [])
         {

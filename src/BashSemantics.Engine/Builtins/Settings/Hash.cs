@@ -35,9 +35,10 @@ internal sealed class Hash() : Builtin("hash [-lr] [-p pathname] [-dt] [name ...
             return List(call, asCommands: options.Has('l'));
         }
 
-        if (options.Value('p') is { } path && shell.Is(SetOptions.Restricted) && ProgramRunner.IsPath(shell.Platform, path))
+        if (options.Value('p') is { } path && shell.Is(SetOptions.Restricted)
+            && (ProgramRunner.IsPath(shell.Platform, path) ? "restricted" : ProgramRunner.Find(shell, path) is null ? "not found" : null) is { } refusal)
         {
-            return call.Fail($"{path}: restricted");
+            return call.Fail($"{path}: {refusal}");
         }
 
         int status = Status.Success;
@@ -97,7 +98,8 @@ internal sealed class Hash() : Builtin("hash [-lr] [-p pathname] [-dt] [name ...
     {
         if (Table(call.Shell).Paths[name] is null)
         {
-            return call.Fail($"{name}: not found");
+            // Until something has been hashed there is no table to miss it in.
+            return call.Shell.HashedCommands is null ? Status.Success : call.Fail($"{name}: not found");
         }
 
         call.Shell.HashedCommands = Table(call.Shell).With(name, null, 0);

@@ -28,6 +28,12 @@ internal sealed class Set() : Builtin("set [-abefhkmnptuvxBCEHPT] [-o option-nam
             return bad == "--" && words.Contains("--help") ? call.ShowHelp() : call.Misuse($"{bad}: invalid option");
         }
 
+        if (call.Shell.Is(SetOptions.Restricted) && words.TakeWhile(word => word is ['-' or '+', ..] and not "--").Any(LiftsRestriction))
+        {
+            call.Misuse("+r: invalid option");
+            return Status.Failure;
+        }
+
         bool replacesArguments = false;
         while (words.Count > 0 && words[0] is ['-' or '+', ..] word)
         {
@@ -48,6 +54,8 @@ internal sealed class Set() : Builtin("set [-abefhkmnptuvxBCEHPT] [-o option-nam
         call.Shell.Arguments = replacesArguments || words.Count > 0 ? words : call.Shell.Arguments;
         return Status.Success;
     }
+
+    private static bool LiftsRestriction(string word) => word[0] == '+' && word.Contains('r', StringComparison.Ordinal);
 
     /// <summary>Letters are checked before any takes effect.</summary>
     private static string? FindBadLetter(ArraySegment<string> words)

@@ -106,9 +106,16 @@ internal readonly struct Declaration(Invocation call, DeclarationRequest request
             return Status.Success;
         }
 
-        Variable variable = IsLocal && (target.Name == reference.Name || target.Variable is null)
-            ? MakeLocal(target.Name)
-            : Shell.Variables.Bind(target.Variable?.Scope ?? 0, target.Name);
+        Variable variable = IsLocal ? MakeLocal(target.Name) : Shell.Variables.Bind(target.Variable?.Scope ?? 0, target.Name);
+        if (IsLocal && target.Variable == variable && !variable.Has(VariableFlags.Array | VariableFlags.NameRef)
+            && (request.Sets(VariableFlags.Array) || subscript is not null || list is not null))
+        {
+            // A global string becomes element 0, but `local v=1; local -a v` is empty.
+            variable.Set((string?)null);
+            variable.Flags |= request.Sets(VariableFlags.Associative) ? VariableFlags.Associative : VariableFlags.Indexed;
+            variable.EnsureArray();
+        }
+
         SetAttributes(variable, subscript);
         bool assigned = !Assigns || Assign(new Target(target.Name, variable), subscript);
         variable = Shell.Variables.Own(variable);
@@ -119,7 +126,8 @@ internal readonly struct Declaration(Invocation call, DeclarationRequest request
         }
 
         VariableEffects.Apply(Shell, target.Name);
-        return Status.Of(assigned);
+        return request.On.HasFlag(VariableFlags.Array) ? call.Fail($"{target.Name}: cannot convert associative to indexed array")
+            : Status.Of(assigned);
     }
 
     private string? CheckNameRef(VariableReference reference)
@@ -163,13 +171,16 @@ internal readonly struct Declaration(Invocation call, DeclarationRequest request
         Variable? variable = target.Variable;
         VariableFlags flags = variable?.Flags ?? VariableFlags.None;
         bool hidesReadOnly = variable is null && IsLocal && Shell.Variables[target.Name] is { Scope: 0 } global && global.Has(VariableFlags.ReadOnly);
-        if (hidesReadOnly || (flags.HasFlag(VariableFlags.ReadOnly) && (Assigns || request.Clears(VariableFlags.ReadOnly) || request.Sets(VariableFlags.NameRef))))
+        if (hidesReadOnly || (flags.HasFlag(VariableFlags.ReadOnly) && (Assigns || request.Clears(VariableFlags.ReadOnly) || request.Sets(VariableFlags.NameRef)
+                || request.Clears(flags & VariableFlags.NameRef))))
         {
             Shell.Report($"{(request.Scope == DeclarationScope.Visible || list is not null ? "" : $"{call.Name}: ")}{target.Name}: readonly variable");
             return list is null || IsLocal ? false : throw Shell.Abort(null);
         }
 
-        string? problem = request.Clears(flags & VariableFlags.Array) ? $"{target.Name}: cannot destroy array variables in this way"
+        string? problem = IsLocal && Shell.Variables[target.Name] is { } outer && DynamicVariables.RefusesValues(outer)
+                ? $"{target.Name}: variable may not be assigned value"
+            : request.Clears(flags & VariableFlags.Array) ? $"{target.Name}: cannot destroy array variables in this way"
             : request.Sets(VariableFlags.Associative) && flags.HasFlag(VariableFlags.Indexed) ? $"{target.Name}: cannot convert indexed to associative array"
             : request.Sets(VariableFlags.Indexed) && flags.HasFlag(VariableFlags.Associative) ? $"{target.Name}: cannot convert associative to indexed array"
             : !request.Sets(VariableFlags.NameRef) ? (list is not null && subscript is not null ? $"{target.Name}[{subscript.Text}]: cannot assign list to array member" : null)
@@ -183,10 +194,11 @@ internal readonly struct Declaration(Invocation call, DeclarationRequest request
     {
         VariableFlags on = request.On & ~VariableFlags.ReadOnly;
         on &= request.Sets(VariableFlags.Associative) ? ~VariableFlags.Indexed : on;
-        on |= subscript is not null && !Assigns && !variable.Has(VariableFlags.Array) && !request.Sets(VariableFlags.Array) ? VariableFlags.Indexed : 0;
+        on |= subscript is not null && !variable.Has(VariableFlags.Array) && !request.Sets(VariableFlags.Array) ? VariableFlags.Indexed : 0;
+        on |= Shell.Is(SetOptions.AllExport) && !IsLocal && !Assigns && request.On == VariableFlags.None ? VariableFlags.Exported : 0;
         VariableFlags dropped = request.Sets(VariableFlags.NameRef) ? VariableFlags.Integer | VariableFlags.ChangesCase : 0;
         variable.Flags = ((variable.Flags & ~dropped) | on) & ~request.Off;
-        if (variable.Has(VariableFlags.Array) && variable.IsSet)
+        if (variable.Has(VariableFlags.Array) && (variable.IsSet || (Assigns && subscript is not null)))
         {
             variable.EnsureArray();
         }

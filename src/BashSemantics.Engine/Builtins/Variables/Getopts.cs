@@ -8,7 +8,7 @@ namespace BashSemantics.Engine.Builtins;
 /// <summary><c>getopts</c>: takes the next option from the arguments.</summary>
 internal sealed class Getopts() : Builtin("getopts optstring name [arg ...]")
 {
-    private static readonly Name Index = Name.Of("OPTIND"), Argument = Name.Of("OPTARG");
+    private static readonly Name Index = Names.OptionIndex, Argument = Name.Of("OPTARG");
 
     public override int Run(Invocation call)
     {
@@ -25,10 +25,10 @@ internal sealed class Getopts() : Builtin("getopts optstring name [arg ...]")
 
         ArraySegment<string> words = call.Operands.Count > 2 ? call.Operands[2..] : shell.Arguments;
         long index = Integers.TryParse(shell.Find(Index)?.Text, out long given) && given > 1 ? Math.Min(given, words.Count + 1) : 1;
-        int offset = shell.OptionLetterOffset;
+        int offset = OptionCursor.Get(shell);
         (string? letter, string? argument) = Next(shell, call.Operands[0], words, ref index, ref offset);
         shell.Assign(Index, new Scalar(index));
-        shell.OptionLetterOffset = offset;
+        OptionCursor.Set(shell, offset);
         if (argument is not null)
         {
             shell.Assign(Argument, argument);
@@ -72,7 +72,7 @@ internal sealed class Getopts() : Builtin("getopts optstring name [arg ...]")
             return (known < 0 ? "?" : ":", letter);
         }
 
-        if (shell.Value("OPTERR") is not "0")
+        if (shell.Value("OPTERR") is not { Length: > 0 } setting || (Integers.TryParse(setting, out long reports) && reports != 0))
         {
             shell.Output.Write(2, $"{shell.ScriptName}: {(known < 0 ? "illegal option" : "option requires an argument")} -- {letter}\n");
         }

@@ -8,6 +8,11 @@ internal sealed class Let() : Builtin("let arg [arg ...]")
 {
     public override int Run(Invocation call)
     {
+        if (call.AsksForHelp)
+        {
+            return call.ShowHelp();
+        }
+
         call.SkipDoubleDash();
         long value = 0;
         foreach (string expression in call.Operands)

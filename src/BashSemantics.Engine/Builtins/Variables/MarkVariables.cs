@@ -1,5 +1,6 @@
 using BashSemantics.Engine.Execution;
 using BashSemantics.Engine.State;
+using BashSemantics.Engine.Syntax;
 
 namespace BashSemantics.Engine.Builtins;
 
@@ -33,12 +34,15 @@ internal sealed class MarkVariables(string name)
         }
 
         int status = Status.Success;
+        bool assignmentFailed = false;
         for (int i = 0; i < call.Operands.Count; i++)
         {
             // -a and -A count only with a value.
-            status |= Declaration.Run(call, call.Operands[i].Contains('=', StringComparison.Ordinal) ? request with { On = request.On | array } : request, i);
+            bool assigns = AssignmentShape.TryRead(call.Operands[i], out _);
+            int result = Declaration.Run(call, assigns ? request with { On = request.On | array } : request, i);
+            (status, assignmentFailed) = (status | result, assignmentFailed || (assigns && result != Status.Success));
         }
 
-        return status == Status.Success ? status : call.EndIfPosix(status);
+        return assignmentFailed ? call.EndIfPosix(status) : status;
     }
 }

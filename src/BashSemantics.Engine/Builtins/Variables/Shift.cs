@@ -12,9 +12,14 @@ internal sealed class Shift() : Builtin("shift [n]")
 
     public override int Run(Invocation call)
     {
+        if (call.AsksForHelp)
+        {
+            return call.ShowHelp();
+        }
+
         if (!call.TryOptionalInteger(fallback: 1, out long count))
         {
-            return call.EndIfPosix(Status.Failure);
+            return Status.Failure;
         }
 
         if (count < 0 || count > call.Shell.Arguments.Count)

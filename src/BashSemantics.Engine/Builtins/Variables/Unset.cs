@@ -29,7 +29,7 @@ internal sealed class Unset() : Builtin("unset [-f] [-v] [-n] [name ...]")
             status |= options.Has('f') ? RemoveFunction(call, call.Operands[i]) : Remove(call, call.Operands[i], options, IsWrittenAsElement(call, i));
         }
 
-        return status == Status.Success ? status : call.EndIfPosix(status);
+        return status;
     }
 
     /// <summary>The key in <c>unset m["$key"]</c> is expanded once, but that in <c>unset "m[$key]"</c> twice.</summary>
@@ -51,7 +51,7 @@ internal sealed class Unset() : Builtin("unset [-f] [-v] [-n] [name ...]")
             return options.IsEmpty && shell.Variables[reference.Name] is null ? RemoveFunction(call, operand) : Status.Success;
         }
 
-        bool isProtected = variable.Has(VariableFlags.Dynamic) && variable.Name.Text is "BASH_SOURCE" or "BASH_LINENO" or "BASH_ARGC" or "BASH_ARGV";
+        bool isProtected = DynamicVariables.IsPermanent(variable);
         if (isProtected || variable.Has(VariableFlags.ReadOnly))
         {
             return call.Fail($"{target.Name}: cannot unset{(isProtected ? "" : ": readonly variable")}");

@@ -17,7 +17,9 @@ internal static class VariableListing
         var text = new StringBuilder();
         foreach (Variable variable in All(shell).FindAll(variable => variable.IsSet))
         {
-            string value = variable.Array is { } array ? DeclarationText.List(array, shell.UsesBytes) : Quoting.ForListing(variable.Text!, shell.UsesBytes);
+            string value = variable.Array is { } array ? DeclarationText.List(array, shell.UsesBytes)
+                : shell.Is(SetOptions.Posix) && variable.Text!.Any(char.IsControl) ? Quoting.Single(variable.Text!)
+                : Quoting.ForListing(variable.Text!, shell.UsesBytes);
             text.Append(variable.Name.Text).Append('=').Append(value).Append('\n');
         }
 
@@ -44,8 +46,8 @@ internal static class VariableListing
     }
 
     /// <summary>A listing does not compute the values that change by themselves, such as <c>RANDOM</c>.</summary>
-    private static List<Variable> All(Shell shell) => shell.Variables.Sorted()
-        .ConvertAll(variable => variable.Has(VariableFlags.Array | VariableFlags.ReadOnly) || variable.Name.Text == "_" ? shell.Current(variable)! : variable);
+    private static List<Variable> All(Shell shell) => shell.Variables.Sorted().ConvertAll(variable =>
+        variable.Has(VariableFlags.Array | VariableFlags.ReadOnly) || variable.Name.Text == "_" ? shell.Current(variable)! : variable);
 
     private static int Print(Invocation call, List<Variable> variables)
     {

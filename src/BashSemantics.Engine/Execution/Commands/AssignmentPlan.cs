@@ -101,6 +101,22 @@ internal sealed class AssignmentPlan
         return variable;
     }
 
+    /// <summary>In POSIX mode, what is left of the bindings before a special builtin stays, exported.</summary>
+    public static void CloseScopeAndKeep(Shell shell, ScopeMark mark)
+    {
+        VariableTable variables = shell.Variables;
+        List<Variable> kept = variables.Innermost().FindAll(bound => bound.Scope == variables.Scope && bound.Has(VariableFlags.Temporary));
+        variables.CloseScope(mark);
+        foreach (Variable bound in kept)
+        {
+            // `x=1 readonly x` has stored its value already.
+            if (bound.Text is { } text && variables[bound.Name]?.Has(VariableFlags.ReadOnly) != true && shell.Assign(bound.Name, text))
+            {
+                variables.Own(variables[bound.Name]!).Flags |= VariableFlags.Exported;
+            }
+        }
+    }
+
     private bool AssignValue(Shell shell)
     {
         Scalar assigned = value!.Value(shell);

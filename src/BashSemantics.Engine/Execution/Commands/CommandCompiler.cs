@@ -50,7 +50,7 @@ internal static class CommandCompiler
             [Command only] => Compile(shell, only, depth),
             _ => new PipelineNode(shell, pipeline, depth),
         };
-        node = pipeline.Negated ? new NegationNode(node) : node;
+        node = pipeline.Negated ? new NegationNode(node, isGroup: pipeline.Stages is [GroupCommand]) : node;
         return pipeline.Timing == Timing.None ? node : new TimedNode(node, pipeline.Timing == Timing.Posix);
     }
 

@@ -24,12 +24,29 @@ internal readonly record struct CommandTarget(ShellFunction? Function, Builtin? 
     {
         if (call.IsFinal)
         {
-            shell.FinalCommand = null;
-            shell.Process.MayBecomeProgram &= IsProgram || call.Words[0] is "exec" or "command";
+            BeginFinal(shell, call.Words[0]);
         }
 
         return Function is not null ? FunctionCall.Run(shell, Function, call.Words[1..], call.HasScope)
-            : Builtin is not null ? Builtin.Run(new Invocation(shell, Builtin, call.Words) { Lists = call.Lists, IsFinal = call.IsFinal, HasScope = call.HasScope })
+            : Builtin is not null ? new Invocation(shell, Builtin, call.Words)
+            {
+                Lists = call.Lists,
+                IsFinal = call.IsFinal,
+                HasScope = call.HasScope,
+            }.Run()
             : ProgramRunner.Run(shell, new ProgramRequest(call.Words) { ReplacesShell = call.IsFinal });
+    }
+
+    private void BeginFinal(Shell shell, string name)
+    {
+        shell.FinalCommand = null;
+        shell.Process.MayBecomeProgram &= IsProgram || name is "exec" or "command";
+
+        // `echo $BASH_SUBSHELL | cat` prints 0, but a function in its place sees 1.
+        shell.SubshellLevel += shell.IsSimpleStage ? 1 : 0;
+        if (Function is not null && shell.IsSimpleStage)
+        {
+            shell.ForgetJobs();
+        }
     }
 }

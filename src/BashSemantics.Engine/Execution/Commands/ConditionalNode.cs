@@ -131,7 +131,7 @@ internal sealed class ConditionalNode(Shell compiling, ConditionalCommand syntax
 
         public override int Evaluate(Shell shell)
         {
-            string text = subject.Text(shell), source = pattern.Text(shell);
+            string text = subject.Text(shell), source = shell.Is(Shopt.Compat31) ? pattern.Unescaped(shell) : pattern.Text(shell);
             if (shell.Is(SetOptions.XTrace))
             {
                 Trace(shell, $"{Shown(text)} =~ {Shown(source)}");

@@ -21,11 +21,15 @@ internal sealed class DeclarationWords
             }
             else if (word.Elements is { } elements)
             {
-                arguments[i] = new Argument(new LiteralPlan(word.Text[..shape.ValueStart], quoted: true), true, new ArrayLiteral(shell, elements));
+                var target = new LiteralPlan(word.Text[..shape.ValueStart], quoted: true);
+                arguments[i] = new Argument(target, true, new ArrayLiteral(shell, elements), MayUse(words.AsSpan(i + 1), word.Text[..shape.NameLength]));
             }
             else
             {
                 WordPlan plan = WordCompiler.Argument(shell, word);
+                plan = plan is BracePlan || !shell.Is(SetOptions.Posix) ? plan : new ConcatenationPlan(
+                    [WordCompiler.Compile(shell, new Word(word.Text[..shape.ValueStart]), WordContext.Unquoted),
+                        WordCompiler.Compile(shell, word, WordContext.AssignedValue, shape.ValueStart)]);
                 arguments[i] = new Argument(plan, IsAssignment: plan is not BracePlan);
             }
         }
@@ -36,14 +40,18 @@ internal sealed class DeclarationWords
     {
         var fields = new FieldList(arguments.Length);
         lists = null;
-        foreach ((WordPlan plan, bool isAssignment, ArrayLiteral? list) in arguments)
+        foreach ((WordPlan plan, bool isAssignment, ArrayLiteral? list, bool isUsedLater) in arguments)
         {
             if (list is not null)
             {
                 (lists ??= [])[fields.Count] = list.Expand(shell, WillBeAssociative(shell, plan.Constant!.TrimEnd('=', '+'), fields));
             }
 
-            if (isAssignment)
+            if (isUsedLater && TryAssignNow(shell, fields, plan.Constant!, lists!))
+            {
+                fields.Add(plan.Constant!.TrimEnd('=', '+'));
+            }
+            else if (isAssignment)
             {
                 fields.Add(plan.Text(shell));
             }
@@ -54,6 +62,34 @@ internal sealed class DeclarationWords
         }
 
         return fields.From(0);
+    }
+
+    private static bool MayUse(ReadOnlySpan<Word> words, string name)
+    {
+        foreach (Word word in words)
+        {
+            if (word.Text.IndexOf('$', StringComparison.Ordinal) is >= 0 and int start && word.Text.AsSpan(start).Contains(name, StringComparison.Ordinal))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>A list is assigned as soon as it is expanded, so <c>local a=(1 2) n=${#a[@]}</c> gives 2.</summary>
+    private static bool TryAssignNow(Shell shell, FieldList earlier, string target, Dictionary<int, ArrayValues> lists)
+    {
+        if (CommandTarget.Find(shell, earlier[0]) is not { Function: null, Builtin: { } builtin })
+        {
+            return false;
+        }
+
+        string[] words = [earlier[0], .. earlier.From(1).TakeWhile(word => word is ['-' or '+', ..]), target];
+        lists.Remove(earlier.Count, out ArrayValues values);
+        Tracer.Line(shell, target + values);
+        new Invocation(shell, builtin, words) { Lists = new() { [words.Length - 1] = values } }.Run();
+        return true;
     }
 
     private static bool WillBeAssociative(Shell shell, string name, FieldList earlier)
@@ -70,5 +106,5 @@ internal sealed class DeclarationWords
         return letters.Contains('A', StringComparison.Ordinal) || (!hidden && existing?.Has(VariableFlags.Associative) == true);
     }
 
-    private readonly record struct Argument(WordPlan Plan, bool IsAssignment, ArrayLiteral? List = null);
+    private readonly record struct Argument(WordPlan Plan, bool IsAssignment, ArrayLiteral? List = null, bool IsUsedLater = false);
 }

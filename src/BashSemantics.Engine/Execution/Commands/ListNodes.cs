@@ -63,9 +63,25 @@ internal sealed class AndOrNode : Node
     }
 }
 
-internal sealed class NegationNode(Node command) : Node
+/// <summary>
+/// <c>! command</c> never fails the shell itself, but it spares the commands inside only if <c>set -e</c> is on when it starts:
+/// <c>f() { set -e; false; }; ! f</c> exits.
+/// </summary>
+internal sealed class NegationNode : Node
 {
-    public override int Run(Shell shell) => shell.Status = Status.Of(command.Test(shell) != Status.Success);
+    private readonly Node command;
+    private readonly bool canRunUnshielded;
+
+    /// <param name="isGroup">Braces leave no node, but in <c>! { false; }</c> it is not <c>false</c> that is negated.</param>
+    public NegationNode(Node command, bool isGroup)
+    {
+        this.command = command;
+        (command as LeafNode)?.IsNegated = !isGroup;
+        canRunUnshielded = isGroup || command is LeafNode or ListNode or AndOrNode or IfNode or CaseNode or LoopNode;
+    }
+
+    public override int Run(Shell shell) =>
+        shell.Status = Status.Of((canRunUnshielded && !shell.Is(SetOptions.ErrExit) ? command.Run(shell) : command.Test(shell)) != 0);
 }
 
 internal sealed class DefinitionNode(FunctionDefinition syntax) : Node

@@ -28,6 +28,9 @@ internal abstract class LeafNode(Command syntax) : Node
 {
     private readonly int line = syntax.Line;
 
+    /// <summary>Set while compiling, for a command right after <c>!</c>.</summary>
+    public bool IsNegated { get; set; }
+
     public sealed override int Run(Shell shell)
     {
         shell.Line = line;
@@ -36,9 +39,13 @@ internal abstract class LeafNode(Command syntax) : Node
         int status = shell.Is(SetOptions.NeedGeneralPath) ? RunObserved(shell) : Execute(shell);
         shell.PipeStatus = null;
         shell.Status = shell.CommandStatus = status;
-        if ((status != 0 && shell.ErrorsIgnored == 0) || shell.Process.HasSignals)
+        if (status != 0 && shell.ErrorsIgnored == 0 && !IsNegated)
         {
             TrapRunner.AfterCommand(shell, line, traps);
+        }
+        else if (shell.Process.HasSignals)
+        {
+            TrapRunner.HandleSignals(shell);
         }
 
         return status;

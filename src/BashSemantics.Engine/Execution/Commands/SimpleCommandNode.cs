@@ -93,16 +93,7 @@ internal sealed class SimpleCommandNode : LeafNode
 
     private int RunWithAssignments(Shell shell, CommandTarget target, in CommandCall call)
     {
-        if (shell.Is(SetOptions.Posix) && target is { Function: null, Builtin.IsSpecial: true })
-        {
-            foreach (AssignmentPlan assignment in assignments)
-            {
-                assignment.Run(shell);
-            }
-
-            return TraceAndRun(shell, target, call);
-        }
-
+        bool lasts = shell.Is(SetOptions.Posix) && target is { Function: null, Builtin.IsSpecial: true };
         ScopeMark mark = shell.Variables.OpenScope();
         try
         {
@@ -126,7 +117,14 @@ internal sealed class SimpleCommandNode : LeafNode
         }
         finally
         {
-            shell.Variables.CloseScope(mark);
+            if (lasts)
+            {
+                AssignmentPlan.CloseScopeAndKeep(shell, mark);
+            }
+            else
+            {
+                shell.Variables.CloseScope(mark);
+            }
         }
     }
 

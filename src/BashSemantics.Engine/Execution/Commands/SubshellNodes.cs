@@ -22,6 +22,7 @@ internal sealed class SubshellNode(Command syntax, Command inner, int depth) : N
         Shell child = shell.Fork(ForkKind.Awaited);
         child.LoopDepth = 0;
         child.SubshellLevel++;
+        child.ForgetJobs();
         ExitState exit = ShellLifetime.RunInForeground(shell, child, body);
         ProgramRunner.ReportDeath(shell, child.Process, exit);
         (shell.PipeStatus, shell.Status, shell.CommandStatus) = (null, exit.Status, exit.Status);
@@ -47,8 +48,15 @@ internal sealed class Stage(Shell compiling, Command syntax, int depth)
     {
         Shell child = shell.Fork(kind);
         child.FinalCommand = Body is ProcessSubstitutionScope scope ? scope.Inner : Body;
-        child.LoopDepth = 0;
-        child.SubshellLevel += syntax is SimpleCommand && kind == ForkKind.Awaited ? 0 : 1;
+        child.IsSimpleStage = syntax is SimpleCommand && kind == ForkKind.Awaited;
+        child.SubshellLevel += child.IsSimpleStage ? 0 : 1;
+        if (syntax is not SimpleCommand)
+        {
+            // `jobs | cat` lists the parent's jobs, but `{ jobs; } | cat` does not.
+            child.LoopDepth = 0;
+            child.ForgetJobs();
+        }
+
         return child;
     }
 
@@ -72,7 +80,8 @@ internal sealed class Stage(Shell compiling, Command syntax, int depth)
 /// <summary><c>command &amp;</c></summary>
 internal sealed class BackgroundNode(Shell compiling, Command syntax, int depth) : Node
 {
-    private readonly Stage[] stages = syntax is Pipeline { Negated: false, Timing: Timing.None } pipeline
+    // `! true &` ends with 0: nobody is left to negate it.
+    private readonly Stage[] stages = syntax is Pipeline { Stages.Length: > 0, Timing: Timing.None } pipeline
         ? PipelineNode.Compile(compiling, pipeline, depth)
         : [new Stage(compiling, syntax, depth)];
 

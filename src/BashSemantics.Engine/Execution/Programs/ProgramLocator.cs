@@ -1,3 +1,4 @@
+using BashSemantics.Engine.Patterns;
 using BashSemantics.Engine.Platform;
 using BashSemantics.Engine.State;
 
@@ -13,7 +14,8 @@ internal sealed record ProgramTarget(string Path, IUtility? Utility = null, stri
 
 /// <summary>The lookup order: registered commands, then <c>PATH</c> and the bundled utilities in the order that the host chose.</summary>
 /// <param name="searchPath">Null where <c>PATH</c> is unset.</param>
-internal readonly struct ProgramLocator(Runtime runtime, FileContext files, string? searchPath)
+/// <param name="ignored">The patterns of <c>EXECIGNORE</c>.</param>
+internal readonly struct ProgramLocator(Runtime runtime, FileContext files, string? searchPath, Glob[]? ignored = null)
 {
     public const string StandardPath = "/bin:/usr/bin";
 
@@ -53,7 +55,7 @@ internal readonly struct ProgramLocator(Runtime runtime, FileContext files, stri
     public List<string> SearchAll(string name)
     {
         List<string> found = [];
-        foreach (string candidate in Candidates(name))
+        foreach (string candidate in Programs(name))
         {
             if (IsExecutable(candidate))
             {
@@ -79,9 +81,12 @@ internal readonly struct ProgramLocator(Runtime runtime, FileContext files, stri
 
     private string[] Folders(string? list) => files.Platform.EnvironmentForm.SplitSearchPath(list ?? "");
 
+    private string[] Programs(string name) =>
+        ignored is { } patterns ? Array.FindAll(Candidates(name), path => !Array.Exists(patterns, glob => glob.IsMatch(path))) : Candidates(name);
+
     private string? Search(string name)
     {
-        string[] candidates = name.Length == 0 ? [] : Candidates(name);
+        string[] candidates = name.Length == 0 ? [] : Programs(name);
         foreach (string candidate in candidates)
         {
             if (IsExecutable(candidate))

@@ -1,3 +1,5 @@
+using BashSemantics.Engine.Expansion;
+using BashSemantics.Engine.Patterns;
 using BashSemantics.Engine.Platform;
 using BashSemantics.Engine.State;
 using BashSemantics.Engine.Text;
@@ -16,12 +18,16 @@ internal sealed record ProgramRequest(ArraySegment<string> Words)
     public string? ArgumentZero { get; init; }
 
     public bool ClearsEnvironment { get; init; }
+
+    /// <summary>For <c>exec</c> in the main shell: the program gets the <c>SHLVL</c> that the shell got.</summary>
+    public bool KeepsShellLevel { get; init; }
 }
 
 /// <summary>Finds a shell's command, runs it in the foreground, and words its failures as bash does.</summary>
 internal static class ProgramRunner
 {
-    public static ProgramLocator Locator(Shell shell, string? searchPath = null) => new(shell.Runtime, shell.Files, searchPath ?? shell.Variables[Names.Path]?.Text);
+    public static ProgramLocator Locator(Shell shell, string? searchPath = null) =>
+        new(shell.Runtime, shell.Files, searchPath ?? SearchPath(shell), IgnoredPrograms(shell));
 
     /// <summary>Looks in the table of <c>hash</c> first, and records what it finds there if <paramref name="hits"/> is given.</summary>
     public static ProgramTarget? Find(Shell shell, string name, string? searchPath = null, int? hits = null)
@@ -32,9 +38,10 @@ internal static class ProgramRunner
             return new ProgramTarget(name);
         }
 
-        bool hashes = searchPath is null && shell.Is(SetOptions.HashAll) && shell.Variables[Names.Path]?.Has(VariableFlags.Temporary) != true;
+        bool hashes = shell.Is(SetOptions.HashAll) && shell.Variables[Names.Path] is { Text.Length: > 0 } path && !path.Has(VariableFlags.Temporary);
         HashedCommands table = shell.HashedCommands ?? HashedCommands.Empty;
-        string? known = hashes ? table.Paths[name] : null;
+        string? known = shell.Is(SetOptions.HashAll) && searchPath is null && shell.Variables[Names.Path]?.Has(VariableFlags.Temporary) != true
+            ? table.Paths[name] : null;
         bool isStale = known is not null && (shell.Is(Shopt.CheckHash) || shell.Is(SetOptions.Posix)) && !locator.IsExecutable(known);
         ProgramTarget? target = locator.Find(name, isStale ? null : known);
         if (hashes && hits is int added && target is not null && (!target.IsInProcess || target.Path != name))
@@ -50,6 +57,12 @@ internal static class ProgramRunner
     public static int Run(Shell shell, ProgramRequest request)
     {
         string name = request.Words[0];
+        if (shell.Is(SetOptions.Restricted) && IsPath(shell.Platform, name))
+        {
+            shell.Report($"{name}: restricted: cannot specify `/' in command names");
+            return Status.Failure;
+        }
+
         if (Find(shell, name, request.SearchPath, hits: request.ReplacesShell ? null : 1) is not { } target)
         {
             return NotFound(shell, request.Words);
@@ -59,6 +72,11 @@ internal static class ProgramRunner
         List<string> environment = request.ClearsEnvironment ? [] : ExportedEnvironment.Of(shell);
         environment.RemoveAll(entry => entry.StartsWith("_=", StringComparison.Ordinal));
         environment.AddRange(request.ClearsEnvironment ? [] : [$"_={target.Path}"]);
+        if (request.KeepsShellLevel && environment.RemoveAll(entry => entry.StartsWith("SHLVL=", StringComparison.Ordinal)) > 0)
+        {
+            environment.Add($"SHLVL={(Integers.TryParse(shell.Value("SHLVL"), out long level) ? Math.Max(0, level - 1) : 0)}");
+        }
+
         var launch = new Launch([request.ArgumentZero ?? name, .. request.Words[1..]], environment, shell.Files, shell.Runtime, shell.Process)
         {
             ResourceLimits = shell.ResourceLimits,
@@ -104,6 +122,16 @@ internal static class ProgramRunner
             shell.Report($"{process.Id,5} {Signals.Description(exit.Signal),-24}{shell.CommandText}");
         }
     }
+
+    /// <summary>Outside POSIX mode a tilde that starts an entry expands.</summary>
+    private static string? SearchPath(Shell shell) =>
+        shell.Variables[Names.Path]?.Text is var list && (list?.Contains('~', StringComparison.Ordinal) != true || shell.Is(SetOptions.Posix))
+            ? list
+            : string.Join(':', Array.ConvertAll(list.Split(':'), folder => TildePlan.ExpandStart(shell, folder)));
+
+    private static Glob[]? IgnoredPrograms(Shell shell) => shell.Value("EXECIGNORE") is { Length: > 0 } patterns
+        ? Array.ConvertAll(patterns.Split(':'), pattern => shell.Plans.Glob(pattern, shell.PatternOptions | GlobOptions.IgnoreCase))
+        : null;
 
     private static ExitState RunHere(Shell shell, Launch launch, ProgramTarget target, bool replacesShell)
     {

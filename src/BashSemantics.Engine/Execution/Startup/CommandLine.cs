@@ -9,8 +9,12 @@ namespace BashSemantics.Engine.Execution;
 /// <summary>What <c>bash</c> does with its arguments, for the CLI and for child shells.</summary>
 internal sealed class CommandLine(ArraySegment<string> arguments) : Node
 {
+    private const string LongOptions = "debug debugger dump-po-strings dump-strings help init-file login noediting noprofile norc posix "
+        + "pretty-print rcfile restricted verbose version";
+
+    private readonly StartupFiles startupFiles = new();
     private ArraySegment<string> rest = arguments;
-    private bool hasCommand, readsInput;
+    private bool hasCommand, readsInput, isInteractive, isRestricted, onlyPrints;
 
     /// <param name="isRoot">Whether this is the shell that the host called.</param>
     public static ExitState Run(Launch launch, bool isRoot = false)
@@ -22,7 +26,8 @@ internal sealed class CommandLine(ArraySegment<string> arguments) : Node
     }
 
     /// <summary>Runs a script file as the shell's input. <c>$0</c> becomes its path.</summary>
-    public static int RunFile(Shell shell, string path)
+    /// <param name="onlyPrints">For <c>--pretty-print</c>.</param>
+    public static int RunFile(Shell shell, string path, bool onlyPrints = false)
     {
         string found = path.Contains('/', StringComparison.Ordinal) || shell.Files.CheckAccess(path, Access.Exists) == Errno.None
             ? path
@@ -37,11 +42,12 @@ internal sealed class CommandLine(ArraySegment<string> arguments) : Node
 
         shell.ScriptName = path;
         shell.Frame = new CallFrame(FrameKind.Script, "main", found, 0, shell.Arguments, null);
-        return Evaluator.RunOutermost(shell, new Parser(text, shell), label: null);
+        return onlyPrints ? PrettyPrint(shell, new Parser(text, shell)) : Evaluator.RunOutermost(shell, new Parser(text, shell), label: null);
     }
 
     public override int Run(Shell shell)
     {
+        shell.SetFlag(Shopt.Login_Shell, shell.ShellName is ['-', ..]);
         if ((ParseLongOptions(shell) ?? ParseLetters(shell)) is int ended)
         {
             return ended;
@@ -52,22 +58,18 @@ internal sealed class CommandLine(ArraySegment<string> arguments) : Node
             return Complain(shell, "-c: option requires an argument");
         }
 
-        bool isSh = shell.ScriptName.TrimStart('-').Split('/')[^1] == "sh";
+        string program = shell.ShellName.TrimStart('-').Split('/')[^1];
         readsInput |= !hasCommand && rest.Count == 0;
         shell.InvocationLetters += (hasCommand ? "c" : "") + (readsInput ? "s" : "");
         string? source = hasCommand || !readsInput ? Take() : null;
         shell.ScriptName = hasCommand && rest.Count > 0 ? Take() : shell.ScriptName;
-        shell.Arguments = shell.StartingArguments = rest;
-        if (isSh)
-        {
-            shell.Change(SetOptions.Posix, true);
-        }
-
-        ReadStartupFile(shell);
+        shell.ShellName = hasCommand ? shell.ScriptName : shell.ShellName;
+        shell.Arguments = rest;
+        Prepare(shell, program);
         if (shell.Flow != Flow.None || !hasCommand)
         {
             return shell.Flow != Flow.None ? shell.FlowValue
-                : source is not null ? RunFile(shell, source)
+                : source is not null ? RunFile(shell, source, onlyPrints)
                 : Evaluator.RunOutermost(shell, new Parser(() => ReadLine(shell), shell), label: null);
         }
 
@@ -81,21 +83,62 @@ internal sealed class CommandLine(ArraySegment<string> arguments) : Node
         return Status.Misuse;
     }
 
-    private static int InvalidOption(Shell shell, string option) =>
-        Complain(shell, $"{option}: invalid option\nUsage:\t{shell.ScriptName} [option] ... [-c command | script-file] [argument] ...");
+    private static int InvalidOption(Shell shell, string option) => Complain(shell, $"{option}: invalid option\n{Usage(shell.ShellName)}");
 
-    private static void ReadStartupFile(Shell shell)
+    private static string Usage(string name) =>
+        $"Usage:\t{name} [GNU long option] [option] ...\n\t{name} [GNU long option] [option] script-file ...\n"
+        + $"GNU long options:\n\t--{LongOptions.Replace(" ", "\n\t--", StringComparison.Ordinal)}\n"
+        + "Shell options:\n\t-ilrsD or -c command or -O shopt_option\t\t(invocation only)\n\t-abefhkmnptuvxBCEHPT or -o option";
+
+    /// <summary>A run of blank lines and comments shrinks to one blank line, and the end of the file counts as one.</summary>
+    private static int PrettyPrint(Shell shell, Parser parser)
     {
-        if (shell.Is(SetOptions.Posix | SetOptions.Privileged) || shell.Value("BASH_ENV") is not { Length: > 0 } setting)
+        try
         {
-            return;
+            bool wasBlank = false;
+            for (bool more = true; more;)
+            {
+                more = parser.TryParseNext(out Command? command);
+                shell.Output.Write(1, command is not null ? $"{CommandPrinter.Print(command)}\n" : wasBlank ? "" : "\n");
+                wasBlank = command is null;
+            }
+
+            return Status.Success;
+        }
+        catch (SyntaxException error)
+        {
+            Evaluator.Report(shell, error, label: null);
+            return Status.Failure;
+        }
+    }
+
+    /// <summary>There is no line editor or prompt: only what scripts test for changes.</summary>
+    private static void BecomeInteractive(Shell shell)
+    {
+        shell.InvocationLetters += "i";
+        shell.SetFlag(Shopt.Expand_Aliases, true);
+        shell.SetFlag(SetOptions.Emacs | SetOptions.HistExpand | SetOptions.History, true);
+        shell.Assign("PS1", @"\s-\v\$ ");
+        shell.Assign("PS2", "> ");
+    }
+
+    private void Prepare(Shell shell, string program)
+    {
+        if (program == "sh")
+        {
+            shell.Change(SetOptions.Posix, true);
         }
 
-        string path = WordCompiler.Compile(shell, setting, WordContext.DoubleQuoted).Text(shell);
-        path = path is ['~', '/', ..] ? TildePlan.Directory(shell, "") + path[1..] : path;
-        if (shell.Runtime.Scripts.Read(shell, path, out string text) == Errno.None)
+        if (isInteractive)
         {
-            Evaluator.Source(shell, path, text, null, out _);
+            BecomeInteractive(shell);
+        }
+
+        startupFiles.Run(shell, isInteractive);
+        if (isRestricted || program == "rbash")
+        {
+            shell.Change(SetOptions.Restricted, true);
+            shell.SetFlag(Shopt.Restricted_Shell, true);
         }
     }
 
@@ -130,39 +173,54 @@ internal sealed class CommandLine(ArraySegment<string> arguments) : Node
     /// <summary>Returns a status where the options end the shell.</summary>
     private int? ParseLongOptions(Shell shell)
     {
-        while (rest.Count > 0 && rest[0] is ['-', '-', _, ..])
+        // One dash will do for a name that is known.
+        while (rest.Count > 0 && (rest[0] is ['-', '-', _, ..] || (rest[0] is ['-', _, _, _, ..] && LongOptions.Split(' ').Contains(rest[0][1..]))))
         {
-            switch (Take())
+            if (ApplyLongOption(shell, Take()) is int ended)
             {
-                case "--version":
-                    shell.Output.Write(1, $"GNU bash, version {BashVersion.Full} ({shell.Platform.Machine.SystemName.MachineType})\n"
-                        + "This is BashSemantics, an independent implementation of that release.\n");
-                    return Status.Success;
-                case "--help":
-                    shell.Output.Write(1, $"Usage:\t{shell.ScriptName} [option] ... [-c command | script-file] [argument] ...\n"
-                        + "Options:\n\t-c, -s, -l, the letters of `set', [-+]o option, [-+]O shopt_option\n"
-                        + "\t--posix --verbose --login --noprofile --norc --version --help\n");
-                    return Status.Success;
-                case "--posix":
-                    shell.Change(SetOptions.Posix, true);
-                    break;
-                case "--verbose":
-                    shell.Change(SetOptions.Verbose, true);
-                    break;
-                case "--login":
-                    shell.Change(Shopt.Login_Shell, true);
-                    break;
-                case "--rcfile" or "--init-file" when rest.Count > 0:
-                    Take();
-                    break;
-                case "--norc" or "--noprofile" or "--noediting":
-                    break;
-                case string unknown:
-                    return InvalidOption(shell, unknown);
+                return ended;
             }
         }
 
         return null;
+    }
+
+    private int? ApplyLongOption(Shell shell, string word)
+    {
+        string name = word[(word[1] == '-' ? 2 : 1)..], machine = shell.Platform.Machine.SystemName.MachineType;
+        switch (name)
+        {
+            case "version":
+                shell.Output.Write(1, $"{BashVersion.Banner(machine)}\n{BashVersion.Disclaimer}\n");
+                return Status.Success;
+            case "help":
+                shell.Output.Write(1, $"GNU bash, version {BashVersion.Full}-({machine})\n{Usage(shell.ShellName)}\n{BashVersion.Disclaimer}\n");
+                return Status.Success;
+            case "posix" or "verbose":
+                shell.Change(OptionNames.FindSet(name), true);
+                return null;
+            case "login":
+                shell.Change(Shopt.Login_Shell, true);
+                return null;
+            case "rcfile" or "init-file" when rest.Count == 0:
+                return Complain(shell, $"{name}: option requires an argument");
+            case "rcfile" or "init-file":
+                string file = Take();
+                startupFiles.InteractiveFile = startupFiles.InteractiveFile is null ? null : file;
+                return null;
+            case "norc":
+                startupFiles.InteractiveFile = null;
+                return null;
+            case "dump-strings" or "dump-po-strings" or "debugger":
+                return Complain(shell, $"{word}: not supported");
+            case "noprofile" or "restricted" or "pretty-print" or "noediting" or "debug":
+                startupFiles.SkipsProfile |= name == "noprofile";
+                isRestricted |= name == "restricted";
+                onlyPrints |= name == "pretty-print";
+                return null;
+            default:
+                return InvalidOption(shell, word);
+        }
     }
 
     private int? ParseLetters(Shell shell)
@@ -193,10 +251,13 @@ internal sealed class CommandLine(ArraySegment<string> arguments) : Node
                 shell.Change(Shopt.Login_Shell, true);
                 return null;
             case 'i':
-                // There is no line editor or prompt: only what scripts test for changes.
-                shell.InvocationLetters = on ? "i" : "";
-                shell.Change(Shopt.Expand_Aliases, on);
+                isInteractive = on;
                 return null;
+            case 'r':
+                isRestricted = on;
+                return null;
+            case 'D':
+                return Complain(shell, "-D: not supported");
             case 'o' or 'O' when rest.Count == 0:
                 string[] listing = letter == 'o' ? ["set", $"{sign}o"] : on ? ["shopt"] : ["shopt", "-p"];
                 CommandTarget.Find(shell, listing[0]).Run(shell, new CommandCall(listing));

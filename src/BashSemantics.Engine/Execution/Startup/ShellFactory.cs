@@ -9,6 +9,7 @@ namespace BashSemantics.Engine.Execution;
 internal static class ShellFactory
 {
     private const string DefaultPath = "/usr/local/bin:/usr/local/sbin:/usr/bin:/usr/sbin:/bin:/sbin:.";
+    private const string LoadablesPath = "/usr/local/lib/bash:/usr/lib/bash:/opt/local/lib/bash:/usr/pkg/lib/bash:/opt/pkg/lib/bash:.";
 
     /// <summary>The shell takes over the launch's files.</summary>
     /// <param name="importsCode">False under <c>-p</c>, which takes no functions or options from the environment.</param>
@@ -21,6 +22,7 @@ internal static class ShellFactory
             StartingInput = launch.Files.Descriptors[0],
             IgnoredOnEntry = launch.Process.Ignored,
             ScriptName = launch.Arguments[0],
+            ShellName = launch.Arguments[0],
         };
         for (ulong ignored = shell.IgnoredOnEntry; ignored != 0; ignored &= ignored - 1)
         {
@@ -34,7 +36,7 @@ internal static class ShellFactory
         }
 
         SetStandardVariables(shell);
-        VariableEffects.ChooseLocale(shell);
+        Locales.Start(shell);
         return shell;
     }
 
@@ -70,7 +72,10 @@ internal static class ShellFactory
         if (!variable.Has(VariableFlags.Dynamic))
         {
             variable.Set(value);
-            VariableEffects.Apply(shell, name);
+            if (!name.Text.StartsWith("LC_", StringComparison.Ordinal))
+            {
+                VariableEffects.Apply(shell, name);
+            }
         }
         else if (name.Text is "SHELLOPTS" or "BASHOPTS")
         {
@@ -121,6 +126,8 @@ internal static class ShellFactory
         Set(shell, "IFS", " \t\n");
         Set(shell, "OPTIND", "1", VariableFlags.Integer);
         Set(shell, "OPTERR", "1");
+        Set(shell, "COMP_WORDBREAKS", " \t\n\"'@><=;|&(:");
+        Set(shell, "BASH_LOADABLES_PATH", shell.Value("BASH_LOADABLES_PATH") ?? LoadablesPath);
         Set(shell, "BASH", shell.Runtime.ShellPath);
         Set(shell, "BASH_VERSION", BashVersion.Full);
         Set(shell, "BASH_VERSINFO", null, VariableFlags.ReadOnly)

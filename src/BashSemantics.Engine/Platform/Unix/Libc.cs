@@ -129,6 +129,13 @@ internal static unsafe class Libc
     [DllImport(Library, EntryPoint = "uname")]
     public static extern int SystemName(byte* names);
 
+    /// <param name="categories">The mask of <c>LC_CTYPE</c> is 1 on Linux and 2 on macOS.</param>
+    [DllImport(Library, EntryPoint = "newlocale")]
+    public static extern nint NewLocale(int categories, byte* name, nint basis);
+
+    [DllImport(Library, EntryPoint = "freelocale")]
+    public static extern void FreeLocale(nint locale);
+
     [DllImport(Library, EntryPoint = "getuid")]
     public static extern uint UserId();
 

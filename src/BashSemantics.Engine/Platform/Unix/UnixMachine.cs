@@ -43,6 +43,20 @@ internal sealed unsafe class UnixMachine : IMachine
 
     public string? FindGroupName(uint id) => Find(Query.GroupById, "", id) as string;
 
+    public bool HasLocale(string name)
+    {
+        fixed (byte* text = CString.From(name))
+        {
+            nint locale = Libc.NewLocale(Abi.IsMac ? 2 : 1, text, 0);
+            if (locale != 0)
+            {
+                Libc.FreeLocale(locale);
+            }
+
+            return locale != 0;
+        }
+    }
+
     private static object? Find(Query query, string name, uint id)
     {
         byte* entry = stackalloc byte[LargestEntry];

@@ -1,0 +1,46 @@
+using BashSemantics.Engine.Platform;
+
+namespace BashSemantics.Engine.State;
+
+/// <summary>Chooses between bytes and UTF-8. A locale that is not installed changes nothing.</summary>
+internal static class Locales
+{
+    /// <summary>Call once the environment has been imported.</summary>
+    public static void Start(ShellState shell)
+    {
+        shell.UsesBytes = true;
+        Choose(shell);
+        if (NonEmpty(shell, "LC_ALL") is { } all && !IsInstalled(shell, all))
+        {
+            shell.Output.Write(2, $"{shell.ShellName}: warning: setlocale: LC_ALL: cannot change locale ({all})\n");
+        }
+        else if (NonEmpty(shell, "LC_ALL") is null && NonEmpty(shell, "LC_CTYPE") is { } characters && !IsInstalled(shell, characters))
+        {
+            shell.Output.Write(2, $"{shell.ShellName}: warning: setlocale: LC_CTYPE: cannot change locale ({characters}): {Missing}\n");
+        }
+    }
+
+    public static void Change(ShellState shell, string variable, string? value)
+    {
+        Choose(shell);
+        bool counts = variable == "LC_ALL" || (variable != "LANG" && NonEmpty(shell, "LC_ALL") is null);
+        if (counts && value is { Length: > 0 } && !IsInstalled(shell, value))
+        {
+            string reason = shell.Variables[Name.Of(variable)]!.Has(VariableFlags.Temporary) ? "" : $": {Missing}";
+            shell.Report($"warning: setlocale: {variable}: cannot change locale ({value}){reason}");
+        }
+    }
+
+    private static string Missing => Errno.NoSuchFile.Message();
+
+    private static void Choose(ShellState shell)
+    {
+        string locale = NonEmpty(shell, "LC_ALL") ?? NonEmpty(shell, "LC_CTYPE") ?? NonEmpty(shell, "LANG") ?? "C";
+        shell.UsesBytes = IsInstalled(shell, locale) ? locale is "C" or "POSIX" : shell.UsesBytes;
+    }
+
+    private static bool IsInstalled(ShellState shell, string locale) =>
+        locale is "C" or "POSIX" or "C.UTF-8" || shell.Platform.Machine.HasLocale(locale);
+
+    private static string? NonEmpty(ShellState shell, string name) => shell.Value(name) is { Length: > 0 } value ? value : null;
+}
