@@ -30,9 +30,11 @@ internal static class Program
         };
         var shell = new LogicalProcess(new ProcessTable(), new ProcessGroup()) { Id = platform.Processes.HostId, Ignored = SignalRelay.IgnoredAtStart() };
         var files = new FileContext(platform, self.Directory, platform.Processes.HostUmask, self.OpenDescriptors());
-        var launch = new Launch(self.Arguments, self.Environment, files, runtime, shell);
         using var signals = new SignalRelay(shell);
-        ShellLifetime.Start(shell, runtime.Limits, files, () => (CommandLine.Run(launch, isRoot: true), default));
+        runtime = runtime with { CatchUpOnSignals = signals.Inbox is { } inbox ? inbox.CatchUp : null };
+        var launch = new Launch(self.Arguments, self.Environment, files, runtime, shell);
+        ShellLifetime.Start(shell, runtime.Limits, files, () => (RunShell(launch, signals.Inbox), default));
+        signals.Inbox?.Serve();
         ExitState exit = shell.Wait(CancellationToken.None);
         WaitForInProcessJobs(shell.Table);
         if (shell.Group.Failure is { } failure and not LimitException)
@@ -43,6 +45,18 @@ internal static class Program
 
         SignalRelay.DieOf(exit.Signal);
         return exit.Status;
+    }
+
+    private static ExitState RunShell(Launch launch, SignalInbox? inbox)
+    {
+        try
+        {
+            return CommandLine.Run(launch, isRoot: true);
+        }
+        finally
+        {
+            inbox?.Close();
+        }
     }
 
     /// <summary>A background function is a thread here, so the process must outlast it, as a forked shell would.</summary>

@@ -24,7 +24,12 @@ internal sealed unsafe class SignalRelay : IDisposable
                 Deliver(shell, signal);
             }));
         }
+
+        Inbox = OperatingSystem.IsLinux() ? new SignalInbox(Relayed, signal => Deliver(shell, signal)) : null;
     }
+
+    /// <summary>Where there is one, the registrations get only what arrives while it is busy or closed.</summary>
+    public SignalInbox? Inbox { get; }
 
     /// <summary>Call before any registration. The runtime ignores SIGPIPE for itself, so that one is left out.</summary>
     public static ulong IgnoredAtStart()

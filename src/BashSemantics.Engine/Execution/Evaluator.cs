@@ -123,7 +123,7 @@ internal static class Evaluator
 
             shell.CommandNumber += isOutermost ? 1 : 0;
             status = RunCommand(shell, node, isOutermost, endsAll: isOutermost && label is not null);
-            if (isOutermost && shell.Is(SetOptions.OneCommand))
+            if (isOutermost && label != "-c" && shell.Is(SetOptions.OneCommand))
             {
                 break;
             }

@@ -72,6 +72,8 @@ internal sealed class Redirector(Redirection[] redirections)
     private const int FirstNamedDescriptor = 10;
     private readonly WordPlan?[] targets = new WordPlan[redirections.Length];
 
+    public bool ChoosesDescriptor => Array.Exists(redirections, redirection => redirection.Variable is not null);
+
     /// <summary>Returns null, with nothing changed, if one of them fails.</summary>
     /// <param name="forProgram">Bash redirects a program in its own process, where even a fatal error fails only the command.</param>
     public SavedDescriptors? Apply(Shell shell, bool forProgram = false)

@@ -24,4 +24,7 @@ internal sealed record Runtime(IBuiltinCatalog Builtins)
 
     /// <summary>True in the CLI, where the process is the shell's own and may be signalled.</summary>
     public bool OwnsProcess { get; init; }
+
+    /// <summary>Returns once the real signals that were sent to the process have reached the shell.</summary>
+    public Action? CatchUpOnSignals { get; init; }
 }

@@ -23,11 +23,11 @@ internal static class Locales
     public static void Change(ShellState shell, string variable, string? value)
     {
         Choose(shell);
-        bool counts = variable == "LC_ALL" || (variable != "LANG" && NonEmpty(shell, "LC_ALL") is null);
+        bool counts = (variable == "LC_ALL" || (variable != "LANG" && NonEmpty(shell, "LC_ALL") is null))
+            && shell.Variables[Name.Of(variable)]?.Has(VariableFlags.Temporary) != true;
         if (counts && value is { Length: > 0 } && !IsInstalled(shell, value))
         {
-            string reason = shell.Variables[Name.Of(variable)]!.Has(VariableFlags.Temporary) ? "" : $": {Missing}";
-            shell.Report($"warning: setlocale: {variable}: cannot change locale ({value}){reason}");
+            shell.Report($"warning: setlocale: {variable}: cannot change locale ({value}): {Missing}");
         }
     }
 

@@ -86,7 +86,7 @@ internal sealed class SimpleCommandNode : LeafNode
         }
 
         shell.LastArgument = "";
-        SavedDescriptors? saved = redirector?.Apply(shell);
+        SavedDescriptors? saved = redirector?.Apply(shell, forProgram: redirector.ChoosesDescriptor);
         saved?.Restore(shell);
         return redirector is not null && saved is null ? Status.Failure : shell.SubstitutionStatus;
     }

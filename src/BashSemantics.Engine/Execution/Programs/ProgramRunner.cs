@@ -167,6 +167,11 @@ internal static class ProgramRunner
 
             // A program that has taken the shell's place answers its signals, so then only its own end counts.
             ExitState exit = child.Wait(replacesShell ? CancellationToken.None : shell.Process.Termination);
+            if (shell.MainProcess.Caught != 0)
+            {
+                shell.Runtime.CatchUpOnSignals?.Invoke();
+            }
+
             shell.Process.Table.Remove(child);
             shell.AddChildTimes(child.Times);
             ReportDeath(shell, child, replacesShell ? default : exit);

@@ -99,7 +99,12 @@ internal sealed class CommandLine(ArraySegment<string> arguments) : Node
             for (bool more = true; more;)
             {
                 more = parser.TryParseNext(out Command? command);
-                shell.Output.Write(1, command is not null ? $"{CommandPrinter.Print(command)}\n" : wasBlank ? "" : "\n");
+                shell.Output.Write(1, command switch
+                {
+                    null => wasBlank ? "" : "\n",
+                    FunctionDefinition function => $"{CommandPrinter.PrintFunction(function.Name.Text, function.Body)}\n",
+                    _ => $"{CommandPrinter.Print(command)}\n",
+                });
                 wasBlank = command is null;
             }
 

@@ -1,0 +1,114 @@
+using System.Runtime.InteropServices;
+using BashSemantics.Engine.Platform;
+
+namespace BashSemantics.Cli;
+
+/// <summary>
+/// Takes signals on the main thread, which Linux offers them to first. The runtime's handlers run on its pool some time later,
+/// too late for <c>trap 'echo a' USR1; sh -c "kill -USR1 $$"; echo b</c>; here the shell can ask for all that has arrived.
+/// </summary>
+internal sealed unsafe class SignalInbox
+{
+    /// <summary>SIGURG, which does nothing by default, tells the main thread that the shell is asking.</summary>
+    private const int Knock = 23, Block = 0, Unblock = 1, SetWords = 16;
+
+    private readonly nuint mainThread = CurrentThread();
+    private readonly object answered = new();
+    private readonly ulong signals = Signals.Bit(Knock);
+    private readonly Action<int> deliver;
+    private long asked, served;
+    private volatile bool isClosed;
+
+    /// <summary>Call on the main thread, before the shell starts.</summary>
+    public SignalInbox(int[] wanted, Action<int> deliver)
+    {
+        this.deliver = deliver;
+        foreach (int signal in wanted)
+        {
+            signals |= Signals.Bit(signal);
+        }
+
+        ChangeMask(Block);
+    }
+
+    /// <summary>Runs on the main thread until <see cref="Close"/>.</summary>
+    public void Serve()
+    {
+        while (!isClosed)
+        {
+            DeliverNext(wait: true);
+            long question = Interlocked.Read(ref asked);
+            while (DeliverNext(wait: false))
+            {
+                question = Interlocked.Read(ref asked);
+            }
+
+            Answer(question);
+        }
+
+        Answer(long.MaxValue);
+        ChangeMask(Unblock);
+    }
+
+    /// <summary>Returns once every signal that was sent before the call has been delivered.</summary>
+    public void CatchUp()
+    {
+        long question = Interlocked.Increment(ref asked);
+        lock (answered)
+        {
+            while (served < question)
+            {
+                _ = SignalThread(mainThread, Knock);
+                Monitor.Wait(answered);
+            }
+        }
+    }
+
+    public void Close()
+    {
+        isClosed = true;
+        _ = SignalThread(mainThread, Knock);
+    }
+
+    private void Answer(long question)
+    {
+        lock (answered)
+        {
+            served = question;
+            Monitor.PulseAll(answered);
+        }
+    }
+
+    private bool DeliverNext(bool wait)
+    {
+        ulong* set = stackalloc ulong[SetWords];
+        long* noTime = stackalloc long[] { 0, 0 };
+        *set = signals;
+        int signal = TakeSignal(set, null, wait ? null : noTime);
+        if (signal is > 0 and not Knock)
+        {
+            deliver(signal);
+        }
+
+        return signal > 0;
+    }
+
+    private void ChangeMask(int how)
+    {
+        ulong* set = stackalloc ulong[SetWords];
+        *set = signals;
+        _ = SetMask(how, set, null);
+    }
+
+    [DllImport("libc", EntryPoint = "pthread_self")]
+    private static extern nuint CurrentThread();
+
+    [DllImport("libc", EntryPoint = "pthread_kill")]
+    private static extern int SignalThread(nuint thread, int signal);
+
+    [DllImport("libc", EntryPoint = "pthread_sigmask")]
+    private static extern int SetMask(int how, ulong* set, ulong* old);
+
+    [DllImport("libc", EntryPoint = "sigtimedwait")]
+    private static extern int TakeSignal(ulong* set, void* details, long* timeout);
+}
