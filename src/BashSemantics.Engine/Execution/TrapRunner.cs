@@ -160,11 +160,11 @@ internal static class TrapRunner
     private static int Run(Shell shell, int trap) =>
         shell.Traps[trap] is { Length: > 0 } action && (trap < TrapTable.Debug || shell.Trap?.Includes(trap) != true) ? Run(shell, trap, action) : Status.Success;
 
-    /// <summary>A trap leaves no trace in <c>$?</c> and its kin, and a jump that it interrupts goes on unless it makes its own.</summary>
+    /// <summary>A trap changes <c>$_</c> but not <c>$?</c>, and a jump that it interrupts goes on unless it makes its own.</summary>
     private static int Run(Shell shell, int trap, string action)
     {
         (int status, int[]? pipeStatus, int commandStatus) = (shell.Status, shell.PipeStatus, shell.CommandStatus);
-        (int line, Command? command, Command? trapped, string lastArgument) = (shell.Line, shell.Command, shell.TrappedCommand, shell.LastArgument);
+        (int line, Command? command, Command? trapped) = (shell.Line, shell.Command, shell.TrappedCommand);
         (Flow flow, int flowValue, RunningTrap? outer, int traceLevel) = (shell.Flow, shell.FlowValue, shell.Trap, shell.TraceLevel);
         (shell.Flow, shell.TrappedCommand, shell.Trap) = (Flow.None, trapped ?? command, new RunningTrap(trap, status, shell.FunctionDepth, outer));
         shell.TraceLevel -= trap == TrapTable.Exit ? 1 : 0;
@@ -176,7 +176,7 @@ internal static class TrapRunner
         finally
         {
             (shell.Status, shell.PipeStatus, shell.CommandStatus, shell.Trap, shell.TraceLevel) = (status, pipeStatus, commandStatus, outer, traceLevel);
-            (shell.Line, shell.Command, shell.TrappedCommand, shell.LastArgument) = (line, command, trapped, lastArgument);
+            (shell.Line, shell.Command, shell.TrappedCommand) = (line, command, trapped);
             (shell.Flow, shell.FlowValue) = shell.Flow == Flow.None ? (flow, flowValue) : (shell.Flow, shell.FlowValue);
         }
     }

@@ -9,6 +9,8 @@ namespace BashSemantics.Engine.Builtins;
 /// <summary><c>compgen</c>: prints the completions of a word, unsorted, in the order of their sources.</summary>
 internal sealed class Compgen() : Builtin($"compgen [-abcdefgjksuv] {CompletionRule.Synopsis} [word]")
 {
+    private const int AsksForRetry = 124;
+
     public override int Run(Invocation call)
     {
         if (!call.TryParseOptions(CompletionRule.Declared, out BuiltinOptions options) || CompletionRule.From(call, options) is not { } rule)
@@ -47,9 +49,11 @@ internal sealed class Compgen() : Builtin($"compgen [-abcdefgjksuv] {CompletionR
             matches.AddRange(CompletionActions.Generate(shell, "directory", word));
         }
 
-        if (matches.Count == 0 && rule.Options.Contains("bashdefault") && word is ['$', .. string variable])
+        if (matches.Count == 0 && rule.Options.Contains("bashdefault"))
         {
-            matches.AddRange(CompletionActions.Generate(shell, "variable", variable).Select(name => $"${name}"));
+            matches.AddRange(word is ['$', .. string variable]
+                ? CompletionActions.Generate(shell, "variable", variable).Select(name => $"${name}")
+                : Glob.HasWildcards(word, extended: false) ? PathnameExpansion.Find(shell, word) : []);
         }
 
         return matches.Count == 0 && rule.Options.Contains("default") ? [.. CompletionActions.Generate(shell, "file", word)] : matches;
@@ -76,7 +80,7 @@ internal sealed class Compgen() : Builtin($"compgen [-abcdefgjksuv] {CompletionR
         shell.AssignArray(shell.Resolve(Name.Of("COMP_WORDS")), Array.Empty<string>());
         shell.Assign("COMP_CWORD", "-1");
         int status = FunctionCall.Run(shell, function, new[] { "compgen", word, "" });
-        string[] replies = status == Status.NotFound ? [] : [.. VariableLookup.ValuesOf(shell.Find("COMPREPLY"))];
+        string[] replies = status is Status.NotFound or AsksForRetry ? [] : [.. VariableLookup.ValuesOf(shell.Find("COMPREPLY"))];
         Forget(shell, "COMP_WORDS COMP_CWORD COMPREPLY");
         return replies;
     }

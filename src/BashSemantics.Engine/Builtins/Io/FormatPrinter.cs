@@ -48,6 +48,12 @@ internal ref struct FormatPrinter(Invocation call, bool streams, Span<char> scra
             (ExitStatus, stopped) = (Fail(piece.Error), true);
         }
 
+        if (piece.Warning is not null)
+        {
+            Fail($"warning: {piece.Warning}");
+            Append("%");
+        }
+
         FormatSpec spec = piece.Spec;
         if (spec.Conversion == '\0')
         {

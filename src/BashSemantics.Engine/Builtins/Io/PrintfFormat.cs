@@ -12,6 +12,9 @@ internal readonly record struct FormatPiece(
 {
     /// <summary>The text as written, where it has an escape that needs digits.</summary>
     public string? Source { get; init; }
+
+    /// <summary>Reported in place of the conversion, which is then printed as text.</summary>
+    public string? Warning { get; init; }
 }
 
 /// <summary>A format of <c>printf</c>, parsed once.</summary>
@@ -81,7 +84,8 @@ internal sealed class PrintfFormat
             int close = format.IndexOf(")T", position, StringComparison.Ordinal);
             string? time = close < 0 ? null : format[position..close];
             position = close < 0 ? start + 1 : close + 2;
-            return time is null ? new FormatPiece(text + '%') : new FormatPiece(text, spec with { Conversion = 'T' }, takesWidth, takesPrecision, time.Length == 0 ? "%X" : time);
+            int end = format.IndexOf(')', start) + 1;
+            return time is null ? new FormatPiece(text) { Warning = $"`{(end > 0 && end < format.Length ? format[end] : ' ')}': invalid time format specification" } : new FormatPiece(text, spec with { Conversion = 'T' }, takesWidth, takesPrecision, time.Length == 0 ? "%X" : time);
         }
 
         return "diouxXeEfFgGaAcsbqQn".Contains(letter, StringComparison.Ordinal)

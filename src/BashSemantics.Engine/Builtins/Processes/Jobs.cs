@@ -26,12 +26,18 @@ internal sealed class Jobs() : Builtin("jobs [-lnprs] [jobspec ...] or jobs -x c
         JobTable table = call.Shell.Jobs;
         table.RetireKilled();
         char form = options.LastOf("lnp"), state = options.LastOf("rs");
-        List<Job?> chosen = call.Operands.Count > 0
-            ? [.. call.Operands.Select(spec => JobSpec.Find(call, table.Visible, spec))]
-            : [.. table.Visible.Where(job => state == '\0' || (!job.IsDone && job.IsStopped == (state == 's')))];
+        IEnumerable<Job?> chosen = call.Operands.Count > 0 ? call.Operands.Select(spec => JobSpec.Find(call, table.Visible, spec))
+            : table.Visible.Where(job => state == '\0' || (!job.IsDone && job.IsStopped == (state == 's')));
         List<Job> ended = [];
-        foreach (Job job in chosen.OfType<Job>())
+        int status = Status.Success;
+        foreach (Job? job in chosen)
         {
+            if (job is null)
+            {
+                status = Status.Failure;
+                continue;
+            }
+
             bool isDone = job.IsDone;
             if (form == 'p')
             {
@@ -46,7 +52,7 @@ internal sealed class Jobs() : Builtin("jobs [-lnprs] [jobspec ...] or jobs -x c
         }
 
         ended.ForEach(table.Retire);
-        return Status.Of(!chosen.Contains(null));
+        return status;
     }
 
     private static string Describe(Shell shell, Job job, bool isDone, bool withIds)

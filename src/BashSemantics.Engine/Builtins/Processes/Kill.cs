@@ -36,7 +36,7 @@ internal sealed class Kill() : Builtin("kill [-s sigspec | -n signum | -sigspec]
             {
                 "-l" or "-L" => (spec, words),
                 "-s" or "-n" => (words[0], words[1..]),
-                ['-', 's' or 'n', _, ..] when Signals.Parse(word[1..]) < 0 => (word[2..], words),
+                ['-', 's', > '9', ..] or ['-', 'n', >= '0' and <= '9', ..] => (word[2..], words),
                 _ => (word[1..], words),
             };
         }

@@ -67,7 +67,8 @@ internal sealed class AssignmentPlan
     }
 
     /// <summary>Binds the variable, exported, in the innermost scope, for one command. Returns null if it could not.</summary>
-    public Variable? BindTemporarily(Shell shell)
+    /// <param name="isSpecial">Whether the command is a special builtin in POSIX mode, where a failure ends the shell.</param>
+    public Variable? BindTemporarily(Shell shell, bool isSpecial)
     {
         if (subscript is not null)
         {
@@ -78,7 +79,9 @@ internal sealed class AssignmentPlan
         Target target = shell.Resolve(name);
         if (!shell.CanAssign(target))
         {
-            return shell.Is(SetOptions.Posix) ? throw new ShellAbortException(AbortScope.Command) : null;
+            return isSpecial || (shell.Is(SetOptions.ErrExit) && shell.ErrorsIgnored == 0) ? throw shell.Abort(null)
+                : shell.Is(SetOptions.Posix) ? throw new ShellAbortException(AbortScope.Command)
+                : null;
         }
 
         // Before a command a list is only text.

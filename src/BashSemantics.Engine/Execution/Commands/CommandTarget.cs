@@ -34,7 +34,15 @@ internal readonly record struct CommandTarget(ShellFunction? Function, Builtin? 
                 IsFinal = call.IsFinal,
                 HasScope = call.HasScope,
             }.Run()
+            : call.Words[0] is ['%', ..] ? ResumeJob(shell, call)
             : ProgramRunner.Run(shell, new ProgramRequest(call.Words) { ReplacesShell = call.IsFinal });
+    }
+
+    /// <summary><c>%1</c> is short for <c>fg %1</c>, and <c>%1 &amp;</c> for <c>bg %1</c>.</summary>
+    private static int ResumeJob(Shell shell, in CommandCall call)
+    {
+        string name = call.IsFinal ? "bg" : "fg";
+        return new Invocation(shell, shell.Runtime.Builtins.Find(name)!, (string[])[name, .. call.Words]).Run();
     }
 
     private void BeginFinal(Shell shell, string name)

@@ -80,7 +80,7 @@ internal sealed class DeclarationWords
     /// <summary>A list is assigned as soon as it is expanded, so <c>local a=(1 2) n=${#a[@]}</c> gives 2.</summary>
     private static bool TryAssignNow(Shell shell, FieldList earlier, string target, Dictionary<int, ArrayValues> lists)
     {
-        if (CommandTarget.Find(shell, earlier[0]) is not { Function: null, Builtin: { } builtin })
+        if (CommandTarget.Find(shell, earlier[0]) is not { Function: null, Builtin: { Declares: true } builtin })
         {
             return false;
         }

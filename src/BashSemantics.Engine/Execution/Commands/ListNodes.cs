@@ -76,7 +76,7 @@ internal sealed class NegationNode : Node
     public NegationNode(Node command, bool isGroup)
     {
         this.command = command;
-        (command as LeafNode)?.IsNegated = !isGroup;
+        (command as LeafNode)?.MayFail = !isGroup;
         canRunUnshielded = isGroup || command is LeafNode or ListNode or AndOrNode or IfNode or CaseNode or LoopNode;
     }
 

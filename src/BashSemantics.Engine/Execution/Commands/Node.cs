@@ -28,8 +28,8 @@ internal abstract class LeafNode(Command syntax) : Node
 {
     private readonly int line = syntax.Line;
 
-    /// <summary>Set while compiling, for a command right after <c>!</c>.</summary>
-    public bool IsNegated { get; set; }
+    /// <summary>Set while compiling, where the status is judged elsewhere: after <c>!</c>, or alone in a stage or job.</summary>
+    public bool MayFail { get; set; }
 
     public sealed override int Run(Shell shell)
     {
@@ -39,7 +39,7 @@ internal abstract class LeafNode(Command syntax) : Node
         int status = shell.Is(SetOptions.NeedGeneralPath) ? RunObserved(shell) : Execute(shell);
         shell.PipeStatus = null;
         shell.Status = shell.CommandStatus = status;
-        if (status != 0 && shell.ErrorsIgnored == 0 && !IsNegated)
+        if (status != 0 && shell.ErrorsIgnored == 0 && !MayFail)
         {
             TrapRunner.AfterCommand(shell, line, traps);
         }

@@ -27,7 +27,7 @@ internal sealed class SimpleCommandNode : LeafNode
         if (syntax.Words is [Word first, ..] && WordCompiler.Argument(shell, first) is { IsOneField: true, Constant: { } text })
         {
             (name, builtin) = (Name.Of(text), shell.Runtime.Builtins.Find(text));
-            Declares = builtin?.Declares == true && text == first.Text;
+            Declares = (builtin?.Declares == true && text == first.Text) || (shell.Is(SetOptions.Posix) && DeclaresAfterCommand(shell));
         }
 
         words = Declares ? [] : WordCompiler.Arguments(shell, syntax.Words);
@@ -56,6 +56,10 @@ internal sealed class SimpleCommandNode : LeafNode
                 Words = Array.FindAll(syntax.Words, word => !IsAssignment(word)),
             }).ExpandAndRun(shell)
             : ExpandAndRun(shell);
+
+    /// <summary>In POSIX mode <c>command export x=$y</c> does not split either.</summary>
+    private bool DeclaresAfterCommand(Shell shell) =>
+        Array.Find(syntax.Words, word => word.Text != "command") is { } word && shell.Runtime.Builtins.Find(word.Text)?.Declares == true;
 
     private static bool IsAssignment(Word word) => AssignmentShape.TryRead(word.Text, out _);
 
@@ -100,7 +104,7 @@ internal sealed class SimpleCommandNode : LeafNode
             List<Variable>? bound = redirector is null ? null : [];
             foreach (AssignmentPlan assignment in assignments)
             {
-                if (assignment.BindTemporarily(shell) is { } variable)
+                if (assignment.BindTemporarily(shell, lasts) is { } variable)
                 {
                     bound?.Add(variable);
                 }

@@ -36,8 +36,7 @@ internal sealed class Stage(Shell compiling, Command syntax, int depth)
 {
     private Node? unforked;
 
-    /// <summary>Parentheses need no second subshell.</summary>
-    public Node Body { get; } = CommandCompiler.Compile(compiling, syntax is SubshellCommand subshell ? subshell.Body : syntax, depth);
+    public Node Body { get; } = Compile(compiling, syntax, depth);
 
     public Command Syntax => syntax;
 
@@ -74,6 +73,14 @@ internal sealed class Stage(Shell compiling, Command syntax, int depth)
         }
 
         return child;
+    }
+
+    /// <summary>Parentheses need no second subshell, and <c>set -E; false &amp;</c> fires no ERR trap.</summary>
+    private static Node Compile(Shell shell, Command syntax, int depth)
+    {
+        Node body = CommandCompiler.Compile(shell, syntax is SubshellCommand subshell ? subshell.Body : syntax, depth);
+        (body as LeafNode)?.MayFail |= syntax is SimpleCommand;
+        return body;
     }
 }
 
