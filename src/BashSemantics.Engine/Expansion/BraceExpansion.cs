@@ -170,7 +170,7 @@ internal abstract class BraceExpansion
 
         public override string this[long index] => (first + (index * (last < first ? -step : step))) switch
         {
-            long value when width < 0 => value == '\\' ? "''" : value == '`' ? @"\`" : ((char)value).ToString(),
+            long value when width < 0 => value == '\\' ? "''" : ((char)value).ToString(),
             long value when width == 0 => Integers.ToText(value),
             long value => value.ToString($"D{(value < 0 ? width - 1 : width)}", CultureInfo.InvariantCulture),
         };
