@@ -131,7 +131,7 @@ internal sealed class GlobBracket
         // With no `:]`, the `[` is dropped and the rest are ordinary members.
         int length = rest.IndexOf(":]");
         position += length < 0 ? 1 : length + 4;
-        string name = length < 0 ? "" : Glob.Unescape(rest[..length].ToString());
+        string name = length < 0 ? "" : Glob.Unescape(rest[..length].TrimEnd('\\').ToString());
         if (name == "ascii")
         {
             _members.Add(new Member(0, 127));
