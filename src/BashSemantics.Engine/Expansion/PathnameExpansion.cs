@@ -166,6 +166,10 @@ internal sealed class PathnameExpansion
         return withDots ? [new(".", FileKind.Directory), new("..", FileKind.Directory), .. entries] : entries;
     }
 
+    /// <param name="takesRest">A star at the end matches slashes too, so <c>GLOBIGNORE='*'</c> hides <c>a/b</c>.</param>
+    private bool IsIgnored(string path, Glob glob, bool takesRest) => glob.IsMatch(path, context.Process.Termination)
+        || (takesRest && path.LastIndexOf('/') is > 0 and int slash && IsIgnored(path[..slash], glob, takesRest));
+
     private void DropIgnored()
     {
         if (context.Value("GLOBIGNORE") is not { Length: > 0 } ignored)
@@ -177,7 +181,7 @@ internal sealed class PathnameExpansion
         foreach (string pattern in Split(ignored, ':'))
         {
             Glob glob = context.Plans.Glob(pattern, options | GlobOptions.Pathname);
-            matches.RemoveAll(path => glob.IsMatch(path, context.Process.Termination));
+            matches.RemoveAll(path => IsIgnored(path, glob, takesRest: pattern is [.., not '\\', '*'] or "*"));
         }
     }
 }
