@@ -53,7 +53,7 @@ internal readonly record struct Element(string? Key, long Index)
     {
         IndexedArray indexed => indexed[Index],
         AssociativeArray associative => associative[Key ?? Integers.ToText(Index)],
-        _ => Key is null && Index == 0 ? variable?.Text : null,
+        _ => Key is null && Index == 0 && variable?.Has(VariableFlags.Element) == false ? variable?.Text : null,
     };
 
     /// <summary>Null removes the element.</summary>

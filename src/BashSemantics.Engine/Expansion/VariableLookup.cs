@@ -68,7 +68,7 @@ internal static class VariableLookup
         return null;
     }
 
-    public static ArraySegment<string> ValuesOf(Variable? variable) => variable?.Array?.Values() ?? (variable?.Text is { } text ? [text] : Array.Empty<string>());
+    public static ArraySegment<string> ValuesOf(Variable? variable) => variable?.Array?.Values() ?? (variable?.Text is { } text && !variable.Has(VariableFlags.Element) ? [text] : Array.Empty<string>());
 
     /// <summary>As <c>test -v</c>.</summary>
     public static bool IsSet(this ExpansionContext context, VariableReference reference)
@@ -89,8 +89,9 @@ internal static class VariableLookup
         return target.Subscript switch
         {
             null => variable?.Has(VariableFlags.NameRef) == true ? null : variable,
-            { IsAll: true } => Variable.Detached(name, string.Join(' ', (IEnumerable<string>)ValuesOf(variable))),
-            { } subscript => Variable.Detached(name, context.ReadElement(target.Name, variable, subscript)),
+            { IsAll: true } all => Variable.Detached(
+                name, new ParameterValue(null, ValuesOf(variable), Joins: all.Text == "*").Join(context), VariableFlags.Element),
+            { } subscript => Variable.Detached(name, context.ReadElement(target.Name, variable, subscript), VariableFlags.Element),
         };
     }
 }

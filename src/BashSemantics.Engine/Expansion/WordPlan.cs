@@ -53,5 +53,5 @@ internal abstract class ScalarPlan(bool quoted) : WordPlan
 
     public sealed override void AppendTo(FieldBuilder builder) => builder.Append(Text(builder.Context), quoted);
 
-    public sealed override void AddFields(ExpansionContext context, FieldList fields) => AddFields(context, Text(context), quoted, fields);
+    public override void AddFields(ExpansionContext context, FieldList fields) => AddFields(context, Text(context), quoted, fields);
 }

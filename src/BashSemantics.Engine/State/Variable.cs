@@ -28,6 +28,9 @@ internal enum VariableFlags : ushort
     /// <summary>A copy of <see cref="Name.IsWatched"/>, so that one test tells whether an assignment is plain.</summary>
     Watched = 4096,
 
+    /// <summary>The detached value of a nameref to an element, which has no elements of its own.</summary>
+    Element = 8192,
+
     Array = Indexed | Associative,
     ChangesCase = Capitalized | Lowercase | Uppercase,
     Declarable = Array | Integer | NameRef | ReadOnly | Trace | Exported | ChangesCase,
@@ -79,7 +82,8 @@ internal sealed class Variable(Name name, int scope, object? stamp)
         Letters.IndexOf(letter, StringComparison.Ordinal) is >= 0 and int bit ? (VariableFlags)(1 << bit) : VariableFlags.None;
 
     /// <summary>A value under a name, in no table.</summary>
-    public static Variable Detached(Name name, string? value) => new(name, 0, null) { text = value };
+    public static Variable Detached(Name name, string? value, VariableFlags flags = VariableFlags.None) =>
+        new(name, 0, null) { text = value, Flags = flags };
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Has(VariableFlags flags) => (Flags & flags) != 0;

@@ -14,6 +14,23 @@ internal sealed class VariablePlan(Name name, bool quoted) : ScalarPlan(quoted)
         return variable is { HasNumber: true } ? new Scalar(variable.Number) : variable?.Text ?? Unset(context);
     }
 
+    public override void AddFields(ExpansionContext context, FieldList fields)
+    {
+        Variable? variable = context.Find(name);
+        if (variable is not null && variable.Has(VariableFlags.Element) && context.Resolve(name) is { Subscript.Text: "@" } all)
+        {
+            // After `declare -n r='a[@]'`, "$r" is a list.
+            foreach (string element in VariableLookup.ValuesOf(context.Current(all.Variable)))
+            {
+                AddFields(context, element, IsOneField, fields);
+            }
+
+            return;
+        }
+
+        AddFields(context, variable?.Text ?? Unset(context), IsOneField, fields);
+    }
+
     private string Unset(ExpansionContext context) => context.Is(SetOptions.NoUnset) ? throw context.Fatal($"{name}: unbound variable") : "";
 }
 
