@@ -27,7 +27,7 @@ internal sealed class SimpleCommandNode : LeafNode
         if (syntax.Words is [Word first, ..] && WordCompiler.Argument(shell, first) is { IsOneField: true, Constant: { } text })
         {
             (name, builtin) = (Name.Of(text), shell.Runtime.Builtins.Find(text));
-            Declares = builtin?.Declares == true && text == first.Text;
+            Declares = (builtin?.Declares == true && text == first.Text) || (shell.Is(SetOptions.Posix) && DeclaresAfterCommand(shell));
         }
 
         words = Declares ? [] : WordCompiler.Arguments(shell, syntax.Words);
@@ -56,6 +56,10 @@ internal sealed class SimpleCommandNode : LeafNode
                 Words = Array.FindAll(syntax.Words, word => !IsAssignment(word)),
             }).ExpandAndRun(shell)
             : ExpandAndRun(shell);
+
+    /// <summary>In POSIX mode <c>command export x=$y</c> does not split either.</summary>
+    private bool DeclaresAfterCommand(Shell shell) =>
+        Array.Find(syntax.Words, word => word.Text != "command") is { } word && shell.Runtime.Builtins.Find(word.Text)?.Declares == true;
 
     private static bool IsAssignment(Word word) => AssignmentShape.TryRead(word.Text, out _);
 
@@ -86,30 +90,21 @@ internal sealed class SimpleCommandNode : LeafNode
         }
 
         shell.LastArgument = "";
-        SavedDescriptors? saved = redirector?.Apply(shell);
+        SavedDescriptors? saved = redirector?.Apply(shell, forProgram: redirector.ChoosesDescriptor);
         saved?.Restore(shell);
         return redirector is not null && saved is null ? Status.Failure : shell.SubstitutionStatus;
     }
 
     private int RunWithAssignments(Shell shell, CommandTarget target, in CommandCall call)
     {
-        if (shell.Is(SetOptions.Posix) && target is { Function: null, Builtin.IsSpecial: true })
-        {
-            foreach (AssignmentPlan assignment in assignments)
-            {
-                assignment.Run(shell);
-            }
-
-            return TraceAndRun(shell, target, call);
-        }
-
+        bool lasts = shell.Is(SetOptions.Posix) && target is { Function: null, Builtin.IsSpecial: true };
         ScopeMark mark = shell.Variables.OpenScope();
         try
         {
             List<Variable>? bound = redirector is null ? null : [];
             foreach (AssignmentPlan assignment in assignments)
             {
-                if (assignment.BindTemporarily(shell) is { } variable)
+                if (assignment.BindTemporarily(shell, lasts) is { } variable)
                 {
                     bound?.Add(variable);
                 }
@@ -126,7 +121,14 @@ internal sealed class SimpleCommandNode : LeafNode
         }
         finally
         {
-            shell.Variables.CloseScope(mark);
+            if (lasts)
+            {
+                AssignmentPlan.CloseScopeAndKeep(shell, mark);
+            }
+            else
+            {
+                shell.Variables.CloseScope(mark);
+            }
         }
     }
 
