@@ -66,9 +66,10 @@ internal static class Evaluator
 
     public static void Report(Shell shell, SyntaxException error, string? label)
     {
+        string before = shell.Is(Shopt.Gnu_ErrFmt) ? "" : " line ";
         foreach (SyntaxMessage message in error.Messages)
         {
-            shell.Output.Write(2, $"{shell.SourceName}: {(label is null ? "" : $"{label}: ")}line {message.Line}: {message.Text}\n");
+            shell.Output.Write(2, $"{shell.SourceName}:{(label is null ? "" : $" {label}:")}{before}{message.Line}: {message.Text}\n");
         }
     }
 
@@ -122,7 +123,7 @@ internal static class Evaluator
 
             shell.CommandNumber += isOutermost ? 1 : 0;
             status = RunCommand(shell, node, isOutermost, endsAll: isOutermost && label is not null);
-            if (isOutermost && shell.Is(SetOptions.OneCommand))
+            if (isOutermost && label != "-c" && shell.Is(SetOptions.OneCommand))
             {
                 break;
             }
