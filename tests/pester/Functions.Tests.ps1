@@ -71,6 +71,12 @@ declare -A config=([port]=8080)
         "$(status 0 2>&1)" | Should -Be 'to stderr'
     }
 
+    It 'points its errors at the call' {
+        $PSNativeCommandUseErrorActionPreference = $true
+        $failure = @(status 3 2>&1)[-1]
+        $failure.InvocationInfo.PositionMessage | Should -BeLike '*Functions.Tests.ps1*status 3*'
+    }
+
     It 'works in strict mode' {
         Set-StrictMode -Version Latest
         greet strict | Should -Be 'hello strict'

@@ -1,4 +1,5 @@
 using System.Management.Automation.Internal;
+using System.Management.Automation.Language;
 using BashSemantics.Calls;
 using BashSemantics.Engine.Hosting;
 
@@ -40,6 +41,13 @@ internal sealed class ImportedCall : IStep, IDisposable
         }
     }
 
+    /// <summary>Errors point here, and not into the function's generated body.</summary>
+    private ScriptExtent CallSite => field ??= new ScriptExtent(
+        new ScriptPosition(invocation.ScriptName, invocation.ScriptLineNumber, invocation.OffsetInLine, invocation.Line),
+        new ScriptPosition(
+            invocation.ScriptName, invocation.ScriptLineNumber,
+            Math.Min(invocation.OffsetInLine + invocation.InvocationName.Length, invocation.Line.Length + 1), invocation.Line));
+
     /// <summary>Returns whether the item needs a step.</summary>
     public bool Offer(object? next)
     {
@@ -80,6 +88,7 @@ internal sealed class ImportedCall : IStep, IDisposable
         // If the step throws, the function's later blocks may still run, and must find nothing to do.
         bool succeeded = false;
         isOver = true;
+        cmdlet.MyInvocation.DisplayScriptPosition = CallSite;
         try
         {
             succeeded = Advance(cmdlet);
