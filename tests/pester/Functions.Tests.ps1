@@ -192,6 +192,12 @@ Describe 'Import-BashScript' {
         Get-Date | Should -Be mine
     }
 
+    It 'warns when a function hides a program' {
+        $env:PATH = Split-Path ([Environment]::ProcessPath)
+        $name = Split-Path ([Environment]::ProcessPath) -LeafBase
+        "$(Import-BashScript (New-Script "$name() { :; }") 3>&1)" | Should -BeLike "*'$name' hides the program*"
+    }
+
     It 'warns of two functions whose names differ only in case' {
         "$(Import-BashScript (New-Script "bs_f() { echo lower; }`nBS_F() { echo upper; }") 3>&1)" | Should -BeLike "*'BS_F'*only in case*"
         (bs_f), (Invoke-BashFunction BS_F) | Should -Be lower, upper

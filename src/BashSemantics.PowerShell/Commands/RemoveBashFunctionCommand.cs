@@ -15,6 +15,7 @@ public sealed class RemoveBashFunctionCommand : SessionItemCmdlet
 
     private protected override void Process()
     {
+        List<ShellFunction> doomed = [];
         foreach (ShellFunction function in SelectFunctions(Name))
         {
             string name = ByteString.ToUnicode(function.Name.Text);
@@ -24,8 +25,11 @@ public sealed class RemoveBashFunctionCommand : SessionItemCmdlet
             }
             else if (ShouldProcess(name))
             {
-                Chosen.Edit(shell => shell.Functions[function.Name] = null, Cancellation);
+                doomed.Add(function);
             }
         }
+
+        // In one edit, since each edit rebuilds the modules that lose commands.
+        Chosen.Edit(shell => doomed.ForEach(function => shell.Functions[function.Name] = null), Cancellation);
     }
 }

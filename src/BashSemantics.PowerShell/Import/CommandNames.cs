@@ -32,22 +32,47 @@ internal sealed class CommandNames(bool noClobber = false)
             return false;
         }
 
-        CommandInfo? rival = FindRival(name);
-        if (rival is not null && !noClobber)
+        string? clash = FindRival(name) switch
         {
-            string kind = rival.CommandType.ToString().ToLowerInvariant();
-            Warnings.Add($"The bash function '{name}' {(rival is AliasInfo ? "is hidden by" : "hides")} the {kind} '{rival.Name}'. "
-                + "Import-BashScript can rename it with -Prefix, or skip it with -NoClobber.");
+            AliasInfo alias => $"is hidden by the alias '{alias.Name}'",
+            { } rival => $"hides the {rival.CommandType.ToString().ToLowerInvariant()} '{rival.Name}'",
+            null => FindProgram(name) is { } path ? $"hides the program '{path}'" : null,
+        };
+        if (clash is not null && !noClobber)
+        {
+            Warnings.Add($"The bash function '{name}' {clash}. Import-BashScript can rename it with -Prefix, or skip it with -NoClobber.");
         }
 
-        return rival is null || !noClobber;
+        return clash is null || !noClobber;
     }
+
+    /// <summary>PowerShell's own search lists every folder of the path for each name, which takes seconds for a large library.</summary>
+    private static string? FindProgram(string name)
+    {
+        const UnixFileMode Executable = UnixFileMode.UserExecute | UnixFileMode.GroupExecute | UnixFileMode.OtherExecute;
+        string[] extensions = OperatingSystem.IsWindows() ? ListIn("PATHEXT") : [""];
+        foreach (string folder in ListIn("PATH"))
+        {
+            foreach (string extension in extensions)
+            {
+                var file = new FileInfo(Path.Join(folder, name + extension));
+                if (file.Exists && (OperatingSystem.IsWindows() || (file.UnixFileMode & Executable) != 0))
+                {
+                    return file.FullName;
+                }
+            }
+        }
+
+        return null;
+    }
+
+    private static string[] ListIn(string variable) =>
+        Environment.GetEnvironmentVariable(variable)?.Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries) ?? [];
 
     /// <summary>The command that a function of that name would hide, or be hidden by.</summary>
     private static CommandInfo? FindRival(string name)
     {
-        const CommandTypes Kinds =
-            CommandTypes.Alias | CommandTypes.Function | CommandTypes.Filter | CommandTypes.Cmdlet | CommandTypes.Application;
+        const CommandTypes Kinds = CommandTypes.Alias | CommandTypes.Function | CommandTypes.Filter | CommandTypes.Cmdlet;
         CommandInvocationIntrinsics commands = ModuleState.Current.Global.InvokeCommand;
         foreach (CommandInfo command in commands.GetCommands(name, Kinds, nameIsPattern: false))
         {
