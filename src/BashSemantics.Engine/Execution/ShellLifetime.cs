@@ -122,6 +122,7 @@ internal static class ShellLifetime
         {
             parent.Process.SetForeground(null);
             parent.AddChildTimes(child.ChildTimes);
+            parent.Process.Signal(Signals.Child);
         }
     }
 

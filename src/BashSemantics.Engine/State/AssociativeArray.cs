@@ -4,8 +4,10 @@ namespace BashSemantics.Engine.State;
 /// A hash table that lists its keys in bash's order, which scripts print. That order follows from the hash (32-bit FNV-1 over
 /// signed bytes), from new keys going to the front of their bucket, and from growing fourfold at two keys a bucket.
 /// </summary>
-internal sealed class AssociativeArray(int bucketCount = 1024) : ShellArray
+internal sealed class AssociativeArray(int bucketCount = AssociativeArray.UsualBuckets) : ShellArray
 {
+    public const int UsualBuckets = 1024;
+
     /// <summary>Links count from 1, so that 0 ends a chain.</summary>
     private int[] buckets = new int[bucketCount];
     private Entry[] entries = new Entry[4];
@@ -53,7 +55,7 @@ internal sealed class AssociativeArray(int bucketCount = 1024) : ShellArray
     public AssociativeArray Copy() =>
         new(0) { buckets = (int[])buckets.Clone(), entries = (Entry[])entries.Clone(), used = used, free = free, Count = Count };
 
-    private static uint Hash(string key)
+    public static uint Hash(string key)
     {
         uint hash = 2166136261;
         foreach (char c in key)

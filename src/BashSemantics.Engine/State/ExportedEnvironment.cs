@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using BashSemantics.Engine.Syntax;
 
 namespace BashSemantics.Engine.State;
@@ -10,14 +11,17 @@ internal static class ExportedEnvironment
     public static List<string> Of(ShellState shell)
     {
         List<string> entries = [.. shell.ForeignEnvironment];
+        List<int> ranks = [.. new int[entries.Count]];
         foreach (Variable innermost in shell.Variables.Innermost())
         {
             if (ValueOf(shell, innermost) is { } value)
             {
                 entries.Add($"{innermost.Name.Text}={value}");
+                ranks.Add(Rank(innermost));
             }
         }
 
+        CollectionsMarshal.AsSpan(ranks).Sort(CollectionsMarshal.AsSpan(entries));
         foreach (ShellFunction function in shell.Functions.All())
         {
             if (function.Has(VariableFlags.Exported))
@@ -55,5 +59,13 @@ internal static class ExportedEnvironment
         }
 
         return null;
+    }
+
+    /// <summary>The order that <c>env</c> shows: inner scopes first, and within a scope that of bash's hash table.</summary>
+    private static int Rank(Variable variable)
+    {
+        const int BucketsOfInnerScopes = 4;
+        uint bucket = AssociativeArray.Hash(variable.Name.Text) % (uint)(variable.Scope > 0 ? BucketsOfInnerScopes : AssociativeArray.UsualBuckets);
+        return (int)bucket - (variable.Scope * AssociativeArray.UsualBuckets);
     }
 }

@@ -26,6 +26,9 @@ internal sealed class LogicalProcess(ProcessTable table, ProcessGroup group) : I
 
     public ulong Caught { get; set; }
 
+    /// <summary>A shell survives SIGQUIT, although its subshells and programs do not.</summary>
+    public bool SurvivesQuit { get; set; }
+
     public bool HasSignals => hasSignals;
 
     /// <summary>The signal that is ending the process, or 0.</summary>
@@ -198,7 +201,8 @@ internal sealed class LogicalProcess(ProcessTable table, ProcessGroup group) : I
     {
         ulong bit = signal == 0 ? 0 : Signals.Bit(signal);
         bool caught = signal != Signals.Kill && (Caught & bit) != 0;
-        bool fatal = signal == Signals.Kill || (!caught && (Ignored & bit) == 0 && Signals.IsFatalByDefault(signal));
+        bool fatal = signal == Signals.Kill || (!caught && (Ignored & bit) == 0 && Signals.IsFatalByDefault(signal)
+            && !(signal == Signals.Quit && SurvivesQuit));
         if (!caught && !fatal)
         {
             return false;

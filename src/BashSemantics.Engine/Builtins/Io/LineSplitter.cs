@@ -30,7 +30,8 @@ internal ref struct LineSplitter
     public string Rest()
     {
         ReadOnlySpan<char> all = rest, first = Take();
-        while (!all.IsEmpty && IsWhitespace(all[^1]))
+        // A backslash does not save the last blank of several fields: `read a <<< 'x y\ '` gives "x y".
+        while (!all.IsEmpty && separators.IsWhitespace(all[^1]))
         {
             all = all[..^1];
         }

@@ -23,6 +23,7 @@ internal sealed class SubshellNode(Command syntax, Command inner, int depth) : N
         child.LoopDepth = 0;
         child.SubshellLevel++;
         child.ForgetJobs();
+        child.Files.Descriptors.ClosePrivate();
         ExitState exit = ShellLifetime.RunInForeground(shell, child, body);
         ProgramRunner.ReportDeath(shell, child.Process, exit);
         (shell.PipeStatus, shell.Status, shell.CommandStatus) = (null, exit.Status, exit.Status);

@@ -29,6 +29,7 @@ internal static class ShellFactory
             shell.Traps = shell.Traps.With((int)ulong.TrailingZeroCount(ignored) + 1, "");
         }
 
+        shell.Process.SurvivesQuit = true;
         DynamicVariables.Declare(shell.Variables);
         foreach (string entry in launch.Environment)
         {
