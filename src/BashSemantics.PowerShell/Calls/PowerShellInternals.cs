@@ -52,9 +52,15 @@ internal static class PowerShellInternals
             Get(Get(processor, "_previousCommandSessionState"), "PublicSessionState") as SessionState);
     }
 
-    /// <summary>What <c>Select-Object -First</c> throws to stop the commands before it. Make it while that command is the current one.</summary>
+    /// <summary>
+    /// What <c>Select-Object -First</c> throws to stop the commands before it. Make it while that command is the current one.
+    /// </summary>
     public static Exception? CreateUpstreamStop(InternalCommand? command) => command is null ? null
         : FindType("StopUpstreamCommandsException")?.GetConstructor([typeof(InternalCommand)])?.Invoke([command]) as Exception;
+
+    /// <summary>Hands a function's pipeline that exception, as PowerShell itself does for a cmdlet. Returns what to throw.</summary>
+    public static Exception? RecordStop(object? commandRuntime, Exception stop) =>
+        commandRuntime?.GetType().GetMethod("ManageException", Members, [typeof(Exception)])?.Invoke(commandRuntime, [stop]) as Exception;
 
     /// <summary>The error that <c>$PSNativeCommandUseErrorActionPreference</c> asks for.</summary>
     public static ErrorRecord CreateExitError(string name, int status)
