@@ -6,7 +6,7 @@ namespace BashSemantics.Engine.Patterns;
 /// <summary>
 /// Finds matches and their groups by trying every path in order of preference and keeping the first that goes furthest. Once a
 /// search proves costly it remembers which choices it has made where, so its time is bounded by program size times text length.
-/// Back-references make that memory unsound, and do without it.
+/// Back-references need a slower memory, <see cref="CaptureMemory"/>, which starts later.
 /// </summary>
 internal sealed class RegexBacktracker(RegexProgram program)
 {
@@ -24,12 +24,14 @@ internal sealed class RegexBacktracker(RegexProgram program)
     private ulong[] tried = [];
     private int origin, clearedWords;
     private bool remembering;
+    private CaptureMemory? captureMemory;
 
     /// <summary>With no room for groups, the first match found is good enough.</summary>
     public bool Search<T>(ReadOnlySpan<T> text, int from, Span<int> groups, CancellationToken cancellation)
         where T : unmanaged
     {
-        (stepsLeft, remembering) = (StepsBeforeRemembering, false);
+        (remembering, captureMemory) = (false, null);
+        stepsLeft = program.HasBackReferences ? StepsBetweenCancellationChecks : StepsBeforeRemembering;
         slots.AsSpan().Fill(-1);
         if (program.IsAnchored)
         {
@@ -267,14 +269,20 @@ internal sealed class RegexBacktracker(RegexProgram program)
     {
         cancellation.ThrowIfCancellationRequested();
         stepsLeft = StepsBetweenCancellationChecks;
-        if (!remembering && !program.HasBackReferences)
+        if (!remembering)
         {
+            captureMemory = program.HasBackReferences ? new CaptureMemory(code, slots) : null;
             (remembering, origin, clearedWords) = (true, start, 0);
         }
     }
 
     private bool TryFirstTime(int choice, int position)
     {
+        if (captureMemory is not null)
+        {
+            return captureMemory.TryFirstTime(choice, position);
+        }
+
         long bit = ((long)(position - origin) * program.ChoiceCount) + choice, word = bit >> 6;
         if (word >= clearedWords)
         {
