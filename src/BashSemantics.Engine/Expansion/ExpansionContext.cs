@@ -59,6 +59,22 @@ internal abstract class ExpansionContext(FileContext files, LogicalProcess proce
     /// <summary>Starts <c>&lt;(...)</c> or <c>&gt;(...)</c> and returns the path of its pipe.</summary>
     public abstract string SubstituteProcess(Substitution command, bool isInput);
 
+    public sealed override void Keep(Variable closed)
+    {
+        Variable kept = Variables.Bind(closed.Outer?.Scope ?? 0, closed.Name);
+        if (closed.Array is null && closed.Text is { } text)
+        {
+            this.Assign(new Target(kept.Name, kept), null, text, append: false);
+        }
+        else
+        {
+            kept.CopyValueFrom(closed);
+        }
+
+        kept.Flags |= (closed.Flags & VariableFlags.Declarable) | (kept.Has(VariableFlags.Temporary) ? VariableFlags.Lasting : 0);
+        VariableEffects.Apply(this, kept.Name);
+    }
+
     public FieldBuilder RentBuilder()
     {
         FieldBuilder builder = spareBuilder ?? new FieldBuilder(this);

@@ -9,12 +9,11 @@ internal static class VariableRemoval
     public static void Unset(this ExpansionContext context, Variable variable)
     {
         VariableTable variables = context.Variables;
-        bool isLocal = variable.Scope > 0 && !variable.Has(VariableFlags.Temporary);
-        if (isLocal && (variable.Scope >= variables.FunctionScope || context.Is(Shopt.LocalVar_Unset)))
+        if (variable.IsLocal && (variable.Scope >= variables.FunctionScope || context.Is(Shopt.LocalVar_Unset)))
         {
             variable = variables.Own(variable);
             variable.Set((string?)null);
-            variable.Flags &= VariableFlags.Watched;
+            variable.Flags &= VariableFlags.Watched | (variable.Has(VariableFlags.Adopted) ? VariableFlags.Exported : 0);
             VariableEffects.Apply(context, variable.Name);
         }
         else

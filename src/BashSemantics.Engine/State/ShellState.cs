@@ -8,7 +8,7 @@ namespace BashSemantics.Engine.State;
 /// All that bash keeps per process. It is data: the rules live in the layers above. Whatever a fork shares is immutable or
 /// copied on write, so forking is little more than copying these fields.
 /// </summary>
-internal class ShellState : IParserContext
+internal abstract class ShellState : IParserContext
 {
     private RandomSequence random;
     private FileContext files;
@@ -180,6 +180,9 @@ internal class ShellState : IParserContext
 
     /// <summary>The text of one of the shell's own variables, such as <c>HOME</c>.</summary>
     public string? Value(string name) => Name.Find(name) is { } known ? Variables[known]?.Text : null;
+
+    /// <summary>Hands the value and attributes of a binding whose scope has closed to the one that it hid.</summary>
+    public abstract void Keep(Variable closed);
 
     public void Report(string message) => Report(Line, message);
 

@@ -28,6 +28,12 @@ internal enum VariableFlags : ushort
     /// <summary>A copy of <see cref="Name.IsWatched"/>, so that one test tells whether an assignment is plain.</summary>
     Watched = 4096,
 
+    /// <summary>A temporary binding that was exported or made read-only: its last value outlives its scope.</summary>
+    Lasting = 8192,
+
+    /// <summary>A temporary binding that <c>local</c> has taken over.</summary>
+    Adopted = 16384,
+
     Array = Indexed | Associative,
     ChangesCase = Capitalized | Lowercase | Uppercase,
     Declarable = Array | Integer | NameRef | ReadOnly | Trace | Exported | ChangesCase,
@@ -66,6 +72,8 @@ internal sealed class Variable(Name name, int scope, object? stamp)
     public string? Text => text ?? MakeText();
 
     public ShellArray? Array => content as ShellArray;
+
+    public bool IsLocal => Scope > 0 && (!Has(VariableFlags.Temporary) || Has(VariableFlags.Adopted));
 
     public bool IsSet => text is not null || HasNumber || content is not null;
 

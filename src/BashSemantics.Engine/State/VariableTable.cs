@@ -119,6 +119,10 @@ internal sealed class VariableTable(ShellState shell, Ownership ownership)
             {
                 table.Set(entry.Name, innermost.Outer, ownership.Stamp);
                 VariableEffects.Apply(shell, entry.Name);
+                if (innermost.Has(VariableFlags.Lasting))
+                {
+                    shell.Keep(innermost);
+                }
             }
         }
 

@@ -77,7 +77,7 @@ internal readonly struct Declaration(Invocation call, DeclarationRequest request
             }
         }
 
-        local.Flags &= ~VariableFlags.Temporary;
+        local.Flags |= local.Has(VariableFlags.Temporary) ? VariableFlags.Adopted : 0;
         return local;
     }
 
@@ -96,6 +96,19 @@ internal readonly struct Declaration(Invocation call, DeclarationRequest request
 
         Target target = Locate(reference.Name);
         Subscript? subscript = reference.Subscript ?? target.Subscript;
+        if (target.Subscript is not null && request.Scope == DeclarationScope.Visible)
+        {
+            // Through a nameref to an element, `export r=1` assigns but cannot mark.
+            call.InvalidName($"{target.Name}[{target.Subscript.Text}]");
+            return Status.Of(!Assigns || Shell.Assign(target, null, value!, appends));
+        }
+
+        if (target.Variable?.Has(VariableFlags.ReadOnly) == true && request.Scope == DeclarationScope.Visible)
+        {
+            // `readonly x; export x=1` fails to assign, but exports.
+            Shell.Variables.Own(target.Variable).Flags |= request.On & VariableFlags.Exported;
+        }
+
         if (target.IsCircular || !Permits(target, subscript))
         {
             return Status.Failure;
@@ -106,16 +119,20 @@ internal readonly struct Declaration(Invocation call, DeclarationRequest request
             return Status.Success;
         }
 
-        Variable variable = IsLocal && (target.Name == reference.Name || target.Variable is null)
-            ? MakeLocal(target.Name)
-            : Shell.Variables.Bind(target.Variable?.Scope ?? 0, target.Name);
+        Variable variable = IsLocal ? MakeLocal(target.Name) : Shell.Variables.Bind(target.Variable?.Scope ?? 0, target.Name);
         SetAttributes(variable, subscript);
+        if (target.Variable is null && !IsLocal && !variable.Has(VariableFlags.Array) && Shell.Is(SetOptions.AllExport))
+        {
+            variable.Flags |= VariableFlags.Exported;
+        }
+
         bool assigned = !Assigns || Assign(new Target(target.Name, variable), subscript);
         variable = Shell.Variables.Own(variable);
         variable.Flags = (variable.Flags | (request.On & VariableFlags.ReadOnly)) & ~(request.Off & VariableFlags.Exported);
         if (variable.Has(VariableFlags.Temporary) && request.Sets(VariableFlags.ReadOnly | VariableFlags.Exported))
         {
-            KeepTemporary(variable);
+            // After `x=1 export x` the value stays.
+            variable.Flags |= VariableFlags.Lasting;
         }
 
         VariableEffects.Apply(Shell, target.Name);
@@ -152,11 +169,17 @@ internal readonly struct Declaration(Invocation call, DeclarationRequest request
     /// <summary>The binding that the request is about; none where a new one must be made.</summary>
     private Target Locate(Name name)
     {
-        Variable? variable = IsLocal ? Shell.Variables.FindIn(LocalScope(name), name)
-            : request.Scope == DeclarationScope.Global ? Shell.Variables.FindIn(0, name)
-            : Shell.Variables[name];
-        return ((request.On | request.Off) & VariableFlags.NameRef) != 0 ? new Target(name, variable) : Shell.Resolve(name, variable);
+        Variable? variable = FindInScope(name);
+        Target target = ((request.On | request.Off) & VariableFlags.NameRef) != 0 ? new Target(name, variable) : Shell.Resolve(name, variable);
+
+        // The scope holds for a nameref's target too: `local -n r=x; local r=1` makes a local x.
+        return target.Name == name ? target : target with { Variable = FindInScope(target.Name) };
     }
+
+    private Variable? FindInScope(Name name) =>
+        IsLocal ? Shell.Variables.FindIn(LocalScope(name), name)
+        : request.Scope == DeclarationScope.Global ? Shell.Variables.FindIn(0, name)
+        : Shell.Variables[name];
 
     private bool Permits(Target target, Subscript? subscript)
     {
@@ -166,7 +189,7 @@ internal readonly struct Declaration(Invocation call, DeclarationRequest request
         if (hidesReadOnly || (flags.HasFlag(VariableFlags.ReadOnly) && (Assigns || request.Clears(VariableFlags.ReadOnly) || request.Sets(VariableFlags.NameRef))))
         {
             Shell.Report($"{(request.Scope == DeclarationScope.Visible || list is not null ? "" : $"{call.Name}: ")}{target.Name}: readonly variable");
-            return list is null || IsLocal ? false : throw Shell.Abort(null);
+            return list is null || hidesReadOnly ? false : throw Shell.Abort(null);
         }
 
         string? problem = request.Clears(flags & VariableFlags.Array) ? $"{target.Name}: cannot destroy array variables in this way"
@@ -213,13 +236,5 @@ internal readonly struct Declaration(Invocation call, DeclarationRequest request
         }
 
         return Shell.Assign(request.Clears(VariableFlags.NameRef) ? Shell.Resolve(target.Name, variable) : target, subscript, value!, appends);
-    }
-
-    /// <summary>After <c>x=1 export x</c> the value stays.</summary>
-    private void KeepTemporary(Variable temporary)
-    {
-        Variable kept = Shell.Variables.Bind(temporary.Outer?.Scope ?? 0, temporary.Name);
-        kept.CopyValueFrom(temporary);
-        kept.Flags |= temporary.Flags & VariableFlags.Declarable;
     }
 }

@@ -65,7 +65,7 @@ internal sealed class Unset() : Builtin("unset [-f] [-v] [-n] [name ...]")
 
         if (subscript is not null && (subscript.IsAll || subscript.Index(shell) != 0))
         {
-            return call.Fail($"{target.Name}: not an array variable");
+            return reference.Subscript is null ? Status.Success : call.Fail($"{target.Name}: not an array variable");
         }
 
         if (!options.Has('n') || variable.Has(VariableFlags.NameRef))

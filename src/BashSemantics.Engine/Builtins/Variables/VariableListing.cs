@@ -40,7 +40,7 @@ internal static class VariableListing
     {
         VariableTable variables = call.Shell.Variables;
         _ = call.Shell.SavedOptions is null ? 0 : call.WriteLine("local -");
-        return Print(call, variables.Sorted().FindAll(variable => variable.Scope == variables.FunctionScope && !variable.Has(VariableFlags.Temporary)));
+        return Print(call, variables.Sorted().FindAll(variable => variable.Scope == variables.FunctionScope && variable.IsLocal));
     }
 
     /// <summary>A listing does not compute the values that change by themselves, such as <c>RANDOM</c>.</summary>

@@ -89,7 +89,7 @@ internal sealed class AssignmentPlan
             Tracer.Assignment(shell, $"{name}=", text);
         }
 
-        return BindTemporarily(shell, target.Name, text);
+        return BindTemporarily(shell, target.Subscript is null ? target.Name : name, text);
     }
 
     public static Variable BindTemporarily(Shell shell, Name name, string? text)
