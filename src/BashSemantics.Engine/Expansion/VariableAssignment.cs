@@ -47,7 +47,7 @@ internal static class VariableAssignment
         else if (target.Variable?.Has(VariableFlags.Array) == true)
         {
             context.AssignElement(target, default, value, append);
-            if (context.Is(SetOptions.AllExport))
+            if (context.Is(SetOptions.AllExport) && !target.Variable.IsLocal)
             {
                 // `set -a` exports an array only when it is assigned as a scalar.
                 context.Variables.Bind(target.Variable.Scope, target.Name).Flags |= VariableFlags.Exported;
@@ -119,8 +119,8 @@ internal static class VariableAssignment
         VariableFlags flags = variable is null || variable.Has(VariableFlags.NameRef) ? VariableFlags.None : variable.Flags;
         if ((flags & VariableFlags.Integer) != 0)
         {
-            long start = before is null ? 0 : ArithmeticPlan.Evaluate(context, before);
-            return new Scalar(start + (value.IsNumber ? value.Number : ArithmeticPlan.Evaluate(context, value.Text)));
+            long start = before is null ? 0 : ArithmeticPlan.Evaluate(context, before, forAttribute: true);
+            return new Scalar(start + (value.IsNumber ? value.Number : ArithmeticPlan.Evaluate(context, value.Text, forAttribute: true)));
         }
 
         if (before is not null)

@@ -58,14 +58,17 @@ internal sealed class PosixRegex
     /// <summary>An expression that matches what any of the patterns does. Each counts its own back-references.</summary>
     public static PosixRegex CompileAny(ReadOnlySpan<string> patterns, RegexFlags flags)
     {
-        // A pattern that is not valid UTF-8 means bytes: `sed 's/\xce//'` takes the first byte off a μ.
+        long length = 0;
         foreach (string pattern in patterns)
         {
+            length += pattern.Length + 1;
+
+            // A pattern that is not valid UTF-8 means bytes: `sed 's/\xce//'` takes the first byte off a μ.
             flags |= ByteString.IsAscii(pattern) || Utf8.IsValid(ByteString.ToBytes(pattern)) ? 0 : RegexFlags.Bytes;
         }
 
         RegexNode tree = RegexParser.Parse(patterns, flags, out int groupCount);
-        return new PosixRegex(RegexCompiler.Compile(tree, groupCount, flags));
+        return new PosixRegex(RegexCompiler.Compile(tree, groupCount, flags, length));
     }
 
     /// <summary>For one thread that matches many times.</summary>

@@ -76,7 +76,7 @@ internal sealed class AssignmentPlan
         }
 
         Target target = shell.Resolve(name);
-        if (!shell.CanAssign(target))
+        if (!shell.CanAssign(target with { Name = name }))
         {
             return shell.Is(SetOptions.Posix) ? throw new ShellAbortException(AbortScope.Command) : null;
         }

@@ -121,8 +121,12 @@ internal sealed class ArithmeticParser
         long number = scanner.Number;
         if (token == ArithmeticToken.Variable)
         {
+            // Bash looks at the next token before it reads a variable, so the x in `x @` is never evaluated.
             Place place = ParsePlace();
-            return Accept(PostIncrement) ? Step(place, Add, givesOldValue: true) : Accept(PostDecrement) ? Step(place, Subtract, givesOldValue: true) : place;
+            return scanner.Error is not null ? new Constant(0)
+                : Accept(PostIncrement) ? Step(place, Add, givesOldValue: true)
+                : Accept(PostDecrement) ? Step(place, Subtract, givesOldValue: true)
+                : place;
         }
 
         if (token is not (Number or Hole or Open or Not or Complement or Subtract or Add or PreIncrement or PreDecrement))

@@ -51,7 +51,7 @@ internal sealed class ArithmeticPlan
     }
 
     /// <summary>Evaluates text that has been expanded already. An error drops the command.</summary>
-    public static long Evaluate(ExpansionContext context, string text)
+    public static long Evaluate(ExpansionContext context, string text, bool forAttribute = false)
     {
         try
         {
@@ -59,7 +59,7 @@ internal sealed class ArithmeticPlan
         }
         catch (ArithmeticException error)
         {
-            error.Report(context, null);
+            error.Report(context, forAttribute ? AssigningBuiltin(context) : null);
             throw context.Abort(null, heedsErrExit: false);
         }
     }
@@ -89,7 +89,7 @@ internal sealed class ArithmeticPlan
 
         if (context.ArithmeticDepth >= DeepestRecursion)
         {
-            throw new ArithmeticException("expression recursion level exceeded", text, 0);
+            throw new ArithmeticException("expression recursion level exceeded", text.TrimStart(' ', '\t'), 0);
         }
 
         LimitException.ProbeStack();
@@ -146,6 +146,13 @@ internal sealed class ArithmeticPlan
 
         return filled.ToString();
     }
+
+    /// <summary>The error in <c>declare -i n=1+</c> names the builtin; that in <c>n=1+</c> names nothing.</summary>
+    private static string? AssigningBuiltin(ShellState shell) =>
+        shell.Command is SimpleCommand { Words: [{ Text: var name }, ..] }
+        && name is "declare" or "typeset" or "local" or "export" or "readonly" or "read" or "printf" or "mapfile" or "readarray" or "getopts"
+            ? name
+            : null;
 
     private long Run(ExpansionContext context) => holes.Length == 0 && tree is not null ? tree.Evaluate(context) : RunWithHoles(context);
 

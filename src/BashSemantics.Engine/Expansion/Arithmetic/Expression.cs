@@ -136,7 +136,7 @@ internal sealed class Place(Name name, Subscript? subscript) : Expression
 
     public long ValueOf(ExpansionContext context, Variable? variable, string? text) =>
         text is not null ? ArithmeticPlan.EvaluateText(context, text)
-        : variable?.IsSet != true && context.Is(SetOptions.NoUnset) ? throw context.Fatal($"{Name}: unbound variable")
+        : variable?.IsSet != true && context.Is(SetOptions.NoUnset) ? throw context.Fatal($"{context.Resolve(Name).Name}: unbound variable")
         : 0;
 }
 

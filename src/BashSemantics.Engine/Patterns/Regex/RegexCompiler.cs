@@ -6,21 +6,24 @@ namespace BashSemantics.Engine.Patterns;
 internal sealed class RegexCompiler
 {
     public const string TooBig = "Regular expression too big";
-    private const int LargestProgram = 1 << 23;
+
+    /// <summary>How many nodes counted repeats may add, as nested ones multiply: <c>a{3}{3}{3}...</c></summary>
+    private const int MostCopies = 1 << 20;
 
     /// <summary>How many instructions to look through before assuming the worst about what can follow a run.</summary>
     private const int Lookahead = 24;
 
     private readonly RegexFlags flags;
     private RegexInstruction[] code = new RegexInstruction[16];
-    private int count, slots, choices, nodesVisited;
+    private int count, slots, choices;
+    private long nodesLeft;
     private bool hasBackReferences;
 
     private RegexCompiler(RegexFlags flags, int slots) => (this.flags, this.slots) = (flags, slots);
 
-    public static RegexProgram Compile(RegexNode tree, int groupCount, RegexFlags flags)
+    public static RegexProgram Compile(RegexNode tree, int groupCount, RegexFlags flags, long patternLength)
     {
-        var compiler = new RegexCompiler(flags, 2 * (groupCount + 1));
+        var compiler = new RegexCompiler(flags, 2 * (groupCount + 1)) { nodesLeft = MostCopies + (4 * patternLength) };
         compiler.Emit(tree);
         compiler.Add(RegexOperation.Accept);
         compiler.MarkWholeRuns();
@@ -65,7 +68,7 @@ internal sealed class RegexCompiler
     private void Emit(RegexNode node)
     {
         LimitException.ProbeStack();
-        if (++nodesVisited > LargestProgram)
+        if (--nodesLeft < 0)
         {
             throw new PatternException(TooBig);
         }
