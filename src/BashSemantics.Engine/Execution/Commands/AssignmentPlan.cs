@@ -67,7 +67,8 @@ internal sealed class AssignmentPlan
     }
 
     /// <summary>Binds the variable, exported, in the innermost scope, for one command. Returns null if it could not.</summary>
-    public Variable? BindTemporarily(Shell shell)
+    /// <param name="isSpecial">Whether the command is a special builtin in POSIX mode, where a failure ends the shell.</param>
+    public Variable? BindTemporarily(Shell shell, bool isSpecial)
     {
         if (subscript is not null)
         {
@@ -78,7 +79,9 @@ internal sealed class AssignmentPlan
         Target target = shell.Resolve(name);
         if (!shell.CanAssign(target with { Name = name }))
         {
-            return shell.Is(SetOptions.Posix) ? throw new ShellAbortException(AbortScope.Command) : null;
+            return isSpecial || (shell.Is(SetOptions.ErrExit) && shell.ErrorsIgnored == 0) ? throw shell.Abort(null)
+                : shell.Is(SetOptions.Posix) ? throw new ShellAbortException(AbortScope.Command)
+                : null;
         }
 
         // Before a command a list is only text.
@@ -99,6 +102,22 @@ internal sealed class AssignmentPlan
         variable.Flags |= VariableFlags.Temporary | VariableFlags.Exported;
         VariableEffects.Apply(shell, name);
         return variable;
+    }
+
+    /// <summary>In POSIX mode, what is left of the bindings before a special builtin stays, exported.</summary>
+    public static void CloseScopeAndKeep(Shell shell, ScopeMark mark)
+    {
+        VariableTable variables = shell.Variables;
+        List<Variable> kept = variables.Innermost().FindAll(bound => bound.Scope == variables.Scope && bound.Has(VariableFlags.Temporary));
+        variables.CloseScope(mark);
+        foreach (Variable bound in kept)
+        {
+            // `x=1 readonly x` has stored its value already.
+            if (bound.Text is { } text && variables[bound.Name]?.Has(VariableFlags.ReadOnly) != true && shell.Assign(bound.Name, text))
+            {
+                variables.Own(variables[bound.Name]!).Flags |= VariableFlags.Exported;
+            }
+        }
     }
 
     private bool AssignValue(Shell shell)
