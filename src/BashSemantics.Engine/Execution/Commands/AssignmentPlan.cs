@@ -77,7 +77,7 @@ internal sealed class AssignmentPlan
         }
 
         Target target = shell.Resolve(name);
-        if (!shell.CanAssign(target))
+        if (!shell.CanAssign(target with { Name = name }))
         {
             return isSpecial || (shell.Is(SetOptions.ErrExit) && shell.ErrorsIgnored == 0) ? throw shell.Abort(null)
                 : shell.Is(SetOptions.Posix) ? throw new ShellAbortException(AbortScope.Command)
@@ -92,7 +92,7 @@ internal sealed class AssignmentPlan
             Tracer.Assignment(shell, $"{name}=", text);
         }
 
-        return BindTemporarily(shell, target.Name, text);
+        return BindTemporarily(shell, target.Subscript is null ? target.Name : name, text);
     }
 
     public static Variable BindTemporarily(Shell shell, Name name, string? text)
