@@ -129,6 +129,13 @@ Describe 'The set-up parameters of Invoke-Bash' {
         Invoke-Bash 'tr a-c x-z <<< abc 2>/dev/null || echo none' -Utilities $Choice | Should -Be $Expected
     }
 
+    It 'finds the bundled utilities on any PATH that PowerShell gives' {
+        Invoke-Bash 'tr a x <<< a' -UseNewEnvironment -Environment @{ PATH = '/given' } | Should -Be x
+        Invoke-Bash 'tr a x <<< a' -Session (New-BashSession -Environment @{ PATH = '/given' }) | Should -Be x
+        $env:PATH = New-Folder
+        Invoke-Bash 'tr a x <<< a' | Should -Be x
+    }
+
     It 'prefers the <Expected> program under -Utilities <Choice>' -ForEach @(
         @{ Choice = 'System'; Expected = 'installed' }
         @{ Choice = 'Bundled'; Expected = 'bundled' }

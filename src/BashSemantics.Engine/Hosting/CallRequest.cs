@@ -28,6 +28,9 @@ internal sealed class ShellSettings
 
     public string? Directory { get; init; }
 
+    /// <summary>The <c>PATH</c> among the exported bindings. The bundled utilities count as being on it.</summary>
+    public string? HostPath { get; set; }
+
     public UtilityPreference? Utilities { get; init; }
 
     public Encoding? Encoding { get; init; }
@@ -64,6 +67,7 @@ internal sealed class ShellSettings
         shell.Runtime = runtime with
         {
             Limits = shell.Limits,
+            HostPath = HostPath ?? runtime.HostPath,
             Utilities = Utilities ?? runtime.Utilities,
             Scripts = runtime.Scripts with
             {

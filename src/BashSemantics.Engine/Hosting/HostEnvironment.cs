@@ -120,6 +120,7 @@ internal sealed class HostEnvironment
             Array.FindAll(shell.ForeignEnvironment, other => !other.StartsWith($"{name}=", StringComparison.Ordinal));
         if (!isRemoved)
         {
+            shell.Runtime = name == "PATH" ? shell.Runtime with { HostPath = entry["PATH=".Length..] } : shell.Runtime;
             ShellFactory.Import(shell, entry);
         }
     }

@@ -51,6 +51,7 @@ internal static class SetupParameters
             settings.Bindings.Add(ToExport(entries.Key, entries.Value));
         }
 
+        settings.HostPath = settings.Bindings.Find(binding => binding.Name == "PATH")?.Value.Text;
         for (IDictionaryEnumerator? entries = cmdlet.Variable?.GetEnumerator(); entries?.MoveNext() == true;)
         {
             string name = HostVariables.CheckName(ValueConverter.ToText("A variable's name", entries.Key)).Text;
