@@ -16,7 +16,7 @@ param(
 )
 
 # A whole run with fewer tests than this has lost some without saying so.
-$fewestTests = 290
+$fewestTests = 295
 
 $ErrorActionPreference = 'Stop'
 $root = Split-Path $PSScriptRoot
