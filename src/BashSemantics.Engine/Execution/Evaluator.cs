@@ -44,6 +44,7 @@ internal static class Evaluator
         (ArraySegment<string> callerArguments, CallFrame? caller, TrapTable traps) = (shell.Arguments, shell.Frame, shell.Traps);
         shell.Frame = new CallFrame(FrameKind.Sourced, "source", path, shell.Line, arguments ?? Array.Empty<string>(), caller);
         shell.Arguments = arguments ?? callerArguments;
+        shell.OutermostArguments ??= arguments is null ? callerArguments : (ArraySegment<string>?)null;
         TrapRunner.SetAside(shell, isTraced: false, error: false);
         int status;
         try
