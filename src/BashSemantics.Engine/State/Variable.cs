@@ -31,6 +31,12 @@ internal enum VariableFlags : ushort
     /// <summary>The detached value of a nameref to an element, which has no elements of its own.</summary>
     Element = 8192,
 
+    /// <summary>A temporary binding that was exported or made read-only: its last value outlives its scope.</summary>
+    Lasting = 16384,
+
+    /// <summary>A temporary binding that <c>local</c> has taken over.</summary>
+    Adopted = 32768,
+
     Array = Indexed | Associative,
     ChangesCase = Capitalized | Lowercase | Uppercase,
     Declarable = Array | Integer | NameRef | ReadOnly | Trace | Exported | ChangesCase,
@@ -69,6 +75,8 @@ internal sealed class Variable(Name name, int scope, object? stamp)
     public string? Text => text ?? MakeText();
 
     public ShellArray? Array => content as ShellArray;
+
+    public bool IsLocal => Scope > 0 && (!Has(VariableFlags.Temporary) || Has(VariableFlags.Adopted));
 
     public bool IsSet => text is not null || HasNumber || content is not null;
 
