@@ -97,7 +97,7 @@ internal static class Evaluator
             {
                 Report(shell, error, error.IsRecoverable && label == "-c" ? null : label);
                 status = shell.Status = StatusOf(shell, error, isOutermost, label);
-                if (error.IsRecoverable && (isOutermost || !shell.IsSubshell))
+                if ((error.IsRecoverable && (isOutermost || !shell.IsSubshell)) || (isOutermost && label is null && shell.IsInteractive))
                 {
                     continue;
                 }
@@ -123,7 +123,7 @@ internal static class Evaluator
             }
 
             shell.CommandNumber += isOutermost ? 1 : 0;
-            status = RunCommand(shell, node, isOutermost, endsAll: isOutermost && label is not null);
+            status = RunCommand(shell, node, isOutermost, endsAll: isOutermost && label is not null && !shell.IsInteractive);
             if (isOutermost && label != "-c" && shell.Is(SetOptions.OneCommand))
             {
                 break;

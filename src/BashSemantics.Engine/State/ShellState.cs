@@ -110,6 +110,9 @@ internal abstract class ShellState : IParserContext
     /// <summary>What <c>$-</c> shows beside the options: <c>c</c>, <c>s</c>, <c>i</c> or <c>r</c>.</summary>
     public string InvocationLetters { get; set; } = "";
 
+    /// <summary>Under <c>-i</c>, an error that would end a script ends only its command.</summary>
+    public bool IsInteractive => InvocationLetters.Contains('i', StringComparison.Ordinal) && Process == MainProcess;
+
     public int Line { get; set; }
 
     /// <summary>The command that is running.</summary>
@@ -216,7 +219,7 @@ internal abstract class ShellState : IParserContext
     public ShellAbortException Fatal(string message)
     {
         Report(message);
-        return new ShellAbortException(AbortScope.Shell, FatalStatus);
+        return IsInteractive ? new(AbortScope.TopLevelCommand) : new(AbortScope.Shell, FatalStatus);
     }
 
     string? IParserContext.FindAlias(string name) => Aliases?[name];

@@ -47,7 +47,7 @@ internal static partial class CaseRunner
         return test.Differs is null ? problem : problem is null ? "It passes now: remove its `differs:` line." : null;
     }
 
-    private static Outcome Run(string script, bool bundledUtilities)
+    public static Outcome Run(string script, bool bundledUtilities)
     {
         IFileSystem files = HostPlatform.Current.Files;
         DirectoryInfo folder = Directory.CreateTempSubdirectory("bashsem-");

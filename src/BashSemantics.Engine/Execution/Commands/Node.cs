@@ -31,6 +31,9 @@ internal abstract class LeafNode(Command syntax) : Node
     /// <summary>Set while compiling, where the status is judged elsewhere: after <c>!</c>, or alone in a stage or job.</summary>
     public bool MayFail { get; set; }
 
+    /// <summary>Set while compiling, for a stage or job whose DEBUG trap the parent runs.</summary>
+    public bool IsAnnounced { get; set; }
+
     public sealed override int Run(Shell shell)
     {
         shell.Line = line;
@@ -56,7 +59,10 @@ internal abstract class LeafNode(Command syntax) : Node
 
     protected abstract int ExecuteInGeneral(Shell shell);
 
-    private int RunObserved(Shell shell) => !shell.Is(SetOptions.NoExec) && TrapRunner.BeforeCommand(shell) ? ExecuteInGeneral(shell) : Status.Success;
+    private int RunObserved(Shell shell) =>
+        !shell.Is(SetOptions.NoExec) && ((IsAnnounced && !shell.Is(Shopt.ExtDebug)) || TrapRunner.BeforeCommand(shell))
+            ? ExecuteInGeneral(shell)
+            : Status.Success;
 }
 
 /// <summary>A command that is compiled when it first runs, as many branches never do.</summary>

@@ -11,7 +11,7 @@ internal sealed class PipelineNode(Shell compiling, Pipeline syntax, int depth) 
 
     public static Stage[] Compile(Shell shell, Pipeline pipeline, int depth) => Array.ConvertAll(pipeline.Stages, stage => new Stage(shell, stage, depth));
 
-    /// <summary>The DEBUG trap of a simple command runs before the fork. Returns whether the stages should run.</summary>
+    /// <summary>The DEBUG trap of a simple command runs before the fork, unless it may skip it. Returns whether to go on.</summary>
     public static bool Announce(Shell shell, Stage[] stages)
     {
         foreach (Stage stage in stages)
@@ -19,7 +19,7 @@ internal sealed class PipelineNode(Shell compiling, Pipeline syntax, int depth) 
             if (stage.Syntax is SimpleCommand && !shell.Is(SetOptions.NoExec))
             {
                 (shell.Line, shell.Command) = (stage.Syntax.Line, stage.Syntax);
-                _ = shell.Is(SetOptions.FuncTrace) || TrapRunner.BeforeCommand(shell);
+                _ = shell.Is(Shopt.ExtDebug) || TrapRunner.BeforeCommand(shell);
             }
         }
 

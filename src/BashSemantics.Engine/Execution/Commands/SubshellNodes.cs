@@ -80,7 +80,11 @@ internal sealed class Stage(Shell compiling, Command syntax, int depth)
     private static Node Compile(Shell shell, Command syntax, int depth)
     {
         Node body = CommandCompiler.Compile(shell, syntax is SubshellCommand subshell ? subshell.Body : syntax, depth);
-        (body as LeafNode)?.MayFail |= syntax is SimpleCommand;
+        if (syntax is SimpleCommand && (body is ProcessSubstitutionScope scope ? scope.Inner : body) is LeafNode leaf)
+        {
+            leaf.MayFail = leaf.IsAnnounced = true;
+        }
+
         return body;
     }
 }

@@ -22,7 +22,7 @@ internal sealed class TimedNode(Node pipeline, bool posix) : Node
         (long started, CpuTimes before) = (Stopwatch.GetTimestamp(), Used(shell));
         int status = pipeline.Run(shell);
         (TimeSpan real, CpuTimes after) = (Stopwatch.GetElapsedTime(started), Used(shell));
-        if (shell.Flow != Flow.Exit && (posix ? PosixFormat : shell.Value("TIMEFORMAT") ?? DefaultFormat) is { Length: > 0 } format)
+        if (shell.Flow != Flow.Return && (posix ? PosixFormat : shell.Value("TIMEFORMAT") ?? DefaultFormat) is { Length: > 0 } format)
         {
             Report(shell, format, real, after.User - before.User, after.System - before.System);
         }

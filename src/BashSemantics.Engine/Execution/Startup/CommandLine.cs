@@ -7,7 +7,7 @@ using BashSemantics.Engine.Text;
 namespace BashSemantics.Engine.Execution;
 
 /// <summary>What <c>bash</c> does with its arguments, for the CLI and for child shells.</summary>
-internal sealed class CommandLine(ArraySegment<string> arguments) : Node
+internal sealed class CommandLine(ArraySegment<string> arguments, IReadOnlyList<string> environment) : Node
 {
     private const string LongOptions = "debug debugger dump-po-strings dump-strings help init-file login noediting noprofile norc posix "
         + "pretty-print rcfile restricted verbose version";
@@ -22,7 +22,7 @@ internal sealed class CommandLine(ArraySegment<string> arguments) : Node
         string[] arguments = launch.Arguments;
         bool privileged = arguments is [_, ['-', not '-', ..] first, ..] && first.Contains('p', StringComparison.Ordinal);
         Shell shell = ShellFactory.Create(launch, importsCode: !privileged);
-        return ShellLifetime.Run(shell, new CommandLine(new ArraySegment<string>(arguments)[1..]), isRoot);
+        return ShellLifetime.Run(shell, new CommandLine(new ArraySegment<string>(arguments)[1..], launch.Environment), isRoot);
     }
 
     /// <summary>Runs a script file as the shell's input. <c>$0</c> becomes its path.</summary>
@@ -118,13 +118,13 @@ internal sealed class CommandLine(ArraySegment<string> arguments) : Node
     }
 
     /// <summary>There is no line editor or prompt: only what scripts test for changes.</summary>
-    private static void BecomeInteractive(Shell shell)
+    private void BecomeInteractive(Shell shell)
     {
         shell.InvocationLetters += "i";
         shell.SetFlag(Shopt.Expand_Aliases, true);
         shell.SetFlag(SetOptions.Emacs | SetOptions.HistExpand | SetOptions.History, true);
-        shell.Assign("PS1", @"\s-\v\$ ");
-        shell.Assign("PS2", "> ");
+        shell.Assign("PS1", ExportedEnvironment.Find(environment, "PS1") ?? @"\s-\v\$ ");
+        shell.Assign("PS2", ExportedEnvironment.Find(environment, "PS2") ?? "> ");
     }
 
     private void Prepare(Shell shell, string program)
