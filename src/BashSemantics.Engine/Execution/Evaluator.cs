@@ -44,6 +44,7 @@ internal static class Evaluator
         (ArraySegment<string> callerArguments, CallFrame? caller, TrapTable traps) = (shell.Arguments, shell.Frame, shell.Traps);
         shell.Frame = new CallFrame(FrameKind.Sourced, "source", path, shell.Line, arguments ?? Array.Empty<string>(), caller);
         shell.Arguments = arguments ?? callerArguments;
+        shell.OutermostArguments ??= arguments is null ? callerArguments : (ArraySegment<string>?)null;
         TrapRunner.SetAside(shell, isTraced: false, error: false);
         int status;
         try
@@ -96,7 +97,7 @@ internal static class Evaluator
             {
                 Report(shell, error, error.IsRecoverable && label == "-c" ? null : label);
                 status = shell.Status = StatusOf(shell, error, isOutermost, label);
-                if (error.IsRecoverable && (isOutermost || !shell.IsSubshell))
+                if ((error.IsRecoverable && (isOutermost || !shell.IsSubshell)) || (isOutermost && label is null && shell.IsInteractive))
                 {
                     continue;
                 }
@@ -122,7 +123,7 @@ internal static class Evaluator
             }
 
             shell.CommandNumber += isOutermost ? 1 : 0;
-            status = RunCommand(shell, node, isOutermost, endsAll: isOutermost && label is not null);
+            status = RunCommand(shell, node, isOutermost, endsAll: isOutermost && label is not null && !shell.IsInteractive);
             if (isOutermost && label != "-c" && shell.Is(SetOptions.OneCommand))
             {
                 break;
