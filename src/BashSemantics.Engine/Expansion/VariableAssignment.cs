@@ -28,6 +28,7 @@ internal static class VariableAssignment
 
     public static bool Assign(this ExpansionContext context, Target target, Subscript? subscript, Scalar value, bool append)
     {
+        target = subscript is null ? target.SeenFromNameRef() : target;
         if (!context.CanAssign(target, asArray: subscript is not null))
         {
             return false;

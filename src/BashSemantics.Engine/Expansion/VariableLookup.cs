@@ -6,7 +6,25 @@ namespace BashSemantics.Engine.Expansion;
 /// <summary>Where a name leads after its namerefs. A nameref that has no value leads to itself.</summary>
 /// <param name="Variable">The binding, if there is one.</param>
 /// <param name="Subscript">Set where the last nameref names an element.</param>
-internal readonly record struct Target(Name Name, Variable? Variable, Subscript? Subscript = null, bool IsCircular = false);
+/// <param name="NameRefScope">The scope of the last nameref on the way, if there was one.</param>
+internal readonly record struct Target(
+    Name Name, Variable? Variable, Subscript? Subscript = null, bool IsCircular = false, int NameRefScope = int.MaxValue)
+{
+    /// <summary>
+    /// A string assigned through a nameref skips the locals made after it: <c>declare -n r=x; f() { local x; r=1; }</c> sets the
+    /// global x, if there is one.
+    /// </summary>
+    public Target SeenFromNameRef()
+    {
+        Variable? seen = Variable;
+        while (seen?.Scope > NameRefScope)
+        {
+            seen = seen.Outer;
+        }
+
+        return seen is null && NameRefScope == 0 ? this : this with { Variable = seen };
+    }
+}
 
 /// <summary>Reads variables through namerefs and dynamic values.</summary>
 internal static class VariableLookup
@@ -28,6 +46,7 @@ internal static class VariableLookup
     public static Target Resolve(this ExpansionContext context, Name name, Variable? variable)
     {
         Variable? first = variable;
+        int scope = int.MaxValue;
         for (int links = 0; variable is not null && variable.Has(VariableFlags.NameRef) && variable.Text is { Length: > 0 } text; links++)
         {
             if (variable.Referent is not { } referent)
@@ -46,10 +65,10 @@ internal static class VariableLookup
                 return variable.Scope > 0 && global?.Has(VariableFlags.NameRef) != true ? new Target(referent, global) : new Target(name, null, IsCircular: true);
             }
 
-            (name, variable) = (referent, next);
+            (scope, name, variable) = (variable.Scope, referent, next);
         }
 
-        return new Target(name, variable);
+        return new Target(name, variable, NameRefScope: scope);
     }
 
     /// <summary>The variable with its value of the moment.</summary>

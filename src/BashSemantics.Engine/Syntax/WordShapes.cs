@@ -30,8 +30,8 @@ internal static class WordShapes
     /// <summary>The index of the first <paramref name="wanted"/> outside quotes and expansions, or the length of the text.</summary>
     public static int FindUnquoted(ReadOnlySpan<char> text, int from, char wanted)
     {
-        int nesting = 0;
-        int brackets = 0;
+        LimitException.ProbeStack();
+        int nesting = 0, brackets = 0, dollar = -2;
         for (int i = from; i < text.Length; i++)
         {
             char c = text[i];
@@ -45,10 +45,13 @@ internal static class WordShapes
                 case '\\':
                     i++;
                     break;
-                case '\'' or '"' or '`':
-                    i = FindClosingQuote(text, i, escapes: c != '\'' || (i > 0 && text[i - 1] == '$'));
+                case '$':
+                    dollar = i;
                     break;
-                case '(' or '{' when nesting > 0 || (i > 0 && text[i - 1] == '$'):
+                case '\'' or '"' or '`':
+                    i = FindClosingQuote(text, i, escapes: c != '\'' || dollar == i - 1);
+                    break;
+                case '(' or '{' when nesting > 0 || dollar == i - 1 || wanted == ')':
                     nesting++;
                     break;
                 case ')' or '}' when nesting > 0:
@@ -69,7 +72,8 @@ internal static class WordShapes
         int i = open + 1;
         while (i < text.Length && text[i] != text[open])
         {
-            i += escapes && text[i] == '\\' ? 2 : 1;
+            i = text[open] == '"' && text[i..] is ['$', '(', ..] ? FindUnquoted(text, i + 2, ')') + 1
+                : i + (escapes && text[i] == '\\' ? 2 : 1);
         }
 
         return Math.Min(i, text.Length);

@@ -9,8 +9,11 @@ internal sealed class TransformPlan(Parameter parameter, char letter, bool quote
     protected override ParameterValue Evaluate(ExpansionContext context)
     {
         Parameter resolved = Parameter.Resolve(context);
-        ParameterValue value = resolved.Require(context, Parameter);
         Variable? variable = resolved.Reference is { } reference ? context.Find(reference.Name) : null;
+
+        // Under `set -u`, ${a@a} needs some element, but not element 0.
+        bool describesArray = letter is 'a' or 'A' && resolved is VariableParameter && variable?.Array?.Count > 0;
+        ParameterValue value = describesArray ? resolved.Read(context) : resolved.Require(context, Parameter);
         if (value.IsSet && !"QEPAKakUuL".Contains(letter, StringComparison.Ordinal))
         {
             throw context.Fatal($"${{{Parameter}@{(letter == '\0' ? "" : letter)}}}: bad substitution");
