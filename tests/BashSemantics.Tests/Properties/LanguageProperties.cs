@@ -20,6 +20,9 @@ public sealed class LanguageProperties
     public void Braces_tildes_and_globs_agree_with_bash() => AgreesWithBash("words");
 
     [BashOracleFact]
+    public void Nested_quotes_agree_with_bash() => AgreesWithBash("nesting");
+
+    [BashOracleFact]
     public void Scopes_and_namerefs_agree_with_bash() => AgreesWithBash("scopes");
 
     [BashOracleFact]
