@@ -6,23 +6,23 @@ namespace BashSemantics.Engine.Expansion;
 /// <summary>Where a name leads after its namerefs. A nameref that has no value leads to itself.</summary>
 /// <param name="Variable">The binding, if there is one.</param>
 /// <param name="Subscript">Set where the last nameref names an element.</param>
-/// <param name="NameRefScope">The scope of the last nameref on the way, if there was one.</param>
+/// <param name="NameRefScope">The scope of the last nameref on the way, if that is a local.</param>
 internal readonly record struct Target(
-    Name Name, Variable? Variable, Subscript? Subscript = null, bool IsCircular = false, int NameRefScope = int.MaxValue)
+    Name Name, Variable? Variable, Subscript? Subscript = null, bool IsCircular = false, int NameRefScope = 0)
 {
     /// <summary>
-    /// A string assigned through a nameref skips the locals made after it: <c>declare -n r=x; f() { local x; r=1; }</c> sets the
-    /// global x, if there is one.
+    /// A string assigned through a local nameref skips the locals of later calls: in
+    /// <c>f() { local -n r=x; g; }; g() { local x; r=1; }</c> it sets the x that f sees.
     /// </summary>
     public Target SeenFromNameRef()
     {
         Variable? seen = Variable;
-        while (seen?.Scope > NameRefScope)
+        while (NameRefScope > 0 && seen?.Scope > NameRefScope)
         {
             seen = seen.Outer;
         }
 
-        return seen is null && NameRefScope == 0 ? this : this with { Variable = seen };
+        return this with { Variable = seen };
     }
 }
 
@@ -46,7 +46,7 @@ internal static class VariableLookup
     public static Target Resolve(this ExpansionContext context, Name name, Variable? variable)
     {
         Variable? first = variable;
-        int scope = int.MaxValue;
+        int scope = 0;
         for (int links = 0; variable is not null && variable.Has(VariableFlags.NameRef) && variable.Text is { Length: > 0 } text; links++)
         {
             if (variable.Referent is not { } referent)

@@ -72,7 +72,7 @@ internal static class WordShapes
         int i = open + 1;
         while (i < text.Length && text[i] != text[open])
         {
-            i = text[open] == '"' && text[i..] is ['$', '(', ..] ? FindUnquoted(text, i + 2, ')') + 1
+            i = text[open] == '"' && text[i..] is ['$', '(' or '{', ..] ? FindUnquoted(text, i + 2, text[i + 1] == '(' ? ')' : '}') + 1
                 : i + (escapes && text[i] == '\\' ? 2 : 1);
         }
 

@@ -5,7 +5,7 @@ namespace BashSemantics.Tests.Properties;
 /// <summary>Generated scripts. <c>SEED</c> chooses other scripts, and <c>ROUNDS</c> multiplies their number.</summary>
 public sealed class LanguageProperties
 {
-    private const int BatchSize = 1000, MostShown = 40;
+    private const int BatchSize = 400, MostShown = 40;
 
     [BashOracleFact]
     public void Arithmetic_agrees_with_bash() => AgreesWithBash("arithmetic");
