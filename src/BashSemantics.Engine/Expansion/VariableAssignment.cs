@@ -28,6 +28,7 @@ internal static class VariableAssignment
 
     public static bool Assign(this ExpansionContext context, Target target, Subscript? subscript, Scalar value, bool append)
     {
+        target = subscript is null ? target.SeenFromNameRef() : target;
         if (!context.CanAssign(target, asArray: subscript is not null))
         {
             return false;
@@ -47,9 +48,9 @@ internal static class VariableAssignment
         else if (target.Variable?.Has(VariableFlags.Array) == true)
         {
             context.AssignElement(target, default, value, append);
-            if (context.Is(SetOptions.AllExport) && !target.Variable.IsLocal)
+            if (context.Is(SetOptions.AllExport) && !target.Variable.IsLocal && context.Command is Syntax.SimpleCommand { Words: [] })
             {
-                // `set -a` exports an array only when it is assigned as a scalar.
+                // `set -a` exports an array only in a plain `a=1`: not in `a[0]=1` or `((a = 1))`.
                 context.Variables.Bind(target.Variable.Scope, target.Name).Flags |= VariableFlags.Exported;
             }
         }

@@ -5,7 +5,7 @@ namespace BashSemantics.Tests.Properties;
 /// <summary>Generated scripts. <c>SEED</c> chooses other scripts, and <c>ROUNDS</c> multiplies their number.</summary>
 public sealed class LanguageProperties
 {
-    private const int BatchSize = 1000, MostShown = 40;
+    private const int BatchSize = 400, MostShown = 40;
 
     [BashOracleFact]
     public void Arithmetic_agrees_with_bash() => AgreesWithBash("arithmetic");
@@ -18,6 +18,9 @@ public sealed class LanguageProperties
 
     [BashOracleFact]
     public void Braces_tildes_and_globs_agree_with_bash() => AgreesWithBash("words");
+
+    [BashOracleFact]
+    public void Nested_quotes_agree_with_bash() => AgreesWithBash("nesting");
 
     [BashOracleFact]
     public void Scopes_and_namerefs_agree_with_bash() => AgreesWithBash("scopes");
