@@ -76,7 +76,7 @@ internal static class Evaluator
 
     private static bool IsCacheable(Shell shell) => !((IParserContext)shell).ExpandsAliases && !shell.Is(SetOptions.Verbose | SetOptions.Posix);
 
-    private static int Variant(Shell shell, int line) => (line * 4) + (shell.Is(Shopt.ExtGlob) ? 2 : 0) + (shell.UsesBytes ? 1 : 0);
+    private static int Variant(Shell shell, int line) => (line * 4) + (shell.Is(Shopt.ExtGlob) ? 2 : 0) + (shell.LacksUnicode ? 1 : 0);
 
     /// <summary>Below the outermost level, the status of a syntax error comes back negated.</summary>
     /// <param name="text">Given where a text that is one command may be remembered, as <c>eval</c> in a loop sees it again.</param>

@@ -17,7 +17,8 @@ internal sealed class IsolatedPlan(WordPlan word) : WordPlan
 
     public override void AppendTo(FieldBuilder builder) => builder.Append(Text(builder.Context), IsOneField);
 
-    public override void AddFields(ExpansionContext context, FieldList fields) => fields.AddRange(InCopy(context, copy => Expand(copy, [word])));
+    public override void AddFields(ExpansionContext context, FieldList fields) =>
+        fields.AddRange(InCopy(context, copy => Expand(copy, [word])));
 
     private static bool Has(string text, string part) => text.Contains(part, StringComparison.Ordinal);
 

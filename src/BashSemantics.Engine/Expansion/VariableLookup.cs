@@ -87,7 +87,8 @@ internal static class VariableLookup
         return null;
     }
 
-    public static ArraySegment<string> ValuesOf(Variable? variable) => variable?.Array?.Values() ?? (variable?.Text is { } text && !variable.Has(VariableFlags.Element) ? [text] : Array.Empty<string>());
+    public static ArraySegment<string> ValuesOf(Variable? variable) =>
+        variable?.Array?.Values() ?? (variable?.Text is { } text && !variable.Has(VariableFlags.Element) ? [text] : Array.Empty<string>());
 
     /// <summary>As <c>test -v</c>.</summary>
     public static bool IsSet(this ExpansionContext context, VariableReference reference)

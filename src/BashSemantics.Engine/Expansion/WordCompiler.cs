@@ -69,7 +69,7 @@ internal static class WordCompiler
         return pieces.Length switch { 0 => new LiteralPlan("", quoted), 1 => pieces[0], _ => new ConcatenationPlan(pieces) };
     }
 
-    public static WordParser Parser(ShellState shell, Word word) => new(word, shell, shell.Line, shell.UsesBytes);
+    public static WordParser Parser(ShellState shell, Word word) => new(word, shell, shell.Line, shell.LacksUnicode);
 
     /// <summary>Whether the text has no quotes or expansions.</summary>
     public static bool IsPlain(string text) => !text.AsSpan().ContainsAny("\\'\"$`~<>");

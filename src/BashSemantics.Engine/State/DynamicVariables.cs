@@ -97,7 +97,8 @@ internal static class DynamicVariables
     }
 
     private static string? NewPath(ShellState shell, ShellArray commands) =>
-        commands.Values().Except(shell.HashedCommands?.Paths.Values() ?? []).FirstOrDefault(path => path.Contains('/', StringComparison.Ordinal));
+        commands.Values().Except(shell.HashedCommands?.Paths.Values() ?? [])
+            .FirstOrDefault(path => path.Contains('/', StringComparison.Ordinal));
 
     private static long? ReadNumber(ShellState shell, string name) => name switch
     {

@@ -65,7 +65,8 @@ internal static class ExportedEnvironment
     private static int Rank(Variable variable)
     {
         const int BucketsOfInnerScopes = 4;
-        uint bucket = AssociativeArray.Hash(variable.Name.Text) % (uint)(variable.Scope > 0 ? BucketsOfInnerScopes : AssociativeArray.UsualBuckets);
+        uint bucket = AssociativeArray.Hash(variable.Name.Text)
+            % (uint)(variable.Scope > 0 ? BucketsOfInnerScopes : AssociativeArray.UsualBuckets);
         return (int)bucket - (variable.Scope * AssociativeArray.UsualBuckets);
     }
 }

@@ -37,6 +37,7 @@ internal static class Locales
     {
         string locale = NonEmpty(shell, "LC_ALL") ?? NonEmpty(shell, "LC_CTYPE") ?? NonEmpty(shell, "LANG") ?? "C";
         shell.UsesBytes = IsInstalled(shell, locale) ? locale is "C" or "POSIX" : shell.UsesBytes;
+        shell.LacksUnicode = shell.UsesBytes && !locale.EndsWith(".UTF-8", StringComparison.Ordinal);
     }
 
     private static bool IsInstalled(ShellState shell, string locale) =>

@@ -135,6 +135,9 @@ internal abstract class ShellState : IParserContext
     /// <summary>Whether the locale counts bytes; otherwise text is UTF-8.</summary>
     public bool UsesBytes { get; set; }
 
+    /// <summary>Whether <c>\u00e9</c> stays an escape. That goes by the locale's name, even if it is not installed.</summary>
+    public bool LacksUnicode { get; set; }
+
     /// <summary>The directory by the path that <c>cd</c> took, links and all.</summary>
     public string WorkingDirectory { get; set; }
 

@@ -40,7 +40,8 @@ internal static class CompletionActions
         "service" => Database(shell, "/etc/services").Select(fields => fields[0]),
         "setopt" => OptionNames.Set,
         "shopt" => OptionNames.Shopts,
-        "signal" => Enumerable.Range(0, TrapTable.Count).Select(Trap.NameOf).Select(name => Integers.IsDigits(name) ? $"SIGJUNK({name})" : name),
+        "signal" => Enumerable.Range(0, TrapTable.Count).Select(Trap.NameOf)
+            .Select(name => Integers.IsDigits(name) ? $"SIGJUNK({name})" : name),
         "stopped" => Jobs(shell, job => job.IsStopped),
         "user" => Database(shell, "/etc/passwd").Select(fields => fields[0]),
         "variable" => Variables(shell, _ => true),

@@ -19,7 +19,8 @@ internal sealed class RunCommand() : Builtin("command [-pVv] command [arg ...]")
         return call.Operands.Count == 0 ? Status.Success
             : searchPath is not null && call.Shell.Is(SetOptions.Restricted) ? call.Fail("-p: restricted")
             : options.LastOf("vV") is not '\0' and char form ? Describe(call, searchPath, verbose: form == 'V')
-            : call.Shell.FindBuiltin(call.Operands[0]) is { } builtin ? new Invocation(call.Shell, builtin, call.Operands) { IsShielded = true }.Run()
+            : call.Shell.FindBuiltin(call.Operands[0]) is { } builtin
+                ? new Invocation(call.Shell, builtin, call.Operands) { IsShielded = true }.Run()
             : ProgramRunner.Run(call.Shell, new ProgramRequest(call.Operands) { SearchPath = searchPath, ReplacesShell = call.IsFinal });
     }
 

@@ -49,7 +49,8 @@ internal sealed record Meaning(string Kind, string Reusable, Func<string> Senten
     /// <summary>In the order of lookup.</summary>
     /// <param name="everyFile">Whether to go on past the first file on <c>PATH</c>.</param>
     /// <param name="absolute">Whether a relative path is made whole.</param>
-    public static IEnumerable<Meaning> Of(Shell shell, string name, bool everyFile = false, string? searchPath = null, bool absolute = false)
+    public static IEnumerable<Meaning> Of(
+        Shell shell, string name, bool everyFile = false, string? searchPath = null, bool absolute = false)
     {
         if (shell.Is(Shopt.Expand_Aliases) && shell.Aliases?[name] is { } alias)
         {
@@ -88,7 +89,8 @@ internal sealed record Meaning(string Kind, string Reusable, Func<string> Senten
             return locator.IsExecutable(name) || locator.Inspect(name).IsInProcess ? [name] : [];
         }
 
-        ProgramTarget? first = ProgramRunner.Find(shell, name, searchPath, hits: !everyFile && shell.HashedCommands?.Paths[name] is not null ? 1 : null);
+        ProgramTarget? first =
+            ProgramRunner.Find(shell, name, searchPath, hits: !everyFile && shell.HashedCommands?.Paths[name] is not null ? 1 : null);
         if (!everyFile)
         {
             return first is null || (shell.Is(SetOptions.Posix) && !first.IsInProcess && !locator.IsExecutable(first.Path)) ? [] : [first.Path];

@@ -34,7 +34,8 @@ internal sealed class Cd() : Builtin("cd [-L|[-P [-e]] [-@]] [dir]")
         string start = shell.WorkingDirectory;
         bool isExplicit = shell.Platform.Files.RootLength(operand) > 0 || operand.Split('/')[0] is "." or "..";
         string? found = isExplicit || shell.Value("CDPATH") is not { } search ? null : Array.Find(
-            shell.Platform.EnvironmentForm.SplitSearchPath(search), folder => Enter(shell, folder.Length == 0 ? operand : $"{folder.TrimEnd('/')}/{operand}", physical) == Errno.None);
+            shell.Platform.EnvironmentForm.SplitSearchPath(search),
+                folder => Enter(shell, folder.Length == 0 ? operand : $"{folder.TrimEnd('/')}/{operand}", physical) == Errno.None);
         Errno error = found is null ? Enter(shell, operand, physical) : Errno.None;
         if (error != Errno.None && shell.Is(Shopt.Cdable_Vars) && shell.Value(operand) is { } named && Enter(shell, named, physical) == Errno.None)
         {

@@ -25,7 +25,7 @@ internal sealed class Echo() : Builtin("echo [-neE] [arg ...]")
         if (escapes && text.Contains('\\', StringComparison.Ordinal))
         {
             var decoded = new StringBuilder();
-            endsLine &= BackslashEscapes.Decode(text, EscapeDialect.Echo, call.Shell.UsesBytes, decoded);
+            endsLine &= BackslashEscapes.Decode(text, EscapeDialect.Echo, call.Shell.LacksUnicode, decoded);
             text = decoded.ToString();
         }
 

@@ -77,7 +77,9 @@ internal ref struct FormatPrinter(Invocation call, bool streams, Span<char> scra
                 break;
             case 'n':
                 string name = Take();
-                ExitStatus |= name.Length == 0 ? 0 : Identifiers.IsValid(name) ? Status.Of(call.Shell.Assign(name, new Scalar(written + length))) : call.InvalidName(name);
+                ExitStatus |= name.Length == 0 ? 0
+                    : Identifiers.IsValid(name) ? Status.Of(call.Shell.Assign(name, new Scalar(written + length)))
+                    : call.InvalidName(name);
                 break;
             default:
                 string number = Take();
@@ -102,7 +104,7 @@ internal ref struct FormatPrinter(Invocation call, bool streams, Span<char> scra
             case 'b':
                 ReportMissingDigits(text);
                 var decoded = new StringBuilder();
-                stopped = !BackslashEscapes.Decode(text, EscapeDialect.Argument, call.Shell.UsesBytes, decoded);
+                stopped = !BackslashEscapes.Decode(text, EscapeDialect.Argument, call.Shell.LacksUnicode, decoded);
                 return decoded.ToString();
             case 'q' or 'Q':
                 return Quoting.WithBackslashes(spec is { Conversion: 'Q', Precision: >= 0 } ? text[..Math.Min(text.Length, spec.Precision)] : text, call.Shell.UsesBytes);
@@ -166,7 +168,8 @@ internal ref struct FormatPrinter(Invocation call, bool streams, Span<char> scra
 
         if (end < digits.Length || end == first)
         {
-            ExitStatus = Fail($"{text}: invalid {text switch { ['0', 'x', ..] => "hex ", ['0', >= '0' and <= '9', ..] => "octal ", _ => "" }}number");
+            string kind = text switch { ['0', 'x', ..] => "hex ", ['0', >= '0' and <= '9', ..] => "octal ", _ => "" };
+            ExitStatus = Fail($"{text}: invalid {kind}number");
         }
         else if (magnitude > most)
         {

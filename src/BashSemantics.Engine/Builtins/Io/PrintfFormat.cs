@@ -8,7 +8,8 @@ namespace BashSemantics.Engine.Builtins;
 /// <param name="TimeFormat">What stands in the parentheses of <c>%(...)T</c>.</param>
 /// <param name="Error">Reported in place of the conversion; it ends the output.</param>
 internal readonly record struct FormatPiece(
-    string Text, FormatSpec Spec = default, bool TakesWidth = false, bool TakesPrecision = false, string? TimeFormat = null, string? Error = null)
+    string Text, FormatSpec Spec = default, bool TakesWidth = false, bool TakesPrecision = false,
+    string? TimeFormat = null, string? Error = null)
 {
     /// <summary>The text as written, where it has an escape that needs digits.</summary>
     public string? Source { get; init; }
@@ -49,15 +50,17 @@ internal sealed class PrintfFormat
             }
         }
 
-        Pieces = text.Length > 0 ? [.. pieces, new FormatPiece(text.ToString()) { Source = WithNumericEscapes(format[start..]) }] : [.. pieces];
+        Pieces = text.Length == 0 ? [.. pieces]
+            : [.. pieces, new FormatPiece(text.ToString()) { Source = WithNumericEscapes(format[start..]) }];
     }
 
     public FormatPiece[] Pieces { get; }
 
     public static PrintfFormat For(Shell shell, string format)
     {
-        int variant = shell.UsesBytes ? 1 : 0;
-        return shell.Plans.Find<PrintfFormat>(format, variant) ?? shell.Plans.Add(format, variant, new PrintfFormat(format, shell.UsesBytes));
+        int variant = shell.LacksUnicode ? 1 : 0;
+        return shell.Plans.Find<PrintfFormat>(format, variant)
+            ?? shell.Plans.Add(format, variant, new PrintfFormat(format, shell.LacksUnicode));
     }
 
     private static string? WithNumericEscapes(string text) =>
@@ -84,8 +87,9 @@ internal sealed class PrintfFormat
             int close = format.IndexOf(")T", position, StringComparison.Ordinal);
             string? time = close < 0 ? null : format[position..close];
             position = close < 0 ? start + 1 : close + 2;
-            int end = format.IndexOf(')', start) + 1;
-            return time is null ? new FormatPiece(text) { Warning = $"`{(end > 0 && end < format.Length ? format[end] : ' ')}': invalid time format specification" } : new FormatPiece(text, spec with { Conversion = 'T' }, takesWidth, takesPrecision, time.Length == 0 ? "%X" : time);
+            char afterParenthesis = format.AsSpan(start + format.AsSpan(start).IndexOf(')') + 1) is [char next, ..] ? next : ' ';
+            return time is null ? new FormatPiece(text) { Warning = $"`{afterParenthesis}': invalid time format specification" }
+                : new FormatPiece(text, spec with { Conversion = 'T' }, takesWidth, takesPrecision, time.Length == 0 ? "%X" : time);
         }
 
         return "diouxXeEfFgGaAcsbqQn".Contains(letter, StringComparison.Ordinal)

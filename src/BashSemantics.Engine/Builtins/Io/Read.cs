@@ -62,7 +62,8 @@ internal sealed class Read()
     private static bool TryGetCount(Invocation call, in BuiltinOptions options, out long count)
     {
         count = -1;
-        return options.Value(options.LastOf("nN")) is not { } text || (Integers.TryParse(text, out count) && count is >= 0 and <= int.MaxValue)
+        return options.Value(options.LastOf("nN")) is not { } text
+            || (Integers.TryParse(text, out count) && count is >= 0 and <= int.MaxValue)
             || call.Fail($"{text}: invalid number") == Status.Success;
     }
 

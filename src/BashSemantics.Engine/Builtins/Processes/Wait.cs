@@ -73,7 +73,8 @@ internal sealed class Wait() : Builtin("wait [-fn] [-p var] [id ...]")
 
     private static (int, Job?) ForNext(Invocation call)
     {
-        List<Job> candidates = call.Operands.Count == 0 ? [.. call.Shell.Jobs.All] : [.. call.Operands.Select(word => JobSpec.FindListed(call, word)).OfType<Job>()];
+        List<Job> candidates = call.Operands.Count == 0 ? [.. call.Shell.Jobs.All]
+            : [.. call.Operands.Select(word => JobSpec.FindListed(call, word)).OfType<Job>()];
         CancellationToken interruption = call.Shell.Process.Interruption;
         for (SpinWait pause = default; candidates.Count > 0; pause.SpinOnce())
         {

@@ -36,7 +36,8 @@ internal sealed class Hash() : Builtin("hash [-lr] [-p pathname] [-dt] [name ...
         }
 
         if (options.Value('p') is { } path && shell.Is(SetOptions.Restricted)
-            && (ProgramRunner.IsPath(shell.Platform, path) ? "restricted" : ProgramRunner.Find(shell, path) is null ? "not found" : null) is { } refusal)
+            && (ProgramRunner.IsPath(shell.Platform, path) ? "restricted" : ProgramRunner.Find(shell, path) is null ? "not found" : null)
+                is { } refusal)
         {
             return call.Fail($"{path}: {refusal}");
         }

@@ -196,7 +196,8 @@ internal readonly struct Declaration(Invocation call, DeclarationRequest request
         Variable? variable = target.Variable;
         VariableFlags flags = variable?.Flags ?? VariableFlags.None;
         bool hidesReadOnly = variable is null && IsLocal && Shell.Variables[target.Name] is { Scope: 0 } global && global.Has(VariableFlags.ReadOnly);
-        if (hidesReadOnly || (flags.HasFlag(VariableFlags.ReadOnly) && (Assigns || request.Clears(VariableFlags.ReadOnly) || request.Sets(VariableFlags.NameRef)
+        if (hidesReadOnly || (flags.HasFlag(VariableFlags.ReadOnly) && (Assigns
+            || request.Clears(VariableFlags.ReadOnly) || request.Sets(VariableFlags.NameRef)
                 || request.Clears(flags & VariableFlags.NameRef))))
         {
             Shell.Report($"{(request.Scope == DeclarationScope.Visible || list is not null ? "" : $"{call.Name}: ")}{target.Name}: readonly variable");

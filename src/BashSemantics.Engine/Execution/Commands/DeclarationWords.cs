@@ -22,7 +22,8 @@ internal sealed class DeclarationWords
             else if (word.Elements is { } elements)
             {
                 var target = new LiteralPlan(word.Text[..shape.ValueStart], quoted: true);
-                arguments[i] = new Argument(target, true, new ArrayLiteral(shell, elements), MayUse(words.AsSpan(i + 1), word.Text[..shape.NameLength]));
+                arguments[i] = new Argument(
+                    target, true, new ArrayLiteral(shell, elements), MayUse(words.AsSpan(i + 1), word.Text[..shape.NameLength]));
             }
             else
             {
@@ -68,7 +69,8 @@ internal sealed class DeclarationWords
     {
         foreach (Word word in words)
         {
-            if (word.Text.IndexOf('$', StringComparison.Ordinal) is >= 0 and int start && word.Text.AsSpan(start).Contains(name, StringComparison.Ordinal))
+            if (word.Text.IndexOf('$', StringComparison.Ordinal) is >= 0 and int start
+                && word.Text.AsSpan(start).Contains(name, StringComparison.Ordinal))
             {
                 return true;
             }

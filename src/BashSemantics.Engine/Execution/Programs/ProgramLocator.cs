@@ -82,7 +82,8 @@ internal readonly struct ProgramLocator(Runtime runtime, FileContext files, stri
     private string[] Folders(string? list) => files.Platform.EnvironmentForm.SplitSearchPath(list ?? "");
 
     private string[] Programs(string name) =>
-        ignored is { } patterns ? Array.FindAll(Candidates(name), path => !Array.Exists(patterns, glob => glob.IsMatch(path))) : Candidates(name);
+        ignored is { } patterns ? Array.FindAll(Candidates(name), path => !Array.Exists(patterns, glob => glob.IsMatch(path)))
+            : Candidates(name);
 
     private string? Search(string name)
     {

@@ -38,13 +38,14 @@ internal static class ProgramRunner
             return new ProgramTarget(name);
         }
 
-        bool hashes = shell.Is(SetOptions.HashAll) && shell.Variables[Names.Path] is { Text.Length: > 0 } path && !path.Has(VariableFlags.Temporary);
+        Variable? path = shell.Variables[Names.Path];
+        bool hashes = shell.Is(SetOptions.HashAll) && path?.Has(VariableFlags.Temporary) != true;
         HashedCommands table = shell.HashedCommands ?? HashedCommands.Empty;
-        string? known = shell.Is(SetOptions.HashAll) && searchPath is null && shell.Variables[Names.Path]?.Has(VariableFlags.Temporary) != true
-            ? table.Paths[name] : null;
+        string? known = hashes && searchPath is null ? table.Paths[name] : null;
         bool isStale = known is not null && (shell.Is(Shopt.CheckHash) || shell.Is(SetOptions.Posix)) && !locator.IsExecutable(known);
         ProgramTarget? target = locator.Find(name, isStale ? null : known);
-        if (hashes && hits is int added && target is not null && (!target.IsInProcess || target.Path != name))
+        if (hashes && path?.Text?.Length > 0 && hits is int added
+            && target is not null && (!target.IsInProcess || target.Path != name))
         {
             shell.HashedCommands = target.IsInProcess && known is null && added > 0 ? table : table.With(name, target.Path, table.Hits(name) + added);
         }
@@ -125,7 +126,8 @@ internal static class ProgramRunner
 
     /// <summary>Outside POSIX mode a tilde that starts an entry expands.</summary>
     private static string? SearchPath(Shell shell) =>
-        shell.Variables[Names.Path]?.Text is var list && (list?.Contains('~', StringComparison.Ordinal) != true || shell.Is(SetOptions.Posix))
+        shell.Variables[Names.Path]?.Text is var list
+            && (list?.Contains('~', StringComparison.Ordinal) != true || shell.Is(SetOptions.Posix))
             ? list
             : string.Join(':', Array.ConvertAll(list.Split(':'), folder => TildePlan.ExpandStart(shell, folder)));
 

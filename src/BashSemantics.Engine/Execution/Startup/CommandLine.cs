@@ -179,7 +179,8 @@ internal sealed class CommandLine(ArraySegment<string> arguments, IReadOnlyList<
     private int? ParseLongOptions(Shell shell)
     {
         // One dash will do for a name that is known.
-        while (rest.Count > 0 && (rest[0] is ['-', '-', _, ..] || (rest[0] is ['-', _, _, _, ..] && LongOptions.Split(' ').Contains(rest[0][1..]))))
+        while (rest.Count > 0
+            && (rest[0] is ['-', '-', _, ..] || (rest[0] is ['-', _, _, _, ..] && LongOptions.Split(' ').Contains(rest[0][1..]))))
         {
             if (ApplyLongOption(shell, Take()) is int ended)
             {
@@ -199,7 +200,8 @@ internal sealed class CommandLine(ArraySegment<string> arguments, IReadOnlyList<
                 shell.Output.Write(1, $"{BashVersion.Banner(machine)}\n{BashVersion.Disclaimer}\n");
                 return Status.Success;
             case "help":
-                shell.Output.Write(1, $"GNU bash, version {BashVersion.Full}-({machine})\n{Usage(shell.ShellName)}\n{BashVersion.Disclaimer}\n");
+                shell.Output.Write(1, $"GNU bash, version {BashVersion.Full}-({machine})\n");
+                shell.Output.Write(1, $"{Usage(shell.ShellName)}\n{BashVersion.Disclaimer}\n");
                 return Status.Success;
             case "posix" or "verbose":
                 shell.Change(OptionNames.FindSet(name), true);

@@ -33,7 +33,8 @@ internal sealed class StartupFiles
         {
             _ = !shell.Is(Shopt.Login_Shell) && InteractiveFile is not null && TryRun(shell, InteractiveFile);
         }
-        else if (isInteractive == posix && !shell.Is(SetOptions.Privileged) && shell.Value(posix ? "ENV" : "BASH_ENV") is { Length: > 0 } setting)
+        else if (isInteractive == posix && !shell.Is(SetOptions.Privileged)
+            && shell.Value(posix ? "ENV" : "BASH_ENV") is { Length: > 0 } setting)
         {
             TryRun(shell, WordCompiler.Compile(shell, setting, WordContext.DoubleQuoted).Text(shell));
         }

@@ -41,7 +41,7 @@ internal sealed class TransformPlan(Parameter parameter, char letter, bool quote
 
     private static string Apply(ExpansionContext context, string text, char letter, Variable? variable) => letter switch
     {
-        'E' => BackslashEscapes.DecodeAnsiC(text, context.UsesBytes),
+        'E' => BackslashEscapes.DecodeAnsiC(text, context.LacksUnicode),
         'P' => Prompt(context, text),
         'U' or 'u' or 'L' => LetterCase.Change(text, letter == 'L' ? CaseChange.Lower : CaseChange.Upper, all: letter != 'u', context.UsesBytes),
         'a' or 'A' => variable?.AttributeLetters ?? "",

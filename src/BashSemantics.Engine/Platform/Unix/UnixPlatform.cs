@@ -29,7 +29,8 @@ internal sealed class UnixPlatform : IPlatform, IEnvironmentForm
             ? throw new SystemCallException(error)
             : (new UnixStream(reader, FileKind.Fifo, shared: false), new UnixStream(writer, FileKind.Fifo, shared: false));
 
-    public string? PathToReopen(OpenFile file) => Abi.IsMac || file is not UnixRegularFile ? null : $"/proc/self/fd/{file.GetHandleForProgram()}";
+    public string? PathToReopen(OpenFile file) =>
+        Abi.IsMac || file is not UnixRegularFile ? null : $"/proc/self/fd/{file.GetHandleForProgram()}";
 
     public OpenFile? OpenHostDescriptor(int number) =>
         Descriptor.IsInheritable(number) && Descriptor.Duplicate(number) is >= 0 and int copy ? FileOpener.Wrap(copy) : null;
