@@ -122,5 +122,5 @@ finally {
 }
 
 if (Test-Chosen syntax) { Test-InstalledScripts }
-Write-Host ($failures ? "$failures differ from bash. The outputs are in $results." : 'All agree with bash. Times are CPU, children included.')
+Write-Host ($failures ? "$failures differ from bash. The outputs are in $results." : 'All agree with bash. Times are CPU seconds.')
 exit [int]($failures -gt 0)

@@ -20,7 +20,8 @@ internal sealed class ArrayLiteral
                 WordPlan key = WordCompiler.Compile(shell, WordCompiler.Parser(shell, word).Parse(1, shape.TargetLength - 1, WordContext.Key));
                 WordPart[] value = WordCompiler.Parser(shell, word).Parse(shape.ValueStart, word.Text.Length, WordContext.AssignedValue);
                 WordPart[] withoutTildes = Array.ConvertAll(value, part => part is TildePart tilde ? new LiteralPart($"~{tilde.Prefix}", true) : part);
-                items[i] = new Item(word, WordCompiler.Compile(shell, value), key, shape.Appends, WordCompiler.Compile(shell, withoutTildes))
+                WordPlan valueForKey = WordCompiler.Compile(shell, withoutTildes);
+                items[i] = new Item(word, WordCompiler.Compile(shell, value), key, shape.Appends, valueForKey)
                 {
                     Braces = word.Text.Contains('{', StringComparison.Ordinal) ? WordCompiler.Argument(shell, word) as BracePlan : null,
                 };

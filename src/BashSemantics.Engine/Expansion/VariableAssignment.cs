@@ -48,11 +48,6 @@ internal static class VariableAssignment
         else if (target.Variable?.Has(VariableFlags.Array) == true)
         {
             context.AssignElement(target, default, value, append);
-            if (context.Is(SetOptions.AllExport) && !target.Variable.IsLocal && context.Command is Syntax.SimpleCommand { Words: [] })
-            {
-                // `set -a` exports an array only in a plain `a=1`: not in `a[0]=1` or `((a = 1))`.
-                context.Variables.Bind(target.Variable.Scope, target.Name).Flags |= VariableFlags.Exported;
-            }
         }
         else if (target.Variable?.Has(VariableFlags.NameRef) == true && !VariableReference.TryParse(context, value.Text, out _))
         {

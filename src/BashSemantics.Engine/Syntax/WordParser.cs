@@ -158,7 +158,7 @@ internal sealed class WordParser(Word word, IParserContext parserContext, int li
     {
         ReadOnlySpan<char> prefix = text.AsSpan((position + 1)..end);
         prefix = prefix.IndexOfAny('/', ':') is >= 0 and int length ? prefix[..length] : prefix;
-        if (prefix.ContainsAny("\\'\"$`*?["))
+        if (prefix.ContainsAny("\\'\"$`") || prefix.ContainsAny('*', '?', '['))
         {
             return position;
         }

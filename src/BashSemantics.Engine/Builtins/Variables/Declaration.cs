@@ -71,7 +71,7 @@ internal readonly struct Declaration(Invocation call, DeclarationRequest request
         if (!exists && hidden is not null)
         {
             local.Flags |= hidden.Flags & (inherits ? VariableFlags.Declarable & ~VariableFlags.NameRef : VariableFlags.Exported);
-            if (inherits || hidden.Has(VariableFlags.Temporary))
+            if (inherits || (hidden.Has(VariableFlags.Temporary) && hidden.Array is null))
             {
                 local.CopyValueFrom(Shell.Current(hidden)!);
             }
@@ -180,7 +180,8 @@ internal readonly struct Declaration(Invocation call, DeclarationRequest request
     private Target Locate(Name name)
     {
         Variable? variable = FindInScope(name);
-        Target target = ((request.On | request.Off) & VariableFlags.NameRef) != 0 ? new Target(name, variable) : Shell.Resolve(name, variable);
+        bool aboutNameRef = ((request.On | request.Off) & VariableFlags.NameRef) != 0;
+        Target target = aboutNameRef ? new Target(name, variable) : Shell.Resolve(name, variable);
 
         // The scope holds for a nameref's target too: `local -n r=x; local r=1` makes a local x.
         return target.Name == name ? target : target with { Variable = FindInScope(target.Name) };

@@ -150,7 +150,8 @@ internal sealed class ArithmeticPlan
     /// <summary>The error in <c>declare -i n=1+</c> names the builtin; that in <c>n=1+</c> names nothing.</summary>
     private static string? AssigningBuiltin(ShellState shell) =>
         shell.Command is SimpleCommand { Words: [{ Text: var name }, ..] }
-        && name is "declare" or "typeset" or "local" or "export" or "readonly" or "read" or "printf" or "mapfile" or "readarray" or "getopts"
+        && name is "declare" or "typeset" or "local" or "export" or "readonly"
+            or "read" or "printf" or "mapfile" or "readarray" or "getopts"
             ? name
             : null;
 

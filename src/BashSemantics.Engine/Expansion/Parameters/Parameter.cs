@@ -64,7 +64,9 @@ internal abstract class Parameter
     public ParameterValue Require(ExpansionContext context, Parameter? written = null)
     {
         ParameterValue value = Read(context);
-        return value.Text is null && !value.IsList && context.Is(SetOptions.NoUnset) ? throw context.Fatal($"{written ?? this}: unbound variable") : value;
+        return value.Text is null && !value.IsList && context.Is(SetOptions.NoUnset)
+            ? throw context.Fatal($"{written ?? this}: unbound variable")
+            : value;
     }
 }
 

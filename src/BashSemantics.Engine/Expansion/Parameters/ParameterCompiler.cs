@@ -14,7 +14,7 @@ internal static class ParameterCompiler
         return plan;
     }
 
-    /// <summary>With <c>IFS=:</c> and the arguments a and b, <c>v="${@:1}"</c> is <c>a:b</c>, and <c>$*</c> in a here-document is <c>a b</c>.</summary>
+    /// <summary>After <c>IFS=:; set a b</c>, <c>v="${@:1}"</c> is <c>a:b</c>, and <c>$*</c> in a here-document is <c>a b</c>.</summary>
     private static ListJoin Joining(ParameterPart part, bool quoted) => (part.Role, part.Operator) switch
     {
         (WordRole.Value, ParameterOperator.None) => ListJoin.StarOnly,
@@ -36,7 +36,8 @@ internal static class ParameterCompiler
             ParameterOperator.None when !parameter.MayBeList => new ScalarParameterPlan(parameter, quoted),
             ParameterOperator.None => new ParameterPlan(parameter, quoted),
             ParameterOperator.Length => new LengthPlan(parameter, quoted),
-            ParameterOperator.Keys => new ParameterPlan(new ArrayKeys((AllElements)parameter, quoted || part.Role == WordRole.Value), quoted),
+            ParameterOperator.Keys =>
+                new ParameterPlan(new ArrayKeys((AllElements)parameter, quoted || part.Role == WordRole.Value), quoted),
             ParameterOperator.Names => new ParameterPlan(new VariableNames(part.Name, joins: part.IsVariant), quoted),
             >= ParameterOperator.UseDefault and <= ParameterOperator.UseAlternative =>
                 new DefaultPlan(parameter, part, WordCompiler.Compile(shell, part.Operand, quoted, splitsLiterals: !quoted), quoted),

@@ -67,7 +67,9 @@ internal sealed class LengthPlan(Parameter parameter, bool quoted) : ScalarPlan(
         }
 
         Element element = subscript.Locate(context, variable);
-        return element.IsValid ? context.Characters.Length(element.In(variable) ?? "") : throw context.Abort($"{subscript.Text}]: bad array subscript");
+        return element.IsValid
+            ? context.Characters.Length(element.In(variable) ?? "")
+            : throw context.Abort($"{subscript.Text}]: bad array subscript");
     }
 }
 

@@ -21,7 +21,7 @@ internal sealed class TransformPlan(Parameter parameter, char letter, bool quote
 
         return letter switch
         {
-            'a' when !value.IsSet && variable is not null && !(value.IsList && variable.IsSet) => new ParameterValue(variable.AttributeLetters),
+            'a' when !value.IsSet && variable is not null && !(value.IsList && variable.IsSet) => new(variable.AttributeLetters),
             'A' when resolved is AllArguments && value.IsSet =>
                 value.Joins ? new($"set -- {(value with { List = Map(context, value, 'Q', null) }).Join(context)}")
                 : value with { List = (string[])["set", "--", .. Map(context, value, 'Q', null)] },
