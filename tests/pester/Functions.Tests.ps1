@@ -71,6 +71,12 @@ declare -A config=([port]=8080)
         "$(status 0 2>&1)" | Should -Be 'to stderr'
     }
 
+    It 'points its errors at the call' {
+        $PSNativeCommandUseErrorActionPreference = $true
+        $failure = @(status 3 2>&1)[-1]
+        $failure.InvocationInfo.PositionMessage | Should -BeLike '*Functions.Tests.ps1*status 3*'
+    }
+
     It 'works in strict mode' {
         Set-StrictMode -Version Latest
         greet strict | Should -Be 'hello strict'
@@ -184,6 +190,12 @@ Describe 'Import-BashScript' {
         Get-Date | Should -BeOfType ([datetime])
         "$(Import-BashScript $path 3>&1)" | Should -BeLike "*'Get-Date' hides*"
         Get-Date | Should -Be mine
+    }
+
+    It 'warns when a function hides a program' {
+        $env:PATH = Split-Path ([Environment]::ProcessPath)
+        $name = Split-Path ([Environment]::ProcessPath) -LeafBase
+        "$(Import-BashScript (New-Script "$name() { :; }") 3>&1)" | Should -BeLike "*'$name' hides the program*"
     }
 
     It 'warns of two functions whose names differ only in case' {
