@@ -1,6 +1,6 @@
 <#
 .SYNOPSIS
-Runs the Pester tests against the built module, and ends with the line "N passed, N failed, N skipped".
+Runs the Pester tests against the built module, and ends with the line "Pester: N passed, N failed, N skipped".
 
 .EXAMPLE
 dotnet pwsh tests/run-pester.ps1 Variables, Sessions -Filter '*nameref*' -Detailed
@@ -16,7 +16,7 @@ param(
 )
 
 # A whole run with fewer tests than this has lost some without saying so.
-$fewestTests = 295
+$fewestTests = $IsWindows ? 325 : 295
 
 $ErrorActionPreference = 'Stop'
 $root = Split-Path $PSScriptRoot

@@ -12,6 +12,12 @@ public sealed class LinuxFactAttribute : FactAttribute
     public LinuxFactAttribute() => Skip = OperatingSystem.IsLinux() ? null : "Needs Linux.";
 }
 
+/// <summary>Rows whose expected results are those of Linux and the GNU tools.</summary>
+public sealed class LinuxTheoryAttribute : TheoryAttribute
+{
+    public LinuxTheoryAttribute() => Skip = OperatingSystem.IsLinux() ? null : "Needs Linux.";
+}
+
 /// <summary>A test that needs Windows.</summary>
 public sealed class WindowsFactAttribute : FactAttribute
 {

@@ -141,7 +141,7 @@ Describe 'The set-up parameters of Invoke-Bash' {
         @{ Choice = 'Bundled'; Expected = 'bundled' }
         @{ Choice = 'Auto'; Expected = $IsWindows ? 'bundled' : 'installed' }
     ) {
-        $script = 'printf "#!/bin/sh\necho installed\n" > basename; chmod +x basename; PATH=$PWD:$PATH; basename /bundled'
+        $script = 'printf "#!/bin/sh\necho installed\n" > basename; chmod +x basename 2>&-; PATH=$PWD:$PATH; basename /bundled'
         Invoke-Bash $script -Utilities $Choice -WorkingDirectory (New-Folder) | Should -Be $Expected
     }
 

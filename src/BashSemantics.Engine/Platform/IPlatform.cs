@@ -81,4 +81,7 @@ internal interface IMachine
 
     /// <summary>True for any name where the OS has no POSIX locales.</summary>
     bool HasLocale(string name) => true;
+
+    /// <summary>The locale where no variable names one.</summary>
+    string DefaultLocale => "C";
 }

@@ -35,7 +35,8 @@ internal static class Locales
 
     private static void Choose(ShellState shell)
     {
-        string locale = NonEmpty(shell, "LC_ALL") ?? NonEmpty(shell, "LC_CTYPE") ?? NonEmpty(shell, "LANG") ?? "C";
+        string locale = NonEmpty(shell, "LC_ALL") ?? NonEmpty(shell, "LC_CTYPE") ?? NonEmpty(shell, "LANG")
+            ?? shell.Platform.Machine.DefaultLocale;
         shell.UsesBytes = IsInstalled(shell, locale) ? locale is "C" or "POSIX" : shell.UsesBytes;
         shell.LacksUnicode = shell.UsesBytes && !locale.EndsWith(".UTF-8", StringComparison.Ordinal);
     }

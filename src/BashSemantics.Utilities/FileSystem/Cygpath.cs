@@ -1,3 +1,5 @@
+using BashSemantics.Engine.Platform.Windows;
+
 namespace BashSemantics.Utilities.FileSystem;
 
 /// <summary><c>cygpath</c>: converts paths between the shell's spelling and the OS's. On Unix the two are the same.</summary>
@@ -34,6 +36,11 @@ internal sealed class Cygpath() : Utility("u|unix w|windows m|mixed a|absolute p
         }
 
         path = Disk.RootLength(path) == 0 ? path : form == "u" ? Disk.ToShellPath(path) : Disk.ToNativePath(path);
-        return !onWindows ? path : form == "w" ? path.Replace('/', '\\') : path.Replace('\\', '/');
+        return !onWindows ? path : form switch
+        {
+            "w" => path.Replace('/', '\\'),
+            "m" => path.Replace('\\', '/'),
+            _ => WindowsPaths.WithoutColon(path),
+        };
     }
 }

@@ -30,7 +30,8 @@ internal abstract class Utility(string? flags, int troubleStatus = 1)
     public int Status { get; set; }
 
     /// <summary>Whether the locale has characters of several bytes.</summary>
-    public bool Utf8 => utf8 ??= (NonEmptyVariable("LC_ALL") ?? NonEmptyVariable("LC_CTYPE") ?? NonEmptyVariable("LANG")) is { } locale
+    public bool Utf8 => utf8 ??=
+        (NonEmptyVariable("LC_ALL") ?? NonEmptyVariable("LC_CTYPE") ?? NonEmptyVariable("LANG") ?? Files.Platform.Machine.DefaultLocale) is var locale
         && (locale.Contains("UTF-8", StringComparison.OrdinalIgnoreCase) || locale.Contains("UTF8", StringComparison.OrdinalIgnoreCase));
 
     public Zone Zone => field ??= Zone.FromTz(Variable("TZ"));

@@ -10,7 +10,7 @@ public sealed class ScriptTests
 
     public static TheoryData<string> Files => [.. FindFiles()];
 
-    [Theory]
+    [LinuxTheory]
     [MemberData(nameof(Files))]
     public async Task The_engine_does_what_bash_does(string file)
     {

@@ -1,4 +1,5 @@
 using BashSemantics.Engine.Platform;
+using BashSemantics.Engine.Platform.Windows;
 
 namespace BashSemantics.Tests.Utilities;
 
@@ -15,11 +16,12 @@ public sealed class CygpathTests : UtilityTest
     [InlineData("-up", @"C:\a", "/c/a")]
     public void Paths_and_lists_change_their_spelling(string flags, string path, string expected)
     {
+        var paths = new WindowsPaths("C:/Temp", "C:");
         IPlatform windows = Interceptor.Platform((method, arguments, _) => (method, (string)arguments[0]) switch
         {
-            ("RootLength", var text) => text is [_, ':', ..] ? 3 : text is ['/', ..] ? 1 : 0,
-            ("ToShellPath", var text) => text.Replace("C:", "/c"),
-            (_, var text) => text.Replace("/c/", "C:/").Replace('/', '\\'),
+            ("RootLength", var text) => WindowsPaths.RootLength(text),
+            ("ToShellPath", var text) => paths.ToShell(text),
+            (_, var text) => paths.ToNative(text),
         });
         Assert.Equal(new Result(0, expected + "\n", ""), Run(["cygpath", flags, path], platform: windows));
     }

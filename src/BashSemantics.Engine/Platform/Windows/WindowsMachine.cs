@@ -22,6 +22,9 @@ internal sealed class WindowsMachine(WindowsPaths paths) : IMachine
         }
     }
 
+    /// <summary>Nobody sets <c>LANG</c> on Windows, and its file names are Unicode.</summary>
+    public string DefaultLocale => "C.UTF-8";
+
     public uint UserId => OnlyId;
 
     public uint EffectiveUserId => OnlyId;
