@@ -47,7 +47,17 @@ internal static class VariableListing
 
     /// <summary>A listing does not compute the values that change by themselves, such as <c>RANDOM</c>.</summary>
     private static List<Variable> All(Shell shell) => shell.Variables.Sorted().ConvertAll(variable =>
-        variable.Has(VariableFlags.Array | VariableFlags.ReadOnly) || variable.Name.Text == "_" ? shell.Current(variable)! : variable);
+        variable.Has(VariableFlags.Dynamic) && variable.Name.Text is "BASH_ARGC" or "BASH_ARGV" or "DIRSTACK" or "GROUPS"
+            ? Emptied(variable)
+        : variable.Has(VariableFlags.Array | VariableFlags.ReadOnly) || variable.Name.Text == "_" ? shell.Current(variable)!
+        : variable);
+
+    private static Variable Emptied(Variable array)
+    {
+        var empty = Variable.Detached(array.Name, null, array.Flags);
+        empty.EnsureArray();
+        return empty;
+    }
 
     private static int Print(Invocation call, List<Variable> variables)
     {
