@@ -71,7 +71,7 @@ internal readonly struct Declaration(Invocation call, DeclarationRequest request
         if (!exists && hidden is not null)
         {
             local.Flags |= hidden.Flags & (inherits ? VariableFlags.Declarable & ~VariableFlags.NameRef : VariableFlags.Exported);
-            if (inherits || (hidden.Has(VariableFlags.Temporary) && hidden.Array is null))
+            if (inherits || hidden.Has(VariableFlags.Temporary))
             {
                 local.CopyValueFrom(Shell.Current(hidden)!);
             }

@@ -71,7 +71,7 @@ internal sealed class ReplacePlan(Parameter parameter, PatternPlan pattern, Word
     {
         StringBuilder? result = null;
         int position = 0;
-        while (Find(value, position, glob, anchor, context.Process.Termination) is (>= 0 and int start, int end))
+        while (Find(value, position, glob, anchor, context.Process.Termination) is ( >= 0 and int start, int end))
         {
             (result ??= new StringBuilder(value.Length + with.Length)).Append(value, position, start - position);
             AppendReplacement(result, with, isTemplate, value.AsSpan(start..end));
