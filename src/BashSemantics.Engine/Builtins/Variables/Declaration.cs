@@ -180,7 +180,8 @@ internal readonly struct Declaration(Invocation call, DeclarationRequest request
     private Target Locate(Name name)
     {
         Variable? variable = FindInScope(name);
-        Target target = ((request.On | request.Off) & VariableFlags.NameRef) != 0 ? new Target(name, variable) : Shell.Resolve(name, variable);
+        bool aboutNameRef = ((request.On | request.Off) & VariableFlags.NameRef) != 0;
+        Target target = aboutNameRef ? new Target(name, variable) : Shell.Resolve(name, variable);
 
         // The scope holds for a nameref's target too: `local -n r=x; local r=1` makes a local x.
         return target.Name == name ? target : target with { Variable = FindInScope(target.Name) };
@@ -196,7 +197,8 @@ internal readonly struct Declaration(Invocation call, DeclarationRequest request
         Variable? variable = target.Variable;
         VariableFlags flags = variable?.Flags ?? VariableFlags.None;
         bool hidesReadOnly = variable is null && IsLocal && Shell.Variables[target.Name] is { Scope: 0 } global && global.Has(VariableFlags.ReadOnly);
-        if (hidesReadOnly || (flags.HasFlag(VariableFlags.ReadOnly) && (Assigns || request.Clears(VariableFlags.ReadOnly) || request.Sets(VariableFlags.NameRef)
+        if (hidesReadOnly || (flags.HasFlag(VariableFlags.ReadOnly) && (Assigns
+            || request.Clears(VariableFlags.ReadOnly) || request.Sets(VariableFlags.NameRef)
                 || request.Clears(flags & VariableFlags.NameRef))))
         {
             Shell.Report($"{(request.Scope == DeclarationScope.Visible || list is not null ? "" : $"{call.Name}: ")}{target.Name}: readonly variable");
