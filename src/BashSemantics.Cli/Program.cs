@@ -40,7 +40,7 @@ internal static class Program
         var shell = new LogicalProcess(new ProcessTable(), new ProcessGroup()) { Id = platform.Processes.HostId, Ignored = SignalRelay.IgnoredAtStart() };
         var files = new FileContext(platform, self.Directory, platform.Processes.HostUmask, self.OpenDescriptors());
         using var signals = new SignalRelay(shell);
-        runtime = runtime with { CatchUpOnSignals = signals.Inbox is { } inbox ? inbox.CatchUp : null };
+        runtime = runtime with { CatchUpOnSignals = signals.Inbox is { } inbox ? _ => inbox.CatchUp() : null };
         var launch = new Launch(self.Arguments, self.Environment, files, runtime, shell);
         ShellLifetime.Start(shell, runtime.Limits, files, () => (RunShell(launch, signals.Inbox), default));
         signals.Inbox?.Serve();

@@ -1,4 +1,7 @@
-BeforeAll { . "$PSScriptRoot/ChildHost.ps1" }
+BeforeAll {
+    . "$PSScriptRoot/Common.ps1"
+    . "$PSScriptRoot/ChildHost.ps1"
+}
 
 Describe 'At a real terminal, which needs Linux and tmux' -Skip:(-not $IsLinux -or -not (Get-Command tmux -ErrorAction Ignore)) {
     BeforeAll {

@@ -42,6 +42,7 @@ function Get-Leftovers([string[]] $Before) {
     $left
 }
 
+$ErrorActionPreference = 'Stop'
 $Kept = @{}
 while ($line = [Console]::In.ReadLine()) {
     $request = $line | ConvertFrom-Json -AsHashtable

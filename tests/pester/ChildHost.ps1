@@ -1,6 +1,5 @@
 # Dot-source this in BeforeAll, and call Stop-ChildHost in AfterAll. It runs script blocks in one child PowerShell, which a test may kill.
-. "$PSScriptRoot/Common.ps1"
-$ChildHost = @{ Process = $null; Errors = $null }
+$ChildHost = @{ Process = $null; Errors = $null; Folder = $null; HeapBytes = 4GB }
 
 # The command line of a new PowerShell. As a .NET tool, PowerShell runs as `dotnet pwsh.dll`.
 function Get-PowerShellCommand {
@@ -15,9 +14,10 @@ function Start-ChildHost {
     $words = $caps + (Get-PowerShellCommand) + '-NonInteractive', '-File', "$PSScriptRoot/ChildHost.Server.ps1"
     $start = [System.Diagnostics.ProcessStartInfo]::new($words[0], [string[]]($words | Select-Object -Skip 1))
     $start.RedirectStandardInput = $start.RedirectStandardOutput = $start.RedirectStandardError = $true
-    $start.WorkingDirectory = New-Folder
-    $start.Environment['TMPDIR'] = New-Folder
-    $start.Environment['DOTNET_GCHeapHardLimit'] = '0x{0:X}' -f 4GB
+    $ChildHost.Folder = [System.IO.Directory]::CreateTempSubdirectory('bashsem')
+    $start.WorkingDirectory = $ChildHost.Folder.CreateSubdirectory('work').FullName
+    $start.Environment['TMPDIR'] = $ChildHost.Folder.CreateSubdirectory('temp').FullName
+    $start.Environment['DOTNET_GCHeapHardLimit'] = '0x{0:X}' -f $ChildHost.HeapBytes
     $ChildHost.Process = [System.Diagnostics.Process]::Start($start)
     $ChildHost.Errors = $ChildHost.Process.StandardError.ReadToEndAsync()
 }
@@ -28,6 +28,7 @@ function Stop-ChildHost {
         $process.Kill($true)
         $process.WaitForExit()
         $process.Dispose()
+        $ChildHost.Folder.Delete($true)
     }
 }
 

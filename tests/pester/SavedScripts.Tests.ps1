@@ -121,7 +121,7 @@ Describe 'Script text' {
     }
 
     It 'is refused if it is binary' {
-        $file = New-Script "`u{7F}ELF`0`0`0echo ran`n"
+        $file = New-Script "`u{7F}ELF$("`0" * 300)echo ran`n"
         foreach ($way in { Invoke-Bash -Path $file }, { Invoke-Bash '. "$1"' $file }, { Import-BashScript $file }) {
             "$(& $way 2>&1)" | Should -BeLike '*cannot execute binary file' -Because $way
             $LASTEXITCODE | Should -Be 126

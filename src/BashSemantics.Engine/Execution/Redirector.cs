@@ -265,6 +265,11 @@ internal sealed class Redirector(Redirection[] redirections)
         }
 
         int number = FreeDescriptor(shell, FirstNamedDescriptor);
+        if (number >= ResourceLimits.MostDescriptors(shell))
+        {
+            file.Release();
+            throw new LimitException($"descriptor limit exceeded ({number} open at once)");
+        }
 
         // A descriptor that the shell chose outlives the command, unless varredir_close says otherwise.
         (shell.Is(Shopt.VarRedir_Close) ? saved : new SavedDescriptors()).Replace(shell, number, file);

@@ -1,3 +1,4 @@
+using BashSemantics.Engine.Platform;
 using BashSemantics.Engine.State;
 
 namespace BashSemantics.Engine.Execution;
@@ -25,6 +26,6 @@ internal sealed record Runtime(IBuiltinCatalog Builtins)
     /// <summary>True in the CLI, where the process is the shell's own and may be signalled.</summary>
     public bool OwnsProcess { get; init; }
 
-    /// <summary>Returns once the real signals that were sent to the process have reached the shell.</summary>
-    public Action? CatchUpOnSignals { get; init; }
+    /// <summary>Told how a program ended. Returns once the real signals that were sent to the process have reached the shell.</summary>
+    public Action<ExitState>? CatchUpOnSignals { get; init; }
 }

@@ -67,7 +67,7 @@ internal static class ShellLifetime
         }
         catch (LimitException limit)
         {
-            Fail(shell.Process, limit);
+            shell.Process.Table.Fail(shell.Process.Group, limit);
         }
 
         if (shell.Process.Group.Failure is not LimitException exceeded)
@@ -76,6 +76,7 @@ internal static class ShellLifetime
         }
 
         shell.Ownership.Share();
+        shell.Process.Group.IsFailureReported = shell.Descriptor(2) is not null;
         shell.Process.Group = new ProcessGroup();
         shell.Process.Revive();
         shell.Report(exceeded.Message);
@@ -139,6 +140,8 @@ internal static class ShellLifetime
         bool started = false;
         try
         {
+            // A process that is being ended starts no more, or a function that spawns itself would outrun the signal.
+            process.Parent?.Termination.ThrowIfCancellationRequested();
             process.Table.CheckRoom(limits);
             process.Table.Add(process, process.Group);
             WorkerThreads.Run(() =>
@@ -151,10 +154,12 @@ internal static class ShellLifetime
                 }
                 catch (Exception failure)
                 {
-                    Fail(process, failure);
+                    process.Table.Fail(process.Group, failure);
                 }
-
-                process.Finish(result.Exit, result.Times);
+                finally
+                {
+                    process.Finish(result.Exit, result.Times);
+                }
             });
             started = true;
         }
@@ -170,11 +175,5 @@ internal static class ShellLifetime
                 process.Finish(new ExitState(Status.Failure), default);
             }
         }
-    }
-
-    private static void Fail(LogicalProcess process, Exception failure)
-    {
-        process.Group.Failure ??= failure;
-        process.Table.Kill(process.Group);
     }
 }

@@ -8,7 +8,16 @@ namespace BashSemantics.Engine.Execution;
 /// <param name="StatusBefore">What a bare <c>exit</c> or <c>return</c> in the trap gives.</param>
 internal sealed record RunningTrap(int Number, int StatusBefore, int FunctionDepth, RunningTrap? Outer)
 {
-    public bool Includes(int trap) => Number == trap || Outer?.Includes(trap) == true;
+    public bool Includes(int trap)
+    {
+        RunningTrap? running = this;
+        while (running is not null && running.Number != trap)
+        {
+            running = running.Outer;
+        }
+
+        return running is not null;
+    }
 }
 
 /// <summary>Decides when traps and <c>set -e</c> fire, and runs the traps.</summary>

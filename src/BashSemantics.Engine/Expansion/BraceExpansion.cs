@@ -111,6 +111,7 @@ internal abstract class BraceExpansion
             }
 
             depth = Math.Max(0, depth + text[close] switch { '{' => 1, '}' => -1, _ => 0 });
+            LimitException.CheckDepth(depth, "braces in a word");
         }
 
         return null;

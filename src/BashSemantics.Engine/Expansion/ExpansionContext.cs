@@ -30,8 +30,11 @@ internal abstract class ExpansionContext(FileContext files, LogicalProcess proce
 
     public ref OperandStack Operands => ref operands;
 
-    /// <summary>How many variables deep arithmetic is in evaluating values as expressions.</summary>
+    /// <summary>How many variables deep arithmetic is in evaluating values and subscripts as expressions.</summary>
     public int ArithmeticDepth { get; set; }
+
+    /// <summary>How many <c>${x@P}</c> are being expanded inside one another.</summary>
+    public int PromptDepth { get; set; }
 
     public FieldSeparators Separators
     {

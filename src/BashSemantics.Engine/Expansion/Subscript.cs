@@ -24,7 +24,7 @@ internal sealed class Subscript(Word word, bool isExpanded = false)
     public string Key(ExpansionContext context) => isExpanded ? word.Text : (key ??= WordCompiler.Compile(context, word, WordContext.Key)).Text(context);
 
     public long Index(ExpansionContext context) =>
-        isExpanded ? ArithmeticPlan.Evaluate(context, word.Text) : (index ??= new ArithmeticPlan(context, word)).Evaluate(context);
+        isExpanded ? ArithmeticPlan.Evaluate(context, word.Text) : (index ??= new ArithmeticPlan(context, word)).EvaluateSubscript(context);
 
     /// <summary>Evaluates the subscript once, for the kind of array that the variable is.</summary>
     public Element Locate(ExpansionContext context, Variable? variable)

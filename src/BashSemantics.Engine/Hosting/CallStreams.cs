@@ -9,7 +9,8 @@ internal sealed class CallStreams
 {
     private readonly OutputSink? output, error;
 
-    public CallStreams(Shell shell, CallRequest request, Mailbox mailbox)
+    /// <param name="fail">Told of a fault on the thread that passes the input on.</param>
+    public CallStreams(Shell shell, CallRequest request, Mailbox mailbox, Action<Exception> fail)
     {
         IPlatform platform = shell.Platform;
         DescriptorTable descriptors = shell.Files.Descriptors;
@@ -17,7 +18,7 @@ internal sealed class CallStreams
         {
             (OpenFile reader, OpenFile writer) = MemoryPipe.Create(platform);
             descriptors.Set(0, reader);
-            Input = new InputFeed(writer, mailbox);
+            Input = new InputFeed(writer, mailbox, fail);
         }
         else
         {

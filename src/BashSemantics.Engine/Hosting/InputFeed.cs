@@ -4,7 +4,7 @@ namespace BashSemantics.Engine.Hosting;
 
 /// <summary>A call's standard input. The host adds to it without ever blocking, and a thread passes it on to the pipe.</summary>
 [System.Diagnostics.CodeAnalysis.SuppressMessage("Design", "CA1001", Justification = "The source has no timer or wait handle to free.")]
-internal sealed class InputFeed(OpenFile pipe, Mailbox mailbox)
+internal sealed class InputFeed(OpenFile pipe, Mailbox mailbox, Action<Exception> fail)
 {
     private readonly CancellationTokenSource abandonment = new();
     private ByteQueue waiting = new([]);
@@ -79,13 +79,19 @@ internal sealed class InputFeed(OpenFile pipe, Mailbox mailbox)
                 pipe.Write(taken.Span, abandonment.Token);
             }
         }
-        catch (Exception failure) when (failure is SystemCallException or OperationCanceledException)
+        catch (Exception failure)
         {
             isBroken = true;
             mailbox.Ring();
+            if (failure is not (SystemCallException or OperationCanceledException))
+            {
+                fail(failure);
+            }
         }
-
-        pipe.Release();
+        finally
+        {
+            pipe.Release();
+        }
     }
 
     private bool TryTake(ref ByteQueue empty)

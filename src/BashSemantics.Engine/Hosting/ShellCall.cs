@@ -15,6 +15,9 @@ internal sealed class ShellCall
     /// <summary>The time that stragglers, such as the <c>cat</c> of <c>tee >(cat)</c>, get to end by themselves.</summary>
     private const int LingerMilliseconds = 200;
 
+    /// <summary>How long the host may take to hear of a Ctrl+C that a program has died of.</summary>
+    private const int InterruptDelayMilliseconds = 1000;
+
     private const int LostAfterMilliseconds = 5 * ProcessSweep.GraceMilliseconds;
 
     private readonly Session session;
@@ -23,7 +26,8 @@ internal sealed class ShellCall
     private readonly CallStreams streams;
     private readonly ProcessGroup group = new();
     private readonly CancellationTokenSource stopping = new();
-    private Timer? timer;
+    private readonly MemoryWatch memory = new();
+    private Timer? timer, memoryTimer;
     private volatile bool hasEnded;
 
     /// <exception cref="HostException">The call cannot start.</exception>
@@ -32,7 +36,7 @@ internal sealed class ShellCall
         (this.session, this.request) = (session, request);
         place = new CallShell(session, request);
         Mailbox = place.IsSessionsOwn ? session.Mailbox : new Mailbox();
-        streams = new CallStreams(Shell, request, Mailbox);
+        streams = new CallStreams(Shell, request, Mailbox, Fail);
         Shell.Runtime = Shell.Runtime with
         {
             RegisteredCommands = new HostCommandCatalog(session, Mailbox, Shell.Limits),
@@ -51,11 +55,19 @@ internal sealed class ShellCall
 
     public bool TimedOut { get; private set; }
 
+    /// <summary>Set where the script shares the host's terminal.</summary>
+    public TerminalInterrupt? Terminal { get; set; }
+
     /// <summary>A bug of ours, on any of the call's threads.</summary>
-    public Exception? Failure => group.Failure is LimitException ? null : group.Failure;
+    public Exception? Failure => Limit is null ? group.Failure : null;
+
+    /// <summary>True if the terminal's Ctrl+C has stopped the call, which the host may not have heard of yet.</summary>
+    public bool WasInterrupted => Terminal?.HasArrived == true && stopping.IsCancellationRequested;
 
     /// <summary>Cancelled when the call is told to stop.</summary>
     public CancellationToken Stopping => stopping.Token;
+
+    private LimitException? Limit => group.Failure is OutOfMemoryException ? MemoryWatch.Exceeded() : group.Failure as LimitException;
 
     public ShellChanges ScriptChanges() => place.ScriptChanges();
 
@@ -65,9 +77,11 @@ internal sealed class ShellCall
         Shell.Process.Group = group;
         session.Table.Add(Shell.Process, group);
         session.Attend(Mailbox);
-        if (request.Timeout is { } timeout)
+        Shell.Runtime = Shell.Runtime with { CatchUpOnSignals = Terminal is null ? null : CatchUpOnInterrupt };
+        lock (stopping)
         {
-            timer = new Timer(_ => Stop(Signals.Interrupt, timedOut: true), null, timeout, Timeout.InfiniteTimeSpan);
+            memoryTimer = Schedule(WatchMemory, TimeSpan.FromMilliseconds(MemoryWatch.PeriodMilliseconds));
+            timer = request.Timeout is { } timeout ? Schedule(() => Stop(Signals.Interrupt, timedOut: true), timeout) : null;
         }
 
         try
@@ -76,7 +90,7 @@ internal sealed class ShellCall
         }
         catch (OutOfMemoryException failure)
         {
-            group.Failure = failure;
+            group.Failure = new InvalidOperationException("No thread could be started.", failure);
             Detach();
             End();
         }
@@ -94,9 +108,11 @@ internal sealed class ShellCall
 
             TimedOut = timedOut;
             timer?.Dispose();
-            timer = new Timer(_ => Kill(), null, ProcessSweep.GraceMilliseconds, Timeout.Infinite);
+            timer = Schedule(Kill, TimeSpan.FromMilliseconds(ProcessSweep.GraceMilliseconds));
             stopping.Cancel();
-            session.Table.SignalAll(group, signal);
+
+            // To many programs a second Ctrl+C means that they must not clean up.
+            session.Table.SignalAll(group, signal, sparesPrograms: signal == Signals.Interrupt && Terminal?.HasArrived == true);
         }
 
         Mailbox.Ring();
@@ -126,6 +142,8 @@ internal sealed class ShellCall
         lock (stopping)
         {
             timer?.Dispose();
+            memoryTimer?.Dispose();
+            memoryTimer = null;
             session.Leave(Mailbox);
             return place.Release(isLost: !hasEnded);
         }
@@ -135,24 +153,71 @@ internal sealed class ShellCall
     {
         try
         {
-            RunBody();
-            Linger();
+            Guard(RunBody);
+            Guard(Linger);
+            Guard(Sweep);
         }
-        catch (Exception failure)
+        finally
         {
-            group.Failure ??= failure;
+            End();
         }
+    }
 
+    private void Guard(Action work)
+    {
         try
         {
-            Sweep();
+            work();
         }
         catch (Exception failure)
         {
-            group.Failure ??= failure;
+            Fail(failure);
         }
+    }
 
-        End();
+    private void Fail(Exception failure) => session.Table.Fail(group, failure);
+
+    /// <summary>An exception that escaped from a timer would end the host.</summary>
+    private Timer Schedule(Action work, TimeSpan delay) => new(
+        _ =>
+        {
+            try
+            {
+                Guard(work);
+            }
+            catch (OutOfMemoryException)
+            {
+                // There was no room to end the call with, and its own threads are about to find the same.
+            }
+        },
+        null, delay, Timeout.InfiniteTimeSpan);
+
+    private void WatchMemory()
+    {
+        LimitException? exceeded = memory.Look();
+        lock (stopping)
+        {
+            if (exceeded is null)
+            {
+                memoryTimer?.Change(MemoryWatch.PeriodMilliseconds, Timeout.Infinite);
+            }
+            else if (!hasEnded)
+            {
+                Fail(exceeded);
+            }
+        }
+    }
+
+    /// <summary>
+    /// Ctrl+C ends a program at once, and comes to the shell by way of the host. In <c>make; make install</c> it must not come too late.
+    /// </summary>
+    private void CatchUpOnInterrupt(ExitState program)
+    {
+        bool isSuspect = program.Status == ExitState.Killed(Signals.Interrupt).Status;
+        if (!hasEnded && Terminal!.WaitForArrival(isSuspect ? InterruptDelayMilliseconds : 0))
+        {
+            Stop(Signals.Interrupt);
+        }
     }
 
     private void RunBody()
@@ -193,8 +258,8 @@ internal sealed class ShellCall
             ProcessSweep.WaitUntilEmpty(session.Table, group, LingerMilliseconds);
         }
 
-        // The shell swaps its group once it has reported a limit, so this one was reached by a job that outlived it.
-        if (group.Failure is LimitException limit && Shell.Process.Group == group)
+        // A job that outlived the shell reached this one, or the shell had given its standard error away, as `exec` does.
+        if (Limit is { } limit && !group.IsFailureReported)
         {
             Mailbox.Write(2, ByteString.ToBytes($"{Shell.ScriptName}: {limit.Message}\n"), CancellationToken.None);
             Status = Execution.Status.Failure;

@@ -93,6 +93,7 @@ internal static class GlobParser
             if (c != '[')
             {
                 depth += c == '(' ? 1 : c == ')' ? -1 : 0;
+                LimitException.CheckDepth(depth, "groups in a pattern");
                 position += c == '\\' ? 2 : 1;
             }
             else if (GlobBracket.TryParse(pattern, ref position, options) is null)

@@ -6,12 +6,12 @@ namespace BashSemantics.Engine.Platform;
 /// </summary>
 internal static class WorkerThreads
 {
-    private const int StackBytes = 256 << 20;
+    private const int StackBytes = 64 << 20;
     private const int IdleMilliseconds = 3000;
 
     private static readonly List<Worker> Idle = [];
 
-    /// <summary>Starts the work at once. It must catch its own exceptions.</summary>
+    /// <summary>Starts the work at once. It must report its own failures: what escapes from it is dropped.</summary>
     public static void Run(Action work)
     {
         Worker? worker = null;
@@ -56,7 +56,17 @@ internal static class WorkerThreads
         }
 
         // A method of its own, so that an idle thread's stack does not keep the last shell alive.
-        private void RunNext() => Interlocked.Exchange(ref next, null)!();
+        private void RunNext()
+        {
+            try
+            {
+                Interlocked.Exchange(ref next, null)!();
+            }
+            catch (Exception)
+            {
+                // Even reporting a failure can fail, as when memory has run out, and an unhandled exception would end the host.
+            }
+        }
 
         private bool WaitForWork()
         {

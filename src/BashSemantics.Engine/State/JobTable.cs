@@ -165,7 +165,7 @@ internal sealed class JobTable(ShellState shell, List<Job>? inherited = null)
     private void ReportDeath(Job job)
     {
         if (job.Processes[^1].Exit?.Signal is int signal and not (0 or Signals.Interrupt or Signals.Pipe or Signals.Terminate)
-            && shell.Traps[signal] is null)
+            && shell.Traps[signal] is null && !shell.Process.Group.IsKilled)
         {
             shell.Report($"{job.Processes[0].Id,5} {Signals.Description(signal),-24}{job.Text}");
         }

@@ -60,7 +60,7 @@ internal sealed class LogicalProcess(ProcessTable table, ProcessGroup group) : I
     public bool HasId => id != 0;
 
     /// <summary>Whether a real program has taken its place.</summary>
-    public bool IsProgram => replacement is not (null or LogicalProcess) || replacement is LogicalProcess { IsProgram: true };
+    public bool IsProgram => LastReplacement() is not (null or LogicalProcess);
 
     public ExitState? Exit
     {
@@ -88,7 +88,7 @@ internal sealed class LogicalProcess(ProcessTable table, ProcessGroup group) : I
 
     public void Signal(int signal, LogicalProcess? sender)
     {
-        if (replacement is { } program)
+        if (LastReplacement() is { } program)
         {
             program.Signal(signal);
         }
@@ -183,6 +183,18 @@ internal sealed class LogicalProcess(ProcessTable table, ProcessGroup group) : I
 
         ended.Wait(cancellation);
         return Exit!.Value;
+    }
+
+    /// <summary><c>exec "$0"</c> makes a chain of any length, and whoever sends a signal may have a small stack.</summary>
+    private IChildProcess? LastReplacement()
+    {
+        IChildProcess? last = replacement;
+        while (last is LogicalProcess { replacement: { } next })
+        {
+            last = next;
+        }
+
+        return last;
     }
 
     private bool RunsInForeground(LogicalProcess? process)

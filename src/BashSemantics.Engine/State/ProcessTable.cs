@@ -15,6 +15,9 @@ internal sealed class ProcessGroup
 
     /// <summary>The limit that one of the group's threads went past, or a bug of ours there. Either kills the group.</summary>
     public Exception? Failure { get; set; }
+
+    /// <summary>Whether the shell has said so on its standard error.</summary>
+    public bool IsFailureReported { get; set; }
 }
 
 /// <summary>
@@ -91,7 +94,8 @@ internal sealed class ProcessTable
     }
 
     /// <param name="group">Null for every group.</param>
-    public void SignalAll(ProcessGroup? group, int signal)
+    /// <param name="sparesPrograms">True if the real processes have had the signal already.</param>
+    public void SignalAll(ProcessGroup? group, int signal, bool sparesPrograms = false)
     {
         foreach (IChildProcess process in Running(group))
         {
@@ -99,7 +103,7 @@ internal sealed class ProcessTable
             {
                 logical.SignalForeground(signal);
             }
-            else
+            else if (!sparesPrograms)
             {
                 process.Signal(signal);
             }
@@ -111,6 +115,16 @@ internal sealed class ProcessTable
     {
         group.IsKilled = true;
         SignalAll(group, Signals.Kill);
+    }
+
+    /// <summary>Kills the group for a limit or a bug. Only the first counts, as thousands of threads may meet the same one.</summary>
+    public void Fail(ProcessGroup group, Exception failure)
+    {
+        group.Failure ??= failure;
+        if (!group.IsKilled)
+        {
+            Kill(group);
+        }
     }
 
     private sealed record Member(IChildProcess Process, ProcessGroup Group);

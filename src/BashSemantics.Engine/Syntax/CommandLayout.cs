@@ -9,6 +9,9 @@ internal sealed class CommandLayout(int step = CommandLayout.DefaultStep)
 {
     public const int DefaultStep = 4;
 
+    /// <summary>Each <c>elif</c> prints one level further in, and the text grows with the square of the depth.</summary>
+    private const int WidestIndentation = 10_000;
+
     private readonly StringBuilder _text = new();
     private ListBuffer<HereDocument> _waiting;
 
@@ -39,7 +42,14 @@ internal sealed class CommandLayout(int step = CommandLayout.DefaultStep)
         return this;
     }
 
-    public void StepIn() => Indentation += step;
+    public void StepIn()
+    {
+        Indentation += step;
+        if (Indentation > WidestIndentation)
+        {
+            throw new LimitException("maximum nesting level exceeded (too deep to print)");
+        }
+    }
 
     public void StepOut() => Indentation -= step;
 

@@ -5,21 +5,12 @@ namespace BashSemantics.Engine.Syntax;
 /// <summary>The way back from a word to the command grammar, for <c>$(...)</c>, <c>&lt;(...)</c> and <c>&gt;(...)</c>.</summary>
 internal sealed class Substitutions(IParserContext context)
 {
-    /// <summary>Each level's word holds the text of all the levels inside it, so depth costs quadratic memory.</summary>
-    private const int MaxDepth = 1000;
-
     // `$(($((a) )) )` meets its inner text once for each level around it.
     private Dictionary<string, Command?>? _parsedApart;
     private CommandParser? _parser;
     private int _depth;
 
-    public void Enter()
-    {
-        if (++_depth > MaxDepth)
-        {
-            throw new LimitException($"maximum nesting level exceeded ({MaxDepth} substitutions)");
-        }
-    }
+    public void Enter() => LimitException.CheckDepth(++_depth, "substitutions");
 
     public void Leave() => _depth--;
 

@@ -5,7 +5,6 @@ namespace BashSemantics.Engine.Syntax;
 /// <summary>Steps over the quotes and expansions in a word's text. Where one is not closed, its methods return -1.</summary>
 internal sealed class WordNavigator(Word word, IParserContext context, int line)
 {
-    private const int DeepestNesting = 1000;
     private readonly string text = word.Text;
     private List<EmbeddedCommand>? parsedHere;
     private int depth;
@@ -13,11 +12,7 @@ internal sealed class WordNavigator(Word word, IParserContext context, int line)
     /// <summary>The first <paramref name="wanted"/> outside quotes and expansions, and outside pairs begun by <paramref name="opener"/>.</summary>
     public int Find(char wanted, int position, int end, char opener = '\0', bool singleQuotes = true)
     {
-        if (++depth > DeepestNesting)
-        {
-            throw new LimitException($"maximum nesting level exceeded ({DeepestNesting} expansions in a word)");
-        }
-
+        LimitException.CheckDepth(++depth, "expansions in a word");
         LimitException.ProbeStack();
         for (int open = 0; position >= 0 && position < end;)
         {
@@ -28,6 +23,7 @@ internal sealed class WordNavigator(Word word, IParserContext context, int line)
             }
 
             open += c == opener ? 1 : 0;
+            LimitException.CheckDepth(opener == '[' ? open : 0, "subscripts");
             position = c == '\'' && !singleQuotes ? position + 1 : Skip(position, end, inDoubleQuotes: wanted == '"');
         }
 

@@ -51,7 +51,8 @@ internal sealed class CallPump : IDisposable
 
         output = new CallOutput(plan.Form, call.Shell.Limits);
         input = call.Input is null ? null : new ObjectEncoder(call.Input.Add);
-        terminal = TerminalLoan.For(call.Shell);
+        terminal = TerminalLoan.For(call.Shell.Platform);
+        call.Terminal = terminal?.Interrupt;
         call.Start();
     }
 
@@ -151,6 +152,10 @@ internal sealed class CallPump : IDisposable
 
             Message? message = call.Mailbox.Take();
             Handle(cmdlet, message);
+            if (HasEnded && call.WasInterrupted)
+            {
+                throw new PipelineStoppedException();
+            }
 
             // Output that never ends must not keep the input waiting.
             if (untilRoom && call.Input!.HasRoom && (call.Mailbox.IsEmpty || ++handled > MostMessagesPerItem))

@@ -1,4 +1,5 @@
-using BashSemantics.Engine.Execution;
+using BashSemantics.Engine.Hosting;
+using BashSemantics.Engine.Platform;
 
 namespace BashSemantics.Calls;
 
@@ -9,16 +10,26 @@ internal sealed class TerminalLoan : IDisposable
 {
     private readonly IDisposable? mode;
 
-    private TerminalLoan(Shell shell)
+    private TerminalLoan(IPlatform platform, OpenFile terminal)
     {
         PowerShellInternals.CountTerminalUser(+1);
-        mode = shell.Platform.ConfigureTerminal(shell.Descriptor(0)!, echo: true, lineBuffered: true);
+        mode = platform.ConfigureTerminal(terminal, echo: true, lineBuffered: true);
     }
 
-    public static TerminalLoan? For(Shell shell) => shell.Descriptor(0)?.IsTerminal == true ? new TerminalLoan(shell) : null;
+    public TerminalInterrupt? Interrupt { get; } = TerminalInterrupt.Listen();
+
+    /// <summary>Null if the host has no terminal. A script whose input is a pipeline still reaches it, as <c>/dev/tty</c>.</summary>
+    public static TerminalLoan? For(IPlatform platform)
+    {
+        OpenFile? input = Console.IsInputRedirected ? null : platform.OpenHostDescriptor(0);
+        TerminalLoan? loan = input?.IsTerminal == true ? new TerminalLoan(platform, input) : null;
+        input?.Release();
+        return loan;
+    }
 
     public void Dispose()
     {
+        Interrupt?.Dispose();
         mode?.Dispose();
         PowerShellInternals.CountTerminalUser(-1);
     }

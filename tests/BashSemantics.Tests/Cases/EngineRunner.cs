@@ -12,9 +12,10 @@ internal static class EngineRunner
 
     /// <summary>All text is byte strings. Throws <see cref="OperationCanceledException"/> on the timeout.</summary>
     public static Outcome Run(
-        string script, string directory, string[] environment, UnixFileMode umask, bool bundledUtilities, CancellationToken timeout)
+        string script, string directory, string[] environment, UnixFileMode umask, bool bundledUtilities, CancellationToken timeout,
+        IPlatform host = null)
     {
-        IPlatform host = HostPlatform.Current;
+        host ??= HostPlatform.Current;
         var output = new OutputCapture(host, MostOutput);
         var files = new FileContext(host, directory, umask, new DescriptorTable());
         files.Open("/dev/null", OpenMode.Read | OpenMode.Write, timeout, out OpenFile nothing);

@@ -21,6 +21,13 @@ internal abstract class LoopNode : Node
     protected static bool GoesOn(Shell shell)
     {
         shell.Tick();
+
+        // `for ((;;)); do case a in esac; done` runs no command that would notice.
+        if (shell.Process.HasSignals)
+        {
+            TrapRunner.HandleSignals(shell);
+        }
+
         return shell.Flow == Flow.None || TakeJump(shell);
     }
 

@@ -32,6 +32,7 @@ internal sealed class PipelineNode(Shell compiling, Pipeline syntax, int depth) 
         OpenFile? unused = input;
         try
         {
+            shell.Limits.CheckJobs(stages.Length - 1);
             for (int i = 0; i < stages.Length - 1; i++)
             {
                 Shell child = fork(stages[i]);

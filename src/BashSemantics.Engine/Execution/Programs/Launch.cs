@@ -8,6 +8,9 @@ namespace BashSemantics.Engine.Execution;
 /// <param name="Process">The process that it runs as; for a real program, its parent.</param>
 internal sealed record Launch(string[] Arguments, IReadOnlyList<string> Environment, FileContext Files, Runtime Runtime, LogicalProcess Process)
 {
+    /// <summary>What a child shell counts for against <see cref="ShellLimits.NestingDepth"/>: it costs far more than a call.</summary>
+    private const int LevelsOfChildShell = 10;
+
     private static readonly Dictionary<Resource, ResourceLimit> NoLimits = [];
 
     public IReadOnlyDictionary<Resource, ResourceLimit>? ResourceLimits { get; init; }
@@ -40,7 +43,8 @@ internal sealed record Launch(string[] Arguments, IReadOnlyList<string> Environm
             LimitException.ProbeStack();
             if (target.ShellWords is { } words)
             {
-                return CommandLine.Run(this with { Arguments = [words.Length == 1 ? Arguments[0] : words[0], .. words.AsSpan(1), .. Arguments.Skip(1)] });
+                string[] arguments = [words.Length == 1 ? Arguments[0] : words[0], .. words.AsSpan(1), .. Arguments.Skip(1)];
+                return CommandLine.Run(this with { Arguments = arguments, Nesting = Nesting + LevelsOfChildShell - 1 });
             }
 
             int status = target.Utility!.Run(new UtilityCall(Arguments, Environment, Files, launcher, Process.Termination));

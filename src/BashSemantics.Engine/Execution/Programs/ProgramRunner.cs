@@ -109,7 +109,7 @@ internal static class ProgramRunner
     /// <summary>Says what ended a foreground command, if it was a signal that the user would not expect.</summary>
     public static void ReportDeath(Shell shell, IChildProcess process, ExitState exit)
     {
-        if (exit.Signal is 0 or Signals.Interrupt or Signals.Pipe || shell.Process.FatalSignal != 0)
+        if (exit.Signal is 0 or Signals.Interrupt or Signals.Pipe || shell.Process.FatalSignal != 0 || shell.Process.Group.IsKilled)
         {
             return;
         }
@@ -169,9 +169,9 @@ internal static class ProgramRunner
 
             // A program that has taken the shell's place answers its signals, so then only its own end counts.
             ExitState exit = child.Wait(replacesShell ? CancellationToken.None : shell.Process.Termination);
-            if (shell.MainProcess.Caught != 0)
+            if (shell.MainProcess.Caught != 0 || exit.Status == ExitState.Killed(Signals.Interrupt).Status)
             {
-                shell.Runtime.CatchUpOnSignals?.Invoke();
+                shell.Runtime.CatchUpOnSignals?.Invoke(exit);
             }
 
             shell.Process.Table.Remove(child);

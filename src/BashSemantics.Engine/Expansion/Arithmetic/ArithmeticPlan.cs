@@ -89,7 +89,7 @@ internal sealed class ArithmeticPlan
 
         if (context.ArithmeticDepth >= DeepestRecursion)
         {
-            throw new ArithmeticException("expression recursion level exceeded", text.TrimStart(' ', '\t'), 0);
+            throw TooDeep(text);
         }
 
         LimitException.ProbeStack();
@@ -116,6 +116,24 @@ internal sealed class ArithmeticPlan
         {
             error.Report(context, subject);
             throw context.Abort(null, heedsErrExit: false);
+        }
+    }
+
+    /// <summary>A subscript can lead back to itself, as after <c>declare -n a='b[a]'</c>.</summary>
+    public long EvaluateSubscript(ExpansionContext context)
+    {
+        try
+        {
+            return ++context.ArithmeticDepth <= DeepestRecursion ? Run(context) : throw TooDeep(holes.Length == 0 ? template : "");
+        }
+        catch (ArithmeticException error)
+        {
+            error.Report(context, null);
+            throw context.Abort(null, heedsErrExit: false);
+        }
+        finally
+        {
+            context.ArithmeticDepth--;
         }
     }
 
@@ -146,6 +164,8 @@ internal sealed class ArithmeticPlan
 
         return filled.ToString();
     }
+
+    private static ArithmeticException TooDeep(string text) => new("expression recursion level exceeded", text.TrimStart(' ', '\t'), 0);
 
     /// <summary>The error in <c>declare -i n=1+</c> names the builtin; that in <c>n=1+</c> names nothing.</summary>
     private static string? AssigningBuiltin(ShellState shell) =>

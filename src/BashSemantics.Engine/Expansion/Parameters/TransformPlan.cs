@@ -51,7 +51,15 @@ internal sealed class TransformPlan(Parameter parameter, char letter, bool quote
     private static string Prompt(ExpansionContext context, string text)
     {
         LimitException.ProbeStack();
-        return PromptExpansion.Expand(context, text);
+        try
+        {
+            LimitException.CheckDepth(++context.PromptDepth, "prompts");
+            return PromptExpansion.Expand(context, text);
+        }
+        finally
+        {
+            context.PromptDepth--;
+        }
     }
 
     private static string? Declaration(Variable variable, string? text, bool bytes)
