@@ -1,3 +1,4 @@
+using System.Buffers;
 using BashSemantics.Engine.Execution;
 using BashSemantics.Engine.Text;
 
@@ -13,6 +14,7 @@ internal sealed record CompletionRule(string[] Options, string[] Actions, Builti
     public const string Synopsis = "[-o option] [-A action] [-G globpat] [-W wordlist] [-F function] [-C command] [-X filterpat] [-P prefix] [-S suffix]";
     private const string ActionLetters = "abcdefgjksuv";
 
+    private static readonly SearchValues<char> Metacharacters = SearchValues.Create(" \t\n|&;()<>");
     private static readonly string[] LetterActions = "alias builtin command directory export file group job keyword service user variable".Split(' ');
 
     public static string[] OptionNames { get; } = "bashdefault default dirnames filenames noquote nosort nospace plusdirs".Split(' ');
@@ -22,7 +24,8 @@ internal sealed record CompletionRule(string[] Options, string[] Actions, Builti
     {
         string? error = given.Values('o').Except(OptionNames).Select(name => $"{name}: invalid option name")
             .Concat(given.Values('A').Except(CompletionActions.Names).Select(name => $"{name}: invalid action name"))
-            .Concat(given.Values('F').Where(name => name.AsSpan().ContainsAny(" \t\n|&;()<>")).Select(name => $"`{name}': not a valid identifier"))
+            .Concat(given.Values('F').Where(name => name.AsSpan().ContainsAny(Metacharacters))
+                .Select(name => $"`{name}': not a valid identifier"))
             .FirstOrDefault();
         if (error is not null)
         {

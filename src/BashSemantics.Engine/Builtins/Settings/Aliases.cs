@@ -1,3 +1,4 @@
+using System.Buffers;
 using BashSemantics.Engine.Execution;
 using BashSemantics.Engine.State;
 using BashSemantics.Engine.Text;
@@ -8,6 +9,7 @@ namespace BashSemantics.Engine.Builtins;
 internal sealed class Alias() : Builtin("alias [-p] [name[=value] ... ]")
 {
     private const int BashBuckets = 64;
+    private static readonly SearchValues<char> NotInNames = SearchValues.Create(" \t\n|&;()<>'\"\\`$/");
 
     /// <summary>A null value removes the alias.</summary>
     public static void Define(Shell shell, string name, string? value)
@@ -43,7 +45,7 @@ internal sealed class Alias() : Builtin("alias [-p] [name[=value] ... ]")
             {
                 status |= Print(call, operand, options);
             }
-            else if (operand.AsSpan(0, equals).ContainsAny(" \t\n|&;()<>'\"\\`$/"))
+            else if (operand.AsSpan(0, equals).ContainsAny(NotInNames))
             {
                 status |= call.Fail($"`{operand[..equals]}': invalid alias name");
             }
