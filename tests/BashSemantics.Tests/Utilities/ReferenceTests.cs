@@ -48,6 +48,8 @@ public sealed class ReferenceTests : UtilityTest
     [LinuxFact]
     public void Awk_agrees()
     {
+        // The system's awk may be mawk, which has no intervals and can miss the longest match of an optional part.
+        Gen<string> pattern = Fill("@@", Word("a b . [ab] [^a] [0-9] (a|1)"), Pick("", "+")).Many(1, 3);
         Gen<string> Expression(int depth)
         {
             Gen<string> leaf = Word("$1 $2 $NF NF NR x y 0 1 2 2.5 \"a\" \"10\" \"\" t[$1] length($0)");
@@ -61,11 +63,11 @@ public sealed class ReferenceTests : UtilityTest
                 leaf,
                 Fill("(@ @ @)", inner, Word("+ - * < <= == != > && ||"), inner),
                 Fill("((@) (@))", inner, inner),
-                Fill("(@ ~ /@/ ? @ : !@)", inner, Extended(0), inner, inner),
+                Fill("(@ ~ /@/ ? @ : !@)", inner, pattern, inner, inner),
                 Fill("substr(@, @, @)", inner, number, number),
                 Fill("@(@)", Word("int toupper"), inner),
                 Fill("sprintf(\"@\", @)", Word("%d %5s %-4.2s| %.2f %g %03d"), inner),
-                Fill("match(@, /@/)", inner, Extended(0)));
+                Fill("match(@, /@/)", inner, pattern));
         }
 
         Gen<string> value = Expression(2);
@@ -74,10 +76,10 @@ public sealed class ReferenceTests : UtilityTest
             Fill("@ = @ \"\"", Word("x y $1 $3 $0 t[$2]"), value),
             Fill("@ += @", Word("x y $2 t[$1]"), value),
             Fill("if (@) @", value, Pick("print", "next", "NF = 2", "x++")),
-            Fill("print @(/@/, \"@\")", Word("sub gsub"), Extended(0), Word("- <&>")),
+            Fill("print @(/@/, \"@\")", Word("sub gsub"), pattern, Word("- <&>")),
             Fill("print split($0, p, @), p[2]", Word("\"a\" /[0-9]+/ FS")));
-        Gen<string> input = Fill("@\n", Word("a b ab 1 2 10 -3 0.5 1e1 3x 0").Many(1, 4, " ")).Many(1, 4);
-        AssertAgreement(Fill("awk\0{ @; print }", statement.Many(1, 3, "; ")), input, reference: "gawk");
+        Gen<string> input = Fill("@\n", Word("a b ab 1 2 10 -3 0.5 1e0 3x 0").Many(1, 4, " ")).Many(1, 4);
+        AssertAgreement(Fill("awk\0{ @; print }", statement.Many(1, 3, "; ")), input);
     }
 
     [LinuxFact]
@@ -107,14 +109,13 @@ public sealed class ReferenceTests : UtilityTest
         AssertAgreement(Fill("diff\0@\0-Lx\0-Ly\0old\0-", Word("--normal -u -U1 -C1")), text);
     }
 
-    private void AssertAgreement(Gen<string> commands, Gen<string> inputs, string reference = null)
+    private void AssertAgreement(Gen<string> commands, Gen<string> inputs)
     {
         var random = new PCG(1, ulong.TryParse(Environment.GetEnvironmentVariable("UTILITY_SEED"), out ulong seed) ? seed : 2024);
         (string[] Arguments, string Input)[] runs =
             [.. Enumerable.Range(0, Runs)
                 .Select(_ => (commands.Generate(random, null, out Size _).Split(Gap), inputs.Generate(random, null, out Size _)))];
-        string Line(string[] arguments) =>
-            string.Join(' ', arguments.Skip(1).Select(word => $"'{word}'").Prepend(reference ?? arguments[0]));
+        string Line(string[] arguments) => string.Join(' ', arguments.Select(word => $"'{word}'"));
         CreateFile("batch",
             string.Concat(runs.Select((run, i) => $"{Line(run.Arguments)} <'{CreateFile($"{i}", run.Input)}'; printf '\\1%s\\2' $?\n")));
         string[] expected = Output(Script("export LC_ALL=C.UTF-8; . ./batch 2>/dev/null")).Split('\x02');
