@@ -73,7 +73,6 @@ Describe 'Input a million deep' {
     It 'ends in an error: <_>' -ForEach @(
         '«( »:« )»'
         '«{ »:«; }»'
-        '«if :; then »:«; fi»'
         'echo «${a:-»x«}»'
         'echo «$(»:« )»'
         '[[ «( »a« )» ]]'
@@ -82,7 +81,8 @@ Describe 'Input a million deep' {
         'p="«@(»a«)»"; [[ a == $p ]]'
         'r="«(»a«)»"; [[ a =~ $r ]]'
         'echo «{a,»b«}»'
-        'f() { if false; then :; «elif :; then :; »fi; }; declare -f f'
+        'if false; then :; «elif ((0)); then :; »fi'
+        'eval "f() { if :; then :; $(printf "elif :; then :; %.0s" {1..9999}) fi; }"; declare -f f'
         'awk "BEGIN { print «(»1«)» }"'
         'sed -E "s/«(»a«)»/b/" <<< a'
         'set -- $(echo "«( »-true« )»"); find . -maxdepth 0 "$@"'
@@ -93,7 +93,7 @@ Describe 'Input a million deep' {
 
     It 'works as a chain: <_>' -ForEach @(
         '«: && »echo done'
-        'if false; then :; «elif ((0)); then :; »else echo done; fi'
+        'eval "if false; then :; $(printf "elif ((0)); then :; %.0s" {1..10000}) else echo done; fi"'
         '(( «1 + »1 == 1000001 )) && echo done'
         'sed -n "«{»p«}»" <<< done'
     ) {

@@ -15,8 +15,7 @@ internal static class Evaluator
     /// <param name="failed">Whether a syntax error ended it.</param>
     public static int Run(Shell shell, string text, string? label, int firstLine, out bool failed)
     {
-        shell.Limits.CheckNesting(shell.Nesting + 1);
-        LimitException.ProbeStack();
+        shell.CheckNextLevel();
         (int line, Command? command) = (shell.Line, shell.Command);
         shell.Nesting++;
         shell.TraceLevel++;

@@ -82,8 +82,7 @@ internal static class FunctionCall
             throw shell.Abort($"{function.Name}: maximum function nesting level exceeded ({shell.FunctionDepth})", heedsErrExit: false);
         }
 
-        shell.Limits.CheckNesting(shell.Nesting + 1);
-        LimitException.ProbeStack();
+        shell.CheckNextLevel();
     }
 
     private static void RestoreOptions(Shell shell, SetOptions saved)

@@ -81,12 +81,23 @@ internal sealed class Shell(FileContext files, LogicalProcess process, Runtime r
     public Shell Fork(ForkKind kind)
     {
         Process.MayBecomeProgram = false;
-        Limits.CheckNesting(Nesting + 1);
-        LimitException.ProbeStack();
+        CheckNextLevel();
         Output.Flush();
         var child = (Shell)MemberwiseClone();
         child.SeparateFromParent(kind);
         return child;
+    }
+
+    /// <summary>Comes before each level of nesting. Endless recursion finishes no command, so it must notice its end here.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void CheckNextLevel()
+    {
+        Limits.CheckNesting(Nesting + 1);
+        LimitException.ProbeStack();
+        if (Process.HasSignals && Process.Group.IsKilled)
+        {
+            Process.Termination.ThrowIfCancellationRequested();
+        }
     }
 
     public Builtin? FindBuiltin(string name) => Array.IndexOf(DisabledBuiltins, name) < 0 ? Runtime.Builtins.Find(name) : null;

@@ -13,8 +13,11 @@ internal static class ProcessSweep
     /// <param name="group">Null for every group.</param>
     public static void End(ProcessTable table, ProcessGroup? group, int signal)
     {
+        AdoptDescendants(table, group);
         table.SignalAll(group, signal);
         WaitUntilEmpty(table, group, GraceMilliseconds);
+
+        AdoptDescendants(table, group);
 
         // Again and again, as a job may start another while it is being killed.
         long deadline = Environment.TickCount64 + GraceMilliseconds;
@@ -24,6 +27,16 @@ internal static class ProcessSweep
             table.SignalAll(group, Signals.Kill);
         }
         while (!WaitUntilEmpty(table, group, Blocking.Slice) && Blocking.Remaining(deadline) > 0);
+    }
+
+    /// <summary>Call before signalling programs, as nothing ties their children to them once they have ended.</summary>
+    public static void AdoptDescendants(ProcessTable table, ProcessGroup? group)
+    {
+        HashSet<int> programs = [.. table.Running(group).FindAll(process => process is not LogicalProcess).ConvertAll(process => process.Id)];
+        foreach (IChildProcess descendant in programs.Count == 0 ? [] : HostPlatform.Current.Processes.FindDescendants(programs))
+        {
+            table.Add(descendant, group ?? new ProcessGroup());
+        }
     }
 
     public static bool WaitUntilEmpty(ProcessTable table, ProcessGroup? group, int milliseconds) =>

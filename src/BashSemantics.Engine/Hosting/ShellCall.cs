@@ -109,6 +109,7 @@ internal sealed class ShellCall
             TimedOut = timedOut;
             timer?.Dispose();
             timer = Schedule(Kill, TimeSpan.FromMilliseconds(ProcessSweep.GraceMilliseconds));
+            ProcessSweep.AdoptDescendants(session.Table, group);
             stopping.Cancel();
 
             // To many programs a second Ctrl+C means that they must not clean up.
@@ -249,7 +250,7 @@ internal sealed class ShellCall
     /// <summary>A session's jobs run on between calls; any other call's output is complete only when its jobs have closed it.</summary>
     private void Linger()
     {
-        if (request.Place != CallPlace.Session)
+        if (request.Place != CallPlace.Session && group.Failure is null)
         {
             streams.WaitClosed(stopping.Token);
         }
@@ -299,6 +300,7 @@ internal sealed class ShellCall
         {
             if (!hasEnded)
             {
+                ProcessSweep.AdoptDescendants(session.Table, group);
                 session.Table.Kill(group);
                 session.Table.Kill(Shell.Process.Group);
             }

@@ -78,6 +78,9 @@ internal interface IProcesses
 
     Errno Start(ProgramStart start, out IChildProcess? child);
 
+    /// <summary>What these programs have started in turn and Ctrl+C would reach, where the OS tells. None of them is among it.</summary>
+    IReadOnlyList<IChildProcess> FindDescendants(IReadOnlyCollection<int> programs) => [];
+
     /// <summary>Whether <c>kill</c> with this id, which may name a group, everything or a thread, would reach the host.</summary>
     bool ReachesHost(int id);
 

@@ -45,8 +45,15 @@ internal sealed class TransformPlan(Parameter parameter, char letter, bool quote
         'P' => Prompt(context, text),
         'U' or 'u' or 'L' => LetterCase.Change(text, letter == 'L' ? CaseChange.Lower : CaseChange.Upper, all: letter != 'u', context.UsesBytes),
         'a' or 'A' => variable?.AttributeLetters ?? "",
-        _ => Quoting.ForReuse(text, context.UsesBytes),
+        _ => Quote(context, text),
     };
+
+    private static string Quote(ExpansionContext context, string text)
+    {
+        string quoted = Quoting.ForReuse(text, context.UsesBytes);
+        context.Limits.CheckString(quoted.Length);
+        return quoted;
+    }
 
     private static string Prompt(ExpansionContext context, string text)
     {

@@ -58,6 +58,8 @@ internal sealed unsafe class UnixProcesses(IFileSystem files, UmaskReader umask)
         }
     }
 
+    public IReadOnlyList<IChildProcess> FindDescendants(IReadOnlyCollection<int> programs) => Descendant.FindAll(programs);
+
     public bool ReachesHost(int id) =>
         id is 0 or -1 || id == HostId || id == -LibcProcesses.GroupId()
         || (id > 0 && !Abi.IsMac && Libc.SystemCall(Abi.SysTgkill, HostId, id, 0) == 0);
