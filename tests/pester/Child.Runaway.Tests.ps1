@@ -128,12 +128,21 @@ Describe 'Endless growth' {
         @{ Name = 'ArrayElements'; Script = 'declare -A a; while :; do a[$((i++))]=x; done' }
         @{ Name = 'ArrayElements'; Script = 'yes | mapfile' }
         @{ Name = 'CapturedBytes'; Script = 'x=$(yes)' }
+        @{ Name = 'CapturedBytes'; Script = 'x=$(while :; do seq 1000; done)' }
         @{ Name = 'LiveJobs'; Script = 'f() { f | f; }; f' }
         @{ Name = 'LiveJobs'; Script = 'f() { f | f & }; f; sleep 1000' }
         @{ Name = 'LiveJobs'; Script = 'f() { cat <(f); }; f' }
         @{ Name = 'LiveJobs'; Script = 'while :; do sleep 1000 & done' }
     ) {
         Invoke-Runaway $Script @{ $Name = $Name -eq 'LiveJobs' ? 50 : 100000 } | Should -BeLike "1 *$Name*"
+    }
+
+    It 'of what a registered command writes or reads meets CapturedBytes: <_>' -ForEach 'flood | sleep 1000', 'yes | gather' {
+        Invoke-ChildHost {
+            Register-BashCommand flood { while ($true) { 'y' * 1000 } }
+            Register-BashCommand gather { $input }
+        }
+        Invoke-Runaway $_ @{ CapturedBytes = 100000 } | Should -BeLike '1 *CapturedBytes*'
     }
 
     It 'of the output that PowerShell collects is the error BashLimit: <_>' -ForEach 'yes -Raw', 'yes -AsResult', '"yes | tr -d ''\n''"' {

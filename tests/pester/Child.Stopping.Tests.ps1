@@ -46,6 +46,7 @@ Describe 'Stopping' -Skip:(-not $IsLinux) {
         'read -n 1 line <> fifo'
         'echo > fifo'
         'source fifo'
+        'chmod +x fifo; ./fifo 2>&-; read line'
         'x=$(< fifo)'
         'mapfile lines <> fifo'
         'select x in a; do :; done <> fifo 2>/dev/null'

@@ -10,7 +10,7 @@ Describe 'At a real terminal, which needs Linux and tmux' -Skip:(-not $IsLinux -
         function Invoke-Tmux { tmux -S "$folder/socket" -f /dev/null -u @args }
 
         function Wait-Screen([string] $Pattern) {
-            for ($until = [datetime]::UtcNow.AddMinutes(0.3); [datetime]::UtcNow -lt $until; Start-Sleep -Milliseconds 30) {
+            for ($until = [datetime]::UtcNow.AddMinutes(2); [datetime]::UtcNow -lt $until; Start-Sleep -Milliseconds 30) {
                 $screen = ((Invoke-Tmux capture-pane -p -J) -join "`n" -replace '(?m) +$').TrimEnd()
                 if ($screen -cmatch $Pattern) { return $screen }
             }

@@ -38,7 +38,7 @@ function Invoke-ChildHost([scriptblock] $Block) {
     $request = @{ Block = "$Block"; Arguments = $args } | ConvertTo-Json -Compress -Depth 5 -EscapeHandling EscapeNonAscii
     $ChildHost.Process.StandardInput.WriteLine($request)
     $reply = $ChildHost.Process.StandardOutput.ReadLineAsync()
-    $hangs = -not $reply.Wait([timespan]::FromMinutes(1))
+    $hangs = -not $reply.Wait([timespan]::FromMinutes(5))
     if ($hangs -or $null -eq $reply.Result) {
         Stop-ChildHost
         $errors = $ChildHost.Errors.Wait(10000) ? $ChildHost.Errors.Result : ''

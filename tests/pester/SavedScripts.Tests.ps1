@@ -1,5 +1,5 @@
 BeforeDiscovery {
-    $forms = 'LF', 'CRLF', 'mixed line ends', 'no final newline', 'CRLF and no final newline', 'a UTF-8 BOM', 'a UTF-8 BOM and CRLF',
+    $forms = 'LF', 'CRLF', 'CR', 'mixed line ends', 'no final newline', 'CRLF and no final newline', 'a UTF-8 BOM', 'a UTF-8 BOM and CRLF',
     'UTF-16LE', 'UTF-16BE', 'UTF-16LE with no mark', 'UTF-16BE with no mark', 'UTF-32'
 }
 
@@ -36,6 +36,7 @@ saved_greet 'wörld'
     function Save-As([string] $Form, [string] $Text, [string] $Name = 'mön [1] script.sh') {
         $Text = $Form -like '*no final*' ? $Text : "$Text`n"
         $Text = $Form -match 'CRLF|UTF-16' ? $Text -replace "`n", "`r`n" : $Form -like 'mixed*' ? $Text -replace "`n(.*`n)", "`r`n`$1" : $Text
+        $Text = $Form -eq 'CR' ? $Text -replace "`n", "`r" : $Text
         $encoding = switch -Wildcard ($Form) { 'UTF-16LE*' { 'utf-16' } 'UTF-16BE*' { 'utf-16be' } 'UTF-32' { 'utf-32' } default { 'utf-8' } }
         $mark = $Form -match 'BOM|^UTF-\w+$' ? "`u{FEFF}" : ''
         $path = Join-Path (New-Folder "dossier [é] $(Get-Random)") $Name

@@ -21,7 +21,7 @@ internal static class CommandSubstitution
         child.SubshellLevel++;
         child.TraceLevel++;
         child.SetFlag(shell.Is(Shopt.Inherit_ErrExit) ? SetOptions.Verbose : SetOptions.Verbose | SetOptions.ErrExit, false);
-        var capture = new OutputCapture(shell.Platform, shell.Limits.CapturedBytes);
+        var capture = new OutputCapture(shell.Platform, shell.Limits.CapturedBytes, shell.Process);
         child.Files.Descriptors.Set(1, capture.Retain());
         bool ended = false;
         try

@@ -100,7 +100,12 @@ internal sealed record ScriptReader
     {
         bool marksUtf8 = content.StartsWith<byte>([0xEF, 0xBB, 0xBF]);
         Encoding? encoding = IsStrict ? Encoding : marksUtf8 ? null : Utf16Of(content) ?? Encoding;
-        return Normalize(encoding is null or UTF8Encoding ? ByteString.FromBytes(content) : ByteString.FromUnicode(encoding.GetString(content)));
+        string text = Normalize(
+            encoding is null or UTF8Encoding ? ByteString.FromBytes(content) : ByteString.FromUnicode(encoding.GetString(content)));
+
+        // With CR alone for its line ends, a script that starts with #! would be one long comment.
+        bool endsLinesWithCr = !IsStrict && text is ['#', ..] or [.., '\r'] && !text.Contains('\n', StringComparison.Ordinal);
+        return endsLinesWithCr ? text.Replace('\r', '\n') : text;
     }
 
     /// <summary>Drops a byte-order mark and the CR of each CRLF.</summary>

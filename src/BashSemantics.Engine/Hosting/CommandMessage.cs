@@ -1,11 +1,14 @@
 using BashSemantics.Engine.Execution;
 using BashSemantics.Engine.Platform;
 using BashSemantics.Engine.State;
+using BashSemantics.Engine.Text;
 
 namespace BashSemantics.Engine.Hosting;
 
 /// <summary>One run of a registered command. The host writes without blocking, and the thread that asked does the real writing.</summary>
-internal sealed class CommandMessage(HostCommand command, IReadOnlyList<string> arguments, ReadOnlyMemory<byte> input, ShellLimits limits)
+/// <param name="fail">Ends the call when too much output is waiting, which the asking thread may be too blocked to notice.</param>
+internal sealed class CommandMessage(
+    HostCommand command, IReadOnlyList<string> arguments, ReadOnlyMemory<byte> input, ShellLimits limits, Action<Exception> fail)
     : Message
 {
     private readonly Queue<OutputMessage> output = new();
@@ -37,14 +40,22 @@ internal sealed class CommandMessage(HostCommand command, IReadOnlyList<string> 
 
     public void Write(int descriptor, ReadOnlySpan<byte> bytes)
     {
-        lock (this)
+        try
         {
-            if (!isUnwanted)
+            lock (this)
             {
-                limits.CheckCaptured(backlog += bytes.Length);
-                output.Enqueue(new OutputMessage(descriptor, bytes.ToArray()));
-                Monitor.Pulse(this);
+                if (!isUnwanted)
+                {
+                    limits.CheckCaptured(backlog += bytes.Length);
+                    output.Enqueue(new OutputMessage(descriptor, bytes.ToArray()));
+                    Monitor.Pulse(this);
+                }
             }
+        }
+        catch (LimitException limit)
+        {
+            isUnwanted = true;
+            fail(limit);
         }
     }
 

@@ -11,7 +11,7 @@ namespace BashSemantics.Engine.Hosting;
 internal sealed record HostCommand(object Handler, bool ReadsInput);
 
 /// <summary>The session's registered commands, as one call and its jobs see them.</summary>
-internal sealed class HostCommandCatalog(Session session, Mailbox mailbox, ShellLimits limits) : IUtilityCatalog
+internal sealed class HostCommandCatalog(Session session, Mailbox mailbox, ShellLimits limits, Action<Exception> fail) : IUtilityCatalog
 {
     public IEnumerable<string> Names => session.Commands.Keys;
 
@@ -22,7 +22,7 @@ internal sealed class HostCommandCatalog(Session session, Mailbox mailbox, Shell
     /// </summary>
     private int Run(HostCommand command, UtilityCall call)
     {
-        var message = new CommandMessage(command, call.Arguments, command.ReadsInput ? ReadInput(call) : default, limits);
+        var message = new CommandMessage(command, call.Arguments, command.ReadsInput ? ReadInput(call) : default, limits, fail);
         if ((mailbox.TryPost(message) || session.TryPost(message)) && message.Relay(call) is int status)
         {
             return status;

@@ -39,7 +39,7 @@ internal sealed class ShellCall
         streams = new CallStreams(Shell, request, Mailbox, Fail);
         Shell.Runtime = Shell.Runtime with
         {
-            RegisteredCommands = new HostCommandCatalog(session, Mailbox, Shell.Limits),
+            RegisteredCommands = new HostCommandCatalog(session, Mailbox, Shell.Limits, Fail),
             Scripts = Shell.Runtime.Scripts with { OnAmbiguousEncoding = path => Mailbox.TryPost(new EncodingMessage(path)) },
         };
     }

@@ -2,8 +2,15 @@ using BashSemantics.Engine.Text;
 
 namespace BashSemantics.Engine.Platform;
 
+/// <summary>Hears of a limit at once, on whichever thread met it.</summary>
+internal interface ILimitListener
+{
+    void OnExceeded(LimitException limit);
+}
+
 /// <summary>Collects the output of <c>$(...)</c>, up to a limit in bytes.</summary>
-internal sealed class OutputCapture(IPlatform platform, long limit) : CollectedOutput(platform)
+/// <param name="listener">A closed pipe alone would not end <c>$(while :; do date; done)</c>.</param>
+internal sealed class OutputCapture(IPlatform platform, long limit, ILimitListener? listener = null) : CollectedOutput(platform)
 {
     private const int LongestString = 0x3FFFFFDF;
 
@@ -28,7 +35,7 @@ internal sealed class OutputCapture(IPlatform platform, long limit) : CollectedO
 
         if (overflowed)
         {
-            throw new LimitException("captured output limit exceeded (CapturedBytes)");
+            throw Exceeded();
         }
 
         return programWroteLast && Platform.ProgramsWriteCrLf ? WithFinalLineFeeds(collected.Span) : ByteString.FromBytes(collected.Span);
@@ -40,12 +47,15 @@ internal sealed class OutputCapture(IPlatform platform, long limit) : CollectedO
         {
             overflowed = true;
             collected = new([]);
+            listener?.OnExceeded(Exceeded());
             throw new SystemCallException(Errno.BrokenPipe);
         }
 
         collected.Append(bytes);
         programWroteLast = fromProgram;
     }
+
+    private LimitException Exceeded() => new($"captured output limit exceeded (CapturedBytes = {limit})");
 
     /// <summary>Turns each CRLF at the end into LF, which the caller drops.</summary>
     private static string WithFinalLineFeeds(ReadOnlySpan<byte> bytes)

@@ -1,4 +1,5 @@
 using BashSemantics.Engine.Platform;
+using BashSemantics.Engine.Text;
 
 namespace BashSemantics.Engine.State;
 
@@ -7,7 +8,7 @@ namespace BashSemantics.Engine.State;
 /// signal it; its own thread notices between commands, or through the two tokens while it is blocked.
 /// </summary>
 [System.Diagnostics.CodeAnalysis.SuppressMessage("Design", "CA1001", Justification = "The sources have no timer or wait handle to free.")]
-internal sealed class LogicalProcess(ProcessTable table, ProcessGroup group) : IChildProcess
+internal sealed class LogicalProcess(ProcessTable table, ProcessGroup group) : IChildProcess, ILimitListener
 {
     private static readonly TimeSpan LongestWaitForProgram = TimeSpan.FromMilliseconds(500), HeadStart = TimeSpan.FromMilliseconds(3);
     private CancellationTokenSource? termination, interruption;
@@ -83,6 +84,8 @@ internal sealed class LogicalProcess(ProcessTable table, ProcessGroup group) : I
     /// <param name="inheritsId">True for the process that takes this one's place.</param>
     public LogicalProcess CreateChild(bool inheritsId = false) =>
         new(Table, Group) { Ignored = Ignored, Id = inheritsId ? id : 0, Parent = inheritsId ? Parent : this };
+
+    public void OnExceeded(LimitException limit) => Table.Fail(Group, limit);
 
     public void Signal(int signal) => Signal(signal, sender: null);
 

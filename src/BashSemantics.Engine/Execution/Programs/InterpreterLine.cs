@@ -14,7 +14,9 @@ internal sealed record InterpreterLine(string Interpreter, string Shell, string[
     /// <summary>Null for any other file.</summary>
     public static InterpreterLine? Read(FileContext files, ScriptReader reader, string path)
     {
-        if (ScriptReader.ReadBytes(files, path, LongestLine, CancellationToken.None, out ArraySegment<byte> head) != Errno.None
+        // Opening a FIFO would block, and the system refuses to run one anyway.
+        if (files.Stat(path, followLink: true, out FileStatus status) != Errno.None || status.Kind != FileKind.Regular
+            || ScriptReader.ReadBytes(files, path, LongestLine, CancellationToken.None, out ArraySegment<byte> head) != Errno.None
             || head.AsSpan() is not [(byte)'#' or 0xEF or 0xFF or 0xFE or 0, ..]
             || reader.Decode(head) is not ['#', '!', .. string rest])
         {

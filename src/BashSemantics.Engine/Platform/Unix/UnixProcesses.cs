@@ -1,3 +1,5 @@
+using BashSemantics.Engine.Text;
+
 namespace BashSemantics.Engine.Platform.Unix;
 
 internal sealed unsafe class UnixProcesses(IFileSystem files, UmaskReader umask) : IProcesses
@@ -35,6 +37,37 @@ internal sealed unsafe class UnixProcesses(IFileSystem files, UmaskReader umask)
 
     public Errno Start(ProgramStart start, out IChildProcess? child)
     {
+        Errno error = StartAsGiven(start, out child);
+        if (error != Errno.NoSuchFile || files.CheckAccess(start.Directory, Access.Exists) != Errno.NoSuchFile)
+        {
+            return error;
+        }
+
+        // After `cd "$tmp"; rm -r "$tmp"` programs still run, in a directory that has gone. Any other that has gone will do.
+        try
+        {
+            DirectoryInfo standIn = Directory.CreateTempSubdirectory("bashsem-");
+            error = StartAsGiven(start with { Directory = ByteString.FromUnicode(standIn.FullName) }, out child);
+            standIn.Delete(recursive: true);
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            // With nowhere to make one, the first error stands.
+        }
+
+        return error;
+    }
+
+    public IReadOnlyList<IChildProcess> FindDescendants(IReadOnlyCollection<int> programs) => Descendant.FindAll(programs);
+
+    public bool ReachesHost(int id) =>
+        id is 0 or -1 || id == HostId || id == -LibcProcesses.GroupId()
+        || (id > 0 && !Abi.IsMac && Libc.SystemCall(Abi.SysTgkill, HostId, id, 0) == 0);
+
+    public Errno Signal(int id, int signal) => Libc.Check(LibcProcesses.Kill(id, Abi.ToNativeSignal(signal)));
+
+    private Errno StartAsGiven(ProgramStart start, out IChildProcess? child)
+    {
         child = null;
         try
         {
@@ -57,14 +90,6 @@ internal sealed unsafe class UnixProcesses(IFileSystem files, UmaskReader umask)
             return e.Error;
         }
     }
-
-    public IReadOnlyList<IChildProcess> FindDescendants(IReadOnlyCollection<int> programs) => Descendant.FindAll(programs);
-
-    public bool ReachesHost(int id) =>
-        id is 0 or -1 || id == HostId || id == -LibcProcesses.GroupId()
-        || (id > 0 && !Abi.IsMac && Libc.SystemCall(Abi.SysTgkill, HostId, id, 0) == 0);
-
-    public Errno Signal(int id, int signal) => Libc.Check(LibcProcesses.Kill(id, Abi.ToNativeSignal(signal)));
 
     /// <summary><c>posix_spawn</c> cannot set a umask or limits, nor ignore a signal that the host does not.</summary>
     private Errno Spawn(SpawnPlan plan, out int id)
