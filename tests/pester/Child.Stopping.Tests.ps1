@@ -132,6 +132,15 @@ Describe 'Stopping' -Skip:(-not $IsLinux) {
         } | Should -BeExactly 'INT', 'EXIT'
     }
 
+    It 'leaves a session that can be copied and can evaluate' {
+        Invoke-ChildHost {
+            $session = New-BashSession
+            try { Invoke-Bash 'sleep 1000 & sleep 1000' -Session $session -TimeoutSec 0.1 } catch { $_.FullyQualifiedErrorId.Split(',')[0] }
+            Set-BashVariable n 42 -Integer -Session $session
+            Invoke-Bash 'echo $n' -Session (Copy-BashSession $session)
+        } | Should -Be 'BashTimeout', 42
+    }
+
     It 'has left no process, thread, descriptor or temporary file' {
         Invoke-ChildHost { Get-Leftovers $Kept.Before } | Should -BeNullOrEmpty
     }

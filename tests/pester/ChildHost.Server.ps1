@@ -4,6 +4,7 @@ Import-Module $Manifest
 
 # Presses Ctrl+C on PowerShell code that runs in another runspace, once its first output has come and it has had a moment to block.
 function Stop-AfterFirstOutput([powershell] $Shell) {
+    $Shell.Streams.ClearStreams()
     $output = [System.Management.Automation.PSDataCollection[psobject]]::new()
     $running = $Shell.BeginInvoke([System.Management.Automation.PSDataCollection[psobject]]$null, $output)
     while (-not $output.Count -and -not $running.IsCompleted) { Start-Sleep -Milliseconds 5 }

@@ -51,6 +51,9 @@ internal sealed class CallShell
         ShellChanges? changes = null;
         if (request.Place == CallPlace.Session && !isLost)
         {
+            // The host goes on to read, write and fork the shell, which must not count as killed then.
+            Shell.Process.Revive();
+            Shell.Process.Group = new ProcessGroup();
             UndoSettings();
             changes = beforeSettings.Changes();
         }
