@@ -85,8 +85,8 @@ Describe 'Input a million deep' {
         'eval "f() { if :; then :; $(printf "elif :; then :; %.0s" {1..9999}) fi; }"; declare -f f'
         'awk "BEGIN { print «(»1«)» }"'
         'sed -E "s/«(»a«)»/b/" <<< a'
-        'set -- $(echo "«( »-true« )»"); find . -maxdepth 0 "$@"'
-        'set -- $(echo "«( »1« )»"); expr "$@"'
+        'words="«( »"; find . -maxdepth 0 $words'
+        'words="«( »"; expr $words'
     ) {
         Invoke-Runaway $_ | Should -Match '^[124] .*maximum nesting level exceeded'
     }

@@ -32,7 +32,7 @@ internal static class ProcessSweep
     /// <summary>Call before signalling programs, as nothing ties their children to them once they have ended.</summary>
     public static void AdoptDescendants(ProcessTable table, ProcessGroup? group)
     {
-        HashSet<int> programs = [.. table.Running(group).FindAll(process => process is not LogicalProcess).ConvertAll(process => process.Id)];
+        HashSet<int> programs = [.. table.Running(group).Where(process => process is not LogicalProcess).Select(process => process.Id)];
         foreach (IChildProcess descendant in programs.Count == 0 ? [] : HostPlatform.Current.Processes.FindDescendants(programs))
         {
             table.Add(descendant, group ?? new ProcessGroup());

@@ -114,13 +114,14 @@ internal sealed class DescriptorTable
     /// <summary>Where the number is, or would go.</summary>
     private int Position(int number)
     {
-        int at = 0;
-        while (at < others.Length && others[at].Number < number)
+        (int low, int high) = (0, others.Length);
+        while (low < high)
         {
-            at++;
+            int middle = (low + high) / 2;
+            (low, high) = others[middle].Number < number ? (middle + 1, high) : (low, middle);
         }
 
-        return at;
+        return low;
     }
 
     private sealed record Entry(int Number, OpenFile File);

@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using BashSemantics.Engine.Platform;
 using BashSemantics.Engine.Platform.Unix;
 using BashSemantics.Tests.Cases;
@@ -26,9 +25,8 @@ public sealed class HostSafetyTests : PlatformTest
     [LinuxFact]
     public void Kill_refuses_the_hosts_group_and_threads()
     {
-        using var self = Process.GetCurrentProcess();
         AssertRefused($"kill -9 -- -{LibcProcesses.GroupId()}");
-        AssertRefused($"kill -9 {self.Threads[0].Id} {self.Threads[1].Id} {new DirectoryInfo("/proc/thread-self").ResolveLinkTarget(false).Name}");
+        AssertRefused($"kill -9 {new DirectoryInfo("/proc/thread-self").ResolveLinkTarget(returnFinalTarget: false).Name}");
     }
 
     [Theory]

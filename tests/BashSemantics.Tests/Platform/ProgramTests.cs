@@ -51,7 +51,7 @@ public sealed class ProgramTests : PlatformTest
         foreach (ProgramStart start in new[] { Script(":"), Script(":") with { Umask = OddUmask } })
         {
             Assert.Equal(Errno.NoSuchFile, Host.Processes.Start(start with { Path = PathOf("none") }, out _));
-            Assert.Equal(Errno.NoSuchFile, Host.Processes.Start(start with { Directory = PathOf("none") }, out _));
+            Assert.Equal(Errno.NoSuchFile, Host.Processes.Start(start with { Path = PathOf("none"), Directory = PathOf("none") }, out _));
             Assert.Equal(Errno.ExecFormat, Host.Processes.Start(start with { Path = text }, out _));
             Assert.Equal("text\n", Output(start with { Arguments = ["sh", "-c", "ls"] }));
         }

@@ -2,7 +2,7 @@ using BashSemantics.Engine.Text;
 
 namespace BashSemantics.Engine.Platform.Unix;
 
-/// <summary>A process that one of our programs started, as Linux's <c>/proc</c> shows it. Its start time tells if its id is reused.</summary>
+/// <summary>A process that one of our programs started, as Linux's <c>/proc</c> shows it. The start time exposes a reused id.</summary>
 internal sealed class Descendant(int id, string startTime) : IChildProcess
 {
     // Fields of /proc/N/stat, counted from the one after the name.
@@ -11,7 +11,8 @@ internal sealed class Descendant(int id, string startTime) : IChildProcess
     public int Id => id;
 
     /// <summary>Only its parent learns how it ended.</summary>
-    public ExitState? Exit => ReadStatus(id) is { } status && status[StartField] == startTime && status[StateField] != "Z" ? null : default(ExitState);
+    public ExitState? Exit =>
+        ReadStatus(id) is { } status && status[StartField] == startTime && status[StateField] != "Z" ? null : default(ExitState);
 
     public CpuTimes Times => default;
 
