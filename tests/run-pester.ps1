@@ -9,6 +9,9 @@ param(
     # Wildcards for the files in tests/pester, without ".Tests.ps1".
     [string[]] $Name = '*',
 
+    # A wildcard for files to leave out.
+    [string] $Exclude,
+
     # A wildcard for the tests' full names.
     [string] $Filter,
 
@@ -16,7 +19,7 @@ param(
 )
 
 # A whole run with fewer tests than this has lost some without saying so.
-$fewestTests = $IsWindows ? 325 : 295
+$fewestTests = $IsLinux -and -not $Exclude ? 530 : 380
 
 $ErrorActionPreference = 'Stop'
 $root = Split-Path $PSScriptRoot
@@ -25,7 +28,7 @@ Import-Module "$root/BashSemantics.psd1"
 
 $patterns = $Name -split '\s*,\s*' -ne ''
 $files = @(Get-ChildItem -LiteralPath "$PSScriptRoot/pester" |
-    Where-Object { $file = $_.Name; $patterns.Where{ $file -like "$_.Tests.ps1" } })
+    Where-Object { $file = $_.Name; $patterns.Where{ $file -like "$_.Tests.ps1" } -and $file -notlike "$Exclude.Tests.ps1" })
 if (-not $files) { throw "No file in tests/pester matches '$Name'." }
 
 $configuration = New-PesterConfiguration
