@@ -88,10 +88,12 @@ internal static class BackslashEscapes
         if (bytes && codePoint > 0x7F)
         {
             // The C locale cannot hold the character, so bash writes its escape.
-            decoded.Append(codePoint > 0xFFFF ? @"\U" : @"\u").Append(codePoint.ToString(codePoint > 0xFFFF ? "X8" : "X4", CultureInfo.InvariantCulture));
+            (string escape, string format) = codePoint > 0xFFFF ? (@"\U", "X8") : (@"\u", "X4");
+            decoded.Append(escape).Append(codePoint.ToString(format, CultureInfo.InvariantCulture));
         }
         else if (ByteString.IsInvalidByte(codePoint))
         {
+            // The UTF-8 form of the surrogate itself: AppendCodePoint would take it for the byte that it stands for.
             decoded.Append('\xED').Append((char)(0x80 | ((codePoint >> 6) & 0x3F))).Append((char)(0x80 | (codePoint & 0x3F)));
         }
         else if (codePoint >= 0)

@@ -12,6 +12,9 @@ internal static class ByteString
     /// <summary>A byte that is not valid UTF-8 decodes to this plus the byte: a lone surrogate, which no real text holds.</summary>
     public const int InvalidByteBase = 0xDC00;
 
+    /// <summary>The most bytes that a character of valid UTF-8 takes.</summary>
+    public const int WidestCharacter = 4;
+
     public static string FromBytes(ReadOnlySpan<byte> bytes) => Encoding.Latin1.GetString(bytes);
 
     public static byte[] ToBytes(string text)
@@ -31,6 +34,9 @@ internal static class ByteString
     }
 
     public static bool IsAscii(ReadOnlySpan<char> text) => Ascii.IsValid(text);
+
+    /// <summary>Whether UTF-8 uses this byte only after the first one of a character.</summary>
+    public static bool IsContinuation(char c) => c is >= '\x80' and < '\xC0';
 
     /// <summary>Encodes .NET text as UTF-8. It undoes <see cref="ToUnicode"/> exactly.</summary>
     public static string FromUnicode(string text)
@@ -61,7 +67,15 @@ internal static class ByteString
         for (int i = 0; i < bytes.Length;)
         {
             int codePoint = Decode(bytes.AsSpan(i), out int width);
-            _ = codePoint > char.MaxValue ? text.Append(char.ConvertFromUtf32(codePoint)) : text.Append((char)codePoint);
+            if (codePoint > char.MaxValue)
+            {
+                text.Append(char.ConvertFromUtf32(codePoint));
+            }
+            else
+            {
+                text.Append((char)codePoint);
+            }
+
             i += width;
         }
 
@@ -77,8 +91,8 @@ internal static class ByteString
             return text[0];
         }
 
-        Span<byte> bytes = stackalloc byte[4];
-        int count = Math.Min(4, text.Length);
+        Span<byte> bytes = stackalloc byte[WidestCharacter];
+        int count = Math.Min(WidestCharacter, text.Length);
         for (int i = 0; i < count; i++)
         {
             bytes[i] = (byte)text[i];

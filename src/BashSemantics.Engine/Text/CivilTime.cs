@@ -15,9 +15,8 @@ internal readonly record struct CivilTime(long Year, int Month, int Day, int Hou
     {
         (long cycles, long rest) = FloorDivide(seconds, (long)DaysInCycle * SecondsInDay);
         DateTime time = DateTime.UnixEpoch.AddTicks(rest * TimeSpan.TicksPerSecond);
-        return new CivilTime(
-            time.Year
-                + (cycles * YearsInCycle), time.Month, time.Day, time.Hour, time.Minute, time.Second, (int)time.DayOfWeek, time.DayOfYear);
+        long year = time.Year + (cycles * YearsInCycle);
+        return new CivilTime(year, time.Month, time.Day, time.Hour, time.Minute, time.Second, (int)time.DayOfWeek, time.DayOfYear);
     }
 
     /// <summary>Seconds since 1970 on the same clock. A part out of its range carries over, as in <c>mktime</c>.</summary>
@@ -25,8 +24,8 @@ internal readonly record struct CivilTime(long Year, int Month, int Day, int Hou
     {
         (long carriedYears, long monthIndex) = FloorDivide(month - 1, 12);
         (long cycles, long years) = FloorDivide(year + carriedYears - EpochYear, YearsInCycle);
-        long days = new DateOnly(EpochYear + (int)years, (int)monthIndex + 1, 1).DayNumber - EpochDayNumber + (cycles * DaysInCycle)
-            + day - 1;
+        var firstOfMonth = new DateOnly(EpochYear + (int)years, (int)monthIndex + 1, 1);
+        long days = firstOfMonth.DayNumber - EpochDayNumber + (cycles * DaysInCycle) + day - 1;
         return (days * SecondsInDay) + (hour * 3600) + (minute * 60) + second;
     }
 

@@ -3,22 +3,6 @@ using System.Numerics;
 
 namespace BashSemantics.Engine.Text;
 
-/// <summary>A double or an 80-bit long double, whose magnitude is <c>Mantissa * 2^Exponent</c>.</summary>
-/// <param name="HexPlaces">How many hex digits of the mantissa <c>%a</c> puts after the point.</param>
-/// <param name="NotFinite"><c>inf</c>, <c>nan</c>, or null for a number.</param>
-internal readonly record struct BinaryFloat(bool Negative, ulong Mantissa, int Exponent, int HexPlaces, string? NotFinite = null)
-{
-    public static BinaryFloat From(double value)
-    {
-        const int fractionBits = 52, bias = 1023;
-        ulong bits = BitConverter.DoubleToUInt64Bits(value);
-        int stored = (int)(bits >> fractionBits) & 0x7FF;
-        ulong mantissa = (bits & ((1UL << fractionBits) - 1)) | (stored == 0 ? 0 : 1UL << fractionBits);
-        string? notFinite = double.IsFinite(value) ? null : double.IsNaN(value) ? "nan" : "inf";
-        return new BinaryFloat(double.IsNegative(value), mantissa, Math.Max(stored, 1) - bias - fractionBits, fractionBits / 4, notFinite);
-    }
-}
-
 /// <summary>The exact digits of a finite magnitude. C rounds a tie to even, which .NET's formats do not.</summary>
 internal static class FloatDigits
 {
@@ -90,10 +74,11 @@ internal static class FloatDigits
     {
         // The estimate is never too high.
         exponent = value.Mantissa == 0 ? 0 : (int)Math.Floor((BitOperations.Log2(value.Mantissa) + value.Exponent) * Log10Of2);
-        string digits;
-        while ((digits = Scaled(value, count - 1 - exponent)).Length > count && value.Mantissa != 0)
+        string digits = Scaled(value, count - 1 - exponent);
+        while (digits.Length > count && value.Mantissa != 0)
         {
             exponent++;
+            digits = Scaled(value, count - 1 - exponent);
         }
 
         return digits;

@@ -4,7 +4,10 @@ namespace BashSemantics.Engine.Text;
 
 internal static class Integers
 {
-    private const int MostSafeDigits = 18;
+    /// <summary>What C's <c>strtol</c> and its kin skip before a number.</summary>
+    public const string Spaces = " \t\n\v\f\r";
+
+    private const int MostSafeDigits = 18, NotADigit = 99;
 
     public static string ToText(long value) => value.ToString(CultureInfo.InvariantCulture);
 
@@ -37,11 +40,16 @@ internal static class Integers
     /// <summary>A builtin's numeric operand: decimal, with an optional sign and blanks around it.</summary>
     public static bool TryParse(ReadOnlySpan<char> text, out long value) =>
         TryParseCanonical(text, out value)
-        || long.TryParse(text.TrimStart(" \t\n\v\f\r").TrimEnd(" \t"), NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out value);
+        || long.TryParse(text.TrimStart(Spaces).TrimEnd(" \t"), NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out value);
 
     public static bool IsDigits(ReadOnlySpan<char> text) => text.Length > 0 && !text.ContainsAnyExceptInRange('0', '9');
 
-    /// <summary>The value of a digit in bases up to 36, or 99 for any other character.</summary>
-    public static int DigitValue(char digit) =>
-        char.IsAsciiDigit(digit) ? digit - '0' : char.IsAsciiLetter(digit) ? (digit | 0x20) - 'a' + 10 : 99;
+    /// <summary>The value of a digit in bases up to 36. Any other character gives a value too high for every base.</summary>
+    public static int DigitValue(char digit) => digit switch
+    {
+        >= '0' and <= '9' => digit - '0',
+        >= 'a' and <= 'z' => digit - 'a' + 10,
+        >= 'A' and <= 'Z' => digit - 'A' + 10,
+        _ => NotADigit,
+    };
 }

@@ -16,7 +16,7 @@ internal static class LongDoubleParser
 
     public static BinaryFloat Parse(string text, out int used)
     {
-        ReadOnlySpan<char> rest = text.AsSpan().TrimStart(" \t\n\v\f\r");
+        ReadOnlySpan<char> rest = text.AsSpan().TrimStart(Integers.Spaces);
         var zero = new BinaryFloat(TakeSign(ref rest), 0, 0, HexPlaces);
         BinaryFloat? value = TakeWord(ref rest) is { } word ? zero with { NotFinite = word } : TakeNumber(ref rest, zero);
         used = value is null ? 0 : text.Length - rest.Length;
@@ -45,7 +45,7 @@ internal static class LongDoubleParser
         }
 
         int end = 1;
-        while (end < rest.Length && (char.IsAsciiLetterOrDigit(rest[end]) || rest[end] == '_'))
+        while (end < rest.Length && Identifiers.IsPart(rest[end]))
         {
             end++;
         }
@@ -91,7 +91,8 @@ internal static class LongDoubleParser
         bool hex = rest is ['0', 'x' or 'X', ..] && rest[2..] is (['.', _, ..] or [not '.', ..])
             && char.IsAsciiHexDigit(rest[rest[2] == '.' ? 3 : 2]);
         rest = hex ? rest[2..] : rest;
-        ReadOnlySpan<char> whole = TakeDigits(ref rest, hex), fraction = Take(ref rest, ".") ? TakeDigits(ref rest, hex) : [];
+        ReadOnlySpan<char> whole = TakeDigits(ref rest, hex);
+        ReadOnlySpan<char> fraction = Take(ref rest, ".") ? TakeDigits(ref rest, hex) : [];
         if (whole.IsEmpty && fraction.IsEmpty)
         {
             return null;

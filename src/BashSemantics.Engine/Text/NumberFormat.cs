@@ -24,14 +24,16 @@ internal static class NumberFormat
             _ => magnitude.ToString(CultureInfo.InvariantCulture),
         };
         digits = digits.PadLeft(Math.Max(0, spec.Precision), '0');
-        string prefix = signed ? Sign(value < 0, spec) : !spec.Alternate ? "" : spec.Conversion switch
+        string prefix = spec.Conversion switch
         {
+            _ when signed => Sign(value < 0, spec),
+            _ when !spec.Alternate => "",
             'o' when !digits.StartsWith('0') => "0",
             'x' when value != 0 => "0x",
             'X' when value != 0 => "0X",
             _ => "",
         };
-        return PadNumber(prefix, digits, spec, spec.Precision < 0);
+        return PadNumber(prefix, digits, spec, takesZeros: spec.Precision < 0);
     }
 
     /// <summary>For <c>e E f F g G a A</c>.</summary>
@@ -59,7 +61,7 @@ internal static class NumberFormat
             'g' => FloatDigits.General(value, precision, spec.Alternate),
             _ => FloatDigits.Hexadecimal(value, spec.Precision, spec.Alternate),
         };
-        string text = PadNumber(prefix, body, spec, value.NotFinite is null);
+        string text = PadNumber(prefix, body, spec, takesZeros: value.NotFinite is null);
         return conversion == spec.Conversion ? text : text.ToUpperInvariant();
     }
 

@@ -15,7 +15,12 @@ internal static class Quoting
         var quoted = new StringBuilder("\"");
         foreach (char c in value)
         {
-            _ = c is '"' or '\\' or '$' or '`' ? quoted.Append('\\').Append(c) : quoted.Append(c);
+            if (c is '"' or '\\' or '$' or '`')
+            {
+                quoted.Append('\\');
+            }
+
+            quoted.Append(c);
         }
 
         return quoted.Append('"').ToString();
@@ -53,7 +58,12 @@ internal static class Quoting
         var quoted = new StringBuilder();
         for (int i = 0; i < value.Length; i++)
         {
-            _ = value[i] == ',' || IsMetacharacter(value, i) ? quoted.Append('\\').Append(value[i]) : quoted.Append(value[i]);
+            if (value[i] == ',' || IsMetacharacter(value, i))
+            {
+                quoted.Append('\\');
+            }
+
+            quoted.Append(value[i]);
         }
 
         return quoted.ToString();

@@ -17,7 +17,9 @@ internal sealed class TimeFormat
 
     private TimeFormat(long seconds, int nanoseconds, Zone zone, bool dateExtensions)
     {
-        (this.seconds, this.nanoseconds, this.dateExtensions) = (seconds, nanoseconds, dateExtensions);
+        this.seconds = seconds;
+        this.nanoseconds = nanoseconds;
+        this.dateExtensions = dateExtensions;
         offset = zone.At(seconds);
         time = CivilTime.FromSeconds(seconds + offset.Seconds);
     }
@@ -114,7 +116,7 @@ internal sealed class TimeFormat
         'l' => Number(d, ((time.Hour + 11) % 12) + 1, 2, '_'),
         'M' => Number(d, time.Minute, 2),
         'S' => Number(d, time.Second, 2),
-        's' => dateExtensions ? Number(d, seconds, 1) : d.Text(Digits(seconds)),
+        's' => dateExtensions ? Number(d, seconds, 1) : d.Text(Integers.ToText(seconds)),
         'u' => Number(d, ((time.DayOfWeek + 6) % 7) + 1, 1),
         'w' => Number(d, time.DayOfWeek, 1),
         'U' => Number(d, (time.DayOfYear + 6 - time.DayOfWeek) / 7, 2),
@@ -126,10 +128,8 @@ internal sealed class TimeFormat
         _ => null,
     };
 
-    private static string Digits(long value) => value.ToString(CultureInfo.InvariantCulture);
-
     private string Number(Directive d, long value, int digits, char usualPadding = '0') =>
-        Signed(d, value < 0 ? "-" : "", Digits(value).TrimStart('-'), digits, usualPadding);
+        Signed(d, value < 0 ? "-" : "", Integers.ToText(value).TrimStart('-'), digits, usualPadding);
 
     /// <summary>A width below the usual one narrows the field in <c>date</c>, and not in <c>strftime</c>.</summary>
     private string Signed(Directive d, string sign, string digits, int usualWidth, char usualPadding = '0')
@@ -146,8 +146,8 @@ internal sealed class TimeFormat
     private string Year(Directive d, long year, int digits = 4)
     {
         d = d with { Width = Math.Max(0, d.Width) };
-        return d.Padding == '+' && year >= 0 && Math.Max(d.Width, Digits(year).Length) > digits
-            ? Signed(d, "+", Digits(year), digits)
+        return d.Padding == '+' && year >= 0 && Math.Max(d.Width, Integers.ToText(year).Length) > digits
+            ? Signed(d, "+", Integers.ToText(year), digits)
             : Number(d, year, dateExtensions || d.Letter is 'y' or 'g' ? digits : 1);
     }
 
@@ -155,13 +155,15 @@ internal sealed class TimeFormat
     {
         string sign = offset.Seconds < 0 ? "-" : "+";
         int total = Math.Abs(offset.Seconds), hours = total / 3600, minutes = total / 60 % 60, rest = total % 60;
-        return (d.Colons < 3 ? d.Colons : rest != 0 ? 2 : minutes != 0 ? 1 : 3) switch
+        // %:::z takes as many colons as the offset needs.
+        int colons = d.Colons < 3 ? d.Colons : rest != 0 ? 2 : minutes != 0 ? 1 : 3;
+        return colons switch
         {
             0 when !dateExtensions => d.Text(sign) + Number(d, (hours * 100) + minutes, 4),
-            0 => Signed(d, sign, Digits((hours * 100) + minutes), 5),
+            0 => Signed(d, sign, Integers.ToText((hours * 100) + minutes), 5),
             1 => Signed(d, sign, $"{hours}:{minutes:00}", 6),
             2 => Signed(d, sign, $"{hours}:{minutes:00}:{rest:00}", 9),
-            _ => Signed(d, sign, Digits(hours), 3),
+            _ => Signed(d, sign, Integers.ToText(hours), 3),
         };
     }
 
@@ -170,7 +172,7 @@ internal sealed class TimeFormat
     {
         const int allPlaces = 9;
         int places = d.Width > 0 ? d.Width : allPlaces;
-        string digits = Digits(nanoseconds).PadLeft(allPlaces, '0')[..Math.Min(places, allPlaces)];
+        string digits = Integers.ToText(nanoseconds).PadLeft(allPlaces, '0')[..Math.Min(places, allPlaces)];
         digits = digits[0] + digits[1..].TrimEnd('0');
         return d.Padding == '-' && d.Width > 0 ? digits : digits.PadRight(places, d.Padding == '_' ? ' ' : '0');
     }

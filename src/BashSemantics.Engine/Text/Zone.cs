@@ -53,7 +53,8 @@ internal sealed class Zone
     public long ToEpoch(long localSeconds)
     {
         int before = At(localSeconds - CivilTime.SecondsInDay).Seconds, after = At(localSeconds + CivilTime.SecondsInDay).Seconds;
-        return localSeconds - (At(localSeconds - before).Seconds != before && At(localSeconds - after).Seconds == after ? after : before);
+        bool isAfterChange = At(localSeconds - before).Seconds != before && At(localSeconds - after).Seconds == after;
+        return localSeconds - (isAfterChange ? after : before);
     }
 
     /// <summary>.NET has no abbreviations, so these are numeric, as the database's own are where no name is in use.</summary>

@@ -5,7 +5,7 @@ namespace BashSemantics.Engine.Text;
 /// <summary>A file of the time zone database, in the TZif format of version 2 or later.</summary>
 internal sealed class ZoneFile
 {
-    private const int HeaderBytes = 44, TypeBytes = 6, LargestFile = 1 << 20;
+    private const int HeaderBytes = 44, CountsOffset = 20, TypeBytes = 6, LargestFile = 1 << 20;
 
     private readonly long[] changes;
 
@@ -53,20 +53,26 @@ internal sealed class ZoneFile
 
     public ZoneOffset At(long seconds)
     {
-        int found = Array.BinarySearch(changes, seconds), passed = found >= 0 ? found + 1 : ~found;
+        int found = Array.BinarySearch(changes, seconds);
+        int passed = found >= 0 ? found + 1 : ~found;
         return passed == changes.Length && afterLastChange is not null ? afterLastChange.At(seconds) : offsets[passed];
     }
 
     private static int Count(ReadOnlySpan<byte> header, Field field) =>
-        BinaryPrimitives.ReadInt32BigEndian(header[(20 + (4 * (int)field))..]) & int.MaxValue;
+        BinaryPrimitives.ReadInt32BigEndian(header[(CountsOffset + (sizeof(int) * (int)field))..]) & int.MaxValue;
 
     private static int BlockLength(ReadOnlySpan<byte> header, int timeBytes) =>
-        HeaderBytes + (Count(header, Field.Changes) * (timeBytes + 1)) + (Count(header, Field.Types) * TypeBytes)
-            + Count(header, Field.NameBytes)
-        + (Count(header, Field.LeapSeconds) * (timeBytes + 4)) + Count(header, Field.StandardFlags) + Count(header, Field.UniversalFlags);
+        HeaderBytes
+        + (Count(header, Field.Changes) * (timeBytes + 1))
+        + (Count(header, Field.Types) * TypeBytes)
+        + Count(header, Field.NameBytes)
+        + (Count(header, Field.LeapSeconds) * (timeBytes + sizeof(int)))
+        + Count(header, Field.StandardFlags)
+        + Count(header, Field.UniversalFlags);
 
     private static ZoneOffset ReadType(ReadOnlySpan<byte> type, ReadOnlySpan<byte> names)
     {
+        // Four bytes of offset, a flag for daylight time, and where the name starts.
         ReadOnlySpan<byte> name = names[type[5]..];
         return new ZoneOffset(BinaryPrimitives.ReadInt32BigEndian(type), ByteString.FromBytes(name[..name.IndexOf((byte)0)]), type[4] != 0);
     }

@@ -80,8 +80,10 @@ internal sealed class ZoneRule
     private static int? TakeTime(ref ReadOnlySpan<char> text)
     {
         int sign = !Take(ref text, '+') && Take(ref text, '-') ? -1 : 1;
-        return sign * ((TakeNumber(ref text) * Hour) + ((TakeNumberAfter(':', ref text) ?? 0) * 60)
-            + (TakeNumberAfter(':', ref text) ?? 0));
+        int? hours = TakeNumber(ref text);
+        int minutes = TakeNumberAfter(':', ref text) ?? 0;
+        int seconds = TakeNumberAfter(':', ref text) ?? 0;
+        return sign * ((hours * Hour) + (minutes * 60) + seconds);
     }
 
     private static Change? TakeChange(ref ReadOnlySpan<char> text)
