@@ -15,17 +15,17 @@ internal sealed class GlobAutomaton
 
     private const int MaxStates = 2000;
 
-    private readonly GlobProgram _program;
-    private readonly GlobOptions _options;
-    private readonly Dictionary<HashSet<Place>, State> _states = new(new PlacesComparer());
+    private readonly GlobProgram program;
+    private readonly GlobOptions options;
+    private readonly Dictionary<HashSet<Place>, State> states = new(new PlacesComparer());
 
     // The transitions beyond ASCII.
-    private readonly Dictionary<(State, int), State> _wide = [];
+    private readonly Dictionary<(State, int), State> wide = [];
 
     public GlobAutomaton(GlobProgram program, GlobOptions options)
     {
-        _program = program;
-        _options = options;
+        this.program = program;
+        this.options = options;
         Start = Intern([new Place(program.Entry)]);
     }
 
@@ -37,9 +37,9 @@ internal sealed class GlobAutomaton
 
     private State StepUnderLock(State state, int character, CancellationToken cancellation)
     {
-        lock (_states)
+        lock (states)
         {
-            if (_states.Count > MaxStates || _wide.Count > MaxStates * 8)
+            if (states.Count > MaxStates || wide.Count > MaxStates * 8)
             {
                 ForgetStates();
             }
@@ -52,13 +52,13 @@ internal sealed class GlobAutomaton
     private void ForgetStates()
     {
         Array.Clear(Start.Ascii);
-        _states.Clear();
-        _wide.Clear();
+        states.Clear();
+        wide.Clear();
     }
 
     private State Follow(State state, int character, CancellationToken cancellation)
     {
-        if ((character < 128 ? state.Ascii[character] : _wide.GetValueOrDefault((state, character))) is { } known)
+        if ((character < 128 ? state.Ascii[character] : wide.GetValueOrDefault((state, character))) is { } known)
         {
             return known;
         }
@@ -66,11 +66,11 @@ internal sealed class GlobAutomaton
         LimitException.ProbeStack();
         cancellation.ThrowIfCancellationRequested();
         bool isHidden = character == HiddenDot;
-        bool needsLiteral = isHidden || (character == '/' && (_options & GlobOptions.Pathname) != 0);
+        bool needsLiteral = isHidden || (character == '/' && (options & GlobOptions.Pathname) != 0);
         HashSet<Place> places = [];
         foreach (Place place in Reachable(state.Places, isHidden))
         {
-            (GlobNode node, int next, _) = _program[place.Step];
+            (GlobNode node, int next, _) = program[place.Step];
             if (node.Kind == GlobNodeKind.One || (needsLiteral && node.Kind != GlobNodeKind.Literal))
             {
                 continue;
@@ -80,13 +80,13 @@ internal sealed class GlobAutomaton
             {
                 places.Add(place with { Negated = Follow(place.Negated!, character, cancellation) });
             }
-            else if (node.Accepts(isHidden ? '.' : character, (_options & GlobOptions.IgnoreCase) != 0))
+            else if (node.Accepts(isHidden ? '.' : character, (options & GlobOptions.IgnoreCase) != 0))
             {
                 places.Add(node.Kind == GlobNodeKind.Star ? place : new Place(next));
             }
         }
 
-        return character < 128 ? state.Ascii[character] = Intern(places) : _wide[(state, character)] = Intern(places);
+        return character < 128 ? state.Ascii[character] = Intern(places) : wide[(state, character)] = Intern(places);
     }
 
     /// <summary>
@@ -99,7 +99,7 @@ internal sealed class GlobAutomaton
         var pending = new Stack<Place>(from);
         while (pending.TryPop(out Place place))
         {
-            (GlobNode node, int next, int[] choices) = _program[place.Step];
+            (GlobNode node, int next, int[] choices) = program[place.Step];
             if (node.Kind == GlobNodeKind.Not && place.Negated is null)
             {
                 place = place with { Negated = Intern([.. Array.ConvertAll(choices, static choice => new Place(choice))]) };
@@ -128,10 +128,10 @@ internal sealed class GlobAutomaton
 
     private State Intern(HashSet<Place> places)
     {
-        if (!_states.TryGetValue(places, out State? state))
+        if (!states.TryGetValue(places, out State? state))
         {
             state = new State(places, Reachable(places, beforeHiddenDot: false).Contains(new Place(GlobProgram.Accept)));
-            _states[places] = state;
+            states[places] = state;
         }
 
         return state;

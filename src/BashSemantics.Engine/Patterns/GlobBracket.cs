@@ -15,19 +15,19 @@ internal sealed class GlobBracket
         + "circumflex/circumflex-accent underscore grave-accent a b c d e f g h i j k l m n o p q r s t u v w x y z "
         + "left-brace/left-curly-bracket vertical-line right-brace/right-curly-bracket tilde DEL";
 
-    private readonly List<Member> _members = [];
-    private readonly GlobText _characters;
-    private readonly bool _ignoreCase;
-    private bool _isNegated;
+    private readonly List<Member> members = [];
+    private readonly GlobText characters;
+    private readonly bool ignoreCase;
+    private bool isNegated;
 
     // Whether each ASCII character matches.
-    private ulong _below64;
-    private ulong _from64;
+    private ulong below64;
+    private ulong from64;
 
     private GlobBracket(GlobOptions options)
     {
-        _characters = new GlobText(options);
-        _ignoreCase = (options & GlobOptions.IgnoreCase) != 0;
+        characters = new GlobText(options);
+        ignoreCase = (options & GlobOptions.IgnoreCase) != 0;
     }
 
     /// <summary>True for <c>[^]...]</c> and <c>[!]...]</c>.</summary>
@@ -38,10 +38,10 @@ internal sealed class GlobBracket
     {
         var bracket = new GlobBracket(options)
         {
-            _isNegated = pattern[position..] is [_, '!' or '^', ..],
+            isNegated = pattern[position..] is [_, '!' or '^', ..],
             ExcludesCloserFirst = pattern[position..] is [_, '!' or '^', ']', ..],
         };
-        int next = position + (bracket._isNegated ? 2 : 1);
+        int next = position + (bracket.isNegated ? 2 : 1);
         do
         {
             if (next == pattern.Length)
@@ -60,8 +60,8 @@ internal sealed class GlobBracket
 
         for (int c = 0; c < 64; c++)
         {
-            bracket._below64 |= bracket.Search(c) ? 1UL << c : 0;
-            bracket._from64 |= bracket.Search(c + 64) ? 1UL << c : 0;
+            bracket.below64 |= bracket.Search(c) ? 1UL << c : 0;
+            bracket.from64 |= bracket.Search(c + 64) ? 1UL << c : 0;
         }
 
         position = next + 1;
@@ -69,26 +69,26 @@ internal sealed class GlobBracket
     }
 
     public bool Contains(int character) =>
-        character < 128 ? (((character < 64 ? _below64 : _from64) >> character) & 1) != 0 : Search(character);
+        character < 128 ? (((character < 64 ? below64 : from64) >> character) & 1) != 0 : Search(character);
 
     private static int FindSymbol(string name) =>
         Array.FindIndex(SymbolNames.Split(' '), synonyms => synonyms.Split('/').AsSpan().Contains(name));
 
-    private int Fold(int character) => _ignoreCase && character > 0 ? CharacterClasses.ToLower(character) : character;
+    private int Fold(int character) => ignoreCase && character > 0 ? CharacterClasses.ToLower(character) : character;
 
     private bool Search(int character)
     {
         // Classes ignore nocasematch: `[[ a == [[:upper:]] ]]` stays false.
         int folded = Fold(character);
-        foreach (Member member in _members)
+        foreach (Member member in members)
         {
             if (member.Class is { } kind ? kind.Contains(character) : folded >= member.First && folded <= member.Last)
             {
-                return !_isNegated;
+                return !isNegated;
             }
         }
 
-        return _isNegated;
+        return isNegated;
     }
 
     private bool TryReadMember(ReadOnlySpan<char> pattern, ref int position)
@@ -115,7 +115,7 @@ internal sealed class GlobBracket
 
         if (first != NoCharacter)
         {
-            _members.Add(new Member(Fold(first), Fold(last)));
+            members.Add(new Member(Fold(first), Fold(last)));
         }
 
         return true;
@@ -134,16 +134,16 @@ internal sealed class GlobBracket
         string name = length < 0 ? "" : Glob.Unescape(rest[..length].TrimEnd('\\').ToString());
         if (name == "ascii")
         {
-            _members.Add(new Member(0, 127));
+            members.Add(new Member(0, 127));
         }
         else if (name == "word")
         {
-            _members.Add(new Member('_', '_'));
-            _members.Add(new Member(0, 0, CharacterClass.Alnum));
+            members.Add(new Member('_', '_'));
+            members.Add(new Member(0, 0, CharacterClass.Alnum));
         }
         else if (CharacterClasses.Find(name) is { } kind)
         {
-            _members.Add(new Member(0, 0, kind));
+            members.Add(new Member(0, 0, kind));
         }
 
         return true;
@@ -157,13 +157,13 @@ internal sealed class GlobBracket
         }
 
         int next = position + 2;
-        int character = Fold(_characters.Next(pattern, ref next));
+        int character = Fold(characters.Next(pattern, ref next));
         if (!pattern[next..].StartsWith("=]"))
         {
             return false;
         }
 
-        _members.Add(new Member(character, character));
+        members.Add(new Member(character, character));
         position = next + 2;
         return true;
     }
@@ -179,7 +179,7 @@ internal sealed class GlobBracket
             if (length > 0)
             {
                 int width = 0;
-                character = _characters.Next(rest, ref width);
+                character = characters.Next(rest, ref width);
                 character = width == length ? character : FindSymbol(rest[..length].ToString());
             }
 
@@ -192,7 +192,7 @@ internal sealed class GlobBracket
             return false;
         }
 
-        character = _characters.Next(pattern, ref position);
+        character = characters.Next(pattern, ref position);
         return true;
     }
 

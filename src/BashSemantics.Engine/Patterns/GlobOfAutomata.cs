@@ -3,12 +3,12 @@ namespace BashSemantics.Engine.Patterns;
 /// <summary>Any pattern, groups included, matched in one pass by automata that are built on first use.</summary>
 internal sealed class GlobOfAutomata(GlobNode[] nodes, GlobOptions options) : Glob
 {
-    private readonly GlobText _characters = new(options);
-    private GlobAutomaton? _forward;
-    private GlobAutomaton? _backward;
-    private GlobAutomaton? _backwardFromAnywhere;
+    private readonly GlobText characters = new(options);
+    private GlobAutomaton? forward;
+    private GlobAutomaton? backward;
+    private GlobAutomaton? backwardFromAnywhere;
 
-    private GlobAutomaton Forward => _forward ??= new GlobAutomaton(new GlobProgram(nodes, reversed: false), options);
+    private GlobAutomaton Forward => forward ??= new GlobAutomaton(new GlobProgram(nodes, reversed: false), options);
 
     public override bool IsMatch(ReadOnlySpan<char> text, CancellationToken cancellation = default)
     {
@@ -18,7 +18,7 @@ internal sealed class GlobOfAutomata(GlobNode[] nodes, GlobOptions options) : Gl
         bool startsName = true;
         for (int position = 0; position < text.Length && !state.IsDead;)
         {
-            int character = _characters.Next(text, ref position);
+            int character = characters.Next(text, ref position);
             state = automaton.Step(state, character == '.' && startsName && hidesDots ? GlobAutomaton.HiddenDot : character, cancellation);
             startsName = character == '/' && (options & GlobOptions.Pathname) != 0;
         }
@@ -30,7 +30,7 @@ internal sealed class GlobOfAutomata(GlobNode[] nodes, GlobOptions options) : Gl
         RunForward(text, 0, longest, out _, cancellation);
 
     public override int MatchSuffix(ReadOnlySpan<char> text, bool longest, CancellationToken cancellation = default) =>
-        RunBackward(_backward ??= new GlobAutomaton(new GlobProgram(nodes, reversed: true), options), text, longest, cancellation);
+        RunBackward(backward ??= new GlobAutomaton(new GlobProgram(nodes, reversed: true), options), text, longest, cancellation);
 
     public override bool Find(ReadOnlySpan<char> text, int from, out int start, out int end, CancellationToken cancellation = default)
     {
@@ -46,13 +46,13 @@ internal sealed class GlobOfAutomata(GlobNode[] nodes, GlobOptions options) : Gl
             wasted += reached - start;
             if (wasted < 4L * (text.Length - from) || (options & GlobOptions.Pathname) != 0)
             {
-                _characters.Next(text, ref start);
+                characters.Next(text, ref start);
                 cancellation.ThrowIfCancellationRequested();
                 continue;
             }
 
-            _backwardFromAnywhere ??= new GlobAutomaton(new GlobProgram([.. nodes, new(GlobNodeKind.Star)], reversed: true), options);
-            int distance = RunBackward(_backwardFromAnywhere, text[start..], longest: true, cancellation);
+            backwardFromAnywhere ??= new GlobAutomaton(new GlobProgram([.. nodes, new(GlobNodeKind.Star)], reversed: true), options);
+            int distance = RunBackward(backwardFromAnywhere, text[start..], longest: true, cancellation);
             if (distance < 0)
             {
                 return false;
@@ -71,7 +71,7 @@ internal sealed class GlobOfAutomata(GlobNode[] nodes, GlobOptions options) : Gl
         int matched = state.Accepts ? position : -1;
         while (position < text.Length && !state.IsDead && (longest || matched < 0))
         {
-            state = automaton.Step(state, _characters.Next(text, ref position), cancellation);
+            state = automaton.Step(state, characters.Next(text, ref position), cancellation);
             matched = state.Accepts ? position : matched;
         }
 
@@ -86,7 +86,7 @@ internal sealed class GlobOfAutomata(GlobNode[] nodes, GlobOptions options) : Gl
         int matched = state.Accepts ? position : -1;
         while (position > 0 && !state.IsDead && (longest || matched < 0))
         {
-            state = automaton.Step(state, _characters.Previous(text, ref position), cancellation);
+            state = automaton.Step(state, characters.Previous(text, ref position), cancellation);
             matched = state.Accepts ? position : matched;
         }
 

@@ -6,7 +6,7 @@ namespace BashSemantics.Engine.Patterns;
 /// </summary>
 internal sealed class GlobOfSegments(GlobSegment[] segments, GlobOptions options) : Glob
 {
-    private readonly bool _refusesDot = (options & GlobOptions.LeadingDot) != 0 && !segments[0].StartsWithDot;
+    private readonly bool refusesDot = (options & GlobOptions.LeadingDot) != 0 && !segments[0].StartsWithDot;
 
     // ${x/$p/z} replaces nothing if p ends in a lone backslash, or has `[^]]` (whose width bash miscounts) and no star.
     private bool IsNeverFound { get; init; }
@@ -43,7 +43,7 @@ internal sealed class GlobOfSegments(GlobSegment[] segments, GlobOptions options
 
     public override bool IsMatch(ReadOnlySpan<char> text, CancellationToken cancellation = default)
     {
-        int position = _refusesDot && text is ['.', ..] ? -1 : segments[0].MatchFrom(text, 0);
+        int position = refusesDot && text is ['.', ..] ? -1 : segments[0].MatchFrom(text, 0);
         if (position < 0 || segments.Length == 1)
         {
             return position == text.Length;

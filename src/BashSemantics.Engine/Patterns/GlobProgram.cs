@@ -8,25 +8,25 @@ internal sealed class GlobProgram
     /// <summary>The step that ends the pattern, and the inside of each <c>!(...)</c>.</summary>
     public const int Accept = 0;
 
-    private readonly List<GlobStep> _steps = [new(new GlobNode(GlobNodeKind.One), Accept, [])];
-    private readonly bool _reversed;
+    private readonly List<GlobStep> steps = [new(new GlobNode(GlobNodeKind.One), Accept, [])];
+    private readonly bool reversed;
 
     public GlobProgram(GlobNode[] nodes, bool reversed)
     {
-        _reversed = reversed;
+        this.reversed = reversed;
         Entry = AddSequence(nodes, Accept);
     }
 
     public int Entry { get; }
 
-    public GlobStep this[int index] => _steps[index];
+    public GlobStep this[int index] => steps[index];
 
     private int AddSequence(GlobNode[] nodes, int next)
     {
         LimitException.ProbeStack();
         for (int i = 0; i < nodes.Length; i++)
         {
-            next = AddNode(nodes[_reversed ? i : nodes.Length - 1 - i], next);
+            next = AddNode(nodes[reversed ? i : nodes.Length - 1 - i], next);
         }
 
         return next;
@@ -43,7 +43,7 @@ internal sealed class GlobProgram
             case GlobNodeKind.ZeroOrMore or GlobNodeKind.OneOrMore:
                 int loop = AddChoice([]);
                 int body = AddChoice(AddAlternatives(node, loop));
-                _steps[loop] = _steps[loop] with { Choices = [body, next] };
+                steps[loop] = steps[loop] with { Choices = [body, next] };
                 return node.Kind == GlobNodeKind.ZeroOrMore ? loop : body;
             default:
                 return Add(new GlobStep(node, next, node.Kind == GlobNodeKind.Not ? AddAlternatives(node, Accept) : []));
@@ -57,8 +57,8 @@ internal sealed class GlobProgram
 
     private int Add(GlobStep step)
     {
-        _steps.Add(step);
-        return _steps.Count - 1;
+        steps.Add(step);
+        return steps.Count - 1;
     }
 }
 

@@ -6,56 +6,56 @@ namespace BashSemantics.Engine.Patterns;
 /// <summary>The part of a pattern between two stars: a fixed number of characters. Each search gives -1 if there is no match.</summary>
 internal readonly struct GlobSegment
 {
-    // The segment is _literal followed by _rest, so searches can look for the literal with vector instructions.
-    private readonly string _literal;
-    private readonly GlobNode[] _rest;
-    private readonly GlobText _characters;
-    private readonly bool _ignoreCase;
+    // The segment is `literal` followed by `rest`, so searches can look for the literal with vector instructions.
+    private readonly string literal;
+    private readonly GlobNode[] rest;
+    private readonly GlobText characters;
+    private readonly bool ignoreCase;
 
     public GlobSegment(string literal)
     {
-        _literal = literal;
-        _rest = [];
+        this.literal = literal;
+        rest = [];
     }
 
     public GlobSegment(ReadOnlySpan<GlobNode> nodes, GlobOptions options)
     {
-        _characters = new GlobText(options);
-        _ignoreCase = (options & GlobOptions.IgnoreCase) != 0;
+        characters = new GlobText(options);
+        ignoreCase = (options & GlobOptions.IgnoreCase) != 0;
         var literal = new StringBuilder();
-        for (; nodes is [{ Kind: GlobNodeKind.Literal, Literal: int c }, ..] && (!_ignoreCase || c < 'A'); nodes = nodes[1..])
+        for (; nodes is [{ Kind: GlobNodeKind.Literal, Literal: int c }, ..] && (!ignoreCase || c < 'A'); nodes = nodes[1..])
         {
             ByteString.AppendCodePoint(literal, c);
         }
 
-        _literal = literal.ToString();
-        _rest = nodes.ToArray();
+        this.literal = literal.ToString();
+        rest = nodes.ToArray();
     }
 
-    public bool StartsWithDot => _literal.StartsWith('.');
+    public bool StartsWithDot => literal.StartsWith('.');
 
     /// <summary>The end of a match that starts at <paramref name="start"/>.</summary>
-    public int MatchFrom(ReadOnlySpan<char> text, int start) => text[start..].StartsWith(_literal) ? MatchRest(text, start) : -1;
+    public int MatchFrom(ReadOnlySpan<char> text, int start) => text[start..].StartsWith(literal) ? MatchRest(text, start) : -1;
 
     /// <summary>The start of a match that ends with the text.</summary>
     public int MatchEnd(ReadOnlySpan<char> text)
     {
         int position = text.Length;
-        for (int i = _rest.Length - 1; i >= 0; i--)
+        for (int i = rest.Length - 1; i >= 0; i--)
         {
-            if (position == 0 || !_rest[i].Accepts(_characters.Previous(text, ref position), _ignoreCase))
+            if (position == 0 || !rest[i].Accepts(characters.Previous(text, ref position), ignoreCase))
             {
                 return -1;
             }
         }
 
-        return text[..position].EndsWith(_literal) ? position - _literal.Length : -1;
+        return text[..position].EndsWith(literal) ? position - literal.Length : -1;
     }
 
     /// <summary>The start of the first match at or after <paramref name="from"/>.</summary>
     public int FindFirst(ReadOnlySpan<char> text, int from, out int end, CancellationToken cancellation)
     {
-        while ((_literal.Length == 0 ? 0 : text[from..].IndexOf(_literal)) is >= 0 and int distance)
+        while ((literal.Length == 0 ? 0 : text[from..].IndexOf(literal)) is >= 0 and int distance)
         {
             from += distance;
             end = MatchRest(text, from);
@@ -64,7 +64,7 @@ internal readonly struct GlobSegment
                 return end < 0 ? -1 : from;
             }
 
-            _characters.Next(text, ref from);
+            characters.Next(text, ref from);
             cancellation.ThrowIfCancellationRequested();
         }
 
@@ -75,7 +75,7 @@ internal readonly struct GlobSegment
     public int FindLast(ReadOnlySpan<char> text, out int end, CancellationToken cancellation)
     {
         int limit = text.Length;
-        while (text[..limit].LastIndexOf(_literal) is >= 0 and int start)
+        while (text[..limit].LastIndexOf(literal) is >= 0 and int start)
         {
             end = MatchRest(text, start);
             if (end >= 0 || start == 0)
@@ -83,8 +83,8 @@ internal readonly struct GlobSegment
                 return end < 0 ? -1 : start;
             }
 
-            limit = start + _literal.Length;
-            _characters.Previous(text, ref limit);
+            limit = start + literal.Length;
+            characters.Previous(text, ref limit);
             cancellation.ThrowIfCancellationRequested();
         }
 
@@ -93,10 +93,10 @@ internal readonly struct GlobSegment
 
     private int MatchRest(ReadOnlySpan<char> text, int start)
     {
-        int position = start + _literal.Length;
-        foreach (ref readonly GlobNode node in _rest.AsSpan())
+        int position = start + literal.Length;
+        foreach (ref readonly GlobNode node in rest.AsSpan())
         {
-            if (position == text.Length || !node.Accepts(_characters.Next(text, ref position), _ignoreCase))
+            if (position == text.Length || !node.Accepts(characters.Next(text, ref position), ignoreCase))
             {
                 return -1;
             }

@@ -6,7 +6,7 @@ namespace BashSemantics.Engine.Patterns;
 /// <summary>Steps over the characters of a byte string. As bytes, those above 127 read as invalid, so they have no class or case.</summary>
 internal readonly struct GlobText(GlobOptions options)
 {
-    private readonly bool _isBytes = (options & GlobOptions.Bytes) != 0;
+    private readonly bool isBytes = (options & GlobOptions.Bytes) != 0;
 
     public static bool IsValidUtf8(ReadOnlySpan<char> text)
     {
@@ -27,14 +27,14 @@ internal readonly struct GlobText(GlobOptions options)
     public int Next(ReadOnlySpan<char> text, ref int position)
     {
         int c = text[position++];
-        return c < 0x80 ? c : _isBytes ? ByteString.InvalidByteBase + c : DecodeNext(text, ref position);
+        return c < 0x80 ? c : isBytes ? ByteString.InvalidByteBase + c : DecodeNext(text, ref position);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Previous(ReadOnlySpan<char> text, ref int position)
     {
         int c = text[--position];
-        return c < 0x80 ? c : _isBytes ? ByteString.InvalidByteBase + c : DecodePrevious(text, ref position);
+        return c < 0x80 ? c : isBytes ? ByteString.InvalidByteBase + c : DecodePrevious(text, ref position);
     }
 
     private static int DecodeNext(ReadOnlySpan<char> text, ref int position)

@@ -3,8 +3,8 @@ namespace BashSemantics.Engine.Patterns;
 /// <summary>One invalid byte makes bash match the whole text as bytes: <c>[[ $'é\xff' == ??? ]]</c> is true.</summary>
 internal sealed class GlobWithByteFallback(string pattern, GlobOptions options) : Glob
 {
-    private readonly Glob _characters = CompileExactly(pattern, options);
-    private Glob? _bytes;
+    private readonly Glob characters = CompileExactly(pattern, options);
+    private Glob? bytes;
 
     public override bool IsMatch(ReadOnlySpan<char> text, CancellationToken cancellation = default) =>
         For(text).IsMatch(text, cancellation);
@@ -17,8 +17,8 @@ internal sealed class GlobWithByteFallback(string pattern, GlobOptions options) 
 
     // Checking the whole text for each match would make ${x//?/a} quadratic, so here an invalid byte is just one more character.
     public override bool Find(ReadOnlySpan<char> text, int from, out int start, out int end, CancellationToken cancellation = default) =>
-        _characters.Find(text, from, out start, out end, cancellation);
+        characters.Find(text, from, out start, out end, cancellation);
 
     private Glob For(ReadOnlySpan<char> text) =>
-        GlobText.IsValidUtf8(text) ? _characters : _bytes ??= CompileExactly(pattern, options | GlobOptions.Bytes);
+        GlobText.IsValidUtf8(text) ? characters : bytes ??= CompileExactly(pattern, options | GlobOptions.Bytes);
 }

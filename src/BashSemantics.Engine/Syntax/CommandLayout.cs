@@ -9,21 +9,24 @@ internal sealed class CommandLayout(int step = CommandLayout.DefaultStep)
 {
     public const int DefaultStep = 4;
 
-    private readonly StringBuilder _text = new();
-    private ListBuffer<HereDocument> _waiting;
+    private readonly StringBuilder text = new();
+    private ListBuffer<HereDocument> waiting;
 
     public int Indentation { get; set; }
+
+    /// <summary>What <see cref="StepIn"/> would make the indentation.</summary>
+    public int InnerIndentation => Indentation + step;
 
     /// <summary>True from the end of a here-document until the <c>;</c> that it stands in for.</summary>
     public bool AfterDocument { get; set; }
 
-    public bool HasWaitingDocuments => _waiting.Count > 0;
+    public bool HasWaitingDocuments => waiting.Count > 0;
 
-    public override string ToString() => _text.ToString();
+    public override string ToString() => text.ToString();
 
-    public CommandLayout Append(string text)
+    public CommandLayout Append(string piece)
     {
-        _text.Append(text);
+        text.Append(piece);
         return this;
     }
 
@@ -43,16 +46,16 @@ internal sealed class CommandLayout(int step = CommandLayout.DefaultStep)
 
     public void StepOut() => Indentation -= step;
 
-    public void Indent() => _text.Append(' ', Indentation);
+    public void Indent() => text.Append(' ', Indentation);
 
     public CommandLayout NewLine()
     {
-        _text.Append('\n').Append(' ', Indentation);
+        text.Append('\n').Append(' ', Indentation);
         return this;
     }
 
     /// <summary>Adds <c>;</c> unless the command already ended. Bash is fooled by <c>echo \&amp;</c> too.</summary>
-    public CommandLayout Terminate() => _text[^1] is '&' or '\n' ? this : Append(";");
+    public CommandLayout Terminate() => text[^1] is '&' or '\n' ? this : Append(";");
 
     /// <summary>Inside a list or pipeline, the bodies of here-documents wait until the operator after them is written.</summary>
     public void AppendRedirections(Redirection[] redirections, bool bodiesWait)
@@ -76,13 +79,13 @@ internal sealed class CommandLayout(int step = CommandLayout.DefaultStep)
             return;
         }
 
-        _text.Append('\n');
-        foreach (HereDocument document in _waiting.TakeFrom(0))
+        text.Append('\n');
+        foreach (HereDocument document in waiting.TakeFrom(0))
         {
-            _text.Append(document.Body).Append(document.Delimiter).Append('\n');
+            text.Append(document.Body).Append(document.Delimiter).Append('\n');
         }
 
-        _text.Append(suffix);
+        text.Append(suffix);
         AfterDocument = true;
     }
 
@@ -108,18 +111,18 @@ internal sealed class CommandLayout(int step = CommandLayout.DefaultStep)
         };
         if (redirection.Variable is not null)
         {
-            _text.Append('{').Append(redirection.Variable).Append('}');
+            text.Append('{').Append(redirection.Variable).Append('}');
         }
         else if (redirection.Descriptor != hidden)
         {
-            _text.Append(CultureInfo.InvariantCulture, $"{redirection.Descriptor}");
+            text.Append(CultureInfo.InvariantCulture, $"{redirection.Descriptor}");
         }
 
         Append(symbol);
         if (redirection.Document is { } document)
         {
             Append(document.IsQuoted ? Quoting.Single(document.Delimiter) : document.Delimiter);
-            _waiting.Add(document);
+            waiting.Add(document);
         }
         else
         {

@@ -8,16 +8,16 @@ namespace BashSemantics.Engine.Syntax;
 /// </summary>
 internal sealed class CommandParser(Lexer lexer, IParserContext context)
 {
-    private readonly RedirectionParser _redirections = new(lexer);
-    private CompoundParser? _compounds;
-    private ListBuffer<ListItem> _items;
-    private ListBuffer<AndOrLink> _links;
-    private ListBuffer<Command> _stages;
-    private ListBuffer<Word> _words;
+    private readonly RedirectionParser redirections = new(lexer);
+    private CompoundParser? compounds;
+    private ListBuffer<ListItem> items;
+    private ListBuffer<AndOrLink> links;
+    private ListBuffer<Command> stages;
+    private ListBuffer<Word> words;
 
     public Lexer Lexer => lexer;
 
-    private CompoundParser Compounds => _compounds ??= new CompoundParser(lexer, this);
+    private CompoundParser Compounds => compounds ??= new CompoundParser(lexer, this);
 
     /// <summary>A complete command, or null if the line has none. Stops at its newline.</summary>
     public Command? ParseLine()
@@ -48,7 +48,7 @@ internal sealed class CommandParser(Lexer lexer, IParserContext context)
     private Command ParseItems(bool spansLines)
     {
         LimitException.ProbeStack();
-        int first = _items.Count;
+        int first = items.Count;
         Separator separator;
         do
         {
@@ -71,31 +71,31 @@ internal sealed class CommandParser(Lexer lexer, IParserContext context)
             }
 
             bool isLast = separator == Separator.None || !lexer.Current.StartsCommand;
-            if (isLast && _items.Count == first && separator != Separator.Background)
+            if (isLast && items.Count == first && separator != Separator.Background)
             {
                 return command;
             }
 
-            _items.Add(new ListItem(command, separator));
+            items.Add(new ListItem(command, separator));
         }
         while (separator != Separator.None && lexer.Current.StartsCommand);
 
-        return new CommandList(_items[first].Command.Line, _items.TakeFrom(first));
+        return new CommandList(items[first].Command.Line, items.TakeFrom(first));
     }
 
     private Command ParseAndOr()
     {
         Command command = ParsePipeline();
-        int first = _links.Count;
+        int first = links.Count;
         while (lexer.Kind is TokenKind.And or TokenKind.Or)
         {
             bool isAnd = lexer.Kind == TokenKind.And;
             lexer.AdvancePastNewlines(Expect.Command);
             Command next = ParsePipeline();
-            _links.Add(new AndOrLink(isAnd, next));
+            links.Add(new AndOrLink(isAnd, next));
         }
 
-        return _links.Count == first ? command : new AndOrList(command.Line, command, _links.TakeFrom(first));
+        return links.Count == first ? command : new AndOrList(command.Line, command, links.TakeFrom(first));
     }
 
     private Command ParsePipeline()
@@ -107,26 +107,27 @@ internal sealed class CommandParser(Lexer lexer, IParserContext context)
         }
 
         Command stage = ParseCommand();
-        int first = _stages.Count;
+        int first = stages.Count;
         while (lexer.Kind is TokenKind.Pipe or TokenKind.PipeBoth)
         {
-            _stages.Add(lexer.Kind == TokenKind.Pipe ? stage : RedirectionParser.WithErrorsToOutput(stage));
+            stages.Add(lexer.Kind == TokenKind.Pipe ? stage : RedirectionParser.WithErrorsToOutput(stage));
             lexer.AdvancePastNewlines(Expect.Command);
             stage = ParseCommand();
         }
 
-        if (_stages.Count == first && !negated && timing == Timing.None)
+        if (stages.Count == first && !negated && timing == Timing.None)
         {
             return stage;
         }
 
-        _stages.Add(stage);
-        return new Pipeline(_stages[first].Line, _stages.TakeFrom(first), negated, timing);
+        stages.Add(stage);
+        return new Pipeline(stages[first].Line, stages.TakeFrom(first), negated, timing);
     }
 
     private bool ParsePipelinePrefix(out bool negated, out Timing timing)
     {
-        (negated, timing) = (false, Timing.None);
+        negated = false;
+        timing = Timing.None;
         bool found = false;
         for (; lexer.Kind == TokenKind.Bang || (lexer.Kind == TokenKind.Time && !TimeIsProgram()); found = true)
         {
@@ -189,8 +190,8 @@ internal sealed class CommandParser(Lexer lexer, IParserContext context)
 
     private SimpleCommand ParseSimple(Word? name)
     {
-        int firstWord = _words.Count;
-        int firstRedirection = _redirections.Count;
+        int firstWord = words.Count;
+        int firstRedirection = redirections.Count;
 
         // $LINENO is where the parser stood once it knew the command to be simple: after a name, that takes one more token.
         int? line = name is null ? null : lexer.Line;
@@ -198,7 +199,7 @@ internal sealed class CommandParser(Lexer lexer, IParserContext context)
         Expect expect = name is null ? Expect.Assignment : ArgumentsOf(name);
         if (name is not null)
         {
-            _words.Add(name);
+            words.Add(name);
         }
 
         while (true)
@@ -208,17 +209,17 @@ internal sealed class CommandParser(Lexer lexer, IParserContext context)
                 Word word = lexer.Word!;
                 if (assignments is null && WordShapes.ValueStart(word.Text) < 0)
                 {
-                    assignments = _words.TakeFrom(firstWord);
+                    assignments = words.TakeFrom(firstWord);
                     expect = expect == Expect.Assignment ? ArgumentsOf(word) : Expect.Argument;
                 }
 
-                _words.Add(word);
+                words.Add(word);
             }
             else if (lexer.Current.StartsRedirection)
             {
                 // `>f a=(1)` is an array, but `x=1 >f a=(1)` and `declare >f a=(1)` are errors.
-                _redirections.ParseThroughTarget();
-                expect = _words.Count == firstWord ? Expect.Assignment : Expect.Argument;
+                redirections.ParseThroughTarget();
+                expect = words.Count == firstWord ? Expect.Assignment : Expect.Argument;
             }
             else
             {
@@ -229,21 +230,21 @@ internal sealed class CommandParser(Lexer lexer, IParserContext context)
             lexer.Advance(expect);
         }
 
-        assignments ??= _words.TakeFrom(firstWord);
+        assignments ??= words.TakeFrom(firstWord);
         return new SimpleCommand(
-            line ?? throw lexer.Unexpected(), assignments, _words.TakeFrom(firstWord), _redirections.TakeFrom(firstRedirection));
+            line ?? throw lexer.Unexpected(), assignments, words.TakeFrom(firstWord), redirections.TakeFrom(firstRedirection));
     }
 
     private Command WithRedirections(Command compound)
     {
-        int first = _redirections.Count;
+        int first = redirections.Count;
         while (lexer.Current.StartsRedirection)
         {
-            _redirections.ParseThroughTarget();
+            redirections.ParseThroughTarget();
             lexer.Advance(Expect.Argument);
         }
 
-        return _redirections.Count == first ? compound : new RedirectedCommand(compound.Line, compound, _redirections.TakeFrom(first));
+        return redirections.Count == first ? compound : new RedirectedCommand(compound.Line, compound, redirections.TakeFrom(first));
     }
 
     private FunctionDefinition ParseFunctionKeyword()

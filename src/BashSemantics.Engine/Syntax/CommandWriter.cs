@@ -6,8 +6,8 @@ namespace BashSemantics.Engine.Syntax;
 internal sealed class CommandWriter(CommandLayout text, bool keepsNewlines = false)
 {
     // In a function each command of a list, and the inside of braces, gets a line of its own.
-    private bool _inFunction;
-    private int _connections;
+    private bool inFunction;
+    private int connections;
 
     public string Write(Command command)
     {
@@ -42,14 +42,11 @@ internal sealed class CommandWriter(CommandLayout text, bool keepsNewlines = fal
                 break;
             case RedirectedCommand redirected:
                 Append(redirected.Body);
-                text.Append(" ").AppendRedirections(redirected.Redirections, _connections > 0);
+                text.Append(" ").AppendRedirections(redirected.Redirections, connections > 0);
                 break;
             case FunctionDefinition function:
                 text.Append("function ").Append(function.Name).Append(" () ").NewLine().Append("{ \n");
-                text.StepIn();
-                int indentation = text.Indentation;
-                text.StepOut();
-                AppendFunctionBody(function.Body, indentation);
+                AppendFunctionBody(function.Body, text.InnerIndentation);
                 text.AfterDocument &= function.Body is RedirectedCommand { Body: GroupCommand };
                 break;
             case CoprocCommand coproc:
@@ -66,7 +63,7 @@ internal sealed class CommandWriter(CommandLayout text, bool keepsNewlines = fal
     {
         switch (command)
         {
-            case GroupCommand group when _inFunction:
+            case GroupCommand group when inFunction:
                 AppendBlock("{ ", group.Body);
                 text.NewLine().Append("}");
                 break;
@@ -110,7 +107,7 @@ internal sealed class CommandWriter(CommandLayout text, bool keepsNewlines = fal
         if (command.Redirections.Length > 0)
         {
             text.Append(command.Assignments.Length + command.Words.Length > 0 ? " " : "");
-            text.AppendRedirections(command.Redirections, _connections > 0);
+            text.AppendRedirections(command.Redirections, connections > 0);
         }
     }
 
@@ -124,7 +121,7 @@ internal sealed class CommandWriter(CommandLayout text, bool keepsNewlines = fal
             return;
         }
 
-        _connections++;
+        connections++;
         for (int i = 0; i < pipeline.Stages.Length; i++)
         {
             if (i > 0)
@@ -137,12 +134,12 @@ internal sealed class CommandWriter(CommandLayout text, bool keepsNewlines = fal
         }
 
         text.FlushDocuments();
-        _connections--;
+        connections--;
     }
 
     private void AppendAndOr(AndOrList list)
     {
-        _connections++;
+        connections++;
         Append(list.First);
         foreach (AndOrLink link in list.Rest)
         {
@@ -150,12 +147,12 @@ internal sealed class CommandWriter(CommandLayout text, bool keepsNewlines = fal
             AppendInline("", link.Command);
         }
 
-        _connections--;
+        connections--;
     }
 
     private void AppendList(ListItem[] items)
     {
-        _connections++;
+        connections++;
         for (int i = 0; i < items.Length; i++)
         {
             (Command command, Separator separator) = items[i];
@@ -179,7 +176,7 @@ internal sealed class CommandWriter(CommandLayout text, bool keepsNewlines = fal
             }
         }
 
-        _connections--;
+        connections--;
     }
 
     private bool EndsGroup(ListItem item) => item.Separator == Separator.Background || keepsNewlines;
@@ -190,7 +187,7 @@ internal sealed class CommandWriter(CommandLayout text, bool keepsNewlines = fal
         text.AfterDocument = false;
         text.FlushDocuments();
         text.Append(followsDocument ? "" : isNewline ? "\n" : ";");
-        if (_inFunction || (isNewline && followsDocument))
+        if (inFunction || (isNewline && followsDocument))
         {
             text.NewLine();
         }
@@ -238,7 +235,15 @@ internal sealed class CommandWriter(CommandLayout text, bool keepsNewlines = fal
         foreach (CaseClause clause in command.Clauses)
         {
             text.NewLine().Append(clause.Patterns, " | ");
-            _ = clause.Body is null ? text.Append(")\n") : AppendBlock(")", clause.Body);
+            if (clause.Body is null)
+            {
+                text.Append(")\n");
+            }
+            else
+            {
+                AppendBlock(")", clause.Body);
+            }
+
             text.NewLine().Append(clause.Ending switch { CaseEnding.FallThrough => ";&", CaseEnding.TestNext => ";;&", _ => ";;" });
         }
 
@@ -254,15 +259,18 @@ internal sealed class CommandWriter(CommandLayout text, bool keepsNewlines = fal
             RedirectedCommand { Body: GroupCommand group } redirected => (group.Body, redirected.Redirections),
             _ => (body, null),
         };
-        (bool wasInFunction, int outerIndentation) = (_inFunction, text.Indentation);
-        (_inFunction, text.Indentation) = (true, indentation);
+        bool wasInFunction = inFunction;
+        int outerIndentation = text.Indentation;
+        inFunction = true;
+        text.Indentation = indentation;
         text.Indent();
         AppendInline("", inside);
-        (_inFunction, text.Indentation) = (wasInFunction, outerIndentation);
+        inFunction = wasInFunction;
+        text.Indentation = outerIndentation;
         text.NewLine().Append("}");
         if (redirections is not null)
         {
-            text.Append(" ").AppendRedirections(redirections, _connections > 0);
+            text.Append(" ").AppendRedirections(redirections, connections > 0);
         }
     }
 

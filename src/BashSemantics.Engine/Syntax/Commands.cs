@@ -7,7 +7,9 @@ internal sealed record SimpleCommand(int Line, Word[] Assignments, Word[] Words,
 
 internal enum Timing { None, Default, Posix }
 
-/// <summary>Two or more stages, or any number under <c>!</c> or <c>time</c>. A stage before <c>|&amp;</c> ends in <c>2&gt;&amp;1</c>.</summary>
+/// <summary>
+/// Two or more stages, or any number under <c>!</c> or <c>time</c>. A stage before <c>|&amp;</c> ends in <c>2&gt;&amp;1</c>.
+/// </summary>
 internal sealed record Pipeline(int Line, Command[] Stages, bool Negated, Timing Timing) : Command(Line);
 
 internal readonly record struct AndOrLink(bool IsAnd, Command Command);

@@ -5,9 +5,9 @@ namespace BashSemantics.Engine.Syntax;
 /// <summary>The grammar of compound commands, without the redirections that may follow them.</summary>
 internal sealed class CompoundParser(Lexer lexer, CommandParser commands)
 {
-    private ConditionParser? _conditions;
-    private ListBuffer<Word> _words;
-    private ListBuffer<CaseClause> _clauses;
+    private ConditionParser? conditions;
+    private ListBuffer<Word> words;
+    private ListBuffer<CaseClause> clauses;
 
     public Command Parse()
     {
@@ -31,7 +31,7 @@ internal sealed class CompoundParser(Lexer lexer, CommandParser commands)
             case TokenKind.Arithmetic:
                 return ClosedBy(TokenKind.Arithmetic, new ArithmeticCommand(line, lexer.Word!));
             case TokenKind.OpenCondition:
-                return ClosedBy(TokenKind.Word, (_conditions ??= new ConditionParser(lexer)).Parse());
+                return ClosedBy(TokenKind.Word, (conditions ??= new ConditionParser(lexer)).Parse());
             default:
                 throw lexer.Unexpected();
         }
@@ -47,16 +47,7 @@ internal sealed class CompoundParser(Lexer lexer, CommandParser commands)
     private static Word SliceClause(Word header, int start, int end)
     {
         start = end - header.Text.AsSpan(start, end - start).TrimStart(" \t").Length;
-        ListBuffer<EmbeddedCommand> inside = default;
-        foreach (EmbeddedCommand command in header.Commands ?? [])
-        {
-            if (command.Start >= start && command.End < end)
-            {
-                inside.Add(command with { Start = command.Start - start, End = command.End - start });
-            }
-        }
-
-        return new Word(start == end ? "1" : header.Text[start..end]) { Commands = inside.Count > 0 ? inside.TakeFrom(0) : null };
+        return start == end ? new Word("1") : header.Slice(start, end);
     }
 
     private Command ClosedBy(TokenKind closer, Command command)
@@ -99,19 +90,19 @@ internal sealed class CompoundParser(Lexer lexer, CommandParser commands)
 
         Word variable = lexer.TakeWord(Expect.Argument);
         lexer.SkipNewlines(Expect.Command);
-        Word[] words = lexer.Kind == TokenKind.In || lexer.Current.IsWord("in") ? ParseForWords() : [new Word("\"$@\"")];
-        return new ForCommand(line, isSelect, variable, words, ParseLoopBody());
+        Word[] values = lexer.Kind == TokenKind.In || lexer.Current.IsWord("in") ? ParseForWords() : [new Word("\"$@\"")];
+        return new ForCommand(line, isSelect, variable, values, ParseLoopBody());
     }
 
     private Word[] ParseForWords()
     {
-        int first = _words.Count;
+        int first = words.Count;
         for (lexer.Advance(Expect.Argument); lexer.Kind == TokenKind.Word; lexer.Advance(Expect.Argument))
         {
-            _words.Add(lexer.Word!);
+            words.Add(lexer.Word!);
         }
 
-        return _words.TakeFrom(first);
+        return words.TakeFrom(first);
     }
 
     private Command ParseLoopBody()
@@ -159,7 +150,7 @@ internal sealed class CompoundParser(Lexer lexer, CommandParser commands)
             throw lexer.Unexpected();
         }
 
-        int first = _clauses.Count;
+        int first = clauses.Count;
         while (lexer.Kind != TokenKind.Esac)
         {
             lexer.AdvancePastNewlines(Expect.Argument);
@@ -169,11 +160,11 @@ internal sealed class CompoundParser(Lexer lexer, CommandParser commands)
             }
 
             CaseClause clause = ParseCaseClause();
-            _clauses.Add(clause);
+            clauses.Add(clause);
         }
 
         lexer.Advance(Expect.Command);
-        return new CaseCommand(line, subject, _clauses.TakeFrom(first));
+        return new CaseCommand(line, subject, clauses.TakeFrom(first));
     }
 
     /// <summary>Stops at the clause's terminator, or at <c>esac</c>.</summary>
@@ -184,11 +175,11 @@ internal sealed class CompoundParser(Lexer lexer, CommandParser commands)
             lexer.Advance(Expect.Argument);
         }
 
-        int first = _words.Count;
+        int first = words.Count;
         while (true)
         {
             Word pattern = lexer.TakeWord(Expect.Argument);
-            _words.Add(pattern);
+            words.Add(pattern);
             if (lexer.Kind != TokenKind.Pipe)
             {
                 break;
@@ -197,7 +188,7 @@ internal sealed class CompoundParser(Lexer lexer, CommandParser commands)
             lexer.Advance(Expect.Argument);
         }
 
-        Word[] patterns = _words.TakeFrom(first);
+        Word[] patterns = words.TakeFrom(first);
         lexer.Require(TokenKind.CloseParenthesis);
         lexer.AdvancePastNewlines(Expect.Command);
         Command? body = lexer.Current.StartsCommand ? commands.ParseList() : null;

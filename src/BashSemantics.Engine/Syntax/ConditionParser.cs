@@ -7,10 +7,10 @@ internal sealed class ConditionParser(Lexer lexer)
 {
     private const string UnaryOperators = "abcdefghknoprstuvwxzGLNORS";
 
-    private ListBuffer<Condition> _operands;
+    private ListBuffer<Condition> operands;
 
     // $LINENO is the line on which the outermost part of the expression was completed.
-    private int _completedLine;
+    private int completedLine;
 
     private bool AtClose => lexer.Current.IsWord("]]");
 
@@ -28,7 +28,7 @@ internal sealed class ConditionParser(Lexer lexer)
         Condition condition = ParseChain(isAnd: false);
         if (AtClose)
         {
-            return new ConditionalCommand(_completedLine, condition);
+            return new ConditionalCommand(completedLine, condition);
         }
 
         throw Error(line, lexer.Kind == TokenKind.End ? "unexpected EOF while looking for `]]'"
@@ -38,24 +38,24 @@ internal sealed class ConditionParser(Lexer lexer)
 
     /// <summary>Both operators are associative, so a balanced tree means the same and nothing recurses down a long chain.</summary>
     private Condition Join(bool isAnd, int first, int count) => count == 1
-        ? _operands[first]
+        ? operands[first]
         : new LogicalCondition(isAnd, Join(isAnd, first, count / 2), Join(isAnd, first + (count / 2), count - (count / 2)));
 
     /// <summary>Starts at the token before the chain.</summary>
     private Condition ParseChain(bool isAnd)
     {
-        int first = _operands.Count;
+        int first = operands.Count;
         do
         {
             Condition operand = isAnd ? ParseTerm() : ParseChain(isAnd: true);
-            _operands.Add(operand);
+            operands.Add(operand);
         }
         while (lexer.Kind == (isAnd ? TokenKind.And : TokenKind.Or));
 
-        int count = _operands.Count - first;
-        _completedLine = count > 1 ? lexer.Line : _completedLine;
+        int count = operands.Count - first;
+        completedLine = count > 1 ? lexer.Line : completedLine;
         Condition chain = Join(isAnd, first, count);
-        _operands.Truncate(first);
+        operands.Truncate(first);
         return chain;
     }
 
@@ -106,7 +106,7 @@ internal sealed class ConditionParser(Lexer lexer)
         lexer.Advance(Expect.Argument);
         if (AtClose || lexer.Kind is TokenKind.And or TokenKind.Or or TokenKind.CloseParenthesis)
         {
-            _completedLine = lexer.Line;
+            completedLine = lexer.Line;
             return new UnaryCondition('n', left);
         }
 
@@ -135,7 +135,7 @@ internal sealed class ConditionParser(Lexer lexer)
 
     private Condition Complete(Condition term)
     {
-        _completedLine = lexer.Line;
+        completedLine = lexer.Line;
         lexer.AdvancePastNewlines(Expect.Argument);
         return term;
     }

@@ -7,12 +7,12 @@ internal sealed class HereDocumentReader(SourceReader input, IParserContext cont
 {
     private const int TopLevel = -1;
 
-    private ListBuffer<HereDocument> _pending;
+    private ListBuffer<HereDocument> pending;
 
     // A newline inside $(...) does not start the documents opened before it.
-    private int _firstInSubstitution = TopLevel;
+    private int firstInSubstitution = TopLevel;
 
-    public bool InSubstitution => _firstInSubstitution != TopLevel;
+    public bool InSubstitution => firstInSubstitution != TopLevel;
 
     public HereDocument Open(Word delimiter, bool stripsTabs)
     {
@@ -21,40 +21,40 @@ internal sealed class HereDocumentReader(SourceReader input, IParserContext cont
             || WordShapes.FindUnquoted(text, 0, '"') < text.Length
             || WordShapes.FindUnquoted(text, 0, '\\') < text.Length;
         var document = new HereDocument(isQuoted ? RemoveQuotes(text) : text, isQuoted, stripsTabs);
-        _pending.Add(document);
+        pending.Add(document);
         return document;
     }
 
     /// <summary>Returns what <see cref="LeaveSubstitution"/> needs.</summary>
     public int EnterSubstitution()
     {
-        int outer = _firstInSubstitution;
-        _firstInSubstitution = _pending.Count;
+        int outer = firstInSubstitution;
+        firstInSubstitution = pending.Count;
         return outer;
     }
 
     public void LeaveSubstitution(int outer)
     {
-        int count = _pending.Count - _firstInSubstitution;
+        int count = pending.Count - firstInSubstitution;
         if (count > 0)
         {
             context.Warn(input.Line, $"command substitution: {count} unterminated here-document{(count == 1 ? "" : "s")}");
         }
 
-        _firstInSubstitution = outer;
+        firstInSubstitution = outer;
     }
 
     public void ReadPending()
     {
-        int first = Math.Max(0, _firstInSubstitution);
-        if (first == _pending.Count)
+        int first = Math.Max(0, firstInSubstitution);
+        if (first == pending.Count)
         {
             return;
         }
 
         // After `alias a=$'cat <<E\nx\nE'`, the body is the lines that follow `a` in the script, and x runs as a command.
         SourceReader.Bookmark? aliases = input.SuspendAliases();
-        foreach (HereDocument document in _pending.TakeFrom(first))
+        foreach (HereDocument document in pending.TakeFrom(first))
         {
             ReadBody(document);
         }
@@ -135,8 +135,14 @@ internal sealed class HereDocumentReader(SourceReader input, IParserContext cont
     /// <summary>Consumes a line and returns it without its newline.</summary>
     private ReadOnlySpan<char> TakeLine(int start, bool joinsLines)
     {
-        for (int next; (next = joinsLines ? input.PeekJoined() : input.Peek()) != SourceReader.End;)
+        while (true)
         {
+            int next = joinsLines ? input.PeekJoined() : input.Peek();
+            if (next == SourceReader.End)
+            {
+                return input.CapturedSince(start);
+            }
+
             input.Position++;
             if (next == '\n')
             {
@@ -151,8 +157,6 @@ internal sealed class HereDocumentReader(SourceReader input, IParserContext cont
             int distance = input.Rest.IndexOfAny('\n', '\\');
             input.Position = distance < 0 ? input.Text.Length : input.Position + distance;
         }
-
-        return input.CapturedSince(start);
     }
 
     private void WarnUndelimited(HereDocument document, int openingLine, int line) =>

@@ -2,20 +2,20 @@ using System.Globalization;
 
 namespace BashSemantics.Engine.Syntax;
 
-/// <summary>Cuts the input into tokens and expands aliases. It holds one token, and reads the next only when told what to expect.</summary>
+/// <summary>Cuts the input into tokens and expands aliases. It holds one token, and reads another only when told what to expect.</summary>
 internal sealed class Lexer
 {
     private const int LongestKeyword = 8;
 
-    private readonly SourceReader _input;
-    private readonly IParserContext _context;
-    private readonly WordScanner _words;
+    private readonly SourceReader input;
+    private readonly IParserContext context;
+    private readonly WordScanner words;
 
     public Lexer(SourceReader input, IParserContext context, Substitutions substitutions)
     {
-        _input = input;
-        _context = context;
-        _words = new WordScanner(input, context, this, substitutions);
+        this.input = input;
+        this.context = context;
+        words = new WordScanner(input, context, this, substitutions);
         HereDocuments = new HereDocumentReader(input, context);
     }
 
@@ -28,12 +28,12 @@ internal sealed class Lexer
     /// <summary>The word of the current token, for the kinds that have one.</summary>
     public Word? Word { get; private set; }
 
-    public int Line => _input.Line;
+    public int Line => input.Line;
 
     /// <summary>Where the current token starts in its line, counted from 1.</summary>
-    public int Column => Math.Max(1, _input.Column + 1 - (Kind == TokenKind.Newline ? 1 : Current.Text.Length));
+    public int Column => Math.Max(1, input.Column + 1 - (Kind == TokenKind.Newline ? 1 : Current.Text.Length));
 
-    public bool IsAtEndOfInput => Kind == TokenKind.End || (Kind == TokenKind.Newline && _input.IsExhausted);
+    public bool IsAtEndOfInput => Kind == TokenKind.End || (Kind == TokenKind.Newline && input.IsExhausted);
 
     /// <summary>Asked of the context once for each complete command.</summary>
     public bool ExpandsAliases { get; set; }
@@ -52,7 +52,7 @@ internal sealed class Lexer
                 continue;
             }
 
-            _input.FollowsBlankAlias = false;
+            input.FollowsBlankAlias = false;
             Word = null;
             Kind = ReadOperator(next, expect);
             return;
@@ -70,7 +70,8 @@ internal sealed class Lexer
     {
         if (Kind == TokenKind.Time)
         {
-            (Kind, Word) = (TokenKind.Word, new Word("time"));
+            Kind = TokenKind.Word;
+            Word = new Word("time");
         }
     }
 
@@ -119,39 +120,45 @@ internal sealed class Lexer
             return new([inSubstitution ? SyntaxErrors.UnclosedMessage(')', Line) : new(Line, "syntax error: unexpected end of file")], 1);
         }
 
-        return new SyntaxException(SyntaxErrors.NearToken(Current, _input), Column)
+        return new SyntaxException(SyntaxErrors.NearToken(Current, input), Column)
         {
             Kind = inSubstitution ? SyntaxErrorKind.Substitution : SyntaxErrorKind.Grammar,
         };
     }
 
     /// <summary>With the current token <c>(</c> after <c>for</c>, reads the rest of <c>((...))</c> if that is what follows.</summary>
-    public Word? TryReadArithmetic() => _input.PeekJoined() == '(' ? _words.TryScanArithmetic() : null;
+    public Word? TryReadArithmetic() => input.PeekJoined() == '(' ? words.TryScanArithmetic() : null;
 
     /// <summary>The first character of the next token, which is not consumed.</summary>
     public int SkipBlanksAndComment()
     {
-        int next;
-        while ((next = _input.PeekJoined()) is ' ' or '\t')
+        int next = input.PeekJoined();
+        while (next is ' ' or '\t')
         {
-            string text = _input.Text;
-            int position = _input.Position + 1;
+            string text = input.Text;
+            int position = input.Position + 1;
             while ((uint)position < (uint)text.Length && text[position] is ' ' or '\t')
             {
                 position++;
             }
 
-            _input.Position = position;
+            input.Position = position;
+            next = input.PeekJoined();
         }
 
-        return next != '#' ? next : _input.SkipTo('\n') ? '\n' : SourceReader.End;
+        if (next != '#')
+        {
+            return next;
+        }
+
+        return input.SkipTo('\n') ? '\n' : SourceReader.End;
     }
 
     private bool StartsOperator(int next, Expect expect) => next switch
     {
         '\n' or ';' or '&' or ')' => true,
         '(' or '|' => (expect & Expect.Regex) == 0,
-        '<' or '>' => !_words.AtProcessSubstitution,
+        '<' or '>' => !words.AtProcessSubstitution,
         _ => false,
     };
 
@@ -164,12 +171,12 @@ internal sealed class Lexer
 
         // `echo >&-x` closes the descriptor and prints x.
         bool isDuplicate = (expect & Expect.Duplicate) != 0;
-        bool followsBlankAlias = _input.FollowsBlankAlias;
-        Word word = isDuplicate && _input.TryTake('-') ? new Word("-") : _words.Scan(expect);
-        _input.FollowsBlankAlias = followsBlankAlias;
+        bool followsBlankAlias = input.FollowsBlankAlias;
+        Word word = isDuplicate && input.TryTake('-') ? new Word("-") : words.Scan(expect);
+        input.FollowsBlankAlias = followsBlankAlias;
         Word = word;
         Kind = TokenKind.Word;
-        if (_input.Rest is ['<' or '>', ..])
+        if (input.Rest is ['<' or '>', ..])
         {
             if (!isDuplicate && int.TryParse(word.Text, NumberStyles.None, CultureInfo.InvariantCulture, out _))
             {
@@ -185,7 +192,7 @@ internal sealed class Lexer
     /// <summary>A shortcut that spares the common reserved words a string.</summary>
     private bool TryReadKeyword()
     {
-        ReadOnlySpan<char> rest = _input.Rest;
+        ReadOnlySpan<char> rest = input.Rest;
         for (int length = 1; length < rest.Length && length <= LongestKeyword; length++)
         {
             if (rest[length] is ' ' or '\n' or ';')
@@ -196,7 +203,7 @@ internal sealed class Lexer
                     return false;
                 }
 
-                _input.Position += length;
+                input.Position += length;
                 Kind = keyword;
                 Word = null;
                 return true;
@@ -208,16 +215,16 @@ internal sealed class Lexer
 
     private bool TryExpandAlias(Expect expect)
     {
-        bool isCandidate = (expect & Expect.Alias) != 0 || _input.FollowsBlankAlias;
-        _input.FollowsBlankAlias = false;
+        bool isCandidate = (expect & Expect.Alias) != 0 || input.FollowsBlankAlias;
+        input.FollowsBlankAlias = false;
         if (!isCandidate || Kind != TokenKind.Word)
         {
             return false;
         }
 
         string name = Word!.Text;
-        bool isReserved = (expect & Expect.Keyword) != 0 && _context.Posix && Token.FindKeyword(name) != TokenKind.Word;
-        if (isReserved || _context.FindAlias(name) is not { } value || _input.IsExpanding(name))
+        bool isReserved = (expect & Expect.Keyword) != 0 && context.Posix && Token.FindKeyword(name) != TokenKind.Word;
+        if (isReserved || context.FindAlias(name) is not { } value || input.IsExpanding(name))
         {
             return false;
         }
@@ -229,8 +236,8 @@ internal sealed class Lexer
         }
 
         // The first word of the value is a candidate wherever the alias itself was one.
-        _input.Push(value, name);
-        _input.FollowsBlankAlias = true;
+        input.Push(value, name);
+        input.FollowsBlankAlias = true;
         return true;
     }
 
@@ -238,7 +245,7 @@ internal sealed class Lexer
     {
         if (first != SourceReader.End)
         {
-            _input.Position++;
+            input.Position++;
         }
 
         switch (first)
@@ -246,32 +253,62 @@ internal sealed class Lexer
             case '\n' or SourceReader.End:
                 HereDocuments.ReadPending();
                 return first == '\n' ? TokenKind.Newline : TokenKind.End;
-            case ';' when _input.TryTake(';'):
-                return _input.TryTake('&') ? TokenKind.CaseTestNext : TokenKind.CaseBreak;
+            case ';' when input.TryTake(';'):
+                return input.TryTake('&') ? TokenKind.CaseTestNext : TokenKind.CaseBreak;
             case ';':
-                return _input.TryTake('&') ? TokenKind.CaseFallThrough : TokenKind.Semicolon;
-            case '&' when _input.TryTake('>'):
-                return _input.TryTake('>') ? TokenKind.AppendOutputAndError : TokenKind.OutputAndError;
+                return input.TryTake('&') ? TokenKind.CaseFallThrough : TokenKind.Semicolon;
+            case '&' when input.TryTake('>'):
+                return input.TryTake('>') ? TokenKind.AppendOutputAndError : TokenKind.OutputAndError;
             case '&':
-                return _input.TryTake('&') ? TokenKind.And : TokenKind.Ampersand;
+                return input.TryTake('&') ? TokenKind.And : TokenKind.Ampersand;
+            case '|' when input.TryTake('|'):
+                return TokenKind.Or;
             case '|':
-                return _input.TryTake('|') ? TokenKind.Or : _input.TryTake('&') ? TokenKind.PipeBoth : TokenKind.Pipe;
-            case '<' when _input.TryTake('<'):
-                return _input.TryTake('<') ? TokenKind.HereString
-                    : _input.TryTake('-') ? TokenKind.HereDocumentStrippingTabs
-                    : TokenKind.HereDocument;
+                return input.TryTake('&') ? TokenKind.PipeBoth : TokenKind.Pipe;
             case '<':
-                return _input.TryTake('&') ? TokenKind.DuplicateInput : _input.TryTake('>') ? TokenKind.ReadWrite : TokenKind.Less;
+                return ReadAfterLess();
             case '>':
-                return _input.TryTake('>') ? TokenKind.Append
-                    : _input.TryTake('&') ? TokenKind.DuplicateOutput
-                    : _input.TryTake('|') ? TokenKind.Clobber
-                    : TokenKind.Greater;
+                return ReadAfterGreater();
             case '(':
                 Word = (expect & Expect.Keyword) != 0 ? TryReadArithmetic() : null;
                 return Word is null ? TokenKind.OpenParenthesis : TokenKind.Arithmetic;
             default:
                 return TokenKind.CloseParenthesis;
         }
+    }
+
+    private TokenKind ReadAfterLess()
+    {
+        if (input.TryTake('<'))
+        {
+            if (input.TryTake('<'))
+            {
+                return TokenKind.HereString;
+            }
+
+            return input.TryTake('-') ? TokenKind.HereDocumentStrippingTabs : TokenKind.HereDocument;
+        }
+
+        if (input.TryTake('&'))
+        {
+            return TokenKind.DuplicateInput;
+        }
+
+        return input.TryTake('>') ? TokenKind.ReadWrite : TokenKind.Less;
+    }
+
+    private TokenKind ReadAfterGreater()
+    {
+        if (input.TryTake('>'))
+        {
+            return TokenKind.Append;
+        }
+
+        if (input.TryTake('&'))
+        {
+            return TokenKind.DuplicateOutput;
+        }
+
+        return input.TryTake('|') ? TokenKind.Clobber : TokenKind.Greater;
     }
 }

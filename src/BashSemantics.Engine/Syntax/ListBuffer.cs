@@ -6,20 +6,20 @@ namespace BashSemantics.Engine.Syntax;
 /// </summary>
 internal struct ListBuffer<T>
 {
-    private T[]? _items;
+    private T[]? items;
 
     public int Count { get; private set; }
 
-    public readonly ref T this[int index] => ref _items![index];
+    public readonly ref T this[int index] => ref items![index];
 
     public void Add(T item)
     {
-        if (_items is null || Count == _items.Length)
+        if (items is null || Count == items.Length)
         {
-            Array.Resize(ref _items, Math.Max(8, Count * 2));
+            Array.Resize(ref items, Math.Max(8, Count * 2));
         }
 
-        _items[Count++] = item;
+        items[Count++] = item;
     }
 
     public void Truncate(int count) => Count = count;
@@ -32,7 +32,7 @@ internal struct ListBuffer<T>
         }
 
         var taken = new T[Count - start];
-        new ReadOnlySpan<T>(_items, start, taken.Length).CopyTo(taken);
+        new ReadOnlySpan<T>(items, start, taken.Length).CopyTo(taken);
         Count = start;
         return taken;
     }

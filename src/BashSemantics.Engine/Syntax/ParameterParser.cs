@@ -59,7 +59,7 @@ internal sealed class ParameterParser(WordParser words, string text, int start, 
 
             int open = position, close = words.Navigator.Find(']', position, end, opener: '[');
             position = close + 1;
-            return close > open ? variable with { Subscript = words.Navigator.Slice(open, close) } : null;
+            return close > open ? variable with { Subscript = words.Word.Slice(open, close) } : null;
         }
 
         if (!IsSpecial(Next))
@@ -80,11 +80,12 @@ internal sealed class ParameterParser(WordParser words, string text, int start, 
     {
         bool colon = Accept(':');
         char symbol = Next;
+        ParameterOperator kind = OperatorFor(symbol);
         if (symbol is '-' or '=' or '?' or '+')
         {
             return parameter with
             {
-                Operator = ParameterOperator.UseDefault + "-=?+".IndexOf(symbol, StringComparison.Ordinal),
+                Operator = kind,
                 IsVariant = colon,
                 Operand = words.Parse(position + 1, end, symbol == '?' ? WordContext.Unquoted : operand),
             };
@@ -96,21 +97,11 @@ internal sealed class ParameterParser(WordParser words, string text, int start, 
         }
 
         position++;
-        if (symbol == '@')
+        if (kind == ParameterOperator.Transform)
         {
-            return parameter with { Operator = ParameterOperator.Transform, Letter = position == end - 1 ? Next : '\0' };
+            return parameter with { Operator = kind, Letter = position == end - 1 ? Next : '\0' };
         }
 
-        ParameterOperator kind = symbol switch
-        {
-            '#' => ParameterOperator.RemovePrefix,
-            '%' => ParameterOperator.RemoveSuffix,
-            '/' => ParameterOperator.Replace,
-            '^' => ParameterOperator.Upper,
-            ',' => ParameterOperator.Lower,
-            '~' => ParameterOperator.Toggle,
-            _ => ParameterOperator.None,
-        };
         if (kind == ParameterOperator.None)
         {
             return null;
@@ -123,7 +114,23 @@ internal sealed class ParameterParser(WordParser words, string text, int start, 
         return WithOperands(parameter, kind, slash, WordContext.Unquoted);
     }
 
-    private ParameterPart WithOperands(ParameterPart parameter, ParameterOperator kind, int separator, WordContext context) => parameter with
+    private static ParameterOperator OperatorFor(char symbol) => symbol switch
+    {
+        '-' => ParameterOperator.UseDefault,
+        '=' => ParameterOperator.AssignDefault,
+        '?' => ParameterOperator.Require,
+        '+' => ParameterOperator.UseAlternative,
+        '#' => ParameterOperator.RemovePrefix,
+        '%' => ParameterOperator.RemoveSuffix,
+        '/' => ParameterOperator.Replace,
+        '^' => ParameterOperator.Upper,
+        ',' => ParameterOperator.Lower,
+        '~' => ParameterOperator.Toggle,
+        '@' => ParameterOperator.Transform,
+        _ => ParameterOperator.None,
+    };
+
+    private ParameterPart WithOperands(ParameterPart part, ParameterOperator kind, int separator, WordContext context) => part with
     {
         Operator = kind,
         Operand = words.Parse(position, separator < 0 ? end : separator, context),

@@ -3,36 +3,36 @@ namespace BashSemantics.Engine.Syntax;
 /// <summary>Parses a script one complete command at a time, because each command can change how the next one reads.</summary>
 internal sealed class Parser
 {
-    private readonly SourceReader _input;
-    private readonly IParserContext _context;
+    private readonly SourceReader input;
+    private readonly IParserContext context;
 
     // Null before the first command and after an error, which leaves half-built state behind.
-    private Substitutions? _substitutions;
-    private CommandParser? _commands;
+    private Substitutions? substitutions;
+    private CommandParser? commands;
 
     public Parser(string text, IParserContext context, int firstLine = 1)
     {
-        _input = new SourceReader(text, firstLine);
-        _context = context;
+        input = new SourceReader(text, firstLine);
+        this.context = context;
     }
 
     /// <summary>Lines include their newline. None is asked for before it is needed, so the script can read its own input.</summary>
     public Parser(Func<string?> readLine, IParserContext context)
     {
-        _input = new SourceReader(readLine);
-        _context = context;
+        input = new SourceReader(readLine);
+        this.context = context;
     }
 
     /// <summary>The source text that the last <see cref="TryParseNext"/> consumed.</summary>
-    public ReadOnlySpan<char> LastText => _input.CommandText;
+    public ReadOnlySpan<char> LastText => input.CommandText;
 
     /// <summary>True if only blanks and newlines are left. Input that comes by lines is not at its end until that was read.</summary>
-    public bool AtEnd => _input.IsExhausted;
+    public bool AtEnd => input.IsExhausted;
 
     /// <summary>The last line read.</summary>
-    public int Line => _input.Line;
+    public int Line => input.Line;
 
-    /// <summary>Parses what follows a <c>$(</c> that ends at <paramref name="start"/>; <paramref name="end"/> is at its <c>)</c>.</summary>
+    /// <summary>Parses what follows a <c>$(</c> that ends at <paramref name="start"/>. Its <c>)</c> is at <paramref name="end"/>.</summary>
     public static Command ParseSubstitution(string text, int start, IParserContext context, int firstLine, out int end)
     {
         var input = new SourceReader(text, start, firstLine);
@@ -45,11 +45,11 @@ internal sealed class Parser
     /// <returns>False at the end of the input.</returns>
     public bool TryParseNext(out Command? command)
     {
-        Substitutions substitutions = _substitutions ??= new Substitutions(_context);
-        CommandParser commands = _commands ??= substitutions.ParserFor(new Lexer(_input, _context, substitutions));
+        substitutions ??= new Substitutions(context);
+        commands ??= substitutions.ParserFor(new Lexer(input, context, substitutions));
         substitutions.ForgetParsed();
-        commands.Lexer.ExpandsAliases = _context.ExpandsAliases;
-        _input.BeginCommand();
+        commands.Lexer.ExpandsAliases = context.ExpandsAliases;
+        input.BeginCommand();
         try
         {
             command = commands.ParseLine();
@@ -57,8 +57,9 @@ internal sealed class Parser
         }
         catch (SyntaxException)
         {
-            (_substitutions, _commands) = (null, null);
-            _input.AbandonLine();
+            substitutions = null;
+            commands = null;
+            input.AbandonLine();
             throw;
         }
     }

@@ -5,9 +5,9 @@ namespace BashSemantics.Engine.Syntax;
 /// <summary>Parses redirections, and holds them until their command takes them.</summary>
 internal sealed class RedirectionParser(Lexer lexer)
 {
-    private ListBuffer<Redirection> _parsed;
+    private ListBuffer<Redirection> parsed;
 
-    public int Count => _parsed.Count;
+    public int Count => parsed.Count;
 
     /// <summary>The stage before <c>|&amp;</c>.</summary>
     public static Command WithErrorsToOutput(Command stage)
@@ -21,7 +21,7 @@ internal sealed class RedirectionParser(Lexer lexer)
         };
     }
 
-    public Redirection[] TakeFrom(int first) => _parsed.TakeFrom(first);
+    public Redirection[] TakeFrom(int first) => parsed.TakeFrom(first);
 
     /// <summary>Stops with the target as the current token, since only the caller knows what may follow.</summary>
     public void ParseThroughTarget()
@@ -53,6 +53,6 @@ internal sealed class RedirectionParser(Lexer lexer)
         lexer.Require(TokenKind.Word);
         Word target = lexer.Word!;
         HereDocument? document = kind == RedirectionKind.HereDocument ? lexer.HereDocuments.Open(target, stripsTabs) : null;
-        _parsed.Add(new Redirection(kind, descriptor ?? implied, variable, target, document));
+        parsed.Add(new Redirection(kind, descriptor ?? implied, variable, target, document));
     }
 }

@@ -11,29 +11,29 @@ internal sealed class SourceReader
 {
     public const int End = -1;
 
-    private Func<string?>? _readLine;
-    private InputFrame? _frame;
-    private int _sourceLength;
+    private Func<string?>? readLine;
+    private InputFrame? pushed;
+    private int sourceLength;
 
-    private int _line;
-    private int _linesCountedTo;
+    private int lineNumber;
+    private int linesCountedTo;
 
-    private int _commandStart;
-    private StringBuilder? _earlierLines;
+    private int commandStart;
+    private StringBuilder? earlierLines;
 
-    // Captured text is _spilled followed by Text[_captureStart..Position].
-    private StringBuilder? _spilled;
-    private int _spilledLength;
-    private int _captureStart;
-    private int _openCaptures;
+    // Captured text is `spilled` followed by Text[captureStart..Position].
+    private StringBuilder? spilled;
+    private int spilledLength;
+    private int captureStart;
+    private int openCaptures;
 
     /// <summary>Reads <paramref name="text"/> as it is, from <paramref name="start"/>.</summary>
     public SourceReader(string text, int start, int firstLine)
     {
         Text = text;
-        Position = _linesCountedTo = start;
-        _sourceLength = text.Length;
-        _line = firstLine;
+        Position = linesCountedTo = start;
+        sourceLength = text.Length;
+        lineNumber = firstLine;
     }
 
     /// <summary>Reads a whole script, which need not end in a newline.</summary>
@@ -49,7 +49,7 @@ internal sealed class SourceReader
     }
 
     public SourceReader(Func<string?> readLine)
-        : this("", 0, 1) => _readLine = readLine;
+        : this("", 0, 1) => this.readLine = readLine;
 
     public string Text { get; private set; }
 
@@ -61,26 +61,22 @@ internal sealed class SourceReader
     public bool FollowsBlankAlias { get; set; }
 
     /// <summary>A word stops here, while its alias still counts as being expanded.</summary>
-    public bool AtEndOfAlias => Position == Text.Length && _frame?.Alias is not null;
+    public bool AtEndOfAlias => Position == Text.Length && pushed?.Alias is not null;
 
-    public bool IsExhausted => _readLine is null && !Rest.ContainsAnyExcept(" \t\n") && (_frame is null || FramesAreBlank());
+    public bool IsExhausted => readLine is null && !Rest.ContainsAnyExcept(" \t\n") && (pushed is null || FramesAreBlank());
 
     /// <summary>The line of the last character taken from the source; one past the last line once the end was seen.</summary>
     public int Line
     {
         get
         {
-            if (_frame is null)
-            {
-                CountLinesTo(Position - 1);
-            }
-
-            return _line;
+            CountLinesRead();
+            return lineNumber;
         }
     }
 
     /// <summary>Like <see cref="Line"/>, but never past the end.</summary>
-    public int LastLineRead => Line - (_frame is null && _linesCountedTo == Text.Length && Text.EndsWith('\n') ? 1 : 0);
+    public int LastLineRead => Line - (pushed is null && linesCountedTo == Text.Length && Text.EndsWith('\n') ? 1 : 0);
 
     public int Column => Position - LineStart;
 
@@ -104,23 +100,23 @@ internal sealed class SourceReader
         get
         {
             (string text, int position) = Source;
-            ReadOnlySpan<char> last = text.AsSpan()[Math.Min(_commandStart, _sourceLength)..Math.Min(position, _sourceLength)];
-            return _earlierLines is { Length: > 0 } ? string.Concat(_earlierLines.ToString(), last) : last;
+            ReadOnlySpan<char> last = text.AsSpan()[Math.Min(commandStart, sourceLength)..Math.Min(position, sourceLength)];
+            return earlierLines is { Length: > 0 } ? string.Concat(earlierLines.ToString(), last) : last;
         }
     }
 
     /// <summary>Where the reader is within the open captures.</summary>
-    public int Offset => _spilledLength + Position - _captureStart;
+    public int Offset => spilledLength + Position - captureStart;
 
     private int LineStart => Text.AsSpan(0, Math.Max(0, Position - 1)).LastIndexOf('\n') + 1;
 
     private (string Text, int Position) Source =>
-        _frame?.Outermost is { } frame ? (frame.OuterText, frame.OuterPosition) : (Text, Position);
+        pushed?.Outermost is { } frame ? (frame.OuterText, frame.OuterPosition) : (Text, Position);
 
     public void BeginCommand()
     {
-        _commandStart = SourcePosition;
-        _earlierLines?.Clear();
+        commandStart = SourcePosition;
+        earlierLines?.Clear();
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -166,42 +162,42 @@ internal sealed class SourceReader
     /// <summary>Puts text in front of the input: the value of <paramref name="alias"/>, or text that must be read again.</summary>
     public void Push(string text, string? alias = null)
     {
-        _ = Line;
-        _frame = new InputFrame(alias, Text, Position, _frame);
+        CountLinesRead();
+        pushed = new InputFrame(alias, Text, Position, pushed);
         SwitchTo(text, 0);
     }
 
     /// <summary>Sets aside the aliases being read and the rest of their line. Null if no alias is being read.</summary>
     public Bookmark? SuspendAliases()
     {
-        if (_frame?.Alias is null)
+        if (pushed?.Alias is null)
         {
             return null;
         }
 
         Bookmark mark = Mark();
-        InputFrame outermost = _frame.Outermost;
+        InputFrame outermost = pushed.Outermost;
         (string text, int position) = Source;
         int lineEnd = EndOfLine(text, position);
         (outermost.OuterText, outermost.OuterPosition) = (text[position..lineEnd], 0);
         outermost.Outer = new InputFrame(null, text, lineEnd, null);
-        _frame = null;
+        pushed = null;
         SwitchTo(text, lineEnd);
         return mark;
     }
 
     public void ResumeAliases(Bookmark mark)
     {
-        _ = Line;
+        CountLinesRead();
         InputFrame outermost = mark.Frame!.Outermost;
         (outermost.OuterText, outermost.OuterPosition) = Source;
-        _frame = mark.Frame;
+        pushed = mark.Frame;
         SwitchTo(mark.Text, mark.Position);
     }
 
     public bool IsExpanding(string alias)
     {
-        InputFrame? frame = _frame;
+        InputFrame? frame = pushed;
         while (frame is not null && frame.Alias != alias)
         {
             frame = frame.Outer;
@@ -214,8 +210,8 @@ internal sealed class SourceReader
     public void AbandonLine()
     {
         (Text, Position) = Source;
-        _frame = null;
-        _openCaptures = 0;
+        pushed = null;
+        openCaptures = 0;
         FollowsBlankAlias = false;
         Position = EndOfLine(Text, Position);
     }
@@ -223,10 +219,10 @@ internal sealed class SourceReader
     /// <summary>Starts to keep what is read, and returns the <see cref="Offset"/>. Captures nest.</summary>
     public int BeginCapture()
     {
-        if (_openCaptures++ == 0)
+        if (openCaptures++ == 0)
         {
-            _spilledLength = 0;
-            _captureStart = Position;
+            spilledLength = 0;
+            captureStart = Position;
         }
 
         return Offset;
@@ -234,30 +230,32 @@ internal sealed class SourceReader
 
     public string EndCapture(int start)
     {
-        _openCaptures--;
-        return start >= _spilledLength ? Unspilled(start).ToString() : Joined(start);
+        openCaptures--;
+        return start >= spilledLength ? Unspilled(start).ToString() : Joined(start);
     }
 
-    public void CancelCapture() => _openCaptures--;
+    public void CancelCapture() => openCaptures--;
 
-    public ReadOnlySpan<char> CapturedSince(int start) => start >= _spilledLength ? Unspilled(start) : Joined(start);
+    public ReadOnlySpan<char> CapturedSince(int start) => start >= spilledLength ? Unspilled(start) : Joined(start);
 
     /// <summary>Makes the open captures hold <paramref name="text"/> in place of all since <paramref name="start"/>.</summary>
     public void ReplaceCaptured(int start, string text)
     {
         Spill();
-        _spilled!.Length = start;
-        _spilledLength = _spilled.Append(text).Length;
+        spilled!.Length = start;
+        spilledLength = spilled.Append(text).Length;
     }
 
     /// <summary>A place to come back to, within an open capture.</summary>
-    public Bookmark Mark() => new(Text, Position, _frame, _spilledLength, _captureStart);
+    public Bookmark Mark() => new(Text, Position, pushed, spilledLength, captureStart);
 
     public void Rewind(Bookmark mark)
     {
-        if (ReferenceEquals(mark.Text, Text) && mark.Frame == _frame)
+        if (ReferenceEquals(mark.Text, Text) && mark.Frame == pushed)
         {
-            (Position, _spilledLength, _captureStart) = (mark.Position, mark.SpilledLength, mark.CaptureStart);
+            Position = mark.Position;
+            spilledLength = mark.SpilledLength;
+            captureStart = mark.CaptureStart;
             return;
         }
 
@@ -273,13 +271,13 @@ internal sealed class SourceReader
 
     private static string WithoutNuls(string text) => text.Contains('\0') ? text.Replace("\0", "") : text;
 
-    private ReadOnlySpan<char> Unspilled(int start) => Text.AsSpan(_captureStart + start - _spilledLength, Offset - start);
+    private ReadOnlySpan<char> Unspilled(int start) => Text.AsSpan(captureStart + start - spilledLength, Offset - start);
 
-    private string Joined(int start) => string.Concat(_spilled!.ToString(start, _spilledLength - start), Unspilled(_spilledLength));
+    private string Joined(int start) => string.Concat(spilled!.ToString(start, spilledLength - start), Unspilled(spilledLength));
 
     private bool FramesAreBlank()
     {
-        InputFrame? frame = _frame;
+        InputFrame? frame = pushed;
         while (frame is not null && !frame.OuterText.AsSpan(frame.OuterPosition).ContainsAnyExcept(" \t\n"))
         {
             frame = frame.Outer;
@@ -302,14 +300,14 @@ internal sealed class SourceReader
     {
         while (Position == Text.Length)
         {
-            if (_frame is { } frame)
+            if (pushed is { } frame)
             {
                 if (frame.Alias is not null)
                 {
                     FollowsBlankAlias = Text is [.., ' ' or '\t'];
                 }
 
-                _frame = frame.Outer;
+                pushed = frame.Outer;
                 SwitchTo(frame.OuterText, frame.OuterPosition);
             }
             else if (!TryReadLine())
@@ -324,49 +322,58 @@ internal sealed class SourceReader
     private bool TryReadLine()
     {
         CountLinesTo(Text.Length);
-        if (_readLine?.Invoke() is not { } line)
+        if (readLine?.Invoke() is not { } line)
         {
-            _readLine = null;
+            readLine = null;
             return false;
         }
 
-        if (_commandStart < Text.Length)
+        if (commandStart < Text.Length)
         {
-            (_earlierLines ??= new StringBuilder()).Append(Text.AsSpan(_commandStart));
+            (earlierLines ??= new StringBuilder()).Append(Text.AsSpan(commandStart));
         }
 
         line = WithoutNuls(line);
         SwitchTo(line.EndsWith('\n') ? line : line + "\n", 0);
-        _sourceLength = line.Length;
-        _commandStart = _linesCountedTo = 0;
+        sourceLength = line.Length;
+        commandStart = linesCountedTo = 0;
         return true;
     }
 
     private void SwitchTo(string text, int position)
     {
-        if (_openCaptures > 0)
+        if (openCaptures > 0)
         {
             Spill();
         }
 
         Text = text;
-        Position = _captureStart = position;
+        Position = captureStart = position;
     }
 
     private void Spill()
     {
-        _spilled ??= new StringBuilder();
-        _spilled.Length = _spilledLength;
-        _spilledLength = _spilled.Append(Text, _captureStart, Position - _captureStart).Length;
-        _captureStart = Position;
+        spilled ??= new StringBuilder();
+        spilled.Length = spilledLength;
+        spilledLength = spilled.Append(Text, captureStart, Position - captureStart).Length;
+        captureStart = Position;
+    }
+
+    /// <summary>Only the source has lines, so they must be counted before anything is pushed in front of it.</summary>
+    private void CountLinesRead()
+    {
+        if (pushed is null)
+        {
+            CountLinesTo(Position - 1);
+        }
     }
 
     private void CountLinesTo(int position)
     {
-        if (position > _linesCountedTo)
+        if (position > linesCountedTo)
         {
-            _line += Text.AsSpan(_linesCountedTo, position - _linesCountedTo).Count('\n');
-            _linesCountedTo = position;
+            lineNumber += Text.AsSpan(linesCountedTo, position - linesCountedTo).Count('\n');
+            linesCountedTo = position;
         }
     }
 

@@ -9,21 +9,29 @@ internal sealed class Substitutions(IParserContext context)
     private const int MaxDepth = 1000;
 
     // `$(($((a) )) )` meets its inner text once for each level around it.
-    private Dictionary<string, Command?>? _parsedApart;
-    private CommandParser? _parser;
-    private int _depth;
+    private Dictionary<string, Command?>? parsedApart;
+    private CommandParser? parser;
+    private int depth;
 
     public void Enter()
     {
-        if (++_depth > MaxDepth)
+        if (++depth > MaxDepth)
         {
             throw new LimitException($"maximum nesting level exceeded ({MaxDepth} substitutions)");
         }
     }
 
-    public void Leave() => _depth--;
+    public void Leave() => depth--;
 
-    public CommandParser ParserFor(Lexer lexer) => _parser?.Lexer == lexer ? _parser : _parser = new CommandParser(lexer, context);
+    public CommandParser ParserFor(Lexer lexer)
+    {
+        if (parser?.Lexer != lexer)
+        {
+            parser = new CommandParser(lexer, context);
+        }
+
+        return parser;
+    }
 
     /// <summary>Parses from after the <c>(</c> through the <c>)</c>.</summary>
     public Command Parse(Lexer lexer) => ParserFor(lexer).ParseSubstitution();
@@ -34,13 +42,13 @@ internal sealed class Substitutions(IParserContext context)
     public Command? TryParseApart(string text, int line)
     {
         string key = $"{line} {text}";
-        _parsedApart ??= [];
-        if (_parsedApart.TryGetValue(key, out Command? command))
+        parsedApart ??= [];
+        if (parsedApart.TryGetValue(key, out Command? command))
         {
             return command;
         }
 
-        int depth = _depth;
+        int outerDepth = depth;
         try
         {
             var input = new SourceReader(text, 0, line);
@@ -49,12 +57,13 @@ internal sealed class Substitutions(IParserContext context)
         }
         catch (SyntaxException)
         {
-            _depth = depth;
+            depth = outerDepth;
         }
 
-        return _parsedApart[key] = command;
+        parsedApart[key] = command;
+        return command;
     }
 
     /// <summary>Options and aliases may change between complete commands, and with them what a text means.</summary>
-    public void ForgetParsed() => _parsedApart = null;
+    public void ForgetParsed() => parsedApart = null;
 }

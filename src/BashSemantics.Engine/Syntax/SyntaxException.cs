@@ -30,7 +30,7 @@ internal enum SyntaxErrorKind
     /// <summary>A malformed <c>[[ ]]</c>. A script ends with <c>$?</c> as it was, even zero; <c>eval</c> gives the usual status.</summary>
     Conditional,
 
-    /// <summary>A wrong token inside <c>$(...)</c>. It ends the shell even from <c>eval</c>, with 1, and <c>bash -c</c> with 127.</summary>
+    /// <summary>A wrong token in <c>$(...)</c>. It ends the shell even from <c>eval</c>, with 1, and <c>bash -c</c> with 127.</summary>
     Substitution,
 }
 

@@ -8,11 +8,26 @@ internal sealed class Word(string text)
 {
     public string Text { get; } = text;
 
-    /// <summary>Each outermost <c>$(...)</c>, <c>&lt;(...)</c> and <c>&gt;(...)</c> that was parsed along with the word, in order.</summary>
+    /// <summary>Each outermost <c>$(...)</c>, <c>&lt;(...)</c> and <c>&gt;(...)</c> that was parsed with the word, in order.</summary>
     public EmbeddedCommand[]? Commands { get; init; }
 
     /// <summary>For <c>name=(...)</c>, the words inside. <see cref="Text"/> then has them joined by single spaces.</summary>
     public Word[]? Elements { get; init; }
+
+    /// <summary>A stretch of the word as a word of its own.</summary>
+    public Word Slice(int start, int end)
+    {
+        ListBuffer<EmbeddedCommand> inside = default;
+        foreach (EmbeddedCommand command in Commands ?? [])
+        {
+            if (command.Start >= start && command.End < end)
+            {
+                inside.Add(command.MovedBy(-start));
+            }
+        }
+
+        return new Word(Text[start..end]) { Commands = inside.Count > 0 ? inside.TakeFrom(0) : null };
+    }
 
     public override string ToString() => Text;
 }
@@ -25,4 +40,6 @@ internal readonly record struct EmbeddedCommand(int Start, int End, Command Comm
 
     /// <summary>If set, the tree to print, since <see cref="Command"/> may have aliases expanded.</summary>
     public Command? WithoutAliases { get; init; }
+
+    public EmbeddedCommand MovedBy(int distance) => this with { Start = Start + distance, End = End + distance };
 }

@@ -10,7 +10,7 @@ internal sealed class WordNavigator(Word word, IParserContext context, int line)
     private List<EmbeddedCommand>? parsedHere;
     private int depth;
 
-    /// <summary>The first <paramref name="wanted"/> outside quotes and expansions, and outside pairs begun by <paramref name="opener"/>.</summary>
+    /// <summary>The first <paramref name="wanted"/> outside quotes, expansions and pairs begun by <paramref name="opener"/>.</summary>
     public int Find(char wanted, int position, int end, char opener = '\0', bool singleQuotes = true)
     {
         if (++depth > DeepestNesting)
@@ -22,11 +22,12 @@ internal sealed class WordNavigator(Word word, IParserContext context, int line)
         for (int open = 0; position >= 0 && position < end;)
         {
             char c = text[position];
-            if (c == wanted && open-- == 0)
+            if (c == wanted && open == 0)
             {
                 break;
             }
 
+            open -= c == wanted ? 1 : 0;
             open += c == opener ? 1 : 0;
             position = c == '\'' && !singleQuotes ? position + 1 : Skip(position, end, inDoubleQuotes: wanted == '"');
         }
@@ -94,20 +95,7 @@ internal sealed class WordNavigator(Word word, IParserContext context, int line)
         return parsedHere[^1];
     }
 
-    /// <summary>A stretch of the word as a word of its own.</summary>
-    public Word Slice(int start, int end)
-    {
-        List<EmbeddedCommand> inside = [];
-        foreach (EmbeddedCommand command in word.Commands ?? [])
-        {
-            if (command.Start >= start && command.End < end)
-            {
-                inside.Add(command with { Start = command.Start - start, End = command.End - start });
-            }
-        }
-
-        return new Word(text[start..end]) { Commands = inside.Count > 0 ? [.. inside] : null };
-    }
+    public Word Slice(int start, int end) => word.Slice(start, end);
 
     private static EmbeddedCommand? Search(IReadOnlyList<EmbeddedCommand>? commands, int start)
     {

@@ -3,7 +3,7 @@ using BashSemantics.Engine.Text;
 
 namespace BashSemantics.Engine.Syntax;
 
-/// <summary>Where text stands, which decides what quotes, backslashes and tildes mean in it.</summary>
+/// <summary>Where text stands, which decides what quotes, backslashes and tildes mean in it. The unquoted ones come first.</summary>
 internal enum WordContext
 {
     Unquoted,
@@ -29,6 +29,8 @@ internal sealed class WordParser(Word word, IParserContext parserContext, int li
 {
     private readonly string text = word.Text;
 
+    public Word Word => word;
+
     public WordNavigator Navigator { get; } = new(word, parserContext, line);
 
     public WordRole Role { get; private set; }
@@ -42,7 +44,8 @@ internal sealed class WordParser(Word word, IParserContext parserContext, int li
         assignedAt = context == WordContext.AssignedValue ? start : assignedAt;
         Role = context == WordContext.HereDocument ? WordRole.HereDocument : assignedAt >= 0 ? WordRole.Value : Role;
         var parts = new PartList(start);
-        bool unquoted = context <= WordContext.Key, inInnerQuotes = false;
+        bool unquoted = context <= WordContext.Key;
+        bool inInnerQuotes = false;
         for (int position = start; position < end;)
         {
             char c = text[position];
@@ -56,13 +59,15 @@ internal sealed class WordParser(Word word, IParserContext parserContext, int li
                 '"' when context is WordContext.QuotedOperand or WordContext.Arithmetic => position + 1,
                 '<' or '>' when context < WordContext.Regex => ReadProcess(position, end, parts),
                 '[' when context == WordContext.Arithmetic => ReadSubscript(position, end, parts),
-                '~' when context < WordContext.Key && (position == start || StartsAssignedPath(position, assignedAt)) => ReadTilde(position, end, parts),
+                '~' when context < WordContext.Key && (position == start || StartsAssignedPath(position, assignedAt)) =>
+                    ReadTilde(position, end, parts),
                 _ => position,
             };
             inInnerQuotes ^= c == '"' && context == WordContext.QuotedOperand;
             if (next == position)
             {
-                parts.Append(text.AsSpan(next++, 1), quoted: !unquoted);
+                parts.Append(text.AsSpan(position, 1), quoted: !unquoted);
+                next++;
             }
 
             position = next;
@@ -77,8 +82,15 @@ internal sealed class WordParser(Word word, IParserContext parserContext, int li
     private int ReadEscape(int position, int end, WordContext context, PartList parts)
     {
         char next = position + 1 < end ? text[position + 1] : '\0';
-        bool escapes = next != '\0' && (context <= WordContext.Key || next is '$' or '`' or '\\' or '\n'
-            || (next == '"' && context != WordContext.HereDocument) || (next == '}' && context == WordContext.QuotedOperand));
+        bool escapes = next switch
+        {
+            '\0' => false,
+            _ when context <= WordContext.Key => true,
+            '$' or '`' or '\\' or '\n' => true,
+            '"' => context != WordContext.HereDocument,
+            '}' => context == WordContext.QuotedOperand,
+            _ => false,
+        };
         if (next != '\n')
         {
             parts.Append(text.AsSpan(escapes ? position + 1 : position, 1), quoted: true);
@@ -171,37 +183,22 @@ internal sealed class WordParser(Word word, IParserContext parserContext, int li
     {
         bool unquoted = context <= WordContext.Key;
         bool allowsQuotes = unquoted || (context is WordContext.QuotedOperand or WordContext.Arithmetic && Role != WordRole.HereDocument);
-        int start = position + 2, close;
+        int start = position + 2;
         switch (position + 1 < end ? text[position + 1] : '\0')
         {
             case '\'' when allowsQuotes:
-                close = OrEnd(Navigator.FindUnescaped('\'', start, end), end);
+                int close = OrEnd(Navigator.FindUnescaped('\'', start, end), end);
                 string decoded = BackslashEscapes.DecodeAnsiC(text.AsSpan(start..close), bytes);
                 parts.Append(context == WordContext.Arithmetic ? Quoting.Single(decoded) : decoded, quoted: true);
                 return close + 1;
             case '"' when allowsQuotes:
                 return position + 1;
             case '{':
-                close = Navigator.FindClosingBrace(start, end, inDoubleQuotes: !unquoted);
-                if (close < 0)
-                {
-                    return Unclosed($"no closing `}}' in {text}", end, parts);
-                }
-
-                WordPart? parameter = new ParameterParser(this, text, start, close).Parse(quoted: !unquoted, context == WordContext.AssignedValue);
-                parts.Add(parameter ?? new InvalidPart($"{text[parts.Start..end]}: bad substitution"));
-                return close + 1;
+                return ReadBraces(start, end, context, parts);
             case '(':
                 return ReadParentheses(start, end, parts);
             case '[':
-                close = Navigator.Find(']', start, end, opener: '[');
-                if (close < 0)
-                {
-                    return Unclosed($"no closing `]' in {text}", end, parts);
-                }
-
-                parts.Add(new ArithmeticPart(Parse(start, close, WordContext.Arithmetic)));
-                return close + 1;
+                return ReadBrackets(start, end, parts);
             case char first when Identifiers.IsStart(first) || ParameterParser.IsSpecial(first):
                 int length = Math.Max(1, Identifiers.Length(text.AsSpan((position + 1)..end)));
                 parts.Add(new ParameterPart(text.Substring(position + 1, length)) { Role = Role });
@@ -209,6 +206,33 @@ internal sealed class WordParser(Word word, IParserContext parserContext, int li
             default:
                 return position;
         }
+    }
+
+    private int ReadBraces(int start, int end, WordContext context, PartList parts)
+    {
+        bool quoted = context > WordContext.Key;
+        int close = Navigator.FindClosingBrace(start, end, inDoubleQuotes: quoted);
+        if (close < 0)
+        {
+            return Unclosed($"no closing `}}' in {text}", end, parts);
+        }
+
+        WordPart? parameter = new ParameterParser(this, text, start, close).Parse(quoted, context == WordContext.AssignedValue);
+        parts.Add(parameter ?? new InvalidPart($"{text[parts.Start..end]}: bad substitution"));
+        return close + 1;
+    }
+
+    /// <summary><c>$[...]</c>, the old form of arithmetic.</summary>
+    private int ReadBrackets(int start, int end, PartList parts)
+    {
+        int close = Navigator.Find(']', start, end, opener: '[');
+        if (close < 0)
+        {
+            return Unclosed($"no closing `]' in {text}", end, parts);
+        }
+
+        parts.Add(new ArithmeticPart(Parse(start, close, WordContext.Arithmetic)));
+        return close + 1;
     }
 
     private int ReadParentheses(int start, int end, PartList parts)
@@ -219,10 +243,20 @@ internal sealed class WordParser(Word word, IParserContext parserContext, int li
             return Unclosed($"no closing `)' in {text}", end, parts);
         }
 
-        // $((a) | (b)) is a command: the inner parenthesis closes early.
-        parts.Add(Navigator.Embedded(start) is { } known ? new CommandPart(known.Command)
-            : Navigator.Find(')', start + 1, close, opener: '(') == close - 1 ? new ArithmeticPart(Parse(start + 1, close - 1, WordContext.Arithmetic))
-            : new UnparsedCommandPart(text[start..close]));
+        if (Navigator.Embedded(start) is { } known)
+        {
+            parts.Add(new CommandPart(known.Command));
+        }
+        else if (Navigator.Find(')', start + 1, close, opener: '(') == close - 1)
+        {
+            parts.Add(new ArithmeticPart(Parse(start + 1, close - 1, WordContext.Arithmetic)));
+        }
+        else
+        {
+            // $((a) | (b)) is a command: the inner parenthesis closes early.
+            parts.Add(new UnparsedCommandPart(text[start..close]));
+        }
+
         return close + 1;
     }
 

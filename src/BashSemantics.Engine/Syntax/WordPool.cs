@@ -1,6 +1,8 @@
 namespace BashSemantics.Engine.Syntax;
 
-/// <summary>Scripts repeat their words, and allocation is most of what parsing costs, so equal words with no commands are one object.</summary>
+/// <summary>
+/// Scripts repeat their words, and allocation is most of what parsing costs, so equal words with no commands are one object.
+/// </summary>
 internal struct WordPool
 {
     private const int Slots = 1024, WordsBeforePooling = 64;
@@ -14,8 +16,15 @@ internal struct WordPool
             return new Word(text.ToString());
         }
 
+        // A few characters tell most words apart, and a clash only costs an allocation.
         int hash = (text.Length * 173) + (text[0] * 31) + (text[text.Length / 2] * 67) + (text[^1] * 7) + text[text.Length * 3 / 4];
-        ref Word? slot = ref (words ??= new Word[Slots])[hash & (Slots - 1)];
-        return slot is not null && text.SequenceEqual(slot.Text) ? slot : slot = new Word(text.ToString());
+        words ??= new Word[Slots];
+        ref Word? slot = ref words[hash & (Slots - 1)];
+        if (slot is null || !text.SequenceEqual(slot.Text))
+        {
+            slot = new Word(text.ToString());
+        }
+
+        return slot;
     }
 }

@@ -9,9 +9,9 @@ internal sealed class WordPrinter(string text, EmbeddedCommand[] commands)
 {
     private static readonly SearchValues<char> Operators = SearchValues.Create("#%/^,~:-=?+}");
 
-    private readonly StringBuilder _printed = new();
-    private int _position;
-    private int _nextCommand;
+    private readonly StringBuilder printed = new();
+    private int position;
+    private int nextCommand;
 
     public static string Print(Word word)
     {
@@ -22,7 +22,7 @@ internal sealed class WordPrinter(string text, EmbeddedCommand[] commands)
 
         var printer = new WordPrinter(word.Text, word.Commands ?? []);
         printer.CopyThrough(closer: null, inDoubleQuotes: false, quotesDecoded: true);
-        return printer._printed.ToString();
+        return printer.printed.ToString();
     }
 
     /// <summary>For the text after <c>${</c>: is its operator one of <c># % / ^ ,</c>?</summary>
@@ -36,15 +36,15 @@ internal sealed class WordPrinter(string text, EmbeddedCommand[] commands)
     {
         LimitException.ProbeStack();
         bool seesQuotes = closer != '"';
-        while (_position < text.Length)
+        while (position < text.Length)
         {
-            if (_nextCommand < commands.Length && commands[_nextCommand].Start <= _position)
+            if (nextCommand < commands.Length && commands[nextCommand].Start <= position)
             {
-                AppendCommand(commands[_nextCommand++]);
+                AppendCommand(commands[nextCommand++]);
                 continue;
             }
 
-            switch (text.AsSpan(_position))
+            switch (text.AsSpan(position))
             {
                 case [char c, ..] when c == closer:
                     Copy(1);
@@ -52,15 +52,15 @@ internal sealed class WordPrinter(string text, EmbeddedCommand[] commands)
                 case ['\\', _, ..] or ['$', '$', ..]:
                     Copy(2);
                     break;
-                case ['`' or '\'', ..] when seesQuotes || text[_position] == '`':
-                    Copy(WordShapes.FindClosingQuote(text, _position, escapes: text[_position] == '`') + 1 - _position);
+                case ['`' or '\'', ..] when seesQuotes || text[position] == '`':
+                    Copy(WordShapes.FindClosingQuote(text, position, escapes: text[position] == '`') + 1 - position);
                     break;
                 case ['"', ..]:
                     Copy(1);
                     CopyThrough('"', inDoubleQuotes: true, quotesDecoded);
                     break;
                 case ['$', '"', ..] when seesQuotes:
-                    _position++;
+                    position++;
                     break;
                 case ['$', '\'', ..] when seesQuotes:
                     AppendDecoded(quotesDecoded);
@@ -68,7 +68,7 @@ internal sealed class WordPrinter(string text, EmbeddedCommand[] commands)
                 case ['$', '{', ..]:
                     // "${x:-$'a'}" becomes "${x:-a}", but "${x#$'a'}" becomes "${x#'a'}".
                     Copy(2);
-                    CopyThrough('}', inDoubleQuotes, !inDoubleQuotes || HasPatternOperator(text.AsSpan(_position)));
+                    CopyThrough('}', inDoubleQuotes, !inDoubleQuotes || HasPatternOperator(text.AsSpan(position)));
                     break;
                 default:
                     Copy(1);
@@ -79,22 +79,22 @@ internal sealed class WordPrinter(string text, EmbeddedCommand[] commands)
 
     private void Copy(int length)
     {
-        length = Math.Min(length, text.Length - _position);
-        _printed.Append(text, _position, length);
-        _position += length;
+        length = Math.Min(length, text.Length - position);
+        printed.Append(text, position, length);
+        position += length;
     }
 
     private void AppendDecoded(bool quoted)
     {
-        int close = WordShapes.FindClosingQuote(text, _position + 1, escapes: true);
-        string value = BackslashEscapes.DecodeAnsiC(text.AsSpan()[(_position + 2)..close], bytes: false);
-        _printed.Append(quoted ? Quoting.Single(value) : value);
-        _position = close + 1;
+        int close = WordShapes.FindClosingQuote(text, position + 1, escapes: true);
+        string value = BackslashEscapes.DecodeAnsiC(text.AsSpan()[(position + 2)..close], bytes: false);
+        printed.Append(quoted ? Quoting.Single(value) : value);
+        position = close + 1;
     }
 
     private void AppendCommand(EmbeddedCommand embedded)
     {
-        if (embedded.Start < _position)
+        if (embedded.Start < position)
         {
             return;
         }
@@ -107,7 +107,7 @@ internal sealed class WordPrinter(string text, EmbeddedCommand[] commands)
 
         // The blank keeps `$( (a) )` from reading as arithmetic.
         string command = new CommandWriter(new CommandLayout(), keepsNewlines: true).Write(embedded.WithoutAliases ?? embedded.Command);
-        _printed.Append(command.StartsWith('(') ? " " : "").Append(command);
-        _position = embedded.End;
+        printed.Append(command.StartsWith('(') ? " " : "").Append(command);
+        position = embedded.End;
     }
 }

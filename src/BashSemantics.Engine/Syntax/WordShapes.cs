@@ -7,6 +7,16 @@ internal static class WordShapes
 {
     public static bool IsMetacharacter(int c) => c is ' ' or '\t' or '\n' or ';' or '&' or '|' or '(' or ')' or '<' or '>';
 
+    /// <summary>False for the characters that start, end or escape something in some context.</summary>
+    public static bool IsOrdinary(char c)
+    {
+        const ulong Below64 = (1UL << '\t') | (1UL << '\n') | (1UL << ' ') | (1UL << '"') | (1UL << '$') | (1UL << '&') | (1UL << '\'')
+            | (1UL << '(') | (1UL << ')') | (1UL << ';') | (1UL << '<') | (1UL << '>');
+        const ulong From64 = (1UL << ('[' - 64)) | (1UL << ('\\' - 64)) | (1UL << (']' - 64)) | (1UL << ('`' - 64))
+            | (1UL << ('|' - 64)) | (1UL << ('}' - 64));
+        return c >= 128 || (((c < 64 ? Below64 : From64) >> c) & 1) == 0;
+    }
+
     /// <summary>True for <c>{name}</c> and <c>{name[subscript]}</c>.</summary>
     public static bool IsDescriptorVariable(ReadOnlySpan<char> text) =>
         text is ['{', .. var inside, '}'] && inside.Length > 0 && ReferenceLength(inside) == inside.Length && !inside.EndsWith("[]");
@@ -72,8 +82,14 @@ internal static class WordShapes
         int i = open + 1;
         while (i < text.Length && text[i] != text[open])
         {
-            i = text[open] == '"' && text[i..] is ['$', '(' or '{', ..] ? FindUnquoted(text, i + 2, text[i + 1] == '(' ? ')' : '}') + 1
-                : i + (escapes && text[i] == '\\' ? 2 : 1);
+            if (text[open] == '"' && text[i..] is ['$', '(' or '{', ..])
+            {
+                i = FindUnquoted(text, i + 2, text[i + 1] == '(' ? ')' : '}') + 1;
+            }
+            else
+            {
+                i += escapes && text[i] == '\\' ? 2 : 1;
+            }
         }
 
         return Math.Min(i, text.Length);

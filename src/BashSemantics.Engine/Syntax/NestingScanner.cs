@@ -1,0 +1,316 @@
+using BashSemantics.Engine.Text;
+
+namespace BashSemantics.Engine.Syntax;
+
+/// <summary>
+/// Reads through the quotes, brackets and expansions of a word. It parses the commands inside them, since only the grammar can
+/// tell where those end, and keeps them until the word takes them.
+/// </summary>
+internal sealed class NestingScanner(SourceReader input, IParserContext context, Lexer lexer, Substitutions substitutions)
+{
+    // Offsets are the reader's until the word ends.
+    private ListBuffer<EmbeddedCommand> commands;
+
+    // Where in subshellText a second `(` is known not to open arithmetic. Without it `((((a) ) ) )` takes quadratic time.
+    private HashSet<int>? subshellStarts;
+    private string? subshellText;
+    private int arithmeticAttempts;
+
+    public int CommandCount => commands.Count;
+
+    /// <summary>Adopts the commands of a word that lies at <paramref name="offset"/> in the one being read.</summary>
+    public void AddCommands(Word inner, int offset)
+    {
+        foreach (EmbeddedCommand command in inner.Commands ?? [])
+        {
+            commands.Add(command.MovedBy(offset));
+        }
+    }
+
+    public EmbeddedCommand[]? TakeCommands(int first, int wordStart)
+    {
+        if (commands.Count == first)
+        {
+            return null;
+        }
+
+        EmbeddedCommand[] taken = commands.TakeFrom(first);
+        foreach (ref EmbeddedCommand command in taken.AsSpan())
+        {
+            command = command.MovedBy(-wordStart);
+        }
+
+        return taken;
+    }
+
+    /// <summary>At the second character of <c>((</c>, reads through <c>))</c>. Consumes nothing if these are two subshells.</summary>
+    public Word? TryScanArithmetic()
+    {
+        if (ReferenceEquals(subshellText, input.Text) && subshellStarts!.Contains(input.Position))
+        {
+            return null;
+        }
+
+        int firstCommand = commands.Count;
+        int start = input.BeginCapture() + 1;
+        SourceReader.Bookmark mark = input.Mark();
+        input.Position++;
+        arithmeticAttempts++;
+        SkipGroup('(', ')', input.Line);
+        arithmeticAttempts--;
+        int length = input.Offset - start - 1;
+        Word? expression = null;
+        if (input.TryTake(')'))
+        {
+            expression = new Word(input.CapturedSince(start)[..length].ToString()) { Commands = TakeCommands(firstCommand, start) };
+        }
+        else
+        {
+            commands.Truncate(firstCommand);
+            input.Rewind(mark);
+            RememberSubshell(input.Text, input.Position);
+        }
+
+        input.CancelCapture();
+        return expression;
+    }
+
+    public void SkipOrdinary()
+    {
+        string text = input.Text;
+        int position = input.Position;
+        while ((uint)position < (uint)text.Length && WordShapes.IsOrdinary(text[position]))
+        {
+            position++;
+        }
+
+        input.Position = position;
+    }
+
+    public void SkipPatternGroup()
+    {
+        int firstCommand = commands.Count;
+        input.Position++;
+        SkipGroup('(', ')', input.Line);
+        for (int i = firstCommand; i < commands.Count; i++)
+        {
+            commands[i] = commands[i] with { PrintsAsWritten = true };
+        }
+    }
+
+    /// <summary>Skips what the character just taken opens, if anything.</summary>
+    public void SkipQuotedOrExpansion(int taken, bool inDoubleQuotes = false, bool nestsExpansions = true)
+    {
+        switch (taken)
+        {
+            case '\\' when input.Peek() != SourceReader.End:
+                input.Position++;
+                break;
+            case '\'':
+                SkipSingleQuoted();
+                break;
+            case '"':
+                SkipDoubleQuoted();
+                break;
+            case '`':
+                SkipEscapedUntil('`');
+                break;
+            case '$' when input.TryTake('\''):
+                SkipEscapedUntil('\'');
+                break;
+            case '$' when nestsExpansions || input.Peek() is '(' or '$':
+                SkipExpansion(inDoubleQuotes);
+                break;
+        }
+    }
+
+    /// <summary>Skips through the bracket that matches the one just taken. Only a subscript sees <c>${...}</c> as a unit.</summary>
+    public void SkipGroup(char opener, char closer, int line, bool nestsExpansions = false)
+    {
+        LimitException.ProbeStack();
+        while (TryTakeBefore(closer, line, out int taken))
+        {
+            if (taken != opener)
+            {
+                SkipQuotedOrExpansion(taken, nestsExpansions: nestsExpansions);
+                continue;
+            }
+
+            string text = input.Text;
+            int position = input.Position - 1;
+            SkipGroup(opener, closer, line, nestsExpansions);
+            if (arithmeticAttempts > 0 && position > 0 && text[position - 1] == '(' && input.PeekJoined() != ')')
+            {
+                RememberSubshell(text, position);
+            }
+        }
+    }
+
+    /// <summary>Reads from after the <c>(</c> of a substitution through its <c>)</c>.</summary>
+    public void ScanSubstitution(bool mayBeArithmetic = false)
+    {
+        substitutions.Enter();
+        int start = input.Offset;
+        if (input.PeekJoined() == '(')
+        {
+            ScanDoubleParentheses(start, mayBeArithmetic);
+        }
+        else if (lexer.ExpandsAliases && !context.Posix)
+        {
+            ScanSubstitutionWithAliases(start);
+        }
+        else
+        {
+            Command command = substitutions.Parse(lexer);
+            commands.Add(new EmbeddedCommand(start, input.Offset - 1, command));
+        }
+
+        substitutions.Leave();
+    }
+
+    /// <summary>Takes the next character that is not ordinary. False where that is <paramref name="closer"/>, which must come.</summary>
+    private bool TryTakeBefore(char closer, int openingLine, out int taken, bool joinsLines = true)
+    {
+        while (true)
+        {
+            SkipOrdinary();
+            taken = joinsLines ? input.PeekJoined() : input.Peek();
+            if (taken == SourceReader.End)
+            {
+                throw SyntaxErrors.Unclosed(closer, openingLine);
+            }
+
+            if (!WordShapes.IsOrdinary((char)taken))
+            {
+                input.Position++;
+                return taken != closer;
+            }
+        }
+    }
+
+    private void SkipSingleQuoted()
+    {
+        int line = input.Line;
+        if (!input.SkipTo('\''))
+        {
+            throw SyntaxErrors.Unclosed('\'', line);
+        }
+
+        input.Position++;
+    }
+
+    private void SkipEscapedUntil(char closer)
+    {
+        int line = input.Line;
+        while (TryTakeBefore(closer, line, out int taken, joinsLines: closer == '`'))
+        {
+            if (taken == '\\')
+            {
+                SkipQuotedOrExpansion(taken);
+            }
+        }
+    }
+
+    private void SkipDoubleQuoted()
+    {
+        int line = input.Line;
+        while (TryTakeBefore('"', line, out int taken))
+        {
+            if (taken == '$')
+            {
+                SkipExpansion(inDoubleQuotes: true);
+            }
+            else if (taken is '\\' or '`')
+            {
+                SkipQuotedOrExpansion(taken);
+            }
+        }
+    }
+
+    private void SkipExpansion(bool inDoubleQuotes)
+    {
+        int next = input.PeekJoined();
+        if (next is not ('(' or '{' or '[' or '$'))
+        {
+            return;
+        }
+
+        input.Position++;
+        switch (next)
+        {
+            case '(':
+                ScanSubstitution(mayBeArithmetic: true);
+                break;
+            case '{':
+                SkipBraces(inDoubleQuotes);
+                break;
+            case '[':
+                SkipGroup('[', ']', input.Line);
+                break;
+        }
+    }
+
+    private void SkipBraces(bool inDoubleQuotes)
+    {
+        LimitException.ProbeStack();
+        int line = input.Line;
+
+        // In POSIX mode "${x:-'}" is complete, while "${x#'}'}" still quotes.
+        bool ignoresSingleQuotes = inDoubleQuotes && context.Posix && !WordPrinter.HasPatternOperator(input.Rest);
+        while (TryTakeBefore('}', line, out int taken))
+        {
+            if (taken is '<' or '>' && input.TryTake('('))
+            {
+                ScanSubstitution();
+            }
+            else if (taken != '\'' || !ignoresSingleQuotes)
+            {
+                SkipQuotedOrExpansion(taken, inDoubleQuotes);
+            }
+        }
+    }
+
+    private void RememberSubshell(string text, int position)
+    {
+        if (!ReferenceEquals(subshellText, text))
+        {
+            subshellText = text;
+            subshellStarts = [];
+        }
+
+        subshellStarts!.Add(position);
+    }
+
+    /// <summary>Bash finds the end of <c>$(a)</c>, and prints it, with no regard for aliases, but runs it with them.</summary>
+    private void ScanSubstitutionWithAliases(int start)
+    {
+        int line = input.Line;
+        bool? outer = lexer.PassedOverAlias;
+        lexer.PassedOverAlias = false;
+        Command written = substitutions.Parse(lexer);
+        bool hasAlias = lexer.PassedOverAlias == true;
+        lexer.PassedOverAlias = outer is null ? null : outer | hasAlias;
+        Command? expanded = hasAlias && outer is null ? substitutions.TryParseApart(input.CapturedSince(start).ToString(), line) : null;
+        commands.Add(new EmbeddedCommand(start, input.Offset - 1, expanded ?? written) { WithoutAliases = written });
+    }
+
+    /// <summary>Bash only matches brackets here, so a syntax error in <c>$((a) | fi)</c> waits until the word is expanded.</summary>
+    private void ScanDoubleParentheses(int start, bool mayBeArithmetic)
+    {
+        int firstCommand = commands.Count;
+        int line = input.Line;
+        input.Position++;
+        SkipGroup('(', ')', line);
+        if (mayBeArithmetic && input.TryTake(')'))
+        {
+            return;
+        }
+
+        SkipGroup('(', ')', line);
+        commands.Truncate(firstCommand);
+        if (substitutions.TryParseApart(input.CapturedSince(start).ToString(), line) is { } command)
+        {
+            commands.Add(new EmbeddedCommand(start, input.Offset - 1, command) { PrintsAsWritten = true });
+        }
+    }
+}
