@@ -14,23 +14,8 @@ internal sealed class ArrayLiteral
         items = new Item[words.Length];
         for (int i = 0; i < words.Length; i++)
         {
-            Word word = words[i];
-            if (AssignmentShape.TryRead(word.Text, out AssignmentShape shape, inList: true))
-            {
-                WordPlan key = WordCompiler.Compile(shell, WordCompiler.Parser(shell, word).Parse(1, shape.TargetLength - 1, WordContext.Key));
-                WordPart[] value = WordCompiler.Parser(shell, word).Parse(shape.ValueStart, word.Text.Length, WordContext.AssignedValue);
-                WordPart[] withoutTildes = Array.ConvertAll(value, part => part is TildePart tilde ? new LiteralPart($"~{tilde.Prefix}", true) : part);
-                WordPlan valueForKey = WordCompiler.Compile(shell, withoutTildes);
-                items[i] = new Item(word, WordCompiler.Compile(shell, value), key, shape.Appends, valueForKey)
-                {
-                    Braces = word.Text.Contains('{', StringComparison.Ordinal) ? WordCompiler.Argument(shell, word) as BracePlan : null,
-                };
-                hasSubscripts = true;
-            }
-            else
-            {
-                items[i] = new Item(word, WordCompiler.Argument(shell, word, inList: true));
-            }
+            items[i] = CompileItem(shell, words[i]);
+            hasSubscripts |= items[i].Key is not null;
         }
     }
 
@@ -98,6 +83,25 @@ internal sealed class ArrayLiteral
         return new ArrayValues(values, places);
     }
 
+    private static Item CompileItem(ShellState shell, Word word)
+    {
+        if (!AssignmentShape.TryRead(word.Text, out AssignmentShape shape, inList: true))
+        {
+            return new Item(word, WordCompiler.Argument(shell, word, inList: true));
+        }
+
+        WordPlan key = WordCompiler.Compile(shell, WordCompiler.Parser(shell, word).Parse(1, shape.TargetLength - 1, WordContext.Key));
+        WordPart[] value = WordCompiler.Parser(shell, word).Parse(shape.ValueStart, word.Text.Length, WordContext.AssignedValue);
+        WordPlan valueForKey = WordCompiler.Compile(shell, Array.ConvertAll(value, TildeAsText));
+        return new Item(word, WordCompiler.Compile(shell, value), key, shape.Appends, valueForKey)
+        {
+            Braces = word.Text.Contains('{', StringComparison.Ordinal) ? WordCompiler.Argument(shell, word) as BracePlan : null,
+        };
+    }
+
+    private static WordPart TildeAsText(WordPart part) =>
+        part is TildePart tilde ? new LiteralPart($"~{tilde.Prefix}", IsQuoted: true) : part;
+
     private string Whole(ExpansionContext context, int index) =>
         (items[index].Key is null ? items[index].Value : WordCompiler.WithoutBraces(context, items[index].Word)).Text(context);
 
@@ -107,67 +111,4 @@ internal sealed class ArrayLiteral
         /// <summary>Braces make ordinary words of a subscripted item: <c>a=([1]={x,y})</c> holds <c>[1]=x</c> and <c>[1]=y</c>.</summary>
         public BracePlan? Braces { get; init; }
     }
-}
-
-/// <summary>An expanded array literal, ready to be assigned once.</summary>
-/// <param name="places">The subscripts that some of the values have, in order.</param>
-internal readonly struct ArrayValues(FieldList values, List<ArrayValues.Place>? places)
-{
-    public bool AssignTo(ExpansionContext context, Target target, bool append)
-    {
-        bool associative = target.Variable?.Has(VariableFlags.Associative) == true;
-        if (places is null && !append && !associative)
-        {
-            return context.AssignArray(target, values.From(0));
-        }
-
-        if (!context.CanAssign(target, asArray: true))
-        {
-            return false;
-        }
-
-        Variable variable = context.Open(target);
-        ShellArray old = variable.EnsureArray(), array = append ? old : associative ? new AssociativeArray() : new IndexedArray();
-        variable.Set(array);
-        long next = (array as IndexedArray)?.End ?? 0;
-        for (int i = 0, used = 0; i < values.Count; i++)
-        {
-            Place? place = used < places?.Count && places[used].Position == i ? places[used++] : null;
-            Element element = place is null ? new Element(associative ? "" : null, next) : Subscript.Expanded(place.Key).Locate(context, variable);
-            if (!element.IsValid)
-            {
-                context.Report(place is null
-                    ? $"{target.Name}: {values[i]}: must use subscript when assigning associative array"
-                    : $"[{place.Key}]={values[i]}: bad array subscript");
-                continue;
-            }
-
-            string? before = place?.Appends != true ? null : associative ? ((AssociativeArray)old)[place.Key] : element.In(variable);
-            element.Store(array, context.Convert(variable, before, values[i]).Text);
-            next = element.Index + 1;
-        }
-
-        context.Limits.CheckArray(array.Count);
-        context.Close(variable);
-        return true;
-    }
-
-    /// <summary>As <c>set -x</c> shows the list that a declaration gets.</summary>
-    public override string ToString()
-    {
-        string[] words = new string[values.Count];
-        for (int i = 0; i < words.Length; i++)
-        {
-            words[i] = Text.Quoting.Single(values[i]);
-        }
-
-        foreach (Place place in places ?? [])
-        {
-            words[place.Position] = $"[{Text.Quoting.Single(place.Key)}]={words[place.Position]}";
-        }
-
-        return $"({string.Join(' ', words)})";
-    }
-
-    internal sealed record Place(int Position, string Key, bool Appends);
 }

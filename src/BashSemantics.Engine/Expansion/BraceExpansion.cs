@@ -5,48 +5,6 @@ using BashSemantics.Engine.Text;
 
 namespace BashSemantics.Engine.Expansion;
 
-/// <summary>A word with braces. They expand as text, before anything else: <c>$a{1,2}</c> names <c>a1</c> and <c>a2</c>.</summary>
-internal sealed class BracePlan(BraceExpansion braces, WordPlan unexpanded) : WordPlan
-{
-    public override string Text(ExpansionContext context) => unexpanded.Text(context);
-
-    public override void AppendTo(FieldBuilder builder) => unexpanded.AppendTo(builder);
-
-    /// <summary>The texts that the braces make, still to be expanded.</summary>
-    public IEnumerable<string> Words(ExpansionContext context)
-    {
-        context.Limits.CheckBraces(braces.Count);
-        for (long i = 0; i < braces.Count; i++)
-        {
-            context.Process.Termination.ThrowIfCancellationRequested();
-            yield return braces[i];
-        }
-    }
-
-    public override void AddFields(ExpansionContext context, FieldList fields)
-    {
-        if (!context.Is(SetOptions.BraceExpand))
-        {
-            unexpanded.AddFields(context, fields);
-            return;
-        }
-
-        long size = 0;
-        foreach (string text in Words(context))
-        {
-            context.Limits.CheckString(size += text.Length);
-            if (text.Length > 0 && WordCompiler.IsPlain(text) && !text.AsSpan().ContainsAny(FieldBuilder.Wildcards))
-            {
-                fields.Add(text);
-            }
-            else
-            {
-                WordCompiler.Compile(context, text, WordContext.Unquoted).AddFields(context, fields);
-            }
-        }
-    }
-}
-
 /// <summary>The words that braces stand for, counted and made one at a time, so a huge range is refused before it costs anything.</summary>
 internal abstract class BraceExpansion
 {
@@ -56,9 +14,16 @@ internal abstract class BraceExpansion
     public abstract string this[long index] { get; }
 
     /// <summary>Null where the word has no braces to expand.</summary>
-    public static BraceExpansion? Parse(ShellState shell, Word word) =>
-        word.Text.Contains('{', StringComparison.Ordinal)
-        && Parse(word.Text, new WordNavigator(word, shell, shell.Line), 0, word.Text.Length) is not Fixed and var braces ? braces : null;
+    public static BraceExpansion? Parse(ShellState shell, Word word)
+    {
+        if (!word.Text.Contains('{', StringComparison.Ordinal))
+        {
+            return null;
+        }
+
+        BraceExpansion braces = Parse(word.Text, new WordNavigator(word, shell, shell.Line), 0, word.Text.Length);
+        return braces is Fixed ? null : braces;
+    }
 
     private static BraceExpansion Parse(string text, WordNavigator navigator, int start, int end)
     {
@@ -153,9 +118,10 @@ internal abstract class BraceExpansion
             get
             {
                 string[] texts = new string[factors.Length];
-                for (int i = factors.Length - 1; i >= 0; index /= factors[i--].Count)
+                for (int i = factors.Length - 1; i >= 0; i--)
                 {
                     texts[i] = factors[i][index % factors[i].Count];
+                    index /= factors[i].Count;
                 }
 
                 return string.Concat(texts);
@@ -163,14 +129,16 @@ internal abstract class BraceExpansion
         }
     }
 
-    /// <param name="width">The digits to pad to, or -1 for a range of letters.</param>
+    /// <param name="width">The digits to pad to, or <see cref="Letters"/>.</param>
     private sealed class Sequence(long first, long last, long step, int width) : BraceExpansion
     {
-        public override long Count { get; } = (long)Math.Min(((last < first ? (ulong)(first - last) : (ulong)(last - first)) / (ulong)step), long.MaxValue - 1) + 1;
+        private const int Letters = -1;
+
+        public override long Count { get; } = (long)Math.Min(Distance(first, last) / (ulong)step, long.MaxValue - 1) + 1;
 
         public override string this[long index] => (first + (index * (last < first ? -step : step))) switch
         {
-            long value when width < 0 => value == '\\' ? "''" : ((char)value).ToString(),
+            long value when width == Letters => value == '\\' ? "''" : ((char)value).ToString(),
             long value when width == 0 => Integers.ToText(value),
             long value => value.ToString($"D{(value < 0 ? width - 1 : width)}", CultureInfo.InvariantCulture),
         };
@@ -179,7 +147,7 @@ internal abstract class BraceExpansion
         {
             string[] terms = text.Split("..");
             long step = 1;
-            if (terms.Length > 3 || terms.Length < 2 || (terms.Length == 3 && !Integers.TryParse(terms[2], out step)) || step == long.MinValue)
+            if (terms.Length is not (2 or 3) || (terms.Length == 3 && !Integers.TryParse(terms[2], out step)) || step == long.MinValue)
             {
                 return null;
             }
@@ -187,11 +155,16 @@ internal abstract class BraceExpansion
             step = Math.Max(1, Math.Abs(step));
             if (Integers.TryParse(terms[0], out long first) && Integers.TryParse(terms[1], out long last))
             {
-                return new Sequence(first, last, step, IsPadded(terms[0]) || IsPadded(terms[1]) ? Math.Max(terms[0].Length, terms[1].Length) : 0);
+                bool pads = IsPadded(terms[0]) || IsPadded(terms[1]);
+                return new Sequence(first, last, step, pads ? Math.Max(terms[0].Length, terms[1].Length) : 0);
             }
 
-            return terms is [[char from], [char to], ..] && char.IsAsciiLetter(from) && char.IsAsciiLetter(to) ? new Sequence(from, to, step, -1) : null;
+            return terms is [[char from], [char to], ..] && char.IsAsciiLetter(from) && char.IsAsciiLetter(to)
+                ? new Sequence(from, to, step, Letters)
+                : null;
         }
+
+        private static ulong Distance(long from, long to) => (ulong)(to < from ? from - to : to - from);
 
         private static bool IsPadded(string number) => number is ['0', _, ..] or ['-', '0', _, ..];
     }

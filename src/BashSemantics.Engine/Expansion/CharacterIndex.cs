@@ -3,7 +3,9 @@ using BashSemantics.Engine.Text;
 
 namespace BashSemantics.Engine.Expansion;
 
-/// <summary>Counts and slices by character. It remembers its place in the last long string, so <c>${s:i:1}</c> in a loop is linear.</summary>
+/// <summary>
+/// Counts and slices by character. It remembers its place in the last long string, so <c>${s:i:1}</c> in a loop is linear.
+/// </summary>
 internal sealed class CharacterIndex(ShellState shell)
 {
     private const int LongestToRescan = 64;
@@ -38,7 +40,9 @@ internal sealed class CharacterIndex(ShellState shell)
     {
         if (!ReferenceEquals(value, text))
         {
-            (text, length, cursorCharacter, cursorByte) = (value, ByteString.CountCharacters(value), 0, 0);
+            text = value;
+            length = ByteString.CountCharacters(value);
+            cursorCharacter = cursorByte = 0;
         }
     }
 
@@ -46,7 +50,7 @@ internal sealed class CharacterIndex(ShellState shell)
     {
         for (; cursorCharacter > character; cursorCharacter--)
         {
-            int back = Math.Min(4, cursorByte);
+            int back = Math.Min(ByteString.WidestCharacter, cursorByte);
             while (back > 1 && ByteString.Width(text.AsSpan(cursorByte - back)) != back)
             {
                 back--;

@@ -41,7 +41,9 @@ internal abstract class ExpansionContext(FileContext files, LogicalProcess proce
             if (!separators.AreFor(ifs, UsesBytes))
             {
                 // Two are kept because `IFS=, read` alternates with the default.
-                (separators, previousSeparators) = (previousSeparators.AreFor(ifs, UsesBytes) ? previousSeparators : new(ifs, UsesBytes), separators);
+                FieldSeparators wanted = previousSeparators.AreFor(ifs, UsesBytes) ? previousSeparators : new(ifs, UsesBytes);
+                previousSeparators = separators;
+                separators = wanted;
             }
 
             return separators;
@@ -98,6 +100,9 @@ internal abstract class ExpansionContext(FileContext files, LogicalProcess proce
     protected override void SeparateFromParent(ForkKind kind)
     {
         base.SeparateFromParent(kind);
-        (spareBuilder, spareFields, characters, operands) = (null, null, null, default);
+        spareBuilder = null;
+        spareFields = null;
+        characters = null;
+        operands = default;
     }
 }

@@ -1,5 +1,6 @@
 using System.Text;
 using BashSemantics.Engine.State;
+using BashSemantics.Engine.Text;
 
 namespace BashSemantics.Engine.Expansion;
 
@@ -27,7 +28,8 @@ internal sealed class FieldBuilder(ExpansionContext context)
     /// <summary>Null while building a pattern, which is never split.</summary>
     private FieldList? fields;
     private int firstField;
-    private bool started, mayBePattern, afterWhitespace, sawEmptyList, sawList, inOperand;
+    private bool started, mayBePattern, afterWhitespace;
+    private bool sawEmptyList, sawList, inOperand;
     private Opening opening;
 
     /// <summary>How the word begins, as far as it is known.</summary>
@@ -85,7 +87,8 @@ internal sealed class FieldBuilder(ExpansionContext context)
         quoted.AsSpan(length, value.Length).Fill(isQuoted);
         length += value.Length;
         mayBePattern |= !isQuoted && value.ContainsAny(Wildcards);
-        (started, afterWhitespace) = (true, false);
+        started = true;
+        afterWhitespace = false;
     }
 
     /// <param name="joins">Whether this is <c>$*</c> rather than <c>$@</c>.</param>
@@ -126,10 +129,13 @@ internal sealed class FieldBuilder(ExpansionContext context)
     /// <summary>Double quotes make a field even when empty, unless they hold <c>$@</c> and it has no words.</summary>
     public void AppendInQuotes(WordPlan inner)
     {
-        (bool wasStarted, int oldLength, int? oldCount) = (started, length, fields?.Count);
+        bool wasStarted = started;
+        int oldLength = length;
+        int? oldCount = fields?.Count;
         sawEmptyList = false;
         inner.AppendTo(this);
-        started = sawEmptyList && length == oldLength && fields?.Count == oldCount ? wasStarted : true;
+        bool heldOnlyEmptyList = sawEmptyList && length == oldLength && fields?.Count == oldCount;
+        started = wasStarted || !heldOnlyEmptyList;
     }
 
     /// <summary><c>"${x:-$@}"</c> makes a field even when there are no arguments.</summary>
@@ -138,8 +144,11 @@ internal sealed class FieldBuilder(ExpansionContext context)
     private static FieldBuilder Start(ExpansionContext context, FieldList? fields)
     {
         FieldBuilder builder = context.RentBuilder();
-        (builder.fields, builder.length, builder.started, builder.mayBePattern, builder.afterWhitespace) = (fields, 0, false, false, false);
-        (builder.firstField, builder.opening, builder.sawList) = (fields?.Count ?? 0, Opening.Unknown, false);
+        builder.fields = fields;
+        builder.firstField = fields?.Count ?? 0;
+        builder.length = 0;
+        builder.opening = Opening.Unknown;
+        builder.started = builder.mayBePattern = builder.afterWhitespace = builder.sawList = false;
         return builder;
     }
 
@@ -172,9 +181,14 @@ internal sealed class FieldBuilder(ExpansionContext context)
 
             // Whitespace around a delimiter is part of it: with IFS=' :', "a : b" is two fields and "a::b" three.
             bool isWhitespace = separators.IsWhitespace(value[0]), merges = afterWhitespace;
-            if (!started && fields!.Count == firstField)
+            bool isAtStart = !started && fields!.Count == firstField;
+            if (isAtStart && isWhitespace)
             {
-                opening = isWhitespace ? Opening.Whitespace : opening == Opening.Whitespace ? Opening.WhitespaceThenDelimiter : opening;
+                opening = Opening.Whitespace;
+            }
+            else if (isAtStart && opening == Opening.Whitespace)
+            {
+                opening = Opening.WhitespaceThenDelimiter;
             }
 
             afterWhitespace = isWhitespace && (started || afterWhitespace);
@@ -197,7 +211,8 @@ internal sealed class FieldBuilder(ExpansionContext context)
         }
 
         Context.Limits.CheckArray(fields!.Count);
-        (length, started, mayBePattern) = (0, false, false);
+        length = 0;
+        started = mayBePattern = false;
     }
 
     private string Escaped(QuotedAs style)
@@ -217,8 +232,15 @@ internal sealed class FieldBuilder(ExpansionContext context)
                 bracketEnd = FindBracketEnd(i);
             }
 
-            bool isSpecial = style == QuotedAs.Trace ? text[i] is < '\x80' or >= '\xC0' : special.Contains(text[i], StringComparison.Ordinal);
-            _ = quoted[i] && i >= bracketEnd && isSpecial ? escaped.Append('\\').Append(text[i]) : escaped.Append(text[i]);
+            bool isSpecial = style == QuotedAs.Trace
+                ? !ByteString.IsContinuation(text[i])
+                : special.Contains(text[i], StringComparison.Ordinal);
+            if (quoted[i] && i >= bracketEnd && isSpecial)
+            {
+                escaped.Append('\\');
+            }
+
+            escaped.Append(text[i]);
         }
 
         return escaped.ToString();
@@ -229,7 +251,7 @@ internal sealed class FieldBuilder(ExpansionContext context)
         int first = open + (open + 1 < length && text[open + 1] == '^' ? 2 : 1);
         for (int i = first + 1; i < length; i++)
         {
-            if (text[i] == ']' && !quoted[i] && !(text[i - 1] == ':' && text.AsSpan(first, i - first).Count("[:") > text.AsSpan(first, i - first).Count(":]")))
+            if (text[i] == ']' && !quoted[i] && !EndsInsideClassName(text.AsSpan(first..i)))
             {
                 return i;
             }
@@ -237,4 +259,7 @@ internal sealed class FieldBuilder(ExpansionContext context)
 
         return 0;
     }
+
+    /// <summary>After <c>[:alpha:</c>, a bracket closes the class and not the expression.</summary>
+    private static bool EndsInsideClassName(ReadOnlySpan<char> members) => members[^1] == ':' && members.Count("[:") > members.Count(":]");
 }

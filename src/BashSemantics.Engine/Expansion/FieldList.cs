@@ -12,7 +12,11 @@ internal sealed class FieldList(int capacity)
 
     public string this[int index] => items[index];
 
-    public void Restart(int newCapacity) => (items, Count) = (new string[newCapacity], 0);
+    public void Restart(int newCapacity)
+    {
+        items = new string[newCapacity];
+        Count = 0;
+    }
 
     public ArraySegment<string> From(int start) => new(items, start, Count - start);
 
@@ -41,7 +45,8 @@ internal sealed class FieldList(int capacity)
 
     public void RemoveAt(int index)
     {
-        Array.Copy(items, index + 1, items, index, --Count - index);
+        Count--;
+        Array.Copy(items, index + 1, items, index, Count - index);
         items[Count] = null!;
     }
 

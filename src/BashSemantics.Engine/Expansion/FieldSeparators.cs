@@ -16,7 +16,8 @@ internal sealed class FieldSeparators
 
     public FieldSeparators(string? ifs, bool bytes)
     {
-        (text, this.bytes) = (ifs ?? DefaultText, bytes);
+        text = ifs ?? DefaultText;
+        this.bytes = bytes;
         isAscii = ByteString.IsAscii(text);
         LeaveNumbersWhole = !text.AsSpan().ContainsAny("-0123456789");
         First = text.Length == 0 ? "" : text[..(bytes ? 1 : ByteString.Width(text))];

@@ -110,7 +110,8 @@ internal sealed class ConcatenationPlan : WordPlan
         long length = 0;
         for (int i = 0; i < texts.Length; i++)
         {
-            length += (texts[i] = pieces[i].Text(context)).Length;
+            texts[i] = pieces[i].Text(context);
+            length += texts[i].Length;
         }
 
         context.Limits.CheckString(length);

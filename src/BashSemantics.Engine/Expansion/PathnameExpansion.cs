@@ -16,7 +16,9 @@ internal sealed class PathnameExpansion
 
     private PathnameExpansion(ExpansionContext context, string pattern)
     {
-        (this.context, files, components) = (context, context.Files, Split(pattern, '/'));
+        this.context = context;
+        files = context.Files;
+        components = Split(pattern, '/');
         options = context.PatternOptions | (context.Is(Shopt.NoCaseGlob) ? GlobOptions.IgnoreCase : 0);
     }
 
@@ -61,14 +63,26 @@ internal sealed class PathnameExpansion
                 start = i + 1;
             }
 
-            bool opens = (c == '(' && i > 0 && patterns[i - 1] is '@' or '!' or '*' or '+' or '?' && patterns.IndexOf(')', i) > 0) || (c == '[' && separator == ':');
-            depth = Math.Max(0, depth + (opens ? 1 : c == ')' || (c == ']' && separator == ':') ? -1 : 0));
-            i += c == '\\' && i + 1 < patterns.Length && patterns[i + 1] != '/' ? 1 : 0;
+            if (OpensExtendedPattern(patterns, i) || (c == '[' && separator == ':'))
+            {
+                depth++;
+            }
+            else if (c == ')' || (c == ']' && separator == ':'))
+            {
+                depth = Math.Max(0, depth - 1);
+            }
+            else if (c == '\\' && i + 1 < patterns.Length && patterns[i + 1] != '/')
+            {
+                i++;
+            }
         }
 
         pieces.Add(patterns[start..]);
         return pieces;
     }
+
+    private static bool OpensExtendedPattern(string pattern, int i) =>
+        pattern[i] == '(' && i > 0 && pattern[i - 1] is '@' or '!' or '*' or '+' or '?' && pattern.IndexOf(')', i) > 0;
 
     /// <param name="prefix">The directory so far: empty, or ending in a slash.</param>
     private void Descend(string prefix, int index)
@@ -91,9 +105,13 @@ internal sealed class PathnameExpansion
                 }
             }
         }
-        else if (prefix + Glob.Unescape(component) is var path && (!isLast || files.Stat(path, followLink: false, out _) == Errno.None))
+        else
         {
-            Continue(path, index);
+            string path = prefix + Glob.Unescape(component);
+            if (!isLast || files.Stat(path, followLink: false, out _) == Errno.None)
+            {
+                Continue(path, index);
+            }
         }
     }
 

@@ -11,10 +11,15 @@ internal sealed class PatternPlan(WordPlan word, QuotedAs style = QuotedAs.Glob)
     public bool IsQuoted => word.IsOneField;
 
     /// <summary>The pattern, with backslashes where the word had quotes.</summary>
-    public string Text(ExpansionContext context) =>
-        word.Constant is not null ? constant ??= FieldBuilder.Pattern(context, word, style)
-        : word is ScalarPlan { IsOneField: false } ? word.Text(context)
-        : FieldBuilder.Pattern(context, word, style);
+    public string Text(ExpansionContext context)
+    {
+        if (word.Constant is not null)
+        {
+            return constant ??= FieldBuilder.Pattern(context, word, style);
+        }
+
+        return word is ScalarPlan { IsOneField: false } ? word.Text(context) : FieldBuilder.Pattern(context, word, style);
+    }
 
     /// <summary>The pattern as if nothing in it were quoted.</summary>
     public string Unescaped(ExpansionContext context) => word.Text(context);
@@ -35,9 +40,14 @@ internal sealed class PatternPlan(WordPlan word, QuotedAs style = QuotedAs.Glob)
     public PosixRegex Regex(ExpansionContext context, string pattern, RegexFlags flags) =>
         (PosixRegex)(Remembered(pattern, (int)flags) ?? Remember(pattern, (int)flags, context.Plans.Regex(pattern, flags)));
 
-    private object? Remembered(string pattern, int options) => last is { } known && known.Options == options && known.Pattern == pattern ? known.Matcher : null;
+    private object? Remembered(string pattern, int options) =>
+        last is { } known && known.Options == options && known.Pattern == pattern ? known.Matcher : null;
 
-    private object Remember(string pattern, int options, object matcher) => (last = new Compiled(pattern, options, matcher)).Matcher;
+    private object Remember(string pattern, int options, object matcher)
+    {
+        last = new Compiled(pattern, options, matcher);
+        return matcher;
+    }
 
     private sealed record Compiled(string Pattern, int Options, object Matcher);
 }

@@ -14,8 +14,11 @@ internal sealed class PlanCache
 
     /// <param name="variant">Tells apart plans of one type for the same text, such as a pattern's options.</param>
     public T? Find<T>(string text, int variant = 0)
-        where T : class =>
-        text.Length <= LongestText && entries?[Slot(text, variant)] is { } entry && entry.Variant == variant && entry.Text == text ? entry.Plan as T : null;
+        where T : class
+    {
+        Entry? entry = text.Length <= LongestText ? entries?[Slot(text, variant)] : null;
+        return entry is not null && entry.Variant == variant && entry.Text == text ? entry.Plan as T : null;
+    }
 
     public T Add<T>(string text, int variant, T plan)
         where T : class
@@ -35,7 +38,11 @@ internal sealed class PlanCache
         Find<PosixRegex>(pattern, (int)flags) ?? Add(pattern, (int)flags, PosixRegex.Compile(pattern, flags));
 
     /// <summary>Null is the machine's zone.</summary>
-    public Zone Zone(string? tz) => Find<Zone>(tz ?? "", tz is null ? 1 : 0) ?? Add(tz ?? "", tz is null ? 1 : 0, Text.Zone.FromTz(tz));
+    public Zone Zone(string? tz)
+    {
+        int variant = tz is null ? 1 : 0;
+        return Find<Zone>(tz ?? "", variant) ?? Add(tz ?? "", variant, Text.Zone.FromTz(tz));
+    }
 
     private static int Slot(string text, int variant) => (text.GetHashCode(StringComparison.Ordinal) + variant) & (Slots - 1);
 

@@ -17,27 +17,17 @@ internal static class PromptExpansion
             ReadOnlySpan<char> rest = prompt.AsSpan(i + 1);
             if (prompt[i] == '!' && context.Is(SetOptions.Posix))
             {
-                text.Append(rest is ['!', ..] ? prompt[++i].ToString() : Escape(context, '!'));
+                bool isDoubled = rest is ['!', ..];
+                text.Append(isDoubled ? "!" : Escape(context, '!'));
+                i += isDoubled ? 1 : 0;
             }
             else if (prompt[i] != '\\' || rest.IsEmpty)
             {
                 text.Append(prompt[i]);
             }
-            else if (rest[..Math.Min(3, rest.Length)] is var digits && !digits.ContainsAnyExceptInRange('0', '7'))
-            {
-                text.Append((char)(Convert.ToInt32(digits.ToString(), 8) & 0xFF) is not '\0' and char code ? code : "");
-                i += digits.Length;
-            }
-            else if (rest is ['D', '{', ..])
-            {
-                int close = rest.IndexOf('}') is >= 0 and int found ? found : rest.Length;
-                text.Append(Protect(Now(context, close == 2 ? "%X" : rest[2..close].ToString()), expands));
-                i += close + 1;
-            }
             else
             {
-                text.Append(rest[0] == '\\' ? "\\" : Escape(context, rest[0]) is { } value ? Protect(value, expands) : $"\\{rest[0]}");
-                i++;
+                i += AppendEscape(context, rest, expands, text);
             }
         }
 
@@ -47,6 +37,32 @@ internal static class PromptExpansion
     /// <summary>Local time by the shell's exported <c>TZ</c>.</summary>
     public static string FormatTime(ExpansionContext context, string format, long seconds) =>
         TimeFormat.Format(format, seconds, 0, context.Plans.Zone(ExportedEnvironment.ValueOf(context, context.Variables[Name.Of("TZ")])));
+
+    /// <summary>Appends the value of the escape that follows a backslash, and returns the escape's length.</summary>
+    private static int AppendEscape(ExpansionContext context, ReadOnlySpan<char> rest, bool expands, StringBuilder text)
+    {
+        ReadOnlySpan<char> digits = rest[..Math.Min(3, rest.Length)];
+        if (!digits.ContainsAnyExceptInRange('0', '7'))
+        {
+            char code = (char)(Convert.ToInt32(digits.ToString(), 8) & 0xFF);
+            if (code != '\0')
+            {
+                text.Append(code);
+            }
+
+            return digits.Length;
+        }
+
+        if (rest is ['D', '{', ..])
+        {
+            int close = rest.IndexOf('}') is >= 0 and int found ? found : rest.Length;
+            text.Append(Protect(Now(context, close == 2 ? "%X" : rest[2..close].ToString()), expands));
+            return close + 1;
+        }
+
+        text.Append(rest[0] == '\\' ? "\\" : Escape(context, rest[0]) is { } value ? Protect(value, expands) : $"\\{rest[0]}");
+        return 1;
+    }
 
     /// <summary>A directory named <c>$(x)</c> must not run when the prompt is expanded.</summary>
     private static string Protect(string value, bool expands) => expands ? Quoting.Double(value)[1..^1] : value;
@@ -79,7 +95,8 @@ internal static class PromptExpansion
         _ => null,
     };
 
-    private static string Now(ExpansionContext shell, string format) => FormatTime(shell, format, DateTimeOffset.UtcNow.ToUnixTimeSeconds());
+    private static string Now(ExpansionContext shell, string format) =>
+        FormatTime(shell, format, DateTimeOffset.UtcNow.ToUnixTimeSeconds());
 
     private static string Directory(ExpansionContext shell) => TildePlan.Abbreviate(shell, shell.Value("PWD") ?? shell.WorkingDirectory);
 

@@ -21,7 +21,8 @@ internal sealed class Subscript(Word word, bool isExpanded = false)
 
     public static Subscript Expanded(string text) => new(new Word(text), isExpanded: true);
 
-    public string Key(ExpansionContext context) => isExpanded ? word.Text : (key ??= WordCompiler.Compile(context, word, WordContext.Key)).Text(context);
+    public string Key(ExpansionContext context) =>
+        isExpanded ? word.Text : (key ??= WordCompiler.Compile(context, word, WordContext.Key)).Text(context);
 
     public long Index(ExpansionContext context) =>
         isExpanded ? ArithmeticPlan.Evaluate(context, word.Text) : (index ??= new ArithmeticPlan(context, word)).Evaluate(context);

@@ -81,9 +81,12 @@ internal static class VariableAssignment
             return false;
         }
 
-        for (int i = 0; target.Variable?.Has(VariableFlags.Integer | VariableFlags.ChangesCase) == true && i < values.Count; i++)
+        if (target.Variable?.Has(VariableFlags.Integer | VariableFlags.ChangesCase) == true)
         {
-            values[i] = context.Convert(target.Variable, null, values[i]).Text;
+            for (int i = 0; i < values.Count; i++)
+            {
+                values[i] = context.Convert(target.Variable, null, values[i]).Text;
+            }
         }
 
         Variable variable = context.Open(target);
@@ -109,7 +112,7 @@ internal static class VariableAssignment
         return !target.IsCircular;
     }
 
-    /// <summary>The value that a variable with these attributes would hold, after appending to <paramref name="before"/> if it is given.</summary>
+    /// <summary>What a variable with these attributes would hold, after appending to <paramref name="before"/> if it is given.</summary>
     public static Scalar Convert(this ExpansionContext context, Variable? variable, string? before, Scalar value)
     {
         VariableFlags flags = variable is null || variable.Has(VariableFlags.NameRef) ? VariableFlags.None : variable.Flags;
@@ -130,7 +133,8 @@ internal static class VariableAssignment
             return value;
         }
 
-        string text = LetterCase.Change(value.Text, (flags & VariableFlags.Uppercase) != 0 ? CaseChange.Upper : CaseChange.Lower, all: true, context.UsesBytes);
+        CaseChange change = (flags & VariableFlags.Uppercase) != 0 ? CaseChange.Upper : CaseChange.Lower;
+        string text = LetterCase.Change(value.Text, change, all: true, context.UsesBytes);
         return (flags & VariableFlags.Capitalized) != 0 ? LetterCase.Change(text, CaseChange.Upper, all: false, context.UsesBytes) : text;
     }
 
@@ -171,12 +175,17 @@ internal static class VariableAssignment
         }
     }
 
-    private static bool AssignSlowly(ExpansionContext context, Name name, Scalar value) => context.Assign(context.Resolve(name), null, value, append: false);
+    private static bool AssignSlowly(ExpansionContext context, Name name, Scalar value) =>
+        context.Assign(context.Resolve(name), null, value, append: false);
 
     private static void AssignScalar(ExpansionContext context, Target target, Scalar value, bool append)
     {
         bool converts = target.Variable?.Has(VariableFlags.Integer | VariableFlags.ChangesCase) == true;
-        value = converts ? context.Convert(target.Variable, append ? context.Current(target.Variable)!.Text : null, value) : value;
+        if (converts)
+        {
+            value = context.Convert(target.Variable, append ? context.Current(target.Variable)!.Text : null, value);
+        }
+
         Variable variable = context.Open(target);
         if (append && !converts)
         {

@@ -62,10 +62,13 @@ internal static class VariableLookup
                 // In `f() { local -n out=$1; }; f out` the name can only mean the global.
                 context.Report($"warning: {first!.Name}: circular name reference");
                 Variable? global = context.Variables.FindIn(0, referent);
-                return variable.Scope > 0 && global?.Has(VariableFlags.NameRef) != true ? new Target(referent, global) : new Target(name, null, IsCircular: true);
+                bool meansGlobal = variable.Scope > 0 && global?.Has(VariableFlags.NameRef) != true;
+                return meansGlobal ? new Target(referent, global) : new Target(name, null, IsCircular: true);
             }
 
-            (scope, name, variable) = (variable.Scope, referent, next);
+            scope = variable.Scope;
+            name = referent;
+            variable = next;
         }
 
         return new Target(name, variable, NameRefScope: scope);

@@ -56,7 +56,7 @@ internal static class WordCompiler
             {
                 LiteralPart literal => new LiteralPlan(literal.Text, literal.IsQuoted, splitsLiterals && !literal.IsQuoted),
                 ParameterPart parameter => ParameterCompiler.Compile(shell, parameter, quoted),
-                DoubleQuotedPart inner => Compile(shell, inner.Parts, quoted: true) is var plan && plan.MayBeList ? new QuotedListPlan(plan) : plan,
+                DoubleQuotedPart inner => InDoubleQuotes(Compile(shell, inner.Parts, quoted: true)),
                 ArithmeticPart arithmetic => new ArithmeticSubstitutionPlan(new ArithmeticPlan(shell, arithmetic.Parts), quoted),
                 CommandPart command => new CommandSubstitutionPlan(new Substitution(command.Command), quoted),
                 UnparsedCommandPart command => new CommandSubstitutionPlan(new Substitution(null, command.Text), quoted),
@@ -73,4 +73,6 @@ internal static class WordCompiler
 
     /// <summary>Whether the text has no quotes or expansions.</summary>
     public static bool IsPlain(string text) => !text.AsSpan().ContainsAny("\\'\"$`~<>");
+
+    private static WordPlan InDoubleQuotes(WordPlan plan) => plan.MayBeList ? new QuotedListPlan(plan) : plan;
 }

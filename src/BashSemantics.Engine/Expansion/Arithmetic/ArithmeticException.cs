@@ -6,15 +6,13 @@ namespace BashSemantics.Engine.Expansion;
 /// <param name="problem">Null where the error has been reported already.</param>
 internal sealed class ArithmeticException(string? problem, string expression = "", int position = 0, int? end = null) : Exception
 {
-    /// <summary>Returns false, for the caller to pass on.</summary>
-    public bool Report(ShellState shell, object? subject)
+    public void Report(ShellState shell, object? subject)
     {
         if (problem is not null)
         {
+            string prefix = subject is null ? "" : $"{subject}: ";
             string shown = expression[..(end ?? expression.Length)];
-            shell.Report($"{(subject is null ? "" : $"{subject}: ")}{shown.TrimStart(' ', '\t')}: {problem} (error token is \"{shown[position..]}\")");
+            shell.Report($"{prefix}{shown.TrimStart(' ', '\t')}: {problem} (error token is \"{shown[position..]}\")");
         }
-
-        return false;
     }
 }

@@ -14,7 +14,11 @@ internal sealed class ArithmeticParser
     private readonly string text;
     private int depth;
 
-    private ArithmeticParser(string text) => (scanner, this.text) = (new ArithmeticScanner(text), text);
+    private ArithmeticParser(string text)
+    {
+        this.text = text;
+        scanner = new ArithmeticScanner(text);
+    }
 
     /// <summary>Text with a syntax error gives an expression that fails when it is evaluated.</summary>
     public static Expression Parse(string text) => new ArithmeticParser(text).ParseAll();
@@ -23,17 +27,22 @@ internal sealed class ArithmeticParser
 
     private static int Precedence(ArithmeticToken token) => token switch
     {
-        <= BitAnd => (int)token + 1,
-        <= NotEqual => 6,
-        <= GreaterOrEqual => 7,
-        <= ShiftRight => 8,
-        <= Subtract => 9,
-        <= Remainder => 10,
+        Or => 1,
+        And => 2,
+        BitOr => 3,
+        BitXor => 4,
+        BitAnd => 5,
+        Equal or NotEqual => 6,
+        Less or LessOrEqual or Greater or GreaterOrEqual => 7,
+        ShiftLeft or ShiftRight => 8,
+        Add or Subtract => 9,
+        Multiply or Divide or Remainder => 10,
         Power => 11,
         _ => 0,
     };
 
-    private static Expression Guarded(Expression expression, int level) => level % ProbeInterval == 0 ? new StackProbe(expression) : expression;
+    private static Expression Guarded(Expression expression, int level) =>
+        level % ProbeInterval == 0 ? new StackProbe(expression) : expression;
 
     private Expression ParseAll()
     {
@@ -76,9 +85,13 @@ internal sealed class ArithmeticParser
         scanner.Advance();
         Descend();
         Expression value = Ascend(ParseAssignment());
-        return scanner.Error is null ? new Update(place, operation, value, givesOldValue: false, new ErrorSite(text, scanner.Start))
-            : operation == Assign ? value
-            : new BinaryExpression(Comma, place, value, default);
+        if (scanner.Error is not null)
+        {
+            // What was parsed before the error is still evaluated, but nothing is assigned.
+            return operation == Assign ? value : new BinaryExpression(Comma, place, value, default);
+        }
+
+        return new Update(place, operation, value, givesOldValue: false, new ErrorSite(text, scanner.Start));
     }
 
     private Expression ParseConditional()
@@ -91,10 +104,17 @@ internal sealed class ArithmeticParser
 
         Descend();
         Expression whenTrue = scanner.Token is Colon or End ? Fail("expression expected") : ParseList();
-        Expression whenFalse = !Accept(Colon) ? Fail("`:' expected for conditional expression")
-            : scanner.Token == End ? Fail("expression expected")
-            : ParseConditional();
-        return Ascend(new Choice(test, whenTrue, whenFalse));
+        return Ascend(new Choice(test, whenTrue, ParseAlternative()));
+    }
+
+    private Expression ParseAlternative()
+    {
+        if (!Accept(Colon))
+        {
+            return Fail("`:' expected for conditional expression");
+        }
+
+        return scanner.Token == End ? Fail("expression expected") : ParseConditional();
     }
 
     private Expression ParseBinary(int loosest)
@@ -108,8 +128,10 @@ internal sealed class ArithmeticParser
             Descend();
             Expression right = Ascend(ParseBinary(Precedence(operation) + (operation == Power ? 0 : 1)));
             site = operation == Power ? new ErrorSite(text, scanner.Start) : site;
-            operation = scanner.Error is null || operation is Or or And ? operation : Comma;
-            left = Guarded(operation is Or or And ? new Logical(operation == And, left, right) : new BinaryExpression(operation, left, right, site), count);
+            Expression combined = operation is Or or And
+                ? new Logical(operation == And, left, right)
+                : new BinaryExpression(scanner.Error is null ? operation : Comma, left, right, site);
+            left = Guarded(combined, count);
         }
 
         return left;
@@ -121,12 +143,7 @@ internal sealed class ArithmeticParser
         long number = scanner.Number;
         if (token == ArithmeticToken.Variable)
         {
-            // Bash looks at the next token before it reads a variable, so the x in `x @` is never evaluated.
-            Place place = ParsePlace();
-            return scanner.Error is not null ? new Constant(0)
-                : Accept(PostIncrement) ? Step(place, Add, givesOldValue: true)
-                : Accept(PostDecrement) ? Step(place, Subtract, givesOldValue: true)
-                : place;
+            return ParseVariable();
         }
 
         if (token is not (Number or Hole or Open or Not or Complement or Subtract or Add or PreIncrement or PreDecrement))
@@ -140,12 +157,35 @@ internal sealed class ArithmeticParser
         {
             Number => new Constant(number),
             Hole => new HoleExpression((int)number),
-            Open => ParseList() is var inner && Accept(Close) ? inner : Fail("missing `)'", inner),
+            Open => ParseRestOfGroup(),
             Not => new BinaryExpression(Equal, ParseUnary(), new Constant(0), default),
             Complement => new BinaryExpression(BitXor, ParseUnary(), new Constant(-1), default),
             Subtract or Add => new BinaryExpression(token, new Constant(0), ParseUnary(), default),
             _ => Step(ParsePlace(), token == PreIncrement ? Add : Subtract, givesOldValue: false),
         });
+    }
+
+    private Expression ParseVariable()
+    {
+        // Bash looks at the next token before it reads a variable, so the x in `x @` is never evaluated.
+        Place place = ParsePlace();
+        if (scanner.Error is not null)
+        {
+            return new Constant(0);
+        }
+
+        if (Accept(PostIncrement))
+        {
+            return Step(place, Add, givesOldValue: true);
+        }
+
+        return Accept(PostDecrement) ? Step(place, Subtract, givesOldValue: true) : place;
+    }
+
+    private Expression ParseRestOfGroup()
+    {
+        Expression inner = ParseList();
+        return Accept(Close) ? inner : Fail("missing `)'", inner);
     }
 
     private Place ParsePlace()
@@ -155,7 +195,8 @@ internal sealed class ArithmeticParser
         return place;
     }
 
-    private static Update Step(Place place, ArithmeticToken operation, bool givesOldValue) => new(place, operation, new Constant(1), givesOldValue, default);
+    private static Update Step(Place place, ArithmeticToken operation, bool givesOldValue) =>
+        new(place, operation, new Constant(1), givesOldValue, default);
 
     private void Descend()
     {

@@ -46,7 +46,8 @@ internal sealed class ArithmeticPlan
             expansions.Add(WordCompiler.Compile(shell, [part], quoted: true));
         }
 
-        (template, holes) = (text.ToString(), [.. expansions]);
+        template = text.ToString();
+        holes = [.. expansions];
         tree = ArithmeticParser.TryParse(template);
     }
 
@@ -74,8 +75,9 @@ internal sealed class ArithmeticPlan
         }
         catch (ArithmeticException error)
         {
+            error.Report(context, command);
             value = 0;
-            return error.Report(context, command);
+            return false;
         }
     }
 
@@ -128,8 +130,9 @@ internal sealed class ArithmeticPlan
         }
         catch (ArithmeticException error)
         {
+            error.Report(context, command);
             value = 0;
-            return error.Report(context, command);
+            return false;
         }
     }
 
@@ -141,7 +144,14 @@ internal sealed class ArithmeticPlan
         var filled = new StringBuilder();
         foreach (char c in text)
         {
-            _ = c < FirstHole ? filled.Append(c) : filled.Append(values[c - FirstHole].Text);
+            if (c < FirstHole)
+            {
+                filled.Append(c);
+            }
+            else
+            {
+                filled.Append(values[c - FirstHole].Text);
+            }
         }
 
         return filled.ToString();
@@ -149,18 +159,17 @@ internal sealed class ArithmeticPlan
 
     /// <summary>The error in <c>declare -i n=1+</c> names the builtin; that in <c>n=1+</c> names nothing.</summary>
     private static string? AssigningBuiltin(ShellState shell) =>
-        shell.Command is SimpleCommand { Words: [{ Text: var name }, ..] }
-        && name is "declare" or "typeset" or "local" or "export" or "readonly"
-            or "read" or "printf" or "mapfile" or "readarray" or "getopts"
-            ? name
-            : null;
+        shell.Command is SimpleCommand { Words: [{ Text: var name }, ..] } && AssignsVariables(name) ? name : null;
+
+    private static bool AssignsVariables(string builtin) => builtin
+        is "declare" or "typeset" or "local" or "export" or "readonly" or "read" or "printf" or "mapfile" or "readarray" or "getopts";
 
     private long Run(ExpansionContext context) => holes.Length == 0 && tree is not null ? tree.Evaluate(context) : RunWithHoles(context);
 
     private long RunWithHoles(ExpansionContext context)
     {
         ref OperandStack operands = ref context.Operands;
-        (int outerStart, int start) = (operands.Start, operands.Count);
+        int outerStart = operands.Start, start = operands.Count;
         try
         {
             bool allNumbers = tree is not null;
@@ -177,31 +186,8 @@ internal sealed class ArithmeticPlan
         }
         finally
         {
-            (operands.Start, operands.Count) = (outerStart, start);
+            operands.Start = outerStart;
+            operands.Count = start;
         }
-    }
-}
-
-/// <summary>The values of the holes of each <see cref="ArithmeticPlan"/> that is being evaluated, innermost last.</summary>
-internal struct OperandStack
-{
-    private Scalar[]? values;
-
-    public int Start { get; set; }
-
-    public int Count { get; set; }
-
-    public readonly ReadOnlySpan<Scalar> Current => values.AsSpan(Start, Count - Start);
-
-    public readonly long this[int hole] => values![Start + hole].Number;
-
-    public void Push(Scalar value)
-    {
-        if (values is null || Count == values.Length)
-        {
-            Array.Resize(ref values, Math.Max(4, Count * 2));
-        }
-
-        values[Count++] = value;
     }
 }

@@ -54,7 +54,9 @@ internal sealed class ArithmeticScanner(string text)
         char c = text[position];
         if (c >= ArithmeticPlan.FirstHole)
         {
-            (Token, Number) = (ArithmeticToken.Hole, text[position++] - ArithmeticPlan.FirstHole);
+            Token = ArithmeticToken.Hole;
+            Number = c - ArithmeticPlan.FirstHole;
+            position++;
         }
         else if (char.IsAsciiDigit(c))
         {
@@ -88,7 +90,9 @@ internal sealed class ArithmeticScanner(string text)
     private void ReadVariable()
     {
         position += Identifiers.Length(text.AsSpan(position));
-        (Token, Name, Subscript) = (ArithmeticToken.Variable, text[Start..position], null);
+        Token = ArithmeticToken.Variable;
+        Name = text[Start..position];
+        Subscript = null;
         if (At(position) != '[')
         {
             return;
@@ -101,7 +105,8 @@ internal sealed class ArithmeticScanner(string text)
             return;
         }
 
-        (Subscript, position) = (text[(position + 1)..close], close + 1);
+        Subscript = text[(position + 1)..close];
+        position = close + 1;
     }
 
     private void ReadNumber()
@@ -113,21 +118,44 @@ internal sealed class ArithmeticScanner(string text)
 
         ReadOnlySpan<char> digits = text.AsSpan(Start..position);
         (long radix, int first) = digits switch { ['0', 'x' or 'X', ..] => (16, 2), ['0', _, ..] => (8, 1), _ => (10, 0) };
-        (Token, Number) = (ArithmeticToken.Number, 0);
+        Token = ArithmeticToken.Number;
+        Number = 0;
         bool hasRadix = first > 0;
         for (int i = first; i < digits.Length && Error is null; i++)
         {
-            string? problem = digits[i] != '#' ? (DigitValue(digits[i], radix) < radix ? null : "value too great for base")
-                : hasRadix ? "invalid number"
-                : Number is < 2 or > 64 ? "invalid arithmetic base"
-                : i == digits.Length - 1 ? "invalid integer constant"
-                : null;
-            if (problem is not null)
+            if (digits[i] == '#')
             {
-                Fail(problem, position);
+                CheckRadix(hasRadix, hasDigits: i < digits.Length - 1);
+                radix = Number;
+                hasRadix = true;
+                Number = 0;
+                continue;
             }
 
-            (radix, Number, hasRadix) = digits[i] == '#' ? (Number, 0, true) : (radix, (Number * radix) + DigitValue(digits[i], radix), hasRadix);
+            int digit = DigitValue(digits[i], radix);
+            if (digit >= radix)
+            {
+                Fail("value too great for base", position);
+            }
+
+            Number = (Number * radix) + digit;
+        }
+    }
+
+    /// <summary>At the <c>#</c> of <c>base#digits</c>, with the base in <see cref="Number"/>.</summary>
+    private void CheckRadix(bool hadRadix, bool hasDigits)
+    {
+        if (hadRadix)
+        {
+            Fail("invalid number", position);
+        }
+        else if (Number is < 2 or > 64)
+        {
+            Fail("invalid arithmetic base", position);
+        }
+        else if (!hasDigits)
+        {
+            Fail("invalid integer constant", position);
         }
     }
 
@@ -160,12 +188,16 @@ internal sealed class ArithmeticScanner(string text)
         {
             Fail(afterOperand ? "syntax error: invalid arithmetic operator" : "syntax error: operand expected");
         }
-        else if (At(position) == '=' && Token is (>= ArithmeticToken.BitOr and <= ArithmeticToken.BitAnd) or (>= ArithmeticToken.ShiftLeft and <= ArithmeticToken.Remainder))
+        else if (At(position) == '=' && HasAssigningForm(Token))
         {
-            (Operator, Token) = (Token, ArithmeticToken.CompoundAssign);
+            Operator = Token;
+            Token = ArithmeticToken.CompoundAssign;
             position++;
         }
     }
+
+    private static bool HasAssigningForm(ArithmeticToken token) => token
+        is (>= ArithmeticToken.BitOr and <= ArithmeticToken.BitAnd) or (>= ArithmeticToken.ShiftLeft and <= ArithmeticToken.Remainder);
 
     private static ArithmeticToken Single(char c) => c switch
     {

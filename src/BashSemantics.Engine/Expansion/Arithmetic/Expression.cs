@@ -19,14 +19,19 @@ internal readonly struct Operand(Expression expression)
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long Evaluate(ExpansionContext context) =>
-        general is null ? constant : name is not null && context.Variables[name] is { HasNumber: true } variable ? variable.Number : general.Evaluate(context);
+        general is null ? constant
+        : name is not null && context.Variables[name] is { HasNumber: true } variable ? variable.Number
+        : general.Evaluate(context);
 }
 
 /// <summary>The place in an expression's text that an error while evaluating it points to.</summary>
 internal readonly record struct ErrorSite(string Text, int Position)
 {
-    public ArithmeticException Error(ExpansionContext context, string problem) => new(
-        problem, ArithmeticPlan.Fill(Text, context.Operands.Current), ArithmeticPlan.Fill(Text[..Position], context.Operands.Current).Length);
+    public ArithmeticException Error(ExpansionContext context, string problem)
+    {
+        ReadOnlySpan<Scalar> holes = context.Operands.Current;
+        return new ArithmeticException(problem, ArithmeticPlan.Fill(Text, holes), ArithmeticPlan.Fill(Text[..Position], holes).Length);
+    }
 }
 
 internal sealed class Constant(long value) : Expression
@@ -62,8 +67,13 @@ internal sealed class Malformed(Expression parsed, ArithmeticException error) : 
 
 internal sealed class Logical(bool isAnd, Expression left, Expression right) : Expression
 {
-    public override long Evaluate(ExpansionContext context) =>
-        (isAnd ? left.Evaluate(context) != 0 && right.Evaluate(context) != 0 : left.Evaluate(context) != 0 || right.Evaluate(context) != 0) ? 1 : 0;
+    public override long Evaluate(ExpansionContext context)
+    {
+        bool holds = isAnd
+            ? left.Evaluate(context) != 0 && right.Evaluate(context) != 0
+            : left.Evaluate(context) != 0 || right.Evaluate(context) != 0;
+        return holds ? 1 : 0;
+    }
 }
 
 internal sealed class Choice(Expression test, Expression whenTrue, Expression whenFalse) : Expression
@@ -77,7 +87,7 @@ internal sealed class BinaryExpression(ArithmeticToken operation, Expression lef
     private readonly ErrorSite site = site;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static long Apply(ExpansionContext context, ArithmeticToken operation, long left, long right, in ErrorSite site) => operation switch
+    public static long Apply(ExpansionContext context, ArithmeticToken symbol, long left, long right, in ErrorSite site) => symbol switch
     {
         ArithmeticToken.BitOr => left | right,
         ArithmeticToken.BitXor => left ^ right,
@@ -102,7 +112,8 @@ internal sealed class BinaryExpression(ArithmeticToken operation, Expression lef
         _ => right,
     };
 
-    public override long Evaluate(ExpansionContext context) => Apply(context, operation, left.Evaluate(context), right.Evaluate(context), site);
+    public override long Evaluate(ExpansionContext context) =>
+        Apply(context, operation, left.Evaluate(context), right.Evaluate(context), site);
 
     private static long Power(long factor, long exponent)
     {
@@ -134,10 +145,20 @@ internal sealed class Place(Name name, Subscript? subscript) : Expression
         return ValueOf(context, variable, Subscript is null ? variable?.Text : context.ReadElement(Name, variable, Subscript));
     }
 
-    public long ValueOf(ExpansionContext context, Variable? variable, string? text) =>
-        text is not null ? ArithmeticPlan.EvaluateText(context, text)
-        : variable?.IsSet != true && context.Is(SetOptions.NoUnset) ? throw context.Fatal($"{context.Resolve(Name).Name}: unbound variable")
-        : 0;
+    public long ValueOf(ExpansionContext context, Variable? variable, string? text)
+    {
+        if (text is not null)
+        {
+            return ArithmeticPlan.EvaluateText(context, text);
+        }
+
+        if (variable?.IsSet != true && context.Is(SetOptions.NoUnset))
+        {
+            throw context.Fatal($"{context.Resolve(Name).Name}: unbound variable");
+        }
+
+        return 0;
+    }
 }
 
 /// <summary>An assignment, increment or decrement.</summary>
@@ -156,7 +177,12 @@ internal sealed class Update(Place place, ArithmeticToken operation, Expression 
 
         long old = operation == ArithmeticToken.Assign ? 0 : current.Evaluate(context);
         long value = BinaryExpression.Apply(context, operation, old, operand.Evaluate(context), site);
-        return !context.Assign(place.Name, new Scalar(value)) ? throw new ArithmeticException(null) : givesOldValue ? old : value;
+        if (!context.Assign(place.Name, new Scalar(value)))
+        {
+            throw new ArithmeticException(problem: null);
+        }
+
+        return givesOldValue ? old : value;
     }
 
     /// <summary>The subscript is evaluated once: before the value in <c>a[i]+=i++</c>, but after it in <c>a[i]=i++</c>.</summary>
@@ -175,7 +201,7 @@ internal sealed class Update(Place place, ArithmeticToken operation, Expression 
         Target target = context.Resolve(place.Name);
         if (!context.CanAssign(target, asArray: true))
         {
-            throw new ArithmeticException(null);
+            throw new ArithmeticException(problem: null);
         }
 
         if (element.IsValid)

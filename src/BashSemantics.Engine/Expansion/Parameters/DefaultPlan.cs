@@ -1,3 +1,4 @@
+using BashSemantics.Engine.State;
 using BashSemantics.Engine.Syntax;
 
 namespace BashSemantics.Engine.Expansion;
@@ -55,7 +56,8 @@ internal sealed class DefaultPlan(Parameter parameter, ParameterPart syntax, Wor
                 value = new ParameterValue(Assign(context, resolved));
                 return false;
             case ParameterOperator.Require when missing:
-                string message = syntax.Operand.Length > 0 ? word.Text(context) : emptyIsMissing ? "parameter null or not set" : "parameter not set";
+                string usualMessage = emptyIsMissing ? "parameter null or not set" : "parameter not set";
+                string message = syntax.Operand.Length > 0 ? word.Text(context) : usualMessage;
                 throw context.Fatal($"{parameter}: {message}");
             default:
                 return missing;
@@ -88,8 +90,12 @@ internal sealed class DefaultPlan(Parameter parameter, ParameterPart syntax, Wor
 
         VariableReference reference = resolved.Reference ?? throw context.Abort($"${resolved}: cannot assign in this way");
         string text = word.Text(context);
-        return !context.Assign(reference, text) ? throw context.Abort(null)
-            : reference.Subscript is null ? context.Find(reference.Name)?.Text ?? text
-            : context.Convert(context.Find(reference.Name), null, text).Text;
+        if (!context.Assign(reference, text))
+        {
+            throw context.Abort(null);
+        }
+
+        Variable? variable = context.Find(reference.Name);
+        return reference.Subscript is null ? variable?.Text ?? text : context.Convert(variable, null, text).Text;
     }
 }

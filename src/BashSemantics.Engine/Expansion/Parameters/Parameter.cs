@@ -3,40 +3,6 @@ using BashSemantics.Engine.Text;
 
 namespace BashSemantics.Engine.Expansion;
 
-/// <summary>Which lists <c>IFS</c> joins where a word is not split. A space joins the others.</summary>
-internal enum ListJoin { StarOnly, All, None }
-
-/// <summary>A string, a list, or neither for a parameter that is unset.</summary>
-/// <param name="Joins">Whether the list came from <c>*</c> rather than <c>@</c>.</param>
-internal readonly record struct ParameterValue(string? Text, ArraySegment<string> List = default, bool Joins = false)
-{
-    public bool IsList => List.Array is not null;
-
-    public bool IsSet => Text is not null || List.Count > 0;
-
-    /// <summary>Names or keys. Unlike values, under <c>IFS=</c> their <c>*</c> form is one word even when unquoted.</summary>
-    public static ParameterValue Listing(ExpansionContext context, string[] words, bool joins, string emptySeparator) =>
-        joins && context.Separators.First.Length == 0 ? new(string.Join(emptySeparator, words)) : new(null, words, joins);
-
-    public string Join(ExpansionContext context, ListJoin joining = ListJoin.StarOnly)
-    {
-        if (!IsList)
-        {
-            return Text ?? "";
-        }
-
-        long length = List.Count;
-        foreach (string item in List.AsSpan())
-        {
-            length += item.Length;
-        }
-
-        context.Limits.CheckString(length);
-        bool usesIfs = joining != ListJoin.None && (Joins || (joining == ListJoin.All && context.Separators.First.Length > 0));
-        return string.Join(usesIfs ? context.Separators.First : " ", List.Array!, List.Offset, List.Count);
-    }
-}
-
 /// <summary>What an expansion names, before any operator applies.</summary>
 internal abstract class Parameter
 {
@@ -138,7 +104,10 @@ internal sealed class SpecialParameter(char symbol) : Parameter
         string letters = "", invocation = shell.InvocationLetters;
         foreach (char letter in "abefhikmnprtuvxBCEHPTcs")
         {
-            letters += shell.Is(OptionNames.ForLetter(letter)) || invocation.Contains(letter, StringComparison.Ordinal) ? letter : "";
+            if (shell.Is(OptionNames.ForLetter(letter)) || invocation.Contains(letter, StringComparison.Ordinal))
+            {
+                letters += letter;
+            }
         }
 
         return letters;
@@ -152,7 +121,8 @@ internal sealed class IndirectParameter(Parameter pointer) : Parameter
 
     public override Parameter Resolve(ExpansionContext context)
     {
-        if (pointer is VariableParameter && context.Variables[pointer.Reference!.Value.Name] is { } variable && variable.Has(VariableFlags.NameRef))
+        if (pointer is VariableParameter { Reference.Name: var pointerName }
+            && context.Variables[pointerName] is { } variable && variable.Has(VariableFlags.NameRef))
         {
             Target target = context.Resolve(variable.Name);
             return new FixedParameter(variable.Text is null ? null : new VariableReference(target.Name, target.Subscript).ToString());
@@ -170,8 +140,13 @@ internal sealed class IndirectParameter(Parameter pointer) : Parameter
         }
 
         string name = value.Join(context);
-        return Integers.IsDigits(name) || (name.Length == 1 && Syntax.ParameterParser.IsSpecial(name[0])) ? For(name, null, braced: true)
-            : VariableReference.TryParse(context, name, out VariableReference named) ? For(named.Name.Text, named.Subscript, braced: true)
+        if (Integers.IsDigits(name) || (name.Length == 1 && Syntax.ParameterParser.IsSpecial(name[0])))
+        {
+            return For(name, null, braced: true);
+        }
+
+        return VariableReference.TryParse(context, name, out VariableReference named)
+            ? For(named.Name.Text, named.Subscript, braced: true)
             : throw context.Abort($"{name}: invalid variable name");
     }
 
@@ -191,8 +166,11 @@ internal sealed class ArrayKeys(AllElements array, bool quoted) : Parameter
 {
     public override bool MayBeList => true;
 
-    public override ParameterValue Read(ExpansionContext context) =>
-        ParameterValue.Listing(context, array.Find(context) is { IsSet: true } variable ? variable.Array?.Keys() ?? ["0"] : [], array.Joins, quoted ? "" : " ");
+    public override ParameterValue Read(ExpansionContext context)
+    {
+        string[] keys = array.Find(context) is { IsSet: true } variable ? variable.Array?.Keys() ?? ["0"] : [];
+        return ParameterValue.Listing(context, keys, array.Joins, emptySeparator: quoted ? "" : " ");
+    }
 }
 
 /// <summary><c>${!prefix@}</c></summary>
@@ -200,11 +178,11 @@ internal sealed class VariableNames(string prefix, bool joins) : Parameter
 {
     public override bool MayBeList => true;
 
-    public override ParameterValue Read(ExpansionContext context) => ParameterValue.Listing(
-        context,
-        context.Variables.Sorted()
+    public override ParameterValue Read(ExpansionContext context)
+    {
+        List<string> names = context.Variables.Sorted()
             .FindAll(variable => variable.Name.Text.StartsWith(prefix, StringComparison.Ordinal) && context.Current(variable)!.IsSet)
-            .ConvertAll(variable => variable.Name.Text).ToArray(),
-        joins,
-        "");
+            .ConvertAll(variable => variable.Name.Text);
+        return ParameterValue.Listing(context, names.ToArray(), joins, emptySeparator: "");
+    }
 }

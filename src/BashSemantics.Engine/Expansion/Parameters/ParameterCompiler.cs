@@ -41,16 +41,21 @@ internal static class ParameterCompiler
             ParameterOperator.Names => new ParameterPlan(new VariableNames(part.Name, joins: part.IsVariant), quoted),
             >= ParameterOperator.UseDefault and <= ParameterOperator.UseAlternative =>
                 new DefaultPlan(parameter, part, WordCompiler.Compile(shell, part.Operand, quoted, splitsLiterals: !quoted), quoted),
-            ParameterOperator.RemovePrefix or ParameterOperator.RemoveSuffix =>
-                new TrimPlan(parameter, Pattern(shell, part), part.Operator == ParameterOperator.RemovePrefix, longest: part.IsVariant, quoted),
-            ParameterOperator.Replace =>
-                new ReplacePlan(parameter, Pattern(shell, part), WordCompiler.Compile(shell, part.SecondOperand ?? []), all: part.IsVariant, quoted),
-            ParameterOperator.Slice =>
-                new SlicePlan(parameter, new(shell, part.Operand), part.SecondOperand is null ? null : new(shell, part.SecondOperand), quoted),
+            ParameterOperator.RemovePrefix => new TrimPlan(parameter, Pattern(shell, part), atStart: true, part.IsVariant, quoted),
+            ParameterOperator.RemoveSuffix => new TrimPlan(parameter, Pattern(shell, part), atStart: false, part.IsVariant, quoted),
+            ParameterOperator.Replace => new ReplacePlan(parameter, Pattern(shell, part), Replacement(shell, part), part.IsVariant, quoted),
+            ParameterOperator.Slice => new SlicePlan(parameter, new ArithmeticPlan(shell, part.Operand), SliceLength(shell, part), quoted),
             ParameterOperator.Transform => new TransformPlan(parameter, part.Letter, quoted),
-            _ => new CasePlan(parameter, (CaseChange)(part.Operator - ParameterOperator.Upper), part.IsVariant, Pattern(shell, part), quoted),
+            ParameterOperator.Upper => new CasePlan(parameter, CaseChange.Upper, part.IsVariant, Pattern(shell, part), quoted),
+            ParameterOperator.Lower => new CasePlan(parameter, CaseChange.Lower, part.IsVariant, Pattern(shell, part), quoted),
+            _ => new CasePlan(parameter, CaseChange.Toggle, part.IsVariant, Pattern(shell, part), quoted),
         };
     }
 
     private static PatternPlan Pattern(ShellState shell, ParameterPart part) => new(WordCompiler.Compile(shell, part.Operand));
+
+    private static WordPlan Replacement(ShellState shell, ParameterPart part) => WordCompiler.Compile(shell, part.SecondOperand ?? []);
+
+    private static ArithmeticPlan? SliceLength(ShellState shell, ParameterPart part) =>
+        part.SecondOperand is null ? null : new ArithmeticPlan(shell, part.SecondOperand);
 }

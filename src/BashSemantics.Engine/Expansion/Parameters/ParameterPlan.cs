@@ -31,7 +31,8 @@ internal sealed class VariablePlan(Name name, bool quoted) : ScalarPlan(quoted)
         AddFields(context, variable?.Text ?? Unset(context), IsOneField, fields);
     }
 
-    private string Unset(ExpansionContext context) => context.Is(SetOptions.NoUnset) ? throw context.Fatal($"{name}: unbound variable") : "";
+    private string Unset(ExpansionContext context) =>
+        context.Is(SetOptions.NoUnset) ? throw context.Fatal($"{name}: unbound variable") : "";
 }
 
 /// <summary><c>$1</c>, <c>$?</c> or <c>${a[i]}</c>.</summary>
@@ -94,8 +95,11 @@ internal class ParameterPlan(Parameter parameter, bool quoted) : WordPlan
         if (!quoted && MayBeList)
         {
             base.AddFields(context, fields);
+            return;
         }
-        else if (Evaluate(context) is var value && value is { IsList: true, Joins: false })
+
+        ParameterValue value = Evaluate(context);
+        if (value is { IsList: true, Joins: false })
         {
             context.Limits.CheckArray((long)fields.Count + value.List.Count);
             fields.AddRange(value.List);

@@ -6,7 +6,8 @@ using BashSemantics.Engine.Text;
 namespace BashSemantics.Engine.Expansion;
 
 /// <summary><c>${x#pattern}</c> and <c>${x%pattern}</c>.</summary>
-internal sealed class TrimPlan(Parameter parameter, PatternPlan pattern, bool atStart, bool longest, bool quoted) : EachValuePlan(parameter, quoted)
+internal sealed class TrimPlan(Parameter parameter, PatternPlan pattern, bool atStart, bool longest, bool quoted)
+    : EachValuePlan(parameter, quoted)
 {
     protected override void Change(ExpansionContext context, Span<string> values)
     {
@@ -26,7 +27,8 @@ internal sealed class TrimPlan(Parameter parameter, PatternPlan pattern, bool at
 }
 
 /// <summary><c>${x^pattern}</c>, <c>${x,pattern}</c> and <c>${x~pattern}</c>.</summary>
-internal sealed class CasePlan(Parameter parameter, CaseChange change, bool all, PatternPlan pattern, bool quoted) : EachValuePlan(parameter, quoted)
+internal sealed class CasePlan(Parameter parameter, CaseChange change, bool all, PatternPlan pattern, bool quoted)
+    : EachValuePlan(parameter, quoted)
 {
     protected override void Change(ExpansionContext context, Span<string> values)
     {
@@ -44,7 +46,8 @@ internal sealed class CasePlan(Parameter parameter, CaseChange change, bool all,
 }
 
 /// <summary><c>${x/pattern/replacement}</c></summary>
-internal sealed class ReplacePlan(Parameter parameter, PatternPlan pattern, WordPlan replacement, bool all, bool quoted) : EachValuePlan(parameter, quoted)
+internal sealed class ReplacePlan(Parameter parameter, PatternPlan pattern, WordPlan replacement, bool all, bool quoted)
+    : EachValuePlan(parameter, quoted)
 {
     private readonly PatternPlan template = new(replacement, QuotedAs.Replacement);
 
@@ -57,12 +60,17 @@ internal sealed class ReplacePlan(Parameter parameter, PatternPlan pattern, Word
         bool isTemplate = context.Is(Shopt.PatSub_Replacement) && replacement is not ScalarPlan { IsOneField: true };
         string with = isTemplate ? template.Text(context) : replacement.Text(context);
         isTemplate &= with.AsSpan().ContainsAny('&', '\\');
+        if (text.Length == 0)
+        {
+            return;
+        }
+
         bool isLiteral = all && !isTemplate && !context.Is(Shopt.NoCaseMatch) && !text.AsSpan().ContainsAny(FieldBuilder.Wildcards);
         string? literal = isLiteral && ByteString.IsAscii(text) ? Glob.Unescape(text) : null;
         foreach (ref string value in values)
         {
-            value = text.Length == 0 ? value
-                : literal is not null && (long)value.Length * with.Length < context.Limits.StringBytes ? value.Replace(literal, with, StringComparison.Ordinal)
+            value = literal is not null && (long)value.Length * with.Length < context.Limits.StringBytes
+                ? value.Replace(literal, with, StringComparison.Ordinal)
                 : Replace(context, value, glob, anchor, with, isTemplate);
         }
     }
@@ -73,7 +81,8 @@ internal sealed class ReplacePlan(Parameter parameter, PatternPlan pattern, Word
         int position = 0;
         while (Find(value, position, glob, anchor, context.Process.Termination) is ( >= 0 and int start, int end))
         {
-            (result ??= new StringBuilder(value.Length + with.Length)).Append(value, position, start - position);
+            result ??= new StringBuilder(value.Length + with.Length);
+            result.Append(value, position, start - position);
             AppendReplacement(result, with, isTemplate, value.AsSpan(start..end));
             context.Limits.CheckString(result.Length);
             position = end;
@@ -93,12 +102,13 @@ internal sealed class ReplacePlan(Parameter parameter, PatternPlan pattern, Word
         return result?.Append(value.AsSpan(position)).ToString() ?? value;
     }
 
-    private static (int Start, int End) Find(string value, int from, Glob glob, char anchor, CancellationToken cancellation) => anchor switch
-    {
-        '#' => glob.MatchPrefix(value, longest: true, cancellation) is >= 0 and int length ? (0, length) : (-1, 0),
-        '%' => (glob.MatchSuffix(value, longest: true, cancellation), value.Length),
-        _ => glob.Find(value, from, out int start, out int end, cancellation) ? (start, end) : (-1, 0),
-    };
+    private static (int Start, int End) Find(string value, int from, Glob glob, char anchor, CancellationToken cancellation) =>
+        anchor switch
+        {
+            '#' => glob.MatchPrefix(value, longest: true, cancellation) is >= 0 and int length ? (0, length) : (-1, 0),
+            '%' => (glob.MatchSuffix(value, longest: true, cancellation), value.Length),
+            _ => glob.Find(value, from, out int start, out int end, cancellation) ? (start, end) : (-1, 0),
+        };
 
     private static void AppendReplacement(StringBuilder result, string with, bool isTemplate, ReadOnlySpan<char> match)
     {
@@ -110,7 +120,18 @@ internal sealed class ReplacePlan(Parameter parameter, PatternPlan pattern, Word
 
         for (int i = 0; i < with.Length; i++)
         {
-            _ = with[i] == '&' ? result.Append(match) : result.Append(with[with.AsSpan(i) is ['\\', '&' or '\\', ..] ? ++i : i]);
+            if (with[i] == '&')
+            {
+                result.Append(match);
+            }
+            else if (with.AsSpan(i) is ['\\', '&' or '\\', ..])
+            {
+                result.Append(with[++i]);
+            }
+            else
+            {
+                result.Append(with[i]);
+            }
         }
     }
 }

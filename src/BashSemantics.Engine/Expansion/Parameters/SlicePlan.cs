@@ -3,7 +3,8 @@ using BashSemantics.Engine.State;
 namespace BashSemantics.Engine.Expansion;
 
 /// <summary><c>${x:offset:length}</c>, of a string, an array or the arguments.</summary>
-internal sealed class SlicePlan(Parameter parameter, ArithmeticPlan offset, ArithmeticPlan? length, bool quoted) : ParameterPlan(parameter, quoted)
+internal sealed class SlicePlan(Parameter parameter, ArithmeticPlan offset, ArithmeticPlan? length, bool quoted)
+    : ParameterPlan(parameter, quoted)
 {
     protected override ParameterValue Evaluate(ExpansionContext context)
     {
@@ -29,11 +30,12 @@ internal sealed class SlicePlan(Parameter parameter, ArithmeticPlan offset, Arit
             return outside;
         }
 
-        long given = length?.Evaluate(context, Parameter) ?? size, count = given < 0 ? size + given - start : Math.Min(given, size - start);
+        long given = length?.Evaluate(context, Parameter) ?? size;
+        long count = given < 0 ? size + given - start : Math.Min(given, size - start);
         return count < 0 ? throw Negative(context, given) : new ParameterValue(context.Characters.Slice(text, (int)start, (int)count));
     }
 
-    /// <summary>An offset into an indexed array is an index, whatever the gaps; in an associative one, 0 and 1 both mean the first.</summary>
+    /// <summary>An offset is an index, whatever the gaps. In an associative array, 0 and 1 both mean the first element.</summary>
     private ArraySegment<string> SliceArray(ExpansionContext context, ShellArray array)
     {
         long start = Start(context, array is IndexedArray { End: var end } ? end : array.Count + 1);
@@ -46,7 +48,12 @@ internal sealed class SlicePlan(Parameter parameter, ArithmeticPlan offset, Arit
     private ArraySegment<string> SliceArguments(ExpansionContext context, ArraySegment<string> arguments)
     {
         long start = Start(context, arguments.Count + 1);
-        return start < 0 ? Array.Empty<string>() : Take(context, start == 0 ? (string[])[context.ScriptName, .. arguments] : arguments[((int)start - 1)..]);
+        if (start < 0)
+        {
+            return Array.Empty<string>();
+        }
+
+        return Take(context, start == 0 ? (string[])[context.ScriptName, .. arguments] : arguments[((int)start - 1)..]);
     }
 
     /// <summary>The offset counted from the front, or -1 if it lies outside.</summary>
@@ -63,5 +70,6 @@ internal sealed class SlicePlan(Parameter parameter, ArithmeticPlan offset, Arit
         return count < 0 ? throw Negative(context, count) : values[..(int)Math.Min(count, values.Count)];
     }
 
-    private static ShellAbortException Negative(ExpansionContext context, long length) => context.Abort($"{length}: substring expression < 0");
+    private static ShellAbortException Negative(ExpansionContext context, long length) =>
+        context.Abort($"{length}: substring expression < 0");
 }

@@ -22,18 +22,25 @@ internal sealed class TransformPlan(Parameter parameter, char letter, bool quote
         return letter switch
         {
             'a' when !value.IsSet && variable is not null && !(value.IsList && variable.IsSet) => new(variable.AttributeLetters),
-            'A' when resolved is AllArguments && value.IsSet =>
-                value.Joins ? new($"set -- {(value with { List = Map(context, value, 'Q', null) }).Join(context)}")
-                : value with { List = (string[])["set", "--", .. Map(context, value, 'Q', null)] },
+            'A' when resolved is AllArguments && value.IsSet => SetCommand(context, value),
             'A' when value.IsList && variable?.Has(VariableFlags.Array) == true =>
                 value with { List = DeclarationText.Of(variable, context.UsesBytes).Split(' ', value.Joins ? 1 : 3) },
-            'A' when variable is not null => new ParameterValue(Declaration(variable, value.IsList ? variable.Text : value.Text, context.UsesBytes)),
-            'K' when value is { IsList: true, IsSet: true } && variable?.Array is { } array => new(DeclarationText.Pairs(array, context.UsesBytes, "", " ")),
+            'A' when variable is not null => new(Declaration(variable, value.IsList ? variable.Text : value.Text, context.UsesBytes)),
+            'K' when value is { IsList: true, IsSet: true } && variable?.Array is { } array =>
+                new(DeclarationText.Pairs(array, context.UsesBytes, beforeKey: "", afterKey: " ")),
             'k' when value.IsList && variable?.Array is { } array =>
                 value with { List = array.Keys().Zip(array.Values()).SelectMany(pair => new[] { pair.First, pair.Second }).ToArray() },
-            _ => value.IsList ? value with { List = Map(context, value, letter, variable) }
-                : new ParameterValue(value.Text is null ? null : Apply(context, value.Text, letter, variable)),
+            _ when value.IsList => value with { List = Map(context, value, letter, variable) },
+            _ => new(value.Text is null ? null : Apply(context, value.Text, letter, variable)),
         };
+    }
+
+    private static ParameterValue SetCommand(ExpansionContext context, ParameterValue arguments)
+    {
+        string[] words = Map(context, arguments, 'Q', null);
+        return arguments.Joins
+            ? new ParameterValue($"set -- {(arguments with { List = words }).Join(context)}")
+            : arguments with { List = (string[])["set", "--", .. words] };
     }
 
     private static string[] Map(ExpansionContext context, ParameterValue value, char letter, Variable? variable) =>
@@ -43,7 +50,9 @@ internal sealed class TransformPlan(Parameter parameter, char letter, bool quote
     {
         'E' => BackslashEscapes.DecodeAnsiC(text, context.LacksUnicode),
         'P' => Prompt(context, text),
-        'U' or 'u' or 'L' => LetterCase.Change(text, letter == 'L' ? CaseChange.Lower : CaseChange.Upper, all: letter != 'u', context.UsesBytes),
+        'U' => LetterCase.Change(text, CaseChange.Upper, all: true, context.UsesBytes),
+        'u' => LetterCase.Change(text, CaseChange.Upper, all: false, context.UsesBytes),
+        'L' => LetterCase.Change(text, CaseChange.Lower, all: true, context.UsesBytes),
         'a' or 'A' => variable?.AttributeLetters ?? "",
         _ => Quoting.ForReuse(text, context.UsesBytes),
     };
@@ -57,6 +66,11 @@ internal sealed class TransformPlan(Parameter parameter, char letter, bool quote
     private static string? Declaration(Variable variable, string? text, bool bytes)
     {
         string assignment = text is null ? variable.Name.Text : $"{variable.Name}={Quoting.ForReuse(text, bytes)}";
-        return variable.Has(VariableFlags.Declarable) ? $"declare -{variable.AttributeLetters} {assignment}" : text is null ? null : assignment;
+        if (variable.Has(VariableFlags.Declarable))
+        {
+            return $"declare -{variable.AttributeLetters} {assignment}";
+        }
+
+        return text is null ? null : assignment;
     }
 }

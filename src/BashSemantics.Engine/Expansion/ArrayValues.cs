@@ -1,0 +1,75 @@
+using BashSemantics.Engine.State;
+using BashSemantics.Engine.Text;
+
+namespace BashSemantics.Engine.Expansion;
+
+/// <summary>An expanded array literal, ready to be assigned once.</summary>
+/// <param name="places">The subscripts that some of the values have, in order.</param>
+internal readonly struct ArrayValues(FieldList values, List<ArrayValues.Place>? places)
+{
+    public bool AssignTo(ExpansionContext context, Target target, bool append)
+    {
+        bool associative = target.Variable?.Has(VariableFlags.Associative) == true;
+        if (places is null && !append && !associative)
+        {
+            return context.AssignArray(target, values.From(0));
+        }
+
+        if (!context.CanAssign(target, asArray: true))
+        {
+            return false;
+        }
+
+        Variable variable = context.Open(target);
+        ShellArray old = variable.EnsureArray();
+        ShellArray array = append ? old : associative ? new AssociativeArray() : new IndexedArray();
+        variable.Set(array);
+        long next = (array as IndexedArray)?.End ?? 0;
+        for (int i = 0, used = 0; i < values.Count; i++)
+        {
+            Place? place = used < places?.Count && places[used].Position == i ? places[used++] : null;
+            Element element = place is null
+                ? new Element(associative ? "" : null, next)
+                : Subscript.Expanded(place.Key).Locate(context, variable);
+            if (!element.IsValid)
+            {
+                context.Report(place is null
+                    ? $"{target.Name}: {values[i]}: must use subscript when assigning associative array"
+                    : $"[{place.Key}]={values[i]}: bad array subscript");
+                continue;
+            }
+
+            string? before = null;
+            if (place is { Appends: true })
+            {
+                before = associative ? ((AssociativeArray)old)[place.Key] : element.In(variable);
+            }
+
+            element.Store(array, context.Convert(variable, before, values[i]).Text);
+            next = element.Index + 1;
+        }
+
+        context.Limits.CheckArray(array.Count);
+        context.Close(variable);
+        return true;
+    }
+
+    /// <summary>As <c>set -x</c> shows the list that a declaration gets.</summary>
+    public override string ToString()
+    {
+        string[] words = new string[values.Count];
+        for (int i = 0; i < words.Length; i++)
+        {
+            words[i] = Quoting.Single(values[i]);
+        }
+
+        foreach (Place place in places ?? [])
+        {
+            words[place.Position] = $"[{Quoting.Single(place.Key)}]={words[place.Position]}";
+        }
+
+        return $"({string.Join(' ', words)})";
+    }
+
+    internal sealed record Place(int Position, string Key, bool Appends);
+}
