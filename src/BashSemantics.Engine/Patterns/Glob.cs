@@ -56,7 +56,12 @@ internal abstract class Glob
         var pattern = new StringBuilder(literal.Length + 8);
         foreach (char c in literal)
         {
-            (Special.Contains(c) ? pattern.Append('\\') : pattern).Append(c);
+            if (Special.Contains(c))
+            {
+                pattern.Append('\\');
+            }
+
+            pattern.Append(c);
         }
 
         return pattern.ToString();
@@ -72,7 +77,12 @@ internal abstract class Glob
         var literal = new StringBuilder(pattern.Length);
         for (int i = 0; i < pattern.Length; i++)
         {
-            literal.Append(pattern[pattern[i] == '\\' && i + 1 < pattern.Length ? ++i : i]);
+            if (pattern[i] == '\\' && i + 1 < pattern.Length)
+            {
+                i++;
+            }
+
+            literal.Append(pattern[i]);
         }
 
         return literal.ToString();
@@ -92,8 +102,12 @@ internal abstract class Glob
     private protected static Glob CompileExactly(string pattern, GlobOptions options)
     {
         GlobNode[] nodes = GlobParser.Parse(pattern, options);
-        return (options & GlobOptions.Pathname) != 0 || Array.Exists(nodes, static node => node.Kind >= GlobNodeKind.One)
-            ? new GlobOfAutomata(nodes, options)
-            : GlobOfSegments.FromNodes(nodes, options, (pattern.Length - pattern.AsSpan().TrimEnd('\\').Length) % 2 == 1);
+        if ((options & GlobOptions.Pathname) != 0 || Array.Exists(nodes, static node => node.Kind >= GlobNodeKind.One))
+        {
+            return new GlobOfAutomata(nodes, options);
+        }
+
+        int trailingBackslashes = pattern.Length - pattern.AsSpan().TrimEnd('\\').Length;
+        return GlobOfSegments.FromNodes(nodes, options, endsInBackslash: trailingBackslashes % 2 == 1);
     }
 }

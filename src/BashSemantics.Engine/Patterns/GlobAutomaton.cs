@@ -86,7 +86,17 @@ internal sealed class GlobAutomaton
             }
         }
 
-        return character < 128 ? state.Ascii[character] = Intern(places) : wide[(state, character)] = Intern(places);
+        State target = Intern(places);
+        if (character < 128)
+        {
+            state.Ascii[character] = target;
+        }
+        else
+        {
+            wide[(state, character)] = target;
+        }
+
+        return target;
     }
 
     /// <summary>

@@ -35,11 +35,13 @@ internal sealed class GlobOfAutomata(GlobNode[] nodes, GlobOptions options) : Gl
     public override bool Find(ReadOnlySpan<char> text, int from, out int start, out int end, CancellationToken cancellation = default)
     {
         long wasted = 0;
-        for (start = from; (end = RunForward(text, start, longest: true, out int reached, cancellation)) < 0;)
+        start = from;
+        while (true)
         {
-            if (start == text.Length)
+            end = RunForward(text, start, longest: true, out int reached, cancellation);
+            if (end >= 0 || start == text.Length)
             {
-                return false;
+                return end >= 0;
             }
 
             // Trying each start is quadratic for `+(a)b` on `aaa...`. Once that has cost a few passes, one pass finds the start.
@@ -60,8 +62,6 @@ internal sealed class GlobOfAutomata(GlobNode[] nodes, GlobOptions options) : Gl
 
             start += distance;
         }
-
-        return true;
     }
 
     private int RunForward(ReadOnlySpan<char> text, int position, bool longest, out int reached, CancellationToken cancellation)

@@ -79,7 +79,14 @@ internal static class GlobParser
             alternatives[i] = Parse(pattern[ranges[i]], options);
         }
 
-        GlobNodeKind kind = GlobNodeKind.One + "@?*+!".IndexOf(pattern[position]);
+        GlobNodeKind kind = pattern[position] switch
+        {
+            '@' => GlobNodeKind.One,
+            '?' => GlobNodeKind.Optional,
+            '*' => GlobNodeKind.ZeroOrMore,
+            '+' => GlobNodeKind.OneOrMore,
+            _ => GlobNodeKind.Not,
+        };
         position = end + 1;
         return new GlobNode(kind, Alternatives: alternatives);
     }

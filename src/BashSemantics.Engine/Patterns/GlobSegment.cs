@@ -22,13 +22,13 @@ internal readonly struct GlobSegment
     {
         characters = new GlobText(options);
         ignoreCase = (options & GlobOptions.IgnoreCase) != 0;
-        var literal = new StringBuilder();
+        var prefix = new StringBuilder();
         for (; nodes is [{ Kind: GlobNodeKind.Literal, Literal: int c }, ..] && (!ignoreCase || c < 'A'); nodes = nodes[1..])
         {
-            ByteString.AppendCodePoint(literal, c);
+            ByteString.AppendCodePoint(prefix, c);
         }
 
-        this.literal = literal.ToString();
+        literal = prefix.ToString();
         rest = nodes.ToArray();
     }
 
@@ -68,7 +68,8 @@ internal readonly struct GlobSegment
             cancellation.ThrowIfCancellationRequested();
         }
 
-        return end = -1;
+        end = -1;
+        return -1;
     }
 
     /// <summary>The start of the last match.</summary>
@@ -88,7 +89,8 @@ internal readonly struct GlobSegment
             cancellation.ThrowIfCancellationRequested();
         }
 
-        return end = -1;
+        end = -1;
+        return -1;
     }
 
     private int MatchRest(ReadOnlySpan<char> text, int start)

@@ -10,7 +10,7 @@ internal readonly struct GlobText(GlobOptions options)
 
     public static bool IsValidUtf8(ReadOnlySpan<char> text)
     {
-        for (int i; (i = text.IndexOfAnyExceptInRange('\0', '\x7f')) >= 0;)
+        while (text.IndexOfAnyExceptInRange('\0', '\x7f') is >= 0 and int i)
         {
             if (ByteString.IsInvalidByte(ByteString.Decode(text[i..], out int width)))
             {
@@ -47,7 +47,7 @@ internal readonly struct GlobText(GlobOptions options)
     private static int DecodePrevious(ReadOnlySpan<char> text, ref int position)
     {
         int lead = position;
-        while (lead > 0 && position - lead < 3 && (text[lead] & 0xC0) == 0x80)
+        while (lead > 0 && position - lead < ByteString.WidestCharacter - 1 && ByteString.IsContinuation(text[lead]))
         {
             lead--;
         }

@@ -24,7 +24,11 @@ internal sealed class CaptureMemory(RegexInstruction[] code, int[] slots)
         foreach (int group in groups)
         {
             (int, int, int) key = (state, slots[2 * group], slots[(2 * group) + 1]);
-            state = states.TryGetValue(key, out int known) ? known : states[key] = states.Count + 1;
+            if (!states.TryGetValue(key, out state))
+            {
+                state = states.Count + 1;
+                states[key] = state;
+            }
         }
 
         return tried.Add((state, choice, position));

@@ -2,8 +2,7 @@ namespace BashSemantics.Engine.Patterns;
 
 internal enum RegexAssertion
 {
-    TextStart, TextEnd, LineStart, LineEnd, WordStart, WordEnd, WordEdge, NotWordEdge, NotAfterWord,
-    NotBeforeWord
+    TextStart, TextEnd, LineStart, LineEnd, WordStart, WordEnd, WordEdge, NotWordEdge, NotAfterWord, NotBeforeWord,
 }
 
 /// <summary>All that an assertion needs to know about the character on one side of a position.</summary>

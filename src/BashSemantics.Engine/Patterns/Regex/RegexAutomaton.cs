@@ -79,7 +79,13 @@ internal sealed class RegexAutomaton
             if (position == text.Length)
             {
                 target = rows[state + columns - 2];
-                return (target == Unknown ? rows[state + columns - 2] = Follow(state, EndOfText) : target) == Matched ? position : -1;
+                if (target == Unknown)
+                {
+                    target = Follow(state, EndOfText);
+                    rows[state + columns - 2] = target;
+                }
+
+                return target == Matched ? position : -1;
             }
 
             int width = 1;
@@ -137,14 +143,22 @@ internal sealed class RegexAutomaton
             state = StateFor(key);
         }
 
+        int target;
         if (character < 0x80 || !program.IsUtf8)
         {
-            int target = Follow(state, character);
-            return table[state + columnOf[character]] = target;
+            target = Follow(state, character);
+            table[state + columnOf[character]] = target;
+            return target;
         }
 
         long transition = ((long)state << 32) | (uint)character;
-        return wideTransitions.TryGetValue(transition, out int known) ? known : wideTransitions[transition] = Follow(state, character);
+        if (!wideTransitions.TryGetValue(transition, out target))
+        {
+            target = Follow(state, character);
+            wideTransitions[transition] = target;
+        }
+
+        return target;
     }
 
     private int Follow(int state, int character)

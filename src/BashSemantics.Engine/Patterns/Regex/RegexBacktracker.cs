@@ -30,7 +30,8 @@ internal sealed class RegexBacktracker(RegexProgram program)
     public bool Search<T>(ReadOnlySpan<T> text, int from, Span<int> groups, CancellationToken cancellation)
         where T : unmanaged
     {
-        (remembering, captureMemory) = (false, null);
+        remembering = false;
+        captureMemory = null;
         stepsLeft = program.HasBackReferences ? StepsBetweenCancellationChecks : StepsBeforeRemembering;
         slots.AsSpan().Fill(-1);
         if (program.IsAnchored)
@@ -164,7 +165,12 @@ internal sealed class RegexBacktracker(RegexProgram program)
 
             ref Frame frame = ref stack[depth - 1];
             at = frame.Resume;
-            position = frame.RunStart == Frame.NoRun ? frame.Position : frame.Position = ShortenRun(in frame, text);
+            if (frame.RunStart != Frame.NoRun)
+            {
+                frame.Position = ShortenRun(in frame, text);
+            }
+
+            position = frame.Position;
             depth -= position > frame.RunStart ? 0 : 1;
         }
     }
@@ -195,7 +201,8 @@ internal sealed class RegexBacktracker(RegexProgram program)
                 position++;
             }
 
-            position += width = MemberWidth(set, text, position);
+            width = MemberWidth(set, text, position);
+            position += width;
         }
         while (width > 0);
         return position;
@@ -250,10 +257,10 @@ internal sealed class RegexBacktracker(RegexProgram program)
         bool ignoreCase = (program.Flags & RegexFlags.IgnoreCase) != 0;
         while (index < end && position < text.Length)
         {
-            int wanted = RegexText.Decode(text, index, utf8, out int wantedWidth),
-                found = RegexText.Decode(text, position, utf8, out int width);
-            if (wanted != found
-                && !(ignoreCase && (utf8 || wanted < 0x80) && CharacterClasses.Fold(wanted) == CharacterClasses.Fold(found)))
+            int wanted = RegexText.Decode(text, index, utf8, out int wantedWidth);
+            int found = RegexText.Decode(text, position, utf8, out int width);
+            bool foldsCase = ignoreCase && (utf8 || wanted < 0x80);
+            if (wanted != found && !(foldsCase && CharacterClasses.Fold(wanted) == CharacterClasses.Fold(found)))
             {
                 return -1;
             }
@@ -272,7 +279,9 @@ internal sealed class RegexBacktracker(RegexProgram program)
         if (!remembering)
         {
             captureMemory = program.HasBackReferences ? new CaptureMemory(code, slots) : null;
-            (remembering, origin, clearedWords) = (true, start, 0);
+            remembering = true;
+            origin = start;
+            clearedWords = 0;
         }
     }
 
@@ -296,7 +305,8 @@ internal sealed class RegexBacktracker(RegexProgram program)
         }
 
         ulong before = tried[word];
-        return (tried[word] |= 1UL << (int)bit) != before;
+        tried[word] |= 1UL << (int)bit;
+        return tried[word] != before;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -125,7 +125,8 @@ internal sealed class RegexLiteral
         {
             if (run.Length > Best.Length)
             {
-                (Best, BestIsPrefix) = (run.ToString(), atStart);
+                Best = run.ToString();
+                BestIsPrefix = atStart;
             }
 
             run.Clear();

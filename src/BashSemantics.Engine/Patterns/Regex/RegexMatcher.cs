@@ -9,6 +9,9 @@ internal sealed class RegexMatcher(RegexProgram program)
     /// <summary>An automaton repays the cost of building it only after about this much text.</summary>
     private const int BytesBeforeAutomaton = 2048;
 
+    /// <summary>A literal found on this many lines in a row filters nothing.</summary>
+    private const int MostHitsInARow = 64;
+
     private readonly RegexBacktracker backtracker = new(program);
     private readonly RegexLiteral? literal = program.Literal;
     private RegexAutomaton? automaton;
@@ -57,9 +60,7 @@ internal sealed class RegexMatcher(RegexProgram program)
             }
         }
 
-        return AutomatonFor(text.Length) is { } fast
-            ? fast.FindEnd(text, Cancellation) >= 0
-            : backtracker.Search(text, 0, [], Cancellation);
+        return Scan(text);
     }
 
     /// <summary>
@@ -75,8 +76,7 @@ internal sealed class RegexMatcher(RegexProgram program)
 
         for (int start = 0; start <= lines.Length;)
         {
-            // A literal that is on every line filters nothing.
-            if ((literal is null || literalHitsInARow > 64) && AutomatonFor(lines.Length) is { } fast)
+            if ((literal is null || literalHitsInARow > MostHitsInARow) && AutomatonFor(lines.Length) is { } fast)
             {
                 int matchEnd = fast.FindEnd(lines[start..], Cancellation);
                 literalHitsInARow = matchEnd < 0 ? 0 : literalHitsInARow;
@@ -94,8 +94,7 @@ internal sealed class RegexMatcher(RegexProgram program)
             start += skipped;
             int length = lines[start..].IndexOf((byte)'\n');
             ReadOnlySpan<byte> line = length < 0 ? lines[start..] : lines.Slice(start, length);
-            if (AutomatonFor(line.Length) is { } ready ? ready.FindEnd(line, Cancellation) >= 0 : backtracker.Search(line, 0, [],
-                Cancellation))
+            if (Scan(line))
             {
                 return start;
             }
@@ -106,6 +105,18 @@ internal sealed class RegexMatcher(RegexProgram program)
         return -1;
     }
 
-    private RegexAutomaton? AutomatonFor(int length) =>
-        automaton ??= (bytesSeen += length + 1) > BytesBeforeAutomaton && !program.HasBackReferences ? new RegexAutomaton(program) : null;
+    private bool Scan<T>(ReadOnlySpan<T> text)
+        where T : unmanaged =>
+        AutomatonFor(text.Length) is { } fast ? fast.FindEnd(text, Cancellation) >= 0 : backtracker.Search(text, 0, [], Cancellation);
+
+    private RegexAutomaton? AutomatonFor(int length)
+    {
+        if (automaton is null && !program.HasBackReferences)
+        {
+            bytesSeen += length + 1;
+            automaton = bytesSeen > BytesBeforeAutomaton ? new RegexAutomaton(program) : null;
+        }
+
+        return automaton;
+    }
 }

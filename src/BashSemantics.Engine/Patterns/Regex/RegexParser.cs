@@ -211,9 +211,8 @@ internal sealed class RegexParser
         }
 
         int folded = CharacterClasses.Fold(c);
-        return new RegexNode(
-            RegexNodeKind.Character, folded)
-        { Set = new RegexSet(flags).Add(c, c).Add(folded, folded).Finish(negate: false) };
+        RegexSet cases = new RegexSet(flags).Add(c, c).Add(folded, folded).Finish(negate: false);
+        return new RegexNode(RegexNodeKind.Character, folded) { Set = cases };
     }
 
     private RegexNode ParseRepeats(RegexNode node)
@@ -232,7 +231,8 @@ internal sealed class RegexParser
 
     private bool TryParseCounts(out int minimum, out int maximum)
     {
-        (minimum, maximum) = (AtOperator('+') ? 1 : 0, AtOperator('?') ? 1 : RegexNode.Unbounded);
+        minimum = AtOperator('+') ? 1 : 0;
+        maximum = AtOperator('?') ? 1 : RegexNode.Unbounded;
         if (Take('*') || TakeOperator('+') || TakeOperator('?'))
         {
             return true;
@@ -246,7 +246,8 @@ internal sealed class RegexParser
 
         int? low = TakeNumber();
         bool ranged = Take(',');
-        (minimum, maximum) = (low ?? 0, (ranged ? TakeNumber() : low) ?? RegexNode.Unbounded);
+        minimum = low ?? 0;
+        maximum = (ranged ? TakeNumber() : low) ?? RegexNode.Unbounded;
         bool closed = TakeOperator('}');
         if (!closed && extended && Has(RegexFlags.Lenient))
         {
@@ -260,7 +261,12 @@ internal sealed class RegexParser
             throw new PatternException(closedLater ? @"Invalid content of \{\}" : @"Unmatched \{");
         }
 
-        return Math.Max(minimum, maximum) <= LargestCount ? true : throw new PatternException(RegexCompiler.TooBig);
+        if (Math.Max(minimum, maximum) > LargestCount)
+        {
+            throw new PatternException(RegexCompiler.TooBig);
+        }
+
+        return true;
     }
 
     private int? TakeNumber()
@@ -338,7 +344,12 @@ internal sealed class RegexParser
         }
 
         int character = TakeCharacter();
-        position = position == end ? end + 2 : throw new PatternException("Invalid collation character");
+        if (position != end)
+        {
+            throw new PatternException("Invalid collation character");
+        }
+
+        position = end + 2;
         set.Add(character, character);
         return kind == '.' ? character : null;
     }

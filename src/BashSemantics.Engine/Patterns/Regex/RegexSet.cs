@@ -47,9 +47,12 @@ internal sealed class RegexSet(RegexFlags flags)
     /// <summary>Called once, after the last member is added.</summary>
     public RegexSet Finish(bool negate)
     {
-        for (int c = 'a'; (flags & RegexFlags.IgnoreCase) != 0 && c <= 'z'; c++)
+        if ((flags & RegexFlags.IgnoreCase) != 0)
         {
-            Bytes[c] = Bytes[c - 0x20] |= Bytes[c];
+            for (int lower = 'a', upper = 'A'; lower <= 'z'; lower++, upper++)
+            {
+                Bytes[lower] = Bytes[upper] = Bytes[lower] || Bytes[upper];
+            }
         }
 
         negated = negate;
@@ -75,9 +78,10 @@ internal sealed class RegexSet(RegexFlags flags)
             return false;
         }
 
-        return negated != (Lists(character)
-            || ((flags & RegexFlags.IgnoreCase) != 0
-            && (Lists(CharacterClasses.Fold(character)) || Lists(CharacterClasses.ToUpper(character)))));
+        bool ignoreCase = (flags & RegexFlags.IgnoreCase) != 0;
+        bool isListed = Lists(character)
+            || (ignoreCase && (Lists(CharacterClasses.Fold(character)) || Lists(CharacterClasses.ToUpper(character))));
+        return isListed != negated;
     }
 
     private bool Lists(int character)

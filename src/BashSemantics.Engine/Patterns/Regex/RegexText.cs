@@ -49,7 +49,7 @@ internal static class RegexText
             return start;
         }
 
-        while (start > 0 && index - start < 4 && (At(text, start) & 0xC0) == 0x80)
+        while (start > 0 && index - start < ByteString.WidestCharacter && ByteString.IsContinuation((char)At(text, start)))
         {
             start--;
         }
@@ -63,10 +63,14 @@ internal static class RegexText
         {
             RegexAssertion.TextStart => index == 0,
             RegexAssertion.TextEnd => index == text.Length,
-            _ => assertion.Holds(
-                index == 0
-                    ? RegexNeighbour.Nothing
-                    : RegexAssertions.Classify(Decode(text, Previous(text, index, utf8), utf8, out _), utf8),
-                index == text.Length ? RegexNeighbour.Nothing : RegexAssertions.Classify(Decode(text, index, utf8, out _), utf8)),
+            _ => assertion.Holds(Before(text, index, utf8), After(text, index, utf8)),
         };
+
+    private static RegexNeighbour Before<T>(ReadOnlySpan<T> text, int index, bool utf8)
+        where T : unmanaged =>
+        index == 0 ? RegexNeighbour.Nothing : RegexAssertions.Classify(Decode(text, Previous(text, index, utf8), utf8, out _), utf8);
+
+    private static RegexNeighbour After<T>(ReadOnlySpan<T> text, int index, bool utf8)
+        where T : unmanaged =>
+        index == text.Length ? RegexNeighbour.Nothing : RegexAssertions.Classify(Decode(text, index, utf8, out _), utf8);
 }
