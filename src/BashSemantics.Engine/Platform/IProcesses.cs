@@ -3,7 +3,10 @@ namespace BashSemantics.Engine.Platform;
 /// <summary>How a process ended. Signals have Linux's numbers on every OS.</summary>
 internal readonly record struct ExitState(int Code, int Signal = 0)
 {
-    public int Status => Signal == 0 ? Code : 128 + Signal;
+    /// <summary>A signal shows in a status as this plus its number.</summary>
+    public const int SignalBase = 128;
+
+    public int Status => Signal == 0 ? Code : SignalBase + Signal;
 
     public static ExitState Killed(int signal) => new(0, signal);
 }
