@@ -10,14 +10,14 @@ internal sealed class Echo() : Builtin("echo [-neE] [arg ...]")
     public override int Run(Invocation call)
     {
         ArraySegment<string> words = call.Operands;
-        bool escapes = call.Shell.Is(Shopt.Xpg_Echo), endsLine = true, takesOptions = !(escapes && call.Shell.Is(SetOptions.Posix));
-
-        // A word with any other letter, as in `echo -no`, is text.
-        for (; takesOptions && words.Count > 0 && words[0] is ['-', _, ..] word && !word.AsSpan(1).ContainsAnyExcept("neE"); words = words[1..])
+        bool escapes = call.Shell.Is(Shopt.Xpg_Echo), endsLine = true;
+        bool takesOptions = !(escapes && call.Shell.Is(SetOptions.Posix));
+        for (; takesOptions && words.Count > 0 && IsOption(words[0]); words = words[1..])
         {
-            foreach (char letter in word)
+            foreach (char letter in words[0])
             {
-                (escapes, endsLine) = (letter == 'e' || (escapes && letter != 'E'), endsLine && letter != 'n');
+                escapes = letter is 'e' or 'E' ? letter == 'e' : escapes;
+                endsLine &= letter != 'n';
             }
         }
 
@@ -31,4 +31,7 @@ internal sealed class Echo() : Builtin("echo [-neE] [arg ...]")
 
         return endsLine ? call.WriteLine(text) : call.Write(text);
     }
+
+    /// <summary>A word with any other letter, as in <c>echo -no</c>, is text.</summary>
+    private static bool IsOption(string word) => word is ['-', _, ..] && !word.AsSpan(1).ContainsAnyExcept("neE");
 }

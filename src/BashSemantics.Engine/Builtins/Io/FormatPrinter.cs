@@ -11,6 +11,10 @@ namespace BashSemantics.Engine.Builtins;
 internal ref struct FormatPrinter(Invocation call, bool streams, Span<char> scratch)
 {
     private const int LongestHeld = 8 << 10;
+
+    /// <summary>The two arguments of <c>%(...)T</c> that are no times.</summary>
+    private const long Now = -1, ShellStart = -2;
+
     private Span<char> buffer = scratch;
     private int length, written, next = 1;
     private bool stopped;
@@ -33,7 +37,9 @@ internal ref struct FormatPrinter(Invocation call, bool streams, Span<char> scra
             if (streams && length > LongestHeld)
             {
                 ExitStatus |= call.Write(Output);
-                (length, written, stopped) = (0, written + length, stopped || call.Shell.Process.FatalSignal != 0);
+                written += length;
+                length = 0;
+                stopped |= call.Shell.Process.FatalSignal != 0;
             }
         }
         while (next > start && next < call.Operands.Count && !stopped);
@@ -45,7 +51,8 @@ internal ref struct FormatPrinter(Invocation call, bool streams, Span<char> scra
         Append(piece.Text);
         if (piece.Error is not null)
         {
-            (ExitStatus, stopped) = (Fail(piece.Error), true);
+            ExitStatus = Fail(piece.Error);
+            stopped = true;
         }
 
         if (piece.Warning is not null)
@@ -60,14 +67,29 @@ internal ref struct FormatPrinter(Invocation call, bool streams, Span<char> scra
             return;
         }
 
-        spec = piece.TakesWidth && TakeSize() is int width ? spec with { Width = Math.Abs(width), LeftAlign = spec.LeftAlign || width < 0 } : spec;
-        spec = piece.TakesPrecision ? spec with { Precision = Math.Max(-1, TakeSize()) } : spec;
+        if (piece.TakesWidth)
+        {
+            int width = TakeSize();
+            spec = spec with { Width = Math.Abs(width), LeftAlign = spec.LeftAlign || width < 0 };
+        }
+
+        if (piece.TakesPrecision)
+        {
+            spec = spec with { Precision = Math.Max(-1, TakeSize()) };
+        }
+
+        Convert(spec, piece.TimeFormat);
+    }
+
+    private void Convert(in FormatSpec spec, string? timeFormat)
+    {
         call.Shell.Limits.CheckString(spec.Conversion is 's' or 'b' or 'q' or 'Q' ? spec.Width : Math.Max(spec.Width, spec.Precision));
         switch (spec.Conversion)
         {
             case 's' or 'b' or 'q' or 'Q' or 'c' or 'T':
-                string text = TakeText(spec, piece.TimeFormat);
-                AppendPadded(spec.Precision >= 0 && spec.Precision < text.Length && spec.Conversion is not ('Q' or 'c') ? text.AsSpan(0, spec.Precision) : text, spec);
+                string text = timeFormat is null ? TakeText(spec) : TakeTime(timeFormat);
+                bool isCut = spec.Precision >= 0 && spec.Precision < text.Length && spec.Conversion is not ('Q' or 'c');
+                AppendPadded(isCut ? text.AsSpan(0, spec.Precision) : text, spec);
                 break;
             case 'd' when spec is { Precision: < 0, Plus: false, Space: false } && IsNextPlain(signAllowed: !spec.ZeroPad):
                 AppendPadded(Take(), spec, spec is { ZeroPad: true, LeftAlign: false } ? '0' : ' ');
@@ -76,28 +98,47 @@ internal ref struct FormatPrinter(Invocation call, bool streams, Span<char> scra
                 Append(NumberFormat.Integer(TakeInteger(unsigned: spec.Conversion is not ('d' or 'i')), spec));
                 break;
             case 'n':
-                string name = Take();
-                ExitStatus |= name.Length == 0 ? 0
-                    : Identifiers.IsValid(name) ? Status.Of(call.Shell.Assign(name, new Scalar(written + length)))
-                    : call.InvalidName(name);
+                AssignLength(Take());
                 break;
             default:
-                string number = Take();
-                number = CharacterCode(number) is long code ? Integers.ToText(code) : number;
-                Append(NumberFormat.LongDouble(number, spec, out int used));
-                ExitStatus |= used < number.Length ? Fail($"{number}: invalid number") : 0;
+                AppendFloat(Take(), spec);
                 break;
         }
     }
 
-    private string TakeText(in FormatSpec spec, string? timeFormat)
+    private void AssignLength(string name)
     {
-        if (timeFormat is not null)
+        if (name.Length > 0)
         {
-            long time = next < call.Operands.Count ? TakeInteger(unsigned: false) : -1;
-            return PromptExpansion.FormatTime(call.Shell, timeFormat, time switch { -1 => DateTimeOffset.UtcNow.ToUnixTimeSeconds(), -2 => call.Shell.SecondsOrigin, _ => time });
+            ExitStatus |= Identifiers.IsValid(name)
+                ? Status.Of(call.Shell.Assign(name, new Scalar(written + length)))
+                : call.InvalidName(name);
         }
+    }
 
+    private void AppendFloat(string argument, in FormatSpec spec)
+    {
+        string number = CharacterCode(argument) is long code ? Integers.ToText(code) : argument;
+        Append(NumberFormat.LongDouble(number, spec, out int used));
+        if (used < number.Length)
+        {
+            ExitStatus = Fail($"{number}: invalid number");
+        }
+    }
+
+    private string TakeTime(string format)
+    {
+        long time = next < call.Operands.Count ? TakeInteger(unsigned: false) : Now;
+        return PromptExpansion.FormatTime(call.Shell, format, time switch
+        {
+            Now => DateTimeOffset.UtcNow.ToUnixTimeSeconds(),
+            ShellStart => call.Shell.SecondsOrigin,
+            _ => time,
+        });
+    }
+
+    private string TakeText(in FormatSpec spec)
+    {
         string text = Take();
         switch (spec.Conversion)
         {
@@ -107,9 +148,12 @@ internal ref struct FormatPrinter(Invocation call, bool streams, Span<char> scra
                 stopped = !BackslashEscapes.Decode(text, EscapeDialect.Argument, call.Shell.LacksUnicode, decoded);
                 return decoded.ToString();
             case 'q' or 'Q':
-                return Quoting.WithBackslashes(spec is { Conversion: 'Q', Precision: >= 0 } ? text[..Math.Min(text.Length, spec.Precision)] : text, call.Shell.UsesBytes);
+                string kept = spec is { Conversion: 'Q', Precision: >= 0 } ? text[..Math.Min(text.Length, spec.Precision)] : text;
+                return Quoting.WithBackslashes(kept, call.Shell.UsesBytes);
+            case 'c':
+                return text.Length == 0 ? "\0" : text[..1];
             default:
-                return spec.Conversion != 'c' ? text : text.Length == 0 ? "\0" : text[..1];
+                return text;
         }
     }
 
@@ -119,7 +163,8 @@ internal ref struct FormatPrinter(Invocation call, bool streams, Span<char> scra
         int complete = streams ? Output.LastIndexOf('\n') + 1 : 0;
         call.Write(Output[..complete]);
         Output[complete..].CopyTo(buffer);
-        (length, written) = (length - complete, written + complete);
+        length -= complete;
+        written += complete;
         return call.Fail(message);
     }
 
@@ -142,7 +187,6 @@ internal ref struct FormatPrinter(Invocation call, bool streams, Span<char> scra
 
     private int TakeSize() => (int)Math.Clamp(TakeInteger(unsigned: false), -int.MaxValue, int.MaxValue);
 
-    /// <summary>As C reads a number: hex, octal or decimal, as far as it goes, and clamped to the range.</summary>
     private long TakeInteger(bool unsigned)
     {
         string text = Take();
@@ -151,15 +195,17 @@ internal ref struct FormatPrinter(Invocation call, bool streams, Span<char> scra
             return plain;
         }
 
-        if (CharacterCode(text) is long code)
-        {
-            return code;
-        }
+        return CharacterCode(text) ?? ParseInteger(text, unsigned);
+    }
 
+    /// <summary>As C reads a number: hex, octal or decimal, as far as it goes, and clamped to the range.</summary>
+    private long ParseInteger(string text, bool unsigned)
+    {
         ReadOnlySpan<char> digits = text.AsSpan().TrimStart(" \t\n\v\f\r");
         bool negative = digits is ['-', ..];
         digits = digits is ['-' or '+', ..] ? digits[1..] : digits;
-        int radix = digits switch { ['0', 'x' or 'X', _, ..] => 16, ['0', ..] => 8, _ => 10 }, first = radix == 16 ? 2 : 0, end = first;
+        int radix = digits switch { ['0', 'x' or 'X', _, ..] => 16, ['0', ..] => 8, _ => 10 };
+        int first = radix == 16 ? "0x".Length : 0, end = first;
         UInt128 magnitude = 0, most = unsigned ? ulong.MaxValue : (ulong)long.MaxValue + (negative ? 1u : 0u);
         for (; end < digits.Length && Integers.DigitValue(digits[end]) < radix; end++)
         {

@@ -2,17 +2,20 @@ using BashSemantics.Engine.Expansion;
 
 namespace BashSemantics.Engine.Builtins;
 
-/// <summary>Takes fields from a line as <c>read</c> does. A protected character, moved past the range of bytes, separates nothing.</summary>
+/// <summary>Takes fields from a line as <c>read</c> does. A protected character separates nothing.</summary>
 internal ref struct LineSplitter
 {
+    /// <summary>Protecting a character moves it past the range of bytes.</summary>
     private const char Protected = '\u0100';
+
     private readonly FieldSeparators separators;
     private readonly string line;
     private ReadOnlySpan<char> rest;
 
     public LineSplitter(string line, FieldSeparators separators)
     {
-        (this.line, this.separators) = (line, separators);
+        this.line = line;
+        this.separators = separators;
         rest = line;
         SkipWhitespace();
     }
@@ -22,7 +25,9 @@ internal ref struct LineSplitter
     public static char Protect(char c) => (char)(c + Protected);
 
     public static string Unprotect(string text) =>
-        text.AsSpan().ContainsAnyInRange(Protected, char.MaxValue) ? new string(Array.ConvertAll(text.ToCharArray(), c => (char)(byte)c)) : text;
+        text.AsSpan().ContainsAnyInRange(Protected, char.MaxValue)
+            ? new string(Array.ConvertAll(text.ToCharArray(), c => (char)(byte)c))
+            : text;
 
     public string Next() => Text(Take());
 

@@ -6,14 +6,26 @@ using BashSemantics.Engine.Text;
 namespace BashSemantics.Engine.Builtins;
 
 /// <summary><c>mapfile</c> and <c>readarray</c>: reads lines into an indexed array.</summary>
-internal sealed class Mapfile(string name) : Builtin($"{name} [-d delim] [-n count] [-O origin] [-s count] [-t] [-u fd] [-C callback] [-c quantum] [array]")
+internal sealed class Mapfile(string name)
+    : Builtin($"{name} [-d delim] [-n count] [-O origin] [-s count] [-t] [-u fd] [-C callback] [-c quantum] [array]")
 {
+    /// <summary>On failure it has reported why.</summary>
     public static bool TryFindArray(Invocation call, string name, out Target target)
     {
         target = Identifiers.IsValid(name) ? call.Shell.Resolve(Name.Of(name)) : default;
-        return (target.Name is null ? call.InvalidName(name)
-            : target.Variable?.Has(VariableFlags.Associative) == true ? call.Fail($"{name}: not an indexed array")
-            : Status.Of(call.Shell.CanAssign(target, asArray: true))) == Status.Success;
+        if (target.Name is null)
+        {
+            call.InvalidName(name);
+            return false;
+        }
+
+        if (target.Variable?.Has(VariableFlags.Associative) == true)
+        {
+            call.Fail($"{name}: not an indexed array");
+            return false;
+        }
+
+        return call.Shell.CanAssign(target, asArray: true);
     }
 
     public override int Run(Invocation call)
@@ -29,15 +41,22 @@ internal sealed class Mapfile(string name) : Builtin($"{name} [-d delim] [-n cou
             return call.Fail("empty array variable name", Status.Misuse);
         }
 
-        if (!TryNumber(call, options.Value('n') ?? "0", 0, "line count", out long most) || !TryNumber(call, options.Value('s') ?? "0", 0, "line count", out long skipped)
-            || !TryNumber(call, options.Value('O') ?? "0", 0, "array origin", out long origin) || !TryNumber(call, options.Value('c') ?? "5000", 1, "callback quantum", out long quantum)
-            || RecordReader.Open(call, options.Value('u')) is not { } file || !TryFindArray(call, call.Operands.Count > 0 ? call.Operands[0] : "MAPFILE", out Target target))
+        if (!TryNumber(call, options.Value('n') ?? "0", least: 0, "line count", out long most)
+            || !TryNumber(call, options.Value('s') ?? "0", least: 0, "line count", out long skipped)
+            || !TryNumber(call, options.Value('O') ?? "0", least: 0, "array origin", out long origin)
+            || !TryNumber(call, options.Value('c') ?? "5000", least: 1, "callback quantum", out long quantum)
+            || RecordReader.Open(call, options.Value('u')) is not { } file
+            || !TryFindArray(call, call.Operands.Count > 0 ? call.Operands[0] : "MAPFILE", out Target target))
         {
             return Status.Failure;
         }
 
-        _ = options.Has('O') || shell.AssignArray(target, Array.Empty<string>());
-        char delimiter = options.Value('d') is { } given ? (given.Length > 0 ? given[0] : '\0') : '\n';
+        if (!options.Has('O'))
+        {
+            shell.AssignArray(target, Array.Empty<string>());
+        }
+
+        char delimiter = RecordReader.Delimiter(options.Value('d'));
         var reader = new RecordReader(shell, file);
         for (long taken = -skipped; (most == 0 || taken < most) && !reader.AtEnd && shell.Flow == Flow.None; taken++)
         {
@@ -53,12 +72,21 @@ internal sealed class Mapfile(string name) : Builtin($"{name} [-d delim] [-n cou
                 Evaluator.Run(shell, $"{callback} {origin + taken} {Quoting.Single(line)}", label: null, shell.Line);
             }
 
-            shell.AssignElement(target with { Variable = shell.Variables[target.Name] }, new Element(null, origin + taken), line, append: false);
+            Target current = target with { Variable = shell.Variables[target.Name] };
+            shell.AssignElement(current, new Element(null, origin + taken), line, append: false);
         }
 
         return Status.Success;
     }
 
-    private static bool TryNumber(Invocation call, string text, long least, string what, out long number) =>
-        (Integers.TryParse(text, out number) && number >= least && number <= uint.MaxValue) || call.Fail($"{text}: invalid {what}") == Status.Success;
+    private static bool TryNumber(Invocation call, string text, long least, string what, out long number)
+    {
+        if (Integers.TryParse(text, out number) && number >= least && number <= uint.MaxValue)
+        {
+            return true;
+        }
+
+        call.Fail($"{text}: invalid {what}");
+        return false;
+    }
 }

@@ -28,7 +28,8 @@ internal sealed class Printf() : Builtin("printf [-v var] format [arguments]")
 
         var printer = new FormatPrinter(call, streams: target.Name is null, stackalloc char[128]);
         printer.Print(PrintfFormat.For(shell, call.Operands[0]));
-        return (target.Name is null ? call.Write(printer.Output) : Status.Of(shell.Assign(target, UpToNul(printer.Output).ToString()))) | printer.ExitStatus;
+        int status = target.Name is null ? call.Write(printer.Output) : Status.Of(shell.Assign(target, UpToNul(printer.Output).ToString()));
+        return status | printer.ExitStatus;
     }
 
     private static ReadOnlySpan<char> UpToNul(ReadOnlySpan<char> text) => text.IndexOf('\0') is >= 0 and int end ? text[..end] : text;

@@ -72,8 +72,9 @@ internal sealed class PrintfFormat
         ReadOnlySpan<char> flags = Skip("#'-+ 0");
         bool takesWidth = Accept('*');
         int width = takesWidth ? 0 : Number();
-        bool hasPrecision = Accept('.'), takesPrecision = hasPrecision && Accept('*'), isNegative = hasPrecision && !takesPrecision && Accept('-');
-        int precision = hasPrecision && !takesPrecision ? Number() : -1;
+        bool hasPrecision = Accept('.');
+        bool takesPrecision = hasPrecision && Accept('*');
+        int precision = hasPrecision && !takesPrecision ? Precision() : -1;
         Skip("hjlLtz");
         if (position == format.Length)
         {
@@ -81,25 +82,53 @@ internal sealed class PrintfFormat
         }
 
         char letter = format[position++];
-        var spec = new FormatSpec(letter, flags.Contains('-'), flags.Contains('+'), flags.Contains(' '), flags.Contains('#'), flags.Contains('0'), width, isNegative ? 0 : precision);
+        var spec = new FormatSpec(
+            letter, flags.Contains('-'), flags.Contains('+'), flags.Contains(' '), flags.Contains('#'), flags.Contains('0'),
+            width, precision);
+        var piece = new FormatPiece(text, spec, takesWidth, takesPrecision);
         if (letter == '(')
         {
-            int close = format.IndexOf(")T", position, StringComparison.Ordinal);
-            string? time = close < 0 ? null : format[position..close];
-            position = close < 0 ? start + 1 : close + 2;
-            char afterParenthesis = format.AsSpan(start + format.AsSpan(start).IndexOf(')') + 1) is [char next, ..] ? next : ' ';
-            return time is null ? new FormatPiece(text) { Warning = $"`{afterParenthesis}': invalid time format specification" }
-                : new FormatPiece(text, spec with { Conversion = 'T' }, takesWidth, takesPrecision, time.Length == 0 ? "%X" : time);
+            return ReadTimeFormat(piece, start);
         }
 
         return "diouxXeEfFgGaAcsbqQn".Contains(letter, StringComparison.Ordinal)
-            ? new FormatPiece(text, spec, takesWidth, takesPrecision)
+            ? piece
             : new FormatPiece(text, Error: $"`{letter}': invalid format character");
     }
 
-    private int Number() => Skip("0123456789") is { IsEmpty: false } digits
-        ? Integers.TryParse(digits, out long number) ? (int)Math.Min(number, int.MaxValue) : int.MaxValue
-        : 0;
+    /// <param name="start">Where the conversion's <c>%</c> is. Without <c>)T</c>, what follows it is read again as text.</param>
+    private FormatPiece ReadTimeFormat(FormatPiece piece, int start)
+    {
+        int close = format.IndexOf(")T", position, StringComparison.Ordinal);
+        if (close < 0)
+        {
+            position = start + 1;
+            char afterParenthesis = format.AsSpan(start + format.AsSpan(start).IndexOf(')') + 1) is [char next, ..] ? next : ' ';
+            return new FormatPiece(piece.Text) { Warning = $"`{afterParenthesis}': invalid time format specification" };
+        }
+
+        string time = format[position..close];
+        position = close + ")T".Length;
+        return piece with { Spec = piece.Spec with { Conversion = 'T' }, TimeFormat = time.Length == 0 ? "%X" : time };
+    }
+
+    private int Precision()
+    {
+        bool isNegative = Accept('-');
+        int digits = Number();
+        return isNegative ? 0 : digits;
+    }
+
+    private int Number()
+    {
+        ReadOnlySpan<char> digits = Skip("0123456789");
+        if (digits.IsEmpty)
+        {
+            return 0;
+        }
+
+        return Integers.TryParse(digits, out long number) ? (int)Math.Min(number, int.MaxValue) : int.MaxValue;
+    }
 
     private ReadOnlySpan<char> Skip(string characters)
     {

@@ -31,7 +31,7 @@ internal sealed class Read()
             return Status.Of(file.WaitForInput(TimeSpan.Zero, call.Shell.Process.Termination));
         }
 
-        if (call.Operands.Count > 0 && !Identifiers.IsValid(call.Operands[0]) && !VariableReference.TryParse(call.Shell, call.Operands[0], out _))
+        if (call.Operands.Count > 0 && !IsAssignable(call.Shell, call.Operands[0]))
         {
             return call.InvalidName(call.Operands[0]);
         }
@@ -44,35 +44,65 @@ internal sealed class Read()
             return call.Fail($"read error: {options.Value('u') ?? "0"}: {reader.Error.Message()}");
         }
 
-        return !Assign(call, options, line) ? Status.Failure : reader.TimedOut ? 128 + Signals.Alarm : Status.Of(!reader.AtEnd);
+        if (!Assign(call, options, line))
+        {
+            return Status.Failure;
+        }
+
+        return reader.TimedOut ? ExitState.SignalBase + Signals.Alarm : Status.Of(!reader.AtEnd);
     }
 
+    private static bool IsAssignable(Shell shell, string name) =>
+        Identifiers.IsValid(name) || VariableReference.TryParse(shell, name, out _);
+
+    /// <summary>Without <c>-t</c> it is <c>TMOUT</c>, where zero or nonsense means none.</summary>
     private static bool TryGetTimeout(Invocation call, in BuiltinOptions options, out TimeSpan? timeout)
     {
-        const double LongestSeconds = 2_000_000;
-        string? given = options.Value('t');
-        string? text = given ?? call.Shell.Variables[Names.Timeout]?.Text;
-        double seconds = 0;
-        bool valid = text is "" or "." || (double.TryParse(text, NumberStyles.AllowDecimalPoint | NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out seconds) && seconds >= 0);
-        timeout = valid && (given is not null || seconds > 0) ? TimeSpan.FromMilliseconds(Math.Ceiling(Math.Min(seconds, LongestSeconds) * 1000)) : null;
-        return valid || given is null || call.Fail($"{given}: invalid timeout specification") == Status.Success;
+        if (options.Value('t') is not { } given)
+        {
+            TimeSpan? standing = ParseSeconds(call.Shell.Variables[Names.Timeout]?.Text);
+            timeout = standing > TimeSpan.Zero ? standing : null;
+            return true;
+        }
+
+        timeout = given is "" or "." ? TimeSpan.Zero : ParseSeconds(given);
+        if (timeout is null)
+        {
+            call.Fail($"{given}: invalid timeout specification");
+        }
+
+        return timeout is not null;
+    }
+
+    private static TimeSpan? ParseSeconds(string? text)
+    {
+        const double Longest = 2_000_000;
+        const NumberStyles Style = NumberStyles.AllowDecimalPoint | NumberStyles.AllowLeadingSign;
+        return double.TryParse(text, Style, CultureInfo.InvariantCulture, out double seconds) && seconds >= 0
+            ? TimeSpan.FromMilliseconds(Math.Ceiling(Math.Min(seconds, Longest) * 1000))
+            : null;
     }
 
     /// <summary>The count is -1 where there is no limit.</summary>
     private static bool TryGetCount(Invocation call, in BuiltinOptions options, out long count)
     {
         count = -1;
-        return options.Value(options.LastOf("nN")) is not { } text
-            || (Integers.TryParse(text, out count) && count is >= 0 and <= int.MaxValue)
-            || call.Fail($"{text}: invalid number") == Status.Success;
+        if (options.Value(options.LastOf("nN")) is { } text && !(Integers.TryParse(text, out count) && count is >= 0 and <= int.MaxValue))
+        {
+            call.Fail($"{text}: invalid number");
+            return false;
+        }
+
+        return true;
     }
 
     /// <summary>A character that a backslash protected comes back marked: see <see cref="LineSplitter"/>.</summary>
     private static string ReadLine(Shell shell, OpenFile file, RecordReader reader, in BuiltinOptions options, long count)
     {
-        char delimiter = options.Value('d') is { } given ? (given.Length > 0 ? given[0] : '\0') : '\n';
-        bool raw = options.Has('r'), byCharacter = count >= 0 || delimiter != '\n';
-        using IDisposable? terminal = options.Has('s') || byCharacter ? shell.Platform.ConfigureTerminal(file, echo: !options.Has('s'), lineBuffered: !byCharacter) : null;
+        char delimiter = RecordReader.Delimiter(options.Value('d'));
+        bool raw = options.Has('r'), silent = options.Has('s'), byCharacter = count >= 0 || delimiter != '\n';
+        using IDisposable? terminal =
+            silent || byCharacter ? shell.Platform.ConfigureTerminal(file, echo: !silent, lineBuffered: !byCharacter) : null;
         if (options.Value('p') is { } prompt && file.IsTerminal)
         {
             shell.Output.Write(2, prompt);
@@ -103,7 +133,8 @@ internal sealed class Read()
             else if (!reader.AtEnd)
             {
                 Append(line, delimiter, escaped: true);
-                (record, i) = (reader.ReadUntil(delimiter), -1);
+                record = reader.ReadUntil(delimiter);
+                i = -1;
             }
         }
 
@@ -135,7 +166,7 @@ internal sealed class Read()
     {
         if (c != '\0' && !(escaped && c == '\n'))
         {
-            line.Append(escaped && c < 0x80 ? LineSplitter.Protect(c) : c);
+            line.Append(escaped && char.IsAscii(c) ? LineSplitter.Protect(c) : c);
         }
     }
 
@@ -157,8 +188,13 @@ internal sealed class Read()
         for (int i = 0; i < call.Operands.Count; i++)
         {
             string name = call.Operands[i];
-            if (!(VariableReference.TryParse(shell, name, out VariableReference reference) || call.InvalidName(name) == Status.Success)
-                || !shell.Assign(reference, i == call.Operands.Count - 1 ? splitter.Rest() : splitter.Next()))
+            if (!VariableReference.TryParse(shell, name, out VariableReference reference))
+            {
+                call.InvalidName(name);
+                return false;
+            }
+
+            if (!shell.Assign(reference, i == call.Operands.Count - 1 ? splitter.Rest() : splitter.Next()))
             {
                 return false;
             }

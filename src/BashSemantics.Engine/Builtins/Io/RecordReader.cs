@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using BashSemantics.Engine.Execution;
 using BashSemantics.Engine.Platform;
 using BashSemantics.Engine.Text;
@@ -25,9 +26,17 @@ internal sealed class RecordReader(Shell shell, OpenFile file, CancellationToken
         }
 
         OpenFile? file = call.Shell.Descriptor((int)number);
-        _ = file is null ? call.Fail($"{(descriptor is null ? "read error: 0" : $"{number}: invalid file descriptor")}: {Errno.BadDescriptor.Message()}") : 0;
+        if (file is null)
+        {
+            string subject = descriptor is null ? "read error: 0" : $"{number}: invalid file descriptor";
+            call.Fail($"{subject}: {Errno.BadDescriptor.Message()}");
+        }
+
         return file;
     }
+
+    /// <summary>The delimiter that <c>-d</c> names, if it was given.</summary>
+    public static char Delimiter(string? given) => given switch { null => '\n', "" => '\0', _ => given[0] };
 
     /// <summary>The text up to the delimiter, which is taken but left out.</summary>
     public string ReadUntil(char delimiter)
@@ -47,7 +56,7 @@ internal sealed class RecordReader(Shell shell, OpenFile file, CancellationToken
         }
 
         record.AddRange(buffer[..Math.Max(0, count - 1)]);
-        return ByteString.FromBytes(System.Runtime.InteropServices.CollectionsMarshal.AsSpan(record));
+        return ByteString.FromBytes(CollectionsMarshal.AsSpan(record));
     }
 
     /// <summary>One character, with all its bytes; empty at the end.</summary>
@@ -55,8 +64,8 @@ internal sealed class RecordReader(Shell shell, OpenFile file, CancellationToken
     {
         Span<byte> bytes = stackalloc byte[4];
         int count = Read('\0', bytes[..1]);
-        int width = shell.UsesBytes ? 1 : bytes[0] switch { < 0xC2 => 1, < 0xE0 => 2, < 0xF0 => 3, < 0xF5 => 4, _ => 1 };
-        while (count > 0 && count < width && (count == 1 || (bytes[count - 1] & 0xC0) == 0x80) && Read('\0', bytes.Slice(count, 1)) > 0)
+        int width = shell.UsesBytes ? 1 : Utf8Width(bytes[0]);
+        while (count > 0 && count < width && (count == 1 || IsContinuation(bytes[count - 1])) && Read('\0', bytes.Slice(count, 1)) > 0)
         {
             count++;
         }
@@ -64,9 +73,14 @@ internal sealed class RecordReader(Shell shell, OpenFile file, CancellationToken
         return ByteString.FromBytes(bytes[..count]);
     }
 
+    private static int Utf8Width(byte first) => first switch { < 0xC2 => 1, < 0xE0 => 2, < 0xF0 => 3, < 0xF5 => 4, _ => 1 };
+
+    private static bool IsContinuation(byte value) => (value & 0xC0) == 0x80;
+
     private int Read(char delimiter, Span<byte> buffer)
     {
-        int count = file.HasBufferedInput && !shell.Process.HasSignals ? file.ReadUntil((byte)delimiter, buffer, CancellationToken.None) : Wait(delimiter, buffer);
+        bool isReady = file.HasBufferedInput && !shell.Process.HasSignals;
+        int count = isReady ? file.ReadUntil((byte)delimiter, buffer, CancellationToken.None) : Wait(delimiter, buffer);
         AtEnd = count == 0;
         return count;
     }
@@ -76,7 +90,8 @@ internal sealed class RecordReader(Shell shell, OpenFile file, CancellationToken
         shell.Output.Flush();
         for (TrapRunner.HandleSignals(shell); shell.Flow == Flow.None; TrapRunner.HandleSignals(shell))
         {
-            using CancellationTokenSource? either = timeout.CanBeCanceled ? CancellationTokenSource.CreateLinkedTokenSource(timeout, shell.Process.Interruption) : null;
+            using CancellationTokenSource? either =
+                timeout.CanBeCanceled ? CancellationTokenSource.CreateLinkedTokenSource(timeout, shell.Process.Interruption) : null;
             try
             {
                 timeout.ThrowIfCancellationRequested();
@@ -89,7 +104,8 @@ internal sealed class RecordReader(Shell shell, OpenFile file, CancellationToken
             }
             catch (OperationCanceledException)
             {
-                if (TimedOut = timeout.IsCancellationRequested)
+                TimedOut = timeout.IsCancellationRequested;
+                if (TimedOut)
                 {
                     return 0;
                 }
