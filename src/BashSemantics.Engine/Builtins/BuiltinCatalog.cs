@@ -6,9 +6,10 @@ namespace BashSemantics.Engine.Builtins;
 internal sealed class BuiltinCatalog : IBuiltinCatalog
 {
     private readonly string[] names =
-        (". : [ alias bg bind break builtin caller cd command compgen complete compopt continue declare dirs disown echo enable eval exec exit "
-        + "export false fc fg getopts hash help history jobs kill let local logout mapfile popd printf pushd pwd read readarray readonly "
-        + "return set shift shopt source suspend test times trap true type typeset ulimit umask unalias unset wait").Split(' ');
+        (". : [ alias bg bind break builtin caller cd command compgen complete compopt continue declare dirs disown echo enable eval "
+        + "exec exit export false fc fg getopts hash help history jobs kill let local logout mapfile popd printf pushd pwd read "
+        + "readarray readonly return set shift shopt source suspend test times trap true type typeset ulimit umask unalias unset wait")
+        .Split(' ');
 
     private readonly Dictionary<string, int> positions = [];
     private readonly Builtin?[] made;

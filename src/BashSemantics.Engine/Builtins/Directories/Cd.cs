@@ -22,34 +22,70 @@ internal sealed class Cd() : Builtin("cd [-L|[-P [-e]] [-@]] [dir]")
         };
     }
 
-    public override int Run(Invocation call) =>
-        call.Shell.Is(SetOptions.Restricted) ? call.Fail("restricted")
-        : !call.TryParseOptions("LPe", out BuiltinOptions options) ? Status.Misuse
-        : Change(call, call.Operands, options) | Status.Of(!(options.Has('e') && options.Has('P')) || call.Shell.Files.IsDirectory("."));
+    public override int Run(Invocation call)
+    {
+        if (call.Shell.Is(SetOptions.Restricted))
+        {
+            return call.Fail("restricted");
+        }
+
+        if (!call.TryParseOptions("LPe", out BuiltinOptions options))
+        {
+            return Status.Misuse;
+        }
+
+        int status = Change(call, call.Operands, options);
+        return options.Has('e') && options.Has('P') && !call.Shell.Files.IsDirectory(".") ? Status.Failure : status;
+    }
 
     private static int Search(Invocation call, string operand, bool physical, bool prints = false)
     {
         Shell shell = call.Shell;
         string? previous = shell.Value("PWD"), shown = prints ? operand : null;
         string start = shell.WorkingDirectory;
-        bool isExplicit = shell.Platform.Files.RootLength(operand) > 0 || operand.Split('/')[0] is "." or "..";
-        string? found = isExplicit || shell.Value("CDPATH") is not { } search ? null : Array.Find(
+        if (EnterOnCdPath(shell, operand, physical) is { } folder)
+        {
+            if (folder.Length > 0)
+            {
+                string whole = shell.Platform.Files.RootLength(folder) > 0 ? folder : $"{start}/{folder}";
+                shown = physical ? $"{whole}/{operand}" : shell.WorkingDirectory;
+            }
+        }
+        else if (Enter(shell, operand, physical) is not Errno.None and Errno error)
+        {
+            if (!shell.Is(Shopt.Cdable_Vars) || shell.Value(operand) is not { } named || Enter(shell, named, physical) != Errno.None)
+            {
+                return call.Fail($"{operand}: {error.Message()}");
+            }
+
+            shown = named;
+        }
+
+        if (shown is not null)
+        {
+            call.WriteLine(shown);
+        }
+
+        return Record(shell, previous);
+    }
+
+    /// <summary>Returns the entry of <c>CDPATH</c> that led there, if one did.</summary>
+    private static string? EnterOnCdPath(Shell shell, string operand, bool physical)
+    {
+        if (shell.Platform.Files.RootLength(operand) > 0 || StartsWithDots(operand) || shell.Value("CDPATH") is not { } search)
+        {
+            return null;
+        }
+
+        return Array.Find(
             shell.Platform.EnvironmentForm.SplitSearchPath(search),
-                folder => Enter(shell, folder.Length == 0 ? operand : $"{folder.TrimEnd('/')}/{operand}", physical) == Errno.None);
-        Errno error = found is null ? Enter(shell, operand, physical) : Errno.None;
-        if (error != Errno.None && shell.Is(Shopt.Cdable_Vars) && shell.Value(operand) is { } named && Enter(shell, named, physical) == Errno.None)
-        {
-            (error, shown) = (Errno.None, named);
-        }
+            folder => Enter(shell, folder.Length == 0 ? operand : $"{folder.TrimEnd('/')}/{operand}", physical) == Errno.None);
+    }
 
-        if (error != Errno.None)
-        {
-            return call.Fail($"{operand}: {error.Message()}");
-        }
+    private static bool StartsWithDots(string path) => path.Split('/')[0] is "." or "..";
 
-        shown = found is not { Length: > 0 } ? shown : !physical ? shell.WorkingDirectory
-            : $"{(shell.Platform.Files.RootLength(found) > 0 ? found : $"{start}/{found}")}/{operand}";
-        _ = shown is null ? 0 : call.WriteLine(shown);
+    private static int Record(Shell shell, string? previous)
+    {
         bool recorded = shell.Assign("OLDPWD", previous ?? "");
         if (recorded && previous is null)
         {
@@ -63,26 +99,37 @@ internal sealed class Cd() : Builtin("cd [-L|[-P [-e]] [-@]] [dir]")
     {
         IFileSystem files = shell.Platform.Files;
         path = files.ToShellPath(path.Length == 0 ? "." : path);
-        string? logical = physical ? null : WithoutDots(shell, files.RootLength(path) > 0 ? path : shell.WorkingDirectory.TrimEnd('/') + '/' + path);
-        logical = logical is not null && shell.Files.IsDirectory(logical) ? logical : null;
+        string? logical = physical ? null : LogicalDirectory(shell, path);
         if (logical is null && !physical && shell.Is(SetOptions.Posix) && shell.Files.IsDirectory(path))
         {
             return Errno.NoSuchFile;
         }
 
-        if (logical is null && path.Split('/')[0] is "." or ".." && !shell.Files.IsDirectory("."))
+        if (logical is null && StartsWithDots(path) && !shell.Files.IsDirectory("."))
         {
             return LeaveRemoved(shell, path, physical);
         }
 
         Errno error = files.RealPath(logical ?? shell.Files.Resolve(path), out string resolved);
-        error = error != Errno.None ? error : shell.Files.IsDirectory(resolved) ? files.CheckAccess(resolved, Access.Execute) : Errno.NotDirectory;
         if (error == Errno.None)
         {
-            (shell.Files.Directory, shell.WorkingDirectory) = (resolved, logical ?? resolved);
+            error = shell.Files.IsDirectory(resolved) ? files.CheckAccess(resolved, Access.Execute) : Errno.NotDirectory;
+        }
+
+        if (error == Errno.None)
+        {
+            shell.Files.Directory = resolved;
+            shell.WorkingDirectory = logical ?? resolved;
         }
 
         return error;
+    }
+
+    /// <summary>The whole path with its links kept, if that is a directory.</summary>
+    private static string? LogicalDirectory(Shell shell, string path)
+    {
+        string whole = shell.Platform.Files.RootLength(path) > 0 ? path : $"{shell.WorkingDirectory.TrimEnd('/')}/{path}";
+        return WithoutDots(shell, whole) is { } logical && shell.Files.IsDirectory(logical) ? logical : null;
     }
 
     /// <summary>A removed directory still has its <c>.</c> and <c>..</c>.</summary>
@@ -94,8 +141,10 @@ internal sealed class Cd() : Builtin("cd [-L|[-P [-e]] [-@]] [dir]")
     /// <summary>Takes <c>..</c> to mean the previous name, not the parent of a link's target. Null if that name is no directory.</summary>
     private static string? WithoutDots(Shell shell, string path)
     {
+        int rootLength = shell.Platform.Files.RootLength(path);
+
         // POSIX keeps exactly two leading slashes.
-        string root = path is ['/', '/'] or ['/', '/', not '/', ..] && shell.Platform.Files.RootLength(path) == 1 ? "//" : path[..shell.Platform.Files.RootLength(path)];
+        string root = rootLength == 1 && path is ['/', '/'] or ['/', '/', not '/', ..] ? "//" : path[..rootLength];
         List<string> names = [];
         foreach (string name in path[root.Length..].Split('/', StringSplitOptions.RemoveEmptyEntries))
         {
@@ -120,7 +169,8 @@ internal sealed class Cd() : Builtin("cd [-L|[-P [-e]] [-@]] [dir]")
 
 internal sealed class Pwd() : Builtin("pwd [-LP]")
 {
-    public static bool IsPhysical(Shell shell, BuiltinOptions options) => options.LastOf("LP") is not '\0' and char last ? last == 'P' : shell.Is(SetOptions.Physical);
+    public static bool IsPhysical(Shell shell, BuiltinOptions options) =>
+        options.LastOf("LP") is not '\0' and char last ? last == 'P' : shell.Is(SetOptions.Physical);
 
     public override int Run(Invocation call)
     {
@@ -142,7 +192,11 @@ internal sealed class Pwd() : Builtin("pwd [-LP]")
             return Status.Failure;
         }
 
-        _ = options.Has('P') && shell.Is(SetOptions.Posix) && shell.Assign("PWD", shell.Files.Directory);
+        if (options.Has('P') && shell.Is(SetOptions.Posix))
+        {
+            shell.Assign("PWD", shell.Files.Directory);
+        }
+
         return call.WriteLine(shell.Files.Directory);
     }
 }

@@ -12,12 +12,19 @@ internal abstract class DirectoryStackBuiltin(string usage) : Builtin(usage)
     protected static int Print(Invocation call) =>
         call.WriteLine(string.Join(' ', Array.ConvertAll(Entries(call.Shell), entry => TildePlan.Abbreviate(call.Shell, entry))));
 
-    /// <summary>Reads <c>+N</c>, which counts from the top, or <c>-N</c>. The entry may not exist. On failure it has reported why.</summary>
+    /// <summary>Reads <c>+N</c>, from the top, or <c>-N</c>. The entry may not exist. On failure it has reported why.</summary>
     protected static bool TryParsePosition(Invocation call, string word, out long position)
     {
+        position = 0;
+        if (word == "--help")
+        {
+            call.ShowHelp();
+            return false;
+        }
+
         if (!Integers.TryParse(word.AsSpan(1), out position))
         {
-            _ = word == "--help" ? call.ShowHelp() : call.Misuse($"{word}: invalid number");
+            call.Misuse($"{word}: invalid number");
             return false;
         }
 
@@ -38,7 +45,8 @@ internal sealed class Dirs() : DirectoryStackBuiltin("dirs [-clpv] [+N] [-N]")
     {
         Shell shell = call.Shell;
         BuiltinOptions options = default;
-        (string? chosen, long position) = (null, 0);
+        string? chosen = null;
+        long position = 0;
         foreach (string word in call.Operands.TakeWhile(word => word != "--"))
         {
             if (word is "-c" or "-l" or "-p" or "-v")
@@ -49,7 +57,11 @@ internal sealed class Dirs() : DirectoryStackBuiltin("dirs [-clpv] [+N] [-N]")
             {
                 return call.Misuse($"{word}: invalid option");
             }
-            else if (!TryParsePosition(call, chosen = word, out position))
+            else if (TryParsePosition(call, word, out position))
+            {
+                chosen = word;
+            }
+            else
             {
                 return Status.Misuse;
             }
@@ -69,16 +81,17 @@ internal sealed class Dirs() : DirectoryStackBuiltin("dirs [-clpv] [+N] [-N]")
     }
 }
 
-/// <summary><c>pushd</c>: saves the directory and goes to another, or turns the stack. With <c>-n</c> the shell stays where it is.</summary>
+/// <summary><c>pushd</c>: saves the directory and goes to another, or turns the stack. With <c>-n</c> the shell stays put.</summary>
 internal sealed class Pushd() : DirectoryStackBuiltin("pushd [-n] [+N | -N | dir]")
 {
     public override int Run(Invocation call)
     {
         ArraySegment<string> words = call.Operands;
-        (bool stays, long? top) = (false, null);
-        while (words is [['+', ..] or ['-', _, ..], ..] and [not "--" and string word, ..])
+        bool stays = false;
+        long? top = null;
+        for (; words.Count > 0 && words[0] is (['+', ..] or ['-', _, ..]) and not "--"; words = words[1..])
         {
-            words = words[1..];
+            string word = words[0];
             if (word == "-n")
             {
                 stays = true;
@@ -118,7 +131,9 @@ internal sealed class Pushd() : DirectoryStackBuiltin("pushd [-n] [+N | -N | dir
     }
 
     private static int Swap(Invocation call) =>
-        Entries(call.Shell) is [string first, string second, .. string[] rest] ? Become(call, [second, first, .. rest]) : call.Fail("no other directory");
+        Entries(call.Shell) is [string first, string second, .. string[] rest]
+            ? Become(call, [second, first, .. rest])
+            : call.Fail("no other directory");
 
     private static int Rotate(Invocation call, int top, bool stays)
     {
@@ -140,7 +155,9 @@ internal sealed class Popd() : DirectoryStackBuiltin("popd [-n] [+N | -N]")
 {
     public override int Run(Invocation call)
     {
-        (bool stays, string chosen, long position) = (false, "", 0);
+        bool stays = false;
+        string chosen = "";
+        long position = 0;
         foreach (string word in call.Operands.TakeWhile(word => word is not ("--" or "")))
         {
             if (word == "-n")
@@ -151,7 +168,11 @@ internal sealed class Popd() : DirectoryStackBuiltin("popd [-n] [+N | -N]")
             {
                 return call.Misuse($"{word}: invalid argument");
             }
-            else if (!TryParsePosition(call, chosen = word, out position))
+            else if (TryParsePosition(call, word, out position))
+            {
+                chosen = word;
+            }
+            else
             {
                 return Status.Misuse;
             }
