@@ -28,20 +28,32 @@ internal sealed class Exec() : Builtin("exec [-cl] [-a name] [command [argument 
             return call.Fail("restricted");
         }
 
-        string name = call.Operands[0], path = ProgramRunner.IsPath(shell.Platform, name) ? shell.Files.FullPath(name) : name;
-        int status = ProgramRunner.Find(shell, name) is null ? call.Fail($"{name}: not found", Status.NotFound)
-            : ProgramRunner.Run(shell, new((string[])[path, .. call.Operands[1..]])
-            {
-                ReplacesShell = true,
-                ArgumentZero = (options.Has('l') ? "-" : "") + (options.Value('a') ?? name),
-                ClearsEnvironment = options.Has('c'),
-                KeepsShellLevel = !shell.IsSubshell,
-            });
+        int status = Replace(call, options);
+        return shell.Flow == Flow.None && (shell.IsSubshell || !shell.Is(Shopt.ExecFail)) ? shell.Jump(Flow.Exit, status) : status;
+    }
+
+    private static int Replace(Invocation call, BuiltinOptions options)
+    {
+        Shell shell = call.Shell;
+        string name = call.Operands[0];
+        if (ProgramRunner.Find(shell, name) is null)
+        {
+            return call.Fail($"{name}: not found", Status.NotFound);
+        }
+
+        string path = ProgramRunner.IsPath(shell.Platform, name) ? shell.Files.FullPath(name) : name;
+        int status = ProgramRunner.Run(shell, new((string[])[path, .. call.Operands[1..]])
+        {
+            ReplacesShell = true,
+            ArgumentZero = (options.Has('l') ? "-" : "") + (options.Value('a') ?? name),
+            ClearsEnvironment = options.Has('c'),
+            KeepsShellLevel = !shell.IsSubshell,
+        });
         if (status == Status.CannotExecute && shell.Flow == Flow.None && !ProgramRunner.Locator(shell).IsExecutable(path))
         {
             call.Fail($"{path}: cannot execute: {(shell.Files.IsDirectory(path) ? Errno.IsDirectory : Errno.PermissionDenied).Message()}");
         }
 
-        return shell.Flow == Flow.None && (shell.IsSubshell || !shell.Is(Shopt.ExecFail)) ? shell.Jump(Flow.Exit, status) : status;
+        return status;
     }
 }

@@ -63,7 +63,13 @@ internal sealed class Resume(string name) : Builtin(name == "fg" ? "fg [job_spec
 /// <summary><c>suspend</c>: always refuses, as stopping the shell would stop its host.</summary>
 internal sealed class Suspend() : Builtin("suspend [-f]")
 {
-    public override int Run(Invocation call) =>
-        !call.TryParseOptions("f", out BuiltinOptions options) ? Status.Misuse
-        : call.Fail(options.Has('f') || call.Shell.Is(SetOptions.Monitor) ? "cannot suspend: not supported" : "cannot suspend: no job control");
+    public override int Run(Invocation call)
+    {
+        if (!call.TryParseOptions("f", out BuiltinOptions options))
+        {
+            return Status.Misuse;
+        }
+
+        return call.Fail($"cannot suspend: {(options.Has('f') || call.Shell.Is(SetOptions.Monitor) ? "not supported" : "no job control")}");
+    }
 }

@@ -47,7 +47,10 @@ internal sealed class Jobs() : Builtin("jobs [-lnprs] [jobspec ...] or jobs -x c
             {
                 call.WriteLine(Describe(call.Shell, job, isDone, withIds: form == 'l'));
                 job.WasListed = true;
-                ended.AddRange(isDone ? [job] : []);
+                if (isDone)
+                {
+                    ended.Add(job);
+                }
             }
         }
 
@@ -104,9 +107,12 @@ internal sealed class Disown() : Builtin("disown [-h] [-ar] [jobspec ... | pid .
             : options.Has('r') ? [.. table.All.Where(job => !job.IsDone && !job.IsStopped)]
             : options.Has('a') ? [.. table.All]
             : [JobSpec.Find(call, table.All, null)];
-        foreach (Job job in options.Has('h') ? [] : chosen.OfType<Job>())
+        if (!options.Has('h'))
         {
-            table.Disown(job);
+            foreach (Job job in chosen.OfType<Job>())
+            {
+                table.Disown(job);
+            }
         }
 
         return Status.Of(!chosen.Contains(null));

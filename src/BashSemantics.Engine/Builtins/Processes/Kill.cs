@@ -26,44 +26,50 @@ internal sealed class Kill() : Builtin("kill [-s sigspec | -n signum | -sigspec]
                 break;
             }
 
-            if (word is "-s" or "-n" && words.Count == 0)
+            switch (word)
             {
-                return call.Fail($"{word}: option requires an argument");
+                case "-l" or "-L":
+                    lists = true;
+                    break;
+                case "-s" or "-n" when words.Count == 0:
+                    return call.Fail($"{word}: option requires an argument");
+                case "-s" or "-n":
+                    spec = words[0];
+                    words = words[1..];
+                    break;
+                case ['-', 's', > '9', ..] or ['-', 'n', >= '0' and <= '9', ..]:
+                    spec = word[2..];
+                    break;
+                default:
+                    spec = word[1..];
+                    break;
             }
-
-            lists |= word is "-l" or "-L";
-            (spec, words) = word switch
-            {
-                "-l" or "-L" => (spec, words),
-                "-s" or "-n" => (words[0], words[1..]),
-                ['-', 's', > '9', ..] or ['-', 'n', >= '0' and <= '9', ..] => (word[2..], words),
-                _ => (word[1..], words),
-            };
         }
 
-        int signal = IsMisspelled(call, spec) ? -1 : Signals.Parse(spec ?? "TERM"), status = Status.Success;
-        if (lists ? words.Count == 0 : signal < 0 || words.Count == 0)
-        {
-            return lists ? List(call) : signal < 0 ? call.Fail($"{spec}: invalid signal specification") : call.Misuse();
-        }
-
-        bool reachedAny = false;
-        foreach (string word in words)
-        {
-            int result = lists ? Translate(call, word) : Send(call, word, signal);
-            (status, reachedAny) = (status | result, reachedAny || result == Status.Success);
-        }
-
-        return lists ? status : Status.Of(reachedAny);
+        return lists ? List(call, words) : SendToEach(call, words, spec ?? "TERM");
     }
 
     /// <summary>POSIX has no <c>SIG</c> in front of a name.</summary>
-    private static bool IsMisspelled(Invocation call, string? name) =>
-        call.Shell.Is(SetOptions.Posix) && name?.StartsWith("SIG", StringComparison.OrdinalIgnoreCase) == true;
+    private static bool IsMisspelled(Invocation call, string name) =>
+        call.Shell.Is(SetOptions.Posix) && name.StartsWith("SIG", StringComparison.OrdinalIgnoreCase);
 
-    private static int List(Invocation call) => call.Shell.Is(SetOptions.Posix)
-        ? call.WriteLine(string.Join(' ', Enumerable.Range(1, Signals.Last).Select(Signals.Name).OfType<string>()))
-        : call.Write(Trap.SignalTable());
+    private static int List(Invocation call, ArraySegment<string> words)
+    {
+        if (words.Count == 0)
+        {
+            return call.Shell.Is(SetOptions.Posix)
+                ? call.WriteLine(string.Join(' ', Enumerable.Range(1, Signals.Last).Select(Signals.Name).OfType<string>()))
+                : call.Write(Trap.SignalTable());
+        }
+
+        int status = Status.Success;
+        foreach (string word in words)
+        {
+            status |= Translate(call, word);
+        }
+
+        return status;
+    }
 
     /// <summary>A name gives its number; a number, or the status of a process that it killed, gives the name.</summary>
     private static int Translate(Invocation call, string word)
@@ -74,10 +80,39 @@ internal sealed class Kill() : Builtin("kill [-s sigspec | -n signum | -sigspec]
             return Status.Success;
         }
 
-        string? other = Integers.TryParse(word, out long number)
-            ? number is >= 0 and < 256 ? Signals.Name((int)(number > 128 ? number - 128 : number)) : null
-            : TrapTable.Parse(word) is >= 0 and int signal && !IsMisspelled(call, word) ? Integers.ToText(signal) : null;
+        string? other = Integers.TryParse(word, out long number) ? NameOf(number) : NumberOf(call, word);
         return other is null ? call.Fail($"{word}: invalid signal specification") : call.WriteLine(other);
+    }
+
+    private static string? NameOf(long number)
+    {
+        long signal = number > ExitState.SignalBase ? number - ExitState.SignalBase : number;
+        return number is >= 0 and <= byte.MaxValue ? Signals.Name((int)signal) : null;
+    }
+
+    private static string? NumberOf(Invocation call, string name) =>
+        TrapTable.Parse(name) is >= 0 and int signal && !IsMisspelled(call, name) ? Integers.ToText(signal) : null;
+
+    private static int SendToEach(Invocation call, ArraySegment<string> words, string spec)
+    {
+        int signal = Signals.Parse(spec);
+        if (signal < 0 || IsMisspelled(call, spec))
+        {
+            return call.Fail($"{spec}: invalid signal specification");
+        }
+
+        if (words.Count == 0)
+        {
+            return call.Misuse();
+        }
+
+        bool reachedAny = false;
+        foreach (string word in words)
+        {
+            reachedAny |= Send(call, word, signal) == Status.Success;
+        }
+
+        return Status.Of(reachedAny);
     }
 
     private static int Send(Invocation call, string word, int signal)
@@ -95,7 +130,7 @@ internal sealed class Kill() : Builtin("kill [-s sigspec | -n signum | -sigspec]
             return Status.Success;
         }
 
-        if (!Integers.TryParse(word, out long id) || Math.Abs(Math.Max(id, -long.MaxValue)) > int.MaxValue)
+        if (!Integers.TryParse(word, out long id) || id is < -int.MaxValue or > int.MaxValue)
         {
             return call.Fail(word.Length == 0 ? "`': not a pid or valid job spec" : $"{word}: arguments must be process or job IDs");
         }
@@ -123,20 +158,32 @@ internal sealed class Kill() : Builtin("kill [-s sigspec | -n signum | -sigspec]
         }
 
         // A job's id also names its group, as it does under `set -m`.
-        IChildProcess? known = FindAncestor(shell.Process, id) ?? table.Find(id < 0 && shell.Is(SetOptions.Monitor) ? -id : id);
-        if (known is LogicalProcess logical)
+        switch (FindAncestor(shell.Process, id) ?? table.Find(id < 0 && shell.Is(SetOptions.Monitor) ? -id : id))
         {
-            logical.Signal(signal, sender: shell.Process);
+            case LogicalProcess logical:
+                logical.Signal(signal, sender: shell.Process);
+                return Errno.None;
+            case { } child:
+                child.Signal(signal);
+                return Errno.None;
+            default:
+                return SendOutside(shell, id, signal);
         }
-        else
+    }
+
+    private static Errno SendOutside(Shell shell, int id, int signal)
+    {
+        if (Math.Abs(id) >= ProcessTable.FirstLogicalId)
         {
-            known?.Signal(signal);
+            return Errno.NoSuchProcess;
         }
 
-        return known is not null ? Errno.None
-            : Math.Abs(id) >= ProcessTable.FirstLogicalId ? Errno.NoSuchProcess
-            : !shell.Runtime.OwnsProcess && shell.Platform.Processes.ReachesHost(id) ? (signal == 0 ? Errno.None : Errno.NotPermitted)
-            : shell.Platform.Processes.Signal(id, signal);
+        if (!shell.Runtime.OwnsProcess && shell.Platform.Processes.ReachesHost(id))
+        {
+            return signal == 0 ? Errno.None : Errno.NotPermitted;
+        }
+
+        return shell.Platform.Processes.Signal(id, signal);
     }
 
     private static LogicalProcess? FindAncestor(LogicalProcess? process, int id)

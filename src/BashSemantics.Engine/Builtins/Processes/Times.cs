@@ -9,7 +9,9 @@ internal sealed class Times() : Builtin("times")
     public override bool IsSpecial => true;
 
     public override int Run(Invocation call) =>
-        call.TryParseOptions("", out _) ? call.Write(Line(call.Shell.Platform.Processes.HostTimes) + Line(call.Shell.ChildTimes)) : Status.Misuse;
+        call.TryParseOptions("", out _)
+            ? call.Write(Line(call.Shell.Platform.Processes.HostTimes) + Line(call.Shell.ChildTimes))
+            : Status.Misuse;
 
     private static string Line(CpuTimes times) =>
         $"{TimedNode.Duration(times.User, 3, isLong: true)} {TimedNode.Duration(times.System, 3, isLong: true)}\n";

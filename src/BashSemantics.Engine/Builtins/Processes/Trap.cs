@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text;
 using BashSemantics.Engine.Execution;
 using BashSemantics.Engine.Platform;
@@ -14,10 +15,16 @@ internal sealed class Trap() : Builtin("trap [-lp] [[arg] signal_spec ...]")
     /// <summary>The table of <c>trap -l</c> and <c>kill -l</c>.</summary>
     public static string SignalTable()
     {
+        const int Columns = 5;
         var table = new StringBuilder();
-        for (int signal = 1, column = 1; signal <= Signals.Last; signal++)
+        int listed = 0;
+        for (int signal = 1; signal <= Signals.Last; signal++)
         {
-            table.Append(Signals.Name(signal) is { } name ? $"{signal,2}) SIG{name}{(column++ % 5 == 0 ? '\n' : '\t')}" : "");
+            if (Signals.Name(signal) is { } name)
+            {
+                listed++;
+                table.Append(CultureInfo.InvariantCulture, $"{signal,2}) SIG{name}").Append(listed % Columns == 0 ? '\n' : '\t');
+            }
         }
 
         return table.Append('\n').ToString();
@@ -50,14 +57,19 @@ internal sealed class Trap() : Builtin("trap [-lp] [[arg] signal_spec ...]")
             return Enumerable.Range(0, TrapTable.Count).Aggregate(Status.Success, (status, trap) => status | Print(call, trap, options));
         }
 
-        // `trap INT` and `trap 2 15` reset, with no action given.
-        bool resets = !options.Has('p') && TrapTable.Parse(words[0]) >= 0 && (Integers.IsDigits(words[0]) || (words.Count == 1 && !call.Shell.Is(SetOptions.Posix)));
-        if (options.Has('p') || resets)
+        if (options.Has('p'))
         {
-            return ForEach(call, words, trap => resets ? Change(call.Shell, trap, null) : Print(call, trap, options));
+            return ForEach(call, words, trap => Print(call, trap, options));
         }
 
-        return words.Count == 1 ? call.Misuse() : ForEach(call, words[1..], trap => Change(call.Shell, trap, words[0] == "-" ? null : words[0]));
+        // `trap INT` and `trap 2 15` reset, with no action given.
+        if (TrapTable.Parse(words[0]) >= 0 && (Integers.IsDigits(words[0]) || (words.Count == 1 && !call.Shell.Is(SetOptions.Posix))))
+        {
+            return ForEach(call, words, trap => Change(call.Shell, trap, null));
+        }
+
+        string? action = words[0] == "-" ? null : words[0];
+        return words.Count == 1 ? call.Misuse() : ForEach(call, words[1..], trap => Change(call.Shell, trap, action));
     }
 
     private static int ForEach(Invocation call, ArraySegment<string> names, Func<int, int> act)

@@ -37,12 +37,16 @@ internal sealed class Wait() : Builtin("wait [-fn] [-p var] [id ...]")
         try
         {
             (int status, Job? last) = options.Has('n') ? ForNext(call) : call.Operands.Count == 0 ? ForAll(shell) : ForEach(call);
-            _ = last is not null && idVariable.Name is not null && shell.Assign(idVariable, new Scalar(last.Processes[^1].Id));
+            if (last is not null && idVariable.Name is not null)
+            {
+                shell.Assign(idVariable, new Scalar(last.Processes[^1].Id));
+            }
+
             return status;
         }
         catch (OperationCanceledException) when (shell.Process.FatalSignal == 0)
         {
-            return 128 + shell.Process.FirstPending;
+            return ExitState.SignalBase + shell.Process.FirstPending;
         }
     }
 
@@ -61,7 +65,8 @@ internal sealed class Wait() : Builtin("wait [-fn] [-p var] [id ...]")
 
     private static (int, Job?) ForEach(Invocation call)
     {
-        (int status, Job? job) = (Status.Success, null);
+        int status = Status.Success;
+        Job? job = null;
         foreach (string word in call.Operands)
         {
             job = Find(call, word, out status);
@@ -105,12 +110,20 @@ internal sealed class Wait() : Builtin("wait [-fn] [-p var] [id ...]")
         }
 
         Job? job = call.Shell.Jobs.FindByProcess(id);
-        _ = job is null ? call.Fail($"pid {id} is not a child of this shell") : 0;
+        if (job is null)
+        {
+            call.Fail($"pid {id} is not a child of this shell");
+        }
+
         return job;
     }
 
-    private static int Finish(Shell shell, Job job) =>
-        job.IsDisowned ? Status.Success : job.IsStopped ? 128 + job.StopSignal : Finish(shell, job, shell.Process.Interruption);
+    private static int Finish(Shell shell, Job job) => job switch
+    {
+        { IsDisowned: true } => Status.Success,
+        { IsStopped: true } => ExitState.SignalBase + job.StopSignal,
+        _ => Finish(shell, job, shell.Process.Interruption),
+    };
 
     public static int Finish(Shell shell, Job job, CancellationToken cancellation)
     {
