@@ -11,6 +11,8 @@ internal sealed class Alias() : Builtin("alias [-p] [name[=value] ... ]")
     private const int BashBuckets = 64;
     private static readonly SearchValues<char> NotInNames = SearchValues.Create(" \t\n|&;()<>'\"\\`$/");
 
+    public static IEnumerable<string> SortedNames(Shell shell) => (shell.Aliases?.Keys() ?? []).Order(StringComparer.Ordinal);
+
     /// <summary>A null value removes the alias.</summary>
     public static void Define(Shell shell, string name, string? value)
     {
@@ -33,9 +35,12 @@ internal sealed class Alias() : Builtin("alias [-p] [name[=value] ... ]")
         }
 
         int status = Status.Success;
-        foreach (string name in call.Operands.Count == 0 || options.Has('p') ? (call.Shell.Aliases?.Keys() ?? []).Order(StringComparer.Ordinal).ToArray() : [])
+        if (call.Operands.Count == 0 || options.Has('p'))
         {
-            status |= Print(call, name, options);
+            foreach (string name in SortedNames(call.Shell))
+            {
+                status |= Print(call, name, options);
+            }
         }
 
         foreach (string operand in call.Operands)
@@ -61,7 +66,9 @@ internal sealed class Alias() : Builtin("alias [-p] [name[=value] ... ]")
     private static int Print(Invocation call, string name, BuiltinOptions options)
     {
         string prefix = call.Shell.Is(SetOptions.Posix) && !options.Has('p') ? "" : name is ['-', ..] ? "alias -- " : "alias ";
-        return call.Shell.Aliases?[name] is { } value ? call.WriteLine($"{prefix}{name}={Quoting.Single(value)}") : call.Fail($"{name}: not found");
+        return call.Shell.Aliases?[name] is { } value
+            ? call.WriteLine($"{prefix}{name}={Quoting.Single(value)}")
+            : call.Fail($"{name}: not found");
     }
 }
 

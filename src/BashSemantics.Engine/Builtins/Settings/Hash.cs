@@ -35,21 +35,32 @@ internal sealed class Hash() : Builtin("hash [-lr] [-p pathname] [-dt] [name ...
             return List(call, asCommands: options.Has('l'));
         }
 
-        if (options.Value('p') is { } path && shell.Is(SetOptions.Restricted)
-            && (ProgramRunner.IsPath(shell.Platform, path) ? "restricted" : ProgramRunner.Find(shell, path) is null ? "not found" : null)
-                is { } refusal)
+        if (options.Value('p') is { } path && shell.Is(SetOptions.Restricted))
         {
-            return call.Fail($"{path}: {refusal}");
+            if (ProgramRunner.IsPath(shell.Platform, path))
+            {
+                return call.Fail($"{path}: restricted");
+            }
+
+            if (ProgramRunner.Find(shell, path) is null)
+            {
+                return call.Fail($"{path}: not found");
+            }
         }
 
         int status = Status.Success;
         foreach (string name in call.Operands)
         {
-            status |= options.Has('t') ? Print(call, name, options)
-                : ProgramRunner.IsPath(shell.Platform, name) ? Status.Success
-                : options.Value('p') is { } given ? Remember(call, name, given)
-                : options.Has('d') ? Forget(call, name)
-                : Search(call, name);
+            if (options.Has('t'))
+            {
+                status |= Print(call, name, options);
+            }
+            else if (!ProgramRunner.IsPath(shell.Platform, name))
+            {
+                status |= options.Value('p') is { } given ? Remember(call, name, given)
+                    : options.Has('d') ? Forget(call, name)
+                    : Search(call, name);
+            }
         }
 
         return status;

@@ -12,8 +12,10 @@ internal sealed class Set() : Builtin("set [-abefhkmnptuvxBCEHPT] [-o option-nam
     public static string Describe(Shell shell, string option, bool asCommand)
     {
         bool on = shell.Is(OptionNames.FindSet(option));
-        return asCommand ? $"set {(on ? '-' : '+')}o {option}\n" : $"{option,-15}\t{(on ? "on" : "off")}\n";
+        return asCommand ? $"set {(on ? '-' : '+')}o {option}\n" : TableRow(option, on);
     }
+
+    public static string TableRow(string option, bool on) => $"{option,-15}\t{(on ? "on" : "off")}\n";
 
     public override int Run(Invocation call)
     {
@@ -69,7 +71,10 @@ internal sealed class Set() : Builtin("set [-abefhkmnptuvxBCEHPT] [-o option-nam
                     return $"{word[0]}{letter}";
                 }
 
-                i += letter == 'o' && i + 1 < words.Count && words[i + 1] is not ['-' or '+', ..] ? 1 : 0;
+                if (letter == 'o' && i + 1 < words.Count && words[i + 1] is not ['-' or '+', ..])
+                {
+                    i++;
+                }
             }
         }
 
@@ -85,7 +90,7 @@ internal sealed class Set() : Builtin("set [-abefhkmnptuvxBCEHPT] [-o option-nam
             {
                 call.Shell.Change(OptionNames.ForLetter(letter), on);
             }
-            else if (rest is [] or [[] or ['-' or '+', ..], ..])
+            else if (rest.Count == 0 || rest[0] is "" or ['-' or '+', ..])
             {
                 call.Write(string.Concat(OptionNames.Set.Select(option => Describe(call.Shell, option, asCommand: !on))));
             }

@@ -24,7 +24,8 @@ internal sealed class ShoptBuiltin() : Builtin("shopt [-pqsu] [-o] [optname ...]
         {
             if (IsOn(call.Shell, name, ofSet) is not bool on)
             {
-                status |= call.Fail($"{name}: invalid {(ofSet ? "" : "shell ")}option name", ofSet && hasDirection ? Status.Success : Status.Failure);
+                call.Fail($"{name}: invalid {(ofSet ? "" : "shell ")}option name");
+                status |= Status.Of(ofSet && hasDirection);
             }
             else if (hasDirection && !listsAll)
             {
@@ -32,7 +33,7 @@ internal sealed class ShoptBuiltin() : Builtin("shopt [-pqsu] [-o] [optname ...]
             }
             else if (!hasDirection || on == options.Has('s'))
             {
-                status |= options.Has('q') ? 0 : call.Write(ofSet ? Set.Describe(call.Shell, name, options.Has('p')) : Describe(name, on, options.Has('p')));
+                status |= options.Has('q') ? Status.Success : call.Write(Describe(call.Shell, name, on, options));
                 status |= Status.Of(on || listsAll);
             }
         }
@@ -40,9 +41,16 @@ internal sealed class ShoptBuiltin() : Builtin("shopt [-pqsu] [-o] [optname ...]
         return status;
     }
 
-    private static bool? IsOn(Shell shell, string name, bool ofSet) => ofSet
-        ? OptionNames.FindSet(name) is not SetOptions.None and var option ? shell.Is(option) : null
-        : OptionNames.FindShopt(name) is { } shopt ? shell.Is(shopt) : null;
+    /// <summary>Null if there is no such option.</summary>
+    private static bool? IsOn(Shell shell, string name, bool ofSet)
+    {
+        if (ofSet)
+        {
+            return OptionNames.FindSet(name) is not SetOptions.None and var option ? shell.Is(option) : null;
+        }
+
+        return OptionNames.FindShopt(name) is { } shopt ? shell.Is(shopt) : null;
+    }
 
     private static void Change(Shell shell, string name, bool ofSet, bool on)
     {
@@ -56,5 +64,8 @@ internal sealed class ShoptBuiltin() : Builtin("shopt [-pqsu] [-o] [optname ...]
         }
     }
 
-    private static string Describe(string name, bool on, bool asCommand) => asCommand ? $"shopt -{(on ? 's' : 'u')} {name}\n" : $"{name,-15}\t{(on ? "on" : "off")}\n";
+    private static string Describe(Shell shell, string name, bool on, BuiltinOptions options) =>
+        options.Has('o') ? Set.Describe(shell, name, asCommand: options.Has('p'))
+        : options.Has('p') ? $"shopt -{(on ? 's' : 'u')} {name}\n"
+        : Set.TableRow(name, on);
 }

@@ -39,7 +39,8 @@ internal sealed class Ulimit() : Builtin("ulimit [-SHabcdefiklmnpqrstuvxPRT] [li
             return Status.Misuse;
         }
 
-        List<(Kind Kind, string? Value)> requests = options.Has('a') ? [.. kinds.Select(kind => (kind, (string?)null))] : Requests(call, options);
+        List<(Kind Kind, string? Value)> requests =
+            options.Has('a') ? [.. kinds.Select(kind => (kind, (string?)null))] : Requests(call, options);
         foreach ((Kind kind, string? value) in requests)
         {
             int status = value is null ? Print(call, kind, options, labelled: requests.Count > 1) : Change(call, kind, value, options);
@@ -92,7 +93,9 @@ internal sealed class Ulimit() : Builtin("ulimit [-SHabcdefiklmnpqrstuvxPRT] [li
 
         bool both = options.Has('S') == options.Has('H');
         var limit = new ResourceLimit(both || options.Has('S') ? wanted : old.Soft, both || options.Has('H') ? wanted : old.Hard);
-        Errno error = kind.Resource is null || limit.Soft > limit.Hard ? Errno.InvalidArgument : limit.Hard > old.Hard ? Errno.NotPermitted : Errno.None;
+        Errno error = kind.Resource is null || limit.Soft > limit.Hard ? Errno.InvalidArgument
+            : limit.Hard > old.Hard ? Errno.NotPermitted
+            : Errno.None;
         if (error != Errno.None)
         {
             return call.Fail($"{kind.Description}: cannot modify limit: {error.Message()}");

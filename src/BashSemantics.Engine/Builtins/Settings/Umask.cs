@@ -34,7 +34,7 @@ internal sealed class Umask() : Builtin("umask [-p] [-S] [mode]")
 
     private static string Symbolic(int mask) => $"u={Allowed(mask >> 6)},g={Allowed(mask >> 3)},o={Allowed(mask)}";
 
-    private static string Allowed(int mask) => $"{((mask & 4) == 0 ? "r" : "")}{((mask & 2) == 0 ? "w" : "")}{((mask & 1) == 0 ? "x" : "")}";
+    private static string Allowed(int mask) => string.Concat("rwx".Where((_, index) => (mask & (0b100 >> index)) == 0));
 
     /// <summary>Returns the error, if any.</summary>
     private static string? ApplyOctal(string mode, ref int mask)
