@@ -8,6 +8,9 @@ namespace BashSemantics.Engine.Builtins;
 /// <summary><c>break [n]</c> and <c>continue [n]</c>.</summary>
 internal sealed class LoopJump(string name) : Builtin($"{name} [n]")
 {
+    /// <summary>A count that is no number ends the shell, with this added to the last status.</summary>
+    private const int FatalBit = 128;
+
     private readonly Flow flow = name == "break" ? Flow.Break : Flow.Continue;
 
     public override bool IsSpecial => true;
@@ -22,12 +25,14 @@ internal sealed class LoopJump(string name) : Builtin($"{name} [n]")
 
         if (shell.LoopDepth == 0)
         {
-            return shell.Is(SetOptions.Posix) ? Status.Success : call.Fail("only meaningful in a `for', `while', or `until' loop", Status.Success);
+            return shell.Is(SetOptions.Posix)
+                ? Status.Success
+                : call.Fail("only meaningful in a `for', `while', or `until' loop", Status.Success);
         }
 
         if (!call.TryOptionalInteger(fallback: 1, out long count))
         {
-            return shell.Jump(Flow.Exit, shell.Status | 128);
+            return shell.Jump(Flow.Exit, shell.Status | FatalBit);
         }
 
         if (count <= 0)
@@ -39,7 +44,8 @@ internal sealed class LoopJump(string name) : Builtin($"{name} [n]")
         return shell.Jump(flow, (int)Math.Min(count, shell.LoopDepth));
     }
 
-    public override Shortcut? Specialize(Shell shell, ReadOnlySpan<Word> words, WordPlan[] plans) => words.IsEmpty ? new OneLevel(name, flow) : null;
+    public override Shortcut? Specialize(Shell shell, ReadOnlySpan<Word> words, WordPlan[] plans) =>
+        words.IsEmpty ? new OneLevel(name, flow) : null;
 
     private sealed class OneLevel(string name, Flow flow) : Shortcut
     {
@@ -64,7 +70,6 @@ internal sealed class Return() : Builtin("return [n]")
     public override int Run(Invocation call)
     {
         Shell shell = call.Shell;
-
         if (call.AsksForHelp)
         {
             return call.ShowHelp();
@@ -72,8 +77,10 @@ internal sealed class Return() : Builtin("return [n]")
 
         // In a trap, a bare return gives the status from before the trap.
         int last = shell.Trap is { Number: not TrapTable.Debug } trap ? trap.StatusBefore : shell.Status;
-        int status = call.TryOptionalInteger(last, out long given) ? (int)(given & 0xFF) : Status.Misuse;
-        return CanReturn(shell) ? shell.Jump(Flow.Return, status) : call.EndIfPosix(call.Fail("can only `return' from a function or sourced script", Status.Misuse));
+        int status = call.TryOptionalInteger(last, out long given) ? (byte)given : Status.Misuse;
+        return CanReturn(shell)
+            ? shell.Jump(Flow.Return, status)
+            : call.EndIfPosix(call.Fail("can only `return' from a function or sourced script", Status.Misuse));
     }
 
     public override Shortcut? Specialize(Shell shell, ReadOnlySpan<Word> words, WordPlan[] plans) => plans switch
@@ -96,7 +103,7 @@ internal sealed class Return() : Builtin("return [n]")
             }
 
             shell.LastArgument = constant?.Constant ?? "return";
-            return shell.Jump(Flow.Return, (int)(status & 0xFF));
+            return shell.Jump(Flow.Return, (byte)status);
         }
     }
 }
@@ -120,7 +127,7 @@ internal sealed class Exit(string name) : Builtin($"{name} [n]")
         }
 
         int last = shell.Trap is { Number: TrapTable.Exit } trap ? trap.StatusBefore : shell.Status;
-        int status = call.TryOptionalInteger(last, out long given) ? (int)(given & 0xFF) : Status.Misuse;
+        int status = call.TryOptionalInteger(last, out long given) ? (byte)given : Status.Misuse;
 
         if (shell.Is(Shopt.Login_Shell) && !shell.IsSubshell)
         {

@@ -9,9 +9,18 @@ internal sealed class RunBuiltin() : Builtin("builtin [shell-builtin [arg ...]]"
     public override int Run(Invocation call)
     {
         LimitException.ProbeStack();
-        return !call.TryParseOptions("", out _) ? Status.Misuse
-            : call.Operands.Count == 0 ? Status.Success
-            : call.Shell.FindBuiltin(call.Operands[0]) is { } builtin ? new Invocation(call.Shell, builtin, call.Operands).Run()
+        if (!call.TryParseOptions("", out _))
+        {
+            return Status.Misuse;
+        }
+
+        if (call.Operands.Count == 0)
+        {
+            return Status.Success;
+        }
+
+        return call.Shell.FindBuiltin(call.Operands[0]) is { } builtin
+            ? new Invocation(call.Shell, builtin, call.Operands).Run()
             : call.Fail($"{call.Operands[0]}: not a shell builtin");
     }
 }

@@ -15,24 +15,41 @@ internal sealed class RunCommand() : Builtin("command [-pVv] command [arg ...]")
             return Status.Misuse;
         }
 
+        if (call.Operands.Count == 0)
+        {
+            return Status.Success;
+        }
+
+        if (options.Has('p') && call.Shell.Is(SetOptions.Restricted))
+        {
+            return call.Fail("-p: restricted");
+        }
+
         string? searchPath = options.Has('p') ? ProgramLocator.StandardPath : null;
-        return call.Operands.Count == 0 ? Status.Success
-            : searchPath is not null && call.Shell.Is(SetOptions.Restricted) ? call.Fail("-p: restricted")
-            : options.LastOf("vV") is not '\0' and char form ? Describe(call, searchPath, verbose: form == 'V')
-            : call.Shell.FindBuiltin(call.Operands[0]) is { } builtin
-                ? new Invocation(call.Shell, builtin, call.Operands) { IsShielded = true }.Run()
+        if (options.Has('v') || options.Has('V'))
+        {
+            return Describe(call, searchPath, verbose: options.LastOf("vV") == 'V');
+        }
+
+        return call.Shell.FindBuiltin(call.Operands[0]) is { } builtin
+            ? new Invocation(call.Shell, builtin, call.Operands) { IsShielded = true }.Run()
             : ProgramRunner.Run(call.Shell, new ProgramRequest(call.Operands) { SearchPath = searchPath, ReplacesShell = call.IsFinal });
     }
 
     private static int Describe(Invocation call, string? searchPath, bool verbose)
     {
-        bool foundAny = false;
+        bool absolute = verbose || call.Shell.Is(SetOptions.Posix), foundAny = false;
         foreach (string name in call.Operands)
         {
-            Meaning? meaning = Meaning.Of(call.Shell, name, searchPath: searchPath, absolute: verbose || call.Shell.Is(SetOptions.Posix))
-                .FirstOrDefault();
-            _ = meaning is not null ? call.WriteLine(verbose ? meaning.Sentence() : meaning.Reusable) : verbose ? call.Fail($"{name}: not found") : 0;
-            foundAny |= meaning is not null;
+            if (Meaning.Of(call.Shell, name, searchPath: searchPath, absolute: absolute).FirstOrDefault() is { } meaning)
+            {
+                call.WriteLine(verbose ? meaning.Sentence() : meaning.Reusable);
+                foundAny = true;
+            }
+            else if (verbose)
+            {
+                call.Fail($"{name}: not found");
+            }
         }
 
         return Status.Of(foundAny);

@@ -7,6 +7,9 @@ namespace BashSemantics.Engine.Builtins;
 /// <summary><c>source file [arguments]</c>: runs the file in this shell.</summary>
 internal sealed class Source(string name) : Builtin($"{name} filename [arguments]")
 {
+    /// <summary>A few NULs are dropped; many mean that the file is no script.</summary>
+    private const int MostNuls = 256;
+
     public override bool IsSpecial => true;
 
     public override int Run(Invocation call)
@@ -44,13 +47,13 @@ internal sealed class Source(string name) : Builtin($"{name} filename [arguments
             return call.EndIfPosix(Status.Failure);
         }
 
-        // A few NULs are dropped; many mean that the file is no script.
-        if (text.AsSpan().Count('\0') > 256)
+        if (text.AsSpan().Count('\0') > MostNuls)
         {
             return call.Fail($"{path}: cannot execute binary file", Status.CannotExecute);
         }
 
-        int status = Evaluator.Source(shell, path, text, call.Operands.Count > 1 ? call.Operands[1..] : (ArraySegment<string>?)null, out bool failed);
+        ArraySegment<string>? arguments = call.Operands.Count > 1 ? call.Operands[1..] : (ArraySegment<string>?)null;
+        int status = Evaluator.Source(shell, path, text, arguments, out bool failed);
         return failed ? call.EndIfPosix(status) : status;
     }
 
@@ -61,7 +64,8 @@ internal sealed class Source(string name) : Builtin($"{name} filename [arguments
             return file;
         }
 
-        string[] candidates = shell.Is(Shopt.SourcePath) && shell.Value("PATH") is { Length: > 0 } ? ProgramRunner.Locator(shell).Candidates(file) : [];
+        bool searches = shell.Is(Shopt.SourcePath) && shell.Value("PATH") is { Length: > 0 };
+        string[] candidates = searches ? ProgramRunner.Locator(shell).Candidates(file) : [];
         return Array.Find(candidates, path => shell.Files.CheckAccess(path, Access.Read) == Errno.None && !shell.Files.IsDirectory(path))
             ?? (shell.Is(SetOptions.Posix) ? null : file);
     }

@@ -24,12 +24,15 @@ internal sealed class Test(string name) : Builtin(name == "[" ? "[ arg... ]" : "
 
     public override Shortcut? Specialize(Shell shell, ReadOnlySpan<Word> words, WordPlan[] plans) => (needsBracket ? plans : []) switch
     {
-        [{ IsOneField: true } or ScalarPlan, { IsOneField: true, Constant: { } word }, { IsOneField: true } or ScalarPlan, { Constant: "]" }]
-            when TestOperators.Numeric(word) != Comparison.None || TestOperators.Textual(word) != Comparison.None => new Comparing(this, plans[0], word, plans[2]),
-        [{ IsOneField: true, Constant: { } word }, { IsOneField: true } operand, { Constant: "]" }] when TestOperators.IsUnary(word) => new Unary(word[1], operand),
+        [var left, { IsOneField: true, Constant: { } word }, var right, { Constant: "]" }]
+            when IsScalar(left) && IsScalar(right) && TestExpression.ComparesValues(word) => new Comparing(this, left, word, right),
+        [{ IsOneField: true, Constant: { } word }, { IsOneField: true } operand, { Constant: "]" }]
+            when TestOperators.IsUnary(word) => new Unary(word[1], operand),
         [{ IsOneField: true } operand, { Constant: "]" }] => new Unary('n', operand),
         _ => null,
     };
+
+    private static bool IsScalar(WordPlan plan) => plan is { IsOneField: true } or ScalarPlan;
 
     private sealed class Unary(char letter, WordPlan operand) : Shortcut
     {
@@ -48,13 +51,25 @@ internal sealed class Test(string name) : Builtin(name == "[" ? "[ arg... ]" : "
 
         public override int TryRun(Shell shell)
         {
-            Scalar first = left.Value(shell), second = right.Value(shell);
-            int status = textual != Comparison.None && bothWhole ? Status.Of(textual.Holds(string.CompareOrdinal(first.Text, second.Text), 0))
-                : numeric != Comparison.None && first.TryGetInteger(out long x) && second.TryGetInteger(out long y) && (bothWhole || shell.Separators.LeaveNumbersWhole)
-                    ? Status.Of(numeric.Holds(x, y))
-                : RunInGeneral(shell, first.Text, second.Text);
+            int status = Compare(shell, left.Value(shell), right.Value(shell));
             shell.LastArgument = "]";
             return status;
+        }
+
+        private int Compare(Shell shell, Scalar first, Scalar second)
+        {
+            if (textual != Comparison.None && bothWhole)
+            {
+                return Status.Of(textual.Holds(string.CompareOrdinal(first.Text, second.Text), 0));
+            }
+
+            if (numeric != Comparison.None && first.TryGetInteger(out long x) && second.TryGetInteger(out long y)
+                && (bothWhole || shell.Separators.LeaveNumbersWhole))
+            {
+                return Status.Of(numeric.Holds(x, y));
+            }
+
+            return RunInGeneral(shell, first.Text, second.Text);
         }
 
         private int RunInGeneral(Shell shell, string first, string second)

@@ -13,27 +13,40 @@ internal sealed class TestExpression(Shell shell, ArraySegment<string> words, bo
 
     private int Left => words.Count - position;
 
+    public static bool ComparesValues(string word) =>
+        TestOperators.Numeric(word) != Comparison.None || TestOperators.Textual(word) != Comparison.None;
+
     public bool Evaluate()
     {
         bool holds = ByCount(words.Count);
-        return Left <= 0 ? holds : Fail(words[position] is ['-', ..] ? $"syntax error: `{words[position]}' unexpected" : "too many arguments");
+        if (Left <= 0)
+        {
+            return holds;
+        }
+
+        return Fail(words[position] is ['-', ..] ? $"syntax error: `{words[position]}' unexpected" : "too many arguments");
     }
 
-    private static bool IsBinary(string word) =>
-        TestOperators.Numeric(word) != Comparison.None || TestOperators.Textual(word) != Comparison.None || TestOperators.IsFileComparison(word);
+    private static bool IsBinary(string word) => ComparesValues(word) || TestOperators.IsFileComparison(word);
 
     private bool ByCount(int count) => count switch
     {
         0 => false,
         1 => Take().Length > 0,
         3 when IsBinary(words[position + 1]) => Binary(),
-        3 when words[position + 1] is "-a" or "-o" => (Take().Length > 0, Take(), Take().Length > 0) is var (left, word, right) && (word == "-a" ? left && right : left || right),
+        3 when words[position + 1] is "-a" or "-o" => JoinedStrings(),
         <= 4 when Accept("!") => !ByCount(count - 1),
         2 => TestOperators.IsUnary(words[position]) ? Unary() : Fail($"{words[position]}: unary operator expected"),
         <= 4 when words[position + count - 1] == ")" && Accept("(") => ByCount(count - 2) & Accept(")"),
         3 => Fail($"{words[position + 1]}: binary operator expected"),
         _ => Or(),
     };
+
+    private bool JoinedStrings()
+    {
+        (string left, string word, string right) = (Take(), Take(), Take());
+        return word == "-a" ? left.Length > 0 && right.Length > 0 : left.Length > 0 || right.Length > 0;
+    }
 
     private bool Or()
     {
@@ -68,7 +81,8 @@ internal sealed class TestExpression(Shell shell, ArraySegment<string> words, bo
         if (Accept("("))
         {
             bool holds = Or();
-            return Accept(")") ? holds : Fail(Left > 0 ? $"`)' expected, found {words[position]}" : hadBracket ? "`)' expected, found ]" : "`)' expected");
+            string? found = Left > 0 ? words[position] : hadBracket ? "]" : null;
+            return Accept(")") ? holds : Fail(found is null ? "`)' expected" : $"`)' expected, found {found}");
         }
 
         return Left <= 0 ? Fail("argument expected")
@@ -89,7 +103,11 @@ internal sealed class TestExpression(Shell shell, ArraySegment<string> words, bo
 
     private long Number(string word)
     {
-        _ = Integers.TryParse(word, out long number) || Fail($"{word}: integer expression expected");
+        if (!Integers.TryParse(word, out long number))
+        {
+            Fail($"{word}: integer expression expected");
+        }
+
         return number;
     }
 

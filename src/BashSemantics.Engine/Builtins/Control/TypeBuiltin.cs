@@ -1,7 +1,4 @@
 using BashSemantics.Engine.Execution;
-using BashSemantics.Engine.State;
-using BashSemantics.Engine.Syntax;
-using BashSemantics.Engine.Text;
 
 namespace BashSemantics.Engine.Builtins;
 
@@ -28,7 +25,10 @@ internal sealed class TypeBuiltin() : Builtin("type [-afptP] name [name ...]")
                 call.WriteLine(form switch { '\0' => meaning.Sentence(), 't' => meaning.Kind, _ => meaning.Reusable });
             }
 
-            status = meanings.Length > 0 ? status : form == '\0' ? call.Fail($"{name}: not found") : Status.Failure;
+            if (meanings.Length == 0)
+            {
+                status = form == '\0' ? call.Fail($"{name}: not found") : Status.Failure;
+            }
         }
 
         return status;
@@ -38,65 +38,4 @@ internal sealed class TypeBuiltin() : Builtin("type [-afptP] name [name ...]")
 
     private static string Shorten(string word) =>
         word is "-type" or "--type" or "-path" or "--path" or "-all" or "--all" ? $"-{word.TrimStart('-')[0]}" : word;
-}
-
-/// <summary>One thing that a command name can stand for.</summary>
-/// <param name="Reusable">As <c>command -v</c> prints it.</param>
-internal sealed record Meaning(string Kind, string Reusable, Func<string> Sentence)
-{
-    public static string[] Keywords { get; } = "if then else elif fi case esac for select while until do done in function time { } ! [[ ]] coproc".Split(' ');
-
-    /// <summary>In the order of lookup.</summary>
-    /// <param name="everyFile">Whether to go on past the first file on <c>PATH</c>.</param>
-    /// <param name="absolute">Whether a relative path is made whole.</param>
-    public static IEnumerable<Meaning> Of(
-        Shell shell, string name, bool everyFile = false, string? searchPath = null, bool absolute = false)
-    {
-        if (shell.Is(Shopt.Expand_Aliases) && shell.Aliases?[name] is { } alias)
-        {
-            yield return new("alias", $"alias {name}={Quoting.Single(alias)}", () => $"{name} is aliased to `{alias}'");
-        }
-
-        if (Array.IndexOf(Keywords, name) >= 0)
-        {
-            yield return new("keyword", name, () => $"{name} is a shell keyword");
-        }
-
-        if (shell.Functions.Find(name) is { } function)
-        {
-            yield return new("function", name, () => $"{name} is a function\n{CommandPrinter.PrintFunction(name, function.Body.Syntax)}");
-        }
-
-        if (shell.FindBuiltin(name) is { } builtin)
-        {
-            yield return new("builtin", name, () => $"{name} is a {(builtin.IsSpecial && shell.Is(SetOptions.Posix) ? "special " : "")}shell builtin");
-        }
-
-        foreach (string found in Files(shell, name, everyFile, searchPath))
-        {
-            bool hashed = !everyFile && shell.HashedCommands?.Paths[name] == found;
-            bool isSearched = found != name && !hashed;
-            string path = isSearched && (absolute || shell.Value("PATH") is null or "") ? shell.Files.FullPath(found) : found;
-            yield return new("file", path, () => hashed ? $"{name} is hashed ({path})" : $"{name} is {path}");
-        }
-    }
-
-    private static List<string> Files(Shell shell, string name, bool everyFile, string? searchPath)
-    {
-        ProgramLocator locator = ProgramRunner.Locator(shell, searchPath);
-        if (ProgramRunner.IsPath(shell.Platform, name))
-        {
-            return locator.IsExecutable(name) || locator.Inspect(name).IsInProcess ? [name] : [];
-        }
-
-        ProgramTarget? first =
-            ProgramRunner.Find(shell, name, searchPath, hits: !everyFile && shell.HashedCommands?.Paths[name] is not null ? 1 : null);
-        if (!everyFile)
-        {
-            return first is null || (shell.Is(SetOptions.Posix) && !first.IsInProcess && !locator.IsExecutable(first.Path)) ? [] : [first.Path];
-        }
-
-        List<string> found = locator.SearchAll(name);
-        return first?.IsInProcess == true && !found.Contains(first.Path) ? [first.Path, .. found] : found;
-    }
 }
