@@ -5,39 +5,6 @@ using BashSemantics.Engine.Syntax;
 
 namespace BashSemantics.Engine.Builtins;
 
-internal enum DeclarationScope
-{
-    /// <summary>The function's, or the global one outside functions.</summary>
-    Local,
-    Global,
-
-    /// <summary>Wherever the name is bound already, as for <c>export</c>.</summary>
-    Visible,
-}
-
-/// <summary>What a declaration's options ask for.</summary>
-internal readonly record struct DeclarationRequest(VariableFlags On, VariableFlags Off, DeclarationScope Scope, bool Inherits = false)
-{
-    public static DeclarationRequest From(BuiltinOptions options)
-    {
-        VariableFlags on = VariableFlags.None, off = VariableFlags.None;
-        foreach (char letter in "aAcilnrtux")
-        {
-            on |= options.Has(letter) ? Variable.FlagFor(letter) : 0;
-            off |= options.Clears(letter) ? Variable.FlagFor(letter) : 0;
-        }
-
-        // One change of case replaces another, and two at once cancel out.
-        VariableFlags cases = on & VariableFlags.ChangesCase;
-        off |= cases == 0 ? 0 : ushort.IsPow2((ushort)cases) ? VariableFlags.ChangesCase & ~cases : VariableFlags.ChangesCase;
-        return new(on, off, options.Has('g') || options.Has('G') ? DeclarationScope.Global : DeclarationScope.Local, options.Has('I'));
-    }
-
-    public bool Sets(VariableFlags flags) => (On & flags) != 0;
-
-    public bool Clears(VariableFlags flags) => (Off & flags) != 0;
-}
-
 /// <summary>One operand of a declaration: finds or makes its variable, checks the request against it, and applies it.</summary>
 internal readonly struct Declaration(Invocation call, DeclarationRequest request, string? value, ArrayValues? list, bool appends)
 {
@@ -57,14 +24,16 @@ internal readonly struct Declaration(Invocation call, DeclarationRequest request
             return call.InvalidName(assigns && request.Scope == DeclarationScope.Visible ? word[..shape.TargetLength] : word);
         }
 
-        ArrayValues? list = call.Lists is { } lists && lists.TryGetValue(call.Operands.Offset + operand, out ArrayValues values) ? values : null;
-        return new Declaration(call, request, assigns ? word[shape.ValueStart..] : null, list, assigns && shape.Appends).Apply(reference);
+        ArrayValues? list = call.Lists?.TryGetValue(call.Operands.Offset + operand, out ArrayValues values) == true ? values : null;
+        string? value = assigns ? word[shape.ValueStart..] : null;
+        return new Declaration(call, request, value, list, assigns && shape.Appends).Apply(reference);
     }
 
     /// <summary>A new local starts unset, but stays exported if what it hides is, and keeps the value from <c>x=1 f</c>.</summary>
     private Variable MakeLocal(Name name)
     {
-        (VariableTable variables, int scope) = (Shell.Variables, LocalScope(name));
+        VariableTable variables = Shell.Variables;
+        int scope = LocalScope(name);
         Variable? hidden = variables[name];
         bool exists = variables.FindIn(scope, name) is not null, inherits = request.Inherits || Shell.Is(Shopt.LocalVar_Inherit);
         Variable local = variables.Bind(scope, name);
@@ -119,6 +88,17 @@ internal readonly struct Declaration(Invocation call, DeclarationRequest request
             return Status.Success;
         }
 
+        Variable variable = Bind(target, subscript);
+        bool assigned = !Assigns || Assign(new Target(target.Name, variable), subscript);
+        SetFinalAttributes(Shell.Variables.Own(variable));
+        VariableEffects.Apply(Shell, target.Name);
+        bool asksForBothKinds = request.On.HasFlag(VariableFlags.Array);
+        return asksForBothKinds ? call.Fail($"{target.Name}: cannot convert associative to indexed array") : Status.Of(assigned);
+    }
+
+    /// <summary>The variable, with the attributes that bear on its value.</summary>
+    private Variable Bind(Target target, Subscript? subscript)
+    {
         Variable variable = IsLocal ? MakeLocal(target.Name) : Shell.Variables.Bind(target.Variable?.Scope ?? 0, target.Name);
         if (IsLocal && target.Variable == variable && !variable.Has(VariableFlags.Array | VariableFlags.NameRef)
             && (request.Sets(VariableFlags.Array) || subscript is not null || list is not null))
@@ -135,18 +115,18 @@ internal readonly struct Declaration(Invocation call, DeclarationRequest request
             variable.Flags |= VariableFlags.Exported;
         }
 
-        bool assigned = !Assigns || Assign(new Target(target.Name, variable), subscript);
-        variable = Shell.Variables.Own(variable);
+        return variable;
+    }
+
+    /// <summary>Those that must wait until the value is in place.</summary>
+    private void SetFinalAttributes(Variable variable)
+    {
         variable.Flags = (variable.Flags | (request.On & VariableFlags.ReadOnly)) & ~(request.Off & VariableFlags.Exported);
         if (variable.Has(VariableFlags.Temporary) && request.Sets(VariableFlags.ReadOnly | VariableFlags.Exported))
         {
             // After `x=1 export x` the value stays.
             variable.Flags |= VariableFlags.Lasting;
         }
-
-        VariableEffects.Apply(Shell, target.Name);
-        return request.On.HasFlag(VariableFlags.Array) ? call.Fail($"{target.Name}: cannot convert associative to indexed array")
-            : Status.Of(assigned);
     }
 
     private string? CheckNameRef(VariableReference reference)
@@ -192,36 +172,73 @@ internal readonly struct Declaration(Invocation call, DeclarationRequest request
         : request.Scope == DeclarationScope.Global ? Shell.Variables.FindIn(0, name)
         : Shell.Variables[name];
 
+    /// <summary>If not, it has reported why. A list that is refused may drop the whole command.</summary>
     private bool Permits(Target target, Subscript? subscript)
     {
-        Variable? variable = target.Variable;
-        VariableFlags flags = variable?.Flags ?? VariableFlags.None;
-        bool hidesReadOnly = variable is null && IsLocal && Shell.Variables[target.Name] is { Scope: 0 } global && global.Has(VariableFlags.ReadOnly);
-        if (hidesReadOnly || (flags.HasFlag(VariableFlags.ReadOnly) && (Assigns
-            || request.Clears(VariableFlags.ReadOnly) || request.Sets(VariableFlags.NameRef)
-                || request.Clears(flags & VariableFlags.NameRef))))
+        bool hidesReadOnly = target.Variable is null && IsLocal
+            && Shell.Variables[target.Name] is { Scope: 0 } global && global.Has(VariableFlags.ReadOnly);
+        if (hidesReadOnly || AltersReadOnly(target.Variable))
         {
-            Shell.Report($"{(request.Scope == DeclarationScope.Visible || list is not null ? "" : $"{call.Name}: ")}{target.Name}: readonly variable");
+            string prefix = request.Scope == DeclarationScope.Visible || list is not null ? "" : $"{call.Name}: ";
+            Shell.Report($"{prefix}{target.Name}: readonly variable");
             return list is null || hidesReadOnly ? false : throw Shell.Abort(null);
         }
 
-        string? problem = IsLocal && Shell.Variables[target.Name] is { } outer && DynamicVariables.RefusesValues(outer)
-                ? $"{target.Name}: variable may not be assigned value"
-            : request.Clears(flags & VariableFlags.Array) ? $"{target.Name}: cannot destroy array variables in this way"
-            : request.Sets(VariableFlags.Associative) && flags.HasFlag(VariableFlags.Indexed) ? $"{target.Name}: cannot convert indexed to associative array"
-            : request.Sets(VariableFlags.Indexed) && flags.HasFlag(VariableFlags.Associative) ? $"{target.Name}: cannot convert associative to indexed array"
-            : !request.Sets(VariableFlags.NameRef) ? (list is not null && subscript is not null ? $"{target.Name}[{subscript.Text}]: cannot assign list to array member" : null)
-            : (flags & VariableFlags.Array) != 0 ? $"{target.Name}: reference variable cannot be an array"
-            : !Assigns && variable?.Text is { } text && !VariableReference.TryParse(Shell, text, out _) ? $"`{text}': invalid variable name for name reference"
-            : null;
-        return problem is null || (list is null || IsLocal ? call.Fail(problem) == Status.Success : throw Shell.Abort(problem));
+        if (FindConflict(target, subscript) is not { } problem)
+        {
+            return true;
+        }
+
+        if (list is not null && !IsLocal)
+        {
+            throw Shell.Abort(problem);
+        }
+
+        call.Fail(problem);
+        return false;
+    }
+
+    private bool AltersReadOnly(Variable? variable) =>
+        variable is not null && variable.Has(VariableFlags.ReadOnly)
+        && (Assigns || request.Sets(VariableFlags.NameRef)
+            || request.Clears(variable.Flags & (VariableFlags.ReadOnly | VariableFlags.NameRef)));
+
+    private string? FindConflict(Target target, Subscript? subscript)
+    {
+        VariableFlags kind = (target.Variable?.Flags ?? VariableFlags.None) & VariableFlags.Array;
+        bool makesNameRef = request.Sets(VariableFlags.NameRef);
+        return target.Name switch
+        {
+            var name when IsLocal && Shell.Variables[name] is { } outer && DynamicVariables.RefusesValues(outer) =>
+                $"{name}: variable may not be assigned value",
+            var name when request.Clears(kind) =>
+                $"{name}: cannot destroy array variables in this way",
+            var name when request.Sets(VariableFlags.Associative) && kind.HasFlag(VariableFlags.Indexed) =>
+                $"{name}: cannot convert indexed to associative array",
+            var name when request.Sets(VariableFlags.Indexed) && kind.HasFlag(VariableFlags.Associative) =>
+                $"{name}: cannot convert associative to indexed array",
+            var name when !makesNameRef && list is not null && subscript is not null =>
+                $"{name}[{subscript.Text}]: cannot assign list to array member",
+            var name when makesNameRef && kind != VariableFlags.None =>
+                $"{name}: reference variable cannot be an array",
+            _ when makesNameRef && !Assigns && target.Variable?.Text is { } text && !VariableReference.TryParse(Shell, text, out _) =>
+                $"`{text}': invalid variable name for name reference",
+            _ => null,
+        };
     }
 
     private void SetAttributes(Variable variable, Subscript? subscript)
     {
         VariableFlags on = request.On & ~VariableFlags.ReadOnly;
-        on &= request.Sets(VariableFlags.Associative) ? ~VariableFlags.Indexed : on;
-        on |= subscript is not null && !variable.Has(VariableFlags.Array) && !request.Sets(VariableFlags.Array) ? VariableFlags.Indexed : 0;
+        if (request.Sets(VariableFlags.Associative))
+        {
+            on &= ~VariableFlags.Indexed;
+        }
+        else if (subscript is not null && !variable.Has(VariableFlags.Array))
+        {
+            on |= VariableFlags.Indexed;
+        }
+
         VariableFlags dropped = request.Sets(VariableFlags.NameRef) ? VariableFlags.Integer | VariableFlags.ChangesCase : 0;
         variable.Flags = ((variable.Flags & ~dropped) | on) & ~request.Off;
         if (variable.Has(VariableFlags.Array) && (variable.IsSet || (Assigns && subscript is not null)))
@@ -250,6 +267,7 @@ internal readonly struct Declaration(Invocation call, DeclarationRequest request
             return ArrayLiteral.Parse(Shell, value).Expand(Shell, variable.Has(VariableFlags.Associative)).AssignTo(Shell, target, appends);
         }
 
-        return Shell.Assign(request.Clears(VariableFlags.NameRef) ? Shell.Resolve(target.Name, variable) : target, subscript, value!, appends);
+        Target assigned = request.Clears(VariableFlags.NameRef) ? Shell.Resolve(target.Name, variable) : target;
+        return Shell.Assign(assigned, subscript, value!, appends);
     }
 }

@@ -14,7 +14,10 @@ internal static class FunctionDeclarations
         int status = Status.Success;
         foreach (ShellFunction function in call.Operands.Count == 0 ? call.Shell.Functions.Sorted() : [])
         {
-            status |= request.On == VariableFlags.None || function.Has(request.On) ? Print(call, function, namesOnly, listsAttributes: true) : 0;
+            if (request.On == VariableFlags.None || function.Has(request.On))
+            {
+                status |= Print(call, function, namesOnly, listsAttributes: true);
+            }
         }
 
         foreach (string name in call.Operands)
@@ -61,7 +64,8 @@ internal static class FunctionDeclarations
         {
             (true, true) => declaration,
             (true, false) => call.Shell.Is(Shopt.ExtDebug) ? $"{function.Name} {function.Line} {function.Source}" : function.Name.Text,
-            _ => CommandPrinter.PrintFunction(function.Name.Text, function.Body.Syntax) + (listsAttributes && function.Has(Attributes) ? $"\n{declaration}" : ""),
+            _ => CommandPrinter.PrintFunction(function.Name.Text, function.Body.Syntax)
+                + (listsAttributes && function.Has(Attributes) ? $"\n{declaration}" : ""),
         });
     }
 }

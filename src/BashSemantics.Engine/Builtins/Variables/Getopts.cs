@@ -38,20 +38,26 @@ internal sealed class Getopts() : Builtin("getopts optstring name [arg ...]")
             shell.Unset(stale);
         }
 
-        return !Identifiers.IsValid(call.Operands[1]) ? call.InvalidName(call.Operands[1])
-            : !shell.Assign(call.Operands[1], letter ?? "?") ? (letter is null ? Status.Failure : Status.Misuse)
-            : Status.Of(letter is not null);
+        if (!Identifiers.IsValid(call.Operands[1]))
+        {
+            return call.InvalidName(call.Operands[1]);
+        }
+
+        bool assigned = shell.Assign(call.Operands[1], letter ?? "?");
+        return letter is null ? Status.Failure : assigned ? Status.Success : Status.Misuse;
     }
 
     /// <summary>The letter is null at the end of the options. The index passes a word only once all its letters are taken.</summary>
-    private static (string? Letter, string? Argument) Next(Shell shell, string declared, ArraySegment<string> words, ref long index, ref int offset)
+    private static (string? Letter, string? Argument) Next(
+        Shell shell, string declared, ArraySegment<string> words, ref long index, ref int offset)
     {
         string word = index <= words.Count ? words[(int)index - 1] : "";
         if (offset == 0 || offset >= word.Length)
         {
             if (word is not ['-', _, ..] or "--")
             {
-                (index, offset) = (word == "--" ? index + 1 : index, 0);
+                index += word == "--" ? 1 : 0;
+                offset = 0;
                 return (null, null);
             }
 
@@ -61,20 +67,36 @@ internal sealed class Getopts() : Builtin("getopts optstring name [arg ...]")
         string letter = word[offset++].ToString(), rest = word[offset..];
         int known = letter == ":" ? -1 : declared.IndexOf(letter, StringComparison.Ordinal);
         bool takesValue = known >= 0 && declared.AsSpan(known + 1) is [':', ..];
-        (index, offset) = rest.Length == 0 || takesValue ? (index + 1, 0) : (index, offset);
-        if (known >= 0 && (!takesValue || rest.Length > 0 || index <= words.Count))
+        if (rest.Length == 0 || takesValue)
         {
-            return (letter, !takesValue ? null : rest.Length > 0 ? rest : words[(int)index++ - 1]);
+            index++;
+            offset = 0;
         }
 
+        if (!takesValue)
+        {
+            return known >= 0 ? (letter, null) : Refuse(shell, declared, letter, isKnown: false);
+        }
+
+        if (rest.Length > 0)
+        {
+            return (letter, rest);
+        }
+
+        return index <= words.Count ? (letter, words[(int)index++ - 1]) : Refuse(shell, declared, letter, isKnown: true);
+    }
+
+    /// <summary>For a letter that is unknown or lacks its value. A leading colon leaves the message to the script.</summary>
+    private static (string Letter, string? Argument) Refuse(Shell shell, string declared, string letter, bool isKnown)
+    {
         if (declared is [':', ..])
         {
-            return (known < 0 ? "?" : ":", letter);
+            return (isKnown ? ":" : "?", letter);
         }
 
         if (shell.Value("OPTERR") is not { Length: > 0 } setting || (Integers.TryParse(setting, out long reports) && reports != 0))
         {
-            shell.Output.Write(2, $"{shell.ScriptName}: {(known < 0 ? "illegal option" : "option requires an argument")} -- {letter}\n");
+            shell.Output.Write(2, $"{shell.ScriptName}: {(isKnown ? "option requires an argument" : "illegal option")} -- {letter}\n");
         }
 
         return ("?", null);

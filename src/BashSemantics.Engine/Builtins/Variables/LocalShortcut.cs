@@ -28,7 +28,8 @@ internal sealed class LocalShortcut(Builtin builtin, string[] leadingWords, Vari
             Word word = words[i];
             int length = Identifiers.Length(word.Text);
             bool assigns = length < word.Text.Length;
-            if (length == 0 || word.Elements is not null || (assigns && word.Text[length] != '=') || BraceExpansion.Parse(shell, word) is not null)
+            bool isPlain = length > 0 && word.Elements is null && (!assigns || word.Text[length] == '=');
+            if (!isPlain || BraceExpansion.Parse(shell, word) is not null)
             {
                 return null;
             }
@@ -37,7 +38,9 @@ internal sealed class LocalShortcut(Builtin builtin, string[] leadingWords, Vari
             locals[i] = new Local(Name.Of(word.Text[..length]), word.Text[..(assigns ? length + 1 : length)], value);
         }
 
-        return new LocalShortcut(builtin, option is null ? [name] : [name, option], option is null ? VariableFlags.None : Variable.FlagFor(option[1]), locals);
+        return option is null
+            ? new LocalShortcut(builtin, [name], VariableFlags.None, locals)
+            : new LocalShortcut(builtin, [name, option], Variable.FlagFor(option[1]), locals);
     }
 
     public override int TryRun(Shell shell)

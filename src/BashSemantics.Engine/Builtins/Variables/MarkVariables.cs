@@ -22,7 +22,9 @@ internal sealed class MarkVariables(string name)
         }
 
         VariableFlags array = DeclarationRequest.From(options).On & VariableFlags.Array;
-        DeclarationRequest request = options.Has('n') ? new(0, mark & VariableFlags.Exported, DeclarationScope.Visible) : new(mark, 0, DeclarationScope.Visible);
+        DeclarationRequest request = options.Has('n')
+            ? new(On: VariableFlags.None, Off: mark & VariableFlags.Exported, DeclarationScope.Visible)
+            : new(On: mark, Off: VariableFlags.None, DeclarationScope.Visible);
         if (options.Has('f'))
         {
             return FunctionDeclarations.Run(call, request, namesOnly: false, listsAttributes: false);
@@ -40,7 +42,8 @@ internal sealed class MarkVariables(string name)
             // -a and -A count only with a value.
             bool assigns = AssignmentShape.TryRead(call.Operands[i], out _);
             int result = Declaration.Run(call, assigns ? request with { On = request.On | array } : request, i);
-            (status, assignmentFailed) = (status | result, assignmentFailed || (assigns && result != Status.Success));
+            status |= result;
+            assignmentFailed |= assigns && result != Status.Success;
         }
 
         return assignmentFailed ? call.EndIfPosix(status) : status;

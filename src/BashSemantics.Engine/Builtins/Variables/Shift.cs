@@ -45,7 +45,8 @@ internal sealed class Shift() : Builtin("shift [n]")
                 return Declined;
             }
 
-            (shell.Arguments, shell.LastArgument) = (shell.Arguments[1..], "shift");
+            shell.Arguments = shell.Arguments[1..];
+            shell.LastArgument = "shift";
             return Status.Success;
         }
     }

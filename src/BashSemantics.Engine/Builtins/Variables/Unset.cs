@@ -26,16 +26,25 @@ internal sealed class Unset() : Builtin("unset [-f] [-v] [-n] [name ...]")
         int status = Status.Success;
         for (int i = 0; i < call.Operands.Count; i++)
         {
-            status |= options.Has('f') ? RemoveFunction(call, call.Operands[i]) : Remove(call, call.Operands[i], options, IsWrittenAsElement(call, i));
+            string operand = call.Operands[i];
+            status |= options.Has('f') ? RemoveFunction(call, operand) : Remove(call, operand, options, IsWrittenAsElement(call, i));
         }
 
         return status;
     }
 
     /// <summary>The key in <c>unset m["$key"]</c> is expanded once, but that in <c>unset "m[$key]"</c> twice.</summary>
-    private static bool IsWrittenAsElement(Invocation call, int operand) =>
-        call.Shell.Command is SimpleCommand { Words: var words } && words.Length == call.Operands.Offset + call.Operands.Count
-        && words[call.Operands.Offset + operand].Text is var text && Identifiers.Length(text) is > 0 and int length && text.AsSpan(length) is ['[', .., ']'];
+    private static bool IsWrittenAsElement(Invocation call, int operand)
+    {
+        if (call.Shell.Command is not SimpleCommand { Words: var words } || words.Length != call.Operands.Offset + call.Operands.Count)
+        {
+            return false;
+        }
+
+        string written = words[call.Operands.Offset + operand].Text;
+        int nameLength = Identifiers.Length(written);
+        return nameLength > 0 && written.AsSpan(nameLength) is ['[', .., ']'];
+    }
 
     private static int Remove(Invocation call, string operand, BuiltinOptions options, bool keyIsData)
     {

@@ -41,7 +41,11 @@ internal static class VariableListing
     public static int Locals(Invocation call)
     {
         VariableTable variables = call.Shell.Variables;
-        _ = call.Shell.SavedOptions is null ? 0 : call.WriteLine("local -");
+        if (call.Shell.SavedOptions is not null)
+        {
+            call.WriteLine("local -");
+        }
+
         return Print(call, variables.Sorted().FindAll(variable => variable.Scope == variables.FunctionScope && variable.IsLocal));
     }
 
@@ -61,9 +65,14 @@ internal static class VariableListing
 
     private static int Print(Invocation call, List<Variable> variables)
     {
-        bool posix = call.Shell.Is(SetOptions.Posix) && call.Name is "export" or "readonly", bytes = call.Shell.UsesBytes;
-        return call.Write(string.Concat(variables.ConvertAll(variable => posix
-            ? $"{call.Name} {(variable.Has(VariableFlags.Array) ? $"-{Variable.LettersOf(variable.Flags & VariableFlags.Array)} " : "")}{DeclarationText.Assignment(variable, bytes)}\n"
-            : $"{DeclarationText.Of(variable, bytes)}\n")));
+        bool posix = call.Shell.Is(SetOptions.Posix) && call.Name is "export" or "readonly";
+        return call.Write(string.Concat(variables.ConvertAll(variable =>
+            $"{(posix ? AsPosixCommand(call, variable) : DeclarationText.Of(variable, call.Shell.UsesBytes))}\n")));
+    }
+
+    private static string AsPosixCommand(Invocation call, Variable variable)
+    {
+        string option = variable.Has(VariableFlags.Array) ? $"-{Variable.LettersOf(variable.Flags & VariableFlags.Array)} " : "";
+        return $"{call.Name} {option}{DeclarationText.Assignment(variable, call.Shell.UsesBytes)}";
     }
 }
