@@ -10,21 +10,22 @@ namespace BashSemantics.Engine.Builtins;
 internal sealed class Compgen() : Builtin($"compgen [-abcdefgjksuv] {CompletionRule.Synopsis} [word]")
 {
     private const int AsksForRetry = 124;
+    private static readonly string[] LineVariables = ["COMP_LINE", "COMP_POINT", "COMP_TYPE", "COMP_KEY"];
 
     public override int Run(Invocation call)
     {
-        if (!call.TryParseOptions(CompletionRule.Declared, out BuiltinOptions options) || CompletionRule.From(call, options) is not { } rule)
+        if (CompletionRule.Parse(call) is not { } rule)
         {
             return Status.Misuse;
         }
 
-        foreach (char letter in "FC".Where(options.Has))
+        foreach (char letter in "FC".Where(rule.Given.Has))
         {
             call.Fail($"warning: -{letter} option may not work as you expect");
         }
 
         List<string> matches = Generate(call.Shell, rule, call.Operands.FirstOrDefault(""));
-        return matches.Count > 0 ? call.WriteLine(string.Join('\n', matches)) : Status.Of(options.IsEmpty);
+        return matches.Count > 0 ? call.WriteLine(string.Join('\n', matches)) : Status.Of(rule.Given.IsEmpty);
     }
 
     private static List<string> Generate(Shell shell, CompletionRule rule, string word)
@@ -62,7 +63,8 @@ internal sealed class Compgen() : Builtin($"compgen [-abcdefgjksuv] {CompletionR
     /// <summary>Removes what the pattern matches, or after <c>!</c> what it does not. In it, <c>&amp;</c> stands for the word.</summary>
     private static void Filter(Shell shell, List<string> matches, string filter, string word)
     {
-        string pattern = string.Join('&', filter.Split(@"\&").Select(part => part.Replace("&", Glob.Escape(word), StringComparison.Ordinal)));
+        string escaped = Glob.Escape(word);
+        string pattern = string.Join('&', filter.Split(@"\&").Select(part => part.Replace("&", escaped, StringComparison.Ordinal)));
         bool keeps = pattern is ['!', ..] && !(pattern is [_, '(', ..] && shell.Is(Shopt.ExtGlob));
         Glob glob = shell.Plans.Glob(keeps ? pattern[1..] : pattern, shell.MatchOptions);
         matches.RemoveAll(match => glob.IsMatch(match, shell.Process.Termination) != keeps);
@@ -81,7 +83,7 @@ internal sealed class Compgen() : Builtin($"compgen [-abcdefgjksuv] {CompletionR
         shell.Assign("COMP_CWORD", "-1");
         int status = FunctionCall.Run(shell, function, new[] { "compgen", word, "" });
         string[] replies = status is Status.NotFound or AsksForRetry ? [] : [.. VariableLookup.ValuesOf(shell.Find("COMPREPLY"))];
-        Forget(shell, "COMP_WORDS COMP_CWORD COMPREPLY");
+        Forget(shell, [.. LineVariables, "COMP_WORDS", "COMP_CWORD", "COMPREPLY"]);
         return replies;
     }
 
@@ -89,7 +91,7 @@ internal sealed class Compgen() : Builtin($"compgen [-abcdefgjksuv] {CompletionR
     {
         DescribeEmptyLine(shell, VariableFlags.Exported);
         string output = shell.SubstituteOutput(new Substitution(null, $"{command} 'compgen' {Quoting.Single(word)} ''"));
-        Forget(shell, "");
+        Forget(shell, LineVariables);
 
         // A backslash joins lines. No output holds a NUL, so that can stand in for the pair.
         return [.. output.Replace("\\\n", "\0", StringComparison.Ordinal).Split('\n', StringSplitOptions.RemoveEmptyEntries)
@@ -98,7 +100,7 @@ internal sealed class Compgen() : Builtin($"compgen [-abcdefgjksuv] {CompletionR
 
     private static void DescribeEmptyLine(Shell shell, VariableFlags flags)
     {
-        foreach (string name in (string[])["COMP_LINE", "COMP_POINT", "COMP_TYPE", "COMP_KEY"])
+        foreach (string name in LineVariables)
         {
             if (shell.Assign(name, name == "COMP_LINE" ? "" : "0") && shell.Variables[Name.Of(name)] is { } variable)
             {
@@ -107,9 +109,9 @@ internal sealed class Compgen() : Builtin($"compgen [-abcdefgjksuv] {CompletionR
         }
     }
 
-    private static void Forget(Shell shell, string otherNames)
+    private static void Forget(Shell shell, string[] names)
     {
-        foreach (string name in $"COMP_LINE COMP_POINT COMP_TYPE COMP_KEY {otherNames}".Split(' ', StringSplitOptions.RemoveEmptyEntries))
+        foreach (string name in names)
         {
             if (shell.Variables[Name.Of(name)] is { } variable && !variable.Has(VariableFlags.ReadOnly))
             {

@@ -7,22 +7,28 @@ internal sealed class Complete() : Builtin($"complete [-abcdefgjksuv] [-pr] [-DE
 {
     public override int Run(Invocation call)
     {
-        if (!call.TryParseOptions(CompletionRule.Declared + "prDEI", out BuiltinOptions options) || CompletionRule.From(call, options) is not { } rule)
+        if (CompletionRule.Parse(call, otherLetters: "prDEI") is not { } rule)
         {
             return Status.Misuse;
         }
 
-        string[] names = CompletionTable.NamesIn(call, options), namesOrAll = names.Length > 0 ? names : CompletionTable.Of(call.Shell).Names;
+        BuiltinOptions options = rule.Given;
+        string[] names = CompletionTable.NamesIn(call, options);
+        string[] namesOrAll = names.Length > 0 ? names : CompletionTable.Of(call.Shell).Names;
         if (options.Has('p') || (options.IsEmpty && names.Length == 0))
         {
             return CompletionTable.ForEach(call, namesOrAll, (name, known) =>
                 call.WriteLine(string.Join(' ', ["complete", .. known.Words(), CompletionTable.Spell(name)])));
         }
 
-        return options.Has('r') && call.Shell.Completions is null ? Status.Success
-            : options.Has('r') ? CompletionTable.ForEach(call, namesOrAll, (name, _) => CompletionTable.Store(call.Shell, [name], null))
-            : names.Length == 0 ? call.Misuse()
-            : CompletionTable.Store(call.Shell, names, rule);
+        if (options.Has('r'))
+        {
+            return call.Shell.Completions is null
+                ? Status.Success
+                : CompletionTable.ForEach(call, namesOrAll, (name, _) => CompletionTable.Store(call.Shell, [name], null));
+        }
+
+        return names.Length == 0 ? call.Misuse() : CompletionTable.Store(call.Shell, names, rule);
     }
 }
 
@@ -43,10 +49,14 @@ internal sealed class Compopt() : Builtin("compopt [-o|+o option] [-DEI] [name .
         }
 
         string[] names = CompletionTable.NamesIn(call, options);
-        return names.Length == 0 ? call.Fail("not currently executing completion function") : CompletionTable.ForEach(call, names, (name, rule) =>
-            on.Count + off.Count == 0
-                ? call.WriteLine(Describe(name, rule))
-                : CompletionTable.Store(call.Shell, [name], rule with { Options = [.. rule.Options.Union(on).Except(off)] }));
+        if (names.Length == 0)
+        {
+            return call.Fail("not currently executing completion function");
+        }
+
+        return CompletionTable.ForEach(call, names, (name, rule) => on.Count + off.Count == 0
+            ? call.WriteLine(Describe(name, rule))
+            : CompletionTable.Store(call.Shell, [name], rule with { Options = [.. rule.Options.Union(on).Except(off)] }));
     }
 
     private static string Describe(string name, CompletionRule rule) =>

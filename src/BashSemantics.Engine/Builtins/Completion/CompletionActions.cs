@@ -24,7 +24,7 @@ internal static class CompletionActions
 
     private static IEnumerable<string> All(Shell shell, string action) => action switch
     {
-        "alias" => (shell.Aliases?.Keys() ?? []).Order(StringComparer.Ordinal),
+        "alias" => Alias.SortedNames(shell),
         "arrayvar" => Variables(shell, variable => variable.Has(VariableFlags.Array)),
         "builtin" => shell.Runtime.Builtins.Names,
         "disabled" => shell.Runtime.Builtins.Names.Intersect(shell.DisabledBuiltins),
@@ -33,7 +33,8 @@ internal static class CompletionActions
         "function" => shell.Functions.Sorted().Select(function => function.Name.Text),
         "group" => Database(shell, "/etc/group").Select(fields => fields[0]),
         "helptopic" => HelpTopic.All.Select(topic => topic.Name),
-        "hostname" => Database(shell, shell.Value("HOSTFILE") ?? "/etc/hosts").SelectMany(fields => fields.Skip(char.IsAsciiDigit(fields[0][0]) ? 1 : 0)),
+        "hostname" => Database(shell, shell.Value("HOSTFILE") ?? "/etc/hosts")
+            .SelectMany(fields => fields.Skip(char.IsAsciiDigit(fields[0][0]) ? 1 : 0)),
         "job" => Jobs(shell, _ => true),
         "keyword" => Meaning.Keywords,
         "running" => Jobs(shell, job => !job.IsDone && !job.IsStopped),
@@ -51,7 +52,8 @@ internal static class CompletionActions
     };
 
     private static IEnumerable<string> Variables(Shell shell, Func<Variable, bool> wanted) =>
-        shell.Variables.Sorted().Where(variable => wanted(variable) && shell.Current(variable)!.IsSet).Select(variable => variable.Name.Text);
+        shell.Variables.Sorted().Where(variable => wanted(variable) && shell.Current(variable)!.IsSet)
+            .Select(variable => variable.Name.Text);
 
     private static IEnumerable<string> Jobs(Shell shell, Func<Job, bool> wanted) =>
         shell.Jobs.Visible.Reverse().Where(wanted).Select(job => job.Text.Split(' ', '\t', '\n')[0]);
@@ -74,8 +76,10 @@ internal static class CompletionActions
             return Files(shell, word, path => locator.IsExecutable(path) || shell.Files.IsDirectory(path));
         }
 
-        return ((string[])["alias", "keyword", "function", "enabled"]).SelectMany(action => Generate(shell, action, word))
-            .Concat(locator.Candidates("").SelectMany(folder => Entries(shell, folder, word).Where(name => locator.IsExecutable(folder + name))));
+        string[] ownKinds = ["alias", "keyword", "function", "enabled"];
+        IEnumerable<string> onPath = locator.Candidates("")
+            .SelectMany(folder => Entries(shell, folder, word).Where(name => locator.IsExecutable(folder + name)));
+        return ownKinds.SelectMany(action => Generate(shell, action, word)).Concat(onPath);
     }
 
     /// <summary>The paths that start with the word, with their folder spelled as it was typed.</summary>
@@ -88,7 +92,8 @@ internal static class CompletionActions
 
     private static IEnumerable<string> Entries(Shell shell, string folder, string start)
     {
-        if (shell.Platform.Files.List(shell.Files.Resolve(folder.Length == 0 ? "." : folder), out List<DirectoryEntry> entries) != Errno.None)
+        string path = shell.Files.Resolve(folder.Length == 0 ? "." : folder);
+        if (shell.Platform.Files.List(path, out List<DirectoryEntry> entries) != Errno.None)
         {
             return [];
         }

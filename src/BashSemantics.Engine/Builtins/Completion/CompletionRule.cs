@@ -10,18 +10,25 @@ namespace BashSemantics.Engine.Builtins;
 /// <param name="Given">Holds the values of the other options.</param>
 internal sealed record CompletionRule(string[] Options, string[] Actions, BuiltinOptions Given)
 {
-    public const string Declared = ActionLetters + "o:A:G:W:P:S:X:F:C:";
-    public const string Synopsis = "[-o option] [-A action] [-G globpat] [-W wordlist] [-F function] [-C command] [-X filterpat] [-P prefix] [-S suffix]";
+    public const string Synopsis =
+        "[-o option] [-A action] [-G globpat] [-W wordlist] [-F function] [-C command] [-X filterpat] [-P prefix] [-S suffix]";
+
     private const string ActionLetters = "abcdefgjksuv";
 
     private static readonly SearchValues<char> Metacharacters = SearchValues.Create(" \t\n|&;()<>");
-    private static readonly string[] LetterActions = "alias builtin command directory export file group job keyword service user variable".Split(' ');
+    private static readonly string[] LetterActions =
+        "alias builtin command directory export file group job keyword service user variable".Split(' ');
 
     public static string[] OptionNames { get; } = "bashdefault default dirnames filenames noquote nosort nospace plusdirs".Split(' ');
 
     /// <summary>On failure it has reported why, and the builtin returns <see cref="Status.Misuse"/>.</summary>
-    public static CompletionRule? From(Invocation call, BuiltinOptions given)
+    public static CompletionRule? Parse(Invocation call, string otherLetters = "")
     {
+        if (!call.TryParseOptions($"{ActionLetters}o:A:G:W:P:S:X:F:C:{otherLetters}", out BuiltinOptions given))
+        {
+            return null;
+        }
+
         string? error = given.Values('o').Except(OptionNames).Select(name => $"{name}: invalid option name")
             .Concat(given.Values('A').Except(CompletionActions.Names).Select(name => $"{name}: invalid action name"))
             .Concat(given.Values('F').Where(name => name.AsSpan().ContainsAny(Metacharacters))
@@ -33,7 +40,8 @@ internal sealed record CompletionRule(string[] Options, string[] Actions, Builti
             return null;
         }
 
-        return new([.. given.Values('o')], [.. given.Values('A'), .. LetterActions.Where((_, index) => given.Has(ActionLetters[index]))], given);
+        string[] actions = [.. given.Values('A'), .. LetterActions.Where((_, index) => given.Has(ActionLetters[index]))];
+        return new([.. given.Values('o')], actions, given);
     }
 
     /// <summary>The options that would make this rule again.</summary>

@@ -53,7 +53,8 @@ internal sealed class CompletionTable(AssociativeArray order, Dictionary<string,
 
     private CompletionTable With(string[] names, CompletionRule? rule)
     {
-        (AssociativeArray newOrder, Dictionary<string, CompletionRule> newRules) = (order.Copy(), new(rules));
+        AssociativeArray newOrder = order.Copy();
+        Dictionary<string, CompletionRule> newRules = new(rules);
         foreach (string name in names)
         {
             newOrder[name] = rule is null ? null : "";

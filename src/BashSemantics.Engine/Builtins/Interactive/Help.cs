@@ -9,7 +9,7 @@ namespace BashSemantics.Engine.Builtins;
 /// <summary><c>help</c>: describes builtins and the shell's grammar.</summary>
 internal sealed class Help() : Builtin("help [-dms] [pattern ...]")
 {
-    private const int DefaultColumns = 80, WidestColumn = 128;
+    private const int DefaultColumns = 80, FewestColumns = 8, WidestColumn = 128;
 
     public override int Run(Invocation call)
     {
@@ -25,7 +25,8 @@ internal sealed class Help() : Builtin("help [-dms] [pattern ...]")
 
         if (Glob.HasWildcards(call.Operands[0], extended: true))
         {
-            call.WriteLine($"Shell commands matching keyword{(call.Operands.Count > 1 ? "s" : "")} `{string.Join(", ", call.Operands.ToArray())}'\n");
+            string noun = call.Operands.Count > 1 ? "keywords" : "keyword";
+            call.WriteLine($"Shell commands matching {noun} `{string.Join(", ", call.Operands.ToArray())}'\n");
         }
 
         HelpTopic[] topics = [.. call.Operands.SelectMany(Matching)];
@@ -70,7 +71,7 @@ internal sealed class Help() : Builtin("help [-dms] [pattern ...]")
 
 
             """.ReplaceLineEndings("\n"));
-        long columns = Integers.TryParse(shell.Value("COLUMNS"), out long given) && given > 7 ? given : DefaultColumns;
+        long columns = Integers.TryParse(shell.Value("COLUMNS"), out long given) && given >= FewestColumns ? given : DefaultColumns;
         int width = (int)Math.Min(columns / 2, WidestColumn), height = (HelpTopic.All.Length + 1) / 2;
         for (int row = 0; row < height; row++)
         {
