@@ -6,11 +6,11 @@ namespace BashSemantics.Engine.Patterns;
 /// <summary>Steps over the characters of a byte string. As bytes, those above 127 read as invalid, so they have no class or case.</summary>
 internal readonly struct GlobText(GlobOptions options)
 {
-    private readonly bool _isBytes = (options & GlobOptions.Bytes) != 0;
+    private readonly bool isBytes = (options & GlobOptions.Bytes) != 0;
 
     public static bool IsValidUtf8(ReadOnlySpan<char> text)
     {
-        for (int i; (i = text.IndexOfAnyExceptInRange('\0', '\x7f')) >= 0;)
+        while (text.IndexOfAnyExceptInRange('\0', '\x7f') is >= 0 and int i)
         {
             if (ByteString.IsInvalidByte(ByteString.Decode(text[i..], out int width)))
             {
@@ -27,14 +27,14 @@ internal readonly struct GlobText(GlobOptions options)
     public int Next(ReadOnlySpan<char> text, ref int position)
     {
         int c = text[position++];
-        return c < 0x80 ? c : _isBytes ? ByteString.InvalidByteBase + c : DecodeNext(text, ref position);
+        return c < 0x80 ? c : isBytes ? ByteString.InvalidByteBase + c : DecodeNext(text, ref position);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Previous(ReadOnlySpan<char> text, ref int position)
     {
         int c = text[--position];
-        return c < 0x80 ? c : _isBytes ? ByteString.InvalidByteBase + c : DecodePrevious(text, ref position);
+        return c < 0x80 ? c : isBytes ? ByteString.InvalidByteBase + c : DecodePrevious(text, ref position);
     }
 
     private static int DecodeNext(ReadOnlySpan<char> text, ref int position)
@@ -47,7 +47,7 @@ internal readonly struct GlobText(GlobOptions options)
     private static int DecodePrevious(ReadOnlySpan<char> text, ref int position)
     {
         int lead = position;
-        while (lead > 0 && position - lead < 3 && (text[lead] & 0xC0) == 0x80)
+        while (lead > 0 && position - lead < ByteString.WidestCharacter - 1 && ByteString.IsContinuation(text[lead]))
         {
             lead--;
         }
