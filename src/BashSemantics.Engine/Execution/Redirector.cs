@@ -124,6 +124,8 @@ internal sealed class Redirector(Redirection[] redirections)
 
     private static bool Apply(Shell shell, Redirection redirection, WordPlan target, SavedDescriptors saved, bool forProgram)
     {
+        // Where the shell itself refuses, as in `set -C; : {fd}>file`, bash names the variable and not the file.
+        string? blamed = redirection.Variable;
         if (forProgram && redirection.Variable is not null && redirection.Target.Text != "-")
         {
             // The variable would be set in the program's process, where nothing sees it.
@@ -139,10 +141,10 @@ internal sealed class Redirector(Redirection[] redirections)
         bool duplicates = redirection.Kind is RedirectionKind.DuplicateInput or RedirectionKind.DuplicateOutput;
         if (ExpandToOneWord(shell, target) is not { } word)
         {
-            return Fail(shell, $"{redirection.Target}: ambiguous redirect");
+            return Fail(shell, $"{blamed ?? redirection.Target.Text}: ambiguous redirect");
         }
 
-        return duplicates ? Duplicate(shell, redirection, word, saved) : Open(shell, redirection, word, saved);
+        return duplicates ? Duplicate(shell, redirection, word, saved, blamed) : Open(shell, redirection, word, saved, blamed);
     }
 
     private static string? ExpandToOneWord(Shell shell, WordPlan target)
@@ -155,7 +157,7 @@ internal sealed class Redirector(Redirection[] redirections)
         return WordPlan.Expand(shell, [target]) is { Count: 1 } fields ? fields[0] : null;
     }
 
-    private static bool Open(Shell shell, Redirection redirection, string path, SavedDescriptors saved)
+    private static bool Open(Shell shell, Redirection redirection, string path, SavedDescriptors saved, string? blamed = null)
     {
         RedirectionKind kind = redirection.Kind;
         OpenMode mode = kind switch
@@ -167,7 +169,7 @@ internal sealed class Redirector(Redirection[] redirections)
         };
         if (kind != RedirectionKind.Input && shell.Is(SetOptions.Restricted))
         {
-            return Fail(shell, $"{path}: restricted: cannot redirect output");
+            return Fail(shell, $"{blamed ?? path}: restricted: cannot redirect output");
         }
 
         if (shell.ResourceLimits is not null && (ulong)FreeDescriptor(shell, 0) >= ResourceLimits.Of(shell, Resource.OpenFiles).Soft)
@@ -184,7 +186,7 @@ internal sealed class Redirector(Redirection[] redirections)
 
         if (shell.Files.Open(path, mode, shell.Process.Termination, out OpenFile? file) is not Errno.None and Errno error)
         {
-            return Fail(shell, $"{path}: {(error == Errno.Exists ? "cannot overwrite existing file" : error.Message())}");
+            return Fail(shell, error == Errno.Exists ? $"{blamed ?? path}: cannot overwrite existing file" : $"{path}: {error.Message()}");
         }
 
         if (kind is RedirectionKind.OutputAndError or RedirectionKind.AppendOutputAndError)
@@ -195,7 +197,7 @@ internal sealed class Redirector(Redirection[] redirections)
         return Install(shell, redirection, file!, saved);
     }
 
-    private static bool Duplicate(Shell shell, Redirection redirection, string word, SavedDescriptors saved)
+    private static bool Duplicate(Shell shell, Redirection redirection, string word, SavedDescriptors saved, string? blamed)
     {
         if (word == "-")
         {
@@ -209,7 +211,7 @@ internal sealed class Redirector(Redirection[] redirections)
             // `>&file` is `&>file`.
             return redirection is { Kind: RedirectionKind.DuplicateOutput, Descriptor: 1, Variable: null }
                 ? Open(shell, redirection with { Kind = RedirectionKind.OutputAndError }, word, saved)
-                : Fail(shell, $"{word}: ambiguous redirect");
+                : Fail(shell, $"{blamed ?? word}: ambiguous redirect");
         }
 
         int source = Integers.TryParse(digits, out long number) && number <= int.MaxValue ? (int)number : -1;
