@@ -14,6 +14,7 @@ internal static class ProcessSubstitution
         child.SubshellLevel++;
         child.TraceLevel++;
         child.FinalCommand = body;
+        child.KeepsFinalRedirections = false;
         child.Files.Descriptors.ClosePrivate();
         (OpenFile reader, OpenFile writer) = MemoryPipe.Create(shell.Platform);
         child.Files.Descriptors.Set(isInput ? 1 : 0, isInput ? writer : reader);

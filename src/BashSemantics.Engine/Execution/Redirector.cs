@@ -55,6 +55,11 @@ internal sealed class RedirectedNode(Shell compiling, RedirectedCommand syntax, 
             return Status.Failure;
         }
 
+        if (shell.FinalCommand == this && shell.KeepsFinalRedirections)
+        {
+            saved.Discard();
+        }
+
         try
         {
             return body.Run(shell);

@@ -40,8 +40,11 @@ internal sealed class Shell(FileContext files, LogicalProcess process, Runtime r
     /// <summary>The status of the current command's last <c>$(...)</c>, which is the status of a bare assignment.</summary>
     public int SubstitutionStatus { get; set; }
 
-    /// <summary>The simple command that is all this shell has to run. If it is a program, that takes the shell's place.</summary>
+    /// <summary>The command that is all this shell has to run. If it is a program, that takes the shell's place.</summary>
     public Node? FinalCommand { get; set; }
+
+    /// <summary>Whether its redirections are never undone, so that <c>$(f &gt;/dev/null &amp;)</c> does not wait for f.</summary>
+    public bool KeepsFinalRedirections { get; set; }
 
     /// <summary>Whether this subshell is a stage of a foreground pipeline that is one simple command.</summary>
     public bool IsSimpleStage { get; set; }

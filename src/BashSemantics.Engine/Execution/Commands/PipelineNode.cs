@@ -73,7 +73,7 @@ internal sealed class PipelineNode(Shell compiling, Pipeline syntax, int depth) 
         }
 
         (shell.PipeStatus, shell.Status) = (statuses, status);
-        if (stages[^1].Syntax is SubshellCommand && !endsHere)
+        if (stages[^1].IsParenthesized && !endsHere)
         {
             // `a | (false)` fires the ERR trap twice: for the subshell, and for the pipeline.
             TrapRunner.AfterCommand(shell, shell.Line, shell.Traps);

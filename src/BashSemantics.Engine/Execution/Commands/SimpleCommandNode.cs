@@ -156,7 +156,7 @@ internal sealed class SimpleCommandNode : LeafNode
                 AssignmentPlan.BindTemporarily(shell, bindings[i].Name, bindings[i].Text);
             }
 
-            if (call.IsFinal && target.IsProgram)
+            if (call.IsFinal && (target.IsProgram || shell.KeepsFinalRedirections))
             {
                 // Nothing will need the old descriptors, and a reader may be waiting for one to close.
                 saved.Discard();

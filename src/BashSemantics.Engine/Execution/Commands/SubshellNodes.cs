@@ -41,13 +41,16 @@ internal sealed class Stage(Shell compiling, Command syntax, int depth)
 
     public Command Syntax => syntax;
 
+    public bool IsParenthesized => syntax is SubshellCommand or RedirectedCommand { Body: SubshellCommand };
+
     /// <summary>For <c>lastpipe</c>.</summary>
-    public Node InCurrentShell(Shell shell) => unforked ??= syntax is SubshellCommand ? CommandCompiler.Compile(shell, syntax, depth) : Body;
+    public Node InCurrentShell(Shell shell) => unforked ??= IsParenthesized ? CommandCompiler.Compile(shell, syntax, depth) : Body;
 
     public Shell Fork(Shell shell, ForkKind kind)
     {
         Shell child = shell.Fork(kind);
         child.FinalCommand = Body is ProcessSubstitutionScope scope ? scope.Inner : Body;
+        child.KeepsFinalRedirections = syntax is SimpleCommand or RedirectedCommand;
         child.IsSimpleStage = syntax is SimpleCommand && kind == ForkKind.Awaited;
         child.SubshellLevel += child.IsSimpleStage ? 0 : 1;
         if (syntax is not SimpleCommand)
@@ -79,7 +82,13 @@ internal sealed class Stage(Shell compiling, Command syntax, int depth)
     /// <summary>Parentheses need no second subshell, and <c>set -E; false &amp;</c> fires no ERR trap.</summary>
     private static Node Compile(Shell shell, Command syntax, int depth)
     {
-        Node body = CommandCompiler.Compile(shell, syntax is SubshellCommand subshell ? subshell.Body : syntax, depth);
+        Command inner = syntax switch
+        {
+            SubshellCommand subshell => subshell.Body,
+            RedirectedCommand { Body: SubshellCommand subshell } redirected => redirected with { Body = subshell.Body },
+            _ => syntax,
+        };
+        Node body = CommandCompiler.Compile(shell, inner, depth);
         if (syntax is SimpleCommand && (body is ProcessSubstitutionScope scope ? scope.Inner : body) is LeafNode leaf)
         {
             leaf.MayFail = leaf.IsAnnounced = true;
