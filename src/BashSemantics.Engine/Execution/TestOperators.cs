@@ -54,10 +54,11 @@ internal static class TestOperators
         'v' => VariableReference.TryParse(shell, operand, out VariableReference reference, keyIsData) && shell.IsSet(reference),
         'R' => Name.Find(operand) is { } name && shell.Variables[name] is { IsSet: true } variable && variable.Has(VariableFlags.NameRef),
         't' => Integers.TryParse(operand, out long number) && number is >= 0 and <= int.MaxValue && shell.Descriptor((int)number)?.IsTerminal == true,
+        'h' or 'L' => shell.Files.IsLink(operand),
         'r' => shell.Files.CheckAccess(operand, Access.Read) == Errno.None,
         'w' => shell.Files.CheckAccess(operand, Access.Write) == Errno.None,
         'x' => shell.Files.CheckAccess(operand, Access.Execute) == Errno.None,
-        _ => shell.Files.Stat(operand, followLink: letter is not ('h' or 'L'), out FileStatus status) == Errno.None && Describes(shell, letter, status),
+        _ => shell.Files.Stat(operand, followLink: true, out FileStatus status) == Errno.None && Describes(shell, letter, status),
     };
 
     public static bool CompareFiles(Shell shell, string word, string left, string right)
@@ -78,7 +79,6 @@ internal static class TestOperators
         'c' => status.Kind == FileKind.CharacterDevice,
         'd' => status.Kind == FileKind.Directory,
         'f' => status.Kind == FileKind.Regular,
-        'h' or 'L' => status.Kind == FileKind.SymbolicLink,
         'p' => status.Kind == FileKind.Fifo,
         'S' => status.Kind == FileKind.Socket,
         's' => status.Size > 0,

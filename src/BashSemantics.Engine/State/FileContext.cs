@@ -68,6 +68,11 @@ internal sealed class FileContext(IPlatform platform, string directory, UnixFile
 
     public bool IsDirectory(string path) => Stat(path, followLink: true, out FileStatus status) == Errno.None && status.Kind == FileKind.Directory;
 
+    /// <summary>A descriptor's name is a link, and <c>/dev/stdin</c> stays one after its descriptor is closed.</summary>
+    public bool IsLink(string path) => NamedDescriptor(Resolve(path)) is int number
+        ? Descriptors[number] is not null || Resolve(path).StartsWith("/dev/std", StringComparison.Ordinal)
+        : Stat(path, followLink: false, out FileStatus status) == Errno.None && status.Kind == FileKind.SymbolicLink;
+
     /// <summary>These paths mean this process's descriptors; to the OS they would mean the host's.</summary>
     private static int? NamedDescriptor(string path) => path switch
     {
