@@ -169,7 +169,7 @@ internal sealed class WordScanner(SourceReader input, IParserContext context, Le
         int start = input.Offset;
         int first = elementWords.Count;
         var joined = new StringBuilder();
-        for (lexer.AdvancePastNewlines(Expect.Element); lexer.Kind == TokenKind.Word; lexer.AdvancePastNewlines(Expect.Element))
+        for (AdvanceInList(); lexer.Kind == TokenKind.Word; AdvanceInList())
         {
             Word element = lexer.Word!;
             if (joined.Length > 0)
@@ -187,10 +187,26 @@ internal sealed class WordScanner(SourceReader input, IParserContext context, Le
             SyntaxMessage[] messages = lexer.Kind == TokenKind.End
                 ? [SyntaxErrors.UnclosedMessage(')', line)]
                 : SyntaxErrors.NearToken(lexer.Current, input);
-            throw new SyntaxException(messages, lexer.Column) { Status = 1, IsRecoverable = !context.Posix };
+            throw ListError(messages, lexer.Column);
         }
 
         input.ReplaceCaptured(start, joined.Append(')').ToString());
         return elementWords.TakeFrom(first);
     }
+
+    private void AdvanceInList()
+    {
+        try
+        {
+            lexer.AdvancePastNewlines(Expect.Element);
+        }
+        catch (SyntaxException error) when (error.Kind == SyntaxErrorKind.Unclosed || lexer.Kind == TokenKind.End)
+        {
+            throw ListError(error.Messages, error.Column);
+        }
+    }
+
+    /// <summary>An error inside a list, even the open quote in <c>a=("x</c>, fails as an assignment does.</summary>
+    private SyntaxException ListError(IReadOnlyList<SyntaxMessage> messages, int column) =>
+        new(messages, column) { Status = 1, IsRecoverable = !context.Posix };
 }
