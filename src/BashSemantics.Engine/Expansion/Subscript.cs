@@ -6,7 +6,8 @@ namespace BashSemantics.Engine.Expansion;
 
 /// <summary>The text between an array's brackets. Only the array can tell whether it is arithmetic or a key.</summary>
 /// <param name="isExpanded">True where the text is data that must not be expanded again.</param>
-internal sealed class Subscript(Word word, bool isExpanded = false)
+/// <param name="keyIsData">True where that holds for a key, but an index is still expanded.</param>
+internal sealed class Subscript(Word word, bool isExpanded = false, bool keyIsData = false)
 {
     private ArithmeticPlan? index;
     private WordPlan? key;
@@ -22,7 +23,7 @@ internal sealed class Subscript(Word word, bool isExpanded = false)
     public static Subscript Expanded(string text) => new(new Word(text), isExpanded: true);
 
     public string Key(ExpansionContext context) =>
-        isExpanded ? word.Text : (key ??= WordCompiler.Compile(context, word, WordContext.Key)).Text(context);
+        isExpanded || keyIsData ? word.Text : (key ??= WordCompiler.Compile(context, word, WordContext.Key)).Text(context);
 
     public long Index(ExpansionContext context) =>
         isExpanded ? ArithmeticPlan.Evaluate(context, word.Text) : (index ??= new ArithmeticPlan(context, word)).EvaluateSubscript(context);

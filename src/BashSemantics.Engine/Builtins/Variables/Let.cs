@@ -1,5 +1,6 @@
 using BashSemantics.Engine.Execution;
 using BashSemantics.Engine.Expansion;
+using BashSemantics.Engine.State;
 
 namespace BashSemantics.Engine.Builtins;
 
@@ -14,10 +15,11 @@ internal sealed class Let() : Builtin("let arg [arg ...]")
         }
 
         call.SkipDoubleDash();
+        bool keysAreData = call.Shell.Is(Shopt.Assoc_Expand_Once);
         long value = 0;
         foreach (string expression in call.Operands)
         {
-            if (!ArithmeticPlan.TryEvaluate(call.Shell, expression, call.Name, out value))
+            if (!ArithmeticPlan.TryEvaluate(call.Shell, expression, call.Name, out value, keysAreData))
             {
                 return Status.Failure;
             }

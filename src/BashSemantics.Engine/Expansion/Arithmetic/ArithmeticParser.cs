@@ -12,16 +12,19 @@ internal sealed class ArithmeticParser
     private const int ProbeInterval = 32;
     private readonly ArithmeticScanner scanner;
     private readonly string text;
+    private readonly bool keysAreData;
     private int depth;
 
-    private ArithmeticParser(string text)
+    private ArithmeticParser(string text, bool keysAreData)
     {
         this.text = text;
-        scanner = new ArithmeticScanner(text);
+        this.keysAreData = keysAreData;
+        scanner = new ArithmeticScanner(text, keysAreData);
     }
 
     /// <summary>Text with a syntax error gives an expression that fails when it is evaluated.</summary>
-    public static Expression Parse(string text) => new ArithmeticParser(text).ParseAll();
+    /// <param name="keysAreData">Whether the keys of associative arrays are taken as they are, quotes and all.</param>
+    public static Expression Parse(string text, bool keysAreData = false) => new ArithmeticParser(text, keysAreData).ParseAll();
 
     public static Expression? TryParse(string text) => Parse(text) is not Malformed and var expression ? expression : null;
 
@@ -190,7 +193,8 @@ internal sealed class ArithmeticParser
 
     private Place ParsePlace()
     {
-        var place = new Place(Name.Of(scanner.Name), scanner.Subscript is { } subscript ? new Subscript(new Word(subscript)) : null);
+        Subscript? subscript = scanner.Subscript is { } inside ? new Subscript(new Word(inside), keyIsData: keysAreData) : null;
+        var place = new Place(Name.Of(scanner.Name), subscript);
         scanner.Advance();
         return place;
     }

@@ -66,11 +66,11 @@ internal sealed class ArithmeticPlan
     }
 
     /// <summary>As above, but an error only fails the command, whose name starts the message.</summary>
-    public static bool TryEvaluate(ExpansionContext context, string text, string command, out long value)
+    public static bool TryEvaluate(ExpansionContext context, string text, string command, out long value, bool keysAreData = false)
     {
         try
         {
-            value = EvaluateText(context, text);
+            value = EvaluateText(context, text, keysAreData);
             return true;
         }
         catch (ArithmeticException error)
@@ -82,7 +82,7 @@ internal sealed class ArithmeticPlan
     }
 
     /// <summary>Throws <see cref="ArithmeticException"/>.</summary>
-    public static long EvaluateText(ExpansionContext context, string text)
+    public static long EvaluateText(ExpansionContext context, string text, bool keysAreData = false)
     {
         if (Integers.TryParseCanonical(text, out long number) || text.Length == 0)
         {
@@ -99,7 +99,10 @@ internal sealed class ArithmeticPlan
         context.ArithmeticDepth++;
         try
         {
-            return (context.Plans.Find<Expression>(text) ?? context.Plans.Add(text, 0, ArithmeticParser.Parse(text))).Evaluate(context);
+            int variant = keysAreData ? 1 : 0;
+            Expression expression = context.Plans.Find<Expression>(text, variant)
+                ?? context.Plans.Add(text, variant, ArithmeticParser.Parse(text, keysAreData));
+            return expression.Evaluate(context);
         }
         finally
         {

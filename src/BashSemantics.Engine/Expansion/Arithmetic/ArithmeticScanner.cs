@@ -13,7 +13,7 @@ internal enum ArithmeticToken
 }
 
 /// <summary>Cuts an arithmetic expression into tokens. After an error it stays at <see cref="ArithmeticToken.Invalid"/>.</summary>
-internal sealed class ArithmeticScanner(string text)
+internal sealed class ArithmeticScanner(string text, bool keysAreData)
 {
     private int position;
 
@@ -98,7 +98,7 @@ internal sealed class ArithmeticScanner(string text)
             return;
         }
 
-        int close = AssignmentShape.SubscriptEnd(text, position);
+        int close = keysAreData ? MatchingBracket() : AssignmentShape.SubscriptEnd(text, position);
         if (close < 0 || text.AsSpan(position..close).ContainsAnyInRange(ArithmeticPlan.FirstHole, char.MaxValue))
         {
             Fail("bad array subscript");
@@ -107,6 +107,21 @@ internal sealed class ArithmeticScanner(string text)
 
         Subscript = text[(position + 1)..close];
         position = close + 1;
+    }
+
+    /// <summary>Counts brackets only, since a quote in a key opens nothing. Without a match it is the first <c>]</c>, or -1.</summary>
+    private int MatchingBracket()
+    {
+        for (int i = position, open = 0; i < text.Length; i++)
+        {
+            open += text[i] switch { '[' => 1, ']' => -1, _ => 0 };
+            if (open == 0)
+            {
+                return i;
+            }
+        }
+
+        return text.IndexOf(']', position);
     }
 
     private void ReadNumber()
