@@ -11,6 +11,12 @@ Describe 'A registered command' {
         Invoke-Bash 'printf "a\nb" | both -v "" é' | Should -BeExactly '3: -v  é', '<a>', '<b>'
     }
 
+    It 'is listed by compgen, as the bundled utilities are' {
+        Register-BashCommand xargs-mine { }
+        Invoke-Bash 'PATH=/nowhere; compgen -c xarg' -Utilities Bundled | Should -BeExactly 'xargs-mine', 'xargs'
+        Invoke-Bash 'PATH=/nowhere; compgen -A command xarg' -Utilities System | Should -BeExactly 'xargs-mine'
+    }
+
     It 'leaves input alone if it does not use $input' {
         Register-BashCommand note { "noted $args" }
         'a', 'b' | Invoke-Bash 'while read -r line; do note "$line"; done' | Should -Be 'noted a', 'noted b'

@@ -77,9 +77,11 @@ internal static class CompletionActions
         }
 
         string[] ownKinds = ["alias", "keyword", "function", "enabled"];
-        IEnumerable<string> onPath = locator.Candidates("")
-            .SelectMany(folder => Entries(shell, folder, word).Where(name => locator.IsExecutable(folder + name)));
-        return ownKinds.SelectMany(action => Generate(shell, action, word)).Concat(onPath);
+        string[] onPath = [.. locator.Candidates("")
+            .SelectMany(folder => Entries(shell, folder, word).Where(name => locator.IsExecutable(folder + name)))];
+        IEnumerable<string> inProcess = locator.InProcessNames
+            .Where(name => name.StartsWith(word, StringComparison.Ordinal) && locator.Find(name) is { IsInProcess: true });
+        return [.. ownKinds.SelectMany(action => Generate(shell, action, word)), .. onPath, .. inProcess.Except(onPath)];
     }
 
     /// <summary>The paths that start with the word, with their folder spelled as it was typed.</summary>

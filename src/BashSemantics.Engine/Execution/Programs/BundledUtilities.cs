@@ -6,6 +6,8 @@ internal static class BundledUtilities
     private const string AssemblyName = "BashSemantics.Utilities";
     private static readonly Lazy<IUtilityCatalog?> Catalog = new(Load);
 
+    public static IEnumerable<string> Names => Catalog.Value?.Names ?? [];
+
     public static IUtility? Find(string name) => Catalog.Value?.Find(name);
 
     private static IUtilityCatalog? Load()

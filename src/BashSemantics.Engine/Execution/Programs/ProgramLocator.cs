@@ -21,6 +21,9 @@ internal readonly struct ProgramLocator(Runtime runtime, FileContext files, stri
 
     private bool PrefersBundled => runtime.Utilities == UtilityPreference.Bundled || (runtime.Utilities == UtilityPreference.Auto && files.Platform.PrefersBundledUtilities);
 
+    /// <summary>The programs that may run without a file. <see cref="Find"/> says whether one does.</summary>
+    public IEnumerable<string> InProcessNames => [.. runtime.RegisteredCommands?.Names ?? [], .. BundledUtilities.Names, "bash", "sh"];
+
     /// <summary>Finds a name that has no slash. The file need not be executable: running it then says so.</summary>
     /// <param name="knownPath">Where the name was found before, which saves the search.</param>
     public ProgramTarget? Find(string name, string? knownPath = null)
