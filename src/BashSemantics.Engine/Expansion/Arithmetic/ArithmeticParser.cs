@@ -12,28 +12,40 @@ internal sealed class ArithmeticParser
     private const int ProbeInterval = 32;
     private readonly ArithmeticScanner scanner;
     private readonly string text;
+    private readonly bool keysAreData;
     private int depth;
 
-    private ArithmeticParser(string text) => (scanner, this.text) = (new ArithmeticScanner(text), text);
+    private ArithmeticParser(string text, bool keysAreData)
+    {
+        this.text = text;
+        this.keysAreData = keysAreData;
+        scanner = new ArithmeticScanner(text, keysAreData);
+    }
 
     /// <summary>Text with a syntax error gives an expression that fails when it is evaluated.</summary>
-    public static Expression Parse(string text) => new ArithmeticParser(text).ParseAll();
+    /// <param name="keysAreData">Whether the keys of associative arrays are taken as they are, quotes and all.</param>
+    public static Expression Parse(string text, bool keysAreData = false) => new ArithmeticParser(text, keysAreData).ParseAll();
 
     public static Expression? TryParse(string text) => Parse(text) is not Malformed and var expression ? expression : null;
 
     private static int Precedence(ArithmeticToken token) => token switch
     {
-        <= BitAnd => (int)token + 1,
-        <= NotEqual => 6,
-        <= GreaterOrEqual => 7,
-        <= ShiftRight => 8,
-        <= Subtract => 9,
-        <= Remainder => 10,
+        Or => 1,
+        And => 2,
+        BitOr => 3,
+        BitXor => 4,
+        BitAnd => 5,
+        Equal or NotEqual => 6,
+        Less or LessOrEqual or Greater or GreaterOrEqual => 7,
+        ShiftLeft or ShiftRight => 8,
+        Add or Subtract => 9,
+        Multiply or Divide or Remainder => 10,
         Power => 11,
         _ => 0,
     };
 
-    private static Expression Guarded(Expression expression, int level) => level % ProbeInterval == 0 ? new StackProbe(expression) : expression;
+    private static Expression Guarded(Expression expression, int level) =>
+        level % ProbeInterval == 0 ? new StackProbe(expression) : expression;
 
     private Expression ParseAll()
     {
@@ -76,9 +88,13 @@ internal sealed class ArithmeticParser
         scanner.Advance();
         Descend();
         Expression value = Ascend(ParseAssignment());
-        return scanner.Error is null ? new Update(place, operation, value, givesOldValue: false, new ErrorSite(text, scanner.Start))
-            : operation == Assign ? value
-            : new BinaryExpression(Comma, place, value, default);
+        if (scanner.Error is not null)
+        {
+            // What was parsed before the error is still evaluated, but nothing is assigned.
+            return operation == Assign ? value : new BinaryExpression(Comma, place, value, default);
+        }
+
+        return new Update(place, operation, value, givesOldValue: false, new ErrorSite(text, scanner.Start));
     }
 
     private Expression ParseConditional()
@@ -91,10 +107,17 @@ internal sealed class ArithmeticParser
 
         Descend();
         Expression whenTrue = scanner.Token is Colon or End ? Fail("expression expected") : ParseList();
-        Expression whenFalse = !Accept(Colon) ? Fail("`:' expected for conditional expression")
-            : scanner.Token == End ? Fail("expression expected")
-            : ParseConditional();
-        return Ascend(new Choice(test, whenTrue, whenFalse));
+        return Ascend(new Choice(test, whenTrue, ParseAlternative()));
+    }
+
+    private Expression ParseAlternative()
+    {
+        if (!Accept(Colon))
+        {
+            return Fail("`:' expected for conditional expression");
+        }
+
+        return scanner.Token == End ? Fail("expression expected") : ParseConditional();
     }
 
     private Expression ParseBinary(int loosest)
@@ -108,8 +131,10 @@ internal sealed class ArithmeticParser
             Descend();
             Expression right = Ascend(ParseBinary(Precedence(operation) + (operation == Power ? 0 : 1)));
             site = operation == Power ? new ErrorSite(text, scanner.Start) : site;
-            operation = scanner.Error is null || operation is Or or And ? operation : Comma;
-            left = Guarded(operation is Or or And ? new Logical(operation == And, left, right) : new BinaryExpression(operation, left, right, site), count);
+            Expression combined = operation is Or or And
+                ? new Logical(operation == And, left, right)
+                : new BinaryExpression(scanner.Error is null ? operation : Comma, left, right, site);
+            left = Guarded(combined, count);
         }
 
         return left;
@@ -121,12 +146,7 @@ internal sealed class ArithmeticParser
         long number = scanner.Number;
         if (token == ArithmeticToken.Variable)
         {
-            // Bash looks at the next token before it reads a variable, so the x in `x @` is never evaluated.
-            Place place = ParsePlace();
-            return scanner.Error is not null ? new Constant(0)
-                : Accept(PostIncrement) ? Step(place, Add, givesOldValue: true)
-                : Accept(PostDecrement) ? Step(place, Subtract, givesOldValue: true)
-                : place;
+            return ParseVariable();
         }
 
         if (token is not (Number or Hole or Open or Not or Complement or Subtract or Add or PreIncrement or PreDecrement))
@@ -140,7 +160,7 @@ internal sealed class ArithmeticParser
         {
             Number => new Constant(number),
             Hole => new HoleExpression((int)number),
-            Open => ParseList() is var inner && Accept(Close) ? inner : Fail("missing `)'", inner),
+            Open => ParseRestOfGroup(),
             Not => new BinaryExpression(Equal, ParseUnary(), new Constant(0), default),
             Complement => new BinaryExpression(BitXor, ParseUnary(), new Constant(-1), default),
             Subtract or Add => new BinaryExpression(token, new Constant(0), ParseUnary(), default),
@@ -148,14 +168,39 @@ internal sealed class ArithmeticParser
         });
     }
 
+    private Expression ParseVariable()
+    {
+        // Bash looks at the next token before it reads a variable, so the x in `x @` is never evaluated.
+        Place place = ParsePlace();
+        if (scanner.Error is not null)
+        {
+            return new Constant(0);
+        }
+
+        if (Accept(PostIncrement))
+        {
+            return Step(place, Add, givesOldValue: true);
+        }
+
+        return Accept(PostDecrement) ? Step(place, Subtract, givesOldValue: true) : place;
+    }
+
+    private Expression ParseRestOfGroup()
+    {
+        Expression inner = ParseList();
+        return Accept(Close) ? inner : Fail("missing `)'", inner);
+    }
+
     private Place ParsePlace()
     {
-        var place = new Place(Name.Of(scanner.Name), scanner.Subscript is { } subscript ? new Subscript(new Word(subscript)) : null);
+        Subscript? subscript = scanner.Subscript is { } inside ? new Subscript(new Word(inside), keyIsData: keysAreData) : null;
+        var place = new Place(Name.Of(scanner.Name), subscript);
         scanner.Advance();
         return place;
     }
 
-    private static Update Step(Place place, ArithmeticToken operation, bool givesOldValue) => new(place, operation, new Constant(1), givesOldValue, default);
+    private static Update Step(Place place, ArithmeticToken operation, bool givesOldValue) =>
+        new(place, operation, new Constant(1), givesOldValue, default);
 
     private void Descend()
     {

@@ -46,7 +46,8 @@ internal sealed class ArithmeticPlan
             expansions.Add(WordCompiler.Compile(shell, [part], quoted: true));
         }
 
-        (template, holes) = (text.ToString(), [.. expansions]);
+        template = text.ToString();
+        holes = [.. expansions];
         tree = ArithmeticParser.TryParse(template);
     }
 
@@ -65,22 +66,23 @@ internal sealed class ArithmeticPlan
     }
 
     /// <summary>As above, but an error only fails the command, whose name starts the message.</summary>
-    public static bool TryEvaluate(ExpansionContext context, string text, string command, out long value)
+    public static bool TryEvaluate(ExpansionContext context, string text, string command, out long value, bool keysAreData = false)
     {
         try
         {
-            value = EvaluateText(context, text);
+            value = EvaluateText(context, text, keysAreData);
             return true;
         }
         catch (ArithmeticException error)
         {
+            error.Report(context, command);
             value = 0;
-            return error.Report(context, command);
+            return false;
         }
     }
 
     /// <summary>Throws <see cref="ArithmeticException"/>.</summary>
-    public static long EvaluateText(ExpansionContext context, string text)
+    public static long EvaluateText(ExpansionContext context, string text, bool keysAreData = false)
     {
         if (Integers.TryParseCanonical(text, out long number) || text.Length == 0)
         {
@@ -97,7 +99,10 @@ internal sealed class ArithmeticPlan
         context.ArithmeticDepth++;
         try
         {
-            return (context.Plans.Find<Expression>(text) ?? context.Plans.Add(text, 0, ArithmeticParser.Parse(text))).Evaluate(context);
+            int variant = keysAreData ? 1 : 0;
+            Expression expression = context.Plans.Find<Expression>(text, variant)
+                ?? context.Plans.Add(text, variant, ArithmeticParser.Parse(text, keysAreData));
+            return expression.Evaluate(context);
         }
         finally
         {
@@ -146,8 +151,9 @@ internal sealed class ArithmeticPlan
         }
         catch (ArithmeticException error)
         {
+            error.Report(context, command);
             value = 0;
-            return error.Report(context, command);
+            return false;
         }
     }
 
@@ -159,7 +165,14 @@ internal sealed class ArithmeticPlan
         var filled = new StringBuilder();
         foreach (char c in text)
         {
-            _ = c < FirstHole ? filled.Append(c) : filled.Append(values[c - FirstHole].Text);
+            if (c < FirstHole)
+            {
+                filled.Append(c);
+            }
+            else
+            {
+                filled.Append(values[c - FirstHole].Text);
+            }
         }
 
         return filled.ToString();
@@ -169,18 +182,17 @@ internal sealed class ArithmeticPlan
 
     /// <summary>The error in <c>declare -i n=1+</c> names the builtin; that in <c>n=1+</c> names nothing.</summary>
     private static string? AssigningBuiltin(ShellState shell) =>
-        shell.Command is SimpleCommand { Words: [{ Text: var name }, ..] }
-        && name is "declare" or "typeset" or "local" or "export" or "readonly"
-            or "read" or "printf" or "mapfile" or "readarray" or "getopts"
-            ? name
-            : null;
+        shell.Command is SimpleCommand { Words: [{ Text: var name }, ..] } && AssignsVariables(name) ? name : null;
+
+    private static bool AssignsVariables(string builtin) => builtin
+        is "declare" or "typeset" or "local" or "export" or "readonly" or "read" or "printf" or "mapfile" or "readarray" or "getopts";
 
     private long Run(ExpansionContext context) => holes.Length == 0 && tree is not null ? tree.Evaluate(context) : RunWithHoles(context);
 
     private long RunWithHoles(ExpansionContext context)
     {
         ref OperandStack operands = ref context.Operands;
-        (int outerStart, int start) = (operands.Start, operands.Count);
+        int outerStart = operands.Start, start = operands.Count;
         try
         {
             bool allNumbers = tree is not null;
@@ -197,31 +209,8 @@ internal sealed class ArithmeticPlan
         }
         finally
         {
-            (operands.Start, operands.Count) = (outerStart, start);
+            operands.Start = outerStart;
+            operands.Count = start;
         }
-    }
-}
-
-/// <summary>The values of the holes of each <see cref="ArithmeticPlan"/> that is being evaluated, innermost last.</summary>
-internal struct OperandStack
-{
-    private Scalar[]? values;
-
-    public int Start { get; set; }
-
-    public int Count { get; set; }
-
-    public readonly ReadOnlySpan<Scalar> Current => values.AsSpan(Start, Count - Start);
-
-    public readonly long this[int hole] => values![Start + hole].Number;
-
-    public void Push(Scalar value)
-    {
-        if (values is null || Count == values.Length)
-        {
-            Array.Resize(ref values, Math.Max(4, Count * 2));
-        }
-
-        values[Count++] = value;
     }
 }
