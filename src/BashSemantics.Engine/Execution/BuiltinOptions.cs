@@ -38,8 +38,16 @@ internal struct BuiltinOptions
 
     public void Add(char letter, bool isOn, string? value)
     {
-        (on, off) = isOn ? (on | Bit(letter), off) : (on, off | Bit(letter));
-        Letters = isOn ? Letters + letter : Letters;
+        if (isOn)
+        {
+            on |= Bit(letter);
+            Letters += letter;
+        }
+        else
+        {
+            off |= Bit(letter);
+        }
+
         if (value is not null)
         {
             (values ??= []).Add((letter, isOn, value));

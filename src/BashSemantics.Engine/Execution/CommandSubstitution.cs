@@ -56,8 +56,9 @@ internal static class CommandSubstitution
     private static Node Compile(Shell shell, Substitution command) => command.Syntax switch
     {
         null => new UnparsedNode(command.Text!),
-        SimpleCommand { Assignments: [], Words: [], Redirections: [{ Kind: RedirectionKind.Input, Descriptor: 0, Variable: null }] } reading =>
-            CommandCompiler.Compile(shell, reading) is ProcessSubstitutionScope ? new ProcessSubstitutionScope(new FileContentNode(reading)) : new FileContentNode(reading),
+        SimpleCommand { Assignments: [], Words: [], Redirections: [var only] } reading
+            when only is { Kind: RedirectionKind.Input, Descriptor: 0, Variable: null } =>
+            CommandCompiler.WithProcessScope(new FileContentNode(reading), reading),
         { } syntax => CommandCompiler.Compile(shell, syntax),
     };
 

@@ -4,12 +4,13 @@ using BashSemantics.Engine.Text;
 
 namespace BashSemantics.Engine.Execution;
 
-/// <summary>The loop that reads a command, runs it and recovers from its errors, for scripts, <c>eval</c>, <c>source</c> and traps.</summary>
+/// <summary>Reads a command, runs it and recovers from its errors, in a loop: for scripts, <c>eval</c>, <c>source</c> and traps.</summary>
 internal static class Evaluator
 {
     /// <summary>Runs a whole script or <c>-c</c> text as the shell's outermost input.</summary>
     /// <param name="label">What a syntax error names after the shell, such as <c>-c</c>; null for a file.</param>
-    public static int RunOutermost(Shell shell, Parser parser, string? label) => Loop(shell, parser, label, isOutermost: true, text: null);
+    public static int RunOutermost(Shell shell, Parser parser, string? label) =>
+        Loop(shell, parser, label, isOutermost: true, text: null, out _);
 
     /// <summary>Runs text from inside another command.</summary>
     /// <param name="failed">Whether a syntax error ended it.</param>
@@ -17,22 +18,26 @@ internal static class Evaluator
     {
         shell.Limits.CheckNesting(shell.Nesting + 1);
         LimitException.ProbeStack();
-        (int line, Command? command) = (shell.Line, shell.Command);
+        int line = shell.Line;
+        Command? command = shell.Command;
         shell.Nesting++;
         shell.TraceLevel++;
         try
         {
-            int status = IsCacheable(shell) && shell.Plans.Find<Node>(text, Variant(shell, firstLine)) is { } known
-                ? RunCommand(shell, known, isOutermost: false)
-                : Loop(shell, new Parser(text, shell, firstLine), label, isOutermost: false, (text, firstLine));
-            failed = status < 0;
-            return Math.Abs(status);
+            if (IsCacheable(shell) && shell.Plans.Find<Node>(text, Variant(shell, firstLine)) is { } known)
+            {
+                failed = false;
+                return RunCommand(shell, known, isOutermost: false);
+            }
+
+            return Loop(shell, new Parser(text, shell, firstLine), label, isOutermost: false, (text, firstLine), out failed);
         }
         finally
         {
             shell.Nesting--;
             shell.TraceLevel--;
-            (shell.Line, shell.Command) = (line, command);
+            shell.Line = line;
+            shell.Command = command;
         }
     }
 
@@ -41,11 +46,17 @@ internal static class Evaluator
     /// <summary>Runs a file's text as <c>source</c> does. Null arguments keep the caller's.</summary>
     public static int Source(Shell shell, string path, string text, ArraySegment<string>? arguments, out bool failed)
     {
-        (ArraySegment<string> callerArguments, CallFrame? caller, TrapTable traps) = (shell.Arguments, shell.Frame, shell.Traps);
+        ArraySegment<string> callerArguments = shell.Arguments;
+        CallFrame? caller = shell.Frame;
+        TrapTable traps = shell.Traps;
         shell.Frame = new CallFrame(FrameKind.Sourced, "source", path, shell.Line, arguments ?? Array.Empty<string>(), caller);
         shell.Arguments = arguments ?? callerArguments;
-        shell.OutermostArguments ??= arguments is null ? callerArguments : (ArraySegment<string>?)null;
-        TrapRunner.SetAside(shell, isTraced: false, error: false);
+        if (arguments is null)
+        {
+            shell.OutermostArguments ??= callerArguments;
+        }
+
+        TrapRunner.SetAside(shell, TrapTable.Debug, isTraced: false);
         int status;
         try
         {
@@ -55,11 +66,13 @@ internal static class Evaluator
         {
             // Outside functions, what the file gives to `set --` outlasts it.
             bool replaced = shell.Arguments.Array != arguments?.Array && shell.FunctionDepth == 0;
-            (shell.Frame, shell.Arguments) = (caller, arguments is null || replaced ? shell.Arguments : callerArguments);
-            if (shell.Traps[TrapTable.Debug] is null && traps[TrapTable.Debug] is { } debug && !shell.Is(SetOptions.FuncTrace))
+            if (arguments is not null && !replaced)
             {
-                shell.Traps = shell.Traps.With(TrapTable.Debug, debug);
+                shell.Arguments = callerArguments;
             }
+
+            shell.Frame = caller;
+            TrapRunner.Restore(shell, TrapTable.Debug, traps, isTraced: false);
         }
 
         return TrapRunner.OnReturn(shell, status, shell.Line);
@@ -74,14 +87,17 @@ internal static class Evaluator
         }
     }
 
-    private static bool IsCacheable(Shell shell) => !((IParserContext)shell).ExpandsAliases && !shell.Is(SetOptions.Verbose | SetOptions.Posix);
+    private static bool IsCacheable(Shell shell) =>
+        !((IParserContext)shell).ExpandsAliases && !shell.Is(SetOptions.Verbose | SetOptions.Posix);
 
+    /// <summary>All else that decides what a text compiles to, as one number.</summary>
     private static int Variant(Shell shell, int line) => (line * 4) + (shell.Is(Shopt.ExtGlob) ? 2 : 0) + (shell.LacksUnicode ? 1 : 0);
 
-    /// <summary>Below the outermost level, the status of a syntax error comes back negated.</summary>
     /// <param name="text">Given where a text that is one command may be remembered, as <c>eval</c> in a loop sees it again.</param>
-    private static int Loop(Shell shell, Parser parser, string? label, bool isOutermost, (string Text, int Line)? text)
+    /// <param name="failed">Whether a syntax error ended it.</param>
+    private static int Loop(Shell shell, Parser parser, string? label, bool isOutermost, (string Text, int Line)? text, out bool failed)
     {
+        failed = false;
         int status = Status.Success;
         for (bool isFirst = true; shell.Flow == Flow.None; isFirst = false)
         {
@@ -97,12 +113,13 @@ internal static class Evaluator
             {
                 Report(shell, error, error.IsRecoverable && label == "-c" ? null : label);
                 status = shell.Status = StatusOf(shell, error, isOutermost, label);
-                if ((error.IsRecoverable && (isOutermost || !shell.IsSubshell)) || (isOutermost && label is null && shell.IsInteractive))
+                if (ReadsOnAfter(shell, error, isOutermost, label))
                 {
                     continue;
                 }
 
-                return isOutermost ? status : -status;
+                failed = true;
+                break;
             }
 
             if (shell.Is(SetOptions.Verbose))
@@ -133,9 +150,14 @@ internal static class Evaluator
         return status;
     }
 
+    private static bool ReadsOnAfter(Shell shell, SyntaxException error, bool isOutermost, string? label) => isOutermost
+        ? error.IsRecoverable || (label is null && shell.IsInteractive)
+        : error.IsRecoverable && !shell.IsSubshell;
+
     private static int StatusOf(Shell shell, SyntaxException error, bool isOutermost, string? label) => error.Kind switch
     {
-        SyntaxErrorKind.Substitution when !isOutermost || label is not null => throw new ShellAbortException(AbortScope.Shell, shell.FatalStatus),
+        SyntaxErrorKind.Substitution when !isOutermost || label is not null =>
+            throw new ShellAbortException(AbortScope.Shell, shell.FatalStatus),
         SyntaxErrorKind.Conditional when isOutermost => shell.Status,
         SyntaxErrorKind.Unclosed when isOutermost && label is null && shell.Status != 0 => shell.Status,
         _ => error.Status,
@@ -144,7 +166,7 @@ internal static class Evaluator
     /// <param name="endsAll">True for <c>-c</c>, whose whole text is one top-level command.</param>
     private static int RunCommand(Shell shell, Node node, bool isOutermost, bool endsAll = false)
     {
-        (int loops, int ignored) = (shell.LoopDepth, shell.ErrorsIgnored);
+        int loops = shell.LoopDepth, ignored = shell.ErrorsIgnored;
         try
         {
             return node.Run(shell);
@@ -156,8 +178,10 @@ internal static class Evaluator
             _ => false,
         })
         {
-            (shell.LoopDepth, shell.ErrorsIgnored, shell.PipeStatus) = (loops, ignored, null);
-            return shell.Status = shell.CommandStatus = abort.Status;
+            shell.LoopDepth = loops;
+            shell.ErrorsIgnored = ignored;
+            shell.SetCommandStatus(abort.Status);
+            return abort.Status;
         }
     }
 }

@@ -12,12 +12,18 @@ internal static class FunctionCall
     {
         CheckDepth(shell, function);
         Node body = Unsafe.As<Node>(function.Body.Compiled ??= Compile(shell, function.Body.Syntax));
-        (ArraySegment<string> callerArguments, CallFrame? caller, SetOptions? callerOptions) = (shell.Arguments, shell.Frame, shell.SavedOptions);
-        (int line, int loops, TrapTable traps) = (shell.Line, shell.LoopDepth, shell.Traps);
+        ArraySegment<string> callerArguments = shell.Arguments;
+        CallFrame? caller = shell.Frame;
+        SetOptions? callerOptions = shell.SavedOptions;
+        TrapTable traps = shell.Traps;
+        int line = shell.Line, loops = shell.LoopDepth;
+
         ScopeMark mark = hasScope ? default : shell.Variables.OpenScope();
         shell.Variables.EnterFunction();
         shell.Frame = new CallFrame(FrameKind.Function, function.Name.Text, function.Source, line, arguments, caller);
-        (shell.Arguments, shell.LoopDepth, shell.SavedOptions) = (arguments, 0, null);
+        shell.Arguments = arguments;
+        shell.SavedOptions = null;
+        shell.LoopDepth = 0;
         shell.FunctionDepth++;
         shell.Nesting++;
         shell.Tick();
@@ -30,7 +36,7 @@ internal static class FunctionCall
         {
             if (traps.HasFunctionTraps)
             {
-                TrapRunner.RestoreSetAside(shell, traps, function.Has(VariableFlags.Trace));
+                RestoreTraps(shell, function, traps);
             }
 
             if (shell.SavedOptions is { } saved)
@@ -38,7 +44,11 @@ internal static class FunctionCall
                 RestoreOptions(shell, saved);
             }
 
-            (shell.Arguments, shell.Frame, shell.SavedOptions, shell.Line, shell.LoopDepth) = (callerArguments, caller, callerOptions, line, loops);
+            shell.Arguments = callerArguments;
+            shell.Frame = caller;
+            shell.SavedOptions = callerOptions;
+            shell.Line = line;
+            shell.LoopDepth = loops;
             shell.FunctionDepth--;
             shell.Nesting--;
             if (!hasScope)
@@ -62,7 +72,8 @@ internal static class FunctionCall
 
     private static Node Compile(Shell shell, Command body)
     {
-        (int callLine, shell.Line) = (shell.Line, body.Line);
+        int callLine = shell.Line;
+        shell.Line = body.Line;
         Node node = CommandCompiler.Compile(shell, body);
         shell.Line = callLine;
         return node;
@@ -70,14 +81,27 @@ internal static class FunctionCall
 
     private static int RunWithTraps(Shell shell, ShellFunction function, Node body)
     {
-        TrapRunner.SetAside(shell, function.Has(VariableFlags.Trace), error: true);
+        for (int trap = TrapTable.Debug; trap <= TrapTable.Return; trap++)
+        {
+            TrapRunner.SetAside(shell, trap, function.Has(VariableFlags.Trace));
+        }
+
         shell.Line = function.Body.Syntax.Line;
         return TrapRunner.BeforeCommand(shell) ? body.Run(shell) : Status.Success;
     }
 
+    private static void RestoreTraps(Shell shell, ShellFunction function, TrapTable before)
+    {
+        for (int trap = TrapTable.Debug; trap <= TrapTable.Return; trap++)
+        {
+            TrapRunner.Restore(shell, trap, before, function.Has(VariableFlags.Trace));
+        }
+    }
+
     private static void CheckDepth(Shell shell, ShellFunction function)
     {
-        if (shell.Variables[Names.FunctionNesting] is { } limit && Integers.TryParse(limit.Text, out long most) && most > 0 && shell.FunctionDepth >= most)
+        if (shell.Variables[Names.FunctionNesting] is { } limit
+            && Integers.TryParse(limit.Text, out long most) && most > 0 && shell.FunctionDepth >= most)
         {
             throw shell.Abort($"{function.Name}: maximum function nesting level exceeded ({shell.FunctionDepth})", heedsErrExit: false);
         }

@@ -17,7 +17,7 @@ internal sealed class Invocation(Shell shell, Builtin builtin, ArraySegment<stri
     /// <summary>The arguments that no option has taken.</summary>
     public ArraySegment<string> Operands { get; set; } = words[1..];
 
-    /// <summary>The lists in a declaration's <c>name=(...)</c> arguments, by their offset in the storage of <see cref="Operands"/>.</summary>
+    /// <summary>The lists of a declaration's <c>name=(...)</c> words, by their offset in the storage of <see cref="Operands"/>.</summary>
     public Dictionary<int, ArrayValues>? Lists { get; init; }
 
     /// <summary>True under <c>command</c>, which takes a special builtin's powers away.</summary>
@@ -33,7 +33,11 @@ internal sealed class Invocation(Shell shell, Builtin builtin, ArraySegment<stri
     public bool AsksForHelp => Operands is ["--help", ..];
 
     /// <summary>Runs the builtin, which fails if any of its output was lost.</summary>
-    public int Run() => builtin.Run(this) is var status && status == Status.Success && writeFailed ? Status.Failure : status;
+    public int Run()
+    {
+        int status = builtin.Run(this);
+        return status == Status.Success && writeFailed ? Status.Failure : status;
+    }
 
     /// <summary>Takes the leading options. On failure it has reported why, and the builtin returns <see cref="Status.Misuse"/>.</summary>
     /// <param name="declared">
@@ -48,6 +52,12 @@ internal sealed class Invocation(Shell shell, Builtin builtin, ArraySegment<stri
             if (word == "--")
             {
                 break;
+            }
+
+            if (word == "--help")
+            {
+                ShowHelp();
+                return false;
             }
 
             if (!TryParseLetters(word, declared, ref options))
@@ -136,13 +146,14 @@ internal sealed class Invocation(Shell shell, Builtin builtin, ArraySegment<stri
             int known = char.IsAsciiLetter(word[i]) ? declared.IndexOf(word[i], StringComparison.Ordinal) : -1;
             if (known < 0)
             {
-                _ = word == "--help" ? ShowHelp() : Misuse($"{word[0]}{word[i]}: invalid option");
+                Misuse($"{word[0]}{word[i]}: invalid option");
                 return false;
             }
 
             bool attached = i + 1 < word.Length;
             ReadOnlySpan<char> mark = declared.AsSpan(known + 1);
-            if (mark is not [':', ..] && !(mark is [';', ..] && (attached || Operands is [not ['-', _, ..], ..])))
+            bool takesValue = mark is [':', ..] || (mark is [';', ..] && (attached || Operands is [not ['-', _, ..], ..]));
+            if (!takesValue)
             {
                 options.Add(word[i], word[0] == '-', null);
                 continue;

@@ -4,9 +4,14 @@ using BashSemantics.Engine.State;
 
 namespace BashSemantics.Engine.Execution;
 
-/// <summary><c>&lt;(...)</c> and <c>&gt;(...)</c>: a background subshell on a pipe, whose other end is a descriptor of this shell.</summary>
+/// <summary>
+/// <c>&lt;(...)</c> and <c>&gt;(...)</c>: a background subshell on a pipe, whose other end is a descriptor of this shell.
+/// </summary>
 internal static class ProcessSubstitution
 {
+    /// <summary>The descriptor that bash tries first, for a coprocess too.</summary>
+    public const int FirstDescriptor = 63;
+
     public static string Start(Shell shell, Substitution command, bool isInput)
     {
         Node body = CommandCompiler.Compile(shell, command);
@@ -17,7 +22,7 @@ internal static class ProcessSubstitution
         child.Files.Descriptors.ClosePrivate();
         (OpenFile reader, OpenFile writer) = MemoryPipe.Create(shell.Platform);
         child.Files.Descriptors.Set(isInput ? 1 : 0, isInput ? writer : reader);
-        int number = FreeDescriptor(shell, 63);
+        int number = FreeDescriptor(shell, FirstDescriptor);
         (OpenFile end, string path) = shell.Platform.Publish(isInput ? reader : writer, number, forReading: isInput);
         shell.Files.Descriptors.Set(number, end);
         (shell.SubstitutionDescriptors ??= []).Add(number);
@@ -30,13 +35,15 @@ internal static class ProcessSubstitution
     public static int FreeDescriptor(Shell shell, int highest)
     {
         const int Lowest = 10;
-        int number = highest;
-        while (shell.Descriptor(number) is not null)
+        for (int number = highest; number >= Math.Min(Lowest, highest); number--)
         {
-            number = number > highest ? number + 1 : number > Lowest ? number - 1 : highest + 1;
+            if (shell.Descriptor(number) is null)
+            {
+                return number;
+            }
         }
 
-        return number;
+        return shell.FreeDescriptor(highest + 1);
     }
 }
 
@@ -54,9 +61,11 @@ internal sealed class ProcessSubstitutionScope(Node inner) : Node
         }
         finally
         {
-            for (List<int>? open = shell.SubstitutionDescriptors; open?.Count > outer; open.RemoveAt(open.Count - 1))
+            List<int>? open = shell.SubstitutionDescriptors;
+            while (open?.Count > outer)
             {
                 shell.Files.Descriptors.Set(open[^1], null);
+                open.RemoveAt(open.Count - 1);
             }
         }
     }

@@ -6,66 +6,6 @@ using BashSemantics.Engine.Text;
 
 namespace BashSemantics.Engine.Execution;
 
-/// <summary>What a command's redirections replaced.</summary>
-internal sealed class SavedDescriptors
-{
-    private readonly List<(int Number, OpenFile? File)> saved = new(2);
-
-    /// <summary>Takes over the caller's reference to the file.</summary>
-    public void Replace(Shell shell, int number, OpenFile? file) => saved.Add((number, shell.Files.Descriptors.Exchange(number, file)));
-
-    public void Restore(Shell shell)
-    {
-        for (int i = saved.Count - 1; i >= 0; i--)
-        {
-            shell.Files.Descriptors.Set(saved[i].Number, saved[i].File);
-        }
-
-        saved.Clear();
-    }
-
-    /// <summary>Makes the redirections permanent.</summary>
-    public void Discard()
-    {
-        saved.ForEach(entry => entry.File?.Release());
-        saved.Clear();
-    }
-}
-
-internal sealed class RedirectedNode(Shell compiling, RedirectedCommand syntax, int depth) : Node
-{
-    private readonly Redirector redirector = new(syntax.Redirections);
-    private readonly Node body = CommandCompiler.Compile(compiling, syntax.Body, depth);
-
-    /// <summary>An error names the last line that the shell has read, which for a top-level loop is its <c>done</c>.</summary>
-    private readonly int line = Math.Max(syntax.Line, compiling.Line);
-
-    public override int Run(Shell shell)
-    {
-        shell.Line = line;
-        if (shell.Is(SetOptions.NoExec))
-        {
-            return Status.Success;
-        }
-
-        if (redirector.Apply(shell) is not { } saved)
-        {
-            shell.Status = Status.Failure;
-            TrapRunner.AfterCommand(shell, line, shell.Traps);
-            return Status.Failure;
-        }
-
-        try
-        {
-            return body.Run(shell);
-        }
-        finally
-        {
-            saved.Restore(shell);
-        }
-    }
-}
-
 /// <summary>Applies a command's redirections to the shell's descriptor table.</summary>
 internal sealed class Redirector(Redirection[] redirections)
 {
@@ -127,7 +67,7 @@ internal sealed class Redirector(Redirection[] redirections)
         if (forProgram && redirection.Variable is not null && redirection.Target.Text != "-")
         {
             // The variable would be set in the program's process, where nothing sees it.
-            redirection = redirection with { Variable = null, Descriptor = FreeDescriptor(shell, FirstNamedDescriptor) };
+            redirection = redirection with { Variable = null, Descriptor = shell.FreeDescriptor(FirstNamedDescriptor) };
         }
 
         if (redirection.Kind is RedirectionKind.HereDocument or RedirectionKind.HereString)
@@ -170,7 +110,7 @@ internal sealed class Redirector(Redirection[] redirections)
             return Fail(shell, $"{path}: restricted: cannot redirect output");
         }
 
-        if (shell.ResourceLimits is not null && (ulong)FreeDescriptor(shell, 0) >= ResourceLimits.Of(shell, Resource.OpenFiles).Soft)
+        if (shell.ResourceLimits is not null && !IsWithinLimit(shell, shell.FreeDescriptor(0)))
         {
             return Fail(shell, $"{path}: {Errno.TooManyOpenFiles.Message()}");
         }
@@ -178,7 +118,8 @@ internal sealed class Redirector(Redirection[] redirections)
         if (kind is RedirectionKind.Output or RedirectionKind.OutputAndError && shell.Is(SetOptions.NoClobber))
         {
             // Exclusive creation keeps `set -C; : > lock` atomic.
-            bool isDevice = shell.Files.Stat(path, followLink: true, out FileStatus status) == Errno.None && status.Kind != FileKind.Regular;
+            bool isDevice = shell.Files.Stat(path, followLink: true, out FileStatus status) == Errno.None
+                && status.Kind != FileKind.Regular;
             mode = isDevice ? OpenMode.Write : OpenMode.Write | OpenMode.Create | OpenMode.Exclusive;
         }
 
@@ -212,7 +153,7 @@ internal sealed class Redirector(Redirection[] redirections)
                 : Fail(shell, $"{word}: ambiguous redirect");
         }
 
-        int source = Integers.TryParse(digits, out long number) && number <= int.MaxValue ? (int)number : -1;
+        int source = Integers.TryParseIndex(digits, out int number) ? number : -1;
         if (source == redirection.Descriptor && redirection.Variable is null)
         {
             return true;
@@ -234,13 +175,13 @@ internal sealed class Redirector(Redirection[] redirections)
 
     private static bool Close(Shell shell, Redirection redirection, SavedDescriptors saved)
     {
-        long number = redirection.Descriptor;
-        if (redirection.Variable is { } variable && !(Integers.TryParse(ValueOf(shell, variable), out number) && number is >= 0 and <= int.MaxValue))
+        int number = redirection.Descriptor;
+        if (redirection.Variable is { } variable && !Integers.TryParseIndex(ValueOf(shell, variable), out number))
         {
             return Fail(shell, $"{variable}: ambiguous redirect");
         }
 
-        saved.Replace(shell, (int)number, null);
+        saved.Replace(shell, number, null);
         return true;
     }
 
@@ -251,20 +192,25 @@ internal sealed class Redirector(Redirection[] redirections)
 
     private static bool Install(Shell shell, Redirection redirection, OpenFile file, SavedDescriptors saved)
     {
-        if (redirection.Variable is not { } variable)
+        if (redirection.Variable is { } variable)
         {
-            bool allowed = redirection.Descriptor < FirstNamedDescriptor || (ulong)redirection.Descriptor < ResourceLimits.Of(shell, Resource.OpenFiles).Soft;
-            if (allowed)
-            {
-                saved.Replace(shell, redirection.Descriptor, file);
-                return true;
-            }
+            return InstallNamed(shell, variable, file, saved);
+        }
 
+        if (redirection.Descriptor >= FirstNamedDescriptor && !IsWithinLimit(shell, redirection.Descriptor))
+        {
             file.Release();
             return Fail(shell, $"{redirection.Descriptor}: {Errno.BadDescriptor.Message()}");
         }
 
-        int number = FreeDescriptor(shell, FirstNamedDescriptor);
+        saved.Replace(shell, redirection.Descriptor, file);
+        return true;
+    }
+
+    /// <summary><c>{variable}&gt;file</c></summary>
+    private static bool InstallNamed(Shell shell, string variable, OpenFile file, SavedDescriptors saved)
+    {
+        int number = shell.FreeDescriptor(FirstNamedDescriptor);
         if (number >= ResourceLimits.MostDescriptors(shell))
         {
             file.Release();
@@ -282,15 +228,7 @@ internal sealed class Redirector(Redirection[] redirections)
         return Fail(shell, $"{variable}: cannot assign fd to variable");
     }
 
-    private static int FreeDescriptor(Shell shell, int lowest)
-    {
-        while (shell.Descriptor(lowest) is not null)
-        {
-            lowest++;
-        }
-
-        return lowest;
-    }
+    private static bool IsWithinLimit(Shell shell, int number) => (ulong)number < ResourceLimits.Of(shell, Resource.OpenFiles).Soft;
 
     private static bool Fail(Shell shell, string message)
     {

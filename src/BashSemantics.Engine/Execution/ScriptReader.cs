@@ -22,8 +22,8 @@ internal sealed record ScriptReader
     public static Errno ReadBytes(FileContext files, string path, int most, CancellationToken cancellation, out ArraySegment<byte> content)
     {
         content = default;
-        return files.Open(path, OpenMode.Read, cancellation, out OpenFile? file) is not Errno.None and Errno error ? error
-            : ReadAndRelease(file!, most, cancellation, out content);
+        Errno error = files.Open(path, OpenMode.Read, cancellation, out OpenFile? file);
+        return error == Errno.None ? ReadAndRelease(file!, most, cancellation, out content) : error;
     }
 
     /// <summary>Reads what is left of an open file, within the shell's limit on the size of a value.</summary>
@@ -73,7 +73,8 @@ internal sealed record ScriptReader
     /// <summary>Bash refuses a script that has a NUL in its first line, or in its first two after <c>#!</c>.</summary>
     public static bool IsBinary(string text)
     {
-        ReadOnlySpan<char> sample = text.AsSpan(0, Math.Min(80, text.Length));
+        const int SampleLength = 80;
+        ReadOnlySpan<char> sample = text.AsSpan(0, Math.Min(SampleLength, text.Length));
         int end = sample.IndexOfAny('\0', '\n');
         if (end >= 0 && sample[end] == '\n' && sample is ['#', '!', ..])
         {
@@ -100,7 +101,8 @@ internal sealed record ScriptReader
     {
         bool marksUtf8 = content.StartsWith<byte>([0xEF, 0xBB, 0xBF]);
         Encoding? encoding = IsStrict ? Encoding : marksUtf8 ? null : Utf16Of(content) ?? Encoding;
-        return Normalize(encoding is null or UTF8Encoding ? ByteString.FromBytes(content) : ByteString.FromUnicode(encoding.GetString(content)));
+        bool needsNoConversion = encoding is null or UTF8Encoding;
+        return Normalize(needsNoConversion ? ByteString.FromBytes(content) : ByteString.FromUnicode(encoding!.GetString(content)));
     }
 
     /// <summary>Drops a byte-order mark and the CR of each CRLF.</summary>

@@ -91,12 +91,21 @@ internal sealed class Shell(FileContext files, LogicalProcess process, Runtime r
 
     public Builtin? FindBuiltin(string name) => Array.IndexOf(DisabledBuiltins, name) < 0 ? Runtime.Builtins.Find(name) : null;
 
+    /// <summary>Records the end of a command that is no pipeline, for <c>$?</c> and <c>PIPESTATUS</c>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void SetCommandStatus(int status)
+    {
+        PipeStatus = null;
+        Status = CommandStatus = status;
+    }
+
     public void AddChildTimes(CpuTimes times) => ChildTimes = new CpuTimes(ChildTimes.User + times.User, ChildTimes.System + times.System);
 
     /// <summary>Starts a jump, and returns the status for the command that made it.</summary>
     public int Jump(Flow flow, int value)
     {
-        (Flow, FlowValue) = (flow, value);
+        Flow = flow;
+        FlowValue = value;
 
         // `return 3` leaves $? alone until the function has ended, as a RETURN trap shows.
         return flow switch { Flow.Exit => value, Flow.Return => Status, _ => 0 };
@@ -119,8 +128,11 @@ internal sealed class Shell(FileContext files, LogicalProcess process, Runtime r
     protected override void SeparateFromParent(ForkKind kind)
     {
         base.SeparateFromParent(kind);
-        (FinalCommand, SubstitutionDescriptors, DefersExitTrap, ChildTimes, Flow) = (null, null, false, default, Flow.None);
-        IsSimpleStage = false;
+        FinalCommand = null;
+        SubstitutionDescriptors = null;
+        DefersExitTrap = IsSimpleStage = false;
+        ChildTimes = default;
+        Flow = Flow.None;
         Nesting++;
     }
 }

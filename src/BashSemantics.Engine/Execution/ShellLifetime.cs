@@ -22,7 +22,7 @@ internal static class ShellLifetime
         }
     }
 
-    /// <summary>Runs the body until it ends, exits or is killed. A <see cref="LimitException"/> passes, as it ends the whole script.</summary>
+    /// <summary>Runs the body until it ends, exits or is killed. A <see cref="LimitException"/> passes: it ends the whole script.</summary>
     public static ExitState RunBody(Shell shell, Node body)
     {
         try
@@ -144,23 +144,7 @@ internal static class ShellLifetime
             process.Parent?.Termination.ThrowIfCancellationRequested();
             process.Table.CheckRoom(limits);
             process.Table.Add(process, process.Group);
-            WorkerThreads.Run(() =>
-            {
-                (ExitState Exit, CpuTimes Times) result = (new ExitState(Status.Failure), default);
-                try
-                {
-                    process.YieldToParent();
-                    result = work();
-                }
-                catch (Exception failure)
-                {
-                    process.Table.Fail(process.Group, failure);
-                }
-                finally
-                {
-                    process.Finish(result.Exit, result.Times);
-                }
-            });
+            WorkerThreads.Run(() => RunToEnd(process, work));
             started = true;
         }
         catch (OutOfMemoryException)
@@ -174,6 +158,24 @@ internal static class ShellLifetime
                 files.Descriptors.CloseAll();
                 process.Finish(new ExitState(Status.Failure), default);
             }
+        }
+    }
+
+    private static void RunToEnd(LogicalProcess process, Func<(ExitState Exit, CpuTimes Times)> work)
+    {
+        (ExitState Exit, CpuTimes Times) result = (new ExitState(Status.Failure), default);
+        try
+        {
+            process.YieldToParent();
+            result = work();
+        }
+        catch (Exception failure)
+        {
+            process.Table.Fail(process.Group, failure);
+        }
+        finally
+        {
+            process.Finish(result.Exit, result.Times);
         }
     }
 }

@@ -1,6 +1,7 @@
 using BashSemantics.Engine.Expansion;
 using BashSemantics.Engine.Platform;
 using BashSemantics.Engine.State;
+using BashSemantics.Engine.Syntax;
 using BashSemantics.Engine.Text;
 
 namespace BashSemantics.Engine.Execution;
@@ -10,7 +11,7 @@ internal enum Comparison { None, Equal, NotEqual, Less, LessOrEqual, Greater, Gr
 /// <summary>The operators that <c>test</c> and <c>[[ ]]</c> share.</summary>
 internal static class TestOperators
 {
-    public static bool IsUnary(string word) => word is ['-', char letter] && "abcdefghknoprstuvwxzGLNORS".Contains(letter, StringComparison.Ordinal);
+    public static bool IsUnary(string word) => word is ['-', char letter] && UnaryCondition.IsOperator(letter);
 
     public static bool IsFileComparison(string word) => word is "-nt" or "-ot" or "-ef";
 
@@ -53,7 +54,7 @@ internal static class TestOperators
         'v' when Integers.TryParse(operand, out long position) => position >= 0 && position <= shell.Arguments.Count,
         'v' => VariableReference.TryParse(shell, operand, out VariableReference reference, keyIsData) && shell.IsSet(reference),
         'R' => Name.Find(operand) is { } name && shell.Variables[name] is { IsSet: true } variable && variable.Has(VariableFlags.NameRef),
-        't' => Integers.TryParse(operand, out long number) && number is >= 0 and <= int.MaxValue && shell.Descriptor((int)number)?.IsTerminal == true,
+        't' => Integers.TryParseIndex(operand, out int number) && shell.Descriptor(number)?.IsTerminal == true,
         'r' => shell.Files.CheckAccess(operand, Access.Read) == Errno.None,
         'w' => shell.Files.CheckAccess(operand, Access.Write) == Errno.None,
         'x' => shell.Files.CheckAccess(operand, Access.Execute) == Errno.None,

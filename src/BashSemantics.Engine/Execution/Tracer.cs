@@ -40,7 +40,7 @@ internal static class Tracer
 
     private static string Prefix(Shell shell)
     {
-        (int status, int substitutionStatus) = (shell.Status, shell.SubstitutionStatus);
+        int status = shell.Status, substitutionStatus = shell.SubstitutionStatus;
         string prefix = shell.Value("PS4") ?? "";
         shell.SetFlag(SetOptions.XTrace, false);
         try
@@ -54,9 +54,16 @@ internal static class Tracer
         finally
         {
             shell.SetFlag(SetOptions.XTrace, true);
-            (shell.Status, shell.SubstitutionStatus) = (status, substitutionStatus);
+            shell.Status = status;
+            shell.SubstitutionStatus = substitutionStatus;
         }
 
-        return prefix.Length == 0 ? "" : string.Concat(Enumerable.Repeat(prefix[..ByteString.Width(prefix)], Math.Max(0, shell.TraceLevel))) + prefix;
+        if (prefix.Length == 0)
+        {
+            return "";
+        }
+
+        string firstCharacter = prefix[..ByteString.Width(prefix)];
+        return string.Concat(Enumerable.Repeat(firstCharacter, Math.Max(0, shell.TraceLevel))) + prefix;
     }
 }

@@ -40,7 +40,7 @@ internal static class TrapRunner
         return shell.Flow == Flow.None;
     }
 
-    /// <summary>As <see cref="BeforeCommand"/>, for the first line of a <c>for</c>, <c>select</c> or <c>case</c>, which it also traces.</summary>
+    /// <summary>As <see cref="BeforeCommand"/>, for the heading of a <c>for</c>, <c>select</c> or <c>case</c>, which it traces.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool BeforeHeading(Shell shell, Command command)
     {
@@ -85,7 +85,10 @@ internal static class TrapRunner
             ulong pending = shell.Process.TakePending();
             for (int signal = 1; signal <= Signals.Last && shell.Flow != Flow.Exit; signal++)
             {
-                _ = (pending & Signals.Bit(signal)) != 0 ? Run(shell, signal) : 0;
+                if ((pending & Signals.Bit(signal)) != 0)
+                {
+                    Run(shell, signal);
+                }
             }
         }
     }
@@ -93,9 +96,10 @@ internal static class TrapRunner
     /// <summary>Runs the RETURN trap of a function or sourced file, and gives the status to return.</summary>
     public static int OnReturn(Shell shell, int status, int line)
     {
-        if (shell.Flow == Flow.None && shell.Trap?.Includes(TrapTable.Debug) != true)
+        if (shell.Flow == Flow.None && !IsRunning(shell, TrapTable.Debug))
         {
-            shell.Line = shell.Command is SimpleCommand { Words: [{ Text: "return" }, ..] } && shell.Frame?.Kind == FrameKind.Function ? shell.Line : line;
+            bool isAtReturn = shell.Command is SimpleCommand { Words: [{ Text: "return" }, ..] } && shell.Frame?.Kind == FrameKind.Function;
+            shell.Line = isAtReturn ? shell.Line : line;
             Run(shell, TrapTable.Return);
         }
 
@@ -105,12 +109,15 @@ internal static class TrapRunner
     /// <summary>Runs the EXIT trap, at most once, and gives the status to exit with.</summary>
     public static int OnExit(Shell shell, int status)
     {
-        if (shell.Traps[TrapTable.Exit] is not { Length: > 0 } action || shell.DefersExitTrap || shell.Trap?.Includes(TrapTable.Exit) == true)
+        if (shell.Traps[TrapTable.Exit] is not { Length: > 0 } action || shell.DefersExitTrap || IsRunning(shell, TrapTable.Exit))
         {
             return status;
         }
 
-        (shell.Status, shell.Flow, shell.ErrorsIgnored, shell.Frame) = (status, Flow.None, 0, shell.FailedFrame ?? shell.Frame);
+        shell.Status = status;
+        shell.Flow = Flow.None;
+        shell.ErrorsIgnored = 0;
+        shell.Frame = shell.FailedFrame ?? shell.Frame;
         shell.Traps = shell.Traps.With(TrapTable.Exit, null);
         try
         {
@@ -127,30 +134,25 @@ internal static class TrapRunner
         }
     }
 
-    /// <summary>Hides the traps that a function or sourced file does not inherit.</summary>
-    /// <param name="error">False for a sourced file, which keeps ERR and RETURN.</param>
-    public static void SetAside(Shell shell, bool isTraced, bool error)
+    /// <summary>Hides the trap from a function or sourced file, unless that inherits it.</summary>
+    public static void SetAside(Shell shell, int trap, bool isTraced)
     {
-        for (int trap = TrapTable.Debug; trap <= (error ? TrapTable.Return : TrapTable.Debug); trap++)
+        if (shell.Traps[trap] is not null && !IsInherited(shell, trap, isTraced))
         {
-            if (shell.Traps[trap] is not null && !IsInherited(shell, trap, isTraced))
-            {
-                shell.Traps = shell.Traps.With(trap, null);
-            }
+            shell.Traps = shell.Traps.With(trap, null);
         }
     }
 
-    /// <summary>Undoes <see cref="SetAside"/>, except where the function set a trap of its own.</summary>
-    public static void RestoreSetAside(Shell shell, TrapTable before, bool isTraced)
+    /// <summary>Undoes <see cref="SetAside"/>, except where the function or file set a trap of its own.</summary>
+    public static void Restore(Shell shell, int trap, TrapTable before, bool isTraced)
     {
-        for (int trap = TrapTable.Debug; trap <= TrapTable.Return; trap++)
+        if (shell.Traps[trap] is null && before[trap] is not null && !IsInherited(shell, trap, isTraced))
         {
-            if (shell.Traps[trap] is null && before[trap] is not null && !IsInherited(shell, trap, isTraced))
-            {
-                shell.Traps = shell.Traps.With(trap, before[trap]);
-            }
+            shell.Traps = shell.Traps.With(trap, before[trap]);
         }
     }
+
+    private static bool IsRunning(Shell shell, int trap) => shell.Trap?.Includes(trap) == true;
 
     private static bool IsInherited(Shell shell, int trap, bool isTraced) =>
         trap == TrapTable.Error ? shell.Is(SetOptions.ErrTrace) : isTraced || shell.Is(SetOptions.FuncTrace);
@@ -166,27 +168,65 @@ internal static class TrapRunner
         return !shell.Is(SetOptions.NoExec) && BeforeCommand(shell);
     }
 
-    private static int Run(Shell shell, int trap) =>
-        shell.Traps[trap] is { Length: > 0 } action && (trap < TrapTable.Debug || shell.Trap?.Includes(trap) != true) ? Run(shell, trap, action) : Status.Success;
+    private static int Run(Shell shell, int trap)
+    {
+        // A signal's trap may interrupt itself, but DEBUG, ERR and RETURN do not fire inside their own.
+        bool isBlocked = trap >= TrapTable.Debug && IsRunning(shell, trap);
+        return shell.Traps[trap] is { Length: > 0 } action && !isBlocked ? Run(shell, trap, action) : Status.Success;
+    }
 
-    /// <summary>A trap changes <c>$_</c> but not <c>$?</c>, and a jump that it interrupts goes on unless it makes its own.</summary>
     private static int Run(Shell shell, int trap, string action)
     {
-        (int status, int[]? pipeStatus, int commandStatus) = (shell.Status, shell.PipeStatus, shell.CommandStatus);
-        (int line, Command? command, Command? trapped) = (shell.Line, shell.Command, shell.TrappedCommand);
-        (Flow flow, int flowValue, RunningTrap? outer, int traceLevel) = (shell.Flow, shell.FlowValue, shell.Trap, shell.TraceLevel);
-        (shell.Flow, shell.TrappedCommand, shell.Trap) = (Flow.None, trapped ?? command, new RunningTrap(trap, status, shell.FunctionDepth, outer));
+        var interrupted = new Interrupted(shell);
+        shell.Flow = Flow.None;
+        shell.TrappedCommand ??= shell.Command;
+        shell.Trap = new RunningTrap(trap, shell.Status, shell.FunctionDepth, shell.Trap);
         shell.TraceLevel -= trap == TrapTable.Exit ? 1 : 0;
         try
         {
-            string label = trap switch { TrapTable.Exit => "exit trap", TrapTable.Debug => "debug trap", TrapTable.Error => "error trap", TrapTable.Return => "return trap", _ => "trap" };
-            return Evaluator.Run(shell, action, label, firstLine: trap >= TrapTable.Debug ? line : 1);
+            return Evaluator.Run(shell, action, Label(trap), firstLine: trap >= TrapTable.Debug ? shell.Line : 1);
         }
         finally
         {
-            (shell.Status, shell.PipeStatus, shell.CommandStatus, shell.Trap, shell.TraceLevel) = (status, pipeStatus, commandStatus, outer, traceLevel);
-            (shell.Line, shell.Command, shell.TrappedCommand) = (line, command, trapped);
-            (shell.Flow, shell.FlowValue) = shell.Flow == Flow.None ? (flow, flowValue) : (shell.Flow, shell.FlowValue);
+            interrupted.Resume(shell);
+        }
+    }
+
+    private static string Label(int trap) => trap switch
+    {
+        TrapTable.Exit => "exit trap",
+        TrapTable.Debug => "debug trap",
+        TrapTable.Error => "error trap",
+        TrapTable.Return => "return trap",
+        _ => "trap",
+    };
+
+    /// <summary>A trap changes <c>$_</c> but not <c>$?</c>, and a jump that it interrupts goes on unless it makes its own.</summary>
+    private readonly struct Interrupted(Shell before)
+    {
+        private readonly int status = before.Status, commandStatus = before.CommandStatus;
+        private readonly int[]? pipeStatus = before.PipeStatus;
+        private readonly int line = before.Line, traceLevel = before.TraceLevel;
+        private readonly Command? command = before.Command, trappedCommand = before.TrappedCommand;
+        private readonly RunningTrap? trap = before.Trap;
+        private readonly Flow flow = before.Flow;
+        private readonly int flowValue = before.FlowValue;
+
+        public void Resume(Shell shell)
+        {
+            shell.Status = status;
+            shell.CommandStatus = commandStatus;
+            shell.PipeStatus = pipeStatus;
+            shell.Line = line;
+            shell.TraceLevel = traceLevel;
+            shell.Command = command;
+            shell.TrappedCommand = trappedCommand;
+            shell.Trap = trap;
+            if (shell.Flow == Flow.None)
+            {
+                shell.Flow = flow;
+                shell.FlowValue = flowValue;
+            }
         }
     }
 }

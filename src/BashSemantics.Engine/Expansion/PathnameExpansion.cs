@@ -195,7 +195,7 @@ internal sealed class PathnameExpansion
             return;
         }
 
-        matches.RemoveAll(path => path[(path.LastIndexOf('/') + 1)..] is "." or "..");
+        matches.RemoveAll(path => PathText.LastName(path) is "." or "..");
         foreach (string pattern in Split(ignored, ':'))
         {
             Glob glob = context.Plans.Glob(pattern, options | GlobOptions.Pathname);

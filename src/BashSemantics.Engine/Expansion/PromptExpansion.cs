@@ -83,12 +83,12 @@ internal static class PromptExpansion
         'H' => shell.Platform.Machine.HostName,
         'j' => Integers.ToText(shell.Jobs.All.Count),
         'l' => "tty",
-        's' => BaseName(shell.ShellName),
+        's' => PathText.LastName(shell.ShellName),
         'u' => shell.Platform.Machine.FindUser(shell.Platform.Machine.UserId)?.Name ?? "I have no name!",
         'v' => BashVersion.Short,
         'V' => BashVersion.WithPatch,
         'w' => Trim(shell, Directory(shell)),
-        'W' => Directory(shell) is "/" ? "/" : BaseName(Directory(shell)),
+        'W' => Directory(shell) is "/" ? "/" : PathText.LastName(Directory(shell)),
         '!' => "1",
         '#' => Integers.ToText(shell.CommandNumber),
         '$' => shell.Platform.Machine.EffectiveUserId == 0 ? "#" : "$",
@@ -99,8 +99,6 @@ internal static class PromptExpansion
         FormatTime(shell, format, DateTimeOffset.UtcNow.ToUnixTimeSeconds());
 
     private static string Directory(ExpansionContext shell) => TildePlan.Abbreviate(shell, shell.Value("PWD") ?? shell.WorkingDirectory);
-
-    private static string BaseName(string path) => path[(path.LastIndexOf('/') + 1)..];
 
     private static string Trim(ExpansionContext shell, string path)
     {

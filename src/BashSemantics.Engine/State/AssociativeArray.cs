@@ -6,7 +6,8 @@ namespace BashSemantics.Engine.State;
 /// </summary>
 internal sealed class AssociativeArray(int bucketCount = AssociativeArray.UsualBuckets) : ShellArray
 {
-    public const int UsualBuckets = 1024;
+    /// <summary>Bash gives each of its tables a size of its own, which shows in the order of the keys.</summary>
+    public const int UsualBuckets = 1024, AliasBuckets = 64, CommandBuckets = 256;
 
     /// <summary>Links count from 1, so that 0 ends a chain.</summary>
     private int[] buckets = new int[bucketCount];
@@ -57,10 +58,11 @@ internal sealed class AssociativeArray(int bucketCount = AssociativeArray.UsualB
 
     public static uint Hash(string key)
     {
-        uint hash = 2166136261;
+        const uint FnvBasis = 2166136261, FnvPrime = 16777619;
+        uint hash = FnvBasis;
         foreach (char c in key)
         {
-            hash = (hash * 16777619) ^ (uint)(sbyte)c;
+            hash = (hash * FnvPrime) ^ (uint)(sbyte)c;
         }
 
         return hash;

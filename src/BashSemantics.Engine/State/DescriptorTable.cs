@@ -104,7 +104,8 @@ internal sealed class DescriptorTable
         Set(0, null);
         Set(1, null);
         Set(2, null);
-        (Entry[] open, others) = (others, []);
+        Entry[] open = others;
+        others = [];
         foreach (Entry entry in open)
         {
             entry.File.Release();

@@ -118,7 +118,7 @@ internal static class DynamicVariables
         "_" => shell.LastArgument,
         "BASH_ARGV0" => shell.ScriptName,
         "BASH_COMMAND" => shell.CommandText,
-        "EPOCHREALTIME" => Integers.ToText((DateTime.UtcNow - DateTime.UnixEpoch).Ticks / 10) is var digits ? digits.Insert(digits.Length - 6, ".") : null,
+        "EPOCHREALTIME" => RealTime(),
         "SHELLOPTS" => string.Join(':', Array.FindAll(OptionNames.Set, option => shell.Is(OptionNames.FindSet(option)))),
         "BASHOPTS" => string.Join(':', OptionNames.Shopts.Where((_, index) => shell.Is((Shopt)index)).Order(StringComparer.Ordinal)),
         _ => null,
@@ -134,10 +134,17 @@ internal static class DynamicVariables
         "BASH_ARGV" => new IndexedArray([.. DebuggedArguments(shell).SelectMany(arguments => arguments.AsEnumerable().Reverse())]),
         "DIRSTACK" => new IndexedArray([shell.WorkingDirectory, .. shell.DirectoryStack]),
         "GROUPS" => new IndexedArray([.. shell.Platform.Machine.Groups.Select(group => Integers.ToText(group))]),
-        "BASH_ALIASES" => shell.Aliases?.Copy() ?? new AssociativeArray(64),
-        "BASH_CMDS" => shell.HashedCommands?.Paths.Copy() ?? new AssociativeArray(256),
+        "BASH_ALIASES" => shell.Aliases?.Copy() ?? new AssociativeArray(AssociativeArray.AliasBuckets),
+        "BASH_CMDS" => shell.HashedCommands?.Paths.Copy() ?? new AssociativeArray(AssociativeArray.CommandBuckets),
         _ => null,
     };
+
+    private static string RealTime()
+    {
+        const int Places = 6;
+        string microseconds = Integers.ToText((DateTime.UtcNow - DateTime.UnixEpoch).Ticks / TimeSpan.TicksPerMicrosecond);
+        return microseconds.Insert(microseconds.Length - Places, ".");
+    }
 
     private static uint SecureRandom() => BitConverter.ToUInt32(RandomNumberGenerator.GetBytes(sizeof(uint)));
 
@@ -152,14 +159,17 @@ internal static class DynamicVariables
         return array;
     }
 
-    private static IndexedArray Frames(ShellState shell, Converter<CallFrame, string> field) => new([.. shell.Frame?.Stack().ConvertAll(field) ?? []]);
+    private static IndexedArray Frames(ShellState shell, Converter<CallFrame, string> field) =>
+        new([.. shell.Frame?.Stack().ConvertAll(field) ?? []]);
 
     /// <summary>Functions show their arguments only under <c>extdebug</c>; a file sourced with none shows its own name.</summary>
     private static IEnumerable<ArraySegment<string>> DebuggedArguments(ShellState shell) =>
         (shell.Frame?.Stack() ?? [])
-        .Where(frame => frame.Kind != FrameKind.Script && (shell.Is(Shopt.ExtDebug) || (frame.Kind == FrameKind.Sourced && frame.Arguments.Count == 0)))
-        .Select(frame => frame.Kind == FrameKind.Sourced && frame.Arguments.Count == 0 ? new[] { frame.Source } : frame.Arguments)
+        .Where(frame => frame.Kind != FrameKind.Script && (shell.Is(Shopt.ExtDebug) || IsSourcedBare(frame)))
+        .Select(frame => IsSourcedBare(frame) ? new[] { frame.Source } : frame.Arguments)
         .Concat(OutermostArguments(shell));
+
+    private static bool IsSourcedBare(CallFrame frame) => frame.Kind == FrameKind.Sourced && frame.Arguments.Count == 0;
 
     private static ArraySegment<string>[] OutermostArguments(ShellState shell) =>
         shell.OutermostArguments is null && shell.Variables.FunctionScope > 0 ? [] : [shell.OutermostArguments ??= shell.Arguments];

@@ -48,6 +48,15 @@ internal static class ExportedEnvironment
         return null;
     }
 
+    /// <summary>The function that an entry defines, or null for any other entry.</summary>
+    public static string? FunctionName(string name, string value)
+    {
+        bool isFunction = name.StartsWith(FunctionPrefix, StringComparison.Ordinal)
+            && name.EndsWith(FunctionSuffix, StringComparison.Ordinal)
+            && value.StartsWith("() {", StringComparison.Ordinal);
+        return isFunction ? name[FunctionPrefix.Length..^FunctionSuffix.Length] : null;
+    }
+
     public static string? Find(IReadOnlyList<string> environment, string name)
     {
         foreach (string entry in environment)

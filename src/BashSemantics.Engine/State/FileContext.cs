@@ -60,13 +60,21 @@ internal sealed class FileContext(IPlatform platform, string directory, UnixFile
     public Errno CheckAccess(string path, Access access)
     {
         path = Resolve(path);
-        return NamedDescriptor(path) is not int number ? Platform.Files.CheckAccess(path, access)
-            : Descriptors[number] is null ? Errno.NoSuchFile
-            : access.HasFlag(Access.Execute) ? Errno.PermissionDenied
-            : Errno.None;
+        if (NamedDescriptor(path) is not int number)
+        {
+            return Platform.Files.CheckAccess(path, access);
+        }
+
+        if (Descriptors[number] is null)
+        {
+            return Errno.NoSuchFile;
+        }
+
+        return access.HasFlag(Access.Execute) ? Errno.PermissionDenied : Errno.None;
     }
 
-    public bool IsDirectory(string path) => Stat(path, followLink: true, out FileStatus status) == Errno.None && status.Kind == FileKind.Directory;
+    public bool IsDirectory(string path) =>
+        Stat(path, followLink: true, out FileStatus status) == Errno.None && status.Kind == FileKind.Directory;
 
     /// <summary>These paths mean this process's descriptors; to the OS they would mean the host's.</summary>
     private static int? NamedDescriptor(string path) => path switch

@@ -3,12 +3,11 @@ namespace BashSemantics.Engine.State;
 /// <summary>Where programs were found on PATH, and how often each has run. A change makes a new table, so forks share it.</summary>
 internal sealed class HashedCommands
 {
-    private const int BashBuckets = 256;
     private readonly Dictionary<string, int> hits;
 
     private HashedCommands(AssociativeArray paths, Dictionary<string, int> hits) => (Paths, this.hits) = (paths, hits);
 
-    public static HashedCommands Empty { get; } = FromPaths(new AssociativeArray(BashBuckets));
+    public static HashedCommands Empty { get; } = FromPaths(new AssociativeArray(AssociativeArray.CommandBuckets));
 
     /// <summary>For reading only.</summary>
     public AssociativeArray Paths { get; }

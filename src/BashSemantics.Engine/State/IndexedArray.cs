@@ -57,7 +57,8 @@ internal sealed class IndexedArray : ShellArray
 
     public void Add(string value) => this[End] = value;
 
-    public override ArraySegment<string> Values() => sparse is null && Count == End ? new ArraySegment<string>(dense!, 0, Count) : ValuesFrom(0);
+    public override ArraySegment<string> Values() =>
+        sparse is null && Count == End ? new ArraySegment<string>(dense!, 0, Count) : ValuesFrom(0);
 
     /// <summary>The elements whose index is at least <paramref name="start"/>.</summary>
     public ArraySegment<string> ValuesFrom(long start)
@@ -83,9 +84,9 @@ internal sealed class IndexedArray : ShellArray
     public long[] Indices()
     {
         long[] indices = new long[Count];
-        sparse?.Keys.CopyTo(indices, 0);
         if (sparse is not null)
         {
+            sparse.Keys.CopyTo(indices, 0);
             Array.Sort(indices);
             return indices;
         }
@@ -132,7 +133,8 @@ internal sealed class IndexedArray : ShellArray
                 elements[existing] = dense[existing]!;
             }
 
-            (sparse, dense) = (elements, []);
+            sparse = elements;
+            dense = [];
         }
 
         return false;

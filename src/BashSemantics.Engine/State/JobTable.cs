@@ -1,55 +1,6 @@
 using BashSemantics.Engine.Platform;
-using BashSemantics.Engine.Syntax;
 
 namespace BashSemantics.Engine.State;
-
-/// <summary>A command that runs in the background: one process, or the stages of a pipeline.</summary>
-/// <param name="number">What <c>%n</c> names; 0 for a process substitution, which only <c>wait $!</c> knows.</param>
-internal sealed class Job(int number, IChildProcess[] processes, Command command, bool pipeFail)
-{
-    public int Number { get; } = number;
-
-    public IChildProcess[] Processes { get; } = processes;
-
-    public string Text => CommandPrinter.Print(command);
-
-    /// <summary>The text of each process.</summary>
-    public IEnumerable<string> StageTexts => Processes.Length > 1 && command is Pipeline pipeline ? pipeline.Stages.Select(CommandPrinter.Print) : [Text];
-
-    /// <summary>The shell's directory when the job started.</summary>
-    public string Directory { get; set; } = "";
-
-    /// <summary>Whether it started under <c>set -m</c>.</summary>
-    public bool HasJobControl { get; set; }
-
-    /// <summary>After <c>disown</c>, <c>wait</c> still knows its id, and succeeds at once.</summary>
-    public bool IsDisowned { get; set; }
-
-    /// <summary>Whether <c>jobs</c> has shown it in its present state.</summary>
-    public bool WasListed { get; set; }
-
-    /// <summary>The signal with which this shell stopped it, or 0.</summary>
-    public int StopSignal { get; set; }
-
-    public bool IsStopped => StopSignal != 0 && !IsDone;
-
-    public bool IsDone => Array.TrueForAll(Processes, process => process.Exit is not null);
-
-    /// <summary>Runs in the shell that started the job, once it notices the end.</summary>
-    public Action<ShellState>? CleanUp { get; init; }
-
-    public ExitState Wait(CancellationToken cancellation)
-    {
-        ExitState result = default;
-        foreach (IChildProcess process in Processes)
-        {
-            ExitState exit = process.Wait(cancellation);
-            result = exit.Status != 0 || !pipeFail ? exit : result;
-        }
-
-        return result;
-    }
-}
 
 /// <summary>One shell's background jobs, and the statuses of those that it has finished with.</summary>
 internal sealed class JobTable(ShellState shell, List<Job>? inherited = null)
@@ -93,7 +44,8 @@ internal sealed class JobTable(ShellState shell, List<Job>? inherited = null)
         }
         else
         {
-            (job.Directory, job.HasJobControl) = (shell.WorkingDirectory, shell.Is(SetOptions.Monitor));
+            job.Directory = shell.WorkingDirectory;
+            job.HasJobControl = shell.Is(SetOptions.Monitor);
             jobs.Add(job);
             MakeCurrent(jobs.FindLast(old => old.IsStopped) ?? job);
         }
@@ -148,7 +100,8 @@ internal sealed class JobTable(ShellState shell, List<Job>? inherited = null)
     {
         if (job.HasJobControl && signal is Signals.Kill or (>= Signals.Continue and <= Signals.LastStop))
         {
-            (job.StopSignal, job.WasListed) = (signal >= Signals.Stop ? signal : 0, false);
+            job.StopSignal = signal >= Signals.Stop ? signal : 0;
+            job.WasListed = false;
             MakeCurrent(job.IsStopped ? job : Newest(except: null));
         }
     }
@@ -156,11 +109,19 @@ internal sealed class JobTable(ShellState shell, List<Job>? inherited = null)
     public void ForgetStatuses() => unlisted.Clear();
 
     public Job? FindByProcess(long id) =>
-        jobs.Concat(unlisted).LastOrDefault(job => Array.Exists(job.Processes, process => process is not LogicalProcess { HasId: false } && process.Id == id));
+        jobs.Concat(unlisted).LastOrDefault(job => Array.Exists(job.Processes, process => HasId(process, id)));
 
-    private Job? Newest(Job? except) => jobs.FindLast(job => job != except && job.IsStopped) ?? jobs.FindLast(job => job != except && !job.IsDone);
+    /// <summary>Asking a logical process for its id would give it one.</summary>
+    private static bool HasId(IChildProcess process, long id) => process is not LogicalProcess { HasId: false } && process.Id == id;
 
-    private void MakeCurrent(Job? job) => (Current, Previous) = (job, Newest(except: job));
+    private Job? Newest(Job? except) =>
+        jobs.FindLast(job => job != except && job.IsStopped) ?? jobs.FindLast(job => job != except && !job.IsDone);
+
+    private void MakeCurrent(Job? job)
+    {
+        Current = job;
+        Previous = Newest(except: job);
+    }
 
     private void ReportDeath(Job job)
     {

@@ -144,7 +144,9 @@ internal sealed class LogicalProcess(ProcessTable table, ProcessGroup group) : I
         lock (this)
         {
             ulong taken = pending;
-            (pending, interruption, hasSignals) = (0, null, FatalSignal != 0);
+            pending = 0;
+            interruption = null;
+            hasSignals = FatalSignal != 0;
             return taken;
         }
     }
@@ -154,7 +156,10 @@ internal sealed class LogicalProcess(ProcessTable table, ProcessGroup group) : I
     {
         lock (this)
         {
-            (FatalSignal, pending, termination, interruption, hasSignals) = (0, 0, null, null, false);
+            FatalSignal = 0;
+            pending = 0;
+            termination = interruption = null;
+            hasSignals = false;
         }
     }
 
@@ -162,7 +167,9 @@ internal sealed class LogicalProcess(ProcessTable table, ProcessGroup group) : I
     {
         lock (this)
         {
-            (Exit, Times, mayBecomeProgram) = (exit, times, false);
+            Exit = exit;
+            Times = times;
+            mayBecomeProgram = false;
             ended?.Set();
         }
     }
@@ -226,7 +233,8 @@ internal sealed class LogicalProcess(ProcessTable table, ProcessGroup group) : I
             pending |= caught ? bit : 0;
             FatalSignal = fatal && (FatalSignal == 0 || signal == Signals.Kill) ? signal : FatalSignal;
             hasSignals = true;
-            (toTerminate, toInterrupt) = (fatal ? termination : null, interruption);
+            toTerminate = fatal ? termination : null;
+            toInterrupt = interruption;
         }
 
         toTerminate?.Cancel();

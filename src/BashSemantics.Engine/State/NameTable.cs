@@ -89,13 +89,21 @@ internal struct NameTable<T>()
         {
             var copy = new Block<Block<T>>?[Math.Max(books.Length, index + 1)];
             Array.Copy(books, copy, books.Length);
-            (books, booksStamp) = (copy, stamp);
+            books = copy;
+            booksStamp = stamp;
         }
 
-        Block<Block<T>> book = books[index] is { } own && own.Stamp == stamp ? own : books[index] = new(books[index], stamp);
+        Block<Block<T>>? book = books[index];
+        if (book is null || book.Stamp != stamp)
+        {
+            book = new Block<Block<T>>(book, stamp);
+            books[index] = book;
+        }
+
         firstBook = books[0] ?? firstBook;
         ref Block<T>? page = ref book.Items[(id >> Bits) & Mask];
-        return page = new(page, stamp);
+        page = new Block<T>(page, stamp);
+        return page;
     }
 
     private sealed class Block<TItem>(Block<TItem>? original, object stamp)

@@ -38,7 +38,11 @@ internal static class OptionChanges
                 shell.Variables.Bind(0, Name.Of("BASH_COMPAT")).Set(shell.Compatibility);
                 break;
             case Shopt.ExtDebug:
-                shell.OutermostArguments ??= on ? shell.Arguments : (ArraySegment<string>?)null;
+                if (on)
+                {
+                    shell.OutermostArguments ??= shell.Arguments;
+                }
+
                 shell.SetFlag(SetOptions.ErrTrace | SetOptions.FuncTrace, on);
                 break;
             case Shopt.Interactive_Comments:

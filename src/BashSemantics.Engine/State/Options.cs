@@ -33,7 +33,8 @@ internal enum Shopt
 
 internal static class OptionNames
 {
-    public const ulong DefaultShopts = (1UL << (int)Shopt.CheckWinSize) | (1UL << (int)Shopt.CmdHist) | (1UL << (int)Shopt.Complete_FullQuote)
+    public const ulong DefaultShopts = (1UL << (int)Shopt.CheckWinSize) | (1UL << (int)Shopt.CmdHist)
+        | (1UL << (int)Shopt.Complete_FullQuote)
         | (1UL << (int)Shopt.ExtQuote) | (1UL << (int)Shopt.Force_Fignore) | (1UL << (int)Shopt.GlobAsciiRanges)
         | (1UL << (int)Shopt.GlobSkipDots) | (1UL << (int)Shopt.HostComplete) | (1UL << (int)Shopt.Interactive_Comments)
         | (1UL << (int)Shopt.PatSub_Replacement) | (1UL << (int)Shopt.ProgComp) | (1UL << (int)Shopt.PromptVars)
@@ -46,7 +47,8 @@ internal static class OptionNames
 
     public static string[] Shopts => ShoptNames.All;
 
-    public static SetOptions FindSet(string name) => Array.IndexOf(Set, name) is >= 0 and int bit ? (SetOptions)(1 << bit) : SetOptions.None;
+    public static SetOptions FindSet(string name) =>
+        Array.IndexOf(Set, name) is >= 0 and int bit ? (SetOptions)(1 << bit) : SetOptions.None;
 
     public static Shopt? FindShopt(string name) => Array.IndexOf(Shopts, name) is >= 0 and int index ? (Shopt)index : null;
 

@@ -29,6 +29,8 @@ internal sealed class ProcessTable
     /// <summary>Above any id that Linux, macOS or Windows gives out in practice.</summary>
     public const int FirstLogicalId = 1 << 30;
 
+    private const int SweepInterval = 64;
+
     private readonly List<Member> members = [];
 
     /// <summary>A random start keeps the ids of concurrent sessions and hosts apart, so <c>/tmp/x.$$</c> is unique.</summary>
@@ -41,7 +43,7 @@ internal sealed class ProcessTable
     {
         lock (members)
         {
-            if (members.Count >= limits.LiveJobs || members.Count % 64 == 63)
+            if (members.Count >= limits.LiveJobs || (members.Count + 1) % SweepInterval == 0)
             {
                 members.RemoveAll(member => member.Process.Exit is not null);
                 limits.CheckJobs(members.Count + 1);

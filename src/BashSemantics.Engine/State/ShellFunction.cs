@@ -47,5 +47,6 @@ internal sealed class FunctionTable(Ownership ownership)
         return table;
     }
 
-    public List<(ShellFunction? Before, ShellFunction? After)> ChangesSince(in NameTable<ShellFunction> snapshot) => table.ChangesSince(snapshot);
+    public List<(ShellFunction? Before, ShellFunction? After)> ChangesSince(in NameTable<ShellFunction> snapshot) =>
+        table.ChangesSince(snapshot);
 }

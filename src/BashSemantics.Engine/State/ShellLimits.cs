@@ -43,5 +43,6 @@ internal sealed record ShellLimits
         }
     }
 
-    private static void Exceeded(int limit, string what, string name) => throw new LimitException($"{what} limit exceeded ({name} = {limit})");
+    private static void Exceeded(int limit, string what, string name) =>
+        throw new LimitException($"{what} limit exceeded ({name} = {limit})");
 }

@@ -22,7 +22,8 @@ internal sealed class ShellOutput(ShellState shell)
         if (file != target)
         {
             Flush();
-            (target, writes) = (file, 0);
+            target = file;
+            writes = 0;
         }
 
         if (writes < DirectWrites || text.Length >= BufferSize)
@@ -71,7 +72,8 @@ internal sealed class ShellOutput(ShellState shell)
             ArrayPool<byte>.Shared.Return(buffer);
         }
 
-        (buffer, target) = (null, null);
+        buffer = null;
+        target = null;
     }
 
     private void WriteBuffer()
@@ -88,7 +90,8 @@ internal sealed class ShellOutput(ShellState shell)
     private Errno WriteDirect(OpenFile file, ReadOnlySpan<char> text, bool endsLine)
     {
         const int LongestOnStack = 256;
-        Span<byte> bytes = text.Length <= LongestOnStack ? stackalloc byte[text.Length + 1] : GC.AllocateUninitializedArray<byte>(text.Length + 1);
+        int size = text.Length + 1;
+        Span<byte> bytes = text.Length <= LongestOnStack ? stackalloc byte[size] : GC.AllocateUninitializedArray<byte>(size);
         ByteString.CopyToBytes(text, bytes);
         bytes[^1] = (byte)'\n';
         bytes = endsLine ? bytes : bytes[..^1];

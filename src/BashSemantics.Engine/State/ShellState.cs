@@ -22,7 +22,9 @@ internal abstract class ShellState : IParserContext
     protected ShellState(FileContext files, LogicalProcess process, ShellLimits limits)
     {
         this.files = files;
-        (Process, MainProcess, Limits, WorkingDirectory) = (process, process, limits, files.Directory);
+        Process = MainProcess = process;
+        Limits = limits;
+        WorkingDirectory = files.Directory;
         Variables = new VariableTable(this, Ownership);
         Functions = new FunctionTable(Ownership);
         Output = new ShellOutput(this);
@@ -61,7 +63,8 @@ internal abstract class ShellState : IParserContext
         set
         {
             traps = value;
-            (Process.Ignored, Process.Caught) = (value.Ignored | (IgnoredInBackground & ~value.Caught), value.Caught);
+            Process.Ignored = value.Ignored | (IgnoredInBackground & ~value.Caught);
+            Process.Caught = value.Caught;
             SetFlag(SetOptions.DebugTrap, value[TrapTable.Debug] is { Length: > 0 });
         }
     }
@@ -173,6 +176,10 @@ internal abstract class ShellState : IParserContext
 
     public SetOptions Options => options;
 
+    /// <summary><c>bash -c ': ${x?}'</c> exits with 127, but a script or a subshell with 1.</summary>
+    public int FatalStatus =>
+        InvocationLetters.Contains('c', StringComparison.Ordinal) && Process == MainProcess && !Is(SetOptions.ErrExit) ? 127 : 1;
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Is(SetOptions any) => (options & any) != 0;
 
@@ -189,6 +196,17 @@ internal abstract class ShellState : IParserContext
 
     /// <summary>Looks without flushing output.</summary>
     public OpenFile? Descriptor(int number) => files.Descriptors[number];
+
+    /// <summary>The first descriptor from <paramref name="lowest"/> up that is not open.</summary>
+    public int FreeDescriptor(int lowest)
+    {
+        while (Descriptor(lowest) is not null)
+        {
+            lowest++;
+        }
+
+        return lowest;
+    }
 
     /// <summary>The text of one of the shell's own variables, such as <c>HOME</c>.</summary>
     public string? Value(string name) => Name.Find(name) is { } known ? Variables[known]?.Text : null;
@@ -242,7 +260,4 @@ internal abstract class ShellState : IParserContext
         random = default;
         jobs = jobs?.ForSubshell(this);
     }
-
-    // `bash -c ': ${x?}'` exits with 127, but a script or a subshell with 1.
-    public int FatalStatus => InvocationLetters.Contains('c', StringComparison.Ordinal) && Process == MainProcess && !Is(SetOptions.ErrExit) ? 127 : 1;
 }

@@ -62,7 +62,8 @@ internal sealed class TrapTable
         string?[] kept = new string?[Count];
         for (int trap = 0; trap < Count; trap++)
         {
-            kept[trap] = actions[trap] is "" || (trap == Error ? keepError : trap >= Debug && keepDebugAndReturn) ? actions[trap] : null;
+            bool isPassedOn = trap == Error ? keepError : trap >= Debug && keepDebugAndReturn;
+            kept[trap] = actions[trap] is "" || isPassedOn ? actions[trap] : null;
         }
 
         return new TrapTable(kept) { Listed = Listed ?? this };

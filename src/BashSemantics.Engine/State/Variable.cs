@@ -81,7 +81,7 @@ internal sealed class Variable(Name name, int scope, object? stamp)
     public bool IsSet => text is not null || HasNumber || content is not null;
 
     /// <summary>What a nameref points to, if that is a whole variable.</summary>
-    public Name? Referent => content as Name ?? (Text is { } target && Identifiers.IsValid(target) ? (Name)(content = Name.Of(target)) : null);
+    public Name? Referent => content as Name ?? FindReferent();
 
     /// <summary>The attributes as <c>declare</c> spells them.</summary>
     public string AttributeLetters => LettersOf(Flags);
@@ -157,7 +157,9 @@ internal sealed class Variable(Name name, int scope, object? stamp)
 
     public void CopyValueFrom(Variable other)
     {
-        (text, HasNumber, Number) = (other.content is StringBuilder ? other.Text : other.text, other.HasNumber, other.Number);
+        text = other.content is StringBuilder ? other.Text : other.text;
+        HasNumber = other.HasNumber;
+        Number = other.Number;
         content = other.Array?.Clone();
     }
 
@@ -166,15 +168,31 @@ internal sealed class Variable(Name name, int scope, object? stamp)
         string letters = "";
         foreach (char letter in Letters)
         {
-            letters += (flags & FlagFor(letter)) != 0 ? letter : "";
+            if ((flags & FlagFor(letter)) != 0)
+            {
+                letters += letter;
+            }
         }
 
         return letters;
     }
 
-    // Forks on other threads may do this at once, which is harmless: each stores the same text.
-    private string? MakeText() => HasNumber ? text = Integers.ToText(Number) : content switch
+    private Name? FindReferent()
     {
+        if (Text is not { } target || !Identifiers.IsValid(target))
+        {
+            return null;
+        }
+
+        var referent = Name.Of(target);
+        content = referent;
+        return referent;
+    }
+
+    // Forks on other threads may do this at once, which is harmless: each stores the same text.
+    private string? MakeText() => content switch
+    {
+        _ when HasNumber => text = Integers.ToText(Number),
         StringBuilder buffer => text = buffer.ToString(),
         ShellArray array => array.First,
         _ => null,

@@ -61,8 +61,8 @@ internal static class VariableEffects
 
                 shell.TraceDescriptor = 2;
                 break;
-            case "BASH_XTRACEFD" when Integers.TryParse(value, out long number) && number is >= 0 and <= int.MaxValue && shell.Descriptor((int)number) is not null:
-                shell.TraceDescriptor = (int)number;
+            case "BASH_XTRACEFD" when Integers.TryParseIndex(value, out int number) && shell.Descriptor(number) is not null:
+                shell.TraceDescriptor = number;
                 break;
             case "BASH_XTRACEFD":
                 shell.Report($"{name}: {value}: invalid value for trace file descriptor");

@@ -55,7 +55,8 @@ internal sealed class VariableTable(ShellState shell, Ownership ownership)
     /// <summary>The name's binding in that scope, ready for writing. A new one is unset and has no attributes.</summary>
     public Variable Bind(int scope, Name name)
     {
-        Variable? inner = OwnBindingsInside(scope, name), found = inner is null ? table[name] : inner.Outer;
+        Variable? inner = OwnBindingsInside(scope, name);
+        Variable? found = inner is null ? table[name] : inner.Outer;
         if (found?.Scope == scope)
         {
             return found.Stamp == ownership.Stamp ? found : Link(inner, Copy(found));
@@ -126,7 +127,8 @@ internal sealed class VariableTable(ShellState shell, Ownership ownership)
             }
         }
 
-        (boundCount, FunctionScope) = (kept, mark.FunctionScope);
+        boundCount = kept;
+        FunctionScope = mark.FunctionScope;
         Scope--;
     }
 

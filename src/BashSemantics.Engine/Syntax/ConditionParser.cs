@@ -5,8 +5,6 @@ namespace BashSemantics.Engine.Syntax;
 /// <summary>The grammar inside <c>[[ ]]</c>.</summary>
 internal sealed class ConditionParser(Lexer lexer)
 {
-    private const string UnaryOperators = "abcdefghknoprstuvwxzGLNORS";
-
     private ListBuffer<Condition> operands;
 
     // $LINENO is the line on which the outermost part of the expression was completed.
@@ -98,7 +96,7 @@ internal sealed class ConditionParser(Lexer lexer)
         }
 
         Word left = lexer.Word!;
-        if (left.Text is ['-', char letter] && UnaryOperators.Contains(letter))
+        if (left.Text is ['-', char letter] && UnaryCondition.IsOperator(letter))
         {
             return Complete(new UnaryCondition(letter, ReadOperand(Expect.Argument, "unary")));
         }

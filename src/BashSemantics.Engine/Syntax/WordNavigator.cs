@@ -91,8 +91,6 @@ internal sealed class WordNavigator(Word word, IParserContext context, int line)
         return parsedHere[^1];
     }
 
-    public Word Slice(int start, int end) => word.Slice(start, end);
-
     private static EmbeddedCommand? Search(IReadOnlyList<EmbeddedCommand>? commands, int start)
     {
         for (int i = 0; i < commands?.Count; i++)

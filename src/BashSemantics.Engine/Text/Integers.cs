@@ -42,6 +42,14 @@ internal static class Integers
         TryParseCanonical(text, out value)
         || long.TryParse(text.TrimStart(Spaces).TrimEnd(" \t"), NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out value);
 
+    /// <summary>As <see cref="TryParse"/>, for a number from 0 to <see cref="int.MaxValue"/>, such as a descriptor.</summary>
+    public static bool TryParseIndex(ReadOnlySpan<char> text, out int value)
+    {
+        bool fits = TryParse(text, out long number) && number is >= 0 and <= int.MaxValue;
+        value = fits ? (int)number : 0;
+        return fits;
+    }
+
     public static bool IsDigits(ReadOnlySpan<char> text) => text.Length > 0 && !text.ContainsAnyExceptInRange('0', '9');
 
     /// <summary>The value of a digit in bases up to 36. Any other character gives a value too high for every base.</summary>

@@ -40,7 +40,7 @@ internal sealed class AssignmentPlan
         this.word = word;
         AssignmentShape.TryRead(word.Text, out shape);
         name = Name.Of(word.Text[..shape.NameLength]);
-        subscript = shape.HasSubscript ? new Subscript(WordCompiler.Parser(shell, word).Navigator.Slice(shape.NameLength + 1, shape.TargetLength - 1)) : null;
+        subscript = shape.HasSubscript ? new Subscript(word.Slice(shape.NameLength + 1, shape.TargetLength - 1)) : null;
         list = word.Elements is { } elements ? new ArrayLiteral(shell, elements) : null;
         value = list is null ? WordCompiler.Compile(shell, word, WordContext.AssignedValue, shape.ValueStart) : null;
         isPlain = list is null && subscript is null && !shape.Appends;
@@ -60,7 +60,10 @@ internal sealed class AssignmentPlan
     /// <summary>A failure drops the command.</summary>
     public void Run(Shell shell)
     {
-        if (!(isPlain && !shell.Is(SetOptions.XTrace) ? shell.Assign(name, value!.Value(shell)) : list is null ? AssignValue(shell) : AssignList(shell, list)))
+        bool assigned = isPlain && !shell.Is(SetOptions.XTrace) ? shell.Assign(name, value!.Value(shell))
+            : list is null ? AssignValue(shell)
+            : AssignList(shell, list);
+        if (!assigned)
         {
             throw shell.Abort(null);
         }
@@ -79,9 +82,12 @@ internal sealed class AssignmentPlan
         Target target = shell.Resolve(name);
         if (!shell.CanAssign(target with { Name = name }))
         {
-            return isSpecial || (shell.Is(SetOptions.ErrExit) && shell.ErrorsIgnored == 0) ? throw shell.Abort(null)
-                : shell.Is(SetOptions.Posix) ? throw new ShellAbortException(AbortScope.Command)
-                : null;
+            if (isSpecial || (shell.Is(SetOptions.ErrExit) && shell.ErrorsIgnored == 0))
+            {
+                throw shell.Abort(null);
+            }
+
+            return shell.Is(SetOptions.Posix) ? throw new ShellAbortException(AbortScope.Command) : null;
         }
 
         // Before a command a list is only text.
@@ -141,6 +147,9 @@ internal sealed class AssignmentPlan
         }
 
         Target target = shell.Resolve(name);
-        return literal.Expand(shell, target.Variable?.Has(VariableFlags.Associative) == true).AssignTo(shell, target.Variable is null ? shell.Resolve(name) : target, shape.Appends);
+        ArrayValues values = literal.Expand(shell, associative: target.Variable?.Has(VariableFlags.Associative) == true);
+
+        // Expanding the list may have created the variable.
+        return values.AssignTo(shell, target.Variable is null ? shell.Resolve(name) : target, shape.Appends);
     }
 }

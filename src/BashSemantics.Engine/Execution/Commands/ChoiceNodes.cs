@@ -13,10 +13,22 @@ internal sealed class IfNode(Shell compiling, IfCommand syntax, int depth) : Nod
     public override int Run(Shell shell)
     {
         int status = test.Test(shell);
-        return shell.Flow != Flow.None ? status
-            : status == Status.Success ? then.Run(shell)
-            : hasElse ? otherwise.Run(shell)
-            : shell.Status = Status.Success;
+        if (shell.Flow != Flow.None)
+        {
+            return status;
+        }
+
+        if (status == Status.Success)
+        {
+            return then.Run(shell);
+        }
+
+        if (hasElse)
+        {
+            return otherwise.Run(shell);
+        }
+
+        return shell.Status = Status.Success;
     }
 }
 
@@ -76,21 +88,4 @@ internal sealed class CaseNode(Shell compiling, CaseCommand syntax, int depth) :
             return false;
         }
     }
-}
-
-internal sealed class ArithmeticNode(Shell compiling, ArithmeticCommand syntax) : LeafNode(syntax)
-{
-    private readonly ArithmeticPlan expression = new(compiling, syntax.Expression);
-
-    /// <summary>Evaluates as bash does, by way of the expanded text, which <c>set -x</c> shows.</summary>
-    public static bool TryEvaluateInGeneral(Shell shell, ArithmeticPlan expression, out long value)
-    {
-        string text = expression.Expand(shell);
-        Tracer.Line(shell, $"(( {text} ))");
-        return ArithmeticPlan.TryEvaluate(shell, text, "((", out value);
-    }
-
-    protected override int Execute(Shell shell) => Status.Of(expression.TryEvaluate(shell, "((", out long value) && value != 0);
-
-    protected override int ExecuteInGeneral(Shell shell) => Status.Of(TryEvaluateInGeneral(shell, expression, out long value) && value != 0);
 }

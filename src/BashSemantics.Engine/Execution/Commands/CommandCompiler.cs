@@ -13,12 +13,17 @@ internal static class CommandCompiler
     public static Node Compile(Shell shell, Command command, int depth = 0)
     {
         LimitException.ProbeStack();
-        Node node = Create(shell, command, ++depth);
-        node = OpensProcessSubstitution(command) ? new ProcessSubstitutionScope(node) : node;
+        depth++;
+        Node node = WithProcessScope(Create(shell, command, depth), command);
         return depth % ProbeInterval == 0 ? new StackProbeNode(node) : node;
     }
 
-    public static Node Compile(Shell shell, Substitution substitution) => (Node)(substitution.Compiled ??= Compile(shell, substitution.Syntax!));
+    public static Node Compile(Shell shell, Substitution substitution) =>
+        (Node)(substitution.Compiled ??= Compile(shell, substitution.Syntax!));
+
+    /// <summary>Wraps the node of a command that may open process substitutions, so that they close when it ends.</summary>
+    public static Node WithProcessScope(Node node, Command command) =>
+        OpensProcessSubstitution(command) ? new ProcessSubstitutionScope(node) : node;
 
     private static Node Create(Shell shell, Command command, int depth) => command switch
     {
@@ -35,7 +40,8 @@ internal static class CommandCompiler
         ArithmeticForCommand loop => new ArithmeticForNode(shell, loop, depth),
         CaseCommand choice => new CaseNode(shell, choice, depth),
         FunctionDefinition definition => new DefinitionNode(definition),
-        RedirectedCommand { Body: SubshellCommand subshell } redirected => new SubshellNode(redirected, redirected with { Body = subshell.Body }, depth),
+        RedirectedCommand { Body: SubshellCommand subshell } redirected =>
+            new SubshellNode(redirected, redirected with { Body = subshell.Body }, depth),
         RedirectedCommand redirected => new RedirectedNode(shell, redirected, depth),
         SubshellCommand subshell => new SubshellNode(subshell, subshell.Body, depth),
         Pipeline pipeline => CreatePipeline(shell, pipeline, depth),
@@ -56,14 +62,18 @@ internal static class CommandCompiler
 
     private static bool OpensProcessSubstitution(Command command) => command switch
     {
-        SimpleCommand simple => Array.Exists(simple.Words, HasProcess) || Array.Exists(simple.Assignments, HasProcess) || HasProcess(simple.Redirections),
+        SimpleCommand simple =>
+            Array.Exists(simple.Words, HasProcess) || Array.Exists(simple.Assignments, HasProcess) || HasProcess(simple.Redirections),
         RedirectedCommand redirected => HasProcess(redirected.Redirections),
         ForCommand loop => Array.Exists(loop.Words, HasProcess),
         CaseCommand choice => HasProcess(choice.Subject),
-        _ => command is ConditionalCommand { Condition: not BinaryCondition { Left.Commands: null, Right.Commands: null } and not UnaryCondition { Operand.Commands: null } },
+        ConditionalCommand { Condition: BinaryCondition binary } => binary.Left.Commands is not null || binary.Right.Commands is not null,
+        ConditionalCommand { Condition: UnaryCondition unary } => unary.Operand.Commands is not null,
+        _ => command is ConditionalCommand,
     };
 
     private static bool HasProcess(Redirection[] redirections) => Array.Exists(redirections, redirection => HasProcess(redirection.Target));
 
-    private static bool HasProcess(Word word) => word.Text.Contains("<(", StringComparison.Ordinal) || word.Text.Contains(">(", StringComparison.Ordinal);
+    private static bool HasProcess(Word word) =>
+        word.Text.Contains("<(", StringComparison.Ordinal) || word.Text.Contains(">(", StringComparison.Ordinal);
 }

@@ -27,14 +27,24 @@ internal readonly record struct CommandTarget(ShellFunction? Function, Builtin? 
             BeginFinal(shell, call.Words[0]);
         }
 
-        return Function is not null ? FunctionCall.Run(shell, Function, call.Words[1..], call.HasScope)
-            : Builtin is not null ? new Invocation(shell, Builtin, call.Words)
+        if (Function is not null)
+        {
+            return FunctionCall.Run(shell, Function, call.Words[1..], call.HasScope);
+        }
+
+        if (Builtin is not null)
+        {
+            var invocation = new Invocation(shell, Builtin, call.Words)
             {
                 Lists = call.Lists,
                 IsFinal = call.IsFinal,
                 HasScope = call.HasScope,
-            }.Run()
-            : call.Words[0] is ['%', ..] ? ResumeJob(shell, call)
+            };
+            return invocation.Run();
+        }
+
+        return call.Words[0] is ['%', ..]
+            ? ResumeJob(shell, call)
             : ProgramRunner.Run(shell, new ProgramRequest(call.Words) { ReplacesShell = call.IsFinal });
     }
 

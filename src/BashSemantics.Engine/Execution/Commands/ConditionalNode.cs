@@ -9,6 +9,9 @@ namespace BashSemantics.Engine.Execution;
 /// <summary><c>[[ ... ]]</c></summary>
 internal sealed class ConditionalNode(Shell compiling, ConditionalCommand syntax) : LeafNode(syntax)
 {
+    /// <summary>How many levels of a tree may lie between two probes of the stack.</summary>
+    private const int ProbeInterval = 32;
+
     private readonly Term root = Compile(compiling, syntax.Condition, negated: false, depth: 1);
 
     protected override int Execute(Shell shell) => root.Evaluate(shell);
@@ -23,7 +26,10 @@ internal sealed class ConditionalNode(Shell compiling, ConditionalCommand syntax
             NegatedCondition negation => Compile(shell, negation.Operand, !negated, depth + 1),
             GroupedCondition group => Compile(shell, group.Operand, negated, depth + 1),
             LogicalCondition logical => new LogicalTerm(
-                logical.IsAnd, Compile(shell, logical.Left, false, depth + 1), Compile(shell, logical.Right, false, depth + 1), probes: depth % 32 == 0),
+                logical.IsAnd,
+                Compile(shell, logical.Left, negated: false, depth + 1),
+                Compile(shell, logical.Right, negated: false, depth + 1),
+                probes: depth % ProbeInterval == 0),
             UnaryCondition unary => new UnaryTerm(unary.Operator, Operand(shell, unary.Operand), unary.Operand.Text),
             _ => Compile(shell, (BinaryCondition)condition),
         };
@@ -33,7 +39,8 @@ internal sealed class ConditionalNode(Shell compiling, ConditionalCommand syntax
 
     private static Term Compile(Shell shell, BinaryCondition binary) => binary.Operator switch
     {
-        "=~" => new RegexTerm(Operand(shell, binary.Left), new PatternPlan(WordCompiler.Compile(shell, binary.Right, WordContext.Regex), QuotedAs.Regex)),
+        "=~" => new RegexTerm(
+            Operand(shell, binary.Left), new PatternPlan(WordCompiler.Compile(shell, binary.Right, WordContext.Regex), QuotedAs.Regex)),
         "=" or "==" or "!=" => new PatternTerm(binary.Operator, Operand(shell, binary.Left), new PatternPlan(Operand(shell, binary.Right))),
         _ => new ComparisonTerm(binary.Operator, Operand(shell, binary.Left), Operand(shell, binary.Right)),
     };
@@ -71,7 +78,7 @@ internal sealed class ConditionalNode(Shell compiling, ConditionalCommand syntax
 
     private sealed class UnaryTerm(char letter, WordPlan operand, string source) : Term
     {
-        private readonly bool keyIsData = Identifiers.Length(source) is > 0 and int length && length < source.Length && source[length] == '[';
+        private readonly bool keyIsData = Identifiers.Length(source) is > 0 and int length && source.AsSpan(length) is ['[', ..];
 
         public override int Evaluate(Shell shell)
         {
@@ -97,8 +104,13 @@ internal sealed class ConditionalNode(Shell compiling, ConditionalCommand syntax
                 Trace(shell, $"{Shown(first.Text)} {word} {Shown(second.Text)}");
             }
 
-            return Result(numeric != Comparison.None ? TryEvaluate(shell, first, out long x) && TryEvaluate(shell, second, out long y) && numeric.Holds(x, y)
-                : textual != Comparison.None ? textual.Holds(string.CompareOrdinal(first.Text, second.Text), 0)
+            if (numeric != Comparison.None)
+            {
+                return Result(TryEvaluate(shell, first, out long x) && TryEvaluate(shell, second, out long y) && numeric.Holds(x, y));
+            }
+
+            return Result(textual != Comparison.None
+                ? textual.Holds(string.CompareOrdinal(first.Text, second.Text), 0)
                 : TestOperators.CompareFiles(shell, word, first.Text, second.Text));
         }
 
@@ -131,7 +143,8 @@ internal sealed class ConditionalNode(Shell compiling, ConditionalCommand syntax
 
         public override int Evaluate(Shell shell)
         {
-            string text = subject.Text(shell), source = shell.Is(Shopt.Compat31) ? pattern.Unescaped(shell) : pattern.Text(shell);
+            string text = subject.Text(shell);
+            string source = shell.Is(Shopt.Compat31) ? pattern.Unescaped(shell) : pattern.Text(shell);
             if (shell.Is(SetOptions.XTrace))
             {
                 Trace(shell, $"{Shown(text)} =~ {Shown(source)}");
@@ -140,7 +153,9 @@ internal sealed class ConditionalNode(Shell compiling, ConditionalCommand syntax
             PosixRegex regex;
             try
             {
-                RegexFlags flags = RegexFlags.Extended | (shell.UsesBytes ? RegexFlags.Bytes : 0) | (shell.Is(Shopt.NoCaseMatch) ? RegexFlags.IgnoreCase : 0);
+                RegexFlags flags = RegexFlags.Extended
+                    | (shell.UsesBytes ? RegexFlags.Bytes : 0)
+                    | (shell.Is(Shopt.NoCaseMatch) ? RegexFlags.IgnoreCase : 0);
                 regex = pattern.Regex(shell, source, flags);
             }
             catch (PatternException)

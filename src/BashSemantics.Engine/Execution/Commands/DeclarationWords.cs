@@ -4,7 +4,7 @@ using BashSemantics.Engine.Syntax;
 
 namespace BashSemantics.Engine.Execution;
 
-/// <summary>The words of <c>declare</c> and its kin, where an argument that looks like an assignment is neither split nor globbed.</summary>
+/// <summary>The words of <c>declare</c> and its kin, where one that looks like an assignment is neither split nor globbed.</summary>
 internal sealed class DeclarationWords
 {
     private readonly Argument[] arguments;
@@ -14,25 +14,7 @@ internal sealed class DeclarationWords
         arguments = new Argument[words.Length];
         for (int i = 0; i < words.Length; i++)
         {
-            Word word = words[i];
-            if (!AssignmentShape.TryRead(word.Text, out AssignmentShape shape))
-            {
-                arguments[i] = new Argument(WordCompiler.Argument(shell, word), IsAssignment: false);
-            }
-            else if (word.Elements is { } elements)
-            {
-                var target = new LiteralPlan(word.Text[..shape.ValueStart], quoted: true);
-                arguments[i] = new Argument(
-                    target, true, new ArrayLiteral(shell, elements), MayUse(words.AsSpan(i + 1), word.Text[..shape.NameLength]));
-            }
-            else
-            {
-                WordPlan plan = WordCompiler.Argument(shell, word);
-                plan = plan is BracePlan || !shell.Is(SetOptions.Posix) ? plan : new ConcatenationPlan(
-                    [WordCompiler.Compile(shell, new Word(word.Text[..shape.ValueStart]), WordContext.Unquoted),
-                        WordCompiler.Compile(shell, word, WordContext.AssignedValue, shape.ValueStart)]);
-                arguments[i] = new Argument(plan, IsAssignment: plan is not BracePlan);
-            }
+            arguments[i] = Compile(shell, words[i], later: words.AsSpan(i + 1));
         }
     }
 
@@ -63,6 +45,31 @@ internal sealed class DeclarationWords
         }
 
         return fields.From(0);
+    }
+
+    private static Argument Compile(Shell shell, Word word, ReadOnlySpan<Word> later)
+    {
+        if (!AssignmentShape.TryRead(word.Text, out AssignmentShape shape))
+        {
+            return new Argument(WordCompiler.Argument(shell, word), IsAssignment: false);
+        }
+
+        if (word.Elements is { } elements)
+        {
+            var target = new LiteralPlan(word.Text[..shape.ValueStart], quoted: true);
+            bool isUsedLater = MayUse(later, word.Text[..shape.NameLength]);
+            return new Argument(target, IsAssignment: true, new ArrayLiteral(shell, elements), isUsedLater);
+        }
+
+        WordPlan plan = WordCompiler.Argument(shell, word);
+        if (plan is not BracePlan && shell.Is(SetOptions.Posix))
+        {
+            // In POSIX mode an ordinary argument would keep the tilde in `export x=~`.
+            WordPlan target = WordCompiler.Compile(shell, new Word(word.Text[..shape.ValueStart]), WordContext.Unquoted);
+            plan = new ConcatenationPlan([target, WordCompiler.Compile(shell, word, WordContext.AssignedValue, shape.ValueStart)]);
+        }
+
+        return new Argument(plan, IsAssignment: plan is not BracePlan);
     }
 
     private static bool MayUse(ReadOnlySpan<Word> words, string name)
@@ -104,7 +111,8 @@ internal sealed class DeclarationWords
 
         Variable? existing = shell.Find(name);
         bool makesLocal = earlier[0] is not ("export" or "readonly") && !letters.Contains('g', StringComparison.Ordinal);
-        bool hidden = makesLocal && shell.Variables[Name.Of(name)]?.Scope < shell.Variables.FunctionScope && !shell.Is(Shopt.LocalVar_Inherit);
+        bool isOuter = makesLocal && shell.Variables[Name.Of(name)]?.Scope < shell.Variables.FunctionScope;
+        bool hidden = isOuter && !shell.Is(Shopt.LocalVar_Inherit);
         return letters.Contains('A', StringComparison.Ordinal) || (!hidden && existing?.Has(VariableFlags.Associative) == true);
     }
 

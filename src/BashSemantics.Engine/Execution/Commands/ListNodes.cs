@@ -13,7 +13,9 @@ internal sealed class ListNode : Node
         for (int i = 0; i < commands.Length; i++)
         {
             (Command command, Separator separator) = list.Items[i];
-            commands[i] = separator == Separator.Background ? new BackgroundNode(shell, command, depth) : CommandCompiler.Compile(shell, command, depth);
+            commands[i] = separator == Separator.Background
+                ? new BackgroundNode(shell, command, depth)
+                : CommandCompiler.Compile(shell, command, depth);
         }
     }
 
@@ -80,51 +82,9 @@ internal sealed class NegationNode : Node
         canRunUnshielded = isGroup || command is LeafNode or ListNode or AndOrNode or IfNode or CaseNode or LoopNode;
     }
 
-    public override int Run(Shell shell) =>
-        shell.Status = Status.Of((canRunUnshielded && !shell.Is(SetOptions.ErrExit) ? command.Run(shell) : command.Test(shell)) != 0);
-}
-
-internal sealed class DefinitionNode(FunctionDefinition syntax) : Node
-{
-    private readonly FunctionBody body = new(syntax.Body);
-
     public override int Run(Shell shell)
     {
-        shell.Line = syntax.Line;
-        if (!shell.Is(SetOptions.NoExec))
-        {
-            shell.Status = Define(shell, syntax.Name.Text);
-            TrapRunner.AfterCommand(shell, syntax.Line, shell.Traps);
-        }
-
-        return shell.Status;
-    }
-
-    private int Define(Shell shell, string text)
-    {
-        bool posix = shell.Is(SetOptions.Posix);
-        if (text.AsSpan().ContainsAny("$'\"\\`") || (posix && !Text.Identifiers.IsValid(text)))
-        {
-            shell.Report($"`{text}': not a valid identifier");
-            return posix ? shell.Jump(Flow.Exit, Status.Misuse) : Status.Failure;
-        }
-
-        if (posix && shell.FindBuiltin(text)?.IsSpecial == true)
-        {
-            shell.Report($"`{text}': is a special builtin");
-            return shell.Jump(Flow.Exit, Status.Misuse);
-        }
-
-        var name = Name.Of(text);
-        VariableFlags flags = shell.Functions[name]?.Flags ?? VariableFlags.None;
-        if ((flags & VariableFlags.ReadOnly) != 0)
-        {
-            shell.Report($"{name}: readonly function");
-            return Status.Failure;
-        }
-
-        string source = shell.Frame?.Source ?? (shell.InvocationLetters.Contains('s', StringComparison.Ordinal) ? "main" : "environment");
-        shell.Functions[name] = new ShellFunction(name, body, source, syntax.Line, flags | (shell.Is(SetOptions.AllExport) ? VariableFlags.Exported : 0));
-        return Status.Success;
+        int status = canRunUnshielded && !shell.Is(SetOptions.ErrExit) ? command.Run(shell) : command.Test(shell);
+        return shell.Status = Status.Of(status != Status.Success);
     }
 }

@@ -48,7 +48,8 @@ internal abstract class LoopNode : Node
 
 internal sealed class WhileNode(Shell compiling, WhileCommand syntax, int depth) : LoopNode
 {
-    private readonly Node test = CommandCompiler.Compile(compiling, syntax.Test, depth), body = CommandCompiler.Compile(compiling, syntax.Body, depth);
+    private readonly Node test = CommandCompiler.Compile(compiling, syntax.Test, depth);
+    private readonly Node body = CommandCompiler.Compile(compiling, syntax.Body, depth);
     private readonly bool isUntil = syntax.IsUntil;
 
     protected override int Loop(Shell shell)
@@ -76,13 +77,16 @@ internal sealed class WhileNode(Shell compiling, WhileCommand syntax, int depth)
 
 internal sealed class ArithmeticForNode(Shell compiling, ArithmeticForCommand syntax, int depth) : LoopNode
 {
-    private readonly Clause start = new(compiling, syntax.Start, syntax.Line), test = new(compiling, syntax.Test, syntax.Line), step = new(compiling, syntax.Step, syntax.Line);
+    private readonly Clause start = new(compiling, syntax.Start, syntax.Line);
+    private readonly Clause test = new(compiling, syntax.Test, syntax.Line);
+    private readonly Clause step = new(compiling, syntax.Step, syntax.Line);
     private readonly Node body = CommandCompiler.Compile(compiling, syntax.Body, depth);
 
     protected override int Loop(Shell shell)
     {
         int status = Status.Success;
-        for (bool valid = start.TryEvaluate(shell, out _); valid && test.TryEvaluate(shell, out long more); valid = step.TryEvaluate(shell, out _))
+        bool valid = start.TryEvaluate(shell, out _);
+        while (valid && test.TryEvaluate(shell, out long more))
         {
             if (more == 0)
             {
@@ -94,6 +98,8 @@ internal sealed class ArithmeticForNode(Shell compiling, ArithmeticForCommand sy
             {
                 return status;
             }
+
+            valid = step.TryEvaluate(shell, out _);
         }
 
         return Status.Failure;
@@ -114,7 +120,8 @@ internal sealed class ArithmeticForNode(Shell compiling, ArithmeticForCommand sy
 
             shell.Command = command;
             value = 0;
-            return shell.Is(SetOptions.NoExec) || !TrapRunner.BeforeCommand(shell) || ArithmeticNode.TryEvaluateInGeneral(shell, expression, out value);
+            bool isSkipped = shell.Is(SetOptions.NoExec) || !TrapRunner.BeforeCommand(shell);
+            return isSkipped || ArithmeticNode.TryEvaluateInGeneral(shell, expression, out value);
         }
     }
 }

@@ -40,8 +40,7 @@ internal abstract class LeafNode(Command syntax) : Node
         shell.Command = syntax;
         TrapTable traps = shell.Traps;
         int status = shell.Is(SetOptions.NeedGeneralPath) ? RunObserved(shell) : Execute(shell);
-        shell.PipeStatus = null;
-        shell.Status = shell.CommandStatus = status;
+        shell.SetCommandStatus(status);
         if (status != 0 && shell.ErrorsIgnored == 0 && !MayFail)
         {
             TrapRunner.AfterCommand(shell, line, traps);

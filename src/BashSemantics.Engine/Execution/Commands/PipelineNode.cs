@@ -9,7 +9,8 @@ internal sealed class PipelineNode(Shell compiling, Pipeline syntax, int depth) 
 {
     private readonly Stage[] stages = Compile(compiling, syntax, depth);
 
-    public static Stage[] Compile(Shell shell, Pipeline pipeline, int depth) => Array.ConvertAll(pipeline.Stages, stage => new Stage(shell, stage, depth));
+    public static Stage[] Compile(Shell shell, Pipeline pipeline, int depth) =>
+        Array.ConvertAll(pipeline.Stages, stage => new Stage(shell, stage, depth));
 
     /// <summary>The DEBUG trap of a simple command runs before the fork, unless it may skip it. Returns whether to go on.</summary>
     public static bool Announce(Shell shell, Stage[] stages)
@@ -18,8 +19,12 @@ internal sealed class PipelineNode(Shell compiling, Pipeline syntax, int depth) 
         {
             if (stage.Syntax is SimpleCommand && !shell.Is(SetOptions.NoExec))
             {
-                (shell.Line, shell.Command) = (stage.Syntax.Line, stage.Syntax);
-                _ = shell.Is(Shopt.ExtDebug) || TrapRunner.BeforeCommand(shell);
+                shell.Line = stage.Syntax.Line;
+                shell.Command = stage.Syntax;
+                if (!shell.Is(Shopt.ExtDebug))
+                {
+                    TrapRunner.BeforeCommand(shell);
+                }
             }
         }
 
@@ -27,7 +32,8 @@ internal sealed class PipelineNode(Shell compiling, Pipeline syntax, int depth) 
     }
 
     /// <summary>Takes over <paramref name="input"/>, and returns what the last stage should read.</summary>
-    public static OpenFile? StartLeadingStages(Shell shell, Stage[] stages, OpenFile? input, Func<Stage, Shell> fork, IChildProcess[] processes)
+    public static OpenFile? StartLeadingStages(
+        Shell shell, Stage[] stages, OpenFile? input, Func<Stage, Shell> fork, IChildProcess[] processes)
     {
         OpenFile? unused = input;
         try
@@ -42,8 +48,9 @@ internal sealed class PipelineNode(Shell compiling, Pipeline syntax, int depth) 
                 processes[i] = ShellLifetime.Start(child, stages[i].Body);
             }
 
-            (input, unused) = (unused, null);
-            return input;
+            OpenFile? lastInput = unused;
+            unused = null;
+            return lastInput;
         }
         finally
         {
@@ -63,7 +70,8 @@ internal sealed class PipelineNode(Shell compiling, Pipeline syntax, int depth) 
         ForkKind kind = endsHere ? ForkKind.Detached : ForkKind.Awaited;
         OpenFile? input = StartLeadingStages(shell, stages, shell.Descriptor(0)?.Retain(), stage => stage.Fork(shell, kind), processes);
         int[] statuses = new int[stages.Length];
-        int status = statuses[^1] = endsHere ? RunLastHere(shell, input) : RunLastForked(shell, input);
+        int status = endsHere ? RunLastHere(shell, input) : RunLastForked(shell, input);
+        statuses[^1] = status;
         for (int i = processes.Length - 1; i >= 0; i--)
         {
             statuses[i] = processes[i].Wait(shell.Process.Termination).Status;
@@ -72,7 +80,8 @@ internal sealed class PipelineNode(Shell compiling, Pipeline syntax, int depth) 
             shell.Process.Table.Remove(processes[i]);
         }
 
-        (shell.PipeStatus, shell.Status) = (statuses, status);
+        shell.PipeStatus = statuses;
+        shell.Status = status;
         if (stages[^1].Syntax is SubshellCommand && !endsHere)
         {
             // `a | (false)` fires the ERR trap twice: for the subshell, and for the pipeline.

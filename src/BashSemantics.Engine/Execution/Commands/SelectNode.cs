@@ -8,13 +8,22 @@ namespace BashSemantics.Engine.Execution;
 
 internal sealed class SelectNode(Shell compiling, ForCommand syntax, int depth) : WordLoopNode(compiling, syntax, depth)
 {
-    private const int TabWidth = 8;
+    private const int TabWidth = 8, UsualColumns = 80;
+
+    /// <summary>The parenthesis and blank after an item's number, and two blanks before the next column.</summary>
+    private const int Punctuation = 4;
 
     protected override int Loop(Shell shell, ArraySegment<string> values)
     {
-        Builtin read = shell.Runtime.Builtins.Find("read")!;
         int status = Status.Success;
-        for (bool showsMenu = true, goesOn = TrapRunner.BeforeHeading(shell, Syntax) && values.Count > 0; goesOn; goesOn = GoesOn(shell))
+        if (!TrapRunner.BeforeHeading(shell, Syntax) || values.Count == 0)
+        {
+            return status;
+        }
+
+        Builtin read = shell.Runtime.Builtins.Find("read")!;
+        bool showsMenu = true;
+        do
         {
             shell.Output.Write(2, (showsMenu ? Menu(shell, values) : "") + (shell.Value("PS3") ?? "#? "));
             if (read.Run(new Invocation(shell, read, (string[])["read"])) != Status.Success)
@@ -26,7 +35,8 @@ internal sealed class SelectNode(Shell compiling, ForCommand syntax, int depth) 
             string reply = shell.Find(Names.Reply)?.Text ?? "";
             if (reply.Length > 0)
             {
-                if (!Assign(shell, Integers.TryParse(reply, out long choice) && choice > 0 && choice <= values.Count ? values[(int)choice - 1] : ""))
+                bool isListed = Integers.TryParse(reply, out long choice) && choice > 0 && choice <= values.Count;
+                if (!Assign(shell, isListed ? values[(int)choice - 1] : ""))
                 {
                     return Status.Failure;
                 }
@@ -36,6 +46,7 @@ internal sealed class SelectNode(Shell compiling, ForCommand syntax, int depth) 
 
             showsMenu = shell.Find(Names.Reply)?.Text is "";
         }
+        while (GoesOn(shell));
 
         return status;
     }
@@ -43,9 +54,12 @@ internal sealed class SelectNode(Shell compiling, ForCommand syntax, int depth) 
     /// <summary>Numbered down the columns, and padded with tabs. What would fit on one row goes in one column.</summary>
     private static string Menu(Shell shell, ArraySegment<string> items)
     {
-        int screen = Integers.TryParse(shell.Value("COLUMNS"), out long given) && given is > 0 and < int.MaxValue ? (int)given : 80;
-        int digits = Integers.ToText(items.Count).Length, width = items.Max(shell.Characters.Length) + digits + 4;
-        int columns = Math.Max(1, screen / width), rows = (items.Count + columns - 1) / columns;
+        bool isGiven = Integers.TryParseIndex(shell.Value("COLUMNS"), out int given) && given is > 0 and < int.MaxValue;
+        int screen = isGiven ? given : UsualColumns;
+        int digits = Integers.ToText(items.Count).Length;
+        int width = items.Max(shell.Characters.Length) + digits + Punctuation;
+        int columns = Math.Max(1, screen / width);
+        int rows = (items.Count + columns - 1) / columns;
         rows = rows == 1 ? items.Count : rows;
         var menu = new StringBuilder();
         for (int row = 0; row < rows; row++)
@@ -54,11 +68,9 @@ internal sealed class SelectNode(Shell compiling, ForCommand syntax, int depth) 
             {
                 string label = $"{Integers.ToText(item + 1).PadLeft(start == 0 ? Integers.ToText(rows).Length : digits)}) {items[item]}";
                 menu.Append(label);
-                for (int at = start + shell.Characters.Length(label); item + rows < items.Count && at < start + width;)
+                if (item + rows < items.Count)
                 {
-                    bool tabFits = (start + width) / TabWidth > at / TabWidth;
-                    menu.Append(tabFits ? '\t' : ' ');
-                    at += tabFits ? TabWidth - (at % TabWidth) : 1;
+                    Pad(menu, start + shell.Characters.Length(label), start + width);
                 }
             }
 
@@ -66,5 +78,15 @@ internal sealed class SelectNode(Shell compiling, ForCommand syntax, int depth) 
         }
 
         return menu.ToString();
+    }
+
+    private static void Pad(StringBuilder menu, int from, int to)
+    {
+        while (from < to)
+        {
+            bool tabFits = to / TabWidth > from / TabWidth;
+            menu.Append(tabFits ? '\t' : ' ');
+            from += tabFits ? TabWidth - (from % TabWidth) : 1;
+        }
     }
 }

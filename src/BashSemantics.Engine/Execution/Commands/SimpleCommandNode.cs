@@ -26,12 +26,16 @@ internal sealed class SimpleCommandNode : LeafNode
         redirector = syntax.Redirections.Length > 0 ? new Redirector(syntax.Redirections) : null;
         if (syntax.Words is [Word first, ..] && WordCompiler.Argument(shell, first) is { IsOneField: true, Constant: { } text })
         {
-            (name, builtin) = (Name.Of(text), shell.Runtime.Builtins.Find(text));
+            name = Name.Of(text);
+            builtin = shell.Runtime.Builtins.Find(text);
             Declares = (builtin?.Declares == true && text == first.Text) || (shell.Is(SetOptions.Posix) && DeclaresAfterCommand(shell));
         }
 
         words = Declares ? [] : WordCompiler.Arguments(shell, syntax.Words);
-        shortcut = assignments.Length == 0 && redirector is null ? builtin?.Specialize(shell, syntax.Words.AsSpan(1), Declares ? [] : words[1..]) : null;
+        if (assignments.Length == 0 && redirector is null)
+        {
+            shortcut = builtin?.Specialize(shell, syntax.Words.AsSpan(1), Declares ? [] : words[1..]);
+        }
     }
 
     public bool MayRunProgram => builtin is null || name!.Text is "exec" or "command";
@@ -48,14 +52,21 @@ internal sealed class SimpleCommandNode : LeafNode
         return ExpandAndRun(shell);
     }
 
-    protected override int ExecuteInGeneral(Shell shell) =>
-        shell.Is(SetOptions.Keyword) && syntax.Words.Length > 0 && Array.Exists(syntax.Words, IsAssignment)
-            ? new SimpleCommandNode(shell, syntax with
-            {
-                Assignments = [.. syntax.Assignments, .. Array.FindAll(syntax.Words, IsAssignment)],
-                Words = Array.FindAll(syntax.Words, word => !IsAssignment(word)),
-            }).ExpandAndRun(shell)
-            : ExpandAndRun(shell);
+    protected override int ExecuteInGeneral(Shell shell)
+    {
+        if (!shell.Is(SetOptions.Keyword) || !Array.Exists(syntax.Words, IsAssignment))
+        {
+            return ExpandAndRun(shell);
+        }
+
+        // Under `set -k` an assignment counts wherever it stands.
+        SimpleCommand reordered = syntax with
+        {
+            Assignments = [.. syntax.Assignments, .. Array.FindAll(syntax.Words, IsAssignment)],
+            Words = Array.FindAll(syntax.Words, word => !IsAssignment(word)),
+        };
+        return new SimpleCommandNode(shell, reordered).ExpandAndRun(shell);
+    }
 
     /// <summary>In POSIX mode <c>command export x=$y</c> does not split either.</summary>
     private bool DeclaresAfterCommand(Shell shell) =>
@@ -67,7 +78,9 @@ internal sealed class SimpleCommandNode : LeafNode
     {
         shell.SubstitutionStatus = Status.Success;
         Dictionary<int, ArrayValues>? lists = null;
-        ArraySegment<string> fields = Declares ? (declaration ??= new DeclarationWords(shell, syntax.Words)).Expand(shell, out lists) : WordPlan.Expand(shell, words);
+        ArraySegment<string> fields = Declares
+            ? (declaration ??= new DeclarationWords(shell, syntax.Words)).Expand(shell, out lists)
+            : WordPlan.Expand(shell, words);
         if (fields.Count == 0)
         {
             return RunWithoutCommand(shell);

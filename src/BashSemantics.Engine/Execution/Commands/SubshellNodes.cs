@@ -17,7 +17,8 @@ internal sealed class SubshellNode(Command syntax, Command inner, int depth) : N
             return Status.Success;
         }
 
-        (shell.Line, shell.Command) = (syntax.Line, syntax);
+        shell.Line = syntax.Line;
+        shell.Command = syntax;
         body ??= CommandCompiler.Compile(shell, inner, depth);
         Shell child = shell.Fork(ForkKind.Awaited);
         child.LoopDepth = 0;
@@ -26,66 +27,9 @@ internal sealed class SubshellNode(Command syntax, Command inner, int depth) : N
         child.Files.Descriptors.ClosePrivate();
         ExitState exit = ShellLifetime.RunInForeground(shell, child, body);
         ProgramRunner.ReportDeath(shell, child.Process, exit);
-        (shell.PipeStatus, shell.Status, shell.CommandStatus) = (null, exit.Status, exit.Status);
+        shell.SetCommandStatus(exit.Status);
         TrapRunner.AfterCommand(shell, syntax.Line, shell.Traps);
         return exit.Status;
-    }
-}
-
-/// <summary>A command that gets a subshell to itself: a stage of a pipeline, or a job.</summary>
-internal sealed class Stage(Shell compiling, Command syntax, int depth)
-{
-    private Node? unforked;
-
-    public Node Body { get; } = Compile(compiling, syntax, depth);
-
-    public Command Syntax => syntax;
-
-    /// <summary>For <c>lastpipe</c>.</summary>
-    public Node InCurrentShell(Shell shell) => unforked ??= syntax is SubshellCommand ? CommandCompiler.Compile(shell, syntax, depth) : Body;
-
-    public Shell Fork(Shell shell, ForkKind kind)
-    {
-        Shell child = shell.Fork(kind);
-        child.FinalCommand = Body is ProcessSubstitutionScope scope ? scope.Inner : Body;
-        child.IsSimpleStage = syntax is SimpleCommand && kind == ForkKind.Awaited;
-        child.SubshellLevel += child.IsSimpleStage ? 0 : 1;
-        if (syntax is not SimpleCommand)
-        {
-            // `jobs | cat` lists the parent's jobs, but `{ jobs; } | cat` does not.
-            child.LoopDepth = 0;
-            child.ForgetJobs();
-        }
-
-        return child;
-    }
-
-    /// <summary>Forks for a job, whose id is its program's if it turns out to be one.</summary>
-    public Shell ForkJob(Shell shell)
-    {
-        Shell child = Fork(shell, ForkKind.Detached);
-        child.Files.Descriptors.ClosePrivate();
-        child.Process.GiveParentHeadStart();
-        child.Process.MayBecomeProgram = child.FinalCommand is SimpleCommandNode { MayRunProgram: true };
-        if (!shell.Is(SetOptions.Monitor))
-        {
-            child.IgnoredInBackground = Signals.Bit(Signals.Interrupt) | Signals.Bit(Signals.Quit);
-            child.Process.Ignored |= child.IgnoredInBackground;
-        }
-
-        return child;
-    }
-
-    /// <summary>Parentheses need no second subshell, and <c>set -E; false &amp;</c> fires no ERR trap.</summary>
-    private static Node Compile(Shell shell, Command syntax, int depth)
-    {
-        Node body = CommandCompiler.Compile(shell, syntax is SubshellCommand subshell ? subshell.Body : syntax, depth);
-        if (syntax is SimpleCommand && (body is ProcessSubstitutionScope scope ? scope.Inner : body) is LeafNode leaf)
-        {
-            leaf.MayFail = leaf.IsAnnounced = true;
-        }
-
-        return body;
     }
 }
 
@@ -144,12 +88,16 @@ internal sealed class CoprocNode(Shell compiling, CoprocCommand syntax, int dept
         child.Files.Descriptors.Set(1, childOutput);
 
         // Bash counts down from 63, and the child's two ends take the numbers between.
-        int reader = ProcessSubstitution.FreeDescriptor(shell, 63), writer = ProcessSubstitution.FreeDescriptor(shell, reader - 3);
+        int reader = ProcessSubstitution.FreeDescriptor(shell, ProcessSubstitution.FirstDescriptor);
+        int writer = ProcessSubstitution.FreeDescriptor(shell, reader - 3);
         shell.Files.Descriptors.SetPrivate(reader, fromChild);
         shell.Files.Descriptors.SetPrivate(writer, toChild);
         LogicalProcess process = ShellLifetime.Start(child, stage.Body);
         shell.LastBackground = process;
-        shell.Jobs.Add(new Job(shell.Jobs.NextNumber, [process], syntax, pipeFail: false) { CleanUp = owner => Forget(owner, name, fromChild, toChild) });
+        shell.Jobs.Add(new Job(shell.Jobs.NextNumber, [process], syntax, pipeFail: false)
+        {
+            CleanUp = owner => Forget(owner, name, fromChild, toChild),
+        });
         shell.AssignArray(shell.Resolve(name), (string[])[$"{reader}", $"{writer}"]);
         shell.Assign($"{name}_PID", new Scalar(process.Id));
         return shell.Status = Status.Success;

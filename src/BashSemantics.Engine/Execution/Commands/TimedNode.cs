@@ -19,9 +19,11 @@ internal sealed class TimedNode(Node pipeline, bool posix) : Node
 
     public override int Run(Shell shell)
     {
-        (long started, CpuTimes before) = (Stopwatch.GetTimestamp(), Used(shell));
+        long started = Stopwatch.GetTimestamp();
+        CpuTimes before = Used(shell);
         int status = pipeline.Run(shell);
-        (TimeSpan real, CpuTimes after) = (Stopwatch.GetElapsedTime(started), Used(shell));
+        TimeSpan real = Stopwatch.GetElapsedTime(started);
+        CpuTimes after = Used(shell);
         if (shell.Flow != Flow.Return && (posix ? PosixFormat : shell.Value("TIMEFORMAT") ?? DefaultFormat) is { Length: > 0 } format)
         {
             Report(shell, format, real, after.User - before.User, after.System - before.System);
@@ -51,7 +53,16 @@ internal sealed class TimedNode(Node pipeline, bool posix) : Node
             bool isLong = i < format.Length && format[i] == 'l';
             i += isLong ? 1 : 0;
             char letter = i < format.Length ? format[i] : ' ';
-            TimeSpan? time = letter switch { 'R' or 'E' => real, 'U' => user, 'S' => system, 'P' => TimeSpan.FromSeconds((user + system) / (real + TimeSpan.FromTicks(1)) * 100), _ => null };
+            TimeSpan? time = letter switch
+            {
+                'R' or 'E' => real,
+                'U' => user,
+                'S' => system,
+
+                // A percentage prints as that many seconds would. The tick keeps the divisor from being zero.
+                'P' => TimeSpan.FromSeconds((user + system) / (real + TimeSpan.FromTicks(1)) * 100),
+                _ => null,
+            };
             if (time is null)
             {
                 shell.Report($"TIMEFORMAT: `{letter}': invalid format character");

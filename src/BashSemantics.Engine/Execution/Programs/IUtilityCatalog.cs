@@ -14,7 +14,7 @@ internal interface IUtilityCatalog
 /// <summary>A program that runs on the calling thread. One instance serves all shells at once.</summary>
 internal interface IUtility
 {
-    /// <summary>Returns the exit status. A broken pipe or a cancellation may simply escape: the engine makes it the signal's status.</summary>
+    /// <summary>Returns the exit status. A broken pipe or a cancellation may escape: the engine makes it the signal's status.</summary>
     int Run(UtilityCall call);
 }
 
@@ -24,9 +24,10 @@ internal interface IUtility
 /// <param name="Files">The utility's own copy.</param>
 /// <param name="Cancellation">Set when a signal ends the utility.</param>
 internal sealed record UtilityCall(
-    IReadOnlyList<string> Arguments, IReadOnlyList<string> Environment, FileContext Files, IProgramLauncher Programs, CancellationToken Cancellation);
+    IReadOnlyList<string> Arguments, IReadOnlyList<string> Environment, FileContext Files, IProgramLauncher Programs,
+    CancellationToken Cancellation);
 
-/// <summary>Starts commands for <c>env</c>, <c>xargs</c> and their kin: registered commands, then PATH and the bundled utilities.</summary>
+/// <summary>Starts commands for <c>env</c>, <c>xargs</c> and their kin: registered ones, then PATH and the bundled utilities.</summary>
 internal interface IProgramLauncher
 {
     /// <summary>What <c>command -v</c> would print for the program, or null.</summary>

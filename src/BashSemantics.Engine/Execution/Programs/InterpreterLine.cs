@@ -22,9 +22,9 @@ internal sealed record InterpreterLine(string Interpreter, string Shell, string[
         }
 
         string[] words = rest.Split('\n')[0].Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries);
-        bool viaEnv = words is [string first, _, ..] && BaseName(first) == "env";
+        bool viaEnv = words is [string first, _, ..] && PathText.LastName(first) == "env";
         words = viaEnv ? words[(words[1] == "-S" ? 2 : 1)..] : words;
-        if (words.Length == 0 || BaseName(words[0]) is not ("bash" or "sh"))
+        if (words.Length == 0 || PathText.LastName(words[0]) is not ("bash" or "sh"))
         {
             return null;
         }
@@ -33,8 +33,6 @@ internal sealed record InterpreterLine(string Interpreter, string Shell, string[
         ScriptReader.ReadBytes(files, path, LongestChecked, CancellationToken.None, out ArraySegment<byte> content);
         string text = reader.Decode(content);
         bool differs = text != ByteString.FromBytes(content) && !text.Contains('\0', StringComparison.Ordinal);
-        return new InterpreterLine(words[0], BaseName(words[0]), words[1..], viaEnv, differs);
+        return new InterpreterLine(words[0], PathText.LastName(words[0]), words[1..], viaEnv, differs);
     }
-
-    private static string BaseName(string path) => path[(path.LastIndexOf('/') + 1)..];
 }

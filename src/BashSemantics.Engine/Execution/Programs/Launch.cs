@@ -6,7 +6,8 @@ namespace BashSemantics.Engine.Execution;
 
 /// <summary>All that a program inherits, whether it is a real process or runs in this one.</summary>
 /// <param name="Process">The process that it runs as; for a real program, its parent.</param>
-internal sealed record Launch(string[] Arguments, IReadOnlyList<string> Environment, FileContext Files, Runtime Runtime, LogicalProcess Process)
+internal sealed record Launch(
+    string[] Arguments, IReadOnlyList<string> Environment, FileContext Files, Runtime Runtime, LogicalProcess Process)
 {
     /// <summary>What a child shell counts for against <see cref="ShellLimits.NestingDepth"/>: it costs far more than a call.</summary>
     private const int LevelsOfChildShell = 10;
@@ -21,10 +22,11 @@ internal sealed record Launch(string[] Arguments, IReadOnlyList<string> Environm
     {
         IProcesses processes = Files.Platform.Processes;
         Process.Table.CheckRoom(Runtime.Limits);
-        Errno error = processes.Start(
-            new ProgramStart(processes.FindExecutable(Files.Resolve(path)) ?? Files.Resolve(path), Arguments, Environment, Files.Directory,
-                Files.Descriptors.ToList(), Files.Umask, ResourceLimits ?? NoLimits, Process.Ignored),
-            out child);
+        string file = processes.FindExecutable(Files.Resolve(path)) ?? Files.Resolve(path);
+        var start = new ProgramStart(
+            file, Arguments, Environment, Files.Directory, Files.Descriptors.ToList(), Files.Umask, ResourceLimits ?? NoLimits,
+            Process.Ignored);
+        Errno error = processes.Start(start, out child);
         if (child is not null)
         {
             Process.Table.Add(child, Process.Group);
@@ -56,7 +58,8 @@ internal sealed record Launch(string[] Arguments, IReadOnlyList<string> Environm
         }
         catch (SystemCallException failure)
         {
-            return failure.Error == Errno.BrokenPipe && (Process.Ignored & Signals.Bit(Signals.Pipe)) == 0 ? ExitState.Killed(Signals.Pipe) : new ExitState(Status.Failure);
+            bool getsSignal = failure.Error == Errno.BrokenPipe && (Process.Ignored & Signals.Bit(Signals.Pipe)) == 0;
+            return getsSignal ? ExitState.Killed(Signals.Pipe) : new ExitState(Status.Failure);
         }
         finally
         {
@@ -64,69 +67,4 @@ internal sealed record Launch(string[] Arguments, IReadOnlyList<string> Environm
             Files.Descriptors.CloseAll();
         }
     }
-}
-
-/// <summary>Starts the commands of <c>env</c>, <c>xargs</c> and their kin, by the same lookup as the shell's.</summary>
-internal sealed class UtilityLauncher(Launch parent) : IProgramLauncher
-{
-    private readonly List<IChildProcess> children = [];
-
-    public string? Locate(string name, IReadOnlyList<string> environment)
-    {
-        ProgramLocator locator = Locator(parent.Files, environment);
-        return (ProgramRunner.IsPath(parent.Files.Platform, name) ? locator.Inspect(name) : locator.Find(name)) is { } target
-            && (target.IsInProcess || locator.IsExecutable(target.Path)) ? target.Path : null;
-    }
-
-    public Errno Start(IReadOnlyList<string> arguments, IReadOnlyList<string> environment, FileContext files, out IChildProcess? child)
-    {
-        ProgramLocator locator = Locator(files, environment);
-        child = null;
-        if ((ProgramRunner.IsPath(files.Platform, arguments[0]) ? new ProgramTarget(arguments[0]) : locator.Find(arguments[0])) is not { } target)
-        {
-            return Errno.NoSuchFile;
-        }
-
-        target = target.IsInProcess ? target : locator.Inspect(target.Path);
-        Launch launch = parent with { Arguments = [.. arguments], Environment = [.. environment], Files = files, Nesting = parent.Nesting + 1 };
-        Errno error = target.IsInProcess ? Errno.None : launch.StartFile(target.Path, out child);
-        if (error is Errno.None or Errno.ExecFormat)
-        {
-            child ??= StartThread(launch, error == Errno.None ? target : target with { ShellWords = ["sh", target.Path] });
-            lock (children)
-            {
-                children.RemoveAll(earlier => earlier.Exit is not null);
-                children.Add(child);
-            }
-        }
-
-        return child is null ? error : Errno.None;
-    }
-
-    /// <summary>Passes on the signal that ended the utility, if one did.</summary>
-    public void EndChildren()
-    {
-        lock (children)
-        {
-            foreach (IChildProcess child in children)
-            {
-                if (parent.Process.FatalSignal != 0)
-                {
-                    child.Signal(parent.Process.FatalSignal);
-                }
-
-                child.Abandon();
-            }
-        }
-    }
-
-    private static LogicalProcess StartThread(Launch launch, ProgramTarget target)
-    {
-        Launch own = launch with { Files = launch.Files.Copy(), Process = launch.Process.CreateChild() };
-        ShellLifetime.Start(own.Process, own.Runtime.Limits, own.Files, () => (own.RunInProcess(target), default));
-        return own.Process;
-    }
-
-    private ProgramLocator Locator(FileContext files, IReadOnlyList<string> environment) =>
-        new(parent.Runtime, files, ExportedEnvironment.Find(environment, "PATH") ?? ProgramLocator.StandardPath);
 }

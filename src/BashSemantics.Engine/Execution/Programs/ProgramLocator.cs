@@ -4,7 +4,7 @@ using BashSemantics.Engine.State;
 
 namespace BashSemantics.Engine.Execution;
 
-/// <summary>What runs for a command that is neither a function nor a builtin: a file, a utility, or a child shell in this process.</summary>
+/// <summary>What runs for a command that is no function or builtin: a file, a utility, or a child shell in this process.</summary>
 /// <param name="Path">What <c>command -v</c> prints.</param>
 /// <param name="ShellWords">For a child shell, its words before the command's arguments.</param>
 internal sealed record ProgramTarget(string Path, IUtility? Utility = null, string[]? ShellWords = null)
@@ -19,7 +19,10 @@ internal readonly struct ProgramLocator(Runtime runtime, FileContext files, stri
 {
     public const string StandardPath = "/bin:/usr/bin";
 
-    private bool PrefersBundled => runtime.Utilities == UtilityPreference.Bundled || (runtime.Utilities == UtilityPreference.Auto && files.Platform.PrefersBundledUtilities);
+    private bool AllowsBundled => runtime.Utilities != UtilityPreference.System;
+
+    private bool PrefersBundled => runtime.Utilities == UtilityPreference.Bundled
+        || (runtime.Utilities == UtilityPreference.Auto && files.Platform.PrefersBundledUtilities);
 
     /// <summary>Finds a name that has no slash. The file need not be executable: running it then says so.</summary>
     /// <param name="knownPath">Where the name was found before, which saves the search.</param>
@@ -30,18 +33,26 @@ internal readonly struct ProgramLocator(Runtime runtime, FileContext files, stri
             return new ProgramTarget(name, registered);
         }
 
-        return (PrefersBundled ? FindBundled(name) : null)
-            ?? ((knownPath ?? Search(name)) is { } path ? new ProgramTarget(path) : null)
-            ?? (runtime.Utilities != UtilityPreference.System && SearchesStandardPlaces() ? FindBundled(name) : null);
+        if (PrefersBundled && FindBundled(name) is { } bundled)
+        {
+            return bundled;
+        }
+
+        if ((knownPath ?? Search(name)) is { } path)
+        {
+            return new ProgramTarget(path);
+        }
+
+        return AllowsBundled && SearchesStandardPlaces() ? FindBundled(name) : null;
     }
 
-    /// <summary>For a name with a slash, or what <see cref="Find"/> found: a missing <c>/bin/sh</c> is ours, and so may a script be.</summary>
+    /// <summary>For a path, or what <see cref="Find"/> found: a missing <c>/bin/sh</c> is ours, and so may a script be.</summary>
     public ProgramTarget Inspect(string path)
     {
         if (files.Platform.Processes.FindExecutable(files.Resolve(path)) is not { } file)
         {
             int slash = path.LastIndexOf('/');
-            bool standsIn = runtime.Utilities != UtilityPreference.System && path[..(slash + 1)] is "/bin/" or "/usr/bin/" or "/usr/local/bin/"
+            bool standsIn = AllowsBundled && path[..(slash + 1)] is "/bin/" or "/usr/bin/" or "/usr/local/bin/"
                 && files.Stat(path, followLink: false, out _) != Errno.None;
             return (standsIn ? FindBundled(path[(slash + 1)..]) : null) ?? new ProgramTarget(path);
         }
@@ -68,8 +79,12 @@ internal readonly struct ProgramLocator(Runtime runtime, FileContext files, stri
 
     public bool IsExecutable(string path) => files.Platform.Processes.FindExecutable(files.Resolve(path)) is not null;
 
-    public string[] Candidates(string name) =>
-        Array.ConvertAll(Folders(searchPath), folder => folder.Length == 0 ? $"./{name}" : folder.EndsWith('/') ? folder + name : $"{folder}/{name}");
+    public string[] Candidates(string name) => Array.ConvertAll(Folders(searchPath), folder => folder switch
+    {
+        "" => $"./{name}",
+        [.., '/'] => folder + name,
+        _ => $"{folder}/{name}",
+    });
 
     private static ProgramTarget? FindBundled(string name) => name switch
     {
@@ -81,9 +96,9 @@ internal readonly struct ProgramLocator(Runtime runtime, FileContext files, stri
 
     private string[] Folders(string? list) => files.Platform.EnvironmentForm.SplitSearchPath(list ?? "");
 
-    private string[] Programs(string name) =>
-        ignored is { } patterns ? Array.FindAll(Candidates(name), path => !Array.Exists(patterns, glob => glob.IsMatch(path)))
-            : Candidates(name);
+    private string[] Programs(string name) => ignored is { } patterns
+        ? Array.FindAll(Candidates(name), path => !Array.Exists(patterns, glob => glob.IsMatch(path)))
+        : Candidates(name);
 
     private string? Search(string name)
     {
@@ -118,6 +133,7 @@ internal readonly struct ProgramLocator(Runtime runtime, FileContext files, stri
     }
 
     private bool RunsInProcess(InterpreterLine line) =>
-        line.NeedsTolerance || (runtime.Utilities != UtilityPreference.System
-            && (PrefersBundled || !(line.SearchesPath ? Search(line.Shell) is not null : IsExecutable(line.Interpreter))));
+        line.NeedsTolerance || (AllowsBundled && (PrefersBundled || !IsInstalled(line)));
+
+    private bool IsInstalled(InterpreterLine line) => line.SearchesPath ? Search(line.Shell) is not null : IsExecutable(line.Interpreter);
 }

@@ -26,6 +26,8 @@ internal sealed record ProgramRequest(ArraySegment<string> Words)
 /// <summary>Finds a shell's command, runs it in the foreground, and words its failures as bash does.</summary>
 internal static class ProgramRunner
 {
+    private const int BinarySampleBytes = 256;
+
     public static ProgramLocator Locator(Shell shell, string? searchPath = null) =>
         new(shell.Runtime, shell.Files, searchPath ?? SearchPath(shell), IgnoredPrograms(shell));
 
@@ -44,16 +46,17 @@ internal static class ProgramRunner
         string? known = hashes && searchPath is null ? table.Paths[name] : null;
         bool isStale = known is not null && (shell.Is(Shopt.CheckHash) || shell.Is(SetOptions.Posix)) && !locator.IsExecutable(known);
         ProgramTarget? target = locator.Find(name, isStale ? null : known);
-        if (hashes && path?.Text?.Length > 0 && hits is int added
-            && target is not null && (!target.IsInProcess || target.Path != name))
+        if (hashes && path?.Text?.Length > 0 && hits is int added && target is not null && (!target.IsInProcess || target.Path != name))
         {
-            shell.HashedCommands = target.IsInProcess && known is null && added > 0 ? table : table.With(name, target.Path, table.Hits(name) + added);
+            bool staysUnlisted = target.IsInProcess && known is null && added > 0;
+            shell.HashedCommands = staysUnlisted ? table : table.With(name, target.Path, table.Hits(name) + added);
         }
 
         return target;
     }
 
-    public static bool IsPath(IPlatform platform, string name) => name.Contains('/', StringComparison.Ordinal) || platform.Files.RootLength(name) > 0;
+    public static bool IsPath(IPlatform platform, string name) =>
+        name.Contains('/', StringComparison.Ordinal) || platform.Files.RootLength(name) > 0;
 
     public static int Run(Shell shell, ProgramRequest request)
     {
@@ -70,15 +73,8 @@ internal static class ProgramRunner
         }
 
         target = target.IsInProcess ? target : Locator(shell, request.SearchPath).Inspect(target.Path);
-        List<string> environment = request.ClearsEnvironment ? [] : ExportedEnvironment.Of(shell);
-        environment.RemoveAll(entry => entry.StartsWith("_=", StringComparison.Ordinal));
-        environment.AddRange(request.ClearsEnvironment ? [] : [$"_={target.Path}"]);
-        if (request.KeepsShellLevel && environment.RemoveAll(entry => entry.StartsWith("SHLVL=", StringComparison.Ordinal)) > 0)
-        {
-            environment.Add($"SHLVL={(Integers.TryParse(shell.Value("SHLVL"), out long level) ? Math.Max(0, level - 1) : 0)}");
-        }
-
-        var launch = new Launch([request.ArgumentZero ?? name, .. request.Words[1..]], environment, shell.Files, shell.Runtime, shell.Process)
+        string[] arguments = [request.ArgumentZero ?? name, .. request.Words[1..]];
+        var launch = new Launch(arguments, EnvironmentFor(shell, request, target), shell.Files, shell.Runtime, shell.Process)
         {
             ResourceLimits = shell.ResourceLimits,
             Nesting = shell.Nesting + 1,
@@ -124,12 +120,35 @@ internal static class ProgramRunner
         }
     }
 
+    private static List<string> EnvironmentFor(Shell shell, ProgramRequest request, ProgramTarget target)
+    {
+        if (request.ClearsEnvironment)
+        {
+            return [];
+        }
+
+        List<string> environment = ExportedEnvironment.Of(shell);
+        environment.RemoveAll(entry => entry.StartsWith("_=", StringComparison.Ordinal));
+        environment.Add($"_={target.Path}");
+        if (request.KeepsShellLevel && environment.RemoveAll(entry => entry.StartsWith("SHLVL=", StringComparison.Ordinal)) > 0)
+        {
+            environment.Add($"SHLVL={(Integers.TryParse(shell.Value("SHLVL"), out long level) ? Math.Max(0, level - 1) : 0)}");
+        }
+
+        return environment;
+    }
+
     /// <summary>Outside POSIX mode a tilde that starts an entry expands.</summary>
-    private static string? SearchPath(Shell shell) =>
-        shell.Variables[Names.Path]?.Text is var list
-            && (list?.Contains('~', StringComparison.Ordinal) != true || shell.Is(SetOptions.Posix))
-            ? list
-            : string.Join(':', Array.ConvertAll(list.Split(':'), folder => TildePlan.ExpandStart(shell, folder)));
+    private static string? SearchPath(Shell shell)
+    {
+        string? list = shell.Variables[Names.Path]?.Text;
+        if (list is null || !list.Contains('~', StringComparison.Ordinal) || shell.Is(SetOptions.Posix))
+        {
+            return list;
+        }
+
+        return string.Join(':', Array.ConvertAll(list.Split(':'), folder => TildePlan.ExpandStart(shell, folder)));
+    }
 
     private static Glob[]? IgnoredPrograms(Shell shell) => shell.Value("EXECIGNORE") is { Length: > 0 } patterns
         ? Array.ConvertAll(patterns.Split(':'), pattern => shell.Plans.Glob(pattern, shell.PatternOptions | GlobOptions.IgnoreCase))
@@ -209,7 +228,7 @@ internal static class ProgramRunner
     }
 
     private static bool IsBinaryFile(Shell shell, string path) =>
-        ScriptReader.ReadBytes(shell.Files, path, 256, shell.Process.Termination, out ArraySegment<byte> head) == Errno.None
+        ScriptReader.ReadBytes(shell.Files, path, BinarySampleBytes, shell.Process.Termination, out ArraySegment<byte> head) == Errno.None
         && ScriptReader.IsBinary(shell.Runtime.Scripts.Decode(head));
 
     private static int ReportFailure(Shell shell, string path, Errno error)

@@ -29,9 +29,7 @@ internal sealed class CommandLine(ArraySegment<string> arguments, IReadOnlyList<
     /// <param name="onlyPrints">For <c>--pretty-print</c>.</param>
     public static int RunFile(Shell shell, string path, bool onlyPrints = false)
     {
-        string found = path.Contains('/', StringComparison.Ordinal) || shell.Files.CheckAccess(path, Access.Exists) == Errno.None
-            ? path
-            : Array.Find(ProgramRunner.Locator(shell).Candidates(path), candidate => shell.Files.CheckAccess(candidate, Access.Read) == Errno.None) ?? path;
+        string found = FindScript(shell, path);
         Errno error = shell.Runtime.Scripts.Read(shell, found, out string text);
         if (error != Errno.None || ScriptReader.IsBinary(text))
         {
@@ -42,7 +40,8 @@ internal sealed class CommandLine(ArraySegment<string> arguments, IReadOnlyList<
 
         shell.ScriptName = path;
         shell.Frame = new CallFrame(FrameKind.Script, "main", found, 0, shell.Arguments, null);
-        return onlyPrints ? PrettyPrint(shell, new Parser(text, shell)) : Evaluator.RunOutermost(shell, new Parser(text, shell), label: null);
+        var parser = new Parser(text, shell);
+        return onlyPrints ? PrettyPrint(shell, parser) : Evaluator.RunOutermost(shell, parser, label: null);
     }
 
     public override int Run(Shell shell)
@@ -58,23 +57,42 @@ internal sealed class CommandLine(ArraySegment<string> arguments, IReadOnlyList<
             return Complain(shell, "-c: option requires an argument");
         }
 
-        string program = shell.ShellName.TrimStart('-').Split('/')[^1];
+        string program = PathText.LastName(shell.ShellName.TrimStart('-'));
         readsInput |= !hasCommand && rest.Count == 0;
         shell.InvocationLetters += (hasCommand ? "c" : "") + (readsInput ? "s" : "");
         string? source = hasCommand || !readsInput ? Take() : null;
-        shell.ScriptName = hasCommand && rest.Count > 0 ? Take() : shell.ScriptName;
-        shell.ShellName = hasCommand ? shell.ScriptName : shell.ShellName;
-        shell.Arguments = rest;
-        Prepare(shell, program);
-        if (shell.Flow != Flow.None || !hasCommand)
+        if (hasCommand)
         {
-            return shell.Flow != Flow.None ? shell.FlowValue
-                : source is not null ? RunFile(shell, source, onlyPrints)
-                : Evaluator.RunOutermost(shell, new Parser(() => ReadLine(shell), shell), label: null);
+            shell.ShellName = shell.ScriptName = rest.Count > 0 ? Take() : shell.ScriptName;
         }
 
-        shell.Variables.Bind(0, Name.Of("BASH_EXECUTION_STRING")).Set(source);
-        return Evaluator.RunOutermost(shell, new Parser(source!, shell), "-c");
+        shell.Arguments = rest;
+        Prepare(shell, program);
+        if (shell.Flow != Flow.None)
+        {
+            return shell.FlowValue;
+        }
+
+        if (hasCommand)
+        {
+            shell.Variables.Bind(0, Name.Of("BASH_EXECUTION_STRING")).Set(source);
+            return Evaluator.RunOutermost(shell, new Parser(source!, shell), "-c");
+        }
+
+        return source is not null
+            ? RunFile(shell, source, onlyPrints)
+            : Evaluator.RunOutermost(shell, new Parser(() => ReadLine(shell), shell), label: null);
+    }
+
+    private static string FindScript(Shell shell, string path)
+    {
+        if (path.Contains('/', StringComparison.Ordinal) || shell.Files.CheckAccess(path, Access.Exists) == Errno.None)
+        {
+            return path;
+        }
+
+        string[] candidates = ProgramRunner.Locator(shell).Candidates(path);
+        return Array.Find(candidates, candidate => shell.Files.CheckAccess(candidate, Access.Read) == Errno.None) ?? path;
     }
 
     private static int Complain(Shell shell, string message)
@@ -154,7 +172,8 @@ internal sealed class CommandLine(ArraySegment<string> arguments, IReadOnlyList<
         string line = "";
         try
         {
-            while (!line.EndsWith('\n') && shell.Files.Descriptors[0]?.ReadUntil((byte)'\n', buffer, shell.Process.Termination) is > 0 and int count)
+            while (!line.EndsWith('\n')
+                && shell.Files.Descriptors[0]?.ReadUntil((byte)'\n', buffer, shell.Process.Termination) is > 0 and int count)
             {
                 line += ByteString.FromBytes(buffer[..count]);
                 shell.Limits.CheckString(line.Length);
@@ -193,7 +212,8 @@ internal sealed class CommandLine(ArraySegment<string> arguments, IReadOnlyList<
 
     private int? ApplyLongOption(Shell shell, string word)
     {
-        string name = word[(word[1] == '-' ? 2 : 1)..], machine = shell.Platform.Machine.SystemName.MachineType;
+        string name = word[(word[1] == '-' ? 2 : 1)..];
+        string machine = shell.Platform.Machine.SystemName.MachineType;
         switch (name)
         {
             case "version":
@@ -232,8 +252,14 @@ internal sealed class CommandLine(ArraySegment<string> arguments, IReadOnlyList<
 
     private int? ParseLetters(Shell shell)
     {
-        while (rest.Count > 0 && rest[0] is ['-' or '+', ..] && Take() is not ("-" or "--") and string word)
+        while (rest.Count > 0 && rest[0] is ['-' or '+', ..])
         {
+            string word = Take();
+            if (word is "-" or "--")
+            {
+                break;
+            }
+
             foreach (char letter in word[1..])
             {
                 if (ApplyLetter(shell, letter, word[0]) is int ended)
@@ -251,8 +277,11 @@ internal sealed class CommandLine(ArraySegment<string> arguments, IReadOnlyList<
         bool on = sign == '-';
         switch (letter)
         {
-            case 'c' or 's':
-                (hasCommand, readsInput) = (hasCommand || letter == 'c', readsInput || letter == 's');
+            case 'c':
+                hasCommand = true;
+                return null;
+            case 's':
+                readsInput = true;
                 return null;
             case 'l':
                 shell.Change(Shopt.Login_Shell, true);
@@ -275,13 +304,16 @@ internal sealed class CommandLine(ArraySegment<string> arguments, IReadOnlyList<
                 return null;
             case 'O':
                 return Complain(shell, $"line 0: {rest[0]}: invalid shell option name");
+            case 'o' when OptionNames.FindSet(rest[0]) != SetOptions.None:
+                shell.Change(OptionNames.FindSet(Take()), on);
+                return null;
+            case 'o':
+                return Complain(shell, $"line 0: {shell.ScriptName}: {rest[0]}: invalid option name");
+            case var _ when OptionNames.ForLetter(letter) != SetOptions.None:
+                shell.Change(OptionNames.ForLetter(letter), on);
+                return null;
             default:
-                string? name = letter == 'o' ? Take() : null;
-                SetOptions option = name is null ? OptionNames.ForLetter(letter) : OptionNames.FindSet(name);
-                shell.Change(option, on);
-                return option != SetOptions.None ? null
-                    : name is null ? InvalidOption(shell, $"{sign}{letter}")
-                    : Complain(shell, $"line 0: {shell.ScriptName}: {name}: invalid option name");
+                return InvalidOption(shell, $"{sign}{letter}");
         }
     }
 }

@@ -10,6 +10,7 @@ internal static class ShellFactory
 {
     private const string DefaultPath = "/usr/local/bin:/usr/local/sbin:/usr/bin:/usr/sbin:/bin:/sbin:.";
     private const string LoadablesPath = "/usr/local/lib/bash:/usr/lib/bash:/opt/local/lib/bash:/usr/pkg/lib/bash:/opt/pkg/lib/bash:.";
+    private const int HighestShellLevel = 999;
 
     /// <summary>The shell takes over the launch's files.</summary>
     /// <param name="importsCode">False under <c>-p</c>, which takes no functions or options from the environment.</param>
@@ -50,11 +51,13 @@ internal static class ShellFactory
             return;
         }
 
-        (string name, string value) = (entry[..equals], entry[(equals + 1)..]);
-        if (name.StartsWith(ExportedEnvironment.FunctionPrefix, StringComparison.Ordinal) && name.EndsWith(ExportedEnvironment.FunctionSuffix, StringComparison.Ordinal)
-            && value.StartsWith("() {", StringComparison.Ordinal))
+        string name = entry[..equals], value = entry[(equals + 1)..];
+        if (ExportedEnvironment.FunctionName(name, value) is { } function)
         {
-            _ = importsCode && ImportFunction(shell, name[ExportedEnvironment.FunctionPrefix.Length..^ExportedEnvironment.FunctionSuffix.Length], value);
+            if (importsCode)
+            {
+                ImportFunction(shell, function, value);
+            }
         }
         else if (!Identifiers.IsValid(name))
         {
@@ -96,7 +99,7 @@ internal static class ShellFactory
     }
 
     /// <summary>The value is only parsed, and must be exactly one definition, so nothing that follows it can run.</summary>
-    private static bool ImportFunction(Shell shell, string name, string value)
+    private static void ImportFunction(Shell shell, string name, string value)
     {
         try
         {
@@ -104,8 +107,9 @@ internal static class ShellFactory
             if (parser.TryParseNext(out Command? command) && parser.AtEnd && command is FunctionDefinition definition
                 && definition.Name.Text == name && !name.Contains('/', StringComparison.Ordinal))
             {
-                shell.Functions[Name.Of(name)] = new ShellFunction(Name.Of(name), new FunctionBody(definition.Body), "environment", 0, VariableFlags.Exported);
-                return true;
+                var body = new FunctionBody(definition.Body);
+                shell.Functions[Name.Of(name)] = new ShellFunction(Name.Of(name), body, "environment", Line: 0, VariableFlags.Exported);
+                return;
             }
 
             shell.Output.Write(2, $"{shell.ScriptName}: warning: {name}: ignoring function definition attempt\n");
@@ -116,7 +120,6 @@ internal static class ShellFactory
         }
 
         shell.Output.Write(2, $"{shell.ScriptName}: error importing function definition for `{name}'\n");
-        return false;
     }
 
     private static void SetStandardVariables(Shell shell)
@@ -133,10 +136,10 @@ internal static class ShellFactory
         Set(shell, "BASH_VERSION", BashVersion.Full);
         Set(shell, "BASH_VERSINFO", null, VariableFlags.ReadOnly)
             .Set(new IndexedArray(BashVersion.Major, BashVersion.Minor, BashVersion.Patch, "1", "release", system.MachineType));
-        Set(shell, "PPID", Integers.ToText(shell.Process.Parent?.Id ?? (shell.Runtime.OwnsProcess ? shell.Platform.Processes.HostParentId : shell.Platform.Processes.HostId)), Fixed);
+        Set(shell, "PPID", Integers.ToText(ParentId(shell)), Fixed);
         Set(shell, "UID", Integers.ToText(machine.UserId), Fixed);
         Set(shell, "EUID", Integers.ToText(machine.EffectiveUserId), Fixed);
-        Set(shell, "SHLVL", Integers.ToText(Integers.TryParse(shell.Value("SHLVL"), out long level) && level < 999 ? Math.Max(0, level + 1) : 1), VariableFlags.Exported);
+        Set(shell, "SHLVL", Integers.ToText(ShellLevel(shell)), VariableFlags.Exported);
         Set(shell, "PS4", machine.EffectiveUserId == 0 ? "+ " : shell.Value("PS4") ?? "+ ");
         Set(shell, "PATH", shell.Value("PATH") ?? DefaultPath);
         Set(shell, "TERM", shell.Value("TERM") ?? "dumb");
@@ -145,8 +148,9 @@ internal static class ShellFactory
         Set(shell, "HOSTTYPE", shell.Value("HOSTTYPE") ?? system.MachineType.Split('-')[0]);
         Set(shell, "MACHTYPE", shell.Value("MACHTYPE") ?? system.MachineType);
         Set(shell, "OSTYPE", shell.Value("OSTYPE") ?? system.OsType);
-        Set(shell, "OLDPWD", shell.Value("OLDPWD") is { } previous && shell.Files.IsDirectory(previous) ? previous : null, VariableFlags.Exported);
-        Set(shell, "PWD", shell.WorkingDirectory = InheritedDirectory(shell) ?? shell.Files.Directory, VariableFlags.Exported);
+        Set(shell, "OLDPWD", shell.Value("OLDPWD") is { } old && shell.Files.IsDirectory(old) ? old : null, VariableFlags.Exported);
+        shell.WorkingDirectory = InheritedDirectory(shell) ?? shell.Files.Directory;
+        Set(shell, "PWD", shell.WorkingDirectory, VariableFlags.Exported);
         foreach (string prompt in (string[])["PS1", "PS2"])
         {
             if (shell.Variables[Name.Of(prompt)] is { } interactiveOnly)
@@ -157,6 +161,12 @@ internal static class ShellFactory
 
         shell.LastArgument = shell.Runtime.ShellPath;
     }
+
+    private static int ParentId(Shell shell) =>
+        shell.Process.Parent?.Id ?? (shell.Runtime.OwnsProcess ? shell.Platform.Processes.HostParentId : shell.Platform.Processes.HostId);
+
+    private static long ShellLevel(Shell shell) =>
+        Integers.TryParse(shell.Value("SHLVL"), out long level) && level < HighestShellLevel ? Math.Max(0, level + 1) : 1;
 
     /// <summary>The parent's <c>PWD</c>, which may go through links, if it still names the directory.</summary>
     private static string? InheritedDirectory(Shell shell) =>

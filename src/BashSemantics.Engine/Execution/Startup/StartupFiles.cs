@@ -26,17 +26,31 @@ internal sealed class StartupFiles
         if (shell.Is(Shopt.Login_Shell) && !SkipsProfile)
         {
             TryRun(shell, "/etc/profile");
-            _ = (!posix && (TryRun(shell, "~/.bash_profile") || TryRun(shell, "~/.bash_login"))) || TryRun(shell, "~/.profile");
+            RunFirst(shell, posix ? ["~/.profile"] : ["~/.bash_profile", "~/.bash_login", "~/.profile"]);
         }
 
         if (isInteractive && !posix)
         {
-            _ = !shell.Is(Shopt.Login_Shell) && InteractiveFile is not null && TryRun(shell, InteractiveFile);
+            if (!shell.Is(Shopt.Login_Shell) && InteractiveFile is not null)
+            {
+                TryRun(shell, InteractiveFile);
+            }
         }
         else if (isInteractive == posix && !shell.Is(SetOptions.Privileged)
             && shell.Value(posix ? "ENV" : "BASH_ENV") is { Length: > 0 } setting)
         {
             TryRun(shell, WordCompiler.Compile(shell, setting, WordContext.DoubleQuoted).Text(shell));
+        }
+    }
+
+    private static void RunFirst(Shell shell, string[] names)
+    {
+        foreach (string name in names)
+        {
+            if (TryRun(shell, name))
+            {
+                return;
+            }
         }
     }
 

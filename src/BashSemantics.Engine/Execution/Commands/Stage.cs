@@ -1,0 +1,65 @@
+using BashSemantics.Engine.Platform;
+using BashSemantics.Engine.State;
+using BashSemantics.Engine.Syntax;
+
+namespace BashSemantics.Engine.Execution;
+
+/// <summary>A command that gets a subshell to itself: a stage of a pipeline, or a job.</summary>
+internal sealed class Stage(Shell compiling, Command syntax, int depth)
+{
+    private Node? unforked;
+
+    public Node Body { get; } = Compile(compiling, syntax, depth);
+
+    public Command Syntax => syntax;
+
+    /// <summary>For <c>lastpipe</c>.</summary>
+    public Node InCurrentShell(Shell shell) =>
+        unforked ??= syntax is SubshellCommand ? CommandCompiler.Compile(shell, syntax, depth) : Body;
+
+    public Shell Fork(Shell shell, ForkKind kind)
+    {
+        Shell child = shell.Fork(kind);
+        child.FinalCommand = WithoutScope(Body);
+        child.IsSimpleStage = syntax is SimpleCommand && kind == ForkKind.Awaited;
+        child.SubshellLevel += child.IsSimpleStage ? 0 : 1;
+        if (syntax is not SimpleCommand)
+        {
+            // `jobs | cat` lists the parent's jobs, but `{ jobs; } | cat` does not.
+            child.LoopDepth = 0;
+            child.ForgetJobs();
+        }
+
+        return child;
+    }
+
+    /// <summary>Forks for a job, whose id is its program's if it turns out to be one.</summary>
+    public Shell ForkJob(Shell shell)
+    {
+        Shell child = Fork(shell, ForkKind.Detached);
+        child.Files.Descriptors.ClosePrivate();
+        child.Process.GiveParentHeadStart();
+        child.Process.MayBecomeProgram = child.FinalCommand is SimpleCommandNode { MayRunProgram: true };
+        if (!shell.Is(SetOptions.Monitor))
+        {
+            child.IgnoredInBackground = Signals.Bit(Signals.Interrupt) | Signals.Bit(Signals.Quit);
+            child.Process.Ignored |= child.IgnoredInBackground;
+        }
+
+        return child;
+    }
+
+    /// <summary>Parentheses need no second subshell, and <c>set -E; false &amp;</c> fires no ERR trap.</summary>
+    private static Node Compile(Shell shell, Command syntax, int depth)
+    {
+        Node body = CommandCompiler.Compile(shell, syntax is SubshellCommand subshell ? subshell.Body : syntax, depth);
+        if (syntax is SimpleCommand && WithoutScope(body) is LeafNode leaf)
+        {
+            leaf.MayFail = leaf.IsAnnounced = true;
+        }
+
+        return body;
+    }
+
+    private static Node WithoutScope(Node body) => body is ProcessSubstitutionScope scope ? scope.Inner : body;
+}

@@ -1,0 +1,77 @@
+using BashSemantics.Engine.Platform;
+using BashSemantics.Engine.State;
+
+namespace BashSemantics.Engine.Execution;
+
+/// <summary>Starts the commands of <c>env</c>, <c>xargs</c> and their kin, by the same lookup as the shell's.</summary>
+internal sealed class UtilityLauncher(Launch parent) : IProgramLauncher
+{
+    private readonly List<IChildProcess> children = [];
+
+    public string? Locate(string name, IReadOnlyList<string> environment)
+    {
+        ProgramLocator locator = Locator(parent.Files, environment);
+        ProgramTarget? target = ProgramRunner.IsPath(parent.Files.Platform, name) ? locator.Inspect(name) : locator.Find(name);
+        return target is not null && (target.IsInProcess || locator.IsExecutable(target.Path)) ? target.Path : null;
+    }
+
+    public Errno Start(IReadOnlyList<string> arguments, IReadOnlyList<string> environment, FileContext files, out IChildProcess? child)
+    {
+        ProgramLocator locator = Locator(files, environment);
+        child = null;
+        string name = arguments[0];
+        ProgramTarget? target = ProgramRunner.IsPath(files.Platform, name) ? new ProgramTarget(name) : locator.Find(name);
+        if (target is null)
+        {
+            return Errno.NoSuchFile;
+        }
+
+        target = target.IsInProcess ? target : locator.Inspect(target.Path);
+        Launch launch = parent with
+        {
+            Arguments = [.. arguments],
+            Environment = [.. environment],
+            Files = files,
+            Nesting = parent.Nesting + 1,
+        };
+        Errno error = target.IsInProcess ? Errno.None : launch.StartFile(target.Path, out child);
+        if (error is Errno.None or Errno.ExecFormat)
+        {
+            child ??= StartThread(launch, error == Errno.None ? target : target with { ShellWords = ["sh", target.Path] });
+            lock (children)
+            {
+                children.RemoveAll(earlier => earlier.Exit is not null);
+                children.Add(child);
+            }
+        }
+
+        return child is null ? error : Errno.None;
+    }
+
+    /// <summary>Passes on the signal that ended the utility, if one did.</summary>
+    public void EndChildren()
+    {
+        lock (children)
+        {
+            foreach (IChildProcess child in children)
+            {
+                if (parent.Process.FatalSignal != 0)
+                {
+                    child.Signal(parent.Process.FatalSignal);
+                }
+
+                child.Abandon();
+            }
+        }
+    }
+
+    private static LogicalProcess StartThread(Launch launch, ProgramTarget target)
+    {
+        Launch own = launch with { Files = launch.Files.Copy(), Process = launch.Process.CreateChild() };
+        ShellLifetime.Start(own.Process, own.Runtime.Limits, own.Files, () => (own.RunInProcess(target), default));
+        return own.Process;
+    }
+
+    private ProgramLocator Locator(FileContext files, IReadOnlyList<string> environment) =>
+        new(parent.Runtime, files, ExportedEnvironment.Find(environment, "PATH") ?? ProgramLocator.StandardPath);
+}
