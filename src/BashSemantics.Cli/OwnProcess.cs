@@ -1,6 +1,7 @@
 using System.Collections;
 using System.Globalization;
 using System.Runtime.InteropServices;
+using BashSemantics.Engine.Execution;
 using BashSemantics.Engine.Platform;
 using BashSemantics.Engine.Platform.Unix;
 using BashSemantics.Engine.State;
@@ -8,7 +9,9 @@ using BashSemantics.Engine.Text;
 
 namespace BashSemantics.Cli;
 
-/// <summary>What this process was started with. On Linux it comes from <c>/proc</c>, as .NET loses invalid UTF-8 and <c>argv[0]</c>.</summary>
+/// <summary>
+/// What this process was started with. On Linux it comes from <c>/proc</c>, as .NET loses invalid UTF-8 and <c>argv[0]</c>.
+/// </summary>
 internal sealed class OwnProcess
 {
     private readonly IPlatform platform;
@@ -16,8 +19,8 @@ internal sealed class OwnProcess
     public OwnProcess(IPlatform platform, string[] arguments)
     {
         this.platform = platform;
-        Path = platform.Files.ReadLink("/proc/self/exe", out string path) == Errno.None ? path : ShellPath(System.Environment.ProcessPath ?? "bashsem");
-        Directory = platform.Files.ReadLink("/proc/self/cwd", out string directory) == Errno.None ? directory : ShellPath(System.Environment.CurrentDirectory);
+        Path = ReadLink("/proc/self/exe") ?? ShellPath(System.Environment.ProcessPath ?? "bashsem");
+        Directory = ReadLink("/proc/self/cwd") ?? ShellPath(System.Environment.CurrentDirectory);
         Arguments = ReadList("/proc/self/cmdline") is { } exact && exact.Length == arguments.Length + 1
             ? exact
             : ["bashsem", .. Array.ConvertAll(arguments, ByteString.FromUnicode)];
@@ -49,7 +52,9 @@ internal sealed class OwnProcess
         return descriptors;
     }
 
-    /// <summary>Gives up the original, so that <c>exec &gt;&amp;-</c> really closes it. The runtime keeps standard error for its last words.</summary>
+    /// <summary>
+    /// Gives up the original, so that <c>exec &gt;&amp;-</c> really closes it. The runtime keeps standard error for its last words.
+    /// </summary>
     private OpenFile? Take(int number)
     {
         OpenFile? file = platform.OpenHostDescriptor(number);
@@ -74,15 +79,21 @@ internal sealed class OwnProcess
     [DllImport("libc", EntryPoint = "dup2")]
     private static extern int DuplicateOnto(int descriptor, int number);
 
-    private static string[] RuntimeEnvironment() =>
-        [.. System.Environment.GetEnvironmentVariables().Cast<DictionaryEntry>().Select(entry => ByteString.FromUnicode($"{entry.Key}={entry.Value}"))];
+    private static string[] RuntimeEnvironment()
+    {
+        IEnumerable<DictionaryEntry> entries = System.Environment.GetEnvironmentVariables().Cast<DictionaryEntry>();
+        return [.. entries.Select(entry => ByteString.FromUnicode($"{entry.Key}={entry.Value}"))];
+    }
+
+    private string? ReadLink(string path) => platform.Files.ReadLink(path, out string target) == Errno.None ? target : null;
 
     private string ShellPath(string path) => platform.Files.ToShellPath(ByteString.FromUnicode(path));
 
     private string[]? ReadList(string path)
     {
         var files = new FileContext(platform, "/", default, new DescriptorTable());
-        return OperatingSystem.IsLinux() && Engine.Execution.ScriptReader.ReadBytes(files, path, int.MaxValue, default, out ArraySegment<byte> content) == Errno.None
+        return OperatingSystem.IsLinux()
+            && ScriptReader.ReadBytes(files, path, int.MaxValue, default, out ArraySegment<byte> content) == Errno.None
             ? ByteString.FromBytes(content).Split('\0')[..^1]
             : null;
     }

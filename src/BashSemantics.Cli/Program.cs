@@ -13,6 +13,9 @@ namespace BashSemantics.Cli;
 /// <summary><c>bashsem</c>: bash's command line, with this process as the shell's own.</summary>
 internal static class Program
 {
+    /// <summary><c>EX_SOFTWARE</c></summary>
+    private const int InternalError = 70;
+
     private static int Main(string[] arguments)
     {
         WarmUp.Start();
@@ -24,20 +27,12 @@ internal static class Program
     {
         IPlatform platform = HostPlatform.Current;
         var self = new OwnProcess(platform, arguments);
-        var runtime = new Runtime(BuiltinCatalog.Instance)
+        Runtime runtime = RuntimeFor(self);
+        var shell = new LogicalProcess(new ProcessTable(), new ProcessGroup())
         {
-            OwnsProcess = true,
-            ShellPath = self.Path,
-            HostPath = ExportedEnvironment.Find(self.Environment, "PATH") ?? "",
-            Utilities = ExportedEnvironment.Find(self.Environment, "BASHSEM_UTILITIES") switch
-            {
-                "Bundled" => UtilityPreference.Bundled,
-                "System" => UtilityPreference.System,
-                _ => UtilityPreference.Auto,
-            },
-            Scripts = new ScriptReader { IsStrict = ExportedEnvironment.Find(self.Environment, "BASHSEM_STRICT_TEXT") == "1" },
+            Id = platform.Processes.HostId,
+            Ignored = SignalRelay.IgnoredAtStart(),
         };
-        var shell = new LogicalProcess(new ProcessTable(), new ProcessGroup()) { Id = platform.Processes.HostId, Ignored = SignalRelay.IgnoredAtStart() };
         var files = new FileContext(platform, self.Directory, platform.Processes.HostUmask, self.OpenDescriptors());
         using var signals = new SignalRelay(shell);
         runtime = runtime with { CatchUpOnSignals = signals.Inbox is { } inbox ? _ => inbox.CatchUp() : null };
@@ -49,12 +44,26 @@ internal static class Program
         if (shell.Group.Failure is { } failure and not LimitException)
         {
             Console.Error.WriteLine($"bashsem: internal error: {failure}");
-            return 70;
+            return InternalError;
         }
 
         SignalRelay.DieOf(exit.Signal);
         return exit.Status;
     }
+
+    private static Runtime RuntimeFor(OwnProcess self) => new(BuiltinCatalog.Instance)
+    {
+        OwnsProcess = true,
+        ShellPath = self.Path,
+        HostPath = ExportedEnvironment.Find(self.Environment, "PATH") ?? "",
+        Utilities = ExportedEnvironment.Find(self.Environment, "BASHSEM_UTILITIES") switch
+        {
+            "Bundled" => UtilityPreference.Bundled,
+            "System" => UtilityPreference.System,
+            _ => UtilityPreference.Auto,
+        },
+        Scripts = new ScriptReader { IsStrict = ExportedEnvironment.Find(self.Environment, "BASHSEM_STRICT_TEXT") == "1" },
+    };
 
     private static ExitState RunShell(Launch launch, SignalInbox? inbox)
     {

@@ -10,7 +10,8 @@ namespace BashSemantics.Cli;
 internal sealed unsafe class SignalInbox
 {
     /// <summary>SIGURG, which does nothing by default, tells the main thread that the shell is asking.</summary>
-    private const int Knock = 23, Block = 0, Unblock = 1, SetWords = 16;
+    private const int Knock = 23;
+    private const int Block = 0, Unblock = 1, SetWords = 16;
 
     private readonly nuint mainThread = CurrentThread();
     private readonly object answered = new();

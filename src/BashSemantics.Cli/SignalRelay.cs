@@ -9,7 +9,9 @@ namespace BashSemantics.Cli;
 internal sealed unsafe class SignalRelay : IDisposable
 {
     private const nint DefaultAction = 0, IgnoreAction = 1;
-    private static readonly int[] Relayed = [Signals.Hangup, Signals.Interrupt, Signals.Quit, 10, 12, Signals.Alarm, Signals.Terminate, 28];
+    private const int User1 = 10, User2 = 12, WindowChanged = 28;
+    private static readonly int[] Relayed =
+        [Signals.Hangup, Signals.Interrupt, Signals.Quit, User1, User2, Signals.Alarm, Signals.Terminate, WindowChanged];
     private readonly List<PosixSignalRegistration> registrations = [];
 
     public SignalRelay(LogicalProcess shell)
@@ -40,7 +42,10 @@ internal sealed unsafe class SignalRelay : IDisposable
         nint* action = stackalloc nint[32];
         foreach (int signal in OperatingSystem.IsWindows() ? [] : Relayed)
         {
-            ignored |= GetAction(Abi.ToNativeSignal(signal), null, action) == 0 && *action == IgnoreAction ? Signals.Bit(signal) : 0;
+            if (GetAction(Abi.ToNativeSignal(signal), null, action) == 0 && *action == IgnoreAction)
+            {
+                ignored |= Signals.Bit(signal);
+            }
         }
 
         return ignored;
