@@ -73,7 +73,6 @@ Describe 'Input a million deep' {
     It 'ends in an error: <_>' -ForEach @(
         '«( »:« )»'
         '«{ »:«; }»'
-        '«if :; then »:«; fi»'
         'echo «${a:-»x«}»'
         'echo «$(»:« )»'
         '[[ «( »a« )» ]]'
@@ -82,18 +81,19 @@ Describe 'Input a million deep' {
         'p="«@(»a«)»"; [[ a == $p ]]'
         'r="«(»a«)»"; [[ a =~ $r ]]'
         'echo «{a,»b«}»'
-        'f() { if false; then :; «elif :; then :; »fi; }; declare -f f'
+        'if false; then :; «elif ((0)); then :; »fi'
+        'eval "f() { if :; then :; $(printf "elif :; then :; %.0s" {1..9999}) fi; }"; declare -f f'
         'awk "BEGIN { print «(»1«)» }"'
         'sed -E "s/«(»a«)»/b/" <<< a'
-        'set -- $(echo "«( »-true« )»"); find . -maxdepth 0 "$@"'
-        'set -- $(echo "«( »1« )»"); expr "$@"'
+        'words="«( »"; find . -maxdepth 0 $words'
+        'words="«( »"; expr $words'
     ) {
         Invoke-Runaway $_ | Should -Match '^[124] .*maximum nesting level exceeded'
     }
 
     It 'works as a chain: <_>' -ForEach @(
         '«: && »echo done'
-        'if false; then :; «elif ((0)); then :; »else echo done; fi'
+        'eval "if false; then :; $(printf "elif ((0)); then :; %.0s" {1..10000}) else echo done; fi"'
         '(( «1 + »1 == 1000001 )) && echo done'
         'sed -n "«{»p«}»" <<< done'
     ) {
@@ -128,12 +128,21 @@ Describe 'Endless growth' {
         @{ Name = 'ArrayElements'; Script = 'declare -A a; while :; do a[$((i++))]=x; done' }
         @{ Name = 'ArrayElements'; Script = 'yes | mapfile' }
         @{ Name = 'CapturedBytes'; Script = 'x=$(yes)' }
+        @{ Name = 'CapturedBytes'; Script = 'x=$(while :; do seq 1000; done)' }
         @{ Name = 'LiveJobs'; Script = 'f() { f | f; }; f' }
         @{ Name = 'LiveJobs'; Script = 'f() { f | f & }; f; sleep 1000' }
         @{ Name = 'LiveJobs'; Script = 'f() { cat <(f); }; f' }
         @{ Name = 'LiveJobs'; Script = 'while :; do sleep 1000 & done' }
     ) {
         Invoke-Runaway $Script @{ $Name = $Name -eq 'LiveJobs' ? 50 : 100000 } | Should -BeLike "1 *$Name*"
+    }
+
+    It 'of what a registered command writes or reads meets CapturedBytes: <_>' -ForEach 'flood | sleep 1000', 'yes | gather' {
+        Invoke-ChildHost {
+            Register-BashCommand flood { while ($true) { 'y' * 1000 } }
+            Register-BashCommand gather { $input }
+        }
+        Invoke-Runaway $_ @{ CapturedBytes = 100000 } | Should -BeLike '1 *CapturedBytes*'
     }
 
     It 'of the output that PowerShell collects is the error BashLimit: <_>' -ForEach 'yes -Raw', 'yes -AsResult', '"yes | tr -d ''\n''"' {

@@ -39,13 +39,14 @@ Describe 'Stopping' -Skip:(-not $IsLinux) {
         'for ((;;)); do case a in esac; done'
         'for ((;;)); do f() { :; }; done'
         'for ((;;)); do x=$(:); done'
-        'a=b+b b=c+c c=d+d d=e+e e=f+f; for v in {f..y}; do printf -v $v "(%s)" "$(printf "$(tr a-y b-z <<< $v)+%.0s" {1..9})1"; done 2>&-; ((a))'
+        'for i in {1..99}; do declare v$i="v$((i + 1)) + v$((i + 1))"; done; ((v1))'
         'read line'
         'read line < fifo'
         'read -t 1000 line <> fifo'
         'read -n 1 line <> fifo'
         'echo > fifo'
         'source fifo'
+        'chmod +x fifo; ./fifo 2>&-; read line'
         'x=$(< fifo)'
         'mapfile lines <> fifo'
         'select x in a; do :; done <> fifo 2>/dev/null'
@@ -61,11 +62,11 @@ Describe 'Stopping' -Skip:(-not $IsLinux) {
         'cat <(sleep 1000)'
         'sh -c "sleep 1000; :"'
         'sh -c "sleep 1000 & wait"'
-        '[[ $text =~ ^(a*)*(a*)*(a*)*\1\2\3b ]] || r=''^(a*)(a*)(a*)(a*)\1\2\3\4[^a]''; while :; do [[ $text =~ $r ]]; done'
+        'r=''^(a*)(a*)(a*)(a*)\1\2\3\4[^a]''; while :; do [[ $text =~ $r ]]; done'
         'while :; do [[ $text == *(*(a)a)!(*a*a)!(!(a*)b)b ]]; done'
         'while :; do : ${text//*(a)[bc]/x}; done'
         'while :; do : ${text%%a*a*a*[bc]*a}; done'
-        'while :; do : /*/../*/../*/../*/../*/../*/../*/../*/../none; done'
+        'mkdir -p {0..9}; : */../*/../*/../*/../*/../*/../*/../*/../*/../*/../none'
         'nap'
         'spin'
         'again'
@@ -129,6 +130,15 @@ Describe 'Stopping' -Skip:(-not $IsLinux) {
             Stop-AfterFirstOutput $Kept.Shell.AddCommand('Invoke-Bash').AddArgument($script)
             Get-Content traps
         } | Should -BeExactly 'INT', 'EXIT'
+    }
+
+    It 'leaves a session that can be copied and can evaluate' {
+        Invoke-ChildHost {
+            $session = New-BashSession
+            try { Invoke-Bash 'sleep 1000 & sleep 1000' -Session $session -TimeoutSec 0.1 } catch { $_.FullyQualifiedErrorId.Split(',')[0] }
+            Set-BashVariable n 42 -Integer -Session $session
+            Invoke-Bash 'echo $n' -Session (Copy-BashSession $session)
+        } | Should -Be 'BashTimeout', 42
     }
 
     It 'has left no process, thread, descriptor or temporary file' {

@@ -16,8 +16,7 @@ internal static class Evaluator
     /// <param name="failed">Whether a syntax error ended it.</param>
     public static int Run(Shell shell, string text, string? label, int firstLine, out bool failed)
     {
-        shell.Limits.CheckNesting(shell.Nesting + 1);
-        LimitException.ProbeStack();
+        shell.CheckNextLevel();
         int line = shell.Line;
         Command? command = shell.Command;
         shell.Nesting++;

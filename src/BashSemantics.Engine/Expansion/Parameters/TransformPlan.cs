@@ -54,8 +54,15 @@ internal sealed class TransformPlan(Parameter parameter, char letter, bool quote
         'u' => LetterCase.Change(text, CaseChange.Upper, all: false, context.UsesBytes),
         'L' => LetterCase.Change(text, CaseChange.Lower, all: true, context.UsesBytes),
         'a' or 'A' => variable?.AttributeLetters ?? "",
-        _ => Quoting.ForReuse(text, context.UsesBytes),
+        _ => Quote(context, text),
     };
+
+    private static string Quote(ExpansionContext context, string text)
+    {
+        string quoted = Quoting.ForReuse(text, context.UsesBytes);
+        context.Limits.CheckString(quoted.Length);
+        return quoted;
+    }
 
     private static string Prompt(ExpansionContext context, string text)
     {
