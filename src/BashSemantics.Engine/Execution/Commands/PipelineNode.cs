@@ -82,7 +82,7 @@ internal sealed class PipelineNode(Shell compiling, Pipeline syntax, int depth) 
 
         shell.PipeStatus = statuses;
         shell.Status = status;
-        if (stages[^1].Syntax is SubshellCommand && !endsHere)
+        if (stages[^1].IsParenthesized && !endsHere)
         {
             // `a | (false)` fires the ERR trap twice: for the subshell, and for the pipeline.
             TrapRunner.AfterCommand(shell, shell.Line, shell.Traps);
