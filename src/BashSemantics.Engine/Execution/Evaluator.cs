@@ -1,6 +1,5 @@
 using BashSemantics.Engine.State;
 using BashSemantics.Engine.Syntax;
-using BashSemantics.Engine.Text;
 
 namespace BashSemantics.Engine.Execution;
 

@@ -1,6 +1,5 @@
 using System.Buffers;
 using System.Text;
-using BashSemantics.Engine.Text;
 
 namespace BashSemantics.Engine.Patterns;
 

@@ -1,5 +1,4 @@
 using BashSemantics.Engine.Expansion;
-using BashSemantics.Engine.State;
 using BashSemantics.Engine.Syntax;
 
 namespace BashSemantics.Engine.Execution;
