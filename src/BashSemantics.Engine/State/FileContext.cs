@@ -60,13 +60,21 @@ internal sealed class FileContext(IPlatform platform, string directory, UnixFile
     public Errno CheckAccess(string path, Access access)
     {
         path = Resolve(path);
-        return NamedDescriptor(path) is not int number ? Platform.Files.CheckAccess(path, access)
-            : Descriptors[number] is null ? Errno.NoSuchFile
-            : access.HasFlag(Access.Execute) ? Errno.PermissionDenied
-            : Errno.None;
+        if (NamedDescriptor(path) is not int number)
+        {
+            return Platform.Files.CheckAccess(path, access);
+        }
+
+        if (Descriptors[number] is null)
+        {
+            return Errno.NoSuchFile;
+        }
+
+        return access.HasFlag(Access.Execute) ? Errno.PermissionDenied : Errno.None;
     }
 
-    public bool IsDirectory(string path) => Stat(path, followLink: true, out FileStatus status) == Errno.None && status.Kind == FileKind.Directory;
+    public bool IsDirectory(string path) =>
+        Stat(path, followLink: true, out FileStatus status) == Errno.None && status.Kind == FileKind.Directory;
 
     /// <summary>A descriptor's name is a link, and <c>/dev/stdin</c> stays one after its descriptor is closed.</summary>
     public bool IsLink(string path) => NamedDescriptor(Resolve(path)) is int number

@@ -147,7 +147,9 @@ internal sealed class LogicalProcess(ProcessTable table, ProcessGroup group) : I
         lock (this)
         {
             ulong taken = pending;
-            (pending, interruption, hasSignals) = (0, null, FatalSignal != 0);
+            pending = 0;
+            interruption = null;
+            hasSignals = FatalSignal != 0;
             return taken;
         }
     }
@@ -157,7 +159,10 @@ internal sealed class LogicalProcess(ProcessTable table, ProcessGroup group) : I
     {
         lock (this)
         {
-            (FatalSignal, pending, termination, interruption, hasSignals) = (0, 0, null, null, false);
+            FatalSignal = 0;
+            pending = 0;
+            termination = interruption = null;
+            hasSignals = false;
         }
     }
 
@@ -165,7 +170,9 @@ internal sealed class LogicalProcess(ProcessTable table, ProcessGroup group) : I
     {
         lock (this)
         {
-            (Exit, Times, mayBecomeProgram) = (exit, times, false);
+            Exit = exit;
+            Times = times;
+            mayBecomeProgram = false;
             ended?.Set();
         }
     }
@@ -229,7 +236,8 @@ internal sealed class LogicalProcess(ProcessTable table, ProcessGroup group) : I
             pending |= caught ? bit : 0;
             FatalSignal = fatal && (FatalSignal == 0 || signal == Signals.Kill) ? signal : FatalSignal;
             hasSignals = true;
-            (toTerminate, toInterrupt) = (fatal ? termination : null, interruption);
+            toTerminate = fatal ? termination : null;
+            toInterrupt = interruption;
         }
 
         toTerminate?.Cancel();
