@@ -1,3 +1,5 @@
+Import-Module "$PSScriptRoot/../../BashSemantics.psd1"
+
 $path = $env:PATH
 Import-BashScript "$PSScriptRoot/activate.sh" staging
 "url: $env:APP_URL"

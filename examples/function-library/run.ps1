@@ -1,3 +1,5 @@
+Import-Module "$PSScriptRoot/../../BashSemantics.psd1"
+
 Import-BashScript "$PSScriptRoot/versions.sh"
 
 (Get-Help version_bump).Synopsis

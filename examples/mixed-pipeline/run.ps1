@@ -1,3 +1,5 @@
+Import-Module "$PSScriptRoot/../../BashSemantics.psd1"
+
 $owners = @{ '/api/orders' = 'shop'; '/api/users' = 'accounts' }
 Register-BashCommand owner { $owners[$args[0]] }
 

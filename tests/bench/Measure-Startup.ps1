@@ -10,13 +10,19 @@ if ($LASTEXITCODE) { throw 'Could not build the empty program.' }
 $pwsh = [Environment]::ProcessPath
 $pwshArguments = @(if ((Split-Path $pwsh -LeafBase) -eq 'dotnet') { "$PSHOME/pwsh.dll" }) + '-NoProfile', '-Command'
 $firstCall = "Import-Module '$root/BashSemantics.psd1'; Invoke-Bash 'greet() { echo `"hello `$1`"; }; greet world'"
+$firstImport = "Import-Module '$root/BashSemantics.psd1'; Import-BashScript '$root/examples/function-library/versions.sh'
+    version_bump 1.4.2 minor"
 $programs = 'for ((i = 0; i < 150; i++)); do name=$(/usr/bin/basename /a/$i.txt .txt | /usr/bin/tr 0-9 a-j); done; echo $name'
 $cli = Get-Cli
 
 $contests = @(
     @{
         What = 'New PowerShell, one function'; Against = 'printing a line'
-        Ours = { & $pwsh @pwshArguments $firstCall }; Reference = { & $pwsh @pwshArguments "Write-Output 'hello world'" }
+        Ours = { & $pwsh @pwshArguments $firstCall }; Reference = { & $pwsh @pwshArguments "'hello world'" }
+    }
+    @{
+        What = 'New PowerShell, imported function'; Against = 'printing a line'
+        Ours = { & $pwsh @pwshArguments $firstImport }; Reference = { & $pwsh @pwshArguments "'1.5.0'" }
     }
     @{
         What = "100 warm Invoke-Bash 'echo hi'"; Against = "bash -c 'echo hi'"

@@ -2,7 +2,7 @@ using System.Runtime.InteropServices;
 
 namespace BashSemantics.Engine.Hosting;
 
-/// <summary>Overhears a Unix terminal's Ctrl+C, which goes to the host and to a script's programs alike. The host still acts on it.</summary>
+/// <summary>Overhears a Unix terminal's Ctrl+C, which goes to the host and to programs alike. The host still acts on it.</summary>
 internal sealed class TerminalInterrupt : IDisposable
 {
     private readonly TaskCompletionSource arrival = new();

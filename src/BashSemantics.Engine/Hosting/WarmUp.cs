@@ -9,12 +9,15 @@ namespace BashSemantics.Engine.Hosting;
 /// <summary>Loading types is most of what a short script costs, so another core does that while the host is still setting up.</summary>
 internal static class WarmUp
 {
+    /// <summary>It follows a variable's name, and touches nothing outside its shell.</summary>
+    private const string Script = "=; :; f() { local x=$1; [[ $x ]] && x=$((x + 1)); }; f \"${x:-1}\"";
+
     public static void Start() => WorkerThreads.Run(() =>
     {
         try
         {
-            // The host starts with the platform, so this starts from the other end.
-            RunUnseen(new Parser(Names.Reply.Text + "=; :", NeutralParserContext.Instance));
+            // The host starts with the platform, so this starts from the other end: the names and the parser.
+            RunUnseen(new Parser(Names.Reply.Text + Script, NeutralParserContext.Instance));
         }
         catch (Exception)
         {

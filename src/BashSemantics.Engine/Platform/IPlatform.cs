@@ -55,7 +55,8 @@ internal interface IEnvironmentForm
 internal sealed record UserAccount(uint Id, uint GroupId, string Name, string Home, string Shell);
 
 /// <summary>What <c>uname</c> prints, and bash's <c>OSTYPE</c> and <c>MACHTYPE</c>.</summary>
-internal sealed record SystemName(string Kernel, string Release, string Version, string Machine, string OperatingSystem, string OsType, string MachineType);
+internal sealed record SystemName(
+    string Kernel, string Release, string Version, string Machine, string OperatingSystem, string OsType, string MachineType);
 
 /// <summary>Facts about the machine and its users.</summary>
 internal interface IMachine

@@ -76,7 +76,7 @@ internal interface IProcesses
     /// <summary>False for a resource that this OS does not limit.</summary>
     bool TryGetHostLimit(Resource resource, out ResourceLimit limit);
 
-    /// <summary>The file to run for <paramref name="path"/>, which on Windows may add an extension; null if it is not a runnable file.</summary>
+    /// <summary>The file to run for <paramref name="path"/>, with an extension on Windows; null if it is not runnable.</summary>
     string? FindExecutable(string path);
 
     Errno Start(ProgramStart start, out IChildProcess? child);

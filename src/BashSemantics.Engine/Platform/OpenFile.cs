@@ -37,7 +37,8 @@ internal abstract class OpenFile
     public virtual int ReadUntil(byte delimiter, Span<byte> buffer, CancellationToken cancellation) => Read(buffer[..1], cancellation);
 
     /// <summary>Writes all the bytes, with no buffering.</summary>
-    public virtual void Write(ReadOnlySpan<byte> bytes, CancellationToken cancellation) => throw new SystemCallException(Errno.BadDescriptor);
+    public virtual void Write(ReadOnlySpan<byte> bytes, CancellationToken cancellation) =>
+        throw new SystemCallException(Errno.BadDescriptor);
 
     /// <summary>Puts what fits into a new pipe that nothing else holds yet, without blocking. Returns how many bytes that was.</summary>
     public virtual int Prefill(ReadOnlySpan<byte> bytes) => 0;

@@ -5,7 +5,8 @@ namespace BashSemantics.Engine.Platform;
 /// <summary>Signal numbers and names. They are Linux's on every OS; other platforms translate at the seam.</summary>
 internal static class Signals
 {
-    public const int Hangup = 1, Interrupt = 2, Quit = 3, Kill = 9, Pipe = 13, Alarm = 14, Terminate = 15, Child = 17, Continue = 18, Stop = 19;
+    public const int Hangup = 1, Interrupt = 2, Quit = 3, Kill = 9, Pipe = 13, Alarm = 14, Terminate = 15;
+    public const int Child = 17, Continue = 18, Stop = 19;
     public const int LastStop = 22, Last = 64;
     private const int RealTimeFirst = 34;
 

@@ -31,8 +31,10 @@ internal abstract class Utility(string? flags, int troubleStatus = 1)
 
     /// <summary>Whether the locale has characters of several bytes.</summary>
     public bool Utf8 => utf8 ??=
-        (NonEmptyVariable("LC_ALL") ?? NonEmptyVariable("LC_CTYPE") ?? NonEmptyVariable("LANG") ?? Files.Platform.Machine.DefaultLocale) is var locale
-        && (locale.Contains("UTF-8", StringComparison.OrdinalIgnoreCase) || locale.Contains("UTF8", StringComparison.OrdinalIgnoreCase));
+        Locale.Contains("UTF-8", StringComparison.OrdinalIgnoreCase) || Locale.Contains("UTF8", StringComparison.OrdinalIgnoreCase);
+
+    private string Locale =>
+        NonEmptyVariable("LC_ALL") ?? NonEmptyVariable("LC_CTYPE") ?? NonEmptyVariable("LANG") ?? Files.Platform.Machine.DefaultLocale;
 
     public Zone Zone => field ??= Zone.FromTz(Variable("TZ"));
 

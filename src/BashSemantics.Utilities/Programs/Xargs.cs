@@ -1,5 +1,3 @@
-using BashSemantics.Engine.State;
-
 namespace BashSemantics.Utilities.Programs;
 
 /// <summary><c>xargs</c>: runs a command with arguments read from stdin.</summary>

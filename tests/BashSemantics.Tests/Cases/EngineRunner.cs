@@ -22,7 +22,8 @@ internal static class EngineRunner
         files.Descriptors.Set(0, nothing.Retain());
         files.Descriptors.Set(1, output.Retain());
         files.Descriptors.Set(2, nothing);
-        var runtime = new Runtime(BuiltinCatalog.Instance) { Utilities = bundledUtilities ? UtilityPreference.Bundled : UtilityPreference.Auto, HostPath = "/usr/bin" };
+        UtilityPreference utilities = bundledUtilities ? UtilityPreference.Bundled : UtilityPreference.Auto;
+        var runtime = new Runtime(BuiltinCatalog.Instance) { Utilities = utilities, HostPath = "/usr/bin" };
         var shell = new LogicalProcess(new ProcessTable(), new ProcessGroup());
         var launch = new Launch(["bash", script], environment, files, runtime, shell);
         ShellLifetime.Start(shell, runtime.Limits, files, () => (CommandLine.Run(launch, isRoot: true), default));

@@ -17,7 +17,8 @@ public class Interceptor : DispatchProxy
 
     /// <summary>The same for the calls that start and signal processes.</summary>
     internal static IPlatform Processes(Handler onProcessCall) => Wrap(
-        HostPlatform.Current, (method, _, passOn) => method == "get_Processes" ? Wrap(HostPlatform.Current.Processes, onProcessCall) : passOn());
+        HostPlatform.Current,
+        (method, _, passOn) => method == "get_Processes" ? Wrap(HostPlatform.Current.Processes, onProcessCall) : passOn());
 
     protected override object Invoke(MethodInfo targetMethod, object[] args) =>
         handler(targetMethod.Name, args, () => targetMethod.Invoke(real, args));
