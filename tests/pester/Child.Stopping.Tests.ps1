@@ -40,6 +40,7 @@ Describe 'Stopping' -Skip:(-not $IsLinux) {
         'for ((;;)); do f() { :; }; done'
         'for ((;;)); do x=$(:); done'
         'for i in {1..99}; do declare v$i="v$((i + 1)) + v$((i + 1))"; done; ((v1))'
+        'eval ": ${text//a/{a\}}"'
         'read line'
         'read line < fifo'
         'read -t 1000 line <> fifo'

@@ -21,18 +21,19 @@ internal abstract class BraceExpansion
             return null;
         }
 
-        BraceExpansion braces = Parse(word.Text, new WordNavigator(word, shell, shell.Line), 0, word.Text.Length);
+        var navigator = new WordNavigator(word, shell, shell.Line);
+        BraceExpansion braces = Parse(word.Text, navigator, 0, word.Text.Length, shell.Process.Termination);
         return braces is Fixed ? null : braces;
     }
 
-    private static BraceExpansion Parse(string text, WordNavigator navigator, int start, int end)
+    private static BraceExpansion Parse(string text, WordNavigator navigator, int start, int end, CancellationToken cancellation)
     {
         LimitException.ProbeStack();
         List<BraceExpansion> factors = [];
         int taken = start, lastClose = text.LastIndexOf('}', Math.Max(0, end - 1));
         for (int position = start; position >= 0 && position < lastClose;)
         {
-            if (text[position] == '{' && ParseGroup(text, navigator, position, end, out int close) is { } group)
+            if (text[position] == '{' && ParseGroup(text, navigator, position, end, cancellation, out int close) is { } group)
             {
                 factors.Add(new Fixed(text[taken..position]));
                 factors.Add(group);
@@ -49,12 +50,15 @@ internal abstract class BraceExpansion
         return factors.Count == 1 ? factors[0] : new Product([.. factors]);
     }
 
-    private static BraceExpansion? ParseGroup(string text, WordNavigator navigator, int open, int end, out int close)
+    private static BraceExpansion? ParseGroup(
+        string text, WordNavigator navigator, int open, int end, CancellationToken cancellation, out int close)
     {
         List<int> separators = [open];
         int depth = 0;
         for (close = open + 1; close >= 0 && close < end; close = navigator.Skip(close, end))
         {
+            // As in bash, each group in {a}{a}{a}... looks for its comma to the end of the word.
+            cancellation.ThrowIfCancellationRequested();
             if (text[close] == ',' && depth == 0)
             {
                 separators.Add(close);
@@ -65,7 +69,7 @@ internal abstract class BraceExpansion
                 var choices = new BraceExpansion[separators.Count - 1];
                 for (int i = 0; i < choices.Length; i++)
                 {
-                    choices[i] = Parse(text, navigator, separators[i] + 1, separators[i + 1]);
+                    choices[i] = Parse(text, navigator, separators[i] + 1, separators[i + 1], cancellation);
                 }
 
                 return new Alternatives(choices);
