@@ -1,13 +1,27 @@
 using System.Collections;
+using BashSemantics.Engine.Hosting.Calls;
+using BashSemantics.Engine.Hosting.Values;
 using BashSemantics.Engine.Text;
+using BashSemantics.Values;
 
 namespace BashSemantics;
 
 /// <summary>All that one call did.</summary>
 public sealed class BashResult
 {
-    internal BashResult(int exitCode, byte[] outputBytes, string error, Hashtable variables, BashFunction[] functions, TimeSpan duration) =>
-        (ExitCode, OutputBytes, Error, Variables, Functions, Duration) = (exitCode, outputBytes, error, variables, functions, duration);
+    /// <param name="keeper">The session that has the functions now, if any.</param>
+    internal BashResult(CallResult result, byte[] outputBytes, string error, BashSession? keeper)
+    {
+        ExitCode = result.Status;
+        OutputBytes = outputBytes;
+        Error = error;
+        Duration = result.Duration;
+        Functions = [.. FunctionChange.Definitions(result.Functions).ConvertAll(function => new BashFunction(function, keeper))];
+        foreach (VariableView variable in result.Variables)
+        {
+            Variables[variable.Name] = ValueConverter.ToObject(variable);
+        }
+    }
 
     public int ExitCode { get; }
 
@@ -15,12 +29,15 @@ public sealed class BashResult
 
     public string Output => field ??= ByteString.ToUnicode(ByteString.FromBytes(OutputBytes));
 
+    /// <summary>The output, one string a line.</summary>
+    public string[] Lines => field ??= [.. new LineBuffer().TakeLines(OutputBytes, isEnd: true)];
+
     public string Error { get; }
 
     public byte[] OutputBytes { get; }
 
     /// <summary>The globals that the script set or changed, by their case-sensitive names.</summary>
-    public Hashtable Variables { get; }
+    public Hashtable Variables { get; } = new(StringComparer.Ordinal);
 
     /// <summary>The functions that the script defined.</summary>
     public BashFunction[] Functions { get; }

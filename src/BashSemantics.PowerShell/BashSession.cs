@@ -1,17 +1,21 @@
-using BashSemantics.Engine.Execution;
 using BashSemantics.Engine.Hosting;
+using BashSemantics.Engine.Hosting.Values;
 using BashSemantics.Engine.Text;
 using BashSemantics.Import;
 using BashSemantics.Sessions;
+using BashSemantics.Values;
 
 namespace BashSemantics;
 
 /// <summary>A shell whose variables, functions and jobs last from call to call.</summary>
-public sealed class BashSession
+public sealed class BashSession : ISessionHost
 {
-    internal BashSession(ModuleState owner, Session engine, string? name, SessionLink? link)
+    private List<string>? warnings;
+
+    internal BashSession(ModuleState owner, string? name, Func<ISessionHost, Session> create)
     {
-        (Owner, Engine, Link) = (owner, engine, link);
+        Owner = owner;
+        Engine = create(this);
         Id = owner.Add(this);
         Name = name ?? $"Session{Integers.ToText(Id)}";
     }
@@ -23,68 +27,51 @@ public sealed class BashSession
     public bool IsDefault { get; internal init; }
 
     /// <summary>Whether it shares its directory and exported variables with PowerShell.</summary>
-    public bool Linked => Link is not null;
+    public bool Linked => Engine.Link is not null;
 
-    public bool IsRemoved => Engine.IsClosed;
+    public bool IsRemoved => Engine.Phase == SessionPhase.Closed;
 
-    public string WorkingDirectory => HostPaths.ToHost(Engine.Idle.WorkingDirectory);
+    public string WorkingDirectory => HostPath.ToHost(Engine.WorkingDirectory);
+
+    /// <summary>The options of <c>set -o</c> that are on.</summary>
+    public string[] Options => Engine.Options;
 
     internal ModuleState Owner { get; }
 
     internal Session Engine { get; }
 
-    internal SessionLink? Link { get; }
+    internal LiveArrays Arrays { get; } = new();
+
+    string ISessionHost.Name => ByteString.FromUnicode(Name);
+
+    object ISessionHost.CurrentUser => ModuleState.CurrentUser;
+
+    string? ISessionHost.Location => Owner.IsCurrent ? Owner.Location : null;
 
     public override string ToString() => Name;
 
-    /// <summary>Takes the session's gate, and brings a linked session up to date. Dispose the result to leave.</summary>
-    internal Visit Enter(CancellationToken cancellation)
+    void ISessionHost.MoveTo(string location)
     {
-        Engine.Gate.Enter(ModuleState.CurrentUser, cancellation);
-        var visit = new Visit(Engine);
-        try
+        if (Owner.IsCurrent)
         {
-            if (IsRemoved)
-            {
-                throw new HostException(HostError.SessionRemoved, ByteString.FromUnicode($"The bash session '{Name}' has been removed."));
-            }
-
-            Link?.Pull(this);
-            return visit;
-        }
-        catch
-        {
-            visit.Dispose();
-            throw;
+            Owner.SetLocation(HostPath.ToHost(location));
         }
     }
 
-    internal void Edit(Action<Shell> edit, CancellationToken cancellation)
-    {
-        using Visit visit = Enter(cancellation);
-        var before = new ShellSnapshot(visit.Shell);
-        edit(visit.Shell);
-        Publish(before.Changes());
-    }
+    void ISessionHost.OnOpened(SessionAccess session) => Arrays.WriteBack(session);
 
-    /// <summary>Lets PowerShell's side follow what has changed in the session. Returns the warnings for the user, if any.</summary>
-    internal List<string>? Publish(ShellChanges changes, bool definesCommands = true)
+    void ISessionHost.OnFunctionsChanged(IReadOnlyList<FunctionChange> changes)
     {
-        Link?.Push(this, changes);
-        if (!Owner.IsCurrent || !definesCommands || changes.Functions.Count == 0)
+        if (Owner.IsCurrent)
         {
-            return null;
+            var names = new CommandNames();
+            Owner.Modules.Follow(this, changes, names);
+            warnings = names.Warnings;
         }
-
-        var names = new CommandNames();
-        Owner.Modules.Follow(this, changes, names);
-        return names.Warnings;
     }
 
-    internal readonly struct Visit(Session session) : IDisposable
-    {
-        public Shell Shell => session.Idle;
+    internal SessionAccess Open(CancellationToken cancellation = default) => Engine.Open(cancellation);
 
-        public void Dispose() => session.Gate.Exit();
-    }
+    /// <summary>Tells the user of the clashes between the functions that a call has exported and PowerShell's commands.</summary>
+    internal void WriteWarnings(Cmdlet cmdlet) => Interlocked.Exchange(ref warnings, null)?.ForEach(cmdlet.WriteWarning);
 }

@@ -2,8 +2,13 @@ namespace BashSemantics;
 
 public sealed class BashSyntaxError
 {
-    internal BashSyntaxError(string? file, int line, int column, string message) =>
-        (File, Line, Column, Message) = (file, line, column, message);
+    internal BashSyntaxError(string? file, int line, int column, string message)
+    {
+        File = file;
+        Line = line;
+        Column = column;
+        Message = message;
+    }
 
     /// <summary>Null for script text.</summary>
     public string? File { get; }

@@ -1,7 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
-using BashSemantics.Engine.Expansion;
 using BashSemantics.Engine.Hosting;
-using BashSemantics.Engine.State;
+using BashSemantics.Engine.Hosting.Values;
 using BashSemantics.Engine.Text;
 using BashSemantics.Values;
 
@@ -15,91 +14,87 @@ public enum BashVariableKind { String, Integer, Array, AssociativeArray, NameRef
 public enum BashVariableAttributes
 {
     None = 0,
-    Integer = VariableFlags.Integer,
-    ReadOnly = VariableFlags.ReadOnly,
-    Trace = VariableFlags.Trace,
-    Exported = VariableFlags.Exported,
-    Capitalized = VariableFlags.Capitalized,
-    Lowercase = VariableFlags.Lowercase,
-    Uppercase = VariableFlags.Uppercase,
+    Integer = VariableAttributes.Integer,
+    ReadOnly = VariableAttributes.ReadOnly,
+    Trace = VariableAttributes.Trace,
+    Exported = VariableAttributes.Exported,
+    Capitalized = VariableAttributes.Capitalized,
+    Lowercase = VariableAttributes.Lowercase,
+    Uppercase = VariableAttributes.Uppercase,
 }
 
 /// <summary>A name in a session. Every property looks at the session afresh.</summary>
 public sealed class BashVariable
 {
-    private readonly Name name;
+    private const VariableAttributes KindAttributes =
+        VariableAttributes.Indexed | VariableAttributes.Associative | VariableAttributes.NameRef;
 
-    internal BashVariable(BashSession session, Name name) => (Session, this.name) = (session, name);
+    private readonly VariablePlace place;
 
-    public string Name => name.Text;
-
-    /// <summary>A dictionary writes through to the session; an array is a copy.</summary>
-    public object? Value
+    internal BashVariable(BashSession session, string name, string? key = null)
     {
-        get
-        {
-            using BashSession.Visit visit = Session.Enter(CancellationToken.None);
-            Variable? variable = HostVariables.Read(visit.Shell, name);
-            return variable?.Array is AssociativeArray ? new LiveDictionary(this, variable) : ValueConverter.ToObject(variable);
-        }
-
-        set => Change(_ => ValueConverter.ToShell(Name, value));
+        Session = session;
+        place = new VariablePlace(name, key);
     }
 
-    public BashVariableKind Kind => Look(variable => (variable?.Flags ?? VariableFlags.None) switch
+    /// <summary>For an element, with its key: <c>a[1]</c>.</summary>
+    public string Name => place.ToString();
+
+    /// <summary>Setting an element of an array or a dictionary sets it in the session too.</summary>
+    public object? Value
     {
-        var flags when flags.HasFlag(VariableFlags.NameRef) => BashVariableKind.NameRef,
-        var flags when flags.HasFlag(VariableFlags.Associative) => BashVariableKind.AssociativeArray,
-        var flags when flags.HasFlag(VariableFlags.Indexed) => BashVariableKind.Array,
-        var flags when flags.HasFlag(VariableFlags.Integer) => BashVariableKind.Integer,
+        get => Look(variable => variable?.Value.Shape switch
+        {
+            ValueShape.Map => new LiveDictionary(this, variable),
+            ValueShape.List => Session.Arrays.HandOut(variable),
+            _ => ValueConverter.ToObject(variable),
+        });
+        set => Change(session => place.Write(session, value));
+    }
+
+    public BashVariableKind Kind => Look(variable => (variable?.Attributes ?? VariableAttributes.None) switch
+    {
+        var flags when flags.HasFlag(VariableAttributes.NameRef) => BashVariableKind.NameRef,
+        var flags when flags.HasFlag(VariableAttributes.Associative) => BashVariableKind.AssociativeArray,
+        var flags when flags.HasFlag(VariableAttributes.Indexed) => BashVariableKind.Array,
+        var flags when flags.HasFlag(VariableAttributes.Integer) => BashVariableKind.Integer,
         _ => BashVariableKind.String,
     });
 
     public BashVariableAttributes Attributes =>
-        Look(variable => (BashVariableAttributes)((variable?.Flags ?? 0) & VariableFlags.Declarable
-            & ~(VariableFlags.Array | VariableFlags.NameRef)));
+        Look(variable => (BashVariableAttributes)((variable?.Attributes ?? VariableAttributes.None) & ~KindAttributes));
 
     /// <summary>What a nameref points to.</summary>
-    public string? Target =>
-        Look(variable => variable is { Text: { } text } && variable.Has(VariableFlags.NameRef) ? ByteString.ToUnicode(text) : null);
+    public string? Target => Look(variable => variable?.Target is { } target ? ByteString.ToUnicode(target) : null);
 
     /// <summary>The index of each element of an indexed array's <see cref="Value"/>.</summary>
-    public long[]? Indices
-    {
-        get
-        {
-            using BashSession.Visit visit = Session.Enter(CancellationToken.None);
-            return (HostVariables.Read(visit.Shell, name)?.Array as IndexedArray)?.Indices();
-        }
-    }
+    public long[]? Indices => Look(variable => variable?.Value.Indices);
 
     public BashSession Session { get; }
 
     public override string ToString() => Name;
 
     /// <summary>The value, with no tie to the session.</summary>
-    internal object? CopyValue()
-    {
-        using BashSession.Visit visit = Session.Enter(CancellationToken.None);
-        return ValueConverter.ToObject(HostVariables.Read(visit.Shell, name));
-    }
+    internal object? CopyValue() => Look(ValueConverter.ToObject);
 
-    internal void Change(Func<ShellValue, ShellValue> change)
+    internal void Change(Action<SessionAccess> change) => Use(session =>
+    {
+        change(session);
+        return true;
+    });
+
+    private T Look<T>(Func<VariableView?, T> look) => Use(session => look(place.Find(session)));
+
+    private T Use<T>(Func<SessionAccess, T> use)
     {
         try
         {
-            Session.Edit(
-                shell => HostVariables.Write(shell, name, change(ShellValue.Of(HostVariables.Read(shell, name)))), CancellationToken.None);
+            using SessionAccess session = Session.Open();
+            return use(session);
         }
         catch (HostException refusal)
         {
             throw Errors.From(refusal, Name).Exception;
         }
-    }
-
-    private T Look<T>(Func<Variable?, T> look)
-    {
-        using BashSession.Visit visit = Session.Enter(CancellationToken.None);
-        return look(visit.Shell.Current(visit.Shell.Variables[name]));
     }
 }

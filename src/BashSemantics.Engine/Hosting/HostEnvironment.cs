@@ -1,5 +1,6 @@
 using System.Collections;
 using BashSemantics.Engine.Execution;
+using BashSemantics.Engine.Hosting.Values;
 using BashSemantics.Engine.Platform;
 using BashSemantics.Engine.State;
 using BashSemantics.Engine.Syntax;
@@ -11,9 +12,12 @@ namespace BashSemantics.Engine.Hosting;
 internal sealed class HostEnvironment
 {
     private IDictionary seen = Environment.GetEnvironmentVariables();
+    private Dictionary<string, string>? given;
 
     /// <summary><c>name=value</c> entries in the shell's form.</summary>
     public IReadOnlyList<string> Entries => ToEntries(seen);
+
+    public static bool IsShellsOwn(string name) => name is "_" or "PWD" or "OLDPWD" or "SHLVL" or "IFS";
 
     /// <summary>The names and values, in Unicode and in the host's form, that a shell's changes mean. A null value is a removal.</summary>
     public static List<(string Name, string? Value)> Exports(Shell shell, ShellChanges changes)
@@ -45,6 +49,8 @@ internal sealed class HostEnvironment
             exports.Add((ByteString.ToUnicode(name), value is null ? null : ByteString.ToUnicode(value)));
     }
 
+    public bool HasGiven(string name, string? value) => given?.GetValueOrDefault(name) == $"{name}={value}";
+
     /// <summary>Gives the shell what has changed in the process's environment.</summary>
     public void Refresh(Shell shell)
     {
@@ -54,7 +60,9 @@ internal sealed class HostEnvironment
             return;
         }
 
-        HashSet<string> before = [.. Entries], after = [.. ToEntries(seen = now)];
+        HashSet<string> before = [.. Entries];
+        seen = now;
+        HashSet<string> after = [.. Entries];
         foreach (string entry in before.Except(after))
         {
             Replace(shell, entry, isRemoved: true);
@@ -63,7 +71,27 @@ internal sealed class HostEnvironment
         foreach (string entry in after.Except(before))
         {
             Replace(shell, entry, isRemoved: false);
+            (given ??= [])[NameOf(entry)] = entry;
         }
+    }
+
+    /// <summary>What has changed in the process's environment and the shell lacks, for one call.</summary>
+    public List<Binding> PendingBindings(Shell shell)
+    {
+        IReadOnlyList<string> before = Entries, now = ToEntries(Environment.GetEnvironmentVariables());
+        List<Binding> bindings = [];
+        foreach (string name in now.Except(before).Concat(before.Except(now)).Select(NameOf).Distinct())
+        {
+            string? value = ExportedEnvironment.Find(now, name);
+            Variable? variable = Name.Find(name) is { } known ? shell.Variables[known] : null;
+            bool isFixed = IsShellsOwn(name) || variable?.Has(VariableFlags.ReadOnly | VariableFlags.Dynamic) == true;
+            if (Identifiers.IsValid(name) && !isFixed && value != ExportedEnvironment.ValueOf(shell, variable))
+            {
+                bindings.Add(new Binding(name, new ShellValue(value), IsExported: true));
+            }
+        }
+
+        return bindings;
     }
 
     /// <summary>Notes a change that came from the shell, so that it does not come back.</summary>
@@ -79,7 +107,7 @@ internal sealed class HostEnvironment
         }
     }
 
-    private static bool IsShellsOwn(string name) => name is "_" or "PWD" or "OLDPWD" or "SHLVL" or "IFS";
+    private static string NameOf(string entry) => entry[..entry.IndexOf('=', StringComparison.Ordinal)];
 
     private static IReadOnlyList<string> ToEntries(IDictionary variables)
     {
@@ -95,7 +123,7 @@ internal sealed class HostEnvironment
     private static void Replace(Shell shell, string entry, bool isRemoved)
     {
         const string Prefix = ExportedEnvironment.FunctionPrefix, Suffix = ExportedEnvironment.FunctionSuffix;
-        string name = entry[..entry.IndexOf('=', StringComparison.Ordinal)];
+        string name = NameOf(entry);
         if (name.StartsWith(Prefix, StringComparison.Ordinal) && name.EndsWith(Suffix, StringComparison.Ordinal))
         {
             var function = Name.Of(name[Prefix.Length..^Suffix.Length]);
@@ -118,11 +146,17 @@ internal sealed class HostEnvironment
 
         shell.ForeignEnvironment =
             Array.FindAll(shell.ForeignEnvironment, other => !other.StartsWith($"{name}=", StringComparison.Ordinal));
-        if (!isRemoved)
+        if (isRemoved)
         {
-            shell.Runtime = name == "PATH" ? shell.Runtime with { HostPath = entry["PATH=".Length..] } : shell.Runtime;
-            ShellFactory.Import(shell, entry);
+            return;
         }
+
+        if (name == "PATH")
+        {
+            shell.Runtime = shell.Runtime with { HostPath = entry["PATH=".Length..] };
+        }
+
+        ShellFactory.Import(shell, entry);
     }
 
     private bool IsSame(IDictionary now)

@@ -7,20 +7,23 @@ namespace BashSemantics.Engine.Hosting;
 internal static class ProcessSweep
 {
     /// <summary>How long traps have to clean up after a signal.</summary>
-    public const int GraceMilliseconds = 2000;
+    public static TimeSpan UsualGrace => TimeSpan.FromSeconds(2);
+
+    /// <summary>How long what has been killed may take to go.</summary>
+    public static TimeSpan LongestDeath => TimeSpan.FromSeconds(2);
 
     /// <summary>Sends the signal, kills whatever outlasts the grace, and waits for it to go.</summary>
     /// <param name="group">Null for every group.</param>
-    public static void End(ProcessTable table, ProcessGroup? group, int signal)
+    public static void End(ProcessTable table, ProcessGroup? group, int signal, TimeSpan grace)
     {
         AdoptDescendants(table, group);
         table.SignalAll(group, signal);
-        WaitUntilEmpty(table, group, GraceMilliseconds);
+        WaitUntilEmpty(table, group, (int)grace.TotalMilliseconds);
 
         AdoptDescendants(table, group);
 
         // Again and again, as a job may start another while it is being killed.
-        long deadline = Environment.TickCount64 + GraceMilliseconds;
+        long deadline = Blocking.Deadline(LongestDeath);
         do
         {
             group?.IsKilled = true;

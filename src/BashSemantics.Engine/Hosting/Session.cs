@@ -1,48 +1,93 @@
 using BashSemantics.Engine.Builtins;
 using BashSemantics.Engine.Execution;
+using BashSemantics.Engine.Hosting.Calls;
+using BashSemantics.Engine.Hosting.Commands;
+using BashSemantics.Engine.Hosting.Values;
 using BashSemantics.Engine.Platform;
 using BashSemantics.Engine.State;
 
 namespace BashSemantics.Engine.Hosting;
 
+internal enum SessionPhase
+{
+    /// <summary>No call is running in the shell, and the host works on it directly.</summary>
+    Idle,
+
+    /// <summary>A call has the shell. The host works on a stand-in, whose changes the shell takes over afterwards.</summary>
+    Running,
+
+    /// <summary>The shell is waiting for the host, which works on it directly until it lets the shell go on.</summary>
+    Lent,
+
+    Closed,
+}
+
 /// <summary>
-/// A shell that outlives the host's calls. While one runs in it, the host may go on to make others, as in <c>f | g</c>. Those see
-/// a stand-in, a copy from when the first began, whose changes the shell takes over afterwards. Callers hold <see cref="Gate"/>.
+/// A shell that outlives the host's calls. The host works on it through <see cref="Open"/>, and runs code in it with a
+/// <see cref="Call"/>.
 /// </summary>
 internal sealed class Session
 {
-    private readonly List<Mailbox> attended = [];
+    private readonly SessionGate gate = new();
     private Shell shell;
     private Shell? standIn;
     private ShellSnapshot? standInAtStart;
     private int shellThread;
-    private bool isLent;
 
-    private Session(Shell shell)
+    private Session(Shell shell, ISessionHost host)
     {
         this.shell = shell;
-        shell.DefersExitTrap = true;
+        Host = host;
         Table = shell.Process.Table;
     }
 
-    public SessionGate Gate { get; } = new();
+    public ISessionHost Host { get; }
+
+    public SessionPhase Phase { get; private set; }
+
+    /// <summary>Null unless the session shares its directory and exports with the host.</summary>
+    public HostLink? Link { get; private init; }
+
+    /// <summary>How long clean-up may take after a stop.</summary>
+    public TimeSpan Grace { get; private init; } = ProcessSweep.UsualGrace;
+
+    public string WorkingDirectory => VisibleShell.WorkingDirectory;
+
+    /// <summary>The options of <c>set -o</c> that are on.</summary>
+    public string[] Options => Array.FindAll(OptionNames.Set, name => VisibleShell.Is(OptionNames.FindSet(name)));
+
+    /// <summary>Replaced, never changed: the engine's threads read it.</summary>
+    public CommandTable Commands { get; set; } = CommandTable.Empty;
 
     public ProcessTable Table { get; }
 
-    /// <summary>Serves the calls that run in the shell itself, and holds what its jobs write between them.</summary>
-    public Mailbox Mailbox { get; } = new();
-
-    /// <summary>Replaced, never changed: the engine's threads read it.</summary>
-    public Dictionary<string, HostCommand> Commands { get; set; } = [];
+    public SessionMail Mail { get; } = new();
 
     /// <summary>The shell that the host may read, write and fork now.</summary>
-    public Shell Idle => isLent ? shell : standIn ?? shell;
+    public Shell VisibleShell => Phase == SessionPhase.Running ? standIn! : shell;
 
-    public bool IsRunning => standIn is not null;
+    /// <summary>The shell before the host or any script had set anything.</summary>
+    private ShellSnapshot? Start { get; init; }
 
-    public bool IsClosed { get; private set; }
+    /// <summary>Starts from the process's environment and the host's location.</summary>
+    public static Session Create(ISessionHost host, ShellSettings settings, bool isLinked = false)
+    {
+        var environment = new HostEnvironment();
+        string directory = host.Location ?? HostPath.ToShell(Environment.CurrentDirectory);
+        Shell shell = CreateShell(environment.Entries, directory, settings);
+        var start = new ShellSnapshot(shell);
+        settings.ApplyTo(shell);
+        shell.DefersExitTrap = true;
+        return new Session(shell, host)
+        {
+            Start = start,
+            Link = isLinked ? new HostLink(environment, directory) : null,
+            Grace = settings.Grace ?? ProcessSweep.UsualGrace,
+        };
+    }
 
-    public static Session Create(IReadOnlyList<string> environment, string directory, ShellSettings settings)
+    /// <summary>Of the settings it takes only the environment.</summary>
+    public static Shell CreateShell(IReadOnlyList<string> environment, string directory, ShellSettings settings)
     {
         var runtime = new Runtime(BuiltinCatalog.Instance) { HostPath = ExportedEnvironment.Find(environment, "PATH") ?? "" };
         environment = settings.TakeEnvironment(environment);
@@ -51,11 +96,60 @@ internal sealed class Session
         Shell shell = ShellFactory.Create(
             new Launch(["bash"], environment, files, runtime, new LogicalProcess(new ProcessTable(), new ProcessGroup())));
         HostDirectory.TryEnter(shell, directory);
-        settings.ApplyTo(shell);
-        return new Session(shell);
+        return shell;
     }
 
-    public Session Copy() => new(Fork(new ProcessTable(), keepsTraps: true, id: 0)) { Commands = Commands };
+    /// <summary>Waits for the session's other users, and brings a linked session up to date.</summary>
+    /// <exception cref="HostException">The session is closed, or stays busy.</exception>
+    public SessionAccess Open(CancellationToken cancellation)
+    {
+        gate.Enter(Host.CurrentUser, cancellation);
+        var access = new SessionAccess(this, gate);
+        try
+        {
+            if (Phase == SessionPhase.Closed)
+            {
+                throw new HostException(HostError.SessionRemoved, $"The bash session '{Host.Name}' has been removed.");
+            }
+
+            Link?.Pull(this);
+            Host.OnOpened(access);
+            return access;
+        }
+        catch
+        {
+            access.Dispose();
+            throw;
+        }
+    }
+
+    /// <summary>An independent session with the same state, and no link.</summary>
+    public Session Copy(ISessionHost host, CancellationToken cancellation)
+    {
+        using SessionAccess access = Open(cancellation);
+        Shell copy = Fork(new ProcessTable(), keepsTraps: true, id: 0);
+        copy.DefersExitTrap = true;
+        return new Session(copy, host) { Commands = Commands, Grace = Grace, Start = Start };
+    }
+
+    /// <summary>Whether the variable is as the shell or the process's environment gave it.</summary>
+    public bool IsInherited(string name)
+    {
+        var known = Name.Of(name);
+        Variable? now = VisibleShell.Variables[known], atStart = Start?[known];
+        return now is not null && (now.Has(VariableFlags.Dynamic) || HostEnvironment.IsShellsOwn(name)
+            || (atStart is not null && ShellValue.Of(atStart).HasSameContent(ShellValue.Of(now))) || Link?.HasGiven(name, now.Text) == true);
+    }
+
+    /// <summary>Lets the host follow what has changed in the session.</summary>
+    public void Publish(ShellChanges changes, bool announcesFunctions = true)
+    {
+        Link?.Push(this, changes);
+        if (announcesFunctions && changes.Functions.Count > 0)
+        {
+            Host.OnFunctionsChanged(changes.DescribeFunctions(VisibleShell));
+        }
+    }
 
     /// <summary>A subshell that is a main process of its own.</summary>
     public Shell ForkSubshell() => Fork(Table, keepsTraps: false, id: 0);
@@ -63,16 +157,17 @@ internal sealed class Session
     /// <summary>A shell that passes for the session's own.</summary>
     public Shell ForkTwin()
     {
-        Shell twin = Fork(Table, keepsTraps: true, Idle.Process.Id);
+        Shell twin = Fork(Table, keepsTraps: true, VisibleShell.Process.Id);
         twin.DefersExitTrap = true;
         return twin;
     }
 
-    /// <summary>Hands the shell itself to a call, until <see cref="TakeBack"/>.</summary>
-    public Shell HandOut()
+    /// <summary>From <see cref="SessionPhase.Idle"/> to <see cref="SessionPhase.Running"/>: hands the shell itself to a call.</summary>
+    public Shell BeginCall()
     {
         standIn = ForkTwin();
         standInAtStart = new ShellSnapshot(standIn);
+        Phase = SessionPhase.Running;
         return shell;
     }
 
@@ -80,7 +175,7 @@ internal sealed class Session
     public void NoteShellThread() => shellThread = Environment.CurrentManagedThreadId;
 
     /// <param name="isLost">True if the call never let go of the shell, whose place the stand-in then takes.</param>
-    public void TakeBack(bool isLost)
+    public void EndCall(bool isLost)
     {
         if (isLost)
         {
@@ -92,16 +187,19 @@ internal sealed class Session
             standIn!.Files.Descriptors.CloseAll();
         }
 
-        (standIn, standInAtStart, shellThread) = (null, null, 0);
+        standIn = null;
+        standInAtStart = null;
+        shellThread = 0;
+        Phase = SessionPhase.Idle;
     }
 
     /// <summary>
-    /// If the shell's own thread is the one that waits for the command, the host gets the shell itself until <see cref="EndLoan"/>:
-    /// in <c>x=1; registered; echo $y</c> the command sees x and can set y.
+    /// If the thread that waits for the host is the shell's own, the host gets the shell until <see cref="EndLoan"/>: in
+    /// <c>x=1; registered; echo $y</c> the command sees x and can set y.
     /// </summary>
-    public bool TryLend(CommandMessage message)
+    public bool TryLend(int waitingThread)
     {
-        if (isLent || message.AskingThread != shellThread)
+        if (Phase != SessionPhase.Running || waitingThread != shellThread)
         {
             return false;
         }
@@ -109,54 +207,36 @@ internal sealed class Session
         shell.Ownership.Share();
         standInAtStart!.Changes().ApplyTo(shell);
         standInAtStart = new ShellSnapshot(standIn!);
-        return isLent = true;
+        Phase = SessionPhase.Lent;
+        return true;
     }
 
-    public void EndLoan() => isLent = false;
-
-    public void Attend(Mailbox mailbox)
-    {
-        mailbox.Attend();
-        lock (attended)
-        {
-            attended.Add(mailbox);
-        }
-    }
-
-    public void Leave(Mailbox mailbox)
-    {
-        lock (attended)
-        {
-            attended.Remove(mailbox);
-        }
-
-        mailbox.Leave(keepsOutput: mailbox == Mailbox);
-    }
-
-    /// <summary>For a job whose call has ended: any call that is running may serve it.</summary>
-    public bool TryPost(Message message)
-    {
-        lock (attended)
-        {
-            return attended.Count > 0 && attended[^1].TryPost(message);
-        }
-    }
+    public void EndLoan() => Phase = SessionPhase.Running;
 
     /// <summary>Ends the jobs and closes the descriptors. The EXIT trap is a call of its own, which comes first.</summary>
-    /// <param name="sparesPrograms">
-    /// True when the host is leaving, as a script leaves the programs that it started with <c>&amp;</c>.
-    /// </param>
-    public void Close(bool sparesPrograms)
+    public void Close()
     {
-        IsClosed = true;
-        Mailbox.Leave(keepsOutput: false);
-        Idle.Files.Descriptors.CloseAll();
-        if (!sparesPrograms)
+        CloseShell();
+        ProcessSweep.End(Table, group: null, Signals.Hangup, Grace);
+    }
+
+    /// <summary>
+    /// For a host that is leaving. The EXIT trap runs with nobody to take its output or serve its commands, and programs run on, as
+    /// those do that a script started with <c>&amp;</c>. A session that someone else is using is left alone.
+    /// </summary>
+    public void CloseUnattended()
+    {
+        if (!gate.TryEnter(new object()))
         {
-            ProcessSweep.End(Table, group: null, Signals.Hangup);
             return;
         }
 
+        if (shell.Traps[TrapTable.Exit] is { Length: > 0 })
+        {
+            ScriptWorker.RunUnattended(this, new ExitTrapScript());
+        }
+
+        CloseShell();
         foreach (IChildProcess process in Table.Running(group: null))
         {
             if (process.Id >= ProcessTable.FirstLogicalId)
@@ -164,17 +244,30 @@ internal sealed class Session
                 process.Signal(Signals.Kill);
             }
         }
+
+        gate.Exit();
+    }
+
+    private void CloseShell()
+    {
+        Phase = SessionPhase.Closed;
+        Mail.Own.Leave(keepsOutput: false);
+        shell.Files.Descriptors.CloseAll();
     }
 
     private Shell Fork(ProcessTable table, bool keepsTraps, int id)
     {
-        Shell source = Idle, copy = source.Fork(ForkKind.Detached);
+        Shell source = VisibleShell, copy = source.Fork(ForkKind.Detached);
         copy.Process = copy.MainProcess = new LogicalProcess(table, new ProcessGroup()) { Id = id };
-        copy.Traps = keepsTraps ? source.Traps : copy.Traps;
-        (copy.Nesting, copy.LoopDepth, copy.ErrorsIgnored) = (0, 0, 0);
+        if (keepsTraps)
+        {
+            copy.Traps = source.Traps;
+        }
+
+        copy.Nesting = copy.LoopDepth = copy.ErrorsIgnored = 0;
 
         // A shell that waits for a registered command has its call's streams, which a copy must not hold open.
-        CallStreams.Detach(copy);
+        StandardStreams.Detach(copy);
         return copy;
     }
 }

@@ -32,6 +32,21 @@ internal sealed class SessionGate
         }
     }
 
+    public bool TryEnter(object user)
+    {
+        lock (this)
+        {
+            if (holder is not null && holder != user)
+            {
+                return false;
+            }
+
+            holder = user;
+            entries++;
+            return true;
+        }
+    }
+
     public void Exit()
     {
         lock (this)

@@ -1,4 +1,5 @@
 using BashSemantics.Engine.Execution;
+using BashSemantics.Engine.Hosting.Values;
 using BashSemantics.Engine.State;
 
 namespace BashSemantics.Engine.Hosting;
@@ -26,6 +27,19 @@ internal sealed class ShellSnapshot(Shell shell)
 internal sealed record ShellChanges(
     List<(Variable? Before, Variable? After)> Variables, List<(ShellFunction? Before, ShellFunction? After)> Functions, string? Directory)
 {
+    public List<FunctionChange> DescribeFunctions(Shell shell)
+    {
+        if (Functions.Count == 0)
+        {
+            return [];
+        }
+
+        var sources = new SourceFiles(shell);
+        return Functions.ConvertAll(change => change.After is { } after
+            ? new FunctionChange(after.Name.Text, new FunctionView(after, sources), after.Body != change.Before?.Body)
+            : new FunctionChange(change.Before!.Name.Text, Now: null, IsNewDefinition: false));
+    }
+
     /// <summary>Repeats the changes in another shell.</summary>
     public void ApplyTo(Shell shell)
     {

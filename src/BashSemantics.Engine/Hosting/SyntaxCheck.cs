@@ -8,19 +8,26 @@ namespace BashSemantics.Engine.Hosting;
 internal readonly record struct SyntaxProblem(int Line, int Column, string Message);
 
 /// <summary>Parses a script without running it. A <c>shopt -s extglob</c> would not run either, so extended patterns are allowed.</summary>
-internal static class SyntaxCheck
+/// <param name="warnOfEncoding">Told the path of a file that is not UTF-8 when no encoding was given.</param>
+internal sealed class SyntaxCheck(System.Text.Encoding? encoding, bool isStrictText, Action<string> warnOfEncoding)
 {
-    public static List<SyntaxProblem> RunFile(string path, ScriptReader reader, CancellationToken cancellation)
+    private readonly ScriptReader reader = new() { Encoding = encoding, IsStrict = isStrictText, OnAmbiguousEncoding = warnOfEncoding };
+
+    public List<SyntaxProblem> OfFile(string path, CancellationToken cancellation)
     {
-        Shell shell = Session.Create([], path[..(path.LastIndexOf('/') + 1)], new ShellSettings()).Idle;
-        Errno error = reader.Read(shell, path, out string text);
-        return error != Errno.None ? throw new HostException(HostError.NotFound, $"Cannot read '{path}': {error.Message()}.")
-            : ScriptReader.IsBinary(text) ? [new SyntaxProblem(1, 1, "cannot execute binary file")]
-            : Run(text, cancellation);
+        Shell shell = Session.CreateShell([], path[..(path.LastIndexOf('/') + 1)], new ShellSettings());
+        if (reader.Read(shell, path, out string text) is not Errno.None and Errno error)
+        {
+            throw new HostException(HostError.NotFound, $"Cannot read '{path}': {error.Message()}.");
+        }
+
+        return ScriptReader.IsBinary(text) ? [new SyntaxProblem(1, 1, "cannot execute binary file")] : Run(text, cancellation);
     }
 
+    public List<SyntaxProblem> OfText(string text, CancellationToken cancellation) => Run(reader.Normalize(text), cancellation);
+
     /// <summary>Parses on a worker thread, whose stack holds whatever a shell's would.</summary>
-    public static List<SyntaxProblem> Run(string text, CancellationToken cancellation)
+    private static List<SyntaxProblem> Run(string text, CancellationToken cancellation)
     {
         var outcome = new TaskCompletionSource<List<SyntaxProblem>>();
         WorkerThreads.Run(() =>

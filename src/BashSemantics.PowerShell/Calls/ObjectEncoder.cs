@@ -38,6 +38,10 @@ internal sealed class ObjectEncoder(BytesHandler write) : IDisposable
             case IFormattable number and (int or long or double or decimal) when formatter is null:
                 WriteLine(number.ToString(null, CultureInfo.InvariantCulture));
                 break;
+            case System.Security.SecureString or PSCredential:
+                Finish();
+                WriteLine(ByteString.ToUnicode(ValueConverter.ToText("The input", item)));
+                break;
             default:
                 if (formatter is null)
                 {

@@ -4,6 +4,11 @@ internal interface IStep
 {
     void Run(StepCommand cmdlet);
 
+    /// <summary>Called when the input has ended.</summary>
+    void End(StepCommand cmdlet)
+    {
+    }
+
     /// <summary>Called on another thread when the pipeline is stopped.</summary>
     void Stop()
     {
@@ -28,6 +33,8 @@ internal sealed class StepCommand : PSCmdlet
     public static CmdletInfo Describe() => new("Invoke-BashFunction", typeof(StepCommand));
 
     protected override void ProcessRecord() => Target.Run(this);
+
+    protected override void EndProcessing() => Target.End(this);
 
     protected override void StopProcessing() => Target.Stop();
 }

@@ -44,8 +44,9 @@ public abstract class BashCmdlet : PSCmdlet, IDisposable
         {
             work();
         }
-        catch (OperationCanceledException) when (stopping.IsCancellationRequested)
+        catch (OperationCanceledException)
         {
+            // The engine may hear of Ctrl+C before PowerShell does.
             throw new PipelineStoppedException();
         }
         catch (Exception failure) when (Errors.Translate(failure) is { } error)

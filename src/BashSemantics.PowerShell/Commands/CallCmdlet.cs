@@ -1,4 +1,5 @@
 using BashSemantics.Calls;
+using BashSemantics.Internals;
 using BashSemantics.Sessions;
 
 namespace BashSemantics.Commands;
@@ -6,25 +7,54 @@ namespace BashSemantics.Commands;
 /// <summary>A cmdlet that runs bash code.</summary>
 public abstract class CallCmdlet : BashCmdlet
 {
+    private bool hasBegun;
+
     private protected CallCmdlet()
     {
     }
 
-    private protected CallPump? Pump { get; private set; }
+    private protected CmdletCall? Call { get; private set; }
+
+    /// <summary>What follows the script on the command line; null where <c>-ArgumentList</c> has it.</summary>
+    private protected List<object?>? TypedArguments { get; private set; }
+
+    /// <summary>The parameters that say what to run. With none, the cmdlet takes no arguments for a script.</summary>
+    private protected virtual string[] ScriptParameters => [];
+
+    private protected Surroundings Surroundings => field ??= new Surroundings(this);
+
+    protected override void BeginProcessing()
+    {
+        hasBegun = true;
+        if (ScriptParameters.Length > 0)
+        {
+            Guard(() => TypedArguments = ScriptArguments.Read(this, ScriptParameters));
+        }
+    }
 
     protected sealed override void StopProcessing()
     {
         base.StopProcessing();
-        Pump?.Interrupt();
+        Call?.Interrupt();
     }
 
-    private protected CallPump Start(BashSession? session, CallPlan plan)
+    private protected CmdletCall Start(BashSession? session, CallOptions options)
     {
-        Pump?.Dispose();
-        Pump = new CallPump(session ?? ModuleState.Current.Default, plan, Cancellation);
+        Call?.Dispose();
+        Call = new CmdletCall(this, session ?? ModuleState.Current.Default, options, Cancellation);
         Cancellation.ThrowIfCancellationRequested();
-        return Pump;
+        return Call;
     }
 
-    private protected sealed override void CleanUp() => Pump?.Dispose();
+    private protected sealed override void CleanUp()
+    {
+        Call?.Dispose();
+
+        // A script's -e or -v does not get as far as this cmdlet: PowerShell finds it ambiguous, or misses its value.
+        if (!hasBegun && ScriptParameters.Length > 0 && Surroundings.BindingFailure is { } failure
+            && failure.CommandInvocation?.MyCommand is CmdletInfo failed && failed.ImplementingType == GetType())
+        {
+            Surroundings.AddAdvice(failure, ScriptArguments.Advice(failed.Name));
+        }
+    }
 }

@@ -1,6 +1,6 @@
 using System.Collections;
 using System.Management.Automation.Language;
-using BashSemantics.Engine.Execution;
+using BashSemantics.Engine.Hosting;
 using BashSemantics.Engine.Text;
 using BashSemantics.Sessions;
 
@@ -24,13 +24,13 @@ internal abstract class NameCompleter : IArgumentCompleter
         }
     }
 
-    protected static IEnumerable<string> From(object? given, Func<BashSession, Shell, IEnumerable<string>> list)
+    protected static IEnumerable<string> From(object? given, Func<BashSession, SessionAccess, IEnumerable<string>> list)
     {
         BashSession session = ToSessionAttribute.Find(given) ?? ModuleState.Current.Default;
 
         // A key press must not wait for a session that another thread has.
-        using BashSession.Visit visit = session.Enter(new CancellationToken(canceled: true));
-        return [.. list(session, visit.Shell).Select(ByteString.ToUnicode)];
+        using SessionAccess access = session.Open(new CancellationToken(canceled: true));
+        return [.. list(session, access).Select(ByteString.ToUnicode)];
     }
 
     protected abstract IEnumerable<string> Names(object? session);
@@ -44,17 +44,17 @@ internal sealed class SessionCompleter : NameCompleter
 internal sealed class VariableCompleter : NameCompleter
 {
     protected override IEnumerable<string> Names(object? session) =>
-        From(session, (_, shell) => shell.Variables.Sorted().Select(variable => variable.Name.Text));
+        From(session, (_, access) => access.VariableNames);
 }
 
 internal sealed class FunctionCompleter : NameCompleter
 {
     protected override IEnumerable<string> Names(object? session) =>
-        From(session, (_, shell) => shell.Functions.Sorted().Select(function => function.Name.Text));
+        From(session, (_, access) => access.Functions().Select(function => function.Name));
 }
 
 internal sealed class CommandCompleter : NameCompleter
 {
     protected override IEnumerable<string> Names(object? session) =>
-        From(session, (known, _) => known.Engine.Commands.Keys.Order(StringComparer.Ordinal));
+        From(session, (known, _) => known.Engine.Commands.Registered.Select(command => command.Name).Order(StringComparer.Ordinal));
 }

@@ -1,5 +1,4 @@
-using BashSemantics.Engine.Hosting;
-using BashSemantics.Engine.State;
+using BashSemantics.Engine.Hosting.Values;
 using BashSemantics.Engine.Text;
 using BashSemantics.Values;
 
@@ -21,10 +20,10 @@ public sealed class ConvertToBashLiteralCommand : BashCmdlet
     private protected override void Process()
     {
         ShellValue value = ValueConverter.ToShell(nameof(InputObject), InputObject);
-        WriteObject(ByteString.ToUnicode(value.Array switch
+        WriteObject(ByteString.ToUnicode(value.Shape switch
         {
-            AssociativeArray pairs => $"({string.Join(' ', pairs.Keys().Select(key => $"[{Quote(key)}]={Quote(pairs[key]!)}"))})",
-            { } list => $"({string.Join(' ', list.Values().Select(Quote))})",
+            ValueShape.Map => $"({string.Join(' ', value.Keys.Zip(value.Elements, (key, text) => $"[{Quote(key)}]={Quote(text)}"))})",
+            ValueShape.List => $"({string.Join(' ', value.Elements.Select(Quote))})",
             _ => Quote(value.Text ?? ""),
         }));
     }

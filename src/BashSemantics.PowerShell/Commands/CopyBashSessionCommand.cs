@@ -18,12 +18,7 @@ public sealed class CopyBashSessionCommand : BashCmdlet
 
     private protected override void Process()
     {
-        BashSession source = Session ?? ModuleState.Current.Default, copy;
-        using (source.Enter(Cancellation))
-        {
-            copy = new BashSession(ModuleState.Current, source.Engine.Copy(), Name, link: null);
-        }
-
-        Emit(copy);
+        BashSession source = Session ?? ModuleState.Current.Default;
+        Emit(new BashSession(ModuleState.Current, Name, host => source.Engine.Copy(host, Cancellation)));
     }
 }

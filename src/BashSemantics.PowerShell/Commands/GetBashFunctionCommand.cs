@@ -1,5 +1,3 @@
-using BashSemantics.Import;
-
 namespace BashSemantics.Commands;
 
 [Cmdlet(VerbsCommon.Get, "BashFunction")]
@@ -11,14 +9,5 @@ public sealed class GetBashFunctionCommand : SessionItemCmdlet
     [ArgumentCompleter(typeof(FunctionCompleter))]
     public string[]? Name { get; set; }
 
-    private protected override void Process()
-    {
-        SourceFiles sources;
-        using (BashSession.Visit visit = Chosen.Enter(Cancellation))
-        {
-            sources = new SourceFiles(visit.Shell);
-        }
-
-        SelectFunctions(Name).ForEach(function => Emit(new BashFunction(function, sources, Chosen)));
-    }
+    private protected override void Process() => SelectFunctions(Name).ForEach(function => Emit(new BashFunction(function, Chosen)));
 }

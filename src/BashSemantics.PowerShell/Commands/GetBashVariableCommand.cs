@@ -1,3 +1,5 @@
+using BashSemantics.Values;
+
 namespace BashSemantics.Commands;
 
 [Cmdlet(VerbsCommon.Get, "BashVariable")]
@@ -10,12 +12,27 @@ public sealed class GetBashVariableCommand : SessionItemCmdlet
     public string[]? Name { get; set; }
 
     [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string? Key { get; set; }
+
+    [Parameter]
     public SwitchParameter ValueOnly { get; set; }
+
+    [Parameter]
+    public SwitchParameter ExcludeInherited { get; set; }
 
     private protected override void Process()
     {
-        foreach (BashVariable variable in SelectVariables(Name).ConvertAll(name => new BashVariable(Chosen, name)))
+        List<VariablePlace> places = SelectPlaces(Name, Key);
+        if (ExcludeInherited)
         {
+            HashSet<string> own = [.. Read(session => session.NamesSetSinceStart)];
+            places.RemoveAll(place => !own.Contains(place.Name));
+        }
+
+        foreach (VariablePlace place in places)
+        {
+            var variable = new BashVariable(Chosen, place.Name, place.Key);
             if (ValueOnly)
             {
                 WriteObject(variable.CopyValue());

@@ -1,7 +1,8 @@
 using System.Text;
 using BashSemantics.Calls;
 using BashSemantics.Engine.Hosting;
-using BashSemantics.Engine.State;
+using BashSemantics.Engine.Hosting.Calls;
+using BashSemantics.Engine.Hosting.Values;
 using BashSemantics.Engine.Text;
 using BashSemantics.Import;
 using BashSemantics.Sessions;
@@ -9,7 +10,7 @@ using BashSemantics.Values;
 
 namespace BashSemantics.Commands;
 
-[Cmdlet(VerbsData.Import, "BashScript", DefaultParameterSetName = nameof(Path))]
+[Cmdlet(VerbsData.Import, "BashScript", DefaultParameterSetName = nameof(Path), SupportsShouldProcess = true)]
 [OutputType(typeof(PSModuleInfo), typeof(string))]
 public sealed class ImportBashScriptCommand : CallCmdlet
 {
@@ -55,45 +56,48 @@ public sealed class ImportBashScriptCommand : CallCmdlet
     [ArgumentCompleter(typeof(SessionCompleter))]
     public BashSession? Session { get; set; }
 
+    private protected override string[] ScriptParameters => [nameof(Path), nameof(LiteralPath)];
+
     private protected override void Process()
     {
         foreach (string path in LiteralPath ?? Path!)
         {
-            HostPaths.FindFiles(SessionState, path, isLiteral: LiteralPath is not null).ForEach(Import);
+            ScriptPaths.FindFiles(SessionState, path, isLiteral: LiteralPath is not null).FindAll(IsWanted).ForEach(Import);
         }
     }
+
+    /// <summary>As with <c>Import-Module</c>, a script that is run with <c>-WhatIf</c> still gets its commands.</summary>
+    private bool IsWanted(string file) =>
+        !(MyInvocation.BoundParameters.ContainsKey("WhatIf") || MyInvocation.BoundParameters.ContainsKey("Confirm"))
+        || ShouldProcess(file, "Source");
 
     private void Import(string file)
     {
         BashSession session = Session ?? ModuleState.Current.Default;
-        using BashSession.Visit visit = session.Enter(Cancellation);
-        string path = HostPaths.ToShell(file), key = $"{Prefix}\0{file}";
+        using SessionAccess access = session.Open(Cancellation);
+        string path = HostPath.ToShell(file), key = $"{Prefix}\0{file}";
         var settings = new ShellSettings { Encoding = Encoding, IsStrictText = StrictText ? true : null };
-        var plan = new CallPlan(System.IO.Path.GetFileName(file), new SourceBody(path), CallPlace.Session, settings)
-        {
-            DefinesCommands = false,
-        };
-        plan.SetArguments(ArgumentList);
-        Start(session, plan).Finish(this);
+        var request = new CallRequest(new SourcedScript(path), Isolation.None, settings) { DescribesChanges = true, AnnouncesFunctions = false };
+        var options = new CallOptions(System.IO.Path.GetFileName(file), request, Surroundings);
+        options.SetArguments(TypedArguments ?? (IEnumerable<object?>?)ArgumentList);
+        IReadOnlyList<FunctionChange> changes = Start(session, options).Finish(this).Functions;
 
         // A file that guards against being sourced twice defines nothing the second time.
-        ShellChanges changes = Pump!.Changes!;
-        List<ShellFunction> functions = FunctionModules.Defined(changes) is [_, ..] defined
+        List<FunctionView> functions = FunctionChange.Definitions(changes) is [_, ..] defined
             ? defined
-            : visit.Shell.Functions.Sorted().FindAll(function => function.Source == path);
-        functions = Select(functions, function => ByteString.ToUnicode(function.Name.Text), Function, "function")
-            .FindAll(function => !ExportedOnly || visit.Shell.Functions[function.Name]!.Has(VariableFlags.Exported));
+            : access.Functions(Encoding).FindAll(function => function.Source == path);
+        functions = Select(functions, function => ByteString.ToUnicode(function.Name), Function, "function")
+            .FindAll(function => !ExportedOnly || function.IsExported);
 
         FunctionModules modules = ModuleState.Current.Modules;
         modules.Remove(key);
         if (Prefix.Length == 0)
         {
-            modules.Drop(session, [.. functions.ConvertAll(function => function.Name.Text)]);
+            modules.Drop(session, [.. functions.ConvertAll(function => function.Name)]);
         }
 
         var names = new CommandNames(NoClobber);
-        var sources = new SourceFiles(visit.Shell, Encoding);
-        List<FunctionCommand> commands = functions.ConvertAll(function => FunctionCommand.For(function, Prefix, sources));
+        List<FunctionCommand> commands = functions.ConvertAll(function => FunctionCommand.For(function, Prefix));
         var module = new FunctionModule(ModuleName(file), session, commands.FindAll(command => names.Admit(command.CommandName)));
         modules.Import(key, module);
         modules.Follow(session, changes, names);

@@ -2,13 +2,14 @@ using System.Collections;
 using System.Text;
 using BashSemantics.Calls;
 using BashSemantics.Engine.Hosting;
+using BashSemantics.Engine.Hosting.Calls;
 using BashSemantics.Engine.Text;
 using BashSemantics.Sessions;
 using BashSemantics.Values;
 
 namespace BashSemantics.Commands;
 
-[Cmdlet(VerbsLifecycle.Invoke, "Bash", DefaultParameterSetName = nameof(Command))]
+[Cmdlet(VerbsLifecycle.Invoke, "Bash", DefaultParameterSetName = nameof(Command), SupportsShouldProcess = true)]
 [OutputType(typeof(string), typeof(byte[]), typeof(BashResult))]
 public sealed class InvokeBashCommand : InvokeCmdlet, ISetupParameters
 {
@@ -51,6 +52,13 @@ public sealed class InvokeBashCommand : InvokeCmdlet, ISetupParameters
     [Parameter]
     public IDictionary? Limit { get; set; }
 
+    [Parameter]
+    public SwitchParameter AsChild { get; set; }
+
+    internal override bool ReadsBytes => !InputIsScript;
+
+    private protected override string[] ScriptParameters => [nameof(Command), nameof(Path), nameof(LiteralPath)];
+
     private bool InputIsScript => (Command ?? Path ?? LiteralPath) is null;
 
     private protected override void Process()
@@ -66,7 +74,7 @@ public sealed class InvokeBashCommand : InvokeCmdlet, ISetupParameters
             switch (ValueConverter.Unwrap(item))
             {
                 case FileSystemInfo file:
-                    StartFile(file.FullName, isLiteral: true).Finish(this);
+                    StartFile(file.FullName, isLiteral: true)?.Finish(this);
                     break;
                 case string line:
                     pipedLines.Add(line);
@@ -88,36 +96,46 @@ public sealed class InvokeBashCommand : InvokeCmdlet, ISetupParameters
         {
             throw Errors.Invalid("Give the script with -Command, -Path or -LiteralPath, or pipe it in.");
         }
-        else if (pipedLines.TrueForAll(line => HostPaths.AsScriptFile(SessionState, line) is not null))
+        else if (pipedLines.TrueForAll(line => ScriptPaths.AsScriptFile(SessionState, line) is not null))
         {
-            pipedLines.ForEach(path => StartFile(path, isLiteral: true).Finish(this));
+            pipedLines.ForEach(path => StartFile(path, isLiteral: true)?.Finish(this));
         }
         else
         {
-            StartText(string.Join('\n', pipedLines)).Finish(this);
+            StartText(string.Join('\n', pipedLines))?.Finish(this);
         }
     }
 
-    private protected override CallPump StartMain() => Command is null ? StartFile(Path ?? LiteralPath!, isLiteral: Path is null)
-        : HostPaths.AsScriptFile(SessionState, Command) is { } path ? StartFile(path, isLiteral: true)
-        : StartText(Command);
-
-    private CallPump StartText(string text) => Start("bash", new TextBody(ByteString.FromUnicode(text)), CallPlace.Subshell);
-
-    private CallPump StartFile(string path, bool isLiteral) => HostPaths.FindFiles(SessionState, path, isLiteral) is [string file]
-        ? Start(System.IO.Path.GetFileName(file), new FileBody(HostPaths.ToShell(file)), CallPlace.NewShell)
-        : throw Errors.Invalid($"'{path}' matches more than one file. To run each in turn, pipe them in.");
-
-    private CallPump Start(string name, CallBody body, CallPlace place)
+    private protected override CmdletCall? StartMain()
     {
-        if (Session is not null && UseNewEnvironment)
+        if (Command is null)
         {
-            throw Errors.Invalid("-UseNewEnvironment cannot be given with -Session. Give it to New-BashSession.");
+            return StartFile(Path ?? LiteralPath!, isLiteral: Path is null);
         }
 
-        List<ReferenceBinding> references = [];
-        var plan = new CallPlan(name, body, Session is null ? place : CallPlace.Session, SetupParameters.ToSettings(this, references));
-        plan.References.AddRange(references);
-        return Start(plan);
+        if (CommandText.AsScriptFile(SessionState, Command) is { } script)
+        {
+            return StartFile(script, isLiteral: true);
+        }
+
+        return StartText(Command, CommandText.Prepare(SessionState, Command, hasArguments: Arguments.Any(), TypedArguments is not null));
+    }
+
+    private CmdletCall? StartText(string text, string? prepared = null) =>
+        Start("bash", text, new TextScript(ByteString.FromUnicode(prepared ?? text)), Isolation.Subshell);
+
+    private CmdletCall? StartFile(string path, bool isLiteral) => ScriptPaths.FindFiles(SessionState, path, isLiteral) is [string file]
+        ? Start(System.IO.Path.GetFileName(file), file, new FileScript(HostPath.ToShell(file)), Isolation.NewShell)
+        : throw Errors.Invalid($"'{path}' matches more than one file. To run each in turn, pipe them in.");
+
+    private CmdletCall? Start(string name, string description, Script script, Isolation asChild)
+    {
+        bool runsInSession = Session is not null && !AsChild;
+        if (runsInSession && UseNewEnvironment)
+        {
+            throw Errors.Invalid("-UseNewEnvironment cannot be given with -Session. Give it to New-BashSession, or add -AsChild.");
+        }
+
+        return Start(name, description, new CallRequest(script, runsInSession ? Isolation.None : asChild, SetupParameters.ToSettings(this)));
     }
 }

@@ -1,10 +1,11 @@
 using BashSemantics.Calls;
 using BashSemantics.Engine.Hosting;
+using BashSemantics.Engine.Hosting.Calls;
 using BashSemantics.Engine.Text;
 
 namespace BashSemantics.Commands;
 
-[Cmdlet(VerbsLifecycle.Invoke, "BashFunction")]
+[Cmdlet(VerbsLifecycle.Invoke, "BashFunction", SupportsShouldProcess = true)]
 [OutputType(typeof(string), typeof(byte[]), typeof(BashResult))]
 public sealed class InvokeBashFunctionCommand : InvokeCmdlet
 {
@@ -12,6 +13,8 @@ public sealed class InvokeBashFunctionCommand : InvokeCmdlet
     [ArgumentCompleter(typeof(FunctionCompleter))]
     public string Name { get; set; } = "";
 
-    private protected override CallPump StartMain() =>
-        Start(new CallPlan(Name, new FunctionCallBody(ByteString.FromUnicode(Name)), CallPlace.Session, new ShellSettings()));
+    private protected override string[] ScriptParameters => [nameof(Name)];
+
+    private protected override CmdletCall? StartMain() =>
+        Start(Name, Name, new CallRequest(new FunctionScript(ByteString.FromUnicode(Name)), Isolation.None, new ShellSettings()));
 }

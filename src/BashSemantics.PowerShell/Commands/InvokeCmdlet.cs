@@ -1,13 +1,17 @@
 using System.Collections;
 using BashSemantics.Calls;
+using BashSemantics.Engine.Hosting;
+using BashSemantics.Engine.Hosting.Calls;
+using BashSemantics.Internals;
 using BashSemantics.Sessions;
+using BashSemantics.Values;
 
 namespace BashSemantics.Commands;
 
 /// <summary>A cmdlet that runs bash code as if it were a native command: with arguments, input and output.</summary>
 public abstract class InvokeCmdlet : CallCmdlet
 {
-    private bool isFinished;
+    private bool isFinished, hasWrittenFile;
 
     private protected InvokeCmdlet()
     {
@@ -37,15 +41,27 @@ public abstract class InvokeCmdlet : CallCmdlet
     public SwitchParameter Interactive { get; set; }
 
     [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string? OutFile { get; set; }
+
+    [Parameter]
+    public SwitchParameter Append { get; set; }
+
+    [Parameter]
     [ValidateNotNull]
     [ToSession]
     [ArgumentCompleter(typeof(SessionCompleter))]
     public BashSession? Session { get; set; }
 
+    /// <summary>Whether the pipeline is the script's input, so that the command before may send bytes.</summary>
+    internal virtual bool ReadsBytes => true;
+
+    private protected IEnumerable<object?> Arguments => TypedArguments ?? (IEnumerable<object?>?)ArgumentList ?? [];
+
     private protected bool HasInput => MyInvocation.ExpectingInput || MyInvocation.BoundParameters.ContainsKey(nameof(InputObject));
 
-    /// <summary>Starts the one call that takes the pipeline as its input.</summary>
-    private protected abstract CallPump StartMain();
+    /// <summary>Starts the one call that takes the pipeline as its input. Null under <c>-WhatIf</c>.</summary>
+    private protected abstract CmdletCall? StartMain();
 
     private protected override void Process()
     {
@@ -54,10 +70,15 @@ public abstract class InvokeCmdlet : CallCmdlet
             return;
         }
 
-        CallPump pump = Pump ?? StartMain();
+        if ((Call ?? StartMain()) is not { } call)
+        {
+            isFinished = true;
+            return;
+        }
+
         if (MyInvocation.ExpectingInput)
         {
-            Feed(pump, InputObject);
+            Feed(call, InputObject);
         }
         else if (HasInput)
         {
@@ -68,17 +89,17 @@ public abstract class InvokeCmdlet : CallCmdlet
             };
             foreach (object? item in items ?? new[] { InputObject })
             {
-                if (!Feed(pump, item))
+                if (!Feed(call, item))
                 {
                     break;
                 }
             }
         }
 
-        if (pump.HasEnded && MyInvocation.ExpectingInput)
+        if (call.HasEnded && MyInvocation.ExpectingInput)
         {
             End();
-            if (PowerShellInternals.CreateUpstreamStop(this) is { } stop)
+            if (PipelineInternals.CreateUpstreamStop(this) is { } stop)
             {
                 throw stop;
             }
@@ -90,32 +111,74 @@ public abstract class InvokeCmdlet : CallCmdlet
         if (!isFinished)
         {
             isFinished = true;
-            (Pump ?? StartMain()).Finish(this);
+            (Call ?? StartMain())?.Finish(this);
         }
     }
 
-    /// <summary>Starts the plan with this cmdlet's arguments, form of output and timeout.</summary>
-    private protected CallPump Start(CallPlan plan)
+    /// <summary>Starts the request with this cmdlet's arguments, form of output and timeout, unless the user says no.</summary>
+    /// <param name="name">What an error calls the script.</param>
+    /// <param name="description">What <c>-WhatIf</c> calls it.</param>
+    private protected CmdletCall? Start(string name, string description, CallRequest request)
     {
-        if ((Raw ? 1 : 0) + (AsByteStream ? 1 : 0) + (AsResult ? 1 : 0) + (Interactive ? 1 : 0) > 1)
+        Dictionary<string, object> given = MyInvocation.BoundParameters;
+        var options = new CallOptions(name, request, Surroundings)
+        {
+            Form = ChooseForm(),
+            NeedsObjects = given.ContainsKey("OutVariable") || given.ContainsKey("PipelineVariable"),
+        };
+        options.SetArguments(Arguments);
+        request.Input = HasInput ? InputSource.Fed : InputSource.Inherited;
+        request.IsInteractive = Interactive;
+        request.DescribesChanges = AsResult;
+        request.Timeout = TimeoutSec > 0 ? TimeSpan.FromSeconds(TimeoutSec) : null;
+        request.OutputFile = OutFile is null ? null : HostPath.ToShell(ScriptPaths.Absolute(SessionState, OutFile));
+        request.AppendsOutput = Append || hasWrittenFile;
+        if (!ShouldProcess(CommandLines.Join(description, request.Script.Arguments), "Run in bash"))
+        {
+            return null;
+        }
+
+        hasWrittenFile = true;
+        return Start(Session, options);
+    }
+
+    private OutputForm ChooseForm()
+    {
+        if (((ReadOnlySpan<bool>)[Raw, AsByteStream, AsResult, Interactive]).Count(true) > 1)
         {
             throw Errors.Invalid("Only one of -Raw, -AsByteStream, -AsResult and -Interactive can be given.");
         }
 
-        plan.Form = Raw ? OutputForm.Raw : AsByteStream ? OutputForm.Bytes : AsResult ? OutputForm.Result : OutputForm.Lines;
-        (plan.HasInput, plan.IsInteractive) = (HasInput, Interactive);
-        plan.Timeout = TimeoutSec > 0 ? TimeSpan.FromSeconds(TimeoutSec) : null;
-        plan.SetArguments(ArgumentList);
-        return Start(Session, plan);
-    }
-
-    private bool Feed(CallPump pump, object? item)
-    {
-        if (!pump.TryFeedAtOnce(item))
+        if (OutFile is not null && (Raw || AsByteStream))
         {
-            pump.Feed(this, item);
+            throw Errors.Invalid("-OutFile takes all of the output, so -Raw and -AsByteStream cannot be given with it.");
         }
 
-        return !pump.HasEnded;
+        if (Append && OutFile is null)
+        {
+            throw Errors.Invalid("-Append needs -OutFile.");
+        }
+
+        if (Raw)
+        {
+            return OutputForm.Raw;
+        }
+
+        if (AsByteStream)
+        {
+            return OutputForm.Bytes;
+        }
+
+        return AsResult ? OutputForm.Result : OutputForm.Lines;
+    }
+
+    private bool Feed(CmdletCall call, object? item)
+    {
+        if (!call.TryFeedAtOnce(item))
+        {
+            call.Feed(this, item);
+        }
+
+        return !call.HasEnded;
     }
 }

@@ -50,10 +50,7 @@ public sealed class NewBashSessionCommand : BashCmdlet, ISetupParameters
             throw Errors.Invalid("-WorkingDirectory cannot be given with -Linked: a linked session is always at PowerShell's location.");
         }
 
-        ModuleState state = ModuleState.Current;
-        ShellSettings settings = SetupParameters.ToSettings(this, references: []);
-        var environment = new HostEnvironment();
-        Session engine = Session.Create(environment.Entries, state.Location, settings);
-        Emit(new BashSession(state, engine, Name, Linked ? new SessionLink(environment, state.Location) : null));
+        ShellSettings settings = SetupParameters.ToSettings(this);
+        Emit(new BashSession(ModuleState.Current, Name, host => Session.Create(host, settings, Linked)));
     }
 }

@@ -1,4 +1,5 @@
-using BashSemantics.Calls;
+using BashSemantics.Blocks;
+using BashSemantics.Engine.Hosting.Commands;
 using BashSemantics.Engine.Text;
 
 namespace BashSemantics.Commands;
@@ -10,25 +11,22 @@ public sealed class RegisterBashCommandCommand : SessionItemCmdlet
     [Parameter(Mandatory = true, Position = 0, ValueFromPipelineByPropertyName = true)]
     public string Name { get; set; } = "";
 
-    [Parameter(Mandatory = true, Position = 1, ValueFromPipelineByPropertyName = true)]
-    public ScriptBlock ScriptBlock { get; set; } = null!;
+    [Parameter(Position = 1, ValueFromPipelineByPropertyName = true)]
+    [ValidateNotNull]
+    public ScriptBlock? ScriptBlock { get; set; }
 
     private protected override void Process()
     {
-        string name = ByteString.FromUnicode(Name);
-        if (name.AsSpan().ContainsAny('/', '\0'))
+        if (ScriptBlock is null && BlockCommand.Find(SessionState, Name) is null)
         {
-            throw Errors.Invalid($"'{Name}' cannot be a command's name: bash takes a name with a slash for a file.");
+            WriteError(Errors.NotFound($"PowerShell has no command '{Name}'. Give a script block.", Name));
+            return;
         }
 
-        bool isHidden;
-        using (BashSession.Visit visit = Chosen.Enter(Cancellation))
-        {
-            Chosen.Engine.Commands = new(Chosen.Engine.Commands) { [name] = RegisteredCommand.Create(ScriptBlock) };
-            isHidden = visit.Shell.FindBuiltin(name) is not null;
-        }
-
-        if (isHidden)
+        BlockCommand block = ScriptBlock is null ? new BlockCommand(Name, SessionState) : new BlockCommand(ScriptBlock);
+        var command = new RegisteredCommand(ByteString.FromUnicode(Name), block, IsExported: false);
+        Edit(_ => Chosen.Engine.Commands = Chosen.Engine.Commands.With(command));
+        if (Read(session => session.IsBuiltin(command.Name)))
         {
             WriteWarning($"'{Name}' is a bash builtin, which comes before registered commands.");
         }

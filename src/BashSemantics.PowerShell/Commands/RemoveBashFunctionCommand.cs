@@ -1,5 +1,4 @@
-using BashSemantics.Engine.Hosting;
-using BashSemantics.Engine.State;
+using BashSemantics.Engine.Hosting.Values;
 using BashSemantics.Engine.Text;
 
 namespace BashSemantics.Commands;
@@ -15,21 +14,9 @@ public sealed class RemoveBashFunctionCommand : SessionItemCmdlet
 
     private protected override void Process()
     {
-        List<ShellFunction> doomed = [];
-        foreach (ShellFunction function in SelectFunctions(Name))
-        {
-            string name = ByteString.ToUnicode(function.Name.Text);
-            if (function.Has(VariableFlags.ReadOnly))
-            {
-                WriteError(Errors.From(new HostException(HostError.ReadOnly, $"The bash function '{function.Name}' is readonly."), name));
-            }
-            else if (ShouldProcess(name))
-            {
-                doomed.Add(function);
-            }
-        }
+        List<FunctionView> doomed = SelectFunctions(Name).FindAll(function => ShouldProcess(ByteString.ToUnicode(function.Name)));
 
         // In one edit, since each edit rebuilds the modules that lose commands.
-        Chosen.Edit(shell => doomed.ForEach(function => shell.Functions[function.Name] = null), Cancellation);
+        Edit(session => doomed.ForEach(function => Guard(() => session.RemoveFunction(function.Name))));
     }
 }

@@ -1,5 +1,6 @@
 using BashSemantics.Calls;
 using BashSemantics.Engine.Hosting;
+using BashSemantics.Engine.Hosting.Calls;
 using BashSemantics.Sessions;
 
 namespace BashSemantics.Commands;
@@ -37,24 +38,24 @@ public sealed class RemoveBashSessionCommand : CallCmdlet
 
     private void Remove(BashSession session)
     {
-        using BashSession.Visit visit = session.Enter(Cancellation);
-        if (session.Engine.IsRunning)
+        using SessionAccess access = session.Open(Cancellation);
+        if (session.Engine.Phase != SessionPhase.Idle)
         {
             throw new HostException(HostError.SessionBusy, "A bash session cannot be removed while a call is running in it.");
         }
 
         try
         {
-            if (SessionEnd.HasExitTrap(session))
+            if (access.HasExitTrap)
             {
-                Start(session, new CallPlan("trap", new ExitTrapBody(), CallPlace.Session, new ShellSettings()) { ReportsStatus = false })
-                    .Finish(this);
+                var request = new CallRequest(new ExitTrapScript(), Isolation.None, new ShellSettings());
+                Start(session, new CallOptions("trap", request, Surroundings) { ReportsStatus = false }).Finish(this);
             }
         }
         finally
         {
-            Pump?.Dispose();
-            session.Engine.Close(sparesPrograms: false);
+            Call?.Dispose();
+            session.Engine.Close();
         }
 
         ModuleState.Current.Modules.RemoveAll(session);

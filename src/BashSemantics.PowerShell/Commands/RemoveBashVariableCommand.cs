@@ -1,5 +1,5 @@
 using BashSemantics.Engine.Hosting;
-using BashSemantics.Engine.State;
+using BashSemantics.Values;
 
 namespace BashSemantics.Commands;
 
@@ -12,14 +12,30 @@ public sealed class RemoveBashVariableCommand : SessionItemCmdlet
     [ArgumentCompleter(typeof(VariableCompleter))]
     public string[] Name { get; set; } = [];
 
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string? Key { get; set; }
+
     private protected override void Process()
     {
-        foreach (Name name in SelectVariables(Name))
+        foreach (VariablePlace place in SelectPlaces(Name, Key))
         {
-            if (ShouldProcess(name.Text))
+            if (ShouldProcess(place.ToString()))
             {
-                Guard(() => Chosen.Edit(shell => HostVariables.Remove(shell, name), Cancellation));
+                Guard(() => Edit(session => Remove(session, place)));
             }
+        }
+    }
+
+    private static void Remove(SessionAccess session, VariablePlace place)
+    {
+        if (place.Key is null)
+        {
+            session.RemoveVariable(place.Name);
+        }
+        else
+        {
+            session.SetElement(place.Name, place.Key, value: null);
         }
     }
 }

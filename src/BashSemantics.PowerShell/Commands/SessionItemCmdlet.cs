@@ -1,6 +1,8 @@
-using BashSemantics.Engine.State;
+using BashSemantics.Engine.Hosting;
+using BashSemantics.Engine.Hosting.Values;
 using BashSemantics.Engine.Text;
 using BashSemantics.Sessions;
+using BashSemantics.Values;
 
 namespace BashSemantics.Commands;
 
@@ -21,25 +23,53 @@ public abstract class SessionItemCmdlet : BashCmdlet
 
     private protected override bool RefusalsTerminate => false;
 
-    private protected List<Name> SelectVariables(string[]? patterns)
+    /// <summary>The variables that the patterns match, or their elements with that key. <c>a[1]</c> is an element if a is an array.</summary>
+    private protected List<VariablePlace> SelectPlaces(string[]? patterns, string? key)
     {
-        List<Name> names;
-        using (BashSession.Visit visit = Chosen.Enter(Cancellation))
+        List<VariablePlace> places = [];
+        List<string> wildcards = [];
+        foreach (string pattern in patterns ?? ["*"])
         {
-            names = visit.Shell.Variables.Sorted().ConvertAll(variable => variable.Name);
+            if (VariablePlace.TrySplit(pattern) is { } element && key is null
+                && Read(session => session.FindVariable(element.Name)?.Value.Shape is ValueShape.List or ValueShape.Map))
+            {
+                places.Add(element);
+            }
+            else
+            {
+                wildcards.Add(pattern);
+            }
         }
 
-        return Select(names, name => name.Text, patterns, "variable");
+        List<string> names = Select(Read(session => session.VariableNames), name => name, [.. wildcards], "variable");
+        places.AddRange(names.ConvertAll(name => new VariablePlace(name, key is null ? null : ByteString.FromUnicode(key))));
+        return places.FindAll(place => place.Key is null || HasElement(place));
     }
 
-    private protected List<ShellFunction> SelectFunctions(string[]? patterns)
+    private protected List<FunctionView> SelectFunctions(string[]? patterns) =>
+        Select(Read(session => session.Functions()), function => ByteString.ToUnicode(function.Name), patterns, "function");
+
+    /// <summary>Has the session only meanwhile, so that the commands that take this one's output can use it.</summary>
+    private protected T Read<T>(Func<SessionAccess, T> read)
     {
-        List<ShellFunction> functions;
-        using (BashSession.Visit visit = Chosen.Enter(Cancellation))
+        using SessionAccess session = Chosen.Open(Cancellation);
+        return read(session);
+    }
+
+    private protected void Edit(Action<SessionAccess> edit)
+    {
+        using SessionAccess session = Chosen.Open(Cancellation);
+        edit(session);
+    }
+
+    private bool HasElement(VariablePlace place)
+    {
+        bool exists = Read(session => session.FindElement(place.Name, place.Key!)) is not null;
+        if (!exists)
         {
-            functions = visit.Shell.Functions.Sorted();
+            WriteError(Errors.NotFound($"Cannot find the element '{place}' of a bash variable.", place.ToString()));
         }
 
-        return Select(functions, function => ByteString.ToUnicode(function.Name.Text), patterns, "function");
+        return exists;
     }
 }

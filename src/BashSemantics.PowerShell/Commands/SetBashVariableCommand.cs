@@ -1,6 +1,5 @@
-using BashSemantics.Engine.Execution;
 using BashSemantics.Engine.Hosting;
-using BashSemantics.Engine.State;
+using BashSemantics.Engine.Hosting.Values;
 using BashSemantics.Engine.Text;
 using BashSemantics.Values;
 
@@ -22,6 +21,10 @@ public sealed class SetBashVariableCommand : SessionItemCmdlet
     [Parameter(Mandatory = true, ParameterSetName = nameof(Target))]
     [ArgumentCompleter(typeof(VariableCompleter))]
     public string? Target { get; set; }
+
+    [Parameter(ParameterSetName = nameof(Value))]
+    [ValidateNotNullOrEmpty]
+    public string? Key { get; set; }
 
     [Parameter]
     public SwitchParameter Export { get; set; }
@@ -67,33 +70,70 @@ public sealed class SetBashVariableCommand : SessionItemCmdlet
 
     private void Set(object? value, bool hasValue)
     {
-        Name name = HostVariables.CheckName(ByteString.FromUnicode(Name));
+        var place = VariablePlace.Parse(Name, Key);
         ShellValue converted = ValueConverter.ToShell(Name, value);
+        if (place.Key is not null && (Target is not null || !hasValue || converted.Shape is ValueShape.List or ValueShape.Map))
+        {
+            throw Errors.Invalid($"An element of the bash variable '{place.Name}' takes one value, and no collection or -Target.");
+        }
+
         if (ShouldProcess(Name))
         {
-            Chosen.Edit(shell => Store(shell, name, hasValue ? converted : null), Cancellation);
+            Edit(session => Store(session, place, hasValue ? converted : null));
             if (PassThru)
             {
-                Emit(new BashVariable(Chosen, name));
+                Emit(new BashVariable(Chosen, place.Name));
             }
         }
     }
 
-    private void Store(Shell shell, Name name, ShellValue? value)
+    private void Store(SessionAccess session, VariablePlace place, ShellValue? value)
     {
-        VariableFlags flags = (Export ? VariableFlags.Exported : 0) | (ReadOnly ? VariableFlags.ReadOnly : 0)
-            | (Integer ? VariableFlags.Integer : 0);
+        VariableAttributes added = AttributesSwitched(on: true), removed = AttributesSwitched(on: false);
+        if (removed != VariableAttributes.None)
+        {
+            if (value is not null || Target is not null)
+            {
+                session.CheckWritable(place.Name);
+            }
+
+            session.RemoveAttributes(place.Name, removed);
+        }
+
         if (Target is not null)
         {
-            HostVariables.Point(shell, name, ByteString.FromUnicode(Target), flags);
+            session.SetNameRef(place.Name, ByteString.FromUnicode(Target), added);
+        }
+        else if (place.Key is { } key)
+        {
+            session.SetElement(place.Name, key, value?.Text);
+            session.AddAttributes(place.Name, added);
         }
         else if (value is { } given)
         {
-            HostVariables.Write(shell, name, given, flags);
+            session.SetVariable(place.Name, given, added);
         }
-        else
+        else if (added != VariableAttributes.None || removed == VariableAttributes.None)
         {
-            HostVariables.Declare(shell, name, flags);
+            session.AddAttributes(place.Name, added);
+        }
+    }
+
+    /// <summary>Those whose switch is given as true, or as false.</summary>
+    private VariableAttributes AttributesSwitched(bool on)
+    {
+        VariableAttributes attributes = VariableAttributes.None;
+        Include(nameof(Export), Export, VariableAttributes.Exported);
+        Include(nameof(Integer), Integer, VariableAttributes.Integer);
+        Include(nameof(ReadOnly), ReadOnly, VariableAttributes.ReadOnly);
+        return attributes;
+
+        void Include(string name, bool isOn, VariableAttributes attribute)
+        {
+            if (isOn == on && MyInvocation.BoundParameters.ContainsKey(name))
+            {
+                attributes |= attribute;
+            }
         }
     }
 }

@@ -1,7 +1,7 @@
 using System.Collections;
 using System.Text;
-using BashSemantics.Engine.Execution;
 using BashSemantics.Engine.Hosting;
+using BashSemantics.Engine.Hosting.Values;
 using BashSemantics.Engine.Text;
 using BashSemantics.Sessions;
 using BashSemantics.Values;
@@ -30,8 +30,7 @@ internal interface ISetupParameters
 
 internal static class SetupParameters
 {
-    /// <param name="references">Takes the <c>[ref]</c> values of <c>-Variable</c>.</param>
-    public static ShellSettings ToSettings<T>(T cmdlet, List<ReferenceBinding> references)
+    public static ShellSettings ToSettings<T>(T cmdlet)
         where T : PSCmdlet, ISetupParameters
     {
         Dictionary<string, object> given = cmdlet.MyInvocation.BoundParameters;
@@ -39,13 +38,17 @@ internal static class SetupParameters
         {
             HasNewEnvironment = cmdlet.UseNewEnvironment,
             Directory = cmdlet.WorkingDirectory is { } path
-                ? HostPaths.ToShell(Path.TrimEndingDirectorySeparator(HostPaths.Absolute(cmdlet.SessionState, path)))
+                ? HostPath.ToShell(Path.TrimEndingDirectorySeparator(ScriptPaths.Absolute(cmdlet.SessionState, path)))
                 : null,
             Encoding = cmdlet.Encoding,
             IsStrictText = given.ContainsKey(nameof(cmdlet.StrictText)) ? cmdlet.StrictText.IsPresent : null,
-            Utilities = given.ContainsKey(nameof(cmdlet.Utilities)) ? (UtilityPreference)cmdlet.Utilities : null,
-            Limits = cmdlet.Limit is { } table ? limits => SettingsParser.Apply(table, limits) : null,
+            Utilities = given.ContainsKey(nameof(cmdlet.Utilities)) ? (UtilityChoice)cmdlet.Utilities : null,
         };
+        if (cmdlet.Limit is { } limits)
+        {
+            SettingsParser.AddLimits(limits, settings);
+        }
+
         for (IDictionaryEnumerator? entries = cmdlet.Environment?.GetEnumerator(); entries?.MoveNext() == true;)
         {
             settings.Bindings.Add(ToExport(entries.Key, entries.Value));
@@ -54,11 +57,10 @@ internal static class SetupParameters
         settings.HostPath = settings.Bindings.Find(binding => binding.Name == "PATH")?.Value.Text;
         for (IDictionaryEnumerator? entries = cmdlet.Variable?.GetEnumerator(); entries?.MoveNext() == true;)
         {
-            string name = HostVariables.CheckName(ValueConverter.ToText("A variable's name", entries.Key)).Text;
+            string name = HostVariables.ValidName(ValueConverter.ToText("A variable's name", entries.Key));
             if (ValueConverter.Unwrap(entries.Value) is PSReference reference)
             {
-                references.Add(new ReferenceBinding(reference, name, name));
-                settings.Bindings.Add(references[^1].Binding);
+                settings.References.Bind(name, new HostReference(reference, name));
             }
             else
             {
@@ -73,9 +75,13 @@ internal static class SetupParameters
     {
         string name = ValueConverter.ToText("A variable's name", key), shown = ByteString.ToUnicode(name);
         ShellValue converted = ValueConverter.ToShell(shown, value);
-        return name.Length == 0 || name.Contains('=', StringComparison.Ordinal)
-            ? throw Errors.Invalid($"'{shown}' is not a valid name for an environment variable.")
-            : converted.Array is not null ? throw Errors.Invalid($"The environment variable '{shown}' cannot hold a collection.")
+        if (name.Length == 0 || name.Contains('=', StringComparison.Ordinal))
+        {
+            throw Errors.Invalid($"'{shown}' is not a valid name for an environment variable.");
+        }
+
+        return converted.Shape is ValueShape.List or ValueShape.Map
+            ? throw Errors.Invalid($"The environment variable '{shown}' cannot hold a collection.")
             : new Binding(name, converted, IsExported: true);
     }
 }

@@ -1,8 +1,6 @@
 using System.Text;
-using BashSemantics.Engine.Execution;
 using BashSemantics.Engine.Hosting;
 using BashSemantics.Engine.Text;
-using BashSemantics.Import;
 using BashSemantics.Sessions;
 using BashSemantics.Values;
 
@@ -36,24 +34,19 @@ public sealed class TestBashScriptCommand : BashCmdlet
 
     private protected override bool RefusalsTerminate => false;
 
-    private ScriptReader Reader => new()
-    {
-        Encoding = Encoding,
-        IsStrict = StrictText,
-        OnAmbiguousEncoding = path => WriteWarning(SourceFiles.EncodingWarning(HostPaths.ToHost(path))),
-    };
+    private SyntaxCheck Check => new(Encoding, StrictText, path => WriteWarning(Errors.EncodingWarning(HostPath.ToHost(path))));
 
     private protected override void Process()
     {
         if (Command is not null)
         {
-            Report(file: null, SyntaxCheck.Run(Reader.Normalize(ByteString.FromUnicode(Command)), Cancellation));
+            Report(file: null, Check.OfText(ByteString.FromUnicode(Command), Cancellation));
         }
 
         foreach (string path in LiteralPath ?? Path ?? [])
         {
-            Guard(() => HostPaths.FindFiles(SessionState, path, isLiteral: LiteralPath is not null)
-                .ForEach(file => Report(file, SyntaxCheck.RunFile(HostPaths.ToShell(file), Reader, Cancellation))));
+            Guard(() => ScriptPaths.FindFiles(SessionState, path, isLiteral: LiteralPath is not null)
+                .ForEach(file => Report(file, Check.OfFile(HostPath.ToShell(file), Cancellation))));
         }
     }
 

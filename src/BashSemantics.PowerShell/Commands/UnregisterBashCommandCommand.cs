@@ -1,3 +1,4 @@
+using BashSemantics.Engine.Hosting;
 using BashSemantics.Engine.Text;
 
 namespace BashSemantics.Commands;
@@ -13,12 +14,13 @@ public sealed class UnregisterBashCommandCommand : SessionItemCmdlet
 
     private protected override void Process()
     {
-        using BashSession.Visit visit = Chosen.Enter(Cancellation);
-        foreach (string name in Select([.. Chosen.Engine.Commands.Keys], ByteString.ToUnicode, Name, "command"))
+        using SessionAccess access = Chosen.Open(Cancellation);
+        List<string> names = [.. Chosen.Engine.Commands.Registered.Select(command => command.Name)];
+        foreach (string name in Select(names, ByteString.ToUnicode, Name, "command"))
         {
             if (ShouldProcess(ByteString.ToUnicode(name)))
             {
-                Chosen.Engine.Commands = new(Chosen.Engine.Commands.Where(command => command.Key != name));
+                Chosen.Engine.Commands = Chosen.Engine.Commands.WithoutRegistered(name);
             }
         }
     }

@@ -1,6 +1,6 @@
 using System.Text;
 using BashSemantics.Calls;
-using BashSemantics.Engine.State;
+using BashSemantics.Engine.Hosting.Values;
 using BashSemantics.Engine.Text;
 
 namespace BashSemantics.Import;
@@ -8,8 +8,8 @@ namespace BashSemantics.Import;
 /// <summary>A PowerShell command that stands for a bash function.</summary>
 internal sealed record FunctionCommand(string CommandName, string FunctionName, string Help)
 {
-    public static FunctionCommand For(ShellFunction function, string prefix, SourceFiles sources) =>
-        new(prefix + ByteString.ToUnicode(function.Name.Text), function.Name.Text, sources.CommentAbove(function));
+    public static FunctionCommand For(FunctionView function, string prefix) =>
+        new(prefix + ByteString.ToUnicode(function.Name), function.Name, ByteString.ToUnicode(function.Comment));
 }
 
 /// <summary>A dynamic module of such commands. No name or comment becomes code: a command's body holds only its number.</summary>

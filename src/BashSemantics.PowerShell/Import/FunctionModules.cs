@@ -1,5 +1,4 @@
-using BashSemantics.Engine.Hosting;
-using BashSemantics.Engine.State;
+using BashSemantics.Engine.Hosting.Values;
 using BashSemantics.Engine.Text;
 
 namespace BashSemantics.Import;
@@ -13,22 +12,9 @@ internal sealed class FunctionModules
     private const string ExportsName = "BashExports";
     private readonly Dictionary<object, FunctionModule> modules = [];
 
-    /// <summary>The functions that were defined, in the order of their definitions.</summary>
-    public static List<ShellFunction> Defined(ShellChanges changes)
-    {
-        List<ShellFunction> defined = [];
-        foreach ((ShellFunction? before, ShellFunction? after) in changes.Functions)
-        {
-            if (after is not null && after.Body != before?.Body)
-            {
-                defined.Add(after);
-            }
-        }
-
-        defined.Sort((left, right) =>
-            left.Source == right.Source ? left.Line - right.Line : string.CompareOrdinal(left.Source, right.Source));
-        return defined;
-    }
+    /// <summary>Whether the command stands for a bash function.</summary>
+    public bool Has(CommandInfo command) =>
+        command is FunctionInfo { Module: { } owner } && modules.Values.Any(module => module.Info?.SessionState == owner.SessionState);
 
     public void Remove(object key)
     {
@@ -48,23 +34,23 @@ internal sealed class FunctionModules
     public void RemoveAll(BashSession session) => KeysOf(session).ForEach(Remove);
 
     /// <summary>Drops the commands of functions that have gone, and gives a linked session's exported functions theirs.</summary>
-    public void Follow(BashSession session, ShellChanges changes, CommandNames names)
+    public void Follow(BashSession session, IReadOnlyList<FunctionChange> changes, CommandNames names)
     {
         HashSet<string> gone = [], unexported = [];
-        List<ShellFunction> exported = [];
-        foreach ((ShellFunction? before, ShellFunction? after) in changes.Functions)
+        List<FunctionView> exported = [];
+        foreach (FunctionChange change in changes)
         {
-            if (after is null)
+            if (change.Now is null)
             {
-                gone.Add(before!.Name.Text);
+                gone.Add(change.Name);
             }
-            else if (!after.Has(VariableFlags.Exported))
+            else if (!change.Now.IsExported)
             {
-                unexported.Add(after.Name.Text);
+                unexported.Add(change.Name);
             }
-            else if (session.Linked && ByteString.ToUnicode(after.Name.Text) is var name && !HasCommand(session, name) && names.Admit(name))
+            else if (session.Linked && ByteString.ToUnicode(change.Name) is var name && !HasCommand(session, name) && names.Admit(name))
             {
-                exported.Add(after);
+                exported.Add(change.Now);
             }
         }
 
@@ -76,9 +62,8 @@ internal sealed class FunctionModules
         Drop(session, unexported);
         if (exported.Count > 0)
         {
-            var sources = new SourceFiles(session.Engine.Idle);
             List<FunctionCommand> commands = Loaded(session) is { } earlier ? [.. earlier.Commands] : [];
-            commands.AddRange(exported.ConvertAll(function => FunctionCommand.For(function, prefix: "", sources)));
+            commands.AddRange(exported.ConvertAll(function => FunctionCommand.For(function, prefix: "")));
             Import(session, new FunctionModule(ExportsName, session, commands));
         }
     }

@@ -2,6 +2,8 @@ using System.Management.Automation.Internal;
 using System.Management.Automation.Language;
 using BashSemantics.Calls;
 using BashSemantics.Engine.Hosting;
+using BashSemantics.Engine.Hosting.Calls;
+using BashSemantics.Internals;
 
 namespace BashSemantics.Import;
 
@@ -15,21 +17,25 @@ internal sealed class ImportedCall : IStep, IDisposable
     private readonly FunctionCommand command;
     private readonly InvocationInfo invocation;
     private readonly object[] arguments;
+    private readonly Surroundings surroundings;
     private readonly object? commandRuntime;
     private readonly Exception? upstreamStop;
     private readonly CancellationTokenSource stopping = new();
-    private CallPump? pump;
+    private CmdletCall? call;
     private object? item;
     private bool isEnding, isOver;
 
     public ImportedCall(BashSession session, FunctionCommand command, EngineIntrinsics engine)
     {
-        (this.session, this.command) = (session, command);
+        this.session = session;
+        this.command = command;
         PSVariableIntrinsics variables = engine.SessionState.PSVariable;
         invocation = (InvocationInfo)variables.GetValue("MyInvocation");
         arguments = (object[])variables.GetValue("args");
-        (commandRuntime, InternalCommand? function, SessionState? caller) = PowerShellInternals.RunningFunction(engine);
-        upstreamStop = invocation.ExpectingInput ? PowerShellInternals.CreateUpstreamStop(function) : null;
+        (InternalCommand? function, SessionState? caller) = PipelineInternals.RunningFunction(engine);
+        commandRuntime = PipelineInternals.RuntimeOf(function);
+        surroundings = new Surroundings(function);
+        upstreamStop = invocation.ExpectingInput ? PipelineInternals.CreateUpstreamStop(function) : null;
 
         // A module's function sees only the global preferences, and a native command obeys its caller's.
         foreach (string preference in (string[])["ErrorActionPreference", "PSNativeCommandUseErrorActionPreference"])
@@ -52,13 +58,13 @@ internal sealed class ImportedCall : IStep, IDisposable
     public bool Offer(object? next)
     {
         item = next;
-        return invocation.ExpectingInput && !isOver && pump?.TryFeedAtOnce(next) != true;
+        return invocation.ExpectingInput && !isOver && call?.TryFeedAtOnce(next) != true;
     }
 
     /// <summary>Thrown from the step, this would stop only the step's own pipeline.</summary>
     public void StopInputIfOver()
     {
-        if (isOver && upstreamStop is not null && PowerShellInternals.RecordStop(commandRuntime, upstreamStop) is { } stopped)
+        if (isOver && upstreamStop is not null && PipelineInternals.RecordStop(commandRuntime, upstreamStop) is { } stopped)
         {
             throw stopped;
         }
@@ -70,12 +76,12 @@ internal sealed class ImportedCall : IStep, IDisposable
         return this;
     }
 
-    public void Dispose() => pump?.Dispose();
+    public void Dispose() => call?.Dispose();
 
     void IStep.Stop()
     {
         stopping.Cancel();
-        pump?.Interrupt();
+        call?.Interrupt();
     }
 
     void IStep.Run(StepCommand cmdlet)
@@ -93,6 +99,10 @@ internal sealed class ImportedCall : IStep, IDisposable
         {
             succeeded = Advance(cmdlet);
         }
+        catch (OperationCanceledException)
+        {
+            throw new PipelineStoppedException();
+        }
         catch (Exception failure) when (Errors.Translate(failure) is { } error)
         {
             cmdlet.ThrowTerminatingError(error);
@@ -101,29 +111,32 @@ internal sealed class ImportedCall : IStep, IDisposable
         {
             if (!succeeded)
             {
-                PowerShellInternals.MarkFailed(commandRuntime);
+                PipelineInternals.MarkFailed(commandRuntime);
             }
         }
     }
 
     private bool Advance(StepCommand cmdlet)
     {
-        if (pump is null)
+        if (call is null)
         {
-            var plan = new CallPlan(command.CommandName, new FunctionCallBody(command.FunctionName), CallPlace.Session, new ShellSettings())
+            var request = new CallRequest(new FunctionScript(command.FunctionName), Isolation.None, new ShellSettings())
             {
-                HasInput = invocation.ExpectingInput,
+                Input = invocation.ExpectingInput ? InputSource.Fed : InputSource.Inherited,
             };
-            plan.SetArguments(NativeArguments.Restore(arguments, invocation));
-            pump = new CallPump(session, plan, stopping.Token);
+            var options = new CallOptions(command.CommandName, request, surroundings);
+            options.SetArguments(surroundings.Arguments() is { } typed
+                ? NativeArguments.OfFunction(typed, invocation, word => ArgumentExpansion.Expand(word, cmdlet.SessionState))
+                : arguments);
+            call = new CmdletCall(cmdlet, session, options, stopping.Token);
         }
 
         if (!isEnding)
         {
-            pump.Feed(cmdlet, item);
+            call.Feed(cmdlet, item);
         }
 
-        isOver = isEnding || pump.HasEnded;
-        return !isOver || pump.Finish(cmdlet) == 0;
+        isOver = isEnding || call.HasEnded;
+        return !isOver || call.Finish(cmdlet).Status == 0;
     }
 }

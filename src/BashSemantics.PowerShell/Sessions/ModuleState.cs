@@ -13,6 +13,7 @@ internal sealed class ModuleState
     private static readonly ConditionalWeakTable<Runspace, ModuleState> States = [];
     private readonly Runspace runspace;
     private readonly List<BashSession> sessions = [];
+    private readonly Dictionary<string, ScriptBlock> scripts = [];
     private BashSession? defaultSession;
     private int lastId;
     private bool hasViews;
@@ -29,7 +30,8 @@ internal sealed class ModuleState
         {
             if (!States.TryGetValue(Runspace.DefaultRunspace, out ModuleState? state))
             {
-                States.Add(Runspace.DefaultRunspace, state = new ModuleState(Runspace.DefaultRunspace));
+                state = new ModuleState(Runspace.DefaultRunspace);
+                States.Add(Runspace.DefaultRunspace, state);
             }
 
             return state;
@@ -49,13 +51,30 @@ internal sealed class ModuleState
     /// <summary>How many registered commands are running inside one another.</summary>
     public int CommandDepth { get; set; }
 
-    public int ReferenceCount { get; set; }
+    public object? LastExitCode
+    {
+        get => Global.PSVariable.GetValue("global:LASTEXITCODE");
+        set => Global.PSVariable.Set("global:LASTEXITCODE", value);
+    }
 
     public BashSession Default => defaultSession is { IsRemoved: false } ? defaultSession : defaultSession = CreateDefault();
 
     public List<BashSession> Sessions => sessions.FindAll(session => !session.IsRemoved);
 
-    public string Location => HostPaths.ToShell(Global.Path.CurrentFileSystemLocation.ProviderPath);
+    public string Location => HostPath.ToShell(Global.Path.CurrentFileSystemLocation.ProviderPath);
+
+    public void SetLocation(string path) => Global.Path.SetLocation(WildcardPattern.Escape(path));
+
+    /// <summary>One of the module's own scripts, parsed once.</summary>
+    public ScriptBlock Script(string text)
+    {
+        if (!scripts.TryGetValue(text, out ScriptBlock? script))
+        {
+            scripts[text] = script = ScriptBlock.Create(text);
+        }
+
+        return script;
+    }
 
     /// <summary>Returns the session's id.</summary>
     public int Add(BashSession session)
@@ -75,19 +94,14 @@ internal sealed class ModuleState
         }
     }
 
-    private BashSession CreateDefault()
-    {
-        var environment = new HostEnvironment();
-        string location = Location;
-        var engine = Session.Create(environment.Entries, location, new ShellSettings());
-        return new BashSession(this, engine, DefaultName, new SessionLink(environment, location)) { IsDefault = true };
-    }
+    private BashSession CreateDefault() =>
+        new(this, DefaultName, host => Session.Create(host, new ShellSettings(), isLinked: true)) { IsDefault = true };
 
     private void OnStateChanged(object? sender, RunspaceStateEventArgs change)
     {
         if (change.RunspaceStateInfo.State is RunspaceState.Closed or RunspaceState.Broken)
         {
-            Sessions.ForEach(SessionEnd.WithRunspace);
+            Sessions.ForEach(session => session.Engine.CloseUnattended());
         }
     }
 }

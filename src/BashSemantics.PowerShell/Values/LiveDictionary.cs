@@ -1,6 +1,5 @@
 using System.Collections;
-using BashSemantics.Engine.Hosting;
-using BashSemantics.Engine.State;
+using BashSemantics.Engine.Hosting.Values;
 
 namespace BashSemantics.Values;
 
@@ -9,11 +8,10 @@ internal sealed class LiveDictionary : Hashtable
 {
     private readonly BashVariable? source;
 
-    public LiveDictionary(BashVariable source, Variable variable)
+    public LiveDictionary(BashVariable source, VariableView variable)
         : base(StringComparer.Ordinal)
     {
-        ValueConverter.Fill(
-            this, (AssociativeArray)variable.Array!, text => ValueConverter.ToObject(text, variable.Has(VariableFlags.Integer)));
+        ValueConverter.Fill(this, variable.Value, text => ValueConverter.ToObject(text, variable.HoldsIntegers));
         this.source = source;
     }
 
@@ -42,16 +40,20 @@ internal sealed class LiveDictionary : Hashtable
 
     public override void Clear()
     {
-        source!.Change(_ => new ShellValue(null, new AssociativeArray()));
+        source!.Change(session => session.SetVariable(source.Name, ShellValue.Map([])));
         base.Clear();
     }
 
     private static string ToKey(object key) => LanguagePrimitives.ConvertTo<string>(key);
 
-    private void Store(object key, Func<string?> text) => source?.Change(current =>
+    private void Store(object key, Func<string?> text) => source?.Change(session =>
     {
-        AssociativeArray pairs = (current.Array as AssociativeArray)?.Copy() ?? new AssociativeArray();
-        pairs[ValueConverter.ToKey(What, key)] = text();
-        return new ShellValue(null, pairs);
+        string? value = text();
+        if (session.FindVariable(source.Name)?.Value.Shape != ValueShape.Map)
+        {
+            session.SetVariable(source.Name, ShellValue.Map([]));
+        }
+
+        session.SetElement(source.Name, ValueConverter.ToKey(What, key), value);
     });
 }

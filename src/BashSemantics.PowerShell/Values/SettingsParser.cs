@@ -1,7 +1,7 @@
 using System.Collections;
 using System.Globalization;
 using System.Text;
-using BashSemantics.Engine.State;
+using BashSemantics.Engine.Hosting;
 
 namespace BashSemantics.Values;
 
@@ -39,29 +39,34 @@ internal static class SettingsParser
         }
     }
 
-    public static ShellLimits Apply(IDictionary table, ShellLimits limits)
+    public static void AddLimits(IDictionary table, ShellSettings settings)
     {
+        const string GraceKey = "GraceSeconds";
+        const double LongestGrace = 86_400;
+        string[] keys = Enum.GetNames<LimitKey>();
         for (IDictionaryEnumerator entries = table.GetEnumerator(); entries.MoveNext();)
         {
-            if (!LanguagePrimitives.TryConvertTo(entries.Value, out int most) || most <= 0)
+            string name = LanguagePrimitives.ConvertTo<string>(entries.Key);
+            if (name.Equals(GraceKey, StringComparison.OrdinalIgnoreCase))
             {
-                throw Errors.Invalid($"-Limit {entries.Key} must be a whole number from 1 to 2147483647.");
+                settings.Grace = LanguagePrimitives.TryConvertTo(entries.Value, out double seconds) && seconds is >= 0 and <= LongestGrace
+                    ? TimeSpan.FromSeconds(seconds)
+                    : throw Errors.Invalid($"-Limit {name} must be a number from 0 to 86400.");
+                continue;
             }
 
-            limits = LanguagePrimitives.ConvertTo<string>(entries.Key).ToUpperInvariant() switch
+            if (!keys.Contains(name, StringComparer.OrdinalIgnoreCase))
             {
-                "NESTINGDEPTH" => limits with { NestingDepth = most },
-                "STRINGBYTES" => limits with { StringBytes = most },
-                "ARRAYELEMENTS" => limits with { ArrayElements = most },
-                "BRACEWORDS" => limits with { BraceWords = most },
-                "CAPTUREDBYTES" => limits with { CapturedBytes = most },
-                "LIVEJOBS" => limits with { LiveJobs = most },
-                _ => throw Errors.Invalid($"-Limit has no '{entries.Key}'. "
-                    + "The limits are NestingDepth, StringBytes, ArrayElements, BraceWords, CapturedBytes and LiveJobs."),
-            };
-        }
+                throw Errors.Invalid($"-Limit has no '{name}'. The limits are {string.Join(", ", keys)} and {GraceKey}.");
+            }
 
-        return limits;
+            if (!LanguagePrimitives.TryConvertTo(entries.Value, out int most) || most <= 0)
+            {
+                throw Errors.Invalid($"-Limit {name} must be a whole number from 1 to 2147483647.");
+            }
+
+            (settings.Limits ??= []).Add((Enum.Parse<LimitKey>(name, ignoreCase: true), most));
+        }
     }
 }
 

@@ -1,7 +1,9 @@
 using System.Collections;
 using System.Globalization;
+using System.Net;
+using System.Security;
 using BashSemantics.Engine.Hosting;
-using BashSemantics.Engine.State;
+using BashSemantics.Engine.Hosting.Values;
 using BashSemantics.Engine.Text;
 
 namespace BashSemantics.Values;
@@ -27,29 +29,17 @@ internal static class ValueConverter
             case PSReference reference:
                 return ToShell(name, Unwrap(reference.Value) is PSReference ? throw Nested(what) : reference.Value);
             case IDictionary dictionary:
-                var pairs = new AssociativeArray();
+                List<(string, string)> pairs = [];
                 for (IDictionaryEnumerator entries = dictionary.GetEnumerator(); entries.MoveNext();)
                 {
-                    pairs[ToKey(what, entries.Key)] = ToText(what, entries.Value);
+                    pairs.Add((ToKey(what, entries.Key), ToText(what, entries.Value)));
                 }
 
-                return new ShellValue(null, pairs);
+                return ShellValue.Map(pairs);
             case PSObject custom:
-                var properties = new AssociativeArray();
-                foreach (PSPropertyInfo property in custom.Properties)
-                {
-                    properties[ToKey(what, property.Name)] = ToText(what, property.Value);
-                }
-
-                return new ShellValue(null, properties);
+                return ShellValue.Map(custom.Properties.Select(property => (ToKey(what, property.Name), ToText(what, property.Value))));
             case var _ when LanguagePrimitives.GetEnumerable(value) is { } items:
-                var list = new IndexedArray();
-                foreach (object? item in items)
-                {
-                    list.Add(ToText(what, item));
-                }
-
-                return new ShellValue(null, list);
+                return ShellValue.List(items.Cast<object?>().Select(item => ToText(what, item)));
             default:
                 return new ShellValue(ToText(what, value));
         }
@@ -69,8 +59,10 @@ internal static class ValueConverter
             DateTime date => date.ToString("yyyy-MM-ddTHH:mm:ss.FFFFFFFK", CultureInfo.InvariantCulture),
             DateTimeOffset date => date.ToString("yyyy-MM-ddTHH:mm:ss.FFFFFFFK", CultureInfo.InvariantCulture),
             DateOnly date => date.ToString("o", CultureInfo.InvariantCulture),
-            IDictionary or PSObject or PSReference => throw Nested(what),
-            _ when LanguagePrimitives.GetEnumerable(value) is not null => throw Nested(what),
+            SecureString secret => Secrets.Reveal(secret),
+            PSCredential credential => credential.Password is { } password ? Secrets.Reveal(password) : "",
+            NetworkCredential credential => Secrets.Reveal(credential.SecurePassword),
+            var other when !IsScalar(other) => throw Nested(what),
             _ => (string)LanguagePrimitives.ConvertTo(value, typeof(string), CultureInfo.InvariantCulture),
         };
         return text.Contains('\0', StringComparison.Ordinal)
@@ -78,20 +70,23 @@ internal static class ValueConverter
             : ByteString.FromUnicode(text);
     }
 
-    public static object? ToObject(Variable? variable)
+    public static bool IsScalar(object value) =>
+        value is not (IDictionary or PSObject or PSReference) && LanguagePrimitives.GetEnumerable(value) is null;
+
+    public static object? ToObject(VariableView? variable)
     {
-        bool isInteger = variable?.Has(VariableFlags.Integer) == true;
-        switch (variable?.Array)
+        bool isInteger = variable?.HoldsIntegers == true;
+        switch (variable?.Value.Shape)
         {
-            case AssociativeArray pairs:
-                return Fill(new Hashtable(StringComparer.Ordinal), pairs, text => ToObject(text, isInteger));
-            case IndexedArray list:
-                string[] texts = [.. list.Values()];
+            case ValueShape.Map:
+                return Fill(new Hashtable(StringComparer.Ordinal), variable.Value, text => ToObject(text, isInteger));
+            case ValueShape.List:
+                string[] texts = variable.Value.Elements;
                 return isInteger && Array.TrueForAll(texts, text => Integers.TryParse(text, out _))
                     ? Array.ConvertAll(texts, text => (long)ToObject(text, isInteger))
                     : Array.ConvertAll(texts, ByteString.ToUnicode);
             default:
-                return variable?.Text is { } text ? ToObject(text, isInteger) : null;
+                return variable?.Value.Text is { } text ? ToObject(text, isInteger) : null;
         }
     }
 
@@ -99,11 +94,11 @@ internal static class ValueConverter
     public static object ToObject(string text, bool isInteger) =>
         isInteger && Integers.TryParse(text, out long number) ? number : ByteString.ToUnicode(text);
 
-    public static Hashtable Fill(Hashtable table, AssociativeArray pairs, Func<string, object> convert)
+    public static Hashtable Fill(Hashtable table, ShellValue map, Func<string, object> convert)
     {
-        foreach (string key in pairs.Keys())
+        foreach ((string key, string text) in map.Keys.Zip(map.Elements))
         {
-            table[ByteString.ToUnicode(key)] = convert(pairs[key]!);
+            table[ByteString.ToUnicode(key)] = convert(text);
         }
 
         return table;

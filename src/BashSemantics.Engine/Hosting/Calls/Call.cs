@@ -1,0 +1,226 @@
+using System.Diagnostics;
+using BashSemantics.Engine.Hosting.Commands;
+using BashSemantics.Engine.Hosting.Values;
+using BashSemantics.Engine.Platform;
+using BashSemantics.Engine.State;
+
+namespace BashSemantics.Engine.Hosting.Calls;
+
+/// <summary>
+/// One run of a script, from the host's thread. Creating it takes the session and starts the script. The host then adds input, and
+/// calls <see cref="Finish"/>, which passes messages on until the end, gives the session back and publishes its changes. Disposing
+/// it before that stops the script.
+/// </summary>
+internal sealed class Call : IDisposable
+{
+    public const int InterruptedStatus = ExitState.SignalBase + Signals.Interrupt;
+
+    private const int MostMessagesPerItem = 64, PromptDelayMilliseconds = 30;
+    private readonly Session session;
+    private readonly CallRequest request;
+    private readonly ScriptWorker worker;
+    private readonly TerminalLoan? terminal;
+    private readonly long startedAt = Stopwatch.GetTimestamp();
+    private SessionAccess? access;
+    private CommandServer? server;
+    private volatile bool isInterrupted;
+    private bool isReleased;
+
+    /// <param name="countTerminalUser">Tells the host's runtime that a script has taken the terminal (+1) or left it (-1).</param>
+    /// <exception cref="HostException">The call cannot start.</exception>
+    public Call(Session session, CallRequest request, CancellationToken cancellation, Action<int>? countTerminalUser = null)
+    {
+        this.session = session;
+        this.request = request;
+        access = session.Open(cancellation);
+        try
+        {
+            access.PublishEdits();
+            session.Link?.Lend(session, request.Settings);
+            worker = new ScriptWorker(session, request);
+        }
+        catch
+        {
+            LeaveSession();
+            throw;
+        }
+
+        if (request.Isolation != Isolation.None)
+        {
+            LeaveSession();
+        }
+
+        CapturedBytes = worker.Shell.Limits.CapturedBytes;
+        terminal = TerminalLoan.For(worker.Shell.Platform, countTerminalUser);
+        worker.Start(terminal?.Interrupt);
+    }
+
+    /// <summary>True once the script has ended and its output has been delivered.</summary>
+    public bool HasEnded { get; private set; }
+
+    /// <summary>The most output that the host may hold at once.</summary>
+    public int CapturedBytes { get; }
+
+    /// <summary>Whether more input needs no waiting, and there is nothing else to do first.</summary>
+    public bool IsReadyForInput => !HasEnded && Mailbox.IsEmpty && worker.Input!.HasRoom;
+
+    /// <summary>Runs the host's commands for this call.</summary>
+    public CommandServer Server => server ??= new CommandServer(
+        request.Isolation == Isolation.None ? session : null, Mailbox, request.Timeout is null ? default : worker.Stopping);
+
+    private Mailbox Mailbox => worker.Mailbox;
+
+    /// <summary>Never blocks. Follow it with <see cref="WaitForRoom"/>.</summary>
+    public void AddInput(ReadOnlySpan<byte> bytes) => worker.Input!.Add(bytes);
+
+    /// <summary>Passes messages on until the script can take more input, or has ended.</summary>
+    public void WaitForRoom(ICallHost host) => Pump(host, untilRoom: true);
+
+    /// <summary>Ctrl+C: the host's thread gets <see cref="OperationCanceledException"/>. Any thread may call this.</summary>
+    public void Interrupt()
+    {
+        isInterrupted = true;
+        worker.Stop(Signals.Interrupt);
+        Mailbox.Ring();
+    }
+
+    public CallResult Finish(ICallHost host)
+    {
+        worker.Input?.Close();
+        Pump(host, untilRoom: false);
+        var result = new CallResult(worker.Status, Stopwatch.GetElapsedTime(startedAt))
+        {
+            TimedOut = worker.TimedOut,
+            Fault = worker.Fault,
+        };
+        Action? assignReferences = null;
+        if (!result.TimedOut && result.Fault is null)
+        {
+            assignReferences = request.Settings.References.Collect(worker.Shell);
+            if (request.DescribesChanges)
+            {
+                result = WithChanges(result);
+            }
+        }
+
+        Release();
+        assignReferences?.Invoke();
+        return result;
+    }
+
+    /// <summary>
+    /// Stops a script that has not been finished, and returns the status that it should count as: 130 after Ctrl+C, and 0 if it was
+    /// stopped only because the host has had enough.
+    /// </summary>
+    /// <param name="lastOutput">After Ctrl+C, takes what the script's traps write. Other output is dropped.</param>
+    public int? Abandon(Action<OutputStream, byte[]>? lastOutput = null)
+    {
+        if (isReleased)
+        {
+            return null;
+        }
+
+        bool wasInterrupted = isInterrupted || worker.WasInterrupted;
+        int status = worker.HasEnded ? worker.Status : 0;
+        try
+        {
+            worker.Abandon(Signals.Terminate, wasInterrupted ? lastOutput : null);
+        }
+        finally
+        {
+            Release();
+        }
+
+        return wasInterrupted ? InterruptedStatus : status;
+    }
+
+    public void Dispose() => Abandon();
+
+    public void NoteEnd() => HasEnded = true;
+
+    private void Pump(ICallHost host, bool untilRoom)
+    {
+        for (int handled = 0; !HasEnded;)
+        {
+            int rings = Mailbox.Rings;
+            if (isInterrupted)
+            {
+                throw new OperationCanceledException();
+            }
+
+            Message? message = Mailbox.Take();
+            message?.Deliver(this, host);
+            if (HasEnded && worker.WasInterrupted)
+            {
+                throw new OperationCanceledException();
+            }
+
+            // Output that never ends must not keep the input waiting.
+            if (untilRoom && worker.Input!.HasRoom && (Mailbox.IsEmpty || ++handled > MostMessagesPerItem))
+            {
+                return;
+            }
+
+            if (message is null)
+            {
+                Wait(host, rings);
+            }
+        }
+    }
+
+    private void Wait(ICallHost host, int rings)
+    {
+        if (terminal is not null && !Mailbox.Wait(rings, PromptDelayMilliseconds))
+        {
+            host.ShowPrompts();
+        }
+
+        bool wasStopped = worker.Stopping.IsCancellationRequested;
+        if (!Mailbox.Wait(rings, worker.PatienceMilliseconds) && wasStopped)
+        {
+            worker.Abandon(Signals.Kill);
+            HasEnded = true;
+        }
+    }
+
+    private CallResult WithChanges(CallResult result)
+    {
+        ShellChanges changes = worker.ScriptChanges();
+        List<VariableView> variables = [];
+        foreach ((_, Variable? after) in changes.Variables)
+        {
+            if (after is { Scope: 0, IsSet: true } && !References.IsHidden(after.Name.Text)
+                && VariableView.Of(worker.Shell, after.Name) is { } variable)
+            {
+                variables.Add(variable);
+            }
+        }
+
+        return result with { Variables = variables, Functions = changes.DescribeFunctions(worker.Shell) };
+    }
+
+    private void Release()
+    {
+        isReleased = true;
+        try
+        {
+            terminal?.Dispose();
+            ShellChanges? changes = worker.Release();
+            server?.Dispose();
+            if (changes is not null)
+            {
+                session.Publish(changes, request.AnnouncesFunctions);
+            }
+        }
+        finally
+        {
+            LeaveSession();
+        }
+    }
+
+    private void LeaveSession()
+    {
+        access?.Dispose();
+        access = null;
+    }
+}

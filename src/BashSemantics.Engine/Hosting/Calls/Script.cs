@@ -1,0 +1,113 @@
+using BashSemantics.Engine.Execution;
+using BashSemantics.Engine.Platform;
+using BashSemantics.Engine.State;
+using BashSemantics.Engine.Syntax;
+
+namespace BashSemantics.Engine.Hosting.Calls;
+
+/// <summary>What a call runs.</summary>
+internal abstract class Script
+{
+    public string[] Arguments { get; set; } = [];
+
+    /// <summary>Runs before the call starts, and throws <see cref="HostException"/> if it cannot.</summary>
+    public virtual void Check(Session session)
+    {
+    }
+
+    public abstract int Run(Shell shell);
+
+    public Node ToNode() => new ScriptNode(this);
+
+    private sealed class ScriptNode(Script script) : Node
+    {
+        public override int Run(Shell shell) => script.Run(shell);
+    }
+}
+
+internal sealed class TextScript(string text) : Script
+{
+    public override int Run(Shell shell)
+    {
+        // With no arguments a session keeps its own, so `set -- a b` outlasts the call.
+        ArraySegment<string> before = shell.Arguments;
+        if (Arguments.Length > 0)
+        {
+            shell.Arguments = Arguments;
+        }
+
+        try
+        {
+            return Evaluator.RunOutermost(shell, new Parser(shell.Runtime.Scripts.Normalize(text), shell), "-c");
+        }
+        finally
+        {
+            if (Arguments.Length > 0 && shell.DefersExitTrap)
+            {
+                shell.Arguments = before;
+            }
+        }
+    }
+}
+
+/// <summary>As <c>bash file</c>, so <c>$0</c> is the file.</summary>
+internal sealed class FileScript(string path) : Script
+{
+    public override int Run(Shell shell)
+    {
+        ArraySegment<string> arguments = shell.Arguments;
+        string name = shell.ScriptName;
+        CallFrame? frame = shell.Frame;
+        shell.Arguments = Arguments;
+        shell.OutermostArguments = null;
+        try
+        {
+            return CommandLine.RunFile(shell, path);
+        }
+        finally
+        {
+            if (shell.DefersExitTrap)
+            {
+                shell.Arguments = arguments;
+                shell.ScriptName = name;
+                shell.Frame = frame;
+            }
+        }
+    }
+}
+
+/// <summary>As <c>source file</c>, whatever functions or aliases have that name.</summary>
+internal sealed class SourcedScript(string path) : Script
+{
+    public override int Run(Shell shell)
+    {
+        Errno error = shell.Runtime.Scripts.Read(shell, path, out string text);
+        if (error == Errno.None && !ScriptReader.IsBinary(text))
+        {
+            return Evaluator.Source(shell, path, text, Arguments, out _);
+        }
+
+        shell.Output.Write(2, $"{shell.ScriptName}: {path}: {(error == Errno.None ? "cannot execute binary file" : error.Message())}\n");
+        return error == Errno.None ? Status.CannotExecute : Status.Failure;
+    }
+}
+
+internal sealed class FunctionScript(string name) : Script
+{
+    public override void Check(Session session) => Find(session.VisibleShell);
+
+    public override int Run(Shell shell) => FunctionCall.Run(shell, Find(shell), Arguments);
+
+    private ShellFunction Find(Shell shell) =>
+        shell.Functions.Find(name) ?? throw new HostException(HostError.NotFound, $"The bash session has no function '{name}'.");
+}
+
+/// <summary>The end of a session.</summary>
+internal sealed class ExitTrapScript : Script
+{
+    public override int Run(Shell shell)
+    {
+        shell.DefersExitTrap = false;
+        return TrapRunner.OnExit(shell, shell.Status);
+    }
+}

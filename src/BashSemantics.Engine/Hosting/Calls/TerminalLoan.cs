@@ -1,0 +1,37 @@
+using BashSemantics.Engine.Platform;
+
+namespace BashSemantics.Engine.Hosting.Calls;
+
+/// <summary>
+/// Gives a script the terminal in the mode that programs expect, and takes it back as it was, whatever the script did to it.
+/// </summary>
+internal sealed class TerminalLoan : IDisposable
+{
+    private readonly IDisposable? mode;
+    private readonly Action<int>? countUser;
+
+    private TerminalLoan(IPlatform platform, OpenFile terminal, Action<int>? countUser)
+    {
+        this.countUser = countUser;
+        countUser?.Invoke(+1);
+        mode = platform.ConfigureTerminal(terminal, echo: true, lineBuffered: true);
+    }
+
+    public TerminalInterrupt? Interrupt { get; } = TerminalInterrupt.Listen();
+
+    /// <summary>Null if the host has no terminal. A script whose input is a pipeline still reaches it, as <c>/dev/tty</c>.</summary>
+    public static TerminalLoan? For(IPlatform platform, Action<int>? countUser)
+    {
+        OpenFile? input = Console.IsInputRedirected ? null : platform.OpenHostDescriptor(0);
+        TerminalLoan? loan = input?.IsTerminal == true ? new TerminalLoan(platform, input, countUser) : null;
+        input?.Release();
+        return loan;
+    }
+
+    public void Dispose()
+    {
+        Interrupt?.Dispose();
+        mode?.Dispose();
+        countUser?.Invoke(-1);
+    }
+}

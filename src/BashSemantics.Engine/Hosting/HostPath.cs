@@ -1,0 +1,31 @@
+using BashSemantics.Engine.Execution;
+using BashSemantics.Engine.Expansion;
+using BashSemantics.Engine.Platform;
+using BashSemantics.Engine.State;
+using BashSemantics.Engine.Text;
+
+namespace BashSemantics.Engine.Hosting;
+
+/// <summary>Paths between the host's spelling, in Unicode, and the shell's.</summary>
+internal static class HostPath
+{
+    public static string ToShell(string path) => HostPlatform.Current.Files.ToShellPath(ByteString.FromUnicode(path));
+
+    public static string ToHost(string path) => ByteString.ToUnicode(HostPlatform.Current.Files.ToNativePath(path));
+
+    /// <summary>The paths that a pattern of the host's matches by bash's rules, in Unicode.</summary>
+    /// <param name="directory">In the shell's spelling.</param>
+    public static List<string> Match(string pattern, string directory)
+    {
+        Shell shell = Session.CreateShell(["LC_ALL=C.UTF-8"], directory, new ShellSettings());
+        if (OperatingSystem.IsWindows())
+        {
+            pattern = pattern.Replace('\\', '/');
+            shell.SetFlag(Shopt.NoCaseGlob, true);
+        }
+
+        List<string> paths = [.. PathnameExpansion.Find(shell, ByteString.FromUnicode(pattern)).Select(ByteString.ToUnicode)];
+        shell.Files.Descriptors.CloseAll();
+        return paths;
+    }
+}
