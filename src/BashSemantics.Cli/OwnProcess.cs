@@ -35,6 +35,15 @@ internal sealed class OwnProcess
 
     public IReadOnlyList<string> Environment { get; }
 
+    /// <summary>Linux leads to the directory even if its path does not.</summary>
+    public void HoldDirectory(FileContext files)
+    {
+        if (!OperatingSystem.IsLinux() || files.ChangeDirectory("/proc/self/cwd") != Errno.None)
+        {
+            files.ChangeDirectory(Directory);
+        }
+    }
+
     public DescriptorTable OpenDescriptors()
     {
         var descriptors = new DescriptorTable();

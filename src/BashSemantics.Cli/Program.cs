@@ -34,6 +34,7 @@ internal static class Program
             Ignored = SignalRelay.IgnoredAtStart(),
         };
         var files = new FileContext(platform, self.Directory, platform.Processes.HostUmask, self.OpenDescriptors());
+        self.HoldDirectory(files);
         using var signals = new SignalRelay(shell);
         runtime = runtime with { CatchUpOnSignals = signals.Inbox is { } inbox ? _ => inbox.CatchUp() : null };
         var launch = new Launch(self.Arguments, self.Environment, files, runtime, shell);

@@ -10,21 +10,24 @@ internal enum Access { Exists = 0, Execute = 1, Write = 2, Read = 4 }
 internal sealed record DirectoryEntry(string Name, FileKind? Kind);
 
 /// <summary>
-/// Files, by absolute paths in the shell's spelling. A mode given for a new file is final: the caller has applied the shell's
-/// umask, and the host's plays no part.
+/// Files, by paths in the shell's spelling that are absolute or start with an <see cref="OpenDirectory.Anchor"/>. A mode given for a
+/// new file is final: the caller has applied the shell's umask, and the host's plays no part.
 /// </summary>
 internal interface IFileSystem
 {
     /// <summary>The length of the path's root, such as <c>/</c>, or 0 for a relative path.</summary>
     int RootLength(string path);
 
-    /// <summary>The shell's spelling of a path that the host or a program gave.</summary>
+    /// <summary>The shell's spelling of a path that the host or a program gave, or that starts with an anchor.</summary>
     string ToShellPath(string path);
 
     /// <summary>The spelling of a shell path that the host and programs understand.</summary>
     string ToNativePath(string path);
 
     Errno Open(string path, OpenMode mode, UnixFileMode newFileMode, CancellationToken cancellation, out OpenFile? file);
+
+    /// <summary>Fails as <c>chdir</c> would. The caller releases the directory.</summary>
+    Errno OpenDirectory(string path, out OpenDirectory? directory) => NamedDirectory.Open(this, path, out directory);
 
     Errno Stat(string path, bool followLink, out FileStatus status);
 

@@ -25,7 +25,7 @@ internal readonly record struct ResourceLimit(ulong Soft, ulong Hard)
 }
 
 /// <summary>Everything that a program gets. It inherits nothing else from the host.</summary>
-/// <param name="Path">The absolute path of the file.</param>
+/// <param name="Path">The file, as <see cref="IFileSystem"/> takes a path; <c>Directory</c> likewise.</param>
 /// <param name="Arguments">From <c>argv[0]</c> on.</param>
 /// <param name="Environment"><c>name=value</c> entries.</param>
 /// <param name="Limits">Only those that the shell has changed.</param>

@@ -10,6 +10,9 @@ internal sealed class DescriptorTable
     /// <summary>In order of number. The arrays are replaced, never changed, so copies share them.</summary>
     private Entry[] others = [], privateEntries = [];
 
+    /// <summary>The working directory, which is open as the files are, and is copied and closed with them.</summary>
+    public OpenDirectory? Directory { get; private set; }
+
     public OpenFile? this[int number] => number switch
     {
         0 => input,
@@ -20,6 +23,14 @@ internal sealed class DescriptorTable
 
     /// <summary>Takes over the caller's reference to the file, and closes what the number held.</summary>
     public void Set(int number, OpenFile? file) => Exchange(number, file)?.Release();
+
+    /// <summary>Takes over the caller's reference.</summary>
+    public void SetDirectory(OpenDirectory? directory)
+    {
+        OpenDirectory? old = Directory;
+        Directory = directory;
+        old?.Release();
+    }
 
     /// <summary>As <see cref="Set"/>, but hands the old file's reference to the caller.</summary>
     public OpenFile? Exchange(int number, OpenFile? file)
@@ -71,6 +82,7 @@ internal sealed class DescriptorTable
             input = input?.Retain(),
             output = output?.Retain(),
             error = error?.Retain(),
+            Directory = Directory?.Retain(),
             others = others,
             privateEntries = privateEntries,
         };
@@ -104,6 +116,7 @@ internal sealed class DescriptorTable
         Set(0, null);
         Set(1, null);
         Set(2, null);
+        SetDirectory(null);
         Entry[] open = others;
         others = [];
         foreach (Entry entry in open)
@@ -115,11 +128,18 @@ internal sealed class DescriptorTable
     /// <summary>Where the number is, or would go.</summary>
     private int Position(int number)
     {
-        (int low, int high) = (0, others.Length);
+        int low = 0, high = others.Length;
         while (low < high)
         {
             int middle = (low + high) / 2;
-            (low, high) = others[middle].Number < number ? (middle + 1, high) : (low, middle);
+            if (others[middle].Number < number)
+            {
+                low = middle + 1;
+            }
+            else
+            {
+                high = middle;
+            }
         }
 
         return low;

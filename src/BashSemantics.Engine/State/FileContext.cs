@@ -8,28 +8,73 @@ internal sealed class FileContext(IPlatform platform, string directory, UnixFile
 {
     private const UnixFileMode ReadWriteForAll = (UnixFileMode)0b110_110_110;
 
+    private string enteredPath = directory;
+    private bool isHeld;
+
     public IPlatform Platform { get; } = platform;
 
-    /// <summary>The physical directory, absolute.</summary>
-    public string Directory { get; set; } = directory;
+    /// <summary>The directory's physical path: the one that it has now, or the last that is known if it has been removed.</summary>
+    public string Directory
+    {
+        get => Held?.FindPath() ?? enteredPath;
+        set
+        {
+            if (ChangeDirectory(value) != Errno.None)
+            {
+                enteredPath = value;
+                isHeld = false;
+            }
+        }
+    }
+
+    /// <summary>The directory as <see cref="IFileSystem"/> takes it.</summary>
+    public string Anchor => Held?.Anchor ?? enteredPath;
 
     public UnixFileMode Umask { get; set; } = umask;
 
     public DescriptorTable Descriptors { get; } = descriptors;
 
-    public FileContext Copy() => new(Platform, Directory, Umask, Descriptors.Copy());
+    private OpenDirectory? Held => isHeld ? Descriptors.Directory : null;
 
-    /// <summary>The absolute path to give <see cref="IFileSystem"/>. An empty path stays empty, so that it names no file.</summary>
-    public string Resolve(string path) =>
-        path.Length == 0 || Platform.Files.RootLength(path) > 0 ? path : Directory.EndsWith('/') ? Directory + path : $"{Directory}/{path}";
+    public FileContext Copy() => new(Platform, enteredPath, Umask, Descriptors.Copy()) { isHeld = isHeld };
 
-    /// <summary>As <see cref="Resolve"/>, without a leading <c>./</c>, for a path that will be shown.</summary>
-    public string FullPath(string path) => Resolve(path is ['.', '/', _, ..] ? path[2..] : path);
+    /// <summary><c>chdir</c>. From now on it is the directory that counts, and not its name.</summary>
+    public Errno ChangeDirectory(string path)
+    {
+        Errno error = Platform.Files.OpenDirectory(Resolve(path), out OpenDirectory? opened);
+        if (opened is not null)
+        {
+            Descriptors.SetDirectory(opened);
+            enteredPath = opened.OriginalPath;
+            isHeld = true;
+        }
+
+        return error;
+    }
+
+    /// <summary>Enters the very directory that the other is in.</summary>
+    public void ChangeDirectory(FileContext other)
+    {
+        Descriptors.SetDirectory(other.Held?.Retain());
+        enteredPath = other.enteredPath;
+        isHeld = other.isHeld;
+    }
+
+    /// <summary>Null if the directory has been removed.</summary>
+    public string? FindDirectory() => (Held ?? new NamedDirectory(Platform.Files, enteredPath)).FindPath();
+
+    /// <summary>
+    /// The path to give <see cref="IFileSystem"/>, at once: it is not for show or for keeping, as <see cref="FullPath"/> is. An empty
+    /// path stays empty, so that it names no file.
+    /// </summary>
+    public string Resolve(string path) => IsRelative(path) ? Join(Anchor, path) : path;
+
+    /// <summary>The absolute path, without a leading <c>./</c>.</summary>
+    public string FullPath(string path) => IsRelative(path) ? Join(Directory, path is ['.', '/', _, ..] ? path[2..] : path) : path;
 
     /// <summary>The caller releases the file.</summary>
     public Errno Open(string path, OpenMode mode, CancellationToken cancellation, out OpenFile? file)
     {
-        path = Resolve(path);
         if (NamedDescriptor(path) is int number)
         {
             if (Descriptors[number] is { } open && Platform.PathToReopen(open) is { } again
@@ -42,27 +87,25 @@ internal sealed class FileContext(IPlatform platform, string directory, UnixFile
             return file is null ? Errno.NoSuchFile : Errno.None;
         }
 
-        return Platform.Files.Open(path, mode, ReadWriteForAll & ~Umask, cancellation, out file);
+        return Platform.Files.Open(Resolve(path), mode, ReadWriteForAll & ~Umask, cancellation, out file);
     }
 
     public Errno Stat(string path, bool followLink, out FileStatus status)
     {
-        path = Resolve(path);
         if (NamedDescriptor(path) is int number)
         {
             status = Descriptors[number]?.Status ?? default;
             return Descriptors[number] is null ? Errno.NoSuchFile : Errno.None;
         }
 
-        return Platform.Files.Stat(path, followLink, out status);
+        return Platform.Files.Stat(Resolve(path), followLink, out status);
     }
 
     public Errno CheckAccess(string path, Access access)
     {
-        path = Resolve(path);
         if (NamedDescriptor(path) is not int number)
         {
-            return Platform.Files.CheckAccess(path, access);
+            return Platform.Files.CheckAccess(Resolve(path), access);
         }
 
         if (Descriptors[number] is null)
@@ -77,17 +120,24 @@ internal sealed class FileContext(IPlatform platform, string directory, UnixFile
         Stat(path, followLink: true, out FileStatus status) == Errno.None && status.Kind == FileKind.Directory;
 
     /// <summary>A descriptor's name is a link, and <c>/dev/stdin</c> stays one after its descriptor is closed.</summary>
-    public bool IsLink(string path) => NamedDescriptor(Resolve(path)) is int number
-        ? Descriptors[number] is not null || Resolve(path).StartsWith("/dev/std", StringComparison.Ordinal)
+    public bool IsLink(string path) => NamedDescriptor(path) is int number
+        ? Descriptors[number] is not null || AsDevicePath(path).StartsWith("/dev/std", StringComparison.Ordinal)
         : Stat(path, followLink: false, out FileStatus status) == Errno.None && status.Kind == FileKind.SymbolicLink;
 
+    private static string Join(string directory, string path) => directory.EndsWith('/') ? directory + path : $"{directory}/{path}";
+
+    private bool IsRelative(string path) => path.Length > 0 && Platform.Files.RootLength(path) == 0;
+
+    /// <summary>After <c>cd /dev</c>, <c>stdout</c> is <c>/dev/stdout</c>.</summary>
+    private string AsDevicePath(string path) => enteredPath is "/" or "/dev" && IsRelative(path) ? FullPath(path) : path;
+
     /// <summary>These paths mean this process's descriptors; to the OS they would mean the host's.</summary>
-    private static int? NamedDescriptor(string path) => path switch
+    private int? NamedDescriptor(string path) => AsDevicePath(path) switch
     {
         "/dev/stdin" => 0,
         "/dev/stdout" => 1,
         "/dev/stderr" => 2,
-        _ => NumberAfter("/dev/fd/", path) ?? NumberAfter("/proc/self/fd/", path),
+        string other => NumberAfter("/dev/fd/", other) ?? NumberAfter("/proc/self/fd/", other),
     };
 
     private static int? NumberAfter(string prefix, string path) =>

@@ -13,7 +13,12 @@ internal sealed class Cd() : Builtin("cd [-L|[-P [-e]] [-@]] [dir]")
     {
         Shell shell = call.Shell;
         bool physical = Pwd.IsPhysical(shell, options);
-        return shell.Is(SetOptions.Restricted) ? call.Fail("restricted") : operands switch
+        if (shell.Is(SetOptions.Restricted))
+        {
+            return call.Fail("restricted");
+        }
+
+        return operands switch
         {
             [] => shell.Value("HOME") is { } home ? Search(call, home, physical) : call.Fail("HOME not set"),
             ["-"] => shell.Value("OLDPWD") is { } previous ? Search(call, previous, physical, prints: true) : call.Fail("OLDPWD not set"),
@@ -35,7 +40,7 @@ internal sealed class Cd() : Builtin("cd [-L|[-P [-e]] [-@]] [dir]")
         }
 
         int status = Change(call, call.Operands, options);
-        return options.Has('e') && options.Has('P') && !call.Shell.Files.IsDirectory(".") ? Status.Failure : status;
+        return options.Has('e') && options.Has('P') && call.Shell.Files.FindDirectory() is null ? Status.Failure : status;
     }
 
     private static int Search(Invocation call, string operand, bool physical, bool prints = false)
@@ -97,46 +102,34 @@ internal sealed class Cd() : Builtin("cd [-L|[-P [-e]] [-@]] [dir]")
 
     private static Errno Enter(Shell shell, string path, bool physical)
     {
-        IFileSystem files = shell.Platform.Files;
-        path = files.ToShellPath(path.Length == 0 ? "." : path);
+        path = shell.Platform.Files.ToShellPath(path.Length == 0 ? "." : path);
         string? logical = physical ? null : LogicalDirectory(shell, path);
         if (logical is null && !physical && shell.Is(SetOptions.Posix) && shell.Files.IsDirectory(path))
         {
             return Errno.NoSuchFile;
         }
 
-        if (logical is null && StartsWithDots(path) && !shell.Files.IsDirectory("."))
+        if (shell.Files.ChangeDirectory(logical ?? path) is not Errno.None and Errno error)
         {
-            return LeaveRemoved(shell, path, physical);
+            return error;
         }
 
-        Errno error = files.RealPath(logical ?? shell.Files.Resolve(path), out string resolved);
-        if (error == Errno.None)
+        string? entered = logical ?? shell.Files.FindDirectory();
+        if (entered is null)
         {
-            error = shell.Files.IsDirectory(resolved) ? files.CheckAccess(resolved, Access.Execute) : Errno.NotDirectory;
+            Pwd.ReportRemoved(shell, "cd");
         }
 
-        if (error == Errno.None)
-        {
-            shell.Files.Directory = resolved;
-            shell.WorkingDirectory = logical ?? resolved;
-        }
-
-        return error;
+        shell.WorkingDirectory = entered ?? WholePath(shell, path);
+        return Errno.None;
     }
 
     /// <summary>The whole path with its links kept, if that is a directory.</summary>
-    private static string? LogicalDirectory(Shell shell, string path)
-    {
-        string whole = shell.Platform.Files.RootLength(path) > 0 ? path : $"{shell.WorkingDirectory.TrimEnd('/')}/{path}";
-        return WithoutDots(shell, whole) is { } logical && shell.Files.IsDirectory(logical) ? logical : null;
-    }
+    private static string? LogicalDirectory(Shell shell, string path) =>
+        WithoutDots(shell, WholePath(shell, path)) is { } logical && shell.Files.IsDirectory(logical) ? logical : null;
 
-    /// <summary>A removed directory still has its <c>.</c> and <c>..</c>.</summary>
-    private static Errno LeaveRemoved(Shell shell, string path, bool physical) =>
-        path.TrimEnd('/') == "." ? Errno.None
-        : path is ['.', '/', ..] ? Errno.NoSuchFile
-        : Enter(shell, shell.Files.Directory[..(shell.Files.Directory.LastIndexOf('/') + 1)] + path[2..].TrimStart('/'), physical);
+    private static string WholePath(Shell shell, string path) =>
+        shell.Platform.Files.RootLength(path) > 0 ? path : $"{shell.WorkingDirectory.TrimEnd('/')}/{path}";
 
     /// <summary>Takes <c>..</c> to mean the previous name, not the parent of a link's target. Null if that name is no directory.</summary>
     private static string? WithoutDots(Shell shell, string path)
@@ -164,39 +157,5 @@ internal sealed class Cd() : Builtin("cd [-L|[-P [-e]] [-@]] [dir]")
         }
 
         return root + string.Join('/', names);
-    }
-}
-
-internal sealed class Pwd() : Builtin("pwd [-LP]")
-{
-    public static bool IsPhysical(Shell shell, BuiltinOptions options) =>
-        options.LastOf("LP") is not '\0' and char last ? last == 'P' : shell.Is(SetOptions.Physical);
-
-    public override int Run(Invocation call)
-    {
-        Shell shell = call.Shell;
-        if (!call.TryParseOptions("LP", out BuiltinOptions options))
-        {
-            return Status.Misuse;
-        }
-
-        if (!IsPhysical(shell, options))
-        {
-            return call.WriteLine(shell.WorkingDirectory);
-        }
-
-        if (!shell.Files.IsDirectory("."))
-        {
-            string reason = $"getcwd: cannot access parent directories: {Errno.NoSuchFile.Message()}";
-            shell.Output.Write(2, $"pwd: error retrieving current directory: {reason}\n");
-            return Status.Failure;
-        }
-
-        if (options.Has('P') && shell.Is(SetOptions.Posix))
-        {
-            shell.Assign("PWD", shell.Files.Directory);
-        }
-
-        return call.WriteLine(shell.Files.Directory);
     }
 }

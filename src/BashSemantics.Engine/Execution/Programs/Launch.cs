@@ -24,7 +24,7 @@ internal sealed record Launch(
         Process.Table.CheckRoom(Runtime.Limits);
         string file = processes.FindExecutable(Files.Resolve(path)) ?? Files.Resolve(path);
         var start = new ProgramStart(
-            file, Arguments, Environment, Files.Directory, Files.Descriptors.ToList(), Files.Umask, ResourceLimits ?? NoLimits,
+            file, Arguments, Environment, Files.Anchor, Files.Descriptors.ToList(), Files.Umask, ResourceLimits ?? NoLimits,
             Process.Ignored);
         Errno error = processes.Start(start, out child);
         if (child is not null)

@@ -2,16 +2,33 @@ using System.Runtime.InteropServices;
 
 namespace BashSemantics.Engine.Platform.Unix;
 
+internal enum Layout { LinuxX64, LinuxArm64, MacX64, MacArm64 }
+
 /// <summary>The numbers that differ between Linux and macOS, or between x64 and Arm64, and their translation to the engine's.</summary>
 internal static class Abi
 {
     public const int ReadOnly = 0, WriteOnly = 1, ReadWrite = 2;
     public const int GetDescriptorFlags = 1, SetDescriptorFlags = 2, GetStatusFlags = 3, SetStatusFlags = 4, CloseOnExecFlag = 1;
     public const short PollIn = 1, PollOut = 4;
+    public const int LongestPath = 4096;
 
     public static bool IsMac => OperatingSystem.IsMacOS();
 
     public static bool IsArm => RuntimeInformation.ProcessArchitecture == Architecture.Arm64;
+
+    public static Layout Layout => (IsMac, IsArm) switch
+    {
+        (false, false) => Layout.LinuxX64,
+        (false, true) => Layout.LinuxArm64,
+        (true, false) => Layout.MacX64,
+        (true, true) => Layout.MacArm64,
+    };
+
+    /// <summary>
+    /// Whether to use what only Linux has: <c>/proc</c>, <c>clone</c>, <c>tee</c> and so on. Tests turn on the switch
+    /// <c>BashSemantics.PosixOnly</c> to run on Linux what macOS does instead.
+    /// </summary>
+    public static bool HasLinuxExtras { get; } = !IsMac && AppContext.GetData("BashSemantics.PosixOnly") is null;
 
     public static int Create => IsMac ? 0x200 : 0x40;
 
@@ -27,11 +44,18 @@ internal static class Abi
 
     public static int CloseOnExec => IsMac ? 0x1000000 : 0x80000;
 
+    public static int DirectoryOnly => Layout switch { Layout.LinuxX64 => 0x10000, Layout.LinuxArm64 => 0x4000, _ => 0x100000 };
+
+    /// <summary><c>O_SEARCH</c> or <c>O_PATH</c></summary>
+    public static int SearchOnly => IsMac ? 0x40100000 : 0x200000;
+
     public static int DuplicateCloseOnExec => IsMac ? 67 : 1030;
 
     public static int CurrentDirectory => IsMac ? -2 : -100;
 
     public static int NoFollow => IsMac ? 0x20 : 0x100;
+
+    public static int RemoveDirectory => IsMac ? 0x80 : 0x200;
 
     public static long KeepTime => IsMac ? -2 : (1 << 30) - 2;
 

@@ -10,7 +10,7 @@ namespace BashSemantics.Engine.Platform.Unix;
 /// </summary>
 internal static unsafe class CloneSpawn
 {
-    private const int ShareMemory = 0x100, SleepUntilExec = 0x4000, ReplaceMask = 2, PathOnly = 0x200000;
+    private const int ShareMemory = 0x100, SleepUntilExec = 0x4000, ReplaceMask = 2;
     private const int DefaultAction = 0, IgnoreAction = 1, NotStarted = 127;
     private const int StackBytes = 32 * 1024, FrameBytes = 128;
 
@@ -36,20 +36,13 @@ internal static unsafe class CloneSpawn
             }
         }
 
-        Errno error = Descriptor.Open(plan.Start.Directory + "/.", PathOnly, 0, out int directory);
-        if (error != Errno.None)
-        {
-            return error;
-        }
-
         int execError = 0;
         ResourceLimit* limits = stackalloc ResourceLimit[plan.Start.Limits.Count];
-        List<Call> calls = Prepare(plan, directory, limits);
+        List<Call> calls = Prepare(plan, limits);
         calls.Add(new Call(Libc.Find("execve"), (nint)plan.Path, (nint)plan.Arguments, (nint)plan.Environment, Unmasked: true));
         calls.Add(new Call(Libc.Find("memcpy"), (nint)(&execError), (nint)LibcProcesses.ErrnoLocation(), sizeof(int)));
         calls.Add(new Call(Libc.Find("_exit"), NotStarted));
-        error = RunInChild(calls, out id);
-        Descriptor.Close(directory);
+        Errno error = RunInChild(calls, out id);
         if (error == Errno.None && execError != 0)
         {
             new UnixChild(id).Wait(CancellationToken.None);
@@ -59,9 +52,9 @@ internal static unsafe class CloneSpawn
         return error;
     }
 
-    private static List<Call> Prepare(SpawnPlan plan, int directory, ResourceLimit* limits)
+    private static List<Call> Prepare(SpawnPlan plan, ResourceLimit* limits)
     {
-        List<Call> calls = [new(Libc.Find("fchdir"), directory), new(Libc.Find("umask"), (int)plan.Start.Umask)];
+        List<Call> calls = [new(Libc.Find("fchdir"), plan.Directory), new(Libc.Find("umask"), (int)plan.Start.Umask)];
         nint setAction = Libc.Find("signal"), duplicate = Libc.Find("dup2"), close = Libc.Find("close");
         for (int signal = 1; signal <= Signals.Last; signal++)
         {

@@ -8,12 +8,13 @@ internal static unsafe class Descriptor
     public static Errno Open(string path, int flags, UnixFileMode mode, out int descriptor)
     {
         Errno error;
-        fixed (byte* name = CString.From(path))
+        var file = new NativePath(path);
+        fixed (byte* name = file.NameBytes)
         {
             flags |= Abi.CloseOnExec | Abi.NoControllingTerminal;
             do
             {
-                error = Libc.Check(descriptor = Libc.Open(name, flags, (int)mode));
+                error = Libc.Check(descriptor = Libc.OpenAt(file.Directory, name, flags, (int)mode));
             }
             while (error == Errno.Interrupted);
         }

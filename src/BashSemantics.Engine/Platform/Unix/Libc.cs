@@ -13,32 +13,40 @@ internal static unsafe class Libc
     public static Errno Check(nint result) => result < 0 ? LastError : Errno.None;
 
     // Apple's Arm64 passes variadic arguments on the stack, where the ninth of an ordinary call goes.
-    public static int Open(byte* path, int flags, int mode) =>
-        Abi.IsMac && Abi.IsArm ? OpenPadded(path, flags, 0, 0, 0, 0, 0, 0, mode) : OpenPlain(path, flags, mode);
+    public static int OpenAt(int directory, byte* path, int flags, int mode) => Abi.Layout == Layout.MacArm64
+        ? OpenAtPadded(directory, path, flags, 0, 0, 0, 0, 0, mode)
+        : OpenAtPlain(directory, path, flags, mode);
 
-    public static int Control(int descriptor, int command, int argument = 0) =>
-        Abi.IsMac && Abi.IsArm
-            ? ControlPadded(descriptor, command, 0, 0, 0, 0, 0, 0, argument)
-            : ControlPlain(descriptor, command, argument);
+    public static int Control(int descriptor, int command, nint argument = 0) => Abi.Layout == Layout.MacArm64
+        ? ControlPadded(descriptor, command, 0, 0, 0, 0, 0, 0, argument)
+        : ControlPlain(descriptor, command, argument);
 
     // On macOS for x64 the plain names keep the layouts with 32-bit inodes.
-    public static nint StatAt(byte* path, byte* status, int flags) =>
-        !Abi.IsMac ? SystemCall(Abi.SysFstatat, Abi.CurrentDirectory, (nint)path, (nint)status, flags)
-        : Abi.IsArm ? StatAtPlain(Abi.CurrentDirectory, path, status, flags)
-        : StatAtInode64(Abi.CurrentDirectory, path, status, flags);
+    public static nint StatAt(int directory, byte* path, byte* status, int flags) => Abi.Layout switch
+    {
+        Layout.MacX64 => StatAtInode64(directory, path, status, flags),
+        Layout.MacArm64 => StatAtPlain(directory, path, status, flags),
+        _ => SystemCall(Abi.SysFstatat, directory, (nint)path, (nint)status, flags),
+    };
 
     public static nint Stat(int descriptor, byte* status)
     {
         const int emptyPathMeansDescriptor = 0x1000;
         byte emptyPath = 0;
-        return !Abi.IsMac ? SystemCall(Abi.SysFstatat, descriptor, (nint)(&emptyPath), (nint)status, emptyPathMeansDescriptor)
-            : Abi.IsArm ? StatPlain(descriptor, status)
-            : StatInode64(descriptor, status);
+        return Abi.Layout switch
+        {
+            Layout.MacX64 => StatInode64(descriptor, status),
+            Layout.MacArm64 => StatPlain(descriptor, status),
+            _ => StatAt(descriptor, &emptyPath, status, emptyPathMeansDescriptor),
+        };
     }
 
-    public static nint OpenDirectory(byte* path) => Abi.IsMac && !Abi.IsArm ? OpenDirectoryInode64(path) : OpenDirectoryPlain(path);
+    /// <summary>The stream takes over the descriptor.</summary>
+    public static nint OpenDirectory(int descriptor) =>
+        Abi.Layout == Layout.MacX64 ? OpenDirectoryInode64(descriptor) : OpenDirectoryPlain(descriptor);
 
-    public static byte* ReadDirectory(nint stream) => Abi.IsMac && !Abi.IsArm ? ReadDirectoryInode64(stream) : ReadDirectoryPlain(stream);
+    public static byte* ReadDirectory(nint stream) =>
+        Abi.Layout == Layout.MacX64 ? ReadDirectoryInode64(stream) : ReadDirectoryPlain(stream);
 
     /// <summary>The address of a function, or 0 if this C library lacks it.</summary>
     public static nint Find(string name) =>
@@ -81,47 +89,47 @@ internal static unsafe class Libc
     [DllImport(Library, EntryPoint = "tcsetattr")]
     public static extern int SetTerminalSettings(int descriptor, int when, byte* settings);
 
-    [DllImport(Library, EntryPoint = "access")]
-    public static extern int Access(byte* path, int access);
+    [DllImport(Library, EntryPoint = "faccessat")]
+    public static extern int AccessAt(int directory, byte* path, int access, int flags);
 
     [DllImport(Library, EntryPoint = "closedir")]
     public static extern int CloseDirectory(nint stream);
 
-    [DllImport(Library, EntryPoint = "readlink")]
-    public static extern nint ReadLink(byte* path, byte* buffer, nint size);
+    [DllImport(Library, EntryPoint = "readlinkat")]
+    public static extern nint ReadLinkAt(int directory, byte* path, byte* buffer, nint size);
 
     [DllImport(Library, EntryPoint = "realpath")]
     public static extern byte* RealPath(byte* path, byte* buffer);
 
-    [DllImport(Library, EntryPoint = "mkdir")]
-    public static extern int MakeDirectory(byte* path, int mode);
+    [DllImport(Library, EntryPoint = "mkdirat")]
+    public static extern int MakeDirectoryAt(int directory, byte* path, int mode);
 
     [DllImport(Library, EntryPoint = "mkfifo")]
     public static extern int MakeFifo(byte* path, int mode);
 
-    [DllImport(Library, EntryPoint = "symlink")]
-    public static extern int SymbolicLink(byte* target, byte* path);
+    [DllImport(Library, EntryPoint = "mkfifoat")]
+    public static extern int MakeFifoAt(int directory, byte* path, int mode);
+
+    [DllImport(Library, EntryPoint = "symlinkat")]
+    public static extern int SymbolicLinkAt(byte* target, int directory, byte* path);
 
     [DllImport(Library, EntryPoint = "linkat")]
     public static extern int LinkAt(int fromDirectory, byte* from, int toDirectory, byte* to, int flags);
 
-    [DllImport(Library, EntryPoint = "unlink")]
-    public static extern int Unlink(byte* path);
+    [DllImport(Library, EntryPoint = "unlinkat")]
+    public static extern int UnlinkAt(int directory, byte* path, int flags);
 
-    [DllImport(Library, EntryPoint = "rmdir")]
-    public static extern int RemoveDirectory(byte* path);
+    [DllImport(Library, EntryPoint = "renameat")]
+    public static extern int RenameAt(int fromDirectory, byte* from, int toDirectory, byte* to);
 
-    [DllImport(Library, EntryPoint = "rename")]
-    public static extern int Rename(byte* from, byte* to);
-
-    [DllImport(Library, EntryPoint = "chmod")]
-    public static extern int ChangeMode(byte* path, int mode);
+    [DllImport(Library, EntryPoint = "fchmodat")]
+    public static extern int ChangeModeAt(int directory, byte* path, int mode, int flags);
 
     [DllImport(Library, EntryPoint = "fchmod")]
     public static extern int ChangeMode(int descriptor, int mode);
 
-    [DllImport(Library, EntryPoint = "chown")]
-    public static extern int ChangeOwner(byte* path, uint user, uint group);
+    [DllImport(Library, EntryPoint = "fchownat")]
+    public static extern int ChangeOwnerAt(int directory, byte* path, uint user, uint group, int flags);
 
     [DllImport(Library, EntryPoint = "utimensat")]
     public static extern int SetTimesAt(int directory, byte* path, long* times, int flags);
@@ -157,11 +165,11 @@ internal static unsafe class Libc
     [DllImport(Library, EntryPoint = "getgrgid_r")]
     public static extern int GroupById(uint id, byte* entry, byte* buffer, nint size, byte** found);
 
-    [DllImport(Library, EntryPoint = "open")]
-    private static extern int OpenPlain(byte* path, int flags, int mode);
+    [DllImport(Library, EntryPoint = "openat")]
+    private static extern int OpenAtPlain(int directory, byte* path, int flags, int mode);
 
-    [DllImport(Library, EntryPoint = "open")]
-    private static extern int OpenPadded(byte* path, int flags, nint x2, nint x3, nint x4, nint x5, nint x6, nint x7, nint mode);
+    [DllImport(Library, EntryPoint = "openat")]
+    private static extern int OpenAtPadded(int directory, byte* path, int flags, nint x3, nint x4, nint x5, nint x6, nint x7, nint mode);
 
     [DllImport(Library, EntryPoint = "fcntl")]
     private static extern int ControlPlain(int descriptor, int command, nint argument);
@@ -182,11 +190,11 @@ internal static unsafe class Libc
     [DllImport(Library, EntryPoint = "fstat$INODE64")]
     private static extern int StatInode64(int descriptor, byte* status);
 
-    [DllImport(Library, EntryPoint = "opendir")]
-    private static extern nint OpenDirectoryPlain(byte* path);
+    [DllImport(Library, EntryPoint = "fdopendir")]
+    private static extern nint OpenDirectoryPlain(int descriptor);
 
-    [DllImport(Library, EntryPoint = "opendir$INODE64")]
-    private static extern nint OpenDirectoryInode64(byte* path);
+    [DllImport(Library, EntryPoint = "fdopendir$INODE64")]
+    private static extern nint OpenDirectoryInode64(int descriptor);
 
     [DllImport(Library, EntryPoint = "readdir")]
     private static extern byte* ReadDirectoryPlain(nint stream);

@@ -25,8 +25,8 @@ internal static unsafe class LibcProcesses
     [DllImport(Library, EntryPoint = "posix_spawn_file_actions_addclosefrom_np")]
     public static extern int AddCloseFrom(void* actions, int first);
 
-    [DllImport(Library, EntryPoint = "posix_spawn_file_actions_addchdir_np")]
-    public static extern int AddChangeDirectory(void* actions, byte* path);
+    [DllImport(Library, EntryPoint = "posix_spawn_file_actions_addfchdir_np")]
+    public static extern int AddChangeDirectory(void* actions, int directory);
 
     [DllImport(Library, EntryPoint = "posix_spawnattr_init")]
     public static extern int InitAttributes(void* attributes);

@@ -14,7 +14,7 @@ internal static unsafe class PosixSpawn
     private const short UseDefaultSignals = 4, UseSignalMask = 8, MacCloseOthers = 0x4000;
 
     private static readonly bool CanCloseFrom = Libc.Find("posix_spawn_file_actions_addclosefrom_np") != 0;
-    private static readonly bool CanChangeDirectory = Libc.Find("posix_spawn_file_actions_addchdir_np") != 0;
+    private static readonly bool CanChangeDirectory = Libc.Find("posix_spawn_file_actions_addfchdir_np") != 0;
 
     public static Errno Start(SpawnPlan plan, out int id)
     {

@@ -9,14 +9,14 @@ internal sealed unsafe class SpawnPlan(ProgramStart start, IFileSystem files) : 
     /// <summary>Where the search for the host's descriptors ends if the system will not list them.</summary>
     private const int MostDescriptorsScanned = 4096;
 
-    private readonly byte** paths = CString.AllocateArray([start.Path, start.Directory]);
+    private readonly byte** paths = CString.AllocateArray([PathFromDirectory(start)]);
     private readonly List<int> spares = [];
 
     public ProgramStart Start => start;
 
     public byte* Path => paths[0];
 
-    public byte* Directory => paths[1];
+    public int Directory { get; private set; }
 
     public byte** Arguments { get; } = CString.AllocateArray(start.Arguments);
 
@@ -31,6 +31,7 @@ internal sealed unsafe class SpawnPlan(ProgramStart start, IFileSystem files) : 
 
     public void PlaceDescriptors()
     {
+        Directory = FindDirectory();
         for (int i = 0; i < Targets.Length; i++)
         {
             Targets[i] = start.Descriptors[i].Number;
@@ -80,5 +81,30 @@ internal sealed unsafe class SpawnPlan(ProgramStart start, IFileSystem files) : 
         NativeMemory.Free(paths);
         NativeMemory.Free(Arguments);
         NativeMemory.Free(Environment);
+    }
+
+    /// <summary>
+    /// A relative path stays so, since a script sees it as <c>$0</c>. macOS reports a failure for one although the program has started.
+    /// </summary>
+    private static string PathFromDirectory(ProgramStart start)
+    {
+        var file = new NativePath(start.Path);
+        return Abi.HasLinuxExtras && file.Directory == new NativePath(start.Directory).Directory ? file.Name : file.ToAbsolute();
+    }
+
+    private int FindDirectory()
+    {
+        if (new NativePath(start.Directory) is { IsAnchored: true, Name: "." } held)
+        {
+            return held.Directory;
+        }
+
+        if (UnixDirectory.OpenDescriptor(start.Directory, out int opened) is not Errno.None and Errno error)
+        {
+            throw new SystemCallException(error);
+        }
+
+        spares.Add(opened);
+        return opened;
     }
 }

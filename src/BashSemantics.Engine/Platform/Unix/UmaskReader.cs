@@ -26,11 +26,7 @@ internal sealed unsafe class UmaskReader
 
         UnixFileMode granted = UnixStatus.Of(descriptor).Mode;
         Descriptor.Close(descriptor);
-        fixed (byte* name = CString.From(path))
-        {
-            _ = Libc.Unlink(name);
-        }
-
+        UnixFileSystem.Unlink(path);
         return AllPermissions & ~granted;
     }
 

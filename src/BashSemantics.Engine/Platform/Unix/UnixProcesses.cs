@@ -1,5 +1,3 @@
-using BashSemantics.Engine.Text;
-
 namespace BashSemantics.Engine.Platform.Unix;
 
 internal sealed unsafe class UnixProcesses(IFileSystem files, UmaskReader umask) : IProcesses
@@ -35,29 +33,6 @@ internal sealed unsafe class UnixProcesses(IFileSystem files, UmaskReader umask)
         && files.Stat(path, followLink: true, out FileStatus status) == Errno.None
         && status.Kind != FileKind.Directory ? path : null;
 
-    public Errno Start(ProgramStart start, out IChildProcess? child)
-    {
-        Errno error = StartAsGiven(start, out child);
-        if (error != Errno.NoSuchFile || files.CheckAccess(start.Directory, Access.Exists) != Errno.NoSuchFile)
-        {
-            return error;
-        }
-
-        // After `cd "$tmp"; rm -r "$tmp"` programs still run, in a directory that has gone. Any other that has gone will do.
-        try
-        {
-            DirectoryInfo standIn = Directory.CreateTempSubdirectory("bashsem-");
-            error = StartAsGiven(start with { Directory = ByteString.FromUnicode(standIn.FullName) }, out child);
-            standIn.Delete(recursive: true);
-        }
-        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
-        {
-            // With nowhere to make one, the first error stands.
-        }
-
-        return error;
-    }
-
     public IReadOnlyList<IChildProcess> FindDescendants(IReadOnlyCollection<int> programs) => Descendant.FindAll(programs);
 
     public bool ReachesHost(int id) =>
@@ -66,7 +41,7 @@ internal sealed unsafe class UnixProcesses(IFileSystem files, UmaskReader umask)
 
     public Errno Signal(int id, int signal) => Libc.Check(LibcProcesses.Kill(id, Abi.ToNativeSignal(signal)));
 
-    private Errno StartAsGiven(ProgramStart start, out IChildProcess? child)
+    public Errno Start(ProgramStart start, out IChildProcess? child)
     {
         child = null;
         try

@@ -8,9 +8,10 @@ internal static unsafe class UnixStatus
     public static Errno Of(string path, bool followLink, out FileStatus status)
     {
         byte* raw = stackalloc byte[LargestLayout];
-        fixed (byte* name = CString.From(path))
+        var file = new NativePath(path);
+        fixed (byte* name = file.NameBytes)
         {
-            Errno error = Libc.Check(Libc.StatAt(name, raw, followLink ? 0 : Abi.NoFollow));
+            Errno error = Libc.Check(Libc.StatAt(file.Directory, name, raw, followLink ? 0 : Abi.NoFollow));
             status = error == Errno.None ? Decode(raw) : default;
             return error;
         }
