@@ -10,8 +10,9 @@ lint                   Runs the analyzers and checks the formatting.
 package [RID...]       Builds, then writes artifacts/packages/BashSemantics.<version>.nupkg. Each runtime identifier, such as
                        win-x64, adds precompiled code for another system; the package works on all without it.
 bench, fuzz, programs  Builds, then calls tests/<task>/run.ps1 with the remaining arguments.
+platforms [NAME...]    The same, to run the recorded cases on other C libraries, processors and runtimes.
 #>
-param([ValidateSet('build', 'test', 'lint', 'package', 'bench', 'fuzz', 'programs')] [string] $Task = 'build')
+param([ValidateSet('build', 'test', 'lint', 'package', 'bench', 'fuzz', 'programs', 'platforms')] [string] $Task = 'build')
 
 $ErrorActionPreference = 'Stop'
 Import-Module "$PSScriptRoot/build/Tasks.psm1" -Force

@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using BashSemantics.Engine.Platform;
+using BashSemantics.Engine.Platform.Unix;
 
 namespace BashSemantics.Cli;
 
@@ -11,9 +12,8 @@ internal sealed unsafe class SignalInbox
 {
     /// <summary>SIGURG, which does nothing by default, tells the main thread that the shell is asking.</summary>
     private const int Knock = 23;
-    private const int Block = 0, Unblock = 1, SetWords = 16;
+    private const int Block = 0, Unblock = 1;
 
-    private readonly nuint mainThread = CurrentThread();
     private readonly object answered = new();
     private readonly ulong signals = Signals.Bit(Knock);
     private readonly Action<int> deliver;
@@ -59,7 +59,7 @@ internal sealed unsafe class SignalInbox
         {
             while (served < question)
             {
-                _ = SignalThread(mainThread, Knock);
+                KnockOnMainThread();
                 Monitor.Wait(answered);
             }
         }
@@ -68,7 +68,7 @@ internal sealed unsafe class SignalInbox
     public void Close()
     {
         isClosed = true;
-        _ = SignalThread(mainThread, Knock);
+        KnockOnMainThread();
     }
 
     private void Answer(long question)
@@ -82,7 +82,7 @@ internal sealed unsafe class SignalInbox
 
     private bool DeliverNext(bool wait)
     {
-        ulong* set = stackalloc ulong[SetWords];
+        ulong* set = stackalloc ulong[SignalActions.SetLength];
         long* noTime = stackalloc long[] { 0, 0 };
         *set = signals;
         int signal = TakeSignal(set, null, wait ? null : noTime);
@@ -96,19 +96,13 @@ internal sealed unsafe class SignalInbox
 
     private void ChangeMask(int how)
     {
-        ulong* set = stackalloc ulong[SetWords];
+        ulong* set = stackalloc ulong[SignalActions.SetLength];
         *set = signals;
-        _ = SetMask(how, set, null);
+        _ = LibcProcesses.SetThreadSignalMask(how, set, null);
     }
 
-    [DllImport("libc", EntryPoint = "pthread_self")]
-    private static extern nuint CurrentThread();
-
-    [DllImport("libc", EntryPoint = "pthread_kill")]
-    private static extern int SignalThread(nuint thread, int signal);
-
-    [DllImport("libc", EntryPoint = "pthread_sigmask")]
-    private static extern int SetMask(int how, ulong* set, ulong* old);
+    /// <summary>The main thread has the id of the process.</summary>
+    private static void KnockOnMainThread() => Libc.SystemCall(Abi.SysTgkill, Environment.ProcessId, Environment.ProcessId, Knock);
 
     [DllImport("libc", EntryPoint = "sigtimedwait")]
     private static extern int TakeSignal(ulong* set, void* details, long* timeout);

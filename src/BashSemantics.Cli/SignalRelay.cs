@@ -6,19 +6,23 @@ using BashSemantics.Engine.State;
 namespace BashSemantics.Cli;
 
 /// <summary>Passes real signals to the shell, and lets the process die of the one that ended the shell.</summary>
-internal sealed unsafe class SignalRelay : IDisposable
+internal sealed class SignalRelay : IDisposable
 {
-    private const nint DefaultAction = 0, IgnoreAction = 1;
-    private const int User1 = 10, User2 = 12, WindowChanged = 28;
     private static readonly int[] Relayed =
-        [Signals.Hangup, Signals.Interrupt, Signals.Quit, User1, User2, Signals.Alarm, Signals.Terminate, WindowChanged];
+        Array.ConvertAll(["HUP", "INT", "QUIT", "USR1", "USR2", "ALRM", "TERM", "WINCH"], Signals.Parse);
     private readonly List<PosixSignalRegistration> registrations = [];
 
     public SignalRelay(LogicalProcess shell)
     {
+        // With SIGCHLD ignored, the kernel would discard the statuses of programs.
+        if (!OperatingSystem.IsWindows() && SignalActions.IsIgnored(Signals.Child))
+        {
+            _ = SetAction(Signals.Child, SignalActions.Default);
+        }
+
         foreach (int signal in OperatingSystem.IsWindows() ? [Signals.Interrupt] : Relayed)
         {
-            PosixSignal native = OperatingSystem.IsWindows() ? PosixSignal.SIGINT : (PosixSignal)Abi.ToNativeSignal(signal);
+            PosixSignal native = OperatingSystem.IsWindows() ? PosixSignal.SIGINT : (PosixSignal)signal;
             registrations.Add(PosixSignalRegistration.Create(native, context =>
             {
                 // Once the shell has ended, only its jobs are left to stop.
@@ -37,12 +41,9 @@ internal sealed unsafe class SignalRelay : IDisposable
     public static ulong IgnoredAtStart()
     {
         ulong ignored = 0;
-
-        // The handler is the first field of struct sigaction on every Unix that we run on.
-        nint* action = stackalloc nint[32];
         foreach (int signal in OperatingSystem.IsWindows() ? [] : Relayed)
         {
-            if (GetAction(Abi.ToNativeSignal(signal), null, action) == 0 && *action == IgnoreAction)
+            if (SignalActions.IsIgnored(signal))
             {
                 ignored |= Signals.Bit(signal);
             }
@@ -56,8 +57,8 @@ internal sealed unsafe class SignalRelay : IDisposable
     {
         if (signal != 0 && !OperatingSystem.IsWindows())
         {
-            _ = SetAction(Abi.ToNativeSignal(signal), DefaultAction);
-            _ = Raise(Abi.ToNativeSignal(signal));
+            _ = SetAction(signal, SignalActions.Default);
+            _ = Raise(signal);
         }
     }
 
@@ -77,9 +78,6 @@ internal sealed unsafe class SignalRelay : IDisposable
             (process as LogicalProcess)?.SignalForeground(signal);
         }
     }
-
-    [DllImport("libc", EntryPoint = "sigaction")]
-    private static extern int GetAction(int signal, nint* action, nint* old);
 
     [DllImport("libc", EntryPoint = "signal")]
     private static extern nint SetAction(int signal, nint action);

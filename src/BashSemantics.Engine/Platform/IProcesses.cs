@@ -1,6 +1,6 @@
 namespace BashSemantics.Engine.Platform;
 
-/// <summary>How a process ended. Signals have Linux's numbers on every OS.</summary>
+/// <summary>How a process ended.</summary>
 internal readonly record struct ExitState(int Code, int Signal = 0)
 {
     /// <summary>A signal shows in a status as this plus its number.</summary>
@@ -38,7 +38,16 @@ internal sealed record ProgramStart(
     IReadOnlyList<(int Number, OpenFile File)> Descriptors,
     UnixFileMode Umask,
     IReadOnlyDictionary<Resource, ResourceLimit> Limits,
-    ulong IgnoredSignals);
+    ulong IgnoredSignals)
+{
+    /// <summary>The <see cref="Group"/> of a program that is to lead a new one.</summary>
+    public const int NewGroup = 0;
+
+    public static IReadOnlyDictionary<Resource, ResourceLimit> NoLimits { get; } = new Dictionary<Resource, ResourceLimit>();
+
+    /// <summary>The process group to join, where the OS has them; null for the host's.</summary>
+    public int? Group { get; init; }
+}
 
 /// <summary>A running program, or a shell or utility that stands in for one. Safe across threads.</summary>
 internal interface IChildProcess

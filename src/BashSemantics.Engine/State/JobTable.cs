@@ -98,9 +98,9 @@ internal sealed class JobTable(ShellState shell, List<Job>? inherited = null)
     /// <summary>Only job control tells stopped jobs from running ones.</summary>
     public void NoteSignal(Job job, int signal)
     {
-        if (job.HasJobControl && signal is Signals.Kill or (>= Signals.Continue and <= Signals.LastStop))
+        if (job.HasJobControl && (signal == Signals.Kill || signal == Signals.Continue || Signals.Stops(signal)))
         {
-            job.StopSignal = signal >= Signals.Stop ? signal : 0;
+            job.StopSignal = Signals.Stops(signal) ? signal : 0;
             job.WasListed = false;
             MakeCurrent(job.IsStopped ? job : Newest(except: null));
         }

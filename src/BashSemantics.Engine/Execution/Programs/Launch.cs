@@ -12,8 +12,6 @@ internal sealed record Launch(
     /// <summary>What a child shell counts for against <see cref="ShellLimits.NestingDepth"/>: it costs far more than a call.</summary>
     private const int LevelsOfChildShell = 10;
 
-    private static readonly Dictionary<Resource, ResourceLimit> NoLimits = [];
-
     public IReadOnlyDictionary<Resource, ResourceLimit>? ResourceLimits { get; init; }
 
     public int Nesting { get; init; }
@@ -24,8 +22,8 @@ internal sealed record Launch(
         Process.Table.CheckRoom(Runtime.Limits);
         string file = processes.FindExecutable(Files.Resolve(path)) ?? Files.Resolve(path);
         var start = new ProgramStart(
-            file, Arguments, Environment, Files.Anchor, Files.Descriptors.ToList(), Files.Umask, ResourceLimits ?? NoLimits,
-            Process.Ignored);
+            file, Arguments, Environment, Files.Anchor, Files.Descriptors.ToList(), Files.Umask,
+            ResourceLimits ?? ProgramStart.NoLimits, Process.Ignored);
         Errno error = processes.Start(start, out child);
         if (child is not null)
         {

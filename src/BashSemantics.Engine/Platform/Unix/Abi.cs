@@ -10,7 +10,7 @@ internal static class Abi
     public const int ReadOnly = 0, WriteOnly = 1, ReadWrite = 2;
     public const int GetDescriptorFlags = 1, SetDescriptorFlags = 2, GetStatusFlags = 3, SetStatusFlags = 4, CloseOnExecFlag = 1;
     public const short PollIn = 1, PollOut = 4;
-    public const int LongestPath = 4096;
+    public const int LongestPath = 4096, WaitNoHang = 1, SignalInformationBytes = 128;
 
     public static bool IsMac => OperatingSystem.IsMacOS();
 
@@ -70,20 +70,14 @@ internal static class Abi
 
     public static nint SysTgkill => IsArm ? 131 : 234;
 
+    public static nint SysIoctl => IsArm ? 29 : 16;
+
     public static nint SysPidfdOpen => 434;
 
-    /// <summary>macOS's number for each Linux signal below 32; -1 where it has none.</summary>
-    private static ReadOnlySpan<sbyte> MacSignals =>
-        [0, 1, 2, 3, 4, 5, 6, 10, 8, 9, 30, 11, 31, 13, 14, 15, -1, 20, 19, 17, 18, 21, 22, 16, 24, 25, 26, 27, 28, 23, -1, 12];
-
-    /// <summary>-1 for a signal that this system lacks.</summary>
-    public static int ToNativeSignal(int signal) => !IsMac ? signal : (uint)signal < MacSignals.Length ? MacSignals[signal] : -1;
-
-    public static int FromNativeSignal(int native) => IsMac && MacSignals.IndexOf((sbyte)native) is >= 0 and int signal ? signal : native;
-
     /// <summary>-1 for a resource that this system does not limit.</summary>
-    public static int ToNativeResource(Resource resource) => !IsMac ? (int)resource : resource switch
+    public static int ToNativeResource(Resource resource) => resource switch
     {
+        _ when !IsMac => (int)resource,
         <= Resource.Core => (int)resource,
         Resource.ResidentSet or Resource.AddressSpace => 5,
         Resource.LockedMemory => 6,
@@ -94,7 +88,9 @@ internal static class Abi
 
     public static ulong FromNativeLimit(ulong limit) => IsMac && limit >= long.MaxValue ? ResourceLimit.Unlimited : limit;
 
-    public static Errno ToErrno(int native) => !IsMac ? (Errno)native : native switch
+    public static Errno ToErrno(int native) => IsMac ? FromMacErrno(native) : (Errno)native;
+
+    public static Errno FromMacErrno(int native) => native switch
     {
         11 => Errno.Busy,
         < 35 => (Errno)native,

@@ -10,23 +10,24 @@ namespace BashSemantics.Engine.Platform.Unix;
 /// </summary>
 internal static unsafe class CloneSpawn
 {
-    private const int ShareMemory = 0x100, SleepUntilExec = 0x4000, ReplaceMask = 2;
-    private const int DefaultAction = 0, IgnoreAction = 1, NotStarted = 127;
+    private const int ShareMemory = 0x100, GiveHandle = 0x1000, SleepUntilExec = 0x4000, ReplaceMask = 2;
+    private const int NotStarted = 127;
     private const int StackBytes = 32 * 1024, FrameBytes = 128;
 
     // Offsets in ucontext_t.
     private const int LinkAt = 8, StackAt = 16, StackSizeAt = 32;
 
-    public static bool IsAvailable { get; } = !Abi.IsMac && Libc.Find("gnu_get_libc_version") != 0;
+    public static bool IsAvailable { get; } = Abi.HasLinuxExtras && Libc.IsGnu;
 
     private static int MaskAt => Abi.IsArm ? 40 : 296;
 
     private static int ContextBytes => Abi.IsArm ? 4608 : 1024;
 
-    public static Errno Start(SpawnPlan plan, out int id)
+    /// <param name="keepsHandle">Whether the child is to have a <see cref="ProcessHandle"/> from its birth.</param>
+    public static Errno Start(SpawnPlan plan, bool keepsHandle, out UnixChild? child)
     {
         // The chain cannot stop at a call that fails, so whatever could is checked here.
-        id = 0;
+        child = null;
         foreach (int target in plan.Targets)
         {
             ResourceLimit open;
@@ -42,10 +43,11 @@ internal static unsafe class CloneSpawn
         calls.Add(new Call(Libc.Find("execve"), (nint)plan.Path, (nint)plan.Arguments, (nint)plan.Environment, Unmasked: true));
         calls.Add(new Call(Libc.Find("memcpy"), (nint)(&execError), (nint)LibcProcesses.ErrnoLocation(), sizeof(int)));
         calls.Add(new Call(Libc.Find("_exit"), NotStarted));
-        Errno error = RunInChild(calls, out id);
-        if (error == Errno.None && execError != 0)
+        Errno error = RunInChild(calls, keepsHandle, out child);
+        if (execError != 0)
         {
-            new UnixChild(id).Wait(CancellationToken.None);
+            child!.WaitUntilGone(CancellationToken.None);
+            child = null;
             return Abi.ToErrno(execError);
         }
 
@@ -54,11 +56,22 @@ internal static unsafe class CloneSpawn
 
     private static List<Call> Prepare(SpawnPlan plan, ResourceLimit* limits)
     {
-        List<Call> calls = [new(Libc.Find("fchdir"), plan.Directory), new(Libc.Find("umask"), (int)plan.Start.Umask)];
+        List<Call> calls = [new(Libc.Find("umask"), (int)plan.Start.Umask)];
+        if (plan.Directory is int directory)
+        {
+            calls.Add(new Call(Libc.Find("fchdir"), directory));
+        }
+
+        if (plan.Start.Group is int group)
+        {
+            calls.Add(new Call(Libc.Find("setpgid"), 0, group));
+        }
+
         nint setAction = Libc.Find("signal"), duplicate = Libc.Find("dup2"), close = Libc.Find("close");
         for (int signal = 1; signal <= Signals.Last; signal++)
         {
-            calls.Add(new Call(setAction, signal, (plan.Start.IgnoredSignals & Signals.Bit(signal)) != 0 ? IgnoreAction : DefaultAction));
+            bool isIgnored = (plan.Start.IgnoredSignals & Signals.Bit(signal)) != 0;
+            calls.Add(new Call(setAction, signal, isIgnored ? SignalActions.Ignore : SignalActions.Default));
         }
 
         for (int i = 0; i < plan.Targets.Length; i++)
@@ -80,7 +93,7 @@ internal static unsafe class CloneSpawn
         return calls;
     }
 
-    private static Errno RunInChild(List<Call> calls, out int id)
+    private static Errno RunInChild(List<Call> calls, bool keepsHandle, out UnixChild? child)
     {
         // The calls share one stack. Each starts a little above the one before, which so cannot overwrite its prepared frame.
         int stackSize = StackBytes + ((calls.Count + 1) * FrameBytes);
@@ -100,14 +113,16 @@ internal static unsafe class CloneSpawn
         }
 
         // The runtime's signal handlers must never run in the child, so it is born with every signal blocked.
-        ulong* all = stackalloc ulong[PosixSpawn.SignalSetLength], before = stackalloc ulong[PosixSpawn.SignalSetLength];
-        new Span<ulong>(all, PosixSpawn.SignalSetLength).Fill(ulong.MaxValue);
+        ulong* all = stackalloc ulong[SignalActions.SetLength], before = stackalloc ulong[SignalActions.SetLength];
+        new Span<ulong>(all, SignalActions.SetLength).Fill(ulong.MaxValue);
         nint enter = Libc.Find("setcontext");
+        int flags = ShareMemory | SleepUntilExec | Signals.Child | (keepsHandle ? GiveHandle : 0), handle = ProcessHandle.None;
         _ = LibcProcesses.SetThreadSignalMask(ReplaceMask, all, before);
-        Errno error =
-            Libc.Check(id = LibcProcesses.Clone(enter, stack + StackBytes, ShareMemory | SleepUntilExec | Signals.Child, contexts));
+        int id = LibcProcesses.Clone(enter, stack + StackBytes, flags, contexts, &handle);
+        Errno error = Libc.Check(id);
         _ = LibcProcesses.SetThreadSignalMask(ReplaceMask, before, null);
         NativeMemory.AlignedFree(stack);
+        child = error == Errno.None ? new UnixChild(id, handle) : null;
         return error;
     }
 

@@ -59,7 +59,7 @@ internal sealed class Descendant(int id, string startTime) : IChildProcess
     {
         if (Exit is null)
         {
-            _ = LibcProcesses.Kill(id, Abi.ToNativeSignal(signal));
+            _ = LibcProcesses.Kill(id, signal);
         }
     }
 

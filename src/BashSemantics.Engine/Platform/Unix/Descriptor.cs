@@ -27,29 +27,15 @@ internal static unsafe class Descriptor
     public static Errno CreatePipe(out int reader, out int writer)
     {
         int* ends = stackalloc int[2];
-        Errno error = Libc.Check(Abi.IsMac ? Libc.Pipe(ends) : Libc.Pipe(ends, Abi.CloseOnExec));
-        (reader, writer) = (ends[0], ends[1]);
-        if (error != Errno.None)
-        {
-            return error;
-        }
+        return TakePair(Abi.HasLinuxExtras ? Libc.Pipe(ends, Abi.CloseOnExec) : Libc.Pipe(ends), ends, out reader, out writer);
+    }
 
-        if (Abi.IsMac)
-        {
-            Libc.Control(reader, Abi.SetDescriptorFlags, Abi.CloseOnExecFlag);
-            Libc.Control(writer, Abi.SetDescriptorFlags, Abi.CloseOnExecFlag);
-        }
-
-        if ((error = MakePrivate(ref reader)) != Errno.None)
-        {
-            Close(writer);
-        }
-        else if ((error = MakePrivate(ref writer)) != Errno.None)
-        {
-            Close(reader);
-        }
-
-        return error;
+    public static Errno CreateSocketPair(out int first, out int second)
+    {
+        const int local = 1, stream = 1;
+        int* ends = stackalloc int[2];
+        int type = Abi.HasLinuxExtras ? stream | Abi.CloseOnExec : stream;
+        return TakePair(Libc.SocketPair(local, type, 0, ends), ends, out first, out second);
     }
 
     public static void Close(int descriptor) => _ = Libc.Close(descriptor);
@@ -58,11 +44,8 @@ internal static unsafe class Descriptor
     public static bool IsInheritable(int descriptor) => (Libc.Control(descriptor, Abi.GetDescriptorFlags) & Abi.CloseOnExecFlag) == 0;
 
     /// <summary>Whether the event, a hang-up or an error comes within the time.</summary>
-    public static bool IsReady(int descriptor, short events, int milliseconds = 0)
-    {
-        var request = new PollRequest(descriptor, events);
-        return Libc.Poll(&request, 1, milliseconds) > 0;
-    }
+    public static bool IsReady(int descriptor, short events, int milliseconds = 0) =>
+        Abi.HasLinuxExtras ? Readiness.Poll(descriptor, events, milliseconds) : Readiness.Select(descriptor, events, milliseconds);
 
     public static bool WaitUntilReady(int descriptor, short events, long deadline, CancellationToken cancellation)
     {
@@ -81,10 +64,12 @@ internal static unsafe class Descriptor
     }
 
     /// <summary>The count that a read or write returned, or -1 if it should be tried again. Throws for a real failure.</summary>
-    public static int Transferred(nint result) =>
-        result >= 0 ? (int)result : Libc.LastError is var error and not (Errno.TryAgain or Errno.Interrupted)
-            ? throw new SystemCallException(error)
-            : -1;
+    public static int Transferred(nint result) => Libc.Check(result) switch
+    {
+        Errno.None => (int)result,
+        Errno.TryAgain or Errno.Interrupted => -1,
+        Errno error => throw new SystemCallException(error),
+    };
 
     public static nint Read(int descriptor, Span<byte> buffer)
     {
@@ -100,6 +85,35 @@ internal static unsafe class Descriptor
         {
             return Libc.Write(descriptor, start, bytes.Length);
         }
+    }
+
+    /// <param name="result">What the call that made the two descriptors returned.</param>
+    private static Errno TakePair(int result, int* ends, out int first, out int second)
+    {
+        Errno error = Libc.Check(result);
+        first = ends[0];
+        second = ends[1];
+        if (error != Errno.None)
+        {
+            return error;
+        }
+
+        if (!Abi.HasLinuxExtras)
+        {
+            Libc.Control(first, Abi.SetDescriptorFlags, Abi.CloseOnExecFlag);
+            Libc.Control(second, Abi.SetDescriptorFlags, Abi.CloseOnExecFlag);
+        }
+
+        if ((error = MakePrivate(ref first)) != Errno.None)
+        {
+            Close(second);
+        }
+        else if ((error = MakePrivate(ref second)) != Errno.None)
+        {
+            Close(first);
+        }
+
+        return error;
     }
 
     /// <summary>Moves a new descriptor away from 0 to 2, which are free when the host was started with them closed.</summary>

@@ -24,7 +24,7 @@ internal static class FileOpener
 
         int flags = Flags(mode), descriptor;
         Errno error;
-        if (Abi.IsMac && mode == OpenMode.Read && IsFifo(path))
+        if (!Abi.HasLinuxExtras && mode == OpenMode.Read && IsFifo(path))
         {
             error = OpenFifoBlocking(path, cancellation, out descriptor);
             file = error == Errno.None ? Wrap(descriptor) : null;
@@ -60,12 +60,19 @@ internal static class FileOpener
     private static OpenFile Wrap(int descriptor, FileKind kind) =>
         kind is FileKind.Regular or FileKind.Directory ? new UnixRegularFile(descriptor) : new UnixStream(descriptor, kind, shared: true);
 
-    private static int Flags(OpenMode mode) =>
-        ((mode & (OpenMode.Write | OpenMode.Append)) == 0 ? Abi.ReadOnly : (mode & OpenMode.Read) == 0 ? Abi.WriteOnly : Abi.ReadWrite)
-        | ((mode & OpenMode.Create) == 0 ? 0 : Abi.Create)
-        | ((mode & OpenMode.Truncate) == 0 ? 0 : Abi.Truncate)
-        | ((mode & OpenMode.Append) == 0 ? 0 : Abi.Append)
-        | ((mode & OpenMode.Exclusive) == 0 ? 0 : Abi.Exclusive);
+    private static int Flags(OpenMode mode)
+    {
+        int access = (mode & (OpenMode.Read | OpenMode.Write | OpenMode.Append)) switch
+        {
+            0 or OpenMode.Read => Abi.ReadOnly,
+            OpenMode writes when (writes & OpenMode.Read) == 0 => Abi.WriteOnly,
+            _ => Abi.ReadWrite,
+        };
+        return access | Flag(OpenMode.Create, Abi.Create) | Flag(OpenMode.Truncate, Abi.Truncate) | Flag(OpenMode.Append, Abi.Append)
+            | Flag(OpenMode.Exclusive, Abi.Exclusive);
+
+        int Flag(OpenMode ours, int native) => (mode & ours) == 0 ? 0 : native;
+    }
 
     private static bool IsFifo(string path) =>
         UnixStatus.Of(path, followLink: true, out FileStatus status) == Errno.None && status.Kind == FileKind.Fifo;

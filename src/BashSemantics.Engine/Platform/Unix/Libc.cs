@@ -9,6 +9,8 @@ internal static unsafe class Libc
 
     public static Errno LastError => Abi.ToErrno(Marshal.GetLastSystemError());
 
+    public static bool IsGnu => Find("gnu_get_libc_version") != 0;
+
     /// <summary>The outcome of a call that returns -1 on failure.</summary>
     public static Errno Check(nint result) => result < 0 ? LastError : Errno.None;
 
@@ -48,6 +50,10 @@ internal static unsafe class Libc
     public static byte* ReadDirectory(nint stream) =>
         Abi.Layout == Layout.MacX64 ? ReadDirectoryInode64(stream) : ReadDirectoryPlain(stream);
 
+    // Only this variant on macOS takes descriptors from 1024 up.
+    public static int Select(int count, ulong* readers, ulong* writers, long* timeout) =>
+        Abi.IsMac ? SelectUnlimited(count, readers, writers, null, timeout) : SelectPlain(count, readers, writers, null, timeout);
+
     /// <summary>The address of a function, or 0 if this C library lacks it.</summary>
     public static nint Find(string name) =>
         NativeLibrary.TryGetExport(NativeLibrary.GetMainProgramHandle(), name, out nint address) ? address : 0;
@@ -76,6 +82,12 @@ internal static unsafe class Libc
 
     [DllImport(Library, EntryPoint = "pipe2")]
     public static extern int Pipe(int* ends, int flags);
+
+    [DllImport(Library, EntryPoint = "socketpair")]
+    public static extern int SocketPair(int family, int type, int protocol, int* ends);
+
+    [DllImport(Library, EntryPoint = "getcwd")]
+    public static extern byte* GetHostDirectory(byte* buffer, nint size);
 
     [DllImport(Library, EntryPoint = "tee")]
     public static extern nint Tee(int source, int target, nint count, uint flags);
@@ -164,6 +176,12 @@ internal static unsafe class Libc
 
     [DllImport(Library, EntryPoint = "getgrgid_r")]
     public static extern int GroupById(uint id, byte* entry, byte* buffer, nint size, byte** found);
+
+    [DllImport(Library, EntryPoint = "select")]
+    private static extern int SelectPlain(int count, ulong* readers, ulong* writers, ulong* failed, long* timeout);
+
+    [DllImport(Library, EntryPoint = "select$DARWIN_EXTSN")]
+    private static extern int SelectUnlimited(int count, ulong* readers, ulong* writers, ulong* failed, long* timeout);
 
     [DllImport(Library, EntryPoint = "openat")]
     private static extern int OpenAtPlain(int directory, byte* path, int flags, int mode);

@@ -43,6 +43,9 @@ internal static unsafe class LibcProcesses
     [DllImport(Library, EntryPoint = "posix_spawnattr_setsigmask")]
     public static extern int SetSignalMask(void* attributes, ulong* signals);
 
+    [DllImport(Library, EntryPoint = "posix_spawnattr_setpgroup")]
+    public static extern int SetGroup(void* attributes, int group);
+
     [DllImport(Library, EntryPoint = "wait4")]
     public static extern int Wait(int id, int* status, int options, long* usage);
 
@@ -64,21 +67,15 @@ internal static unsafe class LibcProcesses
     [DllImport(Library, EntryPoint = "getrlimit")]
     public static extern int GetLimit(int resource, ResourceLimit* limit);
 
-    // Linux only from here on.
-    [DllImport(Library, EntryPoint = "prlimit")]
-    public static extern int SetLimit(int id, int resource, ResourceLimit* limit, ResourceLimit* old);
+    [DllImport(Library, EntryPoint = "sigaction")]
+    public static extern int GetSignalAction(int signal, nint* action, nint* old);
 
-    [DllImport(Library, EntryPoint = "unshare")]
-    public static extern int Unshare(int flags);
-
-    [DllImport(Library, EntryPoint = "umask")]
-    public static extern int SetUmask(int mask);
-
-    [DllImport(Library, EntryPoint = "pthread_sigmask")]
+    // Linux only from here on. There this mask is the thread's, and pthread_sigmask is missing from libc before glibc 2.32.
+    [DllImport(Library, EntryPoint = "sigprocmask")]
     public static extern int SetThreadSignalMask(int how, ulong* signals, ulong* old);
 
     [DllImport(Library, EntryPoint = "clone")]
-    public static extern int Clone(nint function, byte* stackTop, int flags, void* argument);
+    public static extern int Clone(nint function, byte* stackTop, int flags, void* argument, int* handle);
 
     [DllImport(Library, EntryPoint = "getcontext")]
     public static extern int GetContext(byte* context);

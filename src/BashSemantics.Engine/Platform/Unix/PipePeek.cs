@@ -4,24 +4,21 @@ namespace BashSemantics.Engine.Platform.Unix;
 /// Looks into a Linux pipe without taking from it, by <c>tee</c> into a scratch pipe. So <c>read</c> finds the end of its line
 /// without a system call for each byte, and the next program still gets the rest. The owner does the locking.
 /// </summary>
-internal sealed class PipePeek
+internal sealed class PipePeek(int pipe, int scratchReader, int scratchWriter)
 {
     private const int PeekBytes = 4096;
     private const uint DoNotBlock = 2;
 
-    private readonly int pipe, scratchReader, scratchWriter;
     private ByteQueue seen = new([]);
 
     /// <summary>Bytes that were handed out and are still in the pipe.</summary>
     private int owed;
 
-    private PipePeek(int pipe, int scratchReader, int scratchWriter) =>
-        (this.pipe, this.scratchReader, this.scratchWriter) = (pipe, scratchReader, scratchWriter);
-
     public bool HasBytes => seen.Count > 0;
 
-    public static PipePeek? TryCreate(int pipe) =>
-        !Abi.IsMac && Descriptor.CreatePipe(out int reader, out int writer) == Errno.None ? new PipePeek(pipe, reader, writer) : null;
+    public static PipePeek? TryCreate(int pipe) => Abi.HasLinuxExtras && Descriptor.CreatePipe(out int reader, out int writer) == Errno.None
+        ? new PipePeek(pipe, reader, writer)
+        : null;
 
     /// <summary>Whether the pipe holds bytes or has a writer.</summary>
     public bool IsConnected() => Libc.Tee(pipe, scratchWriter, 1, DoNotBlock) != 0;

@@ -4,7 +4,7 @@ using System.Runtime.InteropServices;
 namespace BashSemantics.Engine.Platform.Unix;
 
 /// <summary>A <see cref="ProgramStart"/> in the C library's terms.</summary>
-internal sealed unsafe class SpawnPlan(ProgramStart start, IFileSystem files) : IDisposable
+internal sealed unsafe class SpawnPlan(ProgramStart start) : IDisposable
 {
     /// <summary>Where the search for the host's descriptors ends if the system will not list them.</summary>
     private const int MostDescriptorsScanned = 4096;
@@ -16,7 +16,8 @@ internal sealed unsafe class SpawnPlan(ProgramStart start, IFileSystem files) : 
 
     public byte* Path => paths[0];
 
-    public int Directory { get; private set; }
+    /// <summary>Null to stay in the host's.</summary>
+    public int? Directory { get; private set; }
 
     public byte** Arguments { get; } = CString.AllocateArray(start.Arguments);
 
@@ -57,18 +58,10 @@ internal sealed unsafe class SpawnPlan(ProgramStart start, IFileSystem files) : 
     /// <summary>The host's descriptors that the program would inherit unasked.</summary>
     public List<int> FindStrays()
     {
-        bool listed = files.List("/proc/self/fd", out List<DirectoryEntry> entries) == Errno.None;
-        List<int> strays = [];
-        for (int i = 0; i < (listed ? entries.Count : MostDescriptorsScanned); i++)
-        {
-            int number = listed ? int.Parse(entries[i].Name, CultureInfo.InvariantCulture) : i;
-            if (!IsTarget(number) && Descriptor.IsInheritable(number))
-            {
-                strays.Add(number);
-            }
-        }
-
-        return strays;
+        List<int> candidates = UnixFileSystem.ListEntries("/proc/self/fd", out List<DirectoryEntry> entries) == Errno.None
+            ? entries.ConvertAll(entry => int.Parse(entry.Name, CultureInfo.InvariantCulture))
+            : [.. Enumerable.Range(0, MostDescriptorsScanned)];
+        return candidates.FindAll(number => !IsTarget(number) && Descriptor.IsInheritable(number));
     }
 
     public void Dispose()
@@ -86,25 +79,29 @@ internal sealed unsafe class SpawnPlan(ProgramStart start, IFileSystem files) : 
     /// <summary>
     /// A relative path stays so, since a script sees it as <c>$0</c>. macOS reports a failure for one although the program has started.
     /// </summary>
-    private static string PathFromDirectory(ProgramStart start)
+    public static string PathFromDirectory(ProgramStart start)
     {
         var file = new NativePath(start.Path);
         return Abi.HasLinuxExtras && file.Directory == new NativePath(start.Directory).Directory ? file.Name : file.ToAbsolute();
     }
 
-    private int FindDirectory()
+    private int? FindDirectory()
     {
         if (new NativePath(start.Directory) is { IsAnchored: true, Name: "." } held)
         {
             return held.Directory;
         }
 
-        if (UnixDirectory.OpenDescriptor(start.Directory, out int opened) is not Errno.None and Errno error)
+        Errno error = UnixDirectory.OpenDescriptor(start.Directory, out int opened);
+        if (error == Errno.None)
         {
-            throw new SystemCallException(error);
+            spares.Add(opened);
+            return opened;
         }
 
-        spares.Add(opened);
-        return opened;
+        // After `sudo -u`, the host can be in a directory that it may not enter.
+        byte* buffer = stackalloc byte[Abi.LongestPath];
+        bool isHosts = Libc.GetHostDirectory(buffer, Abi.LongestPath) is not null && CString.Read(buffer) == start.Directory;
+        return isHosts ? null : throw new SystemCallException(error);
     }
 }

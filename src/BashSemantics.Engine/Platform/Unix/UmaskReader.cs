@@ -3,7 +3,7 @@ using BashSemantics.Engine.Text;
 namespace BashSemantics.Engine.Platform.Unix;
 
 /// <summary>Finds the host's umask. <c>umask(2)</c> tells it only by changing it, which another thread could see.</summary>
-internal sealed unsafe class UmaskReader
+internal sealed class UmaskReader
 {
     private const UnixFileMode AllPermissions = (UnixFileMode)0b111_111_111;
     private const UnixFileMode Usual = UnixFileMode.GroupWrite | UnixFileMode.OtherWrite;
@@ -13,7 +13,12 @@ internal sealed unsafe class UmaskReader
     /// <summary>The answer of the last <see cref="Read"/>, which each new shell renews.</summary>
     public UnixFileMode Known => last >= 0 ? (UnixFileMode)last : Read();
 
-    public UnixFileMode Read() => (UnixFileMode)(last = (int)(FromProc() ?? FromNewFile() ?? Usual));
+    public UnixFileMode Read()
+    {
+        UnixFileMode umask = FromProc() ?? FromNewFile() ?? Usual;
+        last = (int)umask;
+        return umask;
+    }
 
     /// <summary>Creates a file with every permission, and sees which are missing.</summary>
     public static UnixFileMode? FromNewFile()
@@ -32,7 +37,7 @@ internal sealed unsafe class UmaskReader
 
     private static UnixFileMode? FromProc()
     {
-        if (Descriptor.Open("/proc/self/status", Abi.ReadOnly, 0, out int descriptor) != Errno.None)
+        if (!Abi.HasLinuxExtras || Descriptor.Open("/proc/self/status", Abi.ReadOnly, 0, out int descriptor) != Errno.None)
         {
             return null;
         }

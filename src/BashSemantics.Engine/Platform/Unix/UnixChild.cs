@@ -1,22 +1,24 @@
+using BashSemantics.Engine.Text;
+
 namespace BashSemantics.Engine.Platform.Unix;
 
 /// <summary>A program that we started. It is reaped only under the lock, so its id is ours for as long as it has no exit state.</summary>
-internal sealed unsafe class UnixChild(int id) : IChildProcess
+/// <param name="statusHandle">A <see cref="ProcessHandle"/> to take over, for when the host or the kernel reaps the child first.</param>
+internal sealed unsafe class UnixChild(int id, int statusHandle = ProcessHandle.None) : IChildProcess
 {
     /// <summary>The size of <c>struct rusage</c>, in longs.</summary>
     public const int UsageLength = 18;
 
-    private const int NoHang = 1, ById = 1, SignalInformationBytes = 128;
-
-    /// <summary>As <c>wait</c> reports an unknown child. A host that ignores SIGCHLD has the kernel discard statuses.</summary>
-    private const int StatusLost = 127;
+    private const int ById = 1, UnknownChild = 127;
 
     private ExitState? exit;
-    private bool watched;
+    private bool isWatched, isStatusLost;
 
     public int Id => id;
 
     public CpuTimes Times { get; private set; }
+
+    public Action? OnReaped { get; set; }
 
     public ExitState? Exit
     {
@@ -34,7 +36,23 @@ internal sealed unsafe class UnixChild(int id) : IChildProcess
         new TimeSpan((usage[0] * TimeSpan.TicksPerSecond) + ((int)usage[1] * TimeSpan.TicksPerMicrosecond)),
         new TimeSpan((usage[2] * TimeSpan.TicksPerSecond) + ((int)usage[3] * TimeSpan.TicksPerMicrosecond)));
 
+    /// <exception cref="LimitException">The status is lost. Any guess could send the script down the wrong branch.</exception>
     public ExitState Wait(CancellationToken cancellation)
+    {
+        ExitState ended = WaitUntilGone(cancellation);
+        if (isStatusLost)
+        {
+            string cause = SignalActions.IsIgnored(Signals.Child)
+                ? "this process was started with SIGCHLD ignored"
+                : "other code in this process reaped it (in a container, try docker run --init)";
+            throw new LimitException($"the exit status of process {id} was lost, as {cause}");
+        }
+
+        return ended;
+    }
+
+    /// <summary>As <see cref="Wait"/>, for a caller that can do without the status.</summary>
+    public ExitState WaitUntilGone(CancellationToken cancellation)
     {
         int handle;
         lock (this)
@@ -44,7 +62,7 @@ internal sealed unsafe class UnixChild(int id) : IChildProcess
                 return early;
             }
 
-            handle = Abi.IsMac ? -1 : (int)Libc.SystemCall(Abi.SysPidfdOpen, id, 0);
+            handle = ProcessHandle.Open(id);
         }
 
         if (handle >= 0)
@@ -77,7 +95,7 @@ internal sealed unsafe class UnixChild(int id) : IChildProcess
         {
             if (Exit is null)
             {
-                _ = LibcProcesses.Kill(id, Abi.ToNativeSignal(signal));
+                _ = LibcProcesses.Kill(id, signal);
             }
         }
     }
@@ -93,18 +111,21 @@ internal sealed unsafe class UnixChild(int id) : IChildProcess
         }
     }
 
+    private static ExitState FromWaitStatus(int status) =>
+        (status & 0x7F) is not 0 and int signal ? ExitState.Killed(signal) : new ExitState((status >> 8) & 0xFF);
+
     private void StartWatcher()
     {
-        if (!watched)
+        if (!isWatched)
         {
-            watched = true;
+            isWatched = true;
             WorkerThreads.Run(Watch);
         }
     }
 
     private void Watch()
     {
-        byte* information = stackalloc byte[SignalInformationBytes];
+        byte* information = stackalloc byte[Abi.SignalInformationBytes];
         while (Exit is null)
         {
             _ = LibcProcesses.WaitId(ById, id, information, Abi.WaitExitedWithoutReaping);
@@ -118,16 +139,29 @@ internal sealed unsafe class UnixChild(int id) : IChildProcess
 
     private ExitState? TryReap()
     {
-        int status;
+        int told;
         long* usage = stackalloc long[UsageLength];
-        int reaped = LibcProcesses.Wait(id, &status, NoHang, usage);
-        if (reaped <= 0)
+        int reaped = LibcProcesses.Wait(id, &told, Abi.WaitNoHang, usage);
+        if (reaped == 0)
         {
-            return reaped == 0 ? null : new ExitState(StatusLost);
+            return null;
         }
 
-        Times = ReadTimes(usage);
-        int signal = status & 0x7F;
-        return signal == 0 ? new ExitState((status >> 8) & 0xFF) : ExitState.Killed(Abi.FromNativeSignal(signal));
+        int? status = null;
+        if (reaped > 0)
+        {
+            status = told;
+            Times = ReadTimes(usage);
+        }
+
+        if (statusHandle >= 0)
+        {
+            status ??= ProcessHandle.ReadWaitStatus(statusHandle);
+            Descriptor.Close(statusHandle);
+        }
+
+        OnReaped?.Invoke();
+        isStatusLost = status is null;
+        return status is int known ? FromWaitStatus(known) : new ExitState(UnknownChild);
     }
 }

@@ -10,6 +10,9 @@ internal sealed unsafe class UnixMachine : IMachine
 
     public SystemName SystemName => field ??= DescribeSystem();
 
+    /// <summary>Where no variable names a locale, musl chooses UTF-8.</summary>
+    public string DefaultLocale => IsMusl ? "C.UTF-8" : "C";
+
     public uint UserId => Libc.UserId();
 
     public uint EffectiveUserId => Libc.EffectiveUserId();
@@ -36,6 +39,8 @@ internal sealed unsafe class UnixMachine : IMachine
             return groups;
         }
     }
+
+    private static bool IsMusl => !Abi.IsMac && !Libc.IsGnu;
 
     public UserAccount? FindUser(string name) => Find(Query.UserByName, name, 0) as UserAccount;
 
@@ -71,9 +76,14 @@ internal sealed unsafe class UnixMachine : IMachine
                     Query.UserById => Libc.UserById(id, entry, buffer, size, &found),
                     _ => Libc.GroupById(id, entry, buffer, size, &found),
                 };
+                if (found is not null)
+                {
+                    return query == Query.GroupById ? CString.Read(*(byte**)entry) : ReadAccount(entry);
+                }
+
                 if (error != BufferTooSmall)
                 {
-                    return found is null ? null : query == Query.GroupById ? CString.Read(*(byte**)entry) : ReadAccount(entry);
+                    break;
                 }
             }
         }
@@ -109,11 +119,16 @@ internal sealed unsafe class UnixMachine : IMachine
     private static SystemName DescribeSystem()
     {
         string[] names = ReadSystemNames();
-        (string system, string osType) = Abi.IsMac ? ("Darwin", "darwin" + names[2])
-            : Libc.Find("gnu_get_libc_version") != 0 ? ("GNU/Linux", "linux-gnu")
-            : ("Linux", "linux-musl");
-        string vendor = Abi.IsMac ? "apple" : Abi.IsArm ? "unknown" : "pc";
-        return new SystemName(
-            names[0], names[2], names[3], names[4], system, osType, $"{(Abi.IsArm ? "aarch64" : "x86_64")}-{vendor}-{osType}");
+        string processor = Abi.IsArm ? "aarch64" : "x86_64";
+        if (Abi.IsMac)
+        {
+            return Describe("Darwin", "apple", osType: "darwin" + names[2]);
+        }
+
+        string vendor = Abi.IsArm ? "unknown" : "pc";
+        return IsMusl ? Describe("Linux", vendor, "linux-musl") : Describe("GNU/Linux", vendor, "linux-gnu");
+
+        SystemName Describe(string system, string maker, string osType) =>
+            new(names[0], names[2], names[3], names[4], system, osType, $"{processor}-{maker}-{osType}");
     }
 }

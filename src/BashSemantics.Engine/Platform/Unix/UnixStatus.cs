@@ -36,17 +36,22 @@ internal static unsafe class UnixStatus
         _ => null,
     };
 
-    private static FileStatus Decode(byte* raw)
+    private static FileStatus Decode(byte* raw) => Abi.Layout switch
     {
-        (int modeAt, int ownerAt, int sizeAt, int blocksAt, int timesAt) =
-            Abi.IsMac ? (4, 16, 96, 104, 32) : Abi.IsArm ? (16, 24, 48, 64, 72) : (24, 28, 48, 64, 72);
-        int mode = *(ushort*)(raw + modeAt);
+        Layout.LinuxX64 => Decode(raw, device: *(ulong*)raw, links: *(long*)(raw + 16), modeAt: 24, ownerAt: 28, sizeAt: 48, timesAt: 72),
+        Layout.LinuxArm64 => Decode(raw, device: *(ulong*)raw, links: *(uint*)(raw + 20), modeAt: 16, ownerAt: 24, sizeAt: 48, timesAt: 72),
+        _ => Decode(raw, device: *(uint*)raw, links: *(ushort*)(raw + 6), modeAt: 4, ownerAt: 16, sizeAt: 96, timesAt: 32),
+    };
+
+    private static FileStatus Decode(byte* raw, ulong device, long links, int modeAt, int ownerAt, int sizeAt, int timesAt)
+    {
+        int mode = *(ushort*)(raw + modeAt), blocksAt = Abi.IsMac ? 104 : 64;
         var times = (long*)(raw + timesAt);
         return new FileStatus(Kind(mode >> 12) ?? FileKind.CharacterDevice, (UnixFileMode)(mode & 0xFFF))
         {
-            Device = Abi.IsMac ? *(uint*)raw : *(ulong*)raw,
+            Device = device,
             Inode = *(ulong*)(raw + 8),
-            Links = Abi.IsMac ? *(ushort*)(raw + 6) : Abi.IsArm ? *(uint*)(raw + 20) : *(long*)(raw + 16),
+            Links = links,
             User = *(uint*)(raw + ownerAt),
             Group = *(uint*)(raw + ownerAt + 4),
             Size = *(long*)(raw + sizeAt),

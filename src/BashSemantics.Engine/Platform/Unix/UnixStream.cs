@@ -12,7 +12,7 @@ internal sealed unsafe class UnixStream(int descriptor, FileKind kind, bool shar
     private PipePeek? peek;
 
     /// <summary>Recent Linux can make a single transfer non-blocking. The first refusal turns this off.</summary>
-    private bool supportsNoWait = !Abi.IsMac && kind is FileKind.Fifo or FileKind.Socket;
+    private bool supportsNoWait = Abi.HasLinuxExtras && kind is FileKind.Fifo or FileKind.Socket;
 
     public override FileStatus Status => UnixStatus.Of(descriptor);
 
@@ -105,7 +105,11 @@ internal sealed unsafe class UnixStream(int descriptor, FileKind kind, bool shar
 
     private int TryReadUntil(byte delimiter, Span<byte> buffer)
     {
-        peek ??= kind == FileKind.Fifo ? PipePeek.TryCreate(descriptor) : null;
+        if (kind == FileKind.Fifo)
+        {
+            peek ??= PipePeek.TryCreate(descriptor);
+        }
+
         if (peek is null)
         {
             return TryRead(buffer[..1]);
@@ -149,9 +153,12 @@ internal sealed unsafe class UnixStream(int descriptor, FileKind kind, bool shar
             nint count = Libc.SystemCall(call, descriptor, (nint)vector, 1, -1, 0, NoWait);
             Errno error = Libc.Check(count);
             supportsNoWait = error is not (Errno.NotSupported or Errno.NotPermitted or Errno.InvalidArgument or noSuchCall);
-            return !supportsNoWait ? null
-                : error is Errno.None or Errno.TryAgain or Errno.Interrupted ? (int)count
-                : throw new SystemCallException(error);
+            if (!supportsNoWait)
+            {
+                return null;
+            }
+
+            return error is Errno.None or Errno.TryAgain or Errno.Interrupted ? (int)count : throw new SystemCallException(error);
         }
     }
 }

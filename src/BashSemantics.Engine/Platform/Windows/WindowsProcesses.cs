@@ -96,7 +96,7 @@ internal sealed unsafe class WindowsProcesses : IProcesses
 
         Errno error = Win32.WaitForSingleObject(process, 0) == 0 ? Errno.NoSuchProcess
             : Signals.IsFatalByDefault(signal) ? Win32.Check(Win32.TerminateProcess(process, ExitState.Killed(signal).Status))
-            : signal is 0 or Signals.Continue ? Errno.None
+            : signal == 0 || signal == Signals.Continue ? Errno.None
             : Errno.NotSupported;
         Win32.Close(process);
         return error;
