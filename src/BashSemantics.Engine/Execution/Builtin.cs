@@ -30,10 +30,18 @@ internal abstract class Builtin(string usage)
     /// <summary>Whether arguments that look like assignments expand as assignments do.</summary>
     public virtual bool Declares => false;
 
+    /// <summary>
+    /// Whether it may start a program in the shell's place, or keep its redirections, as <c>exec</c> and <c>command</c> do.
+    /// </summary>
+    public virtual bool MayReplaceShell => false;
+
+    /// <summary>Whether its operands are a command, as those of <c>command</c> are.</summary>
+    public virtual bool IsPrefix => false;
+
     public abstract int Run(Invocation call);
 
     /// <summary>A faster way to run this one call, where its words have a common shape. The words exclude the name.</summary>
-    public virtual Shortcut? Specialize(Shell shell, ReadOnlySpan<Word> words, WordPlan[] plans) => null;
+    public virtual Shortcut? Specialize(ReadOnlySpan<Word> words, WordPlan[] plans) => null;
 }
 
 /// <summary>Does exactly what its builtin would, <c>$_</c> included, or declines before it has had any effect.</summary>

@@ -11,12 +11,12 @@ internal static class CommandSubstitution
 {
     public static string Run(Shell shell, Substitution command)
     {
-        if (command.Syntax is CommandList { Items: [] })
+        if (command.Command.Syntax is CommandList { Items: [] })
         {
             return "";
         }
 
-        Node body = (Node)(command.Compiled ??= Compile(shell, command));
+        Node body = Body(shell, command);
         Shell child = shell.Fork(ForkKind.Awaited);
         child.SubshellLevel++;
         child.TraceLevel++;
@@ -53,29 +53,60 @@ internal static class CommandSubstitution
         return output.TrimEnd('\n');
     }
 
-    private static Node Compile(Shell shell, Substitution command) => command.Syntax switch
+    /// <summary>What a substitution of either kind runs in this shell.</summary>
+    public static Node Body(Shell shell, Substitution substitution)
     {
-        null => new UnparsedNode(command.Text!),
+        CommandPart command = substitution.Command;
+        if (command.Syntax is null || MayMeetAliases(shell, command.Syntax))
+        {
+            return new UnparsedNode(command);
+        }
+
+        return (Node)(substitution.Compiled ??= Compile(command.Syntax, shell.Runtime.Builtins));
+    }
+
+    /// <summary>Bash parses the text again to run it, with the aliases of that moment. POSIX mode has expanded them already.</summary>
+    private static bool MayMeetAliases(Shell shell, Command syntax) =>
+        shell.Is(Shopt.Expand_Aliases) && !shell.Is(SetOptions.Posix) && (shell.Aliases?.Count > 0 || syntax is CommandList);
+
+    private static Node Compile(Command syntax, IBuiltinCatalog builtins) => syntax switch
+    {
         SimpleCommand { Assignments: [], Words: [], Redirections: [var only] } reading
             when only is { Kind: RedirectionKind.Input, Descriptor: 0, Variable: null } =>
             CommandCompiler.WithProcessScope(new FileContentNode(reading), reading),
-        { } syntax => CommandCompiler.Compile(shell, syntax),
+        _ => CommandCompiler.Compile(syntax, builtins),
     };
 
-    private sealed class UnparsedNode(string text) : Node
+    private sealed class UnparsedNode(CommandPart command) : Node
     {
         public override int Run(Shell shell)
         {
+            var text = new NestedText(command.Source.Text, "command substitution", command.Syntax is null ? shell.Line : command.Line)
+            {
+                Origin = command.Source.Origin,
+            };
+            if (text.Text.AsSpan().TrimStart(" \t") is ['<', not ('<' or '&' or '>' or '('), ..]
+                && TryParseWhole(shell, text) is { } reading)
+            {
+                return Compile(reading, shell.Runtime.Builtins).Run(shell);
+            }
+
             shell.TraceLevel--;
-            return text.AsSpan().TrimStart(" \t") is ['<', not ('<' or '&' or '>' or '('), ..] && TryParseWhole(shell) is { } command
-                ? Compile(shell, new Substitution(command)).Run(shell)
-                : Evaluator.Run(shell, text, "command substitution", shell.Line);
+            return Evaluator.Run(shell, text, out _);
         }
 
-        private Command? TryParseWhole(Shell shell)
+        private static Command? TryParseWhole(Shell shell, NestedText text)
         {
-            var parser = new Parser(text, shell, shell.Line);
-            return parser.TryParseNext(out Command? command) && parser.AtEnd ? command : null;
+            try
+            {
+                Parser parser = text.Open(shell);
+                return parser.TryParseNext(out Command? parsed) && parser.AtEnd ? parsed : null;
+            }
+            catch (SyntaxException)
+            {
+                // Running the text reports it.
+                return null;
+            }
         }
     }
 

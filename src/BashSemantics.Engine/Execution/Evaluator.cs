@@ -6,14 +6,26 @@ namespace BashSemantics.Engine.Execution;
 /// <summary>Reads a command, runs it and recovers from its errors, in a loop: for scripts, <c>eval</c>, <c>source</c> and traps.</summary>
 internal static class Evaluator
 {
-    /// <summary>Runs a whole script or <c>-c</c> text as the shell's outermost input.</summary>
-    /// <param name="label">What a syntax error names after the shell, such as <c>-c</c>; null for a file.</param>
-    public static int RunOutermost(Shell shell, Parser parser, string? label) =>
-        Loop(shell, parser, label, isOutermost: true, text: null, out _);
+    private enum InputKind
+    {
+        /// <summary>The shell's own file or standard input.</summary>
+        Script,
+
+        /// <summary>The text of <c>-c</c>, all of which is one top-level command.</summary>
+        CommandString,
+
+        /// <summary>What <c>eval</c>, <c>source</c>, a trap or a substitution runs.</summary>
+        Nested,
+    }
+
+    public static int RunScript(Shell shell, Parser parser) => Loop(shell, parser, InputKind.Script, null, out _);
+
+    public static int RunCommandString(Shell shell, string text) =>
+        Loop(shell, new Parser(text, shell), InputKind.CommandString, null, out _);
 
     /// <summary>Runs text from inside another command.</summary>
     /// <param name="failed">Whether a syntax error ended it.</param>
-    public static int Run(Shell shell, string text, string? label, int firstLine, out bool failed)
+    public static int Run(Shell shell, in NestedText text, out bool failed)
     {
         shell.CheckNextLevel();
         int line = shell.Line;
@@ -22,13 +34,13 @@ internal static class Evaluator
         shell.TraceLevel++;
         try
         {
-            if (IsCacheable(shell) && shell.Plans.Find<Node>(text, Variant(shell, firstLine)) is { } known)
+            if (!shell.Is(SetOptions.Verbose) && text.FindCompiled(shell) is { } known)
             {
                 failed = false;
-                return RunCommand(shell, known, isOutermost: false);
+                return RunCommand(shell, known, InputKind.Nested);
             }
 
-            return Loop(shell, new Parser(text, shell, firstLine), label, isOutermost: false, (text, firstLine), out failed);
+            return Loop(shell, text.Open(shell), InputKind.Nested, text, out failed);
         }
         finally
         {
@@ -39,7 +51,8 @@ internal static class Evaluator
         }
     }
 
-    public static int Run(Shell shell, string text, string? label, int firstLine) => Run(shell, text, label, firstLine, out _);
+    public static int Run(Shell shell, string text, string? label, int firstLine) =>
+        Run(shell, new NestedText(text, label, firstLine), out _);
 
     /// <summary>Runs a file's text as <c>source</c> does. Null arguments keep the caller's.</summary>
     public static int Source(Shell shell, string path, string text, ArraySegment<string>? arguments, out bool failed)
@@ -58,7 +71,8 @@ internal static class Evaluator
         int status;
         try
         {
-            status = FunctionCall.TakeReturn(shell, Run(shell, text, label: null, firstLine: 1, out failed));
+            var file = new NestedText(text, Label: null, FirstLine: 1) { Origin = SourceMap.OfFile(SourceReader.WithoutNuls(text)) };
+            status = FunctionCall.TakeReturn(shell, Run(shell, file, out failed));
         }
         finally
         {
@@ -76,24 +90,8 @@ internal static class Evaluator
         return TrapRunner.OnReturn(shell, status, shell.Line);
     }
 
-    public static void Report(Shell shell, SyntaxException error, string? label)
-    {
-        string before = shell.Is(Shopt.Gnu_ErrFmt) ? "" : " line ";
-        foreach (SyntaxMessage message in error.Messages)
-        {
-            shell.Output.Write(2, $"{shell.SourceName}:{(label is null ? "" : $" {label}:")}{before}{message.Line}: {message.Text}\n");
-        }
-    }
-
-    private static bool IsCacheable(Shell shell) =>
-        !((IParserContext)shell).ExpandsAliases && !shell.Is(SetOptions.Verbose | SetOptions.Posix);
-
-    /// <summary>All else that decides what a text compiles to, as one number.</summary>
-    private static int Variant(Shell shell, int line) => (line * 4) + (shell.Is(Shopt.ExtGlob) ? 2 : 0) + (shell.LacksUnicode ? 1 : 0);
-
-    /// <param name="text">Given where a text that is one command may be remembered, as <c>eval</c> in a loop sees it again.</param>
     /// <param name="failed">Whether a syntax error ended it.</param>
-    private static int Loop(Shell shell, Parser parser, string? label, bool isOutermost, (string Text, int Line)? text, out bool failed)
+    private static int Loop(Shell shell, Parser parser, InputKind kind, NestedText? text, out bool failed)
     {
         failed = false;
         int status = Status.Success;
@@ -109,9 +107,9 @@ internal static class Evaluator
             }
             catch (SyntaxException error)
             {
-                Report(shell, error, error.IsRecoverable && label == "-c" ? null : label);
-                status = shell.Status = StatusOf(shell, error, isOutermost, label);
-                if (ReadsOnAfter(shell, error, isOutermost, label))
+                shell.Report(error, kind == InputKind.CommandString && !error.IsRecoverable ? "-c" : text?.Label);
+                status = shell.Status = StatusOf(shell, error, kind);
+                if (ReadsOnAfter(shell, error, kind))
                 {
                     continue;
                 }
@@ -131,15 +129,19 @@ internal static class Evaluator
             }
 
             shell.Line = parser.Line;
-            Node node = CommandCompiler.Compile(shell, command);
-            if (isFirst && text is var (source, line) && parser.AtEnd && IsCacheable(shell))
+            Node node = CommandCompiler.Compile(command, new CompileOptions(shell.Runtime.Builtins, parser.Line));
+            if (kind != InputKind.Nested)
             {
-                shell.Plans.Add(source, Variant(shell, line), node);
+                shell.CommandNumber++;
+            }
+            else if (isFirst && parser.AtEnd)
+            {
+                // `eval` in a loop sees the same text again.
+                text?.Remember(shell, node);
             }
 
-            shell.CommandNumber += isOutermost ? 1 : 0;
-            status = RunCommand(shell, node, isOutermost, endsAll: isOutermost && label is not null && !shell.IsInteractive);
-            if (isOutermost && label != "-c" && shell.Is(SetOptions.OneCommand))
+            status = RunCommand(shell, node, kind);
+            if (kind == InputKind.Script && shell.Is(SetOptions.OneCommand))
             {
                 break;
             }
@@ -148,33 +150,36 @@ internal static class Evaluator
         return status;
     }
 
-    private static bool ReadsOnAfter(Shell shell, SyntaxException error, bool isOutermost, string? label) => isOutermost
-        ? error.IsRecoverable || (label is null && shell.IsInteractive)
-        : error.IsRecoverable && !shell.IsSubshell;
-
-    private static int StatusOf(Shell shell, SyntaxException error, bool isOutermost, string? label) => error.Kind switch
+    private static bool ReadsOnAfter(Shell shell, SyntaxException error, InputKind kind) => kind switch
     {
-        SyntaxErrorKind.Substitution when !isOutermost || label is not null =>
-            throw new ShellAbortException(AbortScope.Shell, shell.FatalStatus),
-        SyntaxErrorKind.Conditional when isOutermost => shell.Status,
-        SyntaxErrorKind.Unclosed when isOutermost && label is null && shell.Status != 0 => shell.Status,
+        InputKind.Script => error.IsRecoverable || shell.IsInteractive,
+        InputKind.CommandString => error.IsRecoverable,
+        _ => error.IsRecoverable && !shell.IsSubshell,
+    };
+
+    private static int StatusOf(Shell shell, SyntaxException error, InputKind kind) => error.Kind switch
+    {
+        SyntaxErrorKind.Substitution when kind != InputKind.Script => throw new ShellAbortException(AbortScope.Shell, shell.FatalStatus),
+        SyntaxErrorKind.Conditional when kind != InputKind.Nested => shell.Status,
+        SyntaxErrorKind.Unclosed when kind == InputKind.Script && shell.Status != 0 => shell.Status,
         _ => error.Status,
     };
 
-    /// <param name="endsAll">True for <c>-c</c>, whose whole text is one top-level command.</param>
-    private static int RunCommand(Shell shell, Node node, bool isOutermost, bool endsAll = false)
+    private static bool Stops(Shell shell, ShellAbortException abort, InputKind kind) => abort.Scope switch
+    {
+        AbortScope.Command => kind != InputKind.Nested || !shell.IsSubshell,
+        AbortScope.TopLevelCommand => kind == InputKind.Script || (kind == InputKind.CommandString && shell.IsInteractive),
+        _ => false,
+    };
+
+    private static int RunCommand(Shell shell, Node node, InputKind kind)
     {
         int loops = shell.LoopDepth, ignored = shell.ErrorsIgnored;
         try
         {
             return node.Run(shell);
         }
-        catch (ShellAbortException abort) when (abort.Scope switch
-        {
-            AbortScope.Command => isOutermost || !shell.IsSubshell,
-            AbortScope.TopLevelCommand => isOutermost && !endsAll,
-            _ => false,
-        })
+        catch (ShellAbortException abort) when (Stops(shell, abort, kind))
         {
             shell.LoopDepth = loops;
             shell.ErrorsIgnored = ignored;

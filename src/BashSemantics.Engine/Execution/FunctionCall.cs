@@ -11,7 +11,7 @@ internal static class FunctionCall
     public static int Run(Shell shell, ShellFunction function, ArraySegment<string> arguments, bool hasScope = false)
     {
         CheckDepth(shell, function);
-        Node body = Unsafe.As<Node>(function.Body.Compiled ??= Compile(shell, function.Body.Syntax));
+        Node body = Unsafe.As<Node>(function.Body.Compiled ??= CommandCompiler.Compile(function.Body.Syntax, shell.Runtime.Builtins));
         ArraySegment<string> callerArguments = shell.Arguments;
         CallFrame? caller = shell.Frame;
         SetOptions? callerOptions = shell.SavedOptions;
@@ -29,8 +29,14 @@ internal static class FunctionCall
         shell.Tick();
         try
         {
-            int status = TakeReturn(shell, traps.HasFunctionTraps ? RunWithTraps(shell, function, body) : body.Run(shell));
-            return shell.Traps.HasFunctionTraps ? TrapRunner.OnReturn(shell, status, function.Body.Syntax.Line) : status;
+            int status = traps.HasFunctionTraps ? RunWithTraps(shell, function, body) : body.Run(shell);
+            if (!shell.Traps.HasFunctionTraps)
+            {
+                return TakeReturn(shell, status);
+            }
+
+            int trapLine = shell.Flow == Flow.Return ? shell.Line : function.Body.Syntax.Line;
+            return TrapRunner.OnReturn(shell, TakeReturn(shell, status), trapLine);
         }
         finally
         {
@@ -68,15 +74,6 @@ internal static class FunctionCall
 
         shell.Flow = Flow.None;
         return shell.FlowValue;
-    }
-
-    private static Node Compile(Shell shell, Command body)
-    {
-        int callLine = shell.Line;
-        shell.Line = body.Line;
-        Node node = CommandCompiler.Compile(shell, body);
-        shell.Line = callLine;
-        return node;
     }
 
     private static int RunWithTraps(Shell shell, ShellFunction function, Node body)

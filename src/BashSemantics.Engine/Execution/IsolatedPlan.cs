@@ -1,5 +1,6 @@
 using BashSemantics.Engine.Expansion;
 using BashSemantics.Engine.State;
+using BashSemantics.Engine.Syntax;
 
 namespace BashSemantics.Engine.Execution;
 
@@ -9,9 +10,11 @@ internal sealed class IsolatedPlan(WordPlan word) : WordPlan
     public override bool IsOneField => word.IsOneField;
 
     /// <summary>A process substitution rules it out, as its pipe must stay in this shell.</summary>
-    public static bool MayAssign(string text) =>
-        (Has(text, "$((") || (Has(text, "${") && (Has(text, "=") || Has(text, "++") || Has(text, "--"))))
-        && !Has(text, "<(") && !Has(text, ">(");
+    public static bool IsNeededFor(WordPart[] parts)
+    {
+        List<WordPart> all = WordPart.Flatten(parts);
+        return all.Exists(MayAssign) && !all.Exists(part => part is ProcessPart);
+    }
 
     public override string Text(ExpansionContext context) => InCopy(context, word.Text);
 
@@ -20,7 +23,10 @@ internal sealed class IsolatedPlan(WordPlan word) : WordPlan
     public override void AddFields(ExpansionContext context, FieldList fields) =>
         fields.AddRange(InCopy(context, copy => Expand(copy, [word])));
 
-    private static bool Has(string text, string part) => text.Contains(part, StringComparison.Ordinal);
+    private static bool MayAssign(WordPart part) => part is ArithmeticPart
+        or ParameterPart { Operator: ParameterOperator.AssignDefault or ParameterOperator.Slice }
+        or ParameterPart { IsIndirect: true }
+        or ParameterPart { Subscript.Text: not (null or "@" or "*") };
 
     private static T InCopy<T>(ExpansionContext context, Func<Shell, T> expand)
     {

@@ -1,6 +1,7 @@
 using BashSemantics.Engine.Expansion;
 using BashSemantics.Engine.Platform;
 using BashSemantics.Engine.State;
+using BashSemantics.Engine.Syntax;
 
 namespace BashSemantics.Engine.Execution;
 
@@ -14,7 +15,7 @@ internal static class ProcessSubstitution
 
     public static string Start(Shell shell, Substitution command, bool isInput)
     {
-        Node body = CommandCompiler.Compile(shell, command);
+        Node body = CommandSubstitution.Body(shell, command);
         Shell child = shell.Fork(ForkKind.Detached);
         child.SubshellLevel++;
         child.TraceLevel++;
@@ -28,7 +29,8 @@ internal static class ProcessSubstitution
         shell.Files.Descriptors.Set(number, end);
         (shell.SubstitutionDescriptors ??= []).Add(number);
         shell.LastBackground = ShellLifetime.Start(child, body);
-        shell.Jobs.Add(new Job(0, [shell.LastBackground], command.Syntax!, pipeFail: false));
+        Command shown = command.Command.Syntax ?? new CommandList(shell.Line, []) { Span = default };
+        shell.Jobs.Add(new Job(0, [shell.LastBackground], shown, pipeFail: false));
         return path;
     }
 

@@ -10,7 +10,7 @@ namespace BashSemantics.Engine.Execution;
 internal sealed class Redirector(Redirection[] redirections)
 {
     private const int FirstNamedDescriptor = 10;
-    private readonly WordPlan?[] targets = new WordPlan[redirections.Length];
+    private readonly Targets?[] targets = new Targets[redirections.Length];
 
     public bool ChoosesDescriptor => Array.Exists(redirections, redirection => redirection.Variable is not null);
 
@@ -22,7 +22,7 @@ internal sealed class Redirector(Redirection[] redirections)
         int done = 0;
         try
         {
-            while (done < redirections.Length && Apply(shell, redirections[done], Target(shell, done, forProgram), saved, forProgram))
+            while (done < redirections.Length && Apply(shell, redirections[done], Target(done, forProgram), saved, forProgram))
             {
                 done++;
             }
@@ -30,10 +30,6 @@ internal sealed class Redirector(Redirection[] redirections)
         catch (ShellAbortException) when (forProgram || redirections[done].Document is not null)
         {
             // The error has been reported.
-        }
-        catch (SyntaxException error)
-        {
-            Evaluator.Report(shell, error, "command substitution");
         }
         finally
         {
@@ -47,20 +43,29 @@ internal sealed class Redirector(Redirection[] redirections)
     }
 
     /// <summary>A program's redirections are expanded in its own process, so <c>cat &lt;&lt;&lt; $((i++))</c> leaves i alone.</summary>
-    private WordPlan Target(Shell shell, int index, bool forProgram)
+    private WordPlan Target(int index, bool forProgram)
     {
-        WordPlan plan = targets[index] ??= Compile(shell, redirections[index]);
-        string text = redirections[index].Document?.Body ?? redirections[index].Target.Text;
-        return forProgram && plan.Constant is null && IsolatedPlan.MayAssign(text) ? new IsolatedPlan(plan) : plan;
+        Targets compiled = targets[index] ??= Compile(redirections[index]);
+        return forProgram ? compiled.ForProgram : compiled.InShell;
     }
 
-    private static WordPlan Compile(Shell shell, Redirection redirection) => redirection switch
+    private static Targets Compile(Redirection redirection)
     {
-        { Document: { IsQuoted: true } document } => new LiteralPlan(document.Body, quoted: true),
-        { Document: { } document } => WordCompiler.Compile(shell, new Word(document.Body), WordContext.HereDocument),
-        { Kind: RedirectionKind.HereString } => WordCompiler.Compile(shell, redirection.Target, WordContext.AssignedValue),
-        _ => WordCompiler.Argument(shell, redirection.Target),
-    };
+        Word word = redirection.Document?.Body ?? redirection.Target;
+        WordContext context = redirection.Kind switch
+        {
+            RedirectionKind.HereDocument => WordContext.HereDocument,
+            RedirectionKind.HereString => WordContext.AssignedValue,
+            _ => WordContext.Argument,
+        };
+        WordPart[] parts = redirection.Document?.IsQuoted == true
+            ? [new LiteralPart(word.Text, IsQuoted: true)]
+            : WordParser.Parse(word, context);
+        WordPlan plan = context == WordContext.Argument
+            ? WordCompiler.Argument(word)
+            : WordCompiler.Compile(parts, context == WordContext.HereDocument);
+        return new Targets(plan, plan.Constant is null && IsolatedPlan.IsNeededFor(parts) ? new IsolatedPlan(plan) : plan);
+    }
 
     private static bool Apply(Shell shell, Redirection redirection, WordPlan target, SavedDescriptors saved, bool forProgram)
     {
@@ -237,4 +242,6 @@ internal sealed class Redirector(Redirection[] redirections)
         shell.Report(message);
         return false;
     }
+
+    private sealed record Targets(WordPlan InShell, WordPlan ForProgram);
 }

@@ -135,6 +135,24 @@ internal sealed class Shell(FileContext files, LogicalProcess process, Runtime r
         }
     }
 
+    public override string? AllowedProgram(string path, out string problem)
+    {
+        problem = $"{path}: restricted";
+        if (!Is(SetOptions.Restricted))
+        {
+            return path;
+        }
+
+        if (ProgramRunner.IsPath(Platform, path))
+        {
+            return null;
+        }
+
+        // Bash keeps the bare name, and then runs the file of that name in the working directory.
+        problem = $"{path}: not found";
+        return ProgramRunner.Locator(this).Find(path)?.Path;
+    }
+
     public override string SubstituteOutput(Substitution command) => CommandSubstitution.Run(this, command);
 
     public override string SubstituteProcess(Substitution command, bool isInput) => ProcessSubstitution.Start(this, command, isInput);

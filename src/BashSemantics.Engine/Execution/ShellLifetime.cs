@@ -41,11 +41,6 @@ internal static class ShellLifetime
         {
             return new ExitState(abort.Status);
         }
-        catch (SyntaxException error)
-        {
-            Evaluator.Report(shell, error, "command substitution");
-            return new ExitState(Status.Failure);
-        }
         catch (OperationCanceledException) when (shell.Process.FatalSignal != 0)
         {
             // The stages of a pipeline may still be reading this shell's variables.

@@ -45,14 +45,15 @@ internal static class TestOperators
         _ => left >= right,
     };
 
-    /// <param name="keyIsData">True in <c>[[ -v a[$key] ]]</c>, where the key has been expanded already.</param>
-    public static bool Unary(Shell shell, char letter, string operand, bool keyIsData = false) => letter switch
+    /// <param name="isProtected">True in <c>[[ -v a[$key] ]]</c>, where backslashes guard the key from a second expansion.</param>
+    public static bool Unary(Shell shell, char letter, string operand, bool isProtected = false) => letter switch
     {
         'n' => operand.Length > 0,
         'z' => operand.Length == 0,
         'o' => shell.Is(OptionNames.FindSet(operand)),
         'v' when Integers.TryParse(operand, out long position) => position >= 0 && position <= shell.Arguments.Count,
-        'v' => VariableReference.TryParse(shell, operand, out VariableReference reference, keyIsData) && shell.IsSet(reference),
+        'v' => VariableReference.TryParse(shell, operand, out VariableReference reference, isProtected ? KeyForm.Quoted : KeyForm.Usual)
+            && shell.IsSet(reference),
         'R' => Name.Find(operand) is { } name && shell.Variables[name] is { IsSet: true } variable && variable.Has(VariableFlags.NameRef),
         't' => Integers.TryParseIndex(operand, out int number) && shell.Descriptor(number)?.IsTerminal == true,
         'h' or 'L' => shell.Files.IsLink(operand),

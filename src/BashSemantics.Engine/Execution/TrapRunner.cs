@@ -98,8 +98,7 @@ internal static class TrapRunner
     {
         if (shell.Flow == Flow.None && !IsRunning(shell, TrapTable.Debug))
         {
-            bool isAtReturn = shell.Command is SimpleCommand { Words: [{ Text: "return" }, ..] } && shell.Frame?.Kind == FrameKind.Function;
-            shell.Line = isAtReturn ? shell.Line : line;
+            shell.Line = line;
             Run(shell, TrapTable.Return);
         }
 

@@ -9,12 +9,12 @@ internal sealed class ArrayLiteral
     private readonly Item[] items;
     private readonly bool hasSubscripts;
 
-    public ArrayLiteral(ShellState shell, Word[] words)
+    public ArrayLiteral(Word[] words)
     {
         items = new Item[words.Length];
         for (int i = 0; i < words.Length; i++)
         {
-            items[i] = CompileItem(shell, words[i]);
+            items[i] = CompileItem(words[i]);
             hasSubscripts |= items[i].Key is not null;
         }
     }
@@ -28,7 +28,7 @@ internal sealed class ArrayLiteral
             if (parser.TryParseNext(out Command? command) && parser.AtEnd
                 && command is SimpleCommand { Assignments: [{ Elements: { } words }], Words: [], Redirections: [] })
             {
-                return new ArrayLiteral(shell, words);
+                return new ArrayLiteral(words);
             }
         }
         catch (SyntaxException error)
@@ -59,10 +59,7 @@ internal sealed class ArrayLiteral
         {
             if (item.Braces is not null && !associative && context.Is(SetOptions.BraceExpand))
             {
-                foreach (string text in item.Braces.Words(context))
-                {
-                    values.Add(WordCompiler.Compile(context, text, WordContext.Unquoted).Text(context));
-                }
+                context.WithoutGlobbing(() => item.Braces.AddFields(context, values));
             }
             else if (item.Key is not null)
             {
@@ -83,19 +80,19 @@ internal sealed class ArrayLiteral
         return new ArrayValues(values, places);
     }
 
-    private static Item CompileItem(ShellState shell, Word word)
+    private static Item CompileItem(Word word)
     {
         if (!AssignmentShape.TryRead(word.Text, out AssignmentShape shape, inList: true))
         {
-            return new Item(word, WordCompiler.Argument(shell, word, inList: true));
+            return new Item(word, WordCompiler.Argument(word, WordContext.Unquoted));
         }
 
-        WordPlan key = WordCompiler.Compile(shell, WordCompiler.Parser(shell, word).Parse(1, shape.TargetLength - 1, WordContext.Key));
-        WordPart[] value = WordCompiler.Parser(shell, word).Parse(shape.ValueStart, word.Text.Length, WordContext.AssignedValue);
-        WordPlan valueForKey = WordCompiler.Compile(shell, Array.ConvertAll(value, TildeAsText));
-        return new Item(word, WordCompiler.Compile(shell, value), key, shape.Appends, valueForKey)
+        WordPlan key = WordCompiler.Compile(word.Slice(1, shape.TargetLength - 1), WordContext.Key);
+        WordPart[] value = WordParser.Parse(word, WordContext.AssignedValue, shape.ValueStart);
+        WordPlan valueForKey = WordCompiler.Compile(Array.ConvertAll(value, TildeAsText));
+        return new Item(word, WordCompiler.Compile(value), key, shape.Appends, valueForKey)
         {
-            Braces = word.Text.Contains('{', StringComparison.Ordinal) ? WordCompiler.Argument(shell, word) as BracePlan : null,
+            Braces = BraceExpansion.Parse(word) is null ? null : WordCompiler.Argument(word),
         };
     }
 
@@ -103,12 +100,12 @@ internal sealed class ArrayLiteral
         part is TildePart tilde ? new LiteralPart($"~{tilde.Prefix}", IsQuoted: true) : part;
 
     private string Whole(ExpansionContext context, int index) =>
-        (items[index].Key is null ? items[index].Value : WordCompiler.WithoutBraces(context, items[index].Word)).Text(context);
+        (items[index].Key is null ? items[index].Value : WordCompiler.WithoutBraces(items[index].Word)).Text(context);
 
     /// <param name="ValueForKey">In 5.2, <c>declare -A a=([k]=~)</c> keeps its tilde.</param>
     private readonly record struct Item(Word Word, WordPlan Value, WordPlan? Key = null, bool Appends = false, WordPlan? ValueForKey = null)
     {
         /// <summary>Braces make ordinary words of a subscripted item: <c>a=([1]={x,y})</c> holds <c>[1]=x</c> and <c>[1]=y</c>.</summary>
-        public BracePlan? Braces { get; init; }
+        public WordPlan? Braces { get; init; }
     }
 }

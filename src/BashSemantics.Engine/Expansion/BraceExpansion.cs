@@ -14,102 +14,141 @@ internal abstract class BraceExpansion
     public abstract string this[long index] { get; }
 
     /// <summary>Null where the word has no braces to expand.</summary>
-    public static BraceExpansion? Parse(ShellState shell, Word word)
+    public static BraceExpansion? Parse(Word word)
     {
         if (!word.Text.Contains('{', StringComparison.Ordinal))
         {
             return null;
         }
 
-        var navigator = new WordNavigator(word, shell, shell.Line);
-        BraceExpansion braces = Parse(word.Text, navigator, 0, word.Text.Length, shell.Process.Termination);
-        return braces is Fixed ? null : braces;
-    }
-
-    private static BraceExpansion Parse(string text, WordNavigator navigator, int start, int end, CancellationToken cancellation)
-    {
-        LimitException.ProbeStack();
-        List<BraceExpansion> factors = [];
-        int taken = start, lastClose = text.LastIndexOf('}', Math.Max(0, end - 1));
-        for (int position = start; position >= 0 && position < lastClose;)
+        try
         {
-            if (text[position] == '{' && ParseGroup(text, navigator, position, end, cancellation, out int close) is { } group)
-            {
-                factors.Add(new Fixed(text[taken..position]));
-                factors.Add(group);
-                position = taken = close + 1;
-            }
-            else
-            {
-                position = navigator.Skip(position, end);
-            }
+            return new Reader(word).Read(0, word.Text.Length) is not Fixed and var braces ? braces : null;
         }
-
-        factors.Add(new Fixed(text[taken..end]));
-        factors.RemoveAll(factor => factors.Count > 1 && factor is Fixed && factor[0].Length == 0);
-        return factors.Count == 1 ? factors[0] : new Product([.. factors]);
+        catch (SyntaxException)
+        {
+            // Expanding the word reports it.
+            return null;
+        }
     }
 
-    private static BraceExpansion? ParseGroup(
-        string text, WordNavigator navigator, int open, int end, CancellationToken cancellation, out int close)
+    /// <summary>As the indexer, but with the word's commands and their places.</summary>
+    public virtual Word WordAt(long index) => new(this[index]);
+
+    private sealed class Reader(Word word)
     {
-        List<int> separators = [open];
-        int depth = 0;
-        for (close = open + 1; close >= 0 && close < end; close = navigator.Skip(close, end))
+        private readonly string text = word.Text;
+        private readonly WordNavigator navigator = new(word);
+
+        // Each group in {a}{a}{a}... looks for its comma to the end of the word. These are the closing braces where that was in vain.
+        private readonly HashSet<int> deadEnds = [];
+
+        public BraceExpansion Read(int start, int end)
         {
-            // As in bash, each group in {a}{a}{a}... looks for its comma to the end of the word.
-            cancellation.ThrowIfCancellationRequested();
-            if (text[close] == ',' && depth == 0)
+            LimitException.ProbeStack();
+            List<BraceExpansion> factors = [];
+            int taken = start, lastClose = text.LastIndexOf('}', Math.Max(0, end - 1));
+            for (int position = start; position >= 0 && position < lastClose;)
             {
-                separators.Add(close);
-            }
-            else if (text[close] == '}' && depth == 0 && separators.Count > 1)
-            {
-                separators.Add(close);
-                var choices = new BraceExpansion[separators.Count - 1];
-                for (int i = 0; i < choices.Length; i++)
+                if (text[position] == '{' && ReadGroup(position, end, out int close) is { } group)
                 {
-                    choices[i] = Parse(text, navigator, separators[i] + 1, separators[i + 1], cancellation);
+                    factors.Add(new Fixed(word.Slice(taken, position)));
+                    factors.Add(group);
+                    position = taken = close + 1;
                 }
-
-                return new Alternatives(choices);
-            }
-            else if (text[close] == '}' && depth == 0 && (text.AsSpan(open..close).Contains("..", StringComparison.Ordinal) || close == 1))
-            {
-                return Sequence.TryParse(text[(open + 1)..close]);
+                else
+                {
+                    position = navigator.Skip(position, end);
+                }
             }
 
-            depth = Math.Max(0, depth + text[close] switch { '{' => 1, '}' => -1, _ => 0 });
-            LimitException.CheckDepth(depth, "braces in a word");
+            factors.Add(new Fixed(word.Slice(taken, end)));
+            factors.RemoveAll(factor => factors.Count > 1 && factor is Fixed && factor[0].Length == 0);
+            return factors.Count == 1 ? factors[0] : new Product([.. factors]);
         }
 
-        return null;
+        private BraceExpansion? ReadGroup(int open, int end, out int close)
+        {
+            List<int> separators = [open], passed = [];
+            int depth = 0;
+            bool hasDots = false;
+            for (close = open + 1; close >= 0 && close < end; close = navigator.Skip(close, end))
+            {
+                char c = text[close];
+                hasDots |= c == '.' && text[close - 1] == '.';
+                if (c == '{' || (c == '}' && depth > 0))
+                {
+                    depth += c == '{' ? 1 : -1;
+                    LimitException.CheckDepth(depth, "braces in a word");
+                }
+                else if (c == ',' && depth == 0)
+                {
+                    separators.Add(close);
+                }
+                else if (c == '}' && separators.Count > 1)
+                {
+                    separators.Add(close);
+                    return ReadChoices(separators);
+                }
+                else if (c == '}' && (hasDots || close == 1))
+                {
+                    deadEnds.UnionWith(passed);
+                    return Sequence.TryParse(text[(open + 1)..close]);
+                }
+                else if (c == '}' && deadEnds.Contains(close))
+                {
+                    break;
+                }
+                else if (c == '}')
+                {
+                    passed.Add(close);
+                }
+            }
+
+            deadEnds.UnionWith(passed);
+            return null;
+        }
+
+        private Alternatives ReadChoices(List<int> separators)
+        {
+            var choices = new BraceExpansion[separators.Count - 1];
+            for (int i = 0; i < choices.Length; i++)
+            {
+                choices[i] = Read(separators[i] + 1, separators[i + 1]);
+            }
+
+            return new Alternatives(choices);
+        }
     }
 
-    private sealed class Fixed(string text) : BraceExpansion
+    private sealed class Fixed(Word word) : BraceExpansion
     {
         public override long Count => 1;
 
-        public override string this[long index] => text;
+        public override string this[long index] => word.Text;
+
+        public override Word WordAt(long index) => word;
     }
 
     private sealed class Alternatives(BraceExpansion[] choices) : BraceExpansion
     {
         public override long Count { get; } = choices.Aggregate(0L, (sum, choice) => sum + Math.Min(choice.Count, long.MaxValue - sum));
 
-        public override string this[long index]
-        {
-            get
-            {
-                LimitException.ProbeStack();
-                int chosen = Count == choices.Length ? (int)index : 0;
-                for (index -= chosen; index >= choices[chosen].Count; chosen++)
-                {
-                    index -= choices[chosen].Count;
-                }
+        public override string this[long index] => Choose(ref index)[index];
 
-                return choices[chosen][index];
+        public override Word WordAt(long index) => Choose(ref index).WordAt(index);
+
+        /// <summary>The choice that makes the word. The index becomes one into that choice.</summary>
+        private BraceExpansion Choose(ref long index)
+        {
+            LimitException.ProbeStack();
+            int chosen = Count == choices.Length ? (int)index : 0;
+            for (index -= chosen; index >= choices[chosen].Count; chosen++)
+            {
+                index -= choices[chosen].Count;
             }
+
+            return choices[chosen];
         }
     }
 
@@ -118,19 +157,20 @@ internal abstract class BraceExpansion
         public override long Count { get; } =
             factors.Aggregate(1L, (product, factor) => factor.Count > long.MaxValue / product ? long.MaxValue : product * factor.Count);
 
-        public override string this[long index]
-        {
-            get
-            {
-                string[] texts = new string[factors.Length];
-                for (int i = factors.Length - 1; i >= 0; i--)
-                {
-                    texts[i] = factors[i][index % factors[i].Count];
-                    index /= factors[i].Count;
-                }
+        public override string this[long index] => string.Concat(Pieces(index, static (factor, chosen) => factor[chosen]));
 
-                return string.Concat(texts);
+        public override Word WordAt(long index) => Word.Concat(Pieces(index, static (factor, chosen) => factor.WordAt(chosen)));
+
+        private T[] Pieces<T>(long index, Func<BraceExpansion, long, T> piece)
+        {
+            var pieces = new T[factors.Length];
+            for (int i = factors.Length - 1; i >= 0; i--)
+            {
+                pieces[i] = piece(factors[i], index % factors[i].Count);
+                index /= factors[i].Count;
             }
+
+            return pieces;
         }
     }
 

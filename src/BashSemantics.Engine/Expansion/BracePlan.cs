@@ -4,22 +4,12 @@ using BashSemantics.Engine.Syntax;
 namespace BashSemantics.Engine.Expansion;
 
 /// <summary>A word with braces. They expand as text, before anything else: <c>$a{1,2}</c> names <c>a1</c> and <c>a2</c>.</summary>
-internal sealed class BracePlan(BraceExpansion braces, WordPlan unexpanded) : WordPlan
+/// <param name="isOnlyText">False where the words must keep the commands that were parsed with the original.</param>
+internal sealed class BracePlan(BraceExpansion braces, WordPlan unexpanded, bool isOnlyText) : WordPlan
 {
     public override string Text(ExpansionContext context) => unexpanded.Text(context);
 
     public override void AppendTo(FieldBuilder builder) => unexpanded.AppendTo(builder);
-
-    /// <summary>The texts that the braces make, still to be expanded.</summary>
-    public IEnumerable<string> Words(ExpansionContext context)
-    {
-        context.Limits.CheckBraces(braces.Count);
-        for (long i = 0; i < braces.Count; i++)
-        {
-            context.Process.Termination.ThrowIfCancellationRequested();
-            yield return braces[i];
-        }
-    }
 
     public override void AddFields(ExpansionContext context, FieldList fields)
     {
@@ -29,9 +19,12 @@ internal sealed class BracePlan(BraceExpansion braces, WordPlan unexpanded) : Wo
             return;
         }
 
+        context.Limits.CheckBraces(braces.Count);
         long size = 0;
-        foreach (string text in Words(context))
+        for (long i = 0; i < braces.Count; i++)
         {
+            context.Process.Termination.ThrowIfCancellationRequested();
+            string text = braces[i];
             size += text.Length;
             context.Limits.CheckString(size);
             if (text.Length > 0 && WordCompiler.IsPlain(text) && !text.AsSpan().ContainsAny(FieldBuilder.Wildcards))
@@ -40,7 +33,10 @@ internal sealed class BracePlan(BraceExpansion braces, WordPlan unexpanded) : Wo
             }
             else
             {
-                WordCompiler.Compile(context, text, WordContext.Unquoted).AddFields(context, fields);
+                WordPlan word = isOnlyText
+                    ? context.Plans.Word(text, WordContext.Unquoted)
+                    : WordCompiler.Compile(braces.WordAt(i), WordContext.Unquoted);
+                word.AddFields(context, fields);
             }
         }
     }

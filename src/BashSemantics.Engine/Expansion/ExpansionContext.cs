@@ -4,12 +4,10 @@ using BashSemantics.Engine.Syntax;
 
 namespace BashSemantics.Engine.Expansion;
 
-/// <summary>The command of a substitution, as a tree or as text, with room for the executor to keep what it compiles.</summary>
-internal sealed class Substitution(Command? syntax, string? text = null)
+/// <summary>The command of a substitution, with room for the executor to keep what it compiles.</summary>
+internal sealed class Substitution(CommandPart command)
 {
-    public Command? Syntax { get; } = syntax;
-
-    public string? Text { get; } = text;
+    public CommandPart Command { get; } = command;
 
     public object? Compiled { get; set; }
 }
@@ -78,6 +76,20 @@ internal abstract class ExpansionContext(FileContext files, LogicalProcess proce
 
         kept.Flags |= (closed.Flags & VariableFlags.Declarable) | (kept.Has(VariableFlags.Temporary) ? VariableFlags.Lasting : 0);
         VariableEffects.Apply(this, kept.Name);
+    }
+
+    public void WithoutGlobbing(Action expand)
+    {
+        bool noGlob = Is(SetOptions.NoGlob);
+        SetFlag(SetOptions.NoGlob, true);
+        try
+        {
+            expand();
+        }
+        finally
+        {
+            SetFlag(SetOptions.NoGlob, noGlob);
+        }
     }
 
     public FieldBuilder RentBuilder()

@@ -1,4 +1,5 @@
 using BashSemantics.Engine.Patterns;
+using BashSemantics.Engine.Syntax;
 using BashSemantics.Engine.Text;
 
 namespace BashSemantics.Engine.Expansion;
@@ -30,6 +31,10 @@ internal sealed class PlanCache
 
         return plan;
     }
+
+    /// <summary>For text such as a prompt.</summary>
+    public WordPlan Word(string text, WordContext context) =>
+        Find<WordPlan>(text, (int)context) ?? Add(text, (int)context, WordCompiler.Compile(new Word(text), context));
 
     public Glob Glob(string pattern, GlobOptions options) =>
         Find<Glob>(pattern, (int)options) ?? Add(pattern, (int)options, Patterns.Glob.Compile(pattern, options));

@@ -31,7 +31,7 @@ internal static class PromptExpansion
             }
         }
 
-        return expands ? WordCompiler.Compile(context, text.ToString(), WordContext.DoubleQuoted).Text(context) : text.ToString();
+        return expands ? context.Plans.Word(text.ToString(), WordContext.DoubleQuoted).Text(context) : text.ToString();
     }
 
     /// <summary>Local time by the shell's exported <c>TZ</c>.</summary>

@@ -23,10 +23,10 @@ internal sealed class Subscript(Word word, bool isExpanded = false, bool keyIsDa
     public static Subscript Expanded(string text) => new(new Word(text), isExpanded: true);
 
     public string Key(ExpansionContext context) =>
-        isExpanded || keyIsData ? word.Text : (key ??= WordCompiler.Compile(context, word, WordContext.Key)).Text(context);
+        isExpanded || keyIsData ? word.Text : (key ??= WordCompiler.Compile(word, WordContext.Key)).Text(context);
 
     public long Index(ExpansionContext context) =>
-        isExpanded ? ArithmeticPlan.Evaluate(context, word.Text) : (index ??= new ArithmeticPlan(context, word)).EvaluateSubscript(context);
+        isExpanded ? ArithmeticPlan.Evaluate(context, word.Text) : (index ??= new ArithmeticPlan(word)).EvaluateSubscript(context);
 
     /// <summary>Evaluates the subscript once, for the kind of array that the variable is.</summary>
     public Element Locate(ExpansionContext context, Variable? variable)
@@ -41,8 +41,7 @@ internal sealed class Subscript(Word word, bool isExpanded = false, bool keyIsDa
             return new Element(null, -1);
         }
 
-        long position = Index(context);
-        return new Element(null, position >= 0 ? position : position + (variable?.Array is IndexedArray array ? array.End : 0));
+        return Element.AtIndex(variable, Index(context));
     }
 }
 
@@ -50,6 +49,10 @@ internal sealed class Subscript(Word word, bool isExpanded = false, bool keyIsDa
 internal readonly record struct Element(string? Key, long Index)
 {
     public bool IsValid => Key is null ? Index >= 0 : Key.Length > 0;
+
+    /// <summary>A negative index counts from the end.</summary>
+    public static Element AtIndex(Variable? variable, long index) =>
+        new(null, index < 0 && variable?.Array is IndexedArray array ? index + array.End : index);
 
     public string? In(Variable? variable) => variable?.Array switch
     {

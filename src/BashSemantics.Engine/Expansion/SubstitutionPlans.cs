@@ -1,3 +1,4 @@
+using BashSemantics.Engine.Syntax;
 using BashSemantics.Engine.Text;
 
 namespace BashSemantics.Engine.Expansion;
@@ -17,6 +18,21 @@ internal sealed class ArithmeticSubstitutionPlan(ArithmeticPlan expression, bool
     public override string Text(ExpansionContext context) => Integers.ToText(expression.Evaluate(context));
 
     public override Scalar Value(ExpansionContext context) => new(expression.Evaluate(context));
+}
+
+/// <summary>A subscript in <c>[[ a[$i] -eq 1 ]]</c>, as arithmetic is to read it.</summary>
+internal sealed class SubscriptTextPlan(ArithmeticTemplate subscript) : ScalarPlan(quoted: true)
+{
+    public override string Text(ExpansionContext context) => subscript.Expand(context);
+}
+
+internal sealed class SyntaxErrorPlan(SyntaxException error) : ScalarPlan(quoted: false)
+{
+    public override string Text(ExpansionContext context)
+    {
+        context.Report(error, "command substitution", firstLine: context.Line + 1);
+        throw context.Abort(null);
+    }
 }
 
 internal sealed class InvalidPlan(string message) : ScalarPlan(quoted: false)

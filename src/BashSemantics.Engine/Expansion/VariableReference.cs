@@ -4,11 +4,23 @@ using BashSemantics.Engine.Text;
 
 namespace BashSemantics.Engine.Expansion;
 
+/// <summary>How the key of an associative array is written in a name such as <c>m[key]</c>.</summary>
+internal enum KeyForm
+{
+    /// <summary><see cref="Data"/> under <c>assoc_expand_once</c>, and otherwise <see cref="Quoted"/>.</summary>
+    Usual,
+
+    /// <summary>As a word, to be expanded.</summary>
+    Quoted,
+
+    /// <summary>As it is, up to the last bracket.</summary>
+    Data,
+}
+
 /// <summary>A variable or one of its elements, as a builtin's operand or a nameref's value names it.</summary>
 internal readonly record struct VariableReference(Name Name, Subscript? Subscript = null)
 {
-    /// <param name="keyIsData">Whether the key of an associative array is everything up to the last bracket, taken as it is.</param>
-    public static bool TryParse(ExpansionContext context, string text, out VariableReference reference, bool keyIsData = false)
+    public static bool TryParse(ExpansionContext context, string text, out VariableReference reference, KeyForm form = KeyForm.Usual)
     {
         int length = Identifiers.Length(text);
         reference = default;
@@ -24,7 +36,8 @@ internal readonly record struct VariableReference(Name Name, Subscript? Subscrip
         }
 
         string inside = text[(length + 1)..^1];
-        if ((keyIsData || context.Is(Shopt.Assoc_Expand_Once)) && context.Find(reference.Name)?.Has(VariableFlags.Associative) == true)
+        bool keyIsData = form == KeyForm.Data || (form == KeyForm.Usual && context.Is(Shopt.Assoc_Expand_Once));
+        if (keyIsData && context.Find(reference.Name)?.Has(VariableFlags.Associative) == true)
         {
             reference = reference with { Subscript = Subscript.Expanded(inside) };
             return true;

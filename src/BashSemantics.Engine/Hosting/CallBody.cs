@@ -25,7 +25,7 @@ internal sealed class TextBody(string text) : CallBody
         shell.Arguments = Arguments.Length == 0 ? before : Arguments;
         try
         {
-            return Evaluator.RunOutermost(shell, new Parser(shell.Runtime.Scripts.Normalize(text), shell), "-c");
+            return Evaluator.RunCommandString(shell, shell.Runtime.Scripts.Normalize(text));
         }
         finally
         {

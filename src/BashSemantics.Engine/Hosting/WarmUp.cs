@@ -30,6 +30,6 @@ internal static class WarmUp
         script.TryParseNext(out Command? command);
         var files = new FileContext(HostPlatform.Current, "/", default, new DescriptorTable());
         var shell = new Shell(files, new LogicalProcess(new ProcessTable(), new ProcessGroup()), new Runtime(BuiltinCatalog.Instance));
-        ShellLifetime.Run(shell, CommandCompiler.Compile(shell, command!));
+        ShellLifetime.Run(shell, CommandCompiler.Compile(command!, shell.Runtime.Builtins));
     }
 }

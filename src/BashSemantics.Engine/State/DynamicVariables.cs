@@ -65,11 +65,8 @@ internal static class DynamicVariables
             case "BASH_ALIASES":
                 shell.Aliases = Merge(ReadArray(shell, "BASH_ALIASES")!, copy.EnsureArray());
                 break;
-            case "BASH_CMDS" when shell.Is(SetOptions.Restricted) && NewPath(shell, copy.EnsureArray()) is { } path:
-                shell.Report($"{path}: restricted");
-                break;
             case "BASH_CMDS":
-                shell.HashedCommands = HashedCommands.FromPaths(Merge(ReadArray(shell, "BASH_CMDS")!, copy.EnsureArray()));
+                RememberCommands(shell, copy.EnsureArray());
                 break;
             case "DIRSTACK" when copy.Array?.Count == shell.DirectoryStack.Length + 1:
                 shell.DirectoryStack = [.. copy.Array.Values()[1..]];
@@ -96,9 +93,26 @@ internal static class DynamicVariables
         return (AssociativeArray)table;
     }
 
-    private static string? NewPath(ShellState shell, ShellArray commands) =>
-        commands.Values().Except(shell.HashedCommands?.Paths.Values() ?? [])
-            .FirstOrDefault(path => path.Contains('/', StringComparison.Ordinal));
+    private static void RememberCommands(ShellState shell, ShellArray commands)
+    {
+        foreach ((string name, string path) in commands.Keys().Zip(commands.Values()))
+        {
+            HashedCommands table = shell.HashedCommands ?? HashedCommands.Empty;
+            if (table.Paths[name] == path)
+            {
+                continue;
+            }
+
+            if (shell.AllowedProgram(path, out string problem) is { } allowed)
+            {
+                shell.HashedCommands = table.With(name, allowed, 0);
+            }
+            else
+            {
+                shell.Report(problem);
+            }
+        }
+    }
 
     private static long? ReadNumber(ShellState shell, string name) => name switch
     {

@@ -5,14 +5,16 @@ internal sealed class HashedCommands
 {
     private readonly Dictionary<string, int> hits;
 
-    private HashedCommands(AssociativeArray paths, Dictionary<string, int> hits) => (Paths, this.hits) = (paths, hits);
+    private HashedCommands(AssociativeArray paths, Dictionary<string, int> hits)
+    {
+        Paths = paths;
+        this.hits = hits;
+    }
 
-    public static HashedCommands Empty { get; } = FromPaths(new AssociativeArray(AssociativeArray.CommandBuckets));
+    public static HashedCommands Empty { get; } = new(new AssociativeArray(AssociativeArray.CommandBuckets), []);
 
     /// <summary>For reading only.</summary>
     public AssociativeArray Paths { get; }
-
-    public static HashedCommands FromPaths(AssociativeArray paths) => new(paths, []);
 
     public int Hits(string name) => hits.GetValueOrDefault(name);
 

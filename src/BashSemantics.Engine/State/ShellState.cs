@@ -176,6 +176,8 @@ internal abstract class ShellState : IParserContext
 
     public SetOptions Options => options;
 
+    private string LinePrefix => Is(Shopt.Gnu_ErrFmt) ? "" : " line ";
+
     /// <summary><c>bash -c ': ${x?}'</c> exits with 127, but a script or a subshell with 1.</summary>
     public int FatalStatus =>
         InvocationLetters.Contains('c', StringComparison.Ordinal) && Process == MainProcess && !Is(SetOptions.ErrExit) ? 127 : 1;
@@ -214,10 +216,23 @@ internal abstract class ShellState : IParserContext
     /// <summary>Hands the value and attributes of a binding whose scope has closed to the one that it hid.</summary>
     public abstract void Keep(Variable closed);
 
+    /// <summary>What the hash table may hold for a path that a script gives. A restricted shell takes only names on <c>PATH</c>.</summary>
+    public abstract string? AllowedProgram(string path, out string problem);
+
     public void Report(string message) => Report(Line, message);
 
-    public void Report(int line, string message) =>
-        Output.Write(2, $"{SourceName}:{(Is(Shopt.Gnu_ErrFmt) ? "" : " line ")}{line}: {message}\n");
+    public void Report(int line, string message) => Output.Write(2, $"{SourceName}:{LinePrefix}{line}: {message}\n");
+
+    /// <param name="label">What the messages name after the file, such as <c>eval</c>.</param>
+    /// <param name="firstLine">What to add to their lines.</param>
+    public void Report(SyntaxException error, string? label, int firstLine = 0)
+    {
+        string place = label is null ? $"{SourceName}:" : $"{SourceName}: {label}:";
+        foreach (SyntaxMessage message in error.Messages)
+        {
+            Output.Write(2, $"{place}{LinePrefix}{firstLine + message.Line}: {message.Text}\n");
+        }
+    }
 
     /// <summary>For a subshell that does not show its parent's jobs.</summary>
     public void ForgetJobs() => jobs = null;

@@ -31,7 +31,7 @@ internal readonly record struct AssignmentShape(int NameLength, int TargetLength
 
         try
         {
-            return new WordNavigator(new Word(text), NeutralParserContext.Instance, 1).Find(']', open + 1, text.Length, opener: '[');
+            return new WordNavigator(new Word(text)).Find(']', open + 1, text.Length, opener: '[');
         }
         catch (SyntaxException)
         {

@@ -92,7 +92,7 @@ internal sealed class CommandLayout(int step = CommandLayout.DefaultStep)
         text.Append('\n');
         foreach (HereDocument document in waiting.TakeFrom(0))
         {
-            text.Append(document.Body).Append(document.Delimiter).Append('\n');
+            text.Append(document.Body.Text).Append(document.Delimiter).Append('\n');
         }
 
         text.Append(suffix);

@@ -32,7 +32,9 @@ internal sealed class CommandParser(Lexer lexer, IParserContext context)
     {
         int outer = lexer.HereDocuments.EnterSubstitution();
         lexer.AdvancePastNewlines(Expect.Command);
-        Command command = lexer.Current.StartsCommand ? ParseList() : new CommandList(lexer.Line, []);
+        Command command = lexer.Current.StartsCommand
+            ? ParseList()
+            : new CommandList(lexer.Line, []) { Span = lexer.SpanFrom(lexer.Start) };
         lexer.Require(TokenKind.CloseParenthesis);
         lexer.HereDocuments.LeaveSubstitution(outer);
         return command;
@@ -48,8 +50,9 @@ internal sealed class CommandParser(Lexer lexer, IParserContext context)
     private Command ParseItems(bool spansLines)
     {
         LimitException.ProbeStack();
-        int first = items.Count;
+        int first = items.Count, start = lexer.Start;
         Separator separator;
+        SourceSpan last;
         do
         {
             Command command = ParseAndOr();
@@ -65,6 +68,7 @@ internal sealed class CommandParser(Lexer lexer, IParserContext context)
                 lexer.Advance(Expect.Command);
             }
 
+            last = separator == Separator.Background ? lexer.SpanFrom(start) : command.Span;
             if (spansLines)
             {
                 lexer.SkipNewlines(Expect.Command);
@@ -80,7 +84,8 @@ internal sealed class CommandParser(Lexer lexer, IParserContext context)
         }
         while (separator != Separator.None && lexer.Current.StartsCommand);
 
-        return new CommandList(items[first].Command.Line, items.TakeFrom(first));
+        Command head = items[first].Command;
+        return new CommandList(head.Line, items.TakeFrom(first)) { Span = head.Span.Through(last) };
     }
 
     private Command ParseAndOr()
@@ -95,15 +100,22 @@ internal sealed class CommandParser(Lexer lexer, IParserContext context)
             links.Add(new AndOrLink(isAnd, next));
         }
 
-        return links.Count == first ? command : new AndOrList(command.Line, command, links.TakeFrom(first));
+        if (links.Count == first)
+        {
+            return command;
+        }
+
+        SourceSpan span = command.Span.Through(links[links.Count - 1].Command.Span);
+        return new AndOrList(command.Line, command, links.TakeFrom(first)) { Span = span };
     }
 
     private Command ParsePipeline()
     {
+        int start = lexer.Start;
         bool hasPrefix = ParsePipelinePrefix(out bool negated, out Timing timing);
         if (hasPrefix && lexer.Kind is TokenKind.Newline or TokenKind.Semicolon or TokenKind.End)
         {
-            return new Pipeline(lexer.Line, [], negated, timing);
+            return new Pipeline(lexer.Line, [], negated, timing) { Span = lexer.SpanFrom(start) };
         }
 
         Command stage = ParseCommand();
@@ -121,7 +133,7 @@ internal sealed class CommandParser(Lexer lexer, IParserContext context)
         }
 
         stages.Add(stage);
-        return new Pipeline(stages[first].Line, stages.TakeFrom(first), negated, timing);
+        return new Pipeline(stages[first].Line, stages.TakeFrom(first), negated, timing) { Span = lexer.SpanFrom(start) };
     }
 
     private bool ParsePipelinePrefix(out bool negated, out Timing timing)
@@ -139,7 +151,10 @@ internal sealed class CommandParser(Lexer lexer, IParserContext context)
                 continue;
             }
 
-            timing = timing == Timing.None ? Timing.Default : timing;
+            if (timing == Timing.None)
+            {
+                timing = Timing.Default;
+            }
             foreach (string option in (ReadOnlySpan<string>)["-p", "--"])
             {
                 if (lexer.Current.IsWord(option))
@@ -158,37 +173,38 @@ internal sealed class CommandParser(Lexer lexer, IParserContext context)
 
     private Command ParseCommand()
     {
+        int start = lexer.Start;
         lexer.DemoteTime();
         switch (lexer.Kind)
         {
             case TokenKind.Word when WordShapes.ValueStart(lexer.Word!.Text) < 0:
-                return ParseFromWord(lexer.TakeWord(ArgumentsOf(lexer.Word)));
+                return ParseFromWord(lexer.TakeWord(ArgumentsOf(lexer.Word)), start);
             case TokenKind.Function:
                 return ParseFunctionKeyword();
             case TokenKind.Coproc:
                 return ParseCoproc();
             default:
-                return lexer.Current.StartsCompound ? WithRedirections(Compounds.Parse()) : ParseSimple(null);
+                return lexer.Current.StartsCompound ? ParseCompound() : ParseSimple(null, start);
         }
     }
 
     private static Expect ArgumentsOf(Word name) => WordShapes.TakesArrayArguments(name.Text) ? Expect.Array : Expect.Argument;
 
     /// <summary>The command whose first word was just taken.</summary>
-    private Command ParseFromWord(Word word)
+    private Command ParseFromWord(Word word, int start)
     {
         if (lexer.Kind != TokenKind.OpenParenthesis)
         {
-            return ParseSimple(word);
+            return ParseSimple(word, start);
         }
 
         int line = lexer.Line;
         lexer.Advance(Expect.Command);
         lexer.Take(TokenKind.CloseParenthesis, Expect.Command);
-        return new FunctionDefinition(line, word, ParseFunctionBody());
+        return new FunctionDefinition(line, word, ParseFunctionBody()) { Span = lexer.SpanFrom(start) };
     }
 
-    private SimpleCommand ParseSimple(Word? name)
+    private SimpleCommand ParseSimple(Word? name, int start)
     {
         int firstWord = words.Count;
         int firstRedirection = redirections.Count;
@@ -232,10 +248,19 @@ internal sealed class CommandParser(Lexer lexer, IParserContext context)
 
         assignments ??= words.TakeFrom(firstWord);
         return new SimpleCommand(
-            line ?? throw lexer.Unexpected(), assignments, words.TakeFrom(firstWord), redirections.TakeFrom(firstRedirection));
+            line ?? throw lexer.Unexpected(), assignments, words.TakeFrom(firstWord), redirections.TakeFrom(firstRedirection))
+        {
+            Span = lexer.SpanFrom(start),
+        };
     }
 
-    private Command WithRedirections(Command compound)
+    private Command ParseCompound()
+    {
+        int start = lexer.Start;
+        return WithRedirections(Compounds.Parse(), start);
+    }
+
+    private Command WithRedirections(Command compound, int start)
     {
         int first = redirections.Count;
         while (lexer.Current.StartsRedirection)
@@ -244,39 +269,45 @@ internal sealed class CommandParser(Lexer lexer, IParserContext context)
             lexer.Advance(Expect.Argument);
         }
 
-        return redirections.Count == first ? compound : new RedirectedCommand(compound.Line, compound, redirections.TakeFrom(first));
+        return redirections.Count == first
+            ? compound
+            : new RedirectedCommand(compound.Line, compound, redirections.TakeFrom(first)) { Span = lexer.SpanFrom(start) };
     }
 
     private FunctionDefinition ParseFunctionKeyword()
     {
+        int start = lexer.Start;
         lexer.Advance(Expect.Argument);
         int line = lexer.Line;
         Word name = lexer.TakeWord(Expect.Command);
         if (lexer.Kind == TokenKind.OpenParenthesis)
         {
+            int bodyStart = lexer.Start;
             lexer.Advance(Expect.Command);
             if (lexer.Kind != TokenKind.CloseParenthesis)
             {
-                return new FunctionDefinition(line, name, WithRedirections(Compounds.ParseRestOfSubshell()));
+                Command subshell = WithRedirections(Compounds.ParseRestOfSubshell(bodyStart), bodyStart);
+                return new FunctionDefinition(line, name, subshell) { Span = lexer.SpanFrom(start) };
             }
 
             lexer.Advance(Expect.Command);
         }
 
-        return new FunctionDefinition(line, name, ParseFunctionBody());
+        return new FunctionDefinition(line, name, ParseFunctionBody()) { Span = lexer.SpanFrom(start) };
     }
 
     private Command ParseFunctionBody()
     {
         lexer.SkipNewlines(Expect.Command);
-        return WithRedirections(Compounds.Parse());
+        return ParseCompound();
     }
 
     private CoprocCommand ParseCoproc()
     {
-        int line = lexer.Line;
+        int line = lexer.Line, start = lexer.Start;
         lexer.Advance(Expect.Command);
         lexer.DemoteTime();
+        int wordStart = lexer.Start;
         Word? word = null;
         if (lexer.Kind == TokenKind.Word && WordShapes.ValueStart(lexer.Word!.Text) < 0)
         {
@@ -285,7 +316,7 @@ internal sealed class CommandParser(Lexer lexer, IParserContext context)
         }
 
         return lexer.Current.StartsCompound
-            ? new CoprocCommand(line, word, WithRedirections(Compounds.Parse()))
-            : new CoprocCommand(line, null, ParseSimple(word));
+            ? new CoprocCommand(line, word, ParseCompound()) { Span = lexer.SpanFrom(start) }
+            : new CoprocCommand(line, null, ParseSimple(word, wordStart)) { Span = lexer.SpanFrom(start) };
     }
 }

@@ -11,36 +11,37 @@ internal sealed class CompoundParser(Lexer lexer, CommandParser commands)
 
     public Command Parse()
     {
-        int line = lexer.Line;
+        int line = lexer.Line, start = lexer.Start;
         switch (lexer.Kind)
         {
             case TokenKind.OpenBrace:
-                return new GroupCommand(line, ParseBetween(TokenKind.OpenBrace, TokenKind.CloseBrace));
+                return new GroupCommand(line, ParseBetween(TokenKind.OpenBrace, TokenKind.CloseBrace)) { Span = lexer.SpanFrom(start) };
             case TokenKind.OpenParenthesis:
                 lexer.Advance(Expect.Command);
-                return ParseRestOfSubshell();
+                return ParseRestOfSubshell(start);
             case TokenKind.If:
-                return ClosedBy(TokenKind.Fi, ParseIf());
+                return ParseIf();
             case TokenKind.While or TokenKind.Until:
                 bool isUntil = lexer.Kind == TokenKind.Until;
-                return new WhileCommand(line, isUntil, ParseAfter(lexer.Kind), ParseBetween(TokenKind.Do, TokenKind.Done));
+                Command test = ParseAfter(lexer.Kind);
+                return new WhileCommand(line, isUntil, test, ParseBetween(TokenKind.Do, TokenKind.Done)) { Span = lexer.SpanFrom(start) };
             case TokenKind.For or TokenKind.Select:
                 return ParseFor();
             case TokenKind.Case:
                 return ParseCase();
             case TokenKind.Arithmetic:
-                return ClosedBy(TokenKind.Arithmetic, new ArithmeticCommand(line, lexer.Word!));
+                return new ArithmeticCommand(line, lexer.Word!) { Span = Close(TokenKind.Arithmetic, start) };
             case TokenKind.OpenCondition:
-                return ClosedBy(TokenKind.Word, (conditions ??= new ConditionParser(lexer)).Parse());
+                return (conditions ??= new ConditionParser(lexer)).Parse();
             default:
                 throw lexer.Unexpected();
         }
     }
 
-    public Command ParseRestOfSubshell()
+    public Command ParseRestOfSubshell(int start)
     {
         Command body = commands.ParseList();
-        return ClosedBy(TokenKind.CloseParenthesis, new SubshellCommand(lexer.Line, body));
+        return new SubshellCommand(lexer.Line, body) { Span = Close(TokenKind.CloseParenthesis, start) };
     }
 
     /// <summary>One clause of <c>for ((;;))</c>, less its leading blanks.</summary>
@@ -50,10 +51,11 @@ internal sealed class CompoundParser(Lexer lexer, CommandParser commands)
         return start == end ? new Word("1") : header.Slice(start, end);
     }
 
-    private Command ClosedBy(TokenKind closer, Command command)
+    /// <summary>Takes a command's last token.</summary>
+    private SourceSpan Close(TokenKind closer, int start)
     {
         lexer.Take(closer, Expect.Command);
-        return command;
+        return lexer.SpanFrom(start);
     }
 
     private Command ParseAfter(TokenKind opener)
@@ -62,36 +64,43 @@ internal sealed class CompoundParser(Lexer lexer, CommandParser commands)
         return commands.ParseList();
     }
 
-    private Command ParseBetween(TokenKind opener, TokenKind closer) => ClosedBy(closer, ParseAfter(opener));
+    private Command ParseBetween(TokenKind opener, TokenKind closer)
+    {
+        Command body = ParseAfter(opener);
+        lexer.Take(closer, Expect.Command);
+        return body;
+    }
 
     private IfCommand ParseIf()
     {
         LimitException.ProbeStack();
-        int line = lexer.Line;
+        int line = lexer.Line, start = lexer.Start;
         Command test = ParseAfter(lexer.Kind);
         Command then = ParseAfter(TokenKind.Then);
-        return new IfCommand(line, test, then, lexer.Kind switch
+        if (lexer.Kind == TokenKind.Elif)
         {
-            TokenKind.Elif => ParseIf(),
-            TokenKind.Else => ParseAfter(TokenKind.Else),
-            _ => null,
-        });
+            return new IfCommand(line, test, then, ParseIf()) { Span = lexer.SpanFrom(start) };
+        }
+
+        Command? otherwise = lexer.Kind == TokenKind.Else ? ParseAfter(TokenKind.Else) : null;
+        return new IfCommand(line, test, then, otherwise) { Span = Close(TokenKind.Fi, start) };
     }
 
     private Command ParseFor()
     {
+        int start = lexer.Start;
         bool isSelect = lexer.Kind == TokenKind.Select;
         lexer.Advance(Expect.Argument);
         int line = lexer.Line;
         if (!isSelect && lexer.Kind == TokenKind.OpenParenthesis && lexer.TryReadArithmetic() is { } header)
         {
-            return ParseArithmeticFor(line, header);
+            return ParseArithmeticFor(line, start, header);
         }
 
         Word variable = lexer.TakeWord(Expect.Argument);
         lexer.SkipNewlines(Expect.Command);
         Word[] values = lexer.Kind == TokenKind.In || lexer.Current.IsWord("in") ? ParseForWords() : [new Word("\"$@\"")];
-        return new ForCommand(line, isSelect, variable, values, ParseLoopBody());
+        return new ForCommand(line, isSelect, variable, values, ParseLoopBody()) { Span = lexer.SpanFrom(start) };
     }
 
     private Word[] ParseForWords()
@@ -122,7 +131,7 @@ internal sealed class CompoundParser(Lexer lexer, CommandParser commands)
             : ParseBetween(TokenKind.Do, TokenKind.Done);
     }
 
-    private ArithmeticForCommand ParseArithmeticFor(int line, Word header)
+    private ArithmeticForCommand ParseArithmeticFor(int line, int start, Word header)
     {
         lexer.Advance(Expect.Command);
         Command body = ParseLoopBody();
@@ -136,11 +145,15 @@ internal sealed class CompoundParser(Lexer lexer, CommandParser commands)
         }
 
         Word step = SliceClause(header, second + 1, text.Length);
-        return new ArithmeticForCommand(line, SliceClause(header, 0, first), SliceClause(header, first + 1, second), step, body);
+        return new ArithmeticForCommand(line, SliceClause(header, 0, first), SliceClause(header, first + 1, second), step, body)
+        {
+            Span = lexer.SpanFrom(start),
+        };
     }
 
     private CaseCommand ParseCase()
     {
+        int start = lexer.Start;
         lexer.Advance(Expect.Argument);
         int line = lexer.Line;
         Word subject = lexer.TakeWord(Expect.Argument);
@@ -164,7 +177,7 @@ internal sealed class CompoundParser(Lexer lexer, CommandParser commands)
         }
 
         lexer.Advance(Expect.Command);
-        return new CaseCommand(line, subject, clauses.TakeFrom(first));
+        return new CaseCommand(line, subject, clauses.TakeFrom(first)) { Span = lexer.SpanFrom(start) };
     }
 
     /// <summary>Stops at the clause's terminator, or at <c>esac</c>.</summary>

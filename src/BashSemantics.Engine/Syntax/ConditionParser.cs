@@ -19,14 +19,16 @@ internal sealed class ConditionParser(Lexer lexer)
 
     private string UnexpectedToken => OperatorText is { } text ? $"unexpected token `{text}', " : "";
 
-    /// <summary>Starts at <c>[[</c> and stops at <c>]]</c>.</summary>
+    /// <summary>Reads from <c>[[</c> through <c>]]</c>.</summary>
     public ConditionalCommand Parse()
     {
-        int line = lexer.Line;
+        int line = lexer.Line, start = lexer.Start;
         Condition condition = ParseChain(isAnd: false);
         if (AtClose)
         {
-            return new ConditionalCommand(completedLine, condition);
+            int lastLine = completedLine;
+            lexer.Advance(Expect.Command);
+            return new ConditionalCommand(lastLine, condition) { Span = lexer.SpanFrom(start) };
         }
 
         throw Error(line, lexer.Kind == TokenKind.End ? "unexpected EOF while looking for `]]'"
@@ -51,7 +53,10 @@ internal sealed class ConditionParser(Lexer lexer)
         while (lexer.Kind == (isAnd ? TokenKind.And : TokenKind.Or));
 
         int count = operands.Count - first;
-        completedLine = count > 1 ? lexer.Line : completedLine;
+        if (count > 1)
+        {
+            completedLine = lexer.Line;
+        }
         Condition chain = Join(isAnd, first, count);
         operands.Truncate(first);
         return chain;

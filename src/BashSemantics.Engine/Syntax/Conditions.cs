@@ -1,7 +1,24 @@
+using BashSemantics.Engine.Text;
+
 namespace BashSemantics.Engine.Syntax;
 
 /// <summary>An expression inside <c>[[ ]]</c>.</summary>
-internal abstract record Condition;
+internal abstract record Condition
+{
+    /// <summary>The operands, from left to right.</summary>
+    public Word[] Words()
+    {
+        LimitException.ProbeStack();
+        return this switch
+        {
+            LogicalCondition logical => [.. logical.Left.Words(), .. logical.Right.Words()],
+            NegatedCondition negated => negated.Operand.Words(),
+            GroupedCondition grouped => grouped.Operand.Words(),
+            BinaryCondition binary => [binary.Left, binary.Right],
+            _ => [((UnaryCondition)this).Operand],
+        };
+    }
+}
 
 internal sealed record LogicalCondition(bool IsAnd, Condition Left, Condition Right) : Condition;
 

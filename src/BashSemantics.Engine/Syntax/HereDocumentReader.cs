@@ -1,4 +1,5 @@
 using System.Text;
+using BashSemantics.Engine.Text;
 
 namespace BashSemantics.Engine.Syntax;
 
@@ -20,7 +21,7 @@ internal sealed class HereDocumentReader(SourceReader input, IParserContext cont
         bool isQuoted = WordShapes.FindUnquoted(text, 0, '\'') < text.Length
             || WordShapes.FindUnquoted(text, 0, '"') < text.Length
             || WordShapes.FindUnquoted(text, 0, '\\') < text.Length;
-        var document = new HereDocument(isQuoted ? RemoveQuotes(text) : text, isQuoted, stripsTabs);
+        var document = new HereDocument(isQuoted ? Quoting.RemoveQuotes(text) : text, isQuoted, stripsTabs);
         pending.Add(document);
         return document;
     }
@@ -65,35 +66,12 @@ internal sealed class HereDocumentReader(SourceReader input, IParserContext cont
         }
     }
 
-    private static string RemoveQuotes(string text)
-    {
-        var plain = new StringBuilder();
-        char quote = '\0';
-        for (int i = 0; i < text.Length; i++)
-        {
-            char c = text[i];
-            if (c == '\\' && quote != '\'' && i + 1 < text.Length && (quote == '\0' || text[i + 1] is '$' or '`' or '"' or '\\'))
-            {
-                plain.Append(text[++i]);
-            }
-            else if (c == quote || (quote == '\0' && c is '\'' or '"'))
-            {
-                quote = c == quote ? '\0' : c;
-            }
-            else
-            {
-                plain.Append(c);
-            }
-        }
-
-        return plain.ToString();
-    }
-
     private void ReadBody(HereDocument document)
     {
         int openingLine = input.LastLineRead;
         string delimiter = document.Delimiter;
         var body = new StringBuilder();
+        SourceMap? origin = document.IsQuoted || input.Map is null ? null : new SourceMap();
         while (true)
         {
             if (input.Peek() == SourceReader.End)
@@ -120,8 +98,14 @@ internal sealed class HereDocumentReader(SourceReader input, IParserContext cont
                 }
             }
 
+            bool isLast = closesSubstitution || line.SequenceEqual(delimiter);
+            if (!isLast && origin is not null)
+            {
+                input.MapCaptured(start + whole.Length - line.Length, origin, body.Length);
+            }
+
             input.CancelCapture();
-            if (closesSubstitution || line.SequenceEqual(delimiter))
+            if (isLast)
             {
                 break;
             }
@@ -129,7 +113,9 @@ internal sealed class HereDocumentReader(SourceReader input, IParserContext cont
             body.Append(line).Append('\n');
         }
 
-        document.Body = body.ToString();
+        string text = body.ToString();
+        bool mayRunCommands = !document.IsQuoted && text.AsSpan().ContainsAny('`', '(');
+        document.Body = new Word(text, mayRunCommands ? new WordDetails(Origin: origin) : null);
     }
 
     /// <summary>Consumes a line and returns it without its newline.</summary>

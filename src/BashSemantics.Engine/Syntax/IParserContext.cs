@@ -7,6 +7,9 @@ internal interface IParserContext
 
     bool Posix { get; }
 
+    /// <summary>Whether <c>$'\u00e9'</c> stays an escape.</summary>
+    bool LacksUnicode { get; }
+
     /// <summary>False when aliases are off or there are none, so that the parser need not ask.</summary>
     bool ExpandsAliases { get; }
 

@@ -10,6 +10,7 @@ internal sealed class Lexer
     private readonly SourceReader input;
     private readonly IParserContext context;
     private readonly WordScanner words;
+    private int previousEnd;
 
     public Lexer(SourceReader input, IParserContext context, Substitutions substitutions)
     {
@@ -38,27 +39,41 @@ internal sealed class Lexer
     /// <summary>Asked of the context once for each complete command.</summary>
     public bool ExpandsAliases { get; set; }
 
-    /// <summary>Null where aliases are expanded. Otherwise they are left alone, and this says whether one was seen.</summary>
-    public bool? PassedOverAlias { get; set; }
+    /// <summary>Where the current token starts in the source. Inside an alias it is where the alias's name does.</summary>
+    public int Start { get; private set; }
+
+    /// <summary>From <paramref name="start"/> to the end of the token before the current one.</summary>
+    public SourceSpan SpanFrom(int start) => input.Map?.Span(start, previousEnd) ?? default;
 
     public void Advance(Expect expect)
     {
+        // The fields are set last, since a word may hold commands, whose tokens come through here too.
+        int end = input.SourceOffset, start = Start;
+        bool isWord;
         do
         {
             int next = SkipBlanksAndComment();
-            if (next != SourceReader.End && !StartsOperator(next, expect))
+            if (!input.IsInPushedText)
             {
-                ReadWord(expect);
-                continue;
+                start = input.SourceOffset;
             }
 
-            input.FollowsBlankAlias = false;
-            Word = null;
-            Kind = ReadOperator(next, expect);
-            return;
+            isWord = next != SourceReader.End && !StartsOperator(next, expect);
+            if (isWord)
+            {
+                ReadWord(expect);
+            }
+            else
+            {
+                input.FollowsBlankAlias = false;
+                Word = null;
+                Kind = ReadOperator(next, expect);
+            }
         }
-        while (ExpandsAliases && TryExpandAlias(expect));
+        while (isWord && ExpandsAliases && TryExpandAlias(expect));
 
+        Start = start;
+        previousEnd = end;
         if (Kind == TokenKind.Word && (expect & Expect.Keyword) != 0 && Word!.Text.Length <= LongestKeyword)
         {
             Kind = Token.FindKeyword(Word.Text);
@@ -226,12 +241,6 @@ internal sealed class Lexer
         bool isReserved = (expect & Expect.Keyword) != 0 && context.Posix && Token.FindKeyword(name) != TokenKind.Word;
         if (isReserved || context.FindAlias(name) is not { } value || input.IsExpanding(name))
         {
-            return false;
-        }
-
-        if (PassedOverAlias is not null)
-        {
-            PassedOverAlias = true;
             return false;
         }
 

@@ -21,26 +21,34 @@ internal sealed class NestingScanner(SourceReader input, IParserContext context,
     /// <summary>Adopts the commands of a word that lies at <paramref name="offset"/> in the one being read.</summary>
     public void AddCommands(Word inner, int offset)
     {
-        foreach (EmbeddedCommand command in inner.Commands ?? [])
+        foreach (EmbeddedCommand command in inner.Commands)
         {
             commands.Add(command.MovedBy(offset));
         }
     }
 
-    public EmbeddedCommand[]? TakeCommands(int first, int wordStart)
+    /// <summary>The details of the word that was captured since <paramref name="start"/>, or null if its text says all.</summary>
+    /// <param name="firstCommand">What <see cref="CommandCount"/> was when the word began.</param>
+    public WordDetails? TakeDetails(ReadOnlySpan<char> text, int start, int firstCommand, Word[]? elements = null)
     {
-        if (commands.Count == first)
+        bool lacksUnicode = context.LacksUnicode && text.Contains("$'", StringComparison.Ordinal) && text.ContainsAny('u', 'U');
+
+        // The scanner takes the quotes in "${x-'$(a)'}" for quotes, but expansion runs the command.
+        bool mayRunCommands = commands.Count > firstCommand
+            || (input.Map is not null && text.ContainsAny('`', '\'')
+            && (text.Contains('`') || text.Contains("$(", StringComparison.Ordinal)));
+        if (!mayRunCommands && !lacksUnicode && elements is null)
         {
             return null;
         }
 
-        EmbeddedCommand[] taken = commands.TakeFrom(first);
+        EmbeddedCommand[] taken = commands.TakeFrom(firstCommand);
         foreach (ref EmbeddedCommand command in taken.AsSpan())
         {
-            command = command.MovedBy(-wordStart);
+            command = command.MovedBy(-start);
         }
 
-        return taken;
+        return new WordDetails(taken, elements, mayRunCommands && elements is null ? input.MapCaptured(start) : null, lacksUnicode);
     }
 
     /// <summary>At the second character of <c>((</c>, reads through <c>))</c>. Consumes nothing if these are two subshells.</summary>
@@ -62,7 +70,8 @@ internal sealed class NestingScanner(SourceReader input, IParserContext context,
         Word? expression = null;
         if (input.TryTake(')'))
         {
-            expression = new Word(input.CapturedSince(start)[..length].ToString()) { Commands = TakeCommands(firstCommand, start) };
+            string text = input.CapturedSince(start)[..length].ToString();
+            expression = new Word(text, TakeDetails(text, start, firstCommand));
         }
         else
         {
@@ -147,22 +156,22 @@ internal sealed class NestingScanner(SourceReader input, IParserContext context,
     }
 
     /// <summary>Reads from after the <c>(</c> of a substitution through its <c>)</c>.</summary>
-    public void ScanSubstitution(bool mayBeArithmetic = false)
+    public void ScanSubstitution(SubstitutionKind kind)
     {
         substitutions.Enter();
-        int start = input.Offset;
+        int start = input.Offset, line = input.Line;
         if (input.PeekJoined() == '(')
         {
-            ScanDoubleParentheses(start, mayBeArithmetic);
-        }
-        else if (lexer.ExpandsAliases && !context.Posix)
-        {
-            ScanSubstitutionWithAliases(start);
+            ScanDoubleParentheses(start, kind);
         }
         else
         {
+            // Outside POSIX mode, bash finds the end of $(a), and prints it, with no regard for aliases. They count when it runs.
+            bool expandsAliases = lexer.ExpandsAliases;
+            lexer.ExpandsAliases &= context.Posix;
             Command command = substitutions.Parse(lexer);
-            commands.Add(new EmbeddedCommand(start, input.Offset - 1, command));
+            lexer.ExpandsAliases = expandsAliases;
+            commands.Add(new EmbeddedCommand(start, input.Offset - 1, command, line, kind));
         }
 
         substitutions.Leave();
@@ -239,7 +248,7 @@ internal sealed class NestingScanner(SourceReader input, IParserContext context,
         switch (next)
         {
             case '(':
-                ScanSubstitution(mayBeArithmetic: true);
+                ScanSubstitution(SubstitutionKind.Output);
                 break;
             case '{':
                 SkipBraces(inDoubleQuotes);
@@ -256,12 +265,12 @@ internal sealed class NestingScanner(SourceReader input, IParserContext context,
         int line = input.Line;
 
         // In POSIX mode "${x:-'}" is complete, while "${x#'}'}" still quotes.
-        bool ignoresSingleQuotes = inDoubleQuotes && context.Posix && !WordPrinter.HasPatternOperator(input.Rest);
+        bool ignoresSingleQuotes = inDoubleQuotes && context.Posix && !WordShapes.HasPatternOperator(input.Rest);
         while (TryTakeBefore('}', line, out int taken))
         {
             if (taken is '<' or '>' && input.TryTake('('))
             {
-                ScanSubstitution();
+                ScanSubstitution(SubstitutionKind.Process);
             }
             else if (taken != '\'' || !ignoresSingleQuotes)
             {
@@ -281,36 +290,23 @@ internal sealed class NestingScanner(SourceReader input, IParserContext context,
         subshellStarts!.Add(position);
     }
 
-    /// <summary>Bash finds the end of <c>$(a)</c>, and prints it, with no regard for aliases, but runs it with them.</summary>
-    private void ScanSubstitutionWithAliases(int start)
-    {
-        int line = input.Line;
-        bool? outer = lexer.PassedOverAlias;
-        lexer.PassedOverAlias = false;
-        Command written = substitutions.Parse(lexer);
-        bool hasAlias = lexer.PassedOverAlias == true;
-        lexer.PassedOverAlias = outer is null ? null : outer | hasAlias;
-        Command? expanded = hasAlias && outer is null ? substitutions.TryParseApart(input.CapturedSince(start).ToString(), line) : null;
-        commands.Add(new EmbeddedCommand(start, input.Offset - 1, expanded ?? written) { WithoutAliases = written });
-    }
-
     /// <summary>Bash only matches brackets here, so a syntax error in <c>$((a) | fi)</c> waits until the word is expanded.</summary>
-    private void ScanDoubleParentheses(int start, bool mayBeArithmetic)
+    private void ScanDoubleParentheses(int start, SubstitutionKind kind)
     {
         int firstCommand = commands.Count;
         int line = input.Line;
         input.Position++;
         SkipGroup('(', ')', line);
-        if (mayBeArithmetic && input.TryTake(')'))
+        if (kind == SubstitutionKind.Output && input.TryTake(')'))
         {
             return;
         }
 
         SkipGroup('(', ')', line);
         commands.Truncate(firstCommand);
-        if (substitutions.TryParseApart(input.CapturedSince(start).ToString(), line) is { } command)
+        if (substitutions.TryParseApart(input.CapturedSince(start).ToString(), line, input.MapCaptured(start)) is { } command)
         {
-            commands.Add(new EmbeddedCommand(start, input.Offset - 1, command) { PrintsAsWritten = true });
+            commands.Add(new EmbeddedCommand(start, input.Offset - 1, command, line, kind) { PrintsAsWritten = true });
         }
     }
 }

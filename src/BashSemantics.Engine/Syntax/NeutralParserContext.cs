@@ -9,6 +9,8 @@ internal sealed class NeutralParserContext : IParserContext
 
     public bool Posix => false;
 
+    public bool LacksUnicode => false;
+
     public bool ExpandsAliases => false;
 
     public string? FindAlias(string name) => null;

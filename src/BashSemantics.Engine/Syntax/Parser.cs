@@ -10,9 +10,16 @@ internal sealed class Parser
     private Substitutions? substitutions;
     private CommandParser? commands;
 
-    public Parser(string text, IParserContext context, int firstLine = 1)
+    /// <summary>Reads a whole file, or the text of <c>-c</c>.</summary>
+    public Parser(string text, IParserContext context)
+        : this(text, context, firstLine: 1, SourceMap.OfFile(SourceReader.WithoutNuls(text)))
     {
-        input = new SourceReader(text, firstLine);
+    }
+
+    /// <param name="origin">Where the text is in a file; null if it is in none, as for <c>eval</c>.</param>
+    public Parser(string text, IParserContext context, int firstLine, SourceMap? origin = null)
+    {
+        input = new SourceReader(text, firstLine, origin);
         this.context = context;
     }
 
@@ -35,7 +42,7 @@ internal sealed class Parser
     /// <summary>Parses what follows a <c>$(</c> that ends at <paramref name="start"/>. Its <c>)</c> is at <paramref name="end"/>.</summary>
     public static Command ParseSubstitution(string text, int start, IParserContext context, int firstLine, out int end)
     {
-        var input = new SourceReader(text, start, firstLine);
+        var input = new SourceReader(text, start, firstLine, map: null);
         Command command = new Substitutions(context).Parse(input);
         end = input.SourcePosition - 1;
         return command;

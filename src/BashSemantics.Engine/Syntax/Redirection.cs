@@ -48,5 +48,5 @@ internal sealed class HereDocument(string delimiter, bool isQuoted, bool stripsT
     public bool StripsTabs { get; } = stripsTabs;
 
     /// <summary>The text without stripped tabs and line continuations. The parser sets it when the command's line ends.</summary>
-    public string Body { get; set; } = "";
+    public Word Body { get; set; } = new("");
 }

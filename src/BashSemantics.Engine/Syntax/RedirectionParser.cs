@@ -17,7 +17,7 @@ internal sealed class RedirectionParser(Lexer lexer)
         {
             SimpleCommand simple => simple with { Redirections = [.. simple.Redirections, added] },
             RedirectedCommand redirected => redirected with { Redirections = [.. redirected.Redirections, added] },
-            _ => new RedirectedCommand(stage.Line, stage, [added]),
+            _ => new RedirectedCommand(stage.Line, stage, [added]) { Span = stage.Span },
         };
     }
 

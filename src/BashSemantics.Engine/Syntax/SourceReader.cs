@@ -27,9 +27,17 @@ internal sealed class SourceReader
     private int captureStart;
     private int openCaptures;
 
+    // Where the captured text starts in the source, and each place after that where it stops following the source.
+    private int captureOrigin;
+    private ListBuffer<CaptureJump> captureJumps;
+
+    /// <summary>The length of the lines before <see cref="Text"/>, for input that comes by lines.</summary>
+    private int linesLength;
+
     /// <summary>Reads <paramref name="text"/> as it is, from <paramref name="start"/>.</summary>
-    public SourceReader(string text, int start, int firstLine)
+    public SourceReader(string text, int start, int firstLine, SourceMap? map)
     {
+        Map = map;
         Text = text;
         Position = linesCountedTo = start;
         sourceLength = text.Length;
@@ -37,8 +45,8 @@ internal sealed class SourceReader
     }
 
     /// <summary>Reads a whole script, which need not end in a newline.</summary>
-    public SourceReader(string script, int firstLine)
-        : this(WithoutNuls(script), 0, firstLine)
+    public SourceReader(string script, int firstLine, SourceMap? map)
+        : this(WithoutNuls(script), 0, firstLine, map)
     {
         if (Text.Length > 0 && Text[^1] != '\n')
         {
@@ -49,7 +57,15 @@ internal sealed class SourceReader
     }
 
     public SourceReader(Func<string?> readLine)
-        : this("", 0, 1) => this.readLine = readLine;
+        : this("", 0, 1, SourceMap.OfFile("")) => this.readLine = readLine;
+
+    /// <summary>Null for text that is in no file.</summary>
+    public SourceMap? Map { get; }
+
+    public bool IsInPushedText => pushed is not null;
+
+    /// <summary>How far the source has been read, as <see cref="Map"/> counts.</summary>
+    public int SourceOffset => linesLength + (pushed is null ? Position : SourcePosition);
 
     public string Text { get; private set; }
 
@@ -112,6 +128,8 @@ internal sealed class SourceReader
 
     private (string Text, int Position) Source =>
         pushed?.Outermost is { } frame ? (frame.OuterText, frame.OuterPosition) : (Text, Position);
+
+    public static string WithoutNuls(string text) => text.Contains('\0') ? text.Replace("\0", "") : text;
 
     public void BeginCommand()
     {
@@ -223,15 +241,11 @@ internal sealed class SourceReader
         {
             spilledLength = 0;
             captureStart = Position;
+            captureOrigin = SourceOffset;
+            captureJumps.Truncate(0);
         }
 
         return Offset;
-    }
-
-    public string EndCapture(int start)
-    {
-        openCaptures--;
-        return start >= spilledLength ? Unspilled(start).ToString() : Joined(start);
     }
 
     public void CancelCapture() => openCaptures--;
@@ -244,6 +258,41 @@ internal sealed class SourceReader
         Spill();
         spilled!.Length = start;
         spilledLength = spilled.Append(text).Length;
+        NoteJump();
+    }
+
+    /// <summary>Where the text captured since <paramref name="start"/> is in the file, if it is in one.</summary>
+    public SourceMap? MapCaptured(int start)
+    {
+        if (Map is null || IsInPushedText)
+        {
+            return null;
+        }
+
+        var map = new SourceMap();
+        MapCaptured(start, map, 0);
+        return map;
+    }
+
+    /// <summary>Adds the text captured since <paramref name="start"/> to a map, at <paramref name="offset"/>.</summary>
+    public void MapCaptured(int start, SourceMap map, int offset)
+    {
+        int next = captureJumps.Count;
+        while (next > 0 && captureJumps[next - 1].Offset > start)
+        {
+            next--;
+        }
+
+        CaptureJump run = next == 0 ? new CaptureJump(0, captureOrigin) : captureJumps[next - 1];
+        int from = start;
+        for (; next < captureJumps.Count; next++)
+        {
+            map.Append(offset + from - start, Map!, run.SourceOffset + from - run.Offset, captureJumps[next].Offset - from);
+            run = captureJumps[next];
+            from = run.Offset;
+        }
+
+        map.Append(offset + from - start, Map!, run.SourceOffset + from - run.Offset, Offset - from);
     }
 
     /// <summary>A place to come back to, within an open capture.</summary>
@@ -256,6 +305,7 @@ internal sealed class SourceReader
             Position = mark.Position;
             spilledLength = mark.SpilledLength;
             captureStart = mark.CaptureStart;
+            NoteJump();
             return;
         }
 
@@ -268,8 +318,6 @@ internal sealed class SourceReader
     /// <summary>Just past the line that was being read at <paramref name="position"/>.</summary>
     private static int EndOfLine(string text, int position) =>
         position == 0 ? 0 : text.IndexOf('\n', position - 1) is >= 0 and int newline ? newline + 1 : text.Length;
-
-    private static string WithoutNuls(string text) => text.Contains('\0') ? text.Replace("\0", "") : text;
 
     private ReadOnlySpan<char> Unspilled(int start) => Text.AsSpan(captureStart + start - spilledLength, Offset - start);
 
@@ -333,6 +381,12 @@ internal sealed class SourceReader
             (earlierLines ??= new StringBuilder()).Append(Text.AsSpan(commandStart));
         }
 
+        if (Text.Length > 0)
+        {
+            linesLength += Text.Length;
+            Map!.AddLine(linesLength);
+        }
+
         line = WithoutNuls(line);
         SwitchTo(line.EndsWith('\n') ? line : line + "\n", 0);
         sourceLength = line.Length;
@@ -349,6 +403,20 @@ internal sealed class SourceReader
 
         Text = text;
         Position = captureStart = position;
+        if (openCaptures > 0)
+        {
+            NoteJump();
+        }
+    }
+
+    private void NoteJump()
+    {
+        while (captureJumps.Count > 0 && captureJumps[captureJumps.Count - 1].Offset >= Offset)
+        {
+            captureJumps.Truncate(captureJumps.Count - 1);
+        }
+
+        captureJumps.Add(new CaptureJump(Offset, SourceOffset));
     }
 
     private void Spill()
@@ -376,6 +444,8 @@ internal sealed class SourceReader
             linesCountedTo = position;
         }
     }
+
+    private readonly record struct CaptureJump(int Offset, int SourceOffset);
 
     internal readonly record struct Bookmark(string Text, int Position, InputFrame? Frame, int SpilledLength, int CaptureStart);
 }

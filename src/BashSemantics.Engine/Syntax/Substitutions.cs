@@ -27,12 +27,12 @@ internal sealed class Substitutions(IParserContext context)
     /// <summary>Parses from after the <c>(</c> through the <c>)</c>.</summary>
     public Command Parse(Lexer lexer) => ParserFor(lexer).ParseSubstitution();
 
-    public Command Parse(SourceReader input) => Parse(new Lexer(input, context, this) { ExpandsAliases = context.ExpandsAliases });
+    public Command Parse(SourceReader input) => Parse(new Lexer(input, context, this));
 
     /// <summary>Parses text that ends in the substitution's <c>)</c>. Null if it is not one valid command list.</summary>
-    public Command? TryParseApart(string text, int line)
+    public Command? TryParseApart(string text, int line, SourceMap? origin)
     {
-        string key = $"{line} {text}";
+        string key = $"{line} {origin?.Span(0, 0)} {text}";
         parsedApart ??= [];
         if (parsedApart.TryGetValue(key, out Command? command))
         {
@@ -42,7 +42,7 @@ internal sealed class Substitutions(IParserContext context)
         int outerDepth = depth;
         try
         {
-            var input = new SourceReader(text, 0, line);
+            var input = new SourceReader(text, 0, line, origin);
             command = Parse(input);
             command = input.IsExhausted ? command : null;
         }

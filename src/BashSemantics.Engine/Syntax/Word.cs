@@ -1,24 +1,64 @@
+using System.Text;
+
 namespace BashSemantics.Engine.Syntax;
 
 /// <summary>
 /// A word as written, less its line continuations. Parsing only finds where it ends, so defining a library is cheap;
 /// <see cref="WordParser"/> takes it apart when it first runs.
 /// </summary>
-internal sealed class Word(string text)
+internal sealed class Word(string text, WordDetails? details = null)
 {
     public string Text { get; } = text;
 
+    /// <summary>Whether the text is all there is to the word, so that it can stand for any equal one.</summary>
+    public bool IsOnlyText => details is null;
+
     /// <summary>Each outermost <c>$(...)</c>, <c>&lt;(...)</c> and <c>&gt;(...)</c> that was parsed with the word, in order.</summary>
-    public EmbeddedCommand[]? Commands { get; init; }
+    public EmbeddedCommand[] Commands => details?.Commands ?? [];
 
     /// <summary>For <c>name=(...)</c>, the words inside. <see cref="Text"/> then has them joined by single spaces.</summary>
-    public Word[]? Elements { get; init; }
+    public Word[]? Elements => details?.Elements;
+
+    /// <summary>Where the text is in its file. Only a word that may hold a command has it.</summary>
+    public SourceMap? Origin => details?.Origin;
+
+    /// <summary>Whether the word was read in a locale where <c>$'\u00e9'</c> stays an escape.</summary>
+    public bool LacksUnicode => details?.LacksUnicode == true;
+
+    /// <summary>Joins stretches of one word, as braces do.</summary>
+    public static Word Concat(Word[] pieces)
+    {
+        var text = new StringBuilder();
+        List<EmbeddedCommand> commands = [];
+        SourceMap? origin = null;
+        foreach (Word piece in pieces)
+        {
+            foreach (EmbeddedCommand command in piece.Commands)
+            {
+                commands.Add(command.MovedBy(text.Length));
+            }
+
+            if (piece.Origin is not null)
+            {
+                (origin ??= new SourceMap()).Append(text.Length, piece.Origin, 0, piece.Text.Length);
+            }
+
+            text.Append(piece.Text);
+        }
+
+        return new Word(text.ToString(), new WordDetails([.. commands], null, origin, Array.Exists(pieces, piece => piece.LacksUnicode)));
+    }
 
     /// <summary>A stretch of the word as a word of its own.</summary>
     public Word Slice(int start, int end)
     {
+        if (details is null)
+        {
+            return new Word(Text[start..end]);
+        }
+
         ListBuffer<EmbeddedCommand> inside = default;
-        foreach (EmbeddedCommand command in Commands ?? [])
+        foreach (EmbeddedCommand command in Commands)
         {
             if (command.Start >= start && command.End < end)
             {
@@ -26,20 +66,31 @@ internal sealed class Word(string text)
             }
         }
 
-        return new Word(Text[start..end]) { Commands = inside.Count > 0 ? inside.TakeFrom(0) : null };
+        return new Word(Text[start..end], new WordDetails(inside.TakeFrom(0), null, Origin?.Slice(start, end), LacksUnicode));
     }
 
     public override string ToString() => Text;
 }
 
+/// <summary>What few words have. <see cref="Word"/> describes each part.</summary>
+internal sealed record WordDetails(
+    EmbeddedCommand[]? Commands = null, Word[]? Elements = null, SourceMap? Origin = null, bool LacksUnicode = false);
+
+internal enum SubstitutionKind
+{
+    /// <summary><c>$(...)</c></summary>
+    Output,
+
+    /// <summary><c>&lt;(...)</c> and <c>&gt;(...)</c></summary>
+    Process,
+}
+
 /// <summary>A command inside a word's text, from the character after its <c>(</c> to the position of its <c>)</c>.</summary>
-internal readonly record struct EmbeddedCommand(int Start, int End, Command Command)
+/// <param name="Line">The line on which its text starts.</param>
+internal readonly record struct EmbeddedCommand(int Start, int End, Command Command, int Line, SubstitutionKind Kind)
 {
     /// <summary>Bash prints it as written, not from its tree: <c>$((a) )</c>, and one in a pattern's group as in <c>@($(a))</c>.</summary>
     public bool PrintsAsWritten { get; init; }
-
-    /// <summary>If set, the tree to print, since <see cref="Command"/> may have aliases expanded.</summary>
-    public Command? WithoutAliases { get; init; }
 
     public EmbeddedCommand MovedBy(int distance) => this with { Start = Start + distance, End = End + distance };
 }

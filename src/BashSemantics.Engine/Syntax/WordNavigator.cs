@@ -3,11 +3,14 @@ using BashSemantics.Engine.Text;
 namespace BashSemantics.Engine.Syntax;
 
 /// <summary>Steps over the quotes and expansions in a word's text. Where one is not closed, its methods return -1.</summary>
-internal sealed class WordNavigator(Word word, IParserContext context, int line)
+internal sealed class WordNavigator(Word word, bool posix = false)
 {
     private readonly string text = word.Text;
-    private List<EmbeddedCommand>? parsedHere;
+    private Dictionary<int, int>? commandEnds;
     private int depth;
+
+    /// <summary>Whether some answer so far would be different in POSIX mode.</summary>
+    public bool DependsOnPosixMode { get; private set; }
 
     /// <summary>The first <paramref name="wanted"/> outside quotes, expansions and pairs begun by <paramref name="opener"/>.</summary>
     public int Find(char wanted, int position, int end, char opener = '\0', bool singleQuotes = true)
@@ -22,8 +25,14 @@ internal sealed class WordNavigator(Word word, IParserContext context, int line)
                 break;
             }
 
-            open -= c == wanted ? 1 : 0;
-            open += c == opener ? 1 : 0;
+            if (c == wanted)
+            {
+                open--;
+            }
+            else if (c == opener)
+            {
+                open++;
+            }
             LimitException.CheckDepth(opener == '[' ? open : 0, "subscripts");
             position = c == '\'' && !singleQuotes ? position + 1 : Skip(position, end, inDoubleQuotes: wanted == '"');
         }
@@ -65,9 +74,10 @@ internal sealed class WordNavigator(Word word, IParserContext context, int line)
     public int FindClosingBrace(int start, int end, bool inDoubleQuotes)
     {
         // In POSIX mode the quote in "${x:-'}" is an ordinary character, but not the one in "${x#'}'}".
-        int afterName = start + Math.Max(1, Identifiers.Length(text.AsSpan(start, end - start)));
-        bool takesPattern = afterName < end && text[afterName] is '#' or '%' or '/' or '^' or ',';
-        return Find('}', start, end, singleQuotes: !inDoubleQuotes || !context.Posix || takesPattern);
+        bool posixIgnoresQuotes = inDoubleQuotes && !WordShapes.HasPatternOperator(text.AsSpan(start..end));
+        int close = Find('}', start, end, singleQuotes: !(posix && posixIgnoresQuotes));
+        DependsOnPosixMode |= posixIgnoresQuotes && text.AsSpan(start..(close < 0 ? end : close)).Contains('\'');
+        return close;
     }
 
     /// <summary><paramref name="start"/> follows <c>$(</c>.</summary>
@@ -78,29 +88,33 @@ internal sealed class WordNavigator(Word word, IParserContext context, int line)
             return known.End;
         }
 
-        return start < end && text[start] == '(' ? Find(')', start, end, opener: '(') : ParseCommand(start).End;
+        return start < end && text[start] == '(' ? Find(')', start, end, opener: '(') : FindEndOfCommand(start);
     }
 
-    /// <summary>The command that starts here, if it has been parsed.</summary>
-    public EmbeddedCommand? Embedded(int start) => Search(word.Commands, start) ?? Search(parsedHere, start);
-
-    public EmbeddedCommand ParseCommand(int start)
+    /// <summary>The command that starts here, if it was parsed with the word.</summary>
+    public EmbeddedCommand? Embedded(int start)
     {
-        Command command = Parser.ParseSubstitution(text, start, context, line, out int end);
-        (parsedHere ??= []).Add(new EmbeddedCommand(start, end, command));
-        return parsedHere[^1];
-    }
-
-    private static EmbeddedCommand? Search(IReadOnlyList<EmbeddedCommand>? commands, int start)
-    {
-        for (int i = 0; i < commands?.Count; i++)
+        foreach (EmbeddedCommand command in word.Commands)
         {
-            if (commands[i].Start == start)
+            if (command.Start == start)
             {
-                return commands[i];
+                return command;
             }
         }
 
         return null;
+    }
+
+    /// <summary>Only the grammar can tell. The lines of a <see cref="SyntaxException"/> count from 0.</summary>
+    public int FindEndOfCommand(int start)
+    {
+        commandEnds ??= [];
+        if (!commandEnds.TryGetValue(start, out int end))
+        {
+            Parser.ParseSubstitution(text, start, NeutralParserContext.Instance, firstLine: 0, out end);
+            commandEnds[start] = end;
+        }
+
+        return end;
     }
 }

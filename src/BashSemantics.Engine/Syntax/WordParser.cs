@@ -8,6 +8,15 @@ internal enum WordContext
 {
     Unquoted,
 
+    /// <summary>A word of a command. Outside POSIX mode, the tilde in <c>make prefix=~/x</c> expands.</summary>
+    Argument,
+
+    /// <summary>A word such as <c>x=~/y</c> after <c>export</c>, whose value is read as an assignment's is.</summary>
+    Declaration,
+
+    /// <summary>An operand of <c>-eq</c> or <c>-v</c> in <c>[[ ]]</c>, where subscripts are read as in arithmetic.</summary>
+    Expression,
+
     /// <summary>The value of an assignment: a tilde also expands after each colon.</summary>
     AssignedValue,
 
@@ -25,24 +34,57 @@ internal enum WordContext
 }
 
 /// <summary>Takes a word's text apart into literals and expansions.</summary>
-internal sealed class WordParser(Word word, IParserContext parserContext, int line, bool bytes = false)
+internal sealed class WordParser
 {
-    private readonly string text = word.Text;
+    private readonly Word word;
+    private readonly string text;
+    private readonly bool marksSubscripts;
+    private bool hasAssignedTilde;
+
+    private WordParser(Word word, WordContext context, bool posix)
+    {
+        this.word = word;
+        text = word.Text;
+        marksSubscripts = context == WordContext.Expression;
+        Navigator = new WordNavigator(word, posix);
+    }
 
     public Word Word => word;
 
-    public WordNavigator Navigator { get; } = new(word, parserContext, line);
+    public WordNavigator Navigator { get; }
 
     public WordRole Role { get; private set; }
 
-    public WordPart[] Parse(WordContext context) => Parse(0, text.Length, context);
+    public static WordPart[] Parse(Word word, WordContext context, int start = 0)
+    {
+        WordPart[] usual = new WordParser(word, context, posix: false).ParseWhole(start, context, out bool dependsOnMode);
+        if (!dependsOnMode)
+        {
+            return usual;
+        }
+
+        WordContext posixContext = context == WordContext.Argument ? WordContext.Unquoted : context;
+        return [new PosixChoicePart(usual, new WordParser(word, context, posix: true).ParseWhole(start, posixContext, out _))];
+    }
 
     /// <param name="assignedAt">Where the value starts in a word that looks like an assignment, as <c>prefix=~/x</c> does.</param>
     public WordPart[] Parse(int start, int end, WordContext context, int assignedAt = -1)
     {
         LimitException.ProbeStack();
-        assignedAt = context == WordContext.AssignedValue ? start : assignedAt;
-        Role = context == WordContext.HereDocument ? WordRole.HereDocument : assignedAt >= 0 ? WordRole.Value : Role;
+        if (context == WordContext.AssignedValue)
+        {
+            assignedAt = start;
+        }
+
+        if (context == WordContext.HereDocument)
+        {
+            Role = WordRole.HereDocument;
+        }
+        else if (assignedAt >= 0)
+        {
+            Role = WordRole.Value;
+        }
+
         var parts = new PartList(start);
         bool unquoted = context <= WordContext.Key;
         bool inInnerQuotes = false;
@@ -58,7 +100,8 @@ internal sealed class WordParser(Word word, IParserContext parserContext, int li
                 '"' when unquoted => ReadDoubleQuotes(position, end, parts),
                 '"' when context is WordContext.QuotedOperand or WordContext.Arithmetic => position + 1,
                 '<' or '>' when context < WordContext.Regex => ReadProcess(position, end, parts),
-                '[' when context == WordContext.Arithmetic => ReadSubscript(position, end, parts),
+                '[' when context == WordContext.Arithmetic || (marksSubscripts && context != WordContext.Key) =>
+                    ReadSubscript(position, end, parts),
                 '~' when context < WordContext.Key && (position == start || StartsAssignedPath(position, assignedAt)) =>
                     ReadTilde(position, end, parts),
                 _ => position,
@@ -76,8 +119,30 @@ internal sealed class WordParser(Word word, IParserContext parserContext, int li
         return parts.ToArray();
     }
 
-    private bool StartsAssignedPath(int position, int assignedAt) =>
-        assignedAt >= 0 && (position == assignedAt || (position > assignedAt && text[position - 1] == ':'));
+    private WordPart[] ParseWhole(int start, WordContext context, out bool dependsOnMode)
+    {
+        bool mayAssign = context is WordContext.Argument or WordContext.Declaration;
+        int assignedAt = mayAssign && AssignmentShape.TryRead(text, out AssignmentShape shape) ? shape.ValueStart : -1;
+        WordPart[] parts;
+        try
+        {
+            parts = Parse(start, text.Length, context, assignedAt);
+        }
+        catch (SyntaxException error)
+        {
+            parts = [new SyntaxErrorPart(error)];
+        }
+
+        dependsOnMode = Navigator.DependsOnPosixMode || (hasAssignedTilde && context == WordContext.Argument);
+        return parts;
+    }
+
+    private bool StartsAssignedPath(int position, int assignedAt)
+    {
+        bool starts = assignedAt >= 0 && (position == assignedAt || (position > assignedAt && text[position - 1] == ':'));
+        hasAssignedTilde |= starts;
+        return starts;
+    }
 
     private int ReadEscape(int position, int end, WordContext context, PartList parts)
     {
@@ -130,15 +195,24 @@ internal sealed class WordParser(Word word, IParserContext parserContext, int li
             return position + 1 == end ? position : Unclosed($"no closing \"`\" in {text[position..end]}", end, parts);
         }
 
-        var command = new StringBuilder();
-        for (int i = position + 1; i < close; i++)
+        parts.Add(new CommandPart(Unescape(position + 1, close, inDoubleQuotes)));
+        return close + 1;
+    }
+
+    /// <summary>The text between backquotes, as the grammar reads it.</summary>
+    private Word Unescape(int start, int end, bool inDoubleQuotes)
+    {
+        List<Word> pieces = [];
+        for (int i = start; i < end; i++)
         {
-            bool escapes = text[i] == '\\' && (text[i + 1] is '$' or '`' or '\\' || (inDoubleQuotes && text[i + 1] == '"'));
-            command.Append(text[escapes ? ++i : i]);
+            if (text[i] == '\\' && (text[i + 1] is '$' or '`' or '\\' || (inDoubleQuotes && text[i + 1] == '"')))
+            {
+                pieces.Add(word.Slice(start, i));
+                start = ++i;
+            }
         }
 
-        parts.Add(new UnparsedCommandPart(command.ToString()));
-        return close + 1;
+        return Word.Concat([.. pieces, word.Slice(start, end)]);
     }
 
     private int ReadProcess(int position, int end, PartList parts)
@@ -148,12 +222,14 @@ internal sealed class WordParser(Word word, IParserContext parserContext, int li
             return position;
         }
 
-        EmbeddedCommand process = Navigator.Embedded(position + 2) ?? Navigator.ParseCommand(position + 2);
-        parts.Add(new ProcessPart(process.Command, IsInput: text[position] == '<'));
-        return process.End + 1;
+        int start = position + 2, close = Navigator.Embedded(start)?.End ?? Navigator.FindEndOfCommand(start);
+        parts.Add(new ProcessPart(CommandAt(start, close), IsInput: text[position] == '<'));
+        return close + 1;
     }
 
-    /// <summary>A subscript stays as written. Arithmetic expands it once, so <c>(( n[$key]++ ))</c> works for any key.</summary>
+    private CommandPart CommandAt(int start, int end) =>
+        Navigator.Embedded(start) is { } known ? new(word.Slice(start, end), known.Command, known.Line) : new(word.Slice(start, end));
+
     private int ReadSubscript(int position, int end, PartList parts)
     {
         int close = Navigator.Find(']', position + 1, end, opener: '[');
@@ -162,14 +238,24 @@ internal sealed class WordParser(Word word, IParserContext parserContext, int li
             return position;
         }
 
-        parts.Append(text.AsSpan(position..(close + 1)), quoted: true);
+        if (marksSubscripts || text.AsSpan(position..close).ContainsAny('$', '`'))
+        {
+            parts.Add(new SubscriptPart(Parse(position + 1, close, WordContext.Key)));
+        }
+        else
+        {
+            parts.Append(text.AsSpan(position..(close + 1)), quoted: true);
+        }
         return close + 1;
     }
 
     private int ReadTilde(int position, int end, PartList parts)
     {
         ReadOnlySpan<char> prefix = text.AsSpan((position + 1)..end);
-        prefix = prefix.IndexOfAny('/', ':') is >= 0 and int length ? prefix[..length] : prefix;
+        if (prefix.IndexOfAny('/', ':') is >= 0 and int length)
+        {
+            prefix = prefix[..length];
+        }
         if (prefix.ContainsAny("\\'\"$`") || prefix.ContainsAny('*', '?', '['))
         {
             return position;
@@ -188,7 +274,7 @@ internal sealed class WordParser(Word word, IParserContext parserContext, int li
         {
             case '\'' when allowsQuotes:
                 int close = OrEnd(Navigator.FindUnescaped('\'', start, end), end);
-                string decoded = BackslashEscapes.DecodeAnsiC(text.AsSpan(start..close), bytes);
+                string decoded = BackslashEscapes.DecodeAnsiC(text.AsSpan(start..close), word.LacksUnicode);
                 parts.Append(context == WordContext.Arithmetic ? Quoting.Single(decoded) : decoded, quoted: true);
                 return close + 1;
             case '"' when allowsQuotes:
@@ -243,20 +329,10 @@ internal sealed class WordParser(Word word, IParserContext parserContext, int li
             return Unclosed($"no closing `)' in {text}", end, parts);
         }
 
-        if (Navigator.Embedded(start) is { } known)
-        {
-            parts.Add(new CommandPart(known.Command));
-        }
-        else if (Navigator.Find(')', start + 1, close, opener: '(') == close - 1)
-        {
-            parts.Add(new ArithmeticPart(Parse(start + 1, close - 1, WordContext.Arithmetic)));
-        }
-        else
-        {
-            // $((a) | (b)) is a command: the inner parenthesis closes early.
-            parts.Add(new UnparsedCommandPart(text[start..close]));
-        }
-
+        // $((a) | (b)) is a command: the inner parenthesis closes early.
+        bool isArithmetic = text[start] == '(' && Navigator.Embedded(start) is null
+            && Navigator.Find(')', start + 1, close, opener: '(') == close - 1;
+        parts.Add(isArithmetic ? new ArithmeticPart(Parse(start + 1, close - 1, WordContext.Arithmetic)) : CommandAt(start, close));
         return close + 1;
     }
 

@@ -1,7 +1,44 @@
+using BashSemantics.Engine.Text;
+
 namespace BashSemantics.Engine.Syntax;
 
 /// <summary>A piece of a word, with its quotes resolved.</summary>
-internal abstract record WordPart;
+internal abstract record WordPart
+{
+    /// <summary>The parts and all those inside them, in order, but not those of the commands that they run.</summary>
+    public static List<WordPart> Flatten(WordPart[] parts)
+    {
+        List<WordPart> all = [];
+        AddAll(parts, all);
+        return all;
+    }
+
+    private static void AddAll(WordPart[] parts, List<WordPart> all)
+    {
+        LimitException.ProbeStack();
+        foreach (WordPart part in parts)
+        {
+            all.Add(part);
+            AddAll(Inside(part), all);
+        }
+    }
+
+    private static WordPart[] Inside(WordPart part) => part switch
+    {
+        DoubleQuotedPart quoted => quoted.Parts,
+        ArithmeticPart arithmetic => arithmetic.Parts,
+        SubscriptPart subscript => subscript.Parts,
+        PosixChoicePart choice => choice.Usual,
+        ProcessPart process => [process.Command],
+        ParameterPart parameter =>
+        [
+            .. parameter.Subscript is null ? [] : WordParser.Parse(parameter.Subscript, WordContext.Key),
+            .. parameter.Operand,
+            .. parameter.SecondOperand ?? [],
+        ],
+        _ => [],
+    };
+}
 
 internal sealed record LiteralPart(string Text, bool IsQuoted) : WordPart;
 
@@ -10,14 +47,24 @@ internal sealed record TildePart(string Prefix) : WordPart;
 
 internal sealed record DoubleQuotedPart(WordPart[] Parts) : WordPart;
 
-internal sealed record CommandPart(Command Command) : WordPart;
+/// <summary><c>$(...)</c>, or a command in backquotes.</summary>
+/// <param name="Source">The command's text.</param>
+/// <param name="Syntax">Null where bash parses the text only when it runs: in backquotes, here-documents and values.</param>
+/// <param name="Line">The line on which the text of <paramref name="Syntax"/> starts.</param>
+internal sealed record CommandPart(Word Source, Command? Syntax = null, int Line = 0) : WordPart;
 
-/// <summary>A substitution whose text bash parses only when it runs, as in backquotes.</summary>
-internal sealed record UnparsedCommandPart(string Text) : WordPart;
-
-internal sealed record ProcessPart(Command Command, bool IsInput) : WordPart;
+internal sealed record ProcessPart(CommandPart Command, bool IsInput) : WordPart;
 
 internal sealed record ArithmeticPart(WordPart[] Parts) : WordPart;
+
+/// <summary>What stands between brackets in arithmetic. It is expanded once, so <c>(( n[$key]++ ))</c> works for any key.</summary>
+internal sealed record SubscriptPart(WordPart[] Parts) : WordPart;
+
+/// <summary>A word that POSIX mode reads differently. The mode when it is expanded decides.</summary>
+internal sealed record PosixChoicePart(WordPart[] Usual, WordPart[] InPosixMode) : WordPart;
+
+/// <summary>Text with a <c>$(</c> that the grammar cannot read. The error's lines count from 0.</summary>
+internal sealed record SyntaxErrorPart(SyntaxException Error) : WordPart;
 
 /// <summary>Text that is an error only if it is expanded.</summary>
 internal sealed record InvalidPart(string Message) : WordPart;

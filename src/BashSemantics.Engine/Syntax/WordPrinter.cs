@@ -5,31 +5,22 @@ using BashSemantics.Engine.Text;
 namespace BashSemantics.Engine.Syntax;
 
 /// <summary>A word as bash keeps it: substitutions are printed afresh, <c>$'...'</c> is decoded, and <c>$"</c> is <c>"</c>.</summary>
-internal sealed class WordPrinter(string text, EmbeddedCommand[] commands)
+internal sealed class WordPrinter(string text, EmbeddedCommand[] commands, bool lacksUnicode)
 {
-    private static readonly SearchValues<char> Operators = SearchValues.Create("#%/^,~:-=?+}");
-
     private readonly StringBuilder printed = new();
     private int position;
     private int nextCommand;
 
     public static string Print(Word word)
     {
-        if (word.Commands is null && !word.Text.Contains("$'") && !word.Text.Contains("$\""))
+        if (word.Commands.Length == 0 && !word.Text.Contains("$'") && !word.Text.Contains("$\""))
         {
             return word.Text;
         }
 
-        var printer = new WordPrinter(word.Text, word.Commands ?? []);
+        var printer = new WordPrinter(word.Text, word.Commands, word.LacksUnicode);
         printer.CopyThrough(closer: null, inDoubleQuotes: false, quotesDecoded: true);
         return printer.printed.ToString();
-    }
-
-    /// <summary>For the text after <c>${</c>: is its operator one of <c># % / ^ ,</c>?</summary>
-    public static bool HasPatternOperator(ReadOnlySpan<char> expansion)
-    {
-        int first = expansion.IndexOfAny(Operators);
-        return first > 0 && expansion[first] is '#' or '%' or '/' or '^' or ',';
     }
 
     private void CopyThrough(char? closer, bool inDoubleQuotes, bool quotesDecoded)
@@ -68,7 +59,7 @@ internal sealed class WordPrinter(string text, EmbeddedCommand[] commands)
                 case ['$', '{', ..]:
                     // "${x:-$'a'}" becomes "${x:-a}", but "${x#$'a'}" becomes "${x#'a'}".
                     Copy(2);
-                    CopyThrough('}', inDoubleQuotes, !inDoubleQuotes || HasPatternOperator(text.AsSpan(position)));
+                    CopyThrough('}', inDoubleQuotes, !inDoubleQuotes || WordShapes.HasPatternOperator(text.AsSpan(position)));
                     break;
                 default:
                     Copy(1);
@@ -87,7 +78,7 @@ internal sealed class WordPrinter(string text, EmbeddedCommand[] commands)
     private void AppendDecoded(bool quoted)
     {
         int close = WordShapes.FindClosingQuote(text, position + 1, escapes: true);
-        string value = BackslashEscapes.DecodeAnsiC(text.AsSpan()[(position + 2)..close], bytes: false);
+        string value = BackslashEscapes.DecodeAnsiC(text.AsSpan()[(position + 2)..close], lacksUnicode);
         printed.Append(quoted ? Quoting.Single(value) : value);
         position = close + 1;
     }
@@ -106,7 +97,7 @@ internal sealed class WordPrinter(string text, EmbeddedCommand[] commands)
         }
 
         // The blank keeps `$( (a) )` from reading as arithmetic.
-        string command = new CommandWriter(new CommandLayout(), keepsNewlines: true).Write(embedded.WithoutAliases ?? embedded.Command);
+        string command = new CommandWriter(new CommandLayout(), keepsNewlines: true).Write(embedded.Command);
         printed.Append(command.StartsWith('(') ? " " : "").Append(command);
         position = embedded.End;
     }

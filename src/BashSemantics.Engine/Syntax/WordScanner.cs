@@ -110,13 +110,14 @@ internal sealed class WordScanner(SourceReader input, IParserContext context, Le
         }
 
         // `a=(b)c` assigns the string "(b)c".
-        elements = input.Offset == elementsEnd ? elements : null;
-        if (elements is not null || nesting.CommandCount > firstCommand)
+        if (input.Offset != elementsEnd)
         {
-            return new Word(input.EndCapture(start)) { Commands = nesting.TakeCommands(firstCommand, start), Elements = elements };
+            elements = null;
         }
 
-        Word word = pool.Get(input.CapturedSince(start));
+        ReadOnlySpan<char> text = input.CapturedSince(start);
+        WordDetails? details = nesting.TakeDetails(text, start, firstCommand, elements);
+        Word word = details is null ? pool.Get(text) : new Word(text.ToString(), details);
         input.CancelCapture();
         return word;
     }
@@ -155,7 +156,7 @@ internal sealed class WordScanner(SourceReader input, IParserContext context, Le
             case '<' or '>' when AtProcessSubstitution:
                 input.Position++;
                 input.TryTake('(');
-                nesting.ScanSubstitution();
+                nesting.ScanSubstitution(SubstitutionKind.Process);
                 return true;
             default:
                 return false;

@@ -33,6 +33,13 @@ internal static class WordShapes
         };
     }
 
+    /// <summary>For the text after <c>${</c>: is its operator one of <c># % / ^ ,</c>?</summary>
+    public static bool HasPatternOperator(ReadOnlySpan<char> expansion)
+    {
+        int first = expansion.IndexOfAny("#%/^,~:-=?+}");
+        return first > 0 && expansion[first] is '#' or '%' or '/' or '^' or ',';
+    }
+
     /// <summary>True for the commands whose arguments may be written <c>name=(...)</c>.</summary>
     public static bool TakesArrayArguments(string command) =>
         command is "local" or "declare" or "export" or "readonly" or "typeset" or "alias" or "eval" or "let";

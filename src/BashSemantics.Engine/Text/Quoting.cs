@@ -6,6 +6,30 @@ namespace BashSemantics.Engine.Text;
 /// <summary>The ways in which bash writes a value so that it reads back the same.</summary>
 internal static class Quoting
 {
+    /// <summary>Takes quotes and backslashes away, and expands nothing. The last quote may be open.</summary>
+    public static string RemoveQuotes(string text)
+    {
+        var plain = new StringBuilder();
+        char quote = '\0';
+        for (int i = 0; i < text.Length; i++)
+        {
+            char c = text[i];
+            if (c == '\\' && quote != '\'' && i + 1 < text.Length && (quote == '\0' || text[i + 1] is '$' or '`' or '"' or '\\'))
+            {
+                plain.Append(text[++i]);
+            }
+            else if (c == quote || (quote == '\0' && c is '\'' or '"'))
+            {
+                quote = c == quote ? '\0' : c;
+            }
+            else
+            {
+                plain.Append(c);
+            }
+        }
+
+        return plain.ToString();
+    }
     private const string Metacharacters = " \t\n'\"\\|&;()<>!{}*[?]^$`";
 
     public static string Single(string value) => value == "'" ? @"\'" : $"'{value.Replace("'", @"'\''", StringComparison.Ordinal)}'";

@@ -56,7 +56,7 @@ public sealed class FuzzTests
             }
             else if (new Parser($": {text}", context).TryParseNext(out Command command) && command is SimpleCommand simple)
             {
-                WordPlan.Expand(context, WordCompiler.Arguments(context, simple.Words));
+                WordPlan.Expand(context, WordCompiler.Arguments(simple.Words));
             }
         });
 
@@ -65,7 +65,7 @@ public sealed class FuzzTests
     {
         var context = new InertContext();
         ArithmeticPlan.TryEvaluate(context, text, "let", out _);
-        new ArithmeticPlan(context, new Word(text)).Evaluate(context);
+        new ArithmeticPlan(new Word(text)).Evaluate(context);
     });
 
     [Fact]

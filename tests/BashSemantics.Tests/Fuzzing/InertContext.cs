@@ -28,6 +28,8 @@ internal sealed class InertContext : ExpansionContext
 
     public static LogicalProcess NewProcess() => new(new ProcessTable(), new ProcessGroup());
 
+    public override string AllowedProgram(string path, out string problem) => problem = path;
+
     public override string SubstituteOutput(Substitution command) => "1";
 
     public override string SubstituteProcess(Substitution command, bool isInput) => "pipe";

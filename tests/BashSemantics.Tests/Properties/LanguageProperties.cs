@@ -28,6 +28,10 @@ public sealed class LanguageProperties
     [BashOracleFact]
     public void Quoted_values_are_written_as_bash_writes_them() => AgreesWithBash("quoting");
 
+    [BashOracleFact]
+    public void Data_never_runs_where_bash_does_not_run_it() => Compare(
+        "injection", "start", SnippetBatch.InBash, (bash, engine) => bash.Contains("RAN") || !engine.Contains("RAN"), batches: 5);
+
     [UnixFact]
     public void Quoted_values_read_back_unchanged() =>
         Compare("quoting", "roundtrip", snippets => [.. snippets.Select(_ => "same\nstatus 0")]);
@@ -42,14 +46,16 @@ public sealed class LanguageProperties
 
     private static void AgreesWithBash(string grammar) => Compare(grammar, "start", SnippetBatch.InBash);
 
-    private static void Compare(string grammar, string rule, Func<string[], string[]> reference)
+    private static void Compare(
+        string grammar, string rule, Func<string[], string[]> reference, Func<string, string, bool>? agree = null, int batches = 1)
     {
-        string[] snippets = new GrammarFile(grammar).Generate(rule, GrammarFile.Rounds * BatchSize);
+        agree ??= string.Equals;
+        string[] snippets = new GrammarFile(grammar).Generate(rule, GrammarFile.Rounds * batches * BatchSize);
         string[] failures =
         [
             .. from batch in snippets.Chunk(BatchSize)
                from run in batch.Zip(reference(batch), SnippetBatch.InEngine(batch))
-               where run.Second != run.Third
+               where !agree(run.Second, run.Third)
                orderby run.First.Length
                select $"{run.First}\n  expected: {run.Second.Replace('\n', '|')}\n  actual:   {run.Third.Replace('\n', '|')}",
         ];

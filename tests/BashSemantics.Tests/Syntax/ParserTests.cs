@@ -53,7 +53,7 @@ public sealed class ParserTests
     public void A_word_records_where_its_outermost_commands_are()
     {
         Word word = ((SimpleCommand)_context.Parse("x\\\n=(  \"$(a $(b))\"\n ${y:-<(c)}$((1+$(d)))$((e) ) )")).Assignments[0];
-        Assert.Equal(["a $(b)", "c", "d", "(e) "], word.Commands!.Select(command => word.Text[command.Start..command.End]));
+        Assert.Equal(["a $(b)", "c", "d", "(e) "], word.Commands.Select(command => word.Text[command.Start..command.End]));
         Assert.Equal(["\"$(a $(b))\"", "${y:-<(c)}$((1+$(d)))$((e) )"], word.Elements!.Select(element => element.Text));
     }
 
@@ -63,15 +63,6 @@ public sealed class ParserTests
         const string Text = "a $(case x in x) b ')';; esac) c)";
         Command command = Parser.ParseSubstitution(Text, 4, _context, 7, out int end);
         Assert.Equal((") c)", 7), (Text[end..], command.Line));
-    }
-
-    [Fact]
-    public void A_substitution_runs_with_aliases_but_keeps_its_text()
-    {
-        _context.Aliases["a"] = "b c";
-        Word outer = ((SimpleCommand)_context.Parse("x=$(y=$(a))")).Assignments[0];
-        Word inner = ((SimpleCommand)outer.Commands![0].Command).Assignments[0];
-        Assert.Equal(("x=$(y=$(a))", "b c"), (outer.Text, CommandPrinter.Print(inner.Commands![0].Command)));
     }
 
     [Fact]

@@ -8,6 +8,8 @@ internal sealed class TestContext : IParserContext
 
     public bool Posix { get; init; }
 
+    public bool LacksUnicode => false;
+
     public Dictionary<string, string> Aliases { get; } = [];
 
     public List<string> Warnings { get; } = [];

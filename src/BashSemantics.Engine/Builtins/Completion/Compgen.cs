@@ -2,6 +2,7 @@ using BashSemantics.Engine.Execution;
 using BashSemantics.Engine.Expansion;
 using BashSemantics.Engine.Patterns;
 using BashSemantics.Engine.State;
+using BashSemantics.Engine.Syntax;
 using BashSemantics.Engine.Text;
 
 namespace BashSemantics.Engine.Builtins;
@@ -90,7 +91,8 @@ internal sealed class Compgen() : Builtin($"compgen [-abcdefgjksuv] {CompletionR
     private static string[] FromCommand(Shell shell, string command, string word)
     {
         DescribeEmptyLine(shell, VariableFlags.Exported);
-        string output = shell.SubstituteOutput(new Substitution(null, $"{command} 'compgen' {Quoting.Single(word)} ''"));
+        string output =
+            shell.SubstituteOutput(new Substitution(new CommandPart(new Word($"{command} 'compgen' {Quoting.Single(word)} ''"))));
         Forget(shell, LineVariables);
 
         // A backslash joins lines. No output holds a NUL, so that can stand in for the pair.

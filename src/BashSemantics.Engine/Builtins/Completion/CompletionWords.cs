@@ -12,42 +12,11 @@ internal static class CompletionWords
 {
     public static IEnumerable<string> Matching(Shell shell, string list, string word)
     {
-        bool noGlob = shell.Is(SetOptions.NoGlob);
-        shell.SetFlag(SetOptions.NoGlob, true);
-        try
-        {
-            WordPlan[] words = WordCompiler.Arguments(shell, [.. Split(list, shell.Value("IFS") ?? " \t\n")]);
-            string start = Unquote(word);
-            return [.. WordPlan.Expand(shell, words).Where(field => field.StartsWith(start, StringComparison.Ordinal))];
-        }
-        finally
-        {
-            shell.SetFlag(SetOptions.NoGlob, noGlob);
-        }
-    }
-
-    /// <summary>The text of a word that is still being typed, so its last quote may be open.</summary>
-    public static string Unquote(string word)
-    {
-        var text = new StringBuilder();
-        char quote = '\0';
-        for (int i = 0; i < word.Length; i++)
-        {
-            if (word[i] == '\\' && quote != '\'' && i + 1 < word.Length && (quote == '\0' || word[i + 1] is '$' or '`' or '"' or '\\'))
-            {
-                text.Append(word[++i]);
-            }
-            else if (word[i] == quote || (quote == '\0' && word[i] is '"' or '\''))
-            {
-                quote = quote == '\0' ? word[i] : '\0';
-            }
-            else
-            {
-                text.Append(word[i]);
-            }
-        }
-
-        return text.ToString();
+        WordPlan[] words = WordCompiler.Arguments([.. Split(list, shell.Value("IFS") ?? " \t\n")]);
+        ArraySegment<string> fields = default;
+        shell.WithoutGlobbing(() => fields = WordPlan.Expand(shell, words));
+        string start = Quoting.RemoveQuotes(word);
+        return fields.Where(field => field.StartsWith(start, StringComparison.Ordinal));
     }
 
     private static List<Word> Split(string list, string separators)

@@ -13,7 +13,7 @@ internal sealed class FixedStatus(string name) : Builtin(name)
 
     public override int Run(Invocation call) => status;
 
-    public override Shortcut? Specialize(Shell shell, ReadOnlySpan<Word> words, WordPlan[] plans) =>
+    public override Shortcut? Specialize(ReadOnlySpan<Word> words, WordPlan[] plans) =>
         words.IsEmpty ? new Bare(Usage, status) : null;
 
     private sealed class Bare(string name, int status) : Shortcut

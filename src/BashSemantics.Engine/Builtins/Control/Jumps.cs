@@ -44,7 +44,7 @@ internal sealed class LoopJump(string name) : Builtin($"{name} [n]")
         return shell.Jump(flow, (int)Math.Min(count, shell.LoopDepth));
     }
 
-    public override Shortcut? Specialize(Shell shell, ReadOnlySpan<Word> words, WordPlan[] plans) =>
+    public override Shortcut? Specialize(ReadOnlySpan<Word> words, WordPlan[] plans) =>
         words.IsEmpty ? new OneLevel(name, flow) : null;
 
     private sealed class OneLevel(string name, Flow flow) : Shortcut
@@ -83,7 +83,7 @@ internal sealed class Return() : Builtin("return [n]")
             : call.EndIfPosix(call.Fail("can only `return' from a function or sourced script", Status.Misuse));
     }
 
-    public override Shortcut? Specialize(Shell shell, ReadOnlySpan<Word> words, WordPlan[] plans) => plans switch
+    public override Shortcut? Specialize(ReadOnlySpan<Word> words, WordPlan[] plans) => plans switch
     {
         [] => new Quick(null),
         [{ IsOneField: true, Constant: not null } constant] => new Quick(constant),

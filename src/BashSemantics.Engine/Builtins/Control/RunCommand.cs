@@ -7,6 +7,10 @@ namespace BashSemantics.Engine.Builtins;
 /// <summary><c>command</c>: runs a builtin or program, passing over functions, or says what a name would run.</summary>
 internal sealed class RunCommand() : Builtin("command [-pVv] command [arg ...]")
 {
+    public override bool MayReplaceShell => true;
+
+    public override bool IsPrefix => true;
+
     public override int Run(Invocation call)
     {
         LimitException.ProbeStack();

@@ -22,7 +22,7 @@ internal sealed class Test(string name) : Builtin(name == "[" ? "[ arg... ]" : "
         return expression.Error is { } error ? call.Fail(error, Status.Misuse) : Status.Of(holds);
     }
 
-    public override Shortcut? Specialize(Shell shell, ReadOnlySpan<Word> words, WordPlan[] plans) => (needsBracket ? plans : []) switch
+    public override Shortcut? Specialize(ReadOnlySpan<Word> words, WordPlan[] plans) => (needsBracket ? plans : []) switch
     {
         [var left, { IsOneField: true, Constant: { } word }, var right, { Constant: "]" }]
             when IsScalar(left) && IsScalar(right) && TestExpression.ComparesValues(word) => new Comparing(this, left, word, right),

@@ -9,6 +9,8 @@ internal sealed class Exec() : Builtin("exec [-cl] [-a name] [command [argument 
 {
     public override bool IsSpecial => true;
 
+    public override bool MayReplaceShell => true;
+
     public override int Run(Invocation call)
     {
         Shell shell = call.Shell;

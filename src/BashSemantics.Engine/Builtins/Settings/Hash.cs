@@ -35,16 +35,13 @@ internal sealed class Hash() : Builtin("hash [-lr] [-p pathname] [-dt] [name ...
             return List(call, asCommands: options.Has('l'));
         }
 
-        if (options.Value('p') is { } path && shell.Is(SetOptions.Restricted))
+        string? path = options.Value('p');
+        if (path is not null)
         {
-            if (ProgramRunner.IsPath(shell.Platform, path))
+            path = shell.AllowedProgram(path, out string problem);
+            if (path is null)
             {
-                return call.Fail($"{path}: restricted");
-            }
-
-            if (ProgramRunner.Find(shell, path) is null)
-            {
-                return call.Fail($"{path}: not found");
+                return call.Fail(problem);
             }
         }
 
@@ -57,9 +54,7 @@ internal sealed class Hash() : Builtin("hash [-lr] [-p pathname] [-dt] [name ...
             }
             else if (!ProgramRunner.IsPath(shell.Platform, name))
             {
-                status |= options.Value('p') is { } given ? Remember(call, name, given)
-                    : options.Has('d') ? Forget(call, name)
-                    : Search(call, name);
+                status |= Change(call, name, path, forgets: options.Has('d'));
             }
         }
 
@@ -93,6 +88,16 @@ internal sealed class Hash() : Builtin("hash [-lr] [-p pathname] [-dt] [name ...
 
         call.Shell.HashedCommands = table.With(name, path, table.Hits(name) + 1);
         return call.WriteLine(options.Has('l') ? $"builtin hash -p {path} {name}" : call.Operands.Count > 1 ? $"{name}\t{path}" : path);
+    }
+
+    private static int Change(Invocation call, string name, string? path, bool forgets)
+    {
+        if (path is not null)
+        {
+            return Remember(call, name, path);
+        }
+
+        return forgets ? Forget(call, name) : Search(call, name);
     }
 
     private static int Remember(Invocation call, string name, string path)

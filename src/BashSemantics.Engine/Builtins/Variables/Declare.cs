@@ -58,8 +58,8 @@ internal sealed class Declare(string name) : Builtin(name switch
         return status;
     }
 
-    public override Shortcut? Specialize(Shell shell, ReadOnlySpan<Word> words, WordPlan[] plans) =>
-        LocalShortcut.For(shell, this, name, words);
+    public override Shortcut? Specialize(ReadOnlySpan<Word> words, WordPlan[] plans) =>
+        LocalShortcut.For(this, name, words);
 
     private int Print(Invocation call, string operand) =>
         Name.Find(operand) is { } known && call.Shell.Current(call.Shell.Variables[known]) is { } variable

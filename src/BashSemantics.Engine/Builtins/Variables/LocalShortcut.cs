@@ -13,7 +13,7 @@ internal sealed class LocalShortcut(Builtin builtin, string[] leadingWords, Vari
     private const int MostLocals = 8;
     private const VariableFlags Unusual = VariableFlags.ReadOnly | VariableFlags.Temporary | VariableFlags.Dynamic;
 
-    public static LocalShortcut? For(Shell shell, Builtin builtin, string name, ReadOnlySpan<Word> words)
+    public static LocalShortcut? For(Builtin builtin, string name, ReadOnlySpan<Word> words)
     {
         string? option = words is [{ Text: "-n" or "-r" or "-i" } first, ..] ? first.Text : null;
         words = option is null ? words : words[1..];
@@ -29,12 +29,12 @@ internal sealed class LocalShortcut(Builtin builtin, string[] leadingWords, Vari
             int length = Identifiers.Length(word.Text);
             bool assigns = length < word.Text.Length;
             bool isPlain = length > 0 && word.Elements is null && (!assigns || word.Text[length] == '=');
-            if (!isPlain || BraceExpansion.Parse(shell, word) is not null)
+            if (!isPlain || BraceExpansion.Parse(word) is not null)
             {
                 return null;
             }
 
-            WordPlan? value = assigns ? WordCompiler.Compile(shell, word, WordContext.AssignedValue, length + 1) : null;
+            WordPlan? value = assigns ? WordCompiler.Compile(word, WordContext.AssignedValue, length + 1) : null;
             locals[i] = new Local(Name.Of(word.Text[..length]), word.Text[..(assigns ? length + 1 : length)], value);
         }
 

@@ -34,7 +34,7 @@ internal sealed class Shift() : Builtin("shift [n]")
         return Status.Success;
     }
 
-    public override Shortcut? Specialize(Shell shell, ReadOnlySpan<Word> words, WordPlan[] plans) => words.IsEmpty ? new ByOne() : null;
+    public override Shortcut? Specialize(ReadOnlySpan<Word> words, WordPlan[] plans) => words.IsEmpty ? new ByOne() : null;
 
     private sealed class ByOne : Shortcut
     {

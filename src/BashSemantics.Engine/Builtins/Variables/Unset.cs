@@ -49,7 +49,7 @@ internal sealed class Unset() : Builtin("unset [-f] [-v] [-n] [name ...]")
     private static int Remove(Invocation call, string operand, BuiltinOptions options, bool keyIsData)
     {
         Shell shell = call.Shell;
-        if (!VariableReference.TryParse(shell, operand, out VariableReference reference, keyIsData))
+        if (!VariableReference.TryParse(shell, operand, out VariableReference reference, keyIsData ? KeyForm.Data : KeyForm.Usual))
         {
             return options.Has('v') ? call.InvalidName(operand) : RemoveFunction(call, operand);
         }

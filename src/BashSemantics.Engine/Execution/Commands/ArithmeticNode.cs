@@ -4,9 +4,9 @@ using BashSemantics.Engine.Syntax;
 namespace BashSemantics.Engine.Execution;
 
 /// <summary><c>(( ... ))</c></summary>
-internal sealed class ArithmeticNode(Shell compiling, ArithmeticCommand syntax) : LeafNode(syntax)
+internal sealed class ArithmeticNode(ArithmeticCommand syntax) : LeafNode(syntax)
 {
-    private readonly ArithmeticPlan expression = new(compiling, syntax.Expression);
+    private readonly ArithmeticPlan expression = new(syntax.Expression);
 
     /// <summary>Evaluates as bash does, by way of the expanded text, which <c>set -x</c> shows.</summary>
     public static bool TryEvaluateInGeneral(Shell shell, ArithmeticPlan expression, out long value)

@@ -5,9 +5,9 @@ using BashSemantics.Engine.Syntax;
 namespace BashSemantics.Engine.Execution;
 
 /// <summary>A command that is nothing but assignments.</summary>
-internal sealed class AssignmentsNode(Shell compiling, SimpleCommand syntax) : LeafNode(syntax)
+internal sealed class AssignmentsNode(SimpleCommand syntax) : LeafNode(syntax)
 {
-    private readonly AssignmentPlan[] assignments = AssignmentPlan.Compile(compiling, syntax.Assignments);
+    private readonly AssignmentPlan[] assignments = AssignmentPlan.Compile(syntax.Assignments);
 
     protected override int Execute(Shell shell)
     {
@@ -35,23 +35,23 @@ internal sealed class AssignmentPlan
     private readonly ArrayLiteral? list;
     private readonly bool isPlain;
 
-    private AssignmentPlan(Shell shell, Word word)
+    private AssignmentPlan(Word word)
     {
         this.word = word;
         AssignmentShape.TryRead(word.Text, out shape);
         name = Name.Of(word.Text[..shape.NameLength]);
         subscript = shape.HasSubscript ? new Subscript(word.Slice(shape.NameLength + 1, shape.TargetLength - 1)) : null;
-        list = word.Elements is { } elements ? new ArrayLiteral(shell, elements) : null;
-        value = list is null ? WordCompiler.Compile(shell, word, WordContext.AssignedValue, shape.ValueStart) : null;
+        list = word.Elements is { } elements ? new ArrayLiteral(elements) : null;
+        value = list is null ? WordCompiler.Compile(word, WordContext.AssignedValue, shape.ValueStart) : null;
         isPlain = list is null && subscript is null && !shape.Appends;
     }
 
-    public static AssignmentPlan[] Compile(Shell shell, Word[] words)
+    public static AssignmentPlan[] Compile(Word[] words)
     {
         AssignmentPlan[] plans = words.Length == 0 ? [] : new AssignmentPlan[words.Length];
         for (int i = 0; i < plans.Length; i++)
         {
-            plans[i] = new AssignmentPlan(shell, words[i]);
+            plans[i] = new AssignmentPlan(words[i]);
         }
 
         return plans;
@@ -91,7 +91,7 @@ internal sealed class AssignmentPlan
         }
 
         // Before a command a list is only text.
-        string text = (value ?? WordCompiler.Compile(shell, word, WordContext.AssignedValue, shape.ValueStart)).Text(shell);
+        string text = (value ?? WordCompiler.Compile(word, WordContext.AssignedValue, shape.ValueStart)).Text(shell);
         text = shape.Appends ? shell.Convert(target.Variable, shell.Find(name)?.Text, text).Text : text;
         if (shell.Is(SetOptions.XTrace))
         {

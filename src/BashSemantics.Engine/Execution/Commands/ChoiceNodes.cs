@@ -3,11 +3,11 @@ using BashSemantics.Engine.Syntax;
 
 namespace BashSemantics.Engine.Execution;
 
-internal sealed class IfNode(Shell compiling, IfCommand syntax, int depth) : Node
+internal sealed class IfNode(IfCommand syntax, CompileOptions options) : Node
 {
-    private readonly Node test = CommandCompiler.Compile(compiling, syntax.Test, depth);
+    private readonly Node test = CommandCompiler.Compile(syntax.Test, options);
     private readonly bool hasElse = syntax.Else is not null;
-    private Branch then = new(syntax.Then, depth), otherwise = new(syntax.Else!, depth);
+    private Branch then = new(syntax.Then, options), otherwise = new(syntax.Else!, options);
 
     public override int Run(Shell shell)
     {
@@ -31,10 +31,10 @@ internal sealed class IfNode(Shell compiling, IfCommand syntax, int depth) : Nod
     }
 }
 
-internal sealed class CaseNode(Shell compiling, CaseCommand syntax, int depth) : Node
+internal sealed class CaseNode(CaseCommand syntax, CompileOptions options) : Node
 {
-    private readonly WordPlan subject = WordCompiler.Compile(compiling, syntax.Subject, WordContext.Unquoted);
-    private readonly Clause[] clauses = Array.ConvertAll(syntax.Clauses, clause => new Clause(clause, depth));
+    private readonly WordPlan subject = WordCompiler.Compile(syntax.Subject, WordContext.Unquoted);
+    private readonly Clause[] clauses = Array.ConvertAll(syntax.Clauses, clause => new Clause(clause, options));
 
     public override int Run(Shell shell)
     {
@@ -64,10 +64,10 @@ internal sealed class CaseNode(Shell compiling, CaseCommand syntax, int depth) :
         return shell.Status = status;
     }
 
-    private sealed class Clause(CaseClause syntax, int depth)
+    private sealed class Clause(CaseClause syntax, CompileOptions options)
     {
         private readonly PatternPlan?[] patterns = new PatternPlan[syntax.Patterns.Length];
-        private Branch body = new(syntax.Body!, depth);
+        private Branch body = new(syntax.Body!, options);
 
         public CaseEnding Ending => syntax.Ending;
 
@@ -77,7 +77,7 @@ internal sealed class CaseNode(Shell compiling, CaseCommand syntax, int depth) :
         {
             for (int i = 0; i < patterns.Length; i++)
             {
-                patterns[i] ??= new PatternPlan(WordCompiler.Compile(shell, syntax.Patterns[i], WordContext.Unquoted));
+                patterns[i] ??= new PatternPlan(WordCompiler.Compile(syntax.Patterns[i], WordContext.Unquoted));
                 if (patterns[i]!.Matches(shell, text, shell.MatchOptions))
                 {
                     return true;

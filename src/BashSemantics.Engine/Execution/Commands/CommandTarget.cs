@@ -24,7 +24,7 @@ internal readonly record struct CommandTarget(ShellFunction? Function, Builtin? 
     {
         if (call.IsFinal)
         {
-            BeginFinal(shell, call.Words[0]);
+            BeginFinal(shell);
         }
 
         if (Function is not null)
@@ -55,14 +55,18 @@ internal readonly record struct CommandTarget(ShellFunction? Function, Builtin? 
         return new Invocation(shell, shell.Runtime.Builtins.Find(name)!, (string[])[name, .. call.Words]).Run();
     }
 
-    private void BeginFinal(Shell shell, string name)
+    private void BeginFinal(Shell shell)
     {
         shell.FinalCommand = null;
-        shell.Process.MayBecomeProgram &= IsProgram || name is "exec" or "command";
+        shell.Process.MayBecomeProgram &= IsProgram || Builtin?.MayReplaceShell == true;
+        if (!shell.IsSimpleStage)
+        {
+            return;
+        }
 
         // `echo $BASH_SUBSHELL | cat` prints 0, but a function in its place sees 1.
-        shell.SubshellLevel += shell.IsSimpleStage ? 1 : 0;
-        if (Function is not null && shell.IsSimpleStage)
+        shell.SubshellLevel++;
+        if (Function is not null)
         {
             shell.ForgetJobs();
         }

@@ -7,45 +7,46 @@ using BashSemantics.Engine.Text;
 namespace BashSemantics.Engine.Execution;
 
 /// <summary><c>[[ ... ]]</c></summary>
-internal sealed class ConditionalNode(Shell compiling, ConditionalCommand syntax) : LeafNode(syntax)
+internal sealed class ConditionalNode(ConditionalCommand syntax) : LeafNode(syntax)
 {
     /// <summary>How many levels of a tree may lie between two probes of the stack.</summary>
     private const int ProbeInterval = 32;
 
-    private readonly Term root = Compile(compiling, syntax.Condition, negated: false, depth: 1);
+    private readonly Term root = Compile(syntax.Condition, negated: false, depth: 1);
 
     protected override int Execute(Shell shell) => root.Evaluate(shell);
 
     protected override int ExecuteInGeneral(Shell shell) => root.Evaluate(shell);
 
-    private static Term Compile(Shell shell, Condition condition, bool negated, int depth)
+    private static Term Compile(Condition condition, bool negated, int depth)
     {
         LimitException.ProbeStack();
         Term term = condition switch
         {
-            NegatedCondition negation => Compile(shell, negation.Operand, !negated, depth + 1),
-            GroupedCondition group => Compile(shell, group.Operand, negated, depth + 1),
+            NegatedCondition negation => Compile(negation.Operand, !negated, depth + 1),
+            GroupedCondition group => Compile(group.Operand, negated, depth + 1),
             LogicalCondition logical => new LogicalTerm(
                 logical.IsAnd,
-                Compile(shell, logical.Left, negated: false, depth + 1),
-                Compile(shell, logical.Right, negated: false, depth + 1),
+                Compile(logical.Left, negated: false, depth + 1),
+                Compile(logical.Right, negated: false, depth + 1),
                 probes: depth % ProbeInterval == 0),
-            UnaryCondition unary => new UnaryTerm(unary.Operator, Operand(shell, unary.Operand), unary.Operand.Text),
-            _ => Compile(shell, (BinaryCondition)condition),
+            UnaryCondition unary => new UnaryTerm(unary.Operator, Operand(unary.Operand, isExpression: unary.Operator == 'v')),
+            _ => Compile((BinaryCondition)condition),
         };
         term.IsNegated |= negated && condition is not (NegatedCondition or GroupedCondition);
         return term;
     }
 
-    private static Term Compile(Shell shell, BinaryCondition binary) => binary.Operator switch
+    private static Term Compile(BinaryCondition binary) => binary.Operator switch
     {
         "=~" => new RegexTerm(
-            Operand(shell, binary.Left), new PatternPlan(WordCompiler.Compile(shell, binary.Right, WordContext.Regex), QuotedAs.Regex)),
-        "=" or "==" or "!=" => new PatternTerm(binary.Operator, Operand(shell, binary.Left), new PatternPlan(Operand(shell, binary.Right))),
-        _ => new ComparisonTerm(binary.Operator, Operand(shell, binary.Left), Operand(shell, binary.Right)),
+            Operand(binary.Left), new PatternPlan(WordCompiler.Compile(binary.Right, WordContext.Regex), QuotedAs.Regex)),
+        "=" or "==" or "!=" => new PatternTerm(binary.Operator, Operand(binary.Left), new PatternPlan(Operand(binary.Right))),
+        _ => new ComparisonTerm(binary, isNumeric: TestOperators.Numeric(binary.Operator) != Comparison.None),
     };
 
-    private static WordPlan Operand(Shell shell, Word word) => WordCompiler.Compile(shell, word, WordContext.Unquoted);
+    private static WordPlan Operand(Word word, bool isExpression = false) =>
+        WordCompiler.Compile(word, isExpression ? WordContext.Expression : WordContext.Unquoted);
 
     /// <summary>A part of the expression. Its status is 2 after a bad regular expression.</summary>
     private abstract class Term
@@ -71,15 +72,16 @@ internal sealed class ConditionalNode(Shell compiling, ConditionalCommand syntax
             }
 
             int status = left.Evaluate(shell);
-            status = isAnd == (status == Status.Success) ? right.Evaluate(shell) : status;
+            if (isAnd == (status == Status.Success))
+            {
+                status = right.Evaluate(shell);
+            }
             return IsNegated ? Result(status == Status.Success) : status;
         }
     }
 
-    private sealed class UnaryTerm(char letter, WordPlan operand, string source) : Term
+    private sealed class UnaryTerm(char letter, WordPlan operand) : Term
     {
-        private readonly bool keyIsData = Identifiers.Length(source) is > 0 and int length && source.AsSpan(length) is ['[', ..];
-
         public override int Evaluate(Shell shell)
         {
             string text = operand.Text(shell);
@@ -88,13 +90,15 @@ internal sealed class ConditionalNode(Shell compiling, ConditionalCommand syntax
                 Trace(shell, $"-{letter} {Shown(text)}");
             }
 
-            return Result(TestOperators.Unary(shell, letter, text, keyIsData));
+            return Result(TestOperators.Unary(shell, letter, text, isProtected: true));
         }
     }
 
-    private sealed class ComparisonTerm(string word, WordPlan left, WordPlan right) : Term
+    private sealed class ComparisonTerm(BinaryCondition syntax, bool isNumeric) : Term
     {
-        private readonly Comparison numeric = TestOperators.Numeric(word), textual = TestOperators.Textual(word);
+        private readonly string word = syntax.Operator;
+        private readonly WordPlan left = Operand(syntax.Left, isNumeric), right = Operand(syntax.Right, isNumeric);
+        private readonly Comparison numeric = TestOperators.Numeric(syntax.Operator), textual = TestOperators.Textual(syntax.Operator);
 
         public override int Evaluate(Shell shell)
         {

@@ -9,12 +9,12 @@ internal sealed class DeclarationWords
 {
     private readonly Argument[] arguments;
 
-    public DeclarationWords(Shell shell, Word[] words)
+    public DeclarationWords(Word[] words)
     {
         arguments = new Argument[words.Length];
         for (int i = 0; i < words.Length; i++)
         {
-            arguments[i] = Compile(shell, words[i], later: words.AsSpan(i + 1));
+            arguments[i] = Compile(words[i], later: words.AsSpan(i + 1));
         }
     }
 
@@ -47,37 +47,30 @@ internal sealed class DeclarationWords
         return fields.From(0);
     }
 
-    private static Argument Compile(Shell shell, Word word, ReadOnlySpan<Word> later)
+    private static Argument Compile(Word word, ReadOnlySpan<Word> later)
     {
         if (!AssignmentShape.TryRead(word.Text, out AssignmentShape shape))
         {
-            return new Argument(WordCompiler.Argument(shell, word), IsAssignment: false);
+            return new Argument(WordCompiler.Argument(word), IsAssignment: false);
         }
 
         if (word.Elements is { } elements)
         {
             var target = new LiteralPlan(word.Text[..shape.ValueStart], quoted: true);
-            bool isUsedLater = MayUse(later, word.Text[..shape.NameLength]);
-            return new Argument(target, IsAssignment: true, new ArrayLiteral(shell, elements), isUsedLater);
+            bool isUsedLater = MayUseVariables(later);
+            return new Argument(target, IsAssignment: true, new ArrayLiteral(elements), isUsedLater);
         }
 
-        WordPlan plan = WordCompiler.Argument(shell, word);
-        if (plan is not BracePlan && shell.Is(SetOptions.Posix))
-        {
-            // In POSIX mode an ordinary argument would keep the tilde in `export x=~`.
-            WordPlan target = WordCompiler.Compile(shell, new Word(word.Text[..shape.ValueStart]), WordContext.Unquoted);
-            plan = new ConcatenationPlan([target, WordCompiler.Compile(shell, word, WordContext.AssignedValue, shape.ValueStart)]);
-        }
-
+        WordPlan plan = WordCompiler.Argument(word, WordContext.Declaration);
         return new Argument(plan, IsAssignment: plan is not BracePlan);
     }
 
-    private static bool MayUse(ReadOnlySpan<Word> words, string name)
+    private static bool MayUseVariables(ReadOnlySpan<Word> words)
     {
         foreach (Word word in words)
         {
-            if (word.Text.IndexOf('$', StringComparison.Ordinal) is >= 0 and int start
-                && word.Text.AsSpan(start).Contains(name, StringComparison.Ordinal))
+            if (WordPart.Flatten(WordParser.Parse(word, WordContext.Unquoted)).Exists(part =>
+                part is ParameterPart or ArithmeticPart or CommandPart))
             {
                 return true;
             }

@@ -7,15 +7,15 @@ internal sealed class ListNode : Node
 {
     private readonly Node[] commands;
 
-    public ListNode(Shell shell, CommandList list, int depth)
+    public ListNode(CommandList list, CompileOptions options)
     {
         commands = new Node[list.Items.Length];
         for (int i = 0; i < commands.Length; i++)
         {
             (Command command, Separator separator) = list.Items[i];
             commands[i] = separator == Separator.Background
-                ? new BackgroundNode(shell, command, depth)
-                : CommandCompiler.Compile(shell, command, depth);
+                ? new BackgroundNode(command, options)
+                : CommandCompiler.Compile(command, options);
         }
     }
 
@@ -40,13 +40,13 @@ internal sealed class AndOrNode : Node
     private readonly Node first;
     private readonly (bool IsAnd, Node Command)[] rest;
 
-    public AndOrNode(Shell shell, AndOrList list, int depth)
+    public AndOrNode(AndOrList list, CompileOptions options)
     {
-        first = CommandCompiler.Compile(shell, list.First, depth);
+        first = CommandCompiler.Compile(list.First, options);
         rest = new (bool, Node)[list.Rest.Length];
         for (int i = 0; i < rest.Length; i++)
         {
-            rest[i] = (list.Rest[i].IsAnd, CommandCompiler.Compile(shell, list.Rest[i].Command, depth));
+            rest[i] = (list.Rest[i].IsAnd, CommandCompiler.Compile(list.Rest[i].Command, options));
         }
     }
 

@@ -46,10 +46,10 @@ internal abstract class LoopNode : Node
     protected abstract int Loop(Shell shell);
 }
 
-internal sealed class WhileNode(Shell compiling, WhileCommand syntax, int depth) : LoopNode
+internal sealed class WhileNode(WhileCommand syntax, CompileOptions options) : LoopNode
 {
-    private readonly Node test = CommandCompiler.Compile(compiling, syntax.Test, depth);
-    private readonly Node body = CommandCompiler.Compile(compiling, syntax.Body, depth);
+    private readonly Node test = CommandCompiler.Compile(syntax.Test, options);
+    private readonly Node body = CommandCompiler.Compile(syntax.Body, options);
     private readonly bool isUntil = syntax.IsUntil;
 
     protected override int Loop(Shell shell)
@@ -75,12 +75,10 @@ internal sealed class WhileNode(Shell compiling, WhileCommand syntax, int depth)
     }
 }
 
-internal sealed class ArithmeticForNode(Shell compiling, ArithmeticForCommand syntax, int depth) : LoopNode
+internal sealed class ArithmeticForNode(ArithmeticForCommand syntax, CompileOptions options) : LoopNode
 {
-    private readonly Clause start = new(compiling, syntax.Start, syntax.Line);
-    private readonly Clause test = new(compiling, syntax.Test, syntax.Line);
-    private readonly Clause step = new(compiling, syntax.Step, syntax.Line);
-    private readonly Node body = CommandCompiler.Compile(compiling, syntax.Body, depth);
+    private readonly Clause start = new(syntax.Start, syntax), test = new(syntax.Test, syntax), step = new(syntax.Step, syntax);
+    private readonly Node body = CommandCompiler.Compile(syntax.Body, options);
 
     protected override int Loop(Shell shell)
     {
@@ -105,10 +103,11 @@ internal sealed class ArithmeticForNode(Shell compiling, ArithmeticForCommand sy
         return Status.Failure;
     }
 
-    private sealed class Clause(Shell compiling, Word text, int line)
+    private sealed class Clause(Word text, ArithmeticForCommand loop)
     {
-        private readonly ArithmeticPlan expression = new(compiling, text);
-        private readonly ArithmeticCommand command = new(line, text);
+        private readonly int line = loop.Line;
+        private readonly ArithmeticPlan expression = new(text);
+        private readonly ArithmeticCommand command = new(loop.Line, text) { Span = loop.Span };
 
         public bool TryEvaluate(Shell shell, out long value)
         {
@@ -127,14 +126,14 @@ internal sealed class ArithmeticForNode(Shell compiling, ArithmeticForCommand sy
 }
 
 /// <summary>What <c>for</c> and <c>select</c> share: a variable that takes its values from a list of words.</summary>
-internal abstract class WordLoopNode(Shell compiling, ForCommand syntax, int depth) : LoopNode
+internal abstract class WordLoopNode(ForCommand syntax, CompileOptions options) : LoopNode
 {
-    private readonly WordPlan[] words = WordCompiler.Arguments(compiling, syntax.Words);
+    private readonly WordPlan[] words = WordCompiler.Arguments(syntax.Words);
     private readonly Name name = Name.Of(syntax.Variable.Text);
 
     protected ForCommand Syntax { get; } = syntax;
 
-    protected Node Body { get; } = CommandCompiler.Compile(compiling, syntax.Body, depth);
+    protected Node Body { get; } = CommandCompiler.Compile(syntax.Body, options);
 
     protected sealed override int Loop(Shell shell)
     {
@@ -156,7 +155,7 @@ internal abstract class WordLoopNode(Shell compiling, ForCommand syntax, int dep
         : shell.Assign(name, value);
 }
 
-internal sealed class ForNode(Shell compiling, ForCommand syntax, int depth) : WordLoopNode(compiling, syntax, depth)
+internal sealed class ForNode(ForCommand syntax, CompileOptions options) : WordLoopNode(syntax, options)
 {
     protected override int Loop(Shell shell, ArraySegment<string> values)
     {

@@ -65,12 +65,12 @@ internal abstract class LeafNode(Command syntax) : Node
 }
 
 /// <summary>A command that is compiled when it first runs, as many branches never do.</summary>
-internal struct Branch(Command syntax, int depth)
+internal struct Branch(Command syntax, CompileOptions options)
 {
     private Node? node;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Run(Shell shell) => (node ??= CommandCompiler.Compile(shell, syntax, depth)).Run(shell);
+    public int Run(Shell shell) => (node ??= CommandCompiler.Compile(syntax, options)).Run(shell);
 }
 
 internal sealed class StackProbeNode(Node inner) : Node

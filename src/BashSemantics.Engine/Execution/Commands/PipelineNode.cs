@@ -5,12 +5,12 @@ using BashSemantics.Engine.Syntax;
 namespace BashSemantics.Engine.Execution;
 
 /// <summary>Each stage but the last runs on a thread of its own; the last runs on the caller's.</summary>
-internal sealed class PipelineNode(Shell compiling, Pipeline syntax, int depth) : Node
+internal sealed class PipelineNode(Pipeline syntax, CompileOptions options) : Node
 {
-    private readonly Stage[] stages = Compile(compiling, syntax, depth);
+    private readonly Stage[] stages = Compile(syntax, options);
 
-    public static Stage[] Compile(Shell shell, Pipeline pipeline, int depth) =>
-        Array.ConvertAll(pipeline.Stages, stage => new Stage(shell, stage, depth));
+    public static Stage[] Compile(Pipeline pipeline, CompileOptions options) =>
+        Array.ConvertAll(pipeline.Stages, stage => new Stage(stage, options));
 
     /// <summary>The DEBUG trap of a simple command runs before the fork, unless it may skip it. Returns whether to go on.</summary>
     public static bool Announce(Shell shell, Stage[] stages)

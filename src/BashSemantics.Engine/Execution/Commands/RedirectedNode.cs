@@ -3,13 +3,13 @@ using BashSemantics.Engine.Syntax;
 
 namespace BashSemantics.Engine.Execution;
 
-internal sealed class RedirectedNode(Shell compiling, RedirectedCommand syntax, int depth) : Node
+internal sealed class RedirectedNode(RedirectedCommand syntax, CompileOptions options) : Node
 {
     private readonly Redirector redirector = new(syntax.Redirections);
-    private readonly Node body = CommandCompiler.Compile(compiling, syntax.Body, depth);
+    private readonly Node body = CommandCompiler.Compile(syntax.Body, options);
 
     /// <summary>An error names the last line that the shell has read, which for a top-level loop is its <c>done</c>.</summary>
-    private readonly int line = Math.Max(syntax.Line, compiling.Line);
+    private readonly int line = Math.Max(syntax.Line, options.Line);
 
     public override int Run(Shell shell)
     {

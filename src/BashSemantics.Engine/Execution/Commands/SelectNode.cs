@@ -6,7 +6,7 @@ using BashSemantics.Engine.Text;
 
 namespace BashSemantics.Engine.Execution;
 
-internal sealed class SelectNode(Shell compiling, ForCommand syntax, int depth) : WordLoopNode(compiling, syntax, depth)
+internal sealed class SelectNode(ForCommand syntax, CompileOptions options) : WordLoopNode(syntax, options)
 {
     private const int TabWidth = 8, UsualColumns = 80;
 

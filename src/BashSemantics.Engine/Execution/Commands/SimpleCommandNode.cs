@@ -16,31 +16,33 @@ internal sealed class SimpleCommandNode : LeafNode
     /// <summary>The command's name and its builtin, where the name is written out.</summary>
     private readonly Name? name;
     private readonly Builtin? builtin;
+    /// <summary>In POSIX mode <c>command export x=$y</c> does not split either.</summary>
+    private readonly bool declares, declaresInPosixMode;
+
     private DeclarationWords? declaration;
 
-    public SimpleCommandNode(Shell shell, SimpleCommand syntax)
+    public SimpleCommandNode(SimpleCommand syntax, IBuiltinCatalog builtins)
         : base(syntax)
     {
         this.syntax = syntax;
-        assignments = AssignmentPlan.Compile(shell, syntax.Assignments);
+        assignments = AssignmentPlan.Compile(syntax.Assignments);
         redirector = syntax.Redirections.Length > 0 ? new Redirector(syntax.Redirections) : null;
-        if (syntax.Words is [Word first, ..] && WordCompiler.Argument(shell, first) is { IsOneField: true, Constant: { } text })
+        if (syntax.Words is [Word first, ..] && WordCompiler.Argument(first) is { IsOneField: true, Constant: { } text })
         {
             name = Name.Of(text);
-            builtin = shell.Runtime.Builtins.Find(text);
-            Declares = (builtin?.Declares == true && text == first.Text) || (shell.Is(SetOptions.Posix) && DeclaresAfterCommand(shell));
+            builtin = builtins.Find(text);
+            declares = builtin?.Declares == true && text == first.Text;
+            declaresInPosixMode = builtin?.IsPrefix == true && DeclaresAfterPrefixes(syntax.Words, builtins);
         }
 
-        words = Declares ? [] : WordCompiler.Arguments(shell, syntax.Words);
+        words = declares ? [] : WordCompiler.Arguments(syntax.Words);
         if (assignments.Length == 0 && redirector is null)
         {
-            shortcut = builtin?.Specialize(shell, syntax.Words.AsSpan(1), Declares ? [] : words[1..]);
+            shortcut = builtin?.Specialize(syntax.Words.AsSpan(1), declares ? [] : words[1..]);
         }
     }
 
-    public bool MayRunProgram => builtin is null || name!.Text is "exec" or "command";
-
-    private bool Declares { get; }
+    public bool MayRunProgram => builtin is null || builtin.MayReplaceShell;
 
     protected override int Execute(Shell shell)
     {
@@ -65,12 +67,11 @@ internal sealed class SimpleCommandNode : LeafNode
             Assignments = [.. syntax.Assignments, .. Array.FindAll(syntax.Words, IsAssignment)],
             Words = Array.FindAll(syntax.Words, word => !IsAssignment(word)),
         };
-        return new SimpleCommandNode(shell, reordered).ExpandAndRun(shell);
+        return new SimpleCommandNode(reordered, shell.Runtime.Builtins).ExpandAndRun(shell);
     }
 
-    /// <summary>In POSIX mode <c>command export x=$y</c> does not split either.</summary>
-    private bool DeclaresAfterCommand(Shell shell) =>
-        Array.Find(syntax.Words, word => word.Text != "command") is { } word && shell.Runtime.Builtins.Find(word.Text)?.Declares == true;
+    private static bool DeclaresAfterPrefixes(Word[] words, IBuiltinCatalog builtins) =>
+        Array.Find(words, word => builtins.Find(word.Text)?.IsPrefix != true) is { } named && builtins.Find(named.Text)?.Declares == true;
 
     private static bool IsAssignment(Word word) => AssignmentShape.TryRead(word.Text, out _);
 
@@ -78,8 +79,8 @@ internal sealed class SimpleCommandNode : LeafNode
     {
         shell.SubstitutionStatus = Status.Success;
         Dictionary<int, ArrayValues>? lists = null;
-        ArraySegment<string> fields = Declares
-            ? (declaration ??= new DeclarationWords(shell, syntax.Words)).Expand(shell, out lists)
+        ArraySegment<string> fields = declares || (declaresInPosixMode && shell.Is(SetOptions.Posix))
+            ? (declaration ??= new DeclarationWords(syntax.Words)).Expand(shell, out lists)
             : WordPlan.Expand(shell, words);
         if (fields.Count == 0)
         {
@@ -180,7 +181,7 @@ internal sealed class SimpleCommandNode : LeafNode
         }
         finally
         {
-            if (shell.KeepsRedirections && target.Function is null && call.Words[0] is "exec" or "command")
+            if (shell.KeepsRedirections && target is { Function: null, Builtin.MayReplaceShell: true })
             {
                 saved.Discard();
             }

@@ -5,18 +5,18 @@ using BashSemantics.Engine.Syntax;
 namespace BashSemantics.Engine.Execution;
 
 /// <summary>A command that gets a subshell to itself: a stage of a pipeline, or a job.</summary>
-internal sealed class Stage(Shell compiling, Command syntax, int depth)
+internal sealed class Stage(Command syntax, CompileOptions options)
 {
     private Node? unforked;
 
-    public Node Body { get; } = Compile(compiling, syntax, depth);
+    public Node Body { get; } = Compile(syntax, options);
 
     public Command Syntax => syntax;
 
     public bool IsParenthesized => syntax is SubshellCommand or RedirectedCommand { Body: SubshellCommand };
 
     /// <summary>For <c>lastpipe</c>.</summary>
-    public Node InCurrentShell(Shell shell) => unforked ??= IsParenthesized ? CommandCompiler.Compile(shell, syntax, depth) : Body;
+    public Node InCurrentShell(Shell shell) => unforked ??= IsParenthesized ? CommandCompiler.Compile(syntax, options) : Body;
 
     public Shell Fork(Shell shell, ForkKind kind)
     {
@@ -52,7 +52,7 @@ internal sealed class Stage(Shell compiling, Command syntax, int depth)
     }
 
     /// <summary>Parentheses need no second subshell, and <c>set -E; false &amp;</c> fires no ERR trap.</summary>
-    private static Node Compile(Shell shell, Command syntax, int depth)
+    private static Node Compile(Command syntax, CompileOptions options)
     {
         Command inner = syntax switch
         {
@@ -60,7 +60,7 @@ internal sealed class Stage(Shell compiling, Command syntax, int depth)
             RedirectedCommand { Body: SubshellCommand subshell } redirected => redirected with { Body = subshell.Body },
             _ => syntax,
         };
-        Node body = CommandCompiler.Compile(shell, inner, depth);
+        Node body = CommandCompiler.Compile(inner, options);
         if (syntax is SimpleCommand && WithoutScope(body) is LeafNode leaf)
         {
             leaf.MayFail = leaf.IsAnnounced = true;

@@ -6,7 +6,7 @@ using BashSemantics.Engine.Syntax;
 namespace BashSemantics.Engine.Execution;
 
 /// <summary><c>( ... )</c>, with any redirections inside.</summary>
-internal sealed class SubshellNode(Command syntax, Command inner, int depth) : Node
+internal sealed class SubshellNode(Command syntax, Command inner, CompileOptions options) : Node
 {
     private Node? body;
 
@@ -19,7 +19,7 @@ internal sealed class SubshellNode(Command syntax, Command inner, int depth) : N
 
         shell.Line = syntax.Line;
         shell.Command = syntax;
-        body ??= CommandCompiler.Compile(shell, inner, depth);
+        body ??= CommandCompiler.Compile(inner, options);
         Shell child = shell.Fork(ForkKind.Awaited);
         child.LoopDepth = 0;
         child.SubshellLevel++;
@@ -34,12 +34,12 @@ internal sealed class SubshellNode(Command syntax, Command inner, int depth) : N
 }
 
 /// <summary><c>command &amp;</c></summary>
-internal sealed class BackgroundNode(Shell compiling, Command syntax, int depth) : Node
+internal sealed class BackgroundNode(Command syntax, CompileOptions options) : Node
 {
     // `! true &` ends with 0: nobody is left to negate it.
     private readonly Stage[] stages = syntax is Pipeline { Stages.Length: > 0, Timing: Timing.None } pipeline
-        ? PipelineNode.Compile(compiling, pipeline, depth)
-        : [new Stage(compiling, syntax, depth)];
+        ? PipelineNode.Compile(pipeline, options)
+        : [new Stage(syntax, options)];
 
     public override int Run(Shell shell)
     {
@@ -67,14 +67,14 @@ internal sealed class BackgroundNode(Shell compiling, Command syntax, int depth)
     }
 }
 
-internal sealed class CoprocNode(Shell compiling, CoprocCommand syntax, int depth) : Node
+internal sealed class CoprocNode(CoprocCommand syntax, CompileOptions options) : Node
 {
-    private readonly Stage stage = new(compiling, syntax.Body, depth);
+    private readonly Stage stage = new(syntax.Body, options);
 
     public override int Run(Shell shell)
     {
         shell.Line = syntax.Line;
-        var name = Name.Of(syntax.Name is null ? "COPROC" : WordCompiler.Compile(shell, syntax.Name, WordContext.Unquoted).Text(shell));
+        var name = Name.Of(syntax.Name is null ? "COPROC" : WordCompiler.Compile(syntax.Name, WordContext.Unquoted).Text(shell));
         if (!name.IsIdentifier)
         {
             shell.Report($"`{name}': not a valid identifier");

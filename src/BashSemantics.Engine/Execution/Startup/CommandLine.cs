@@ -41,7 +41,7 @@ internal sealed class CommandLine(ArraySegment<string> arguments, IReadOnlyList<
         shell.ScriptName = path;
         shell.Frame = new CallFrame(FrameKind.Script, "main", found, 0, shell.Arguments, null);
         var parser = new Parser(text, shell);
-        return onlyPrints ? PrettyPrint(shell, parser) : Evaluator.RunOutermost(shell, parser, label: null);
+        return onlyPrints ? PrettyPrint(shell, parser) : Evaluator.RunScript(shell, parser);
     }
 
     public override int Run(Shell shell)
@@ -76,12 +76,12 @@ internal sealed class CommandLine(ArraySegment<string> arguments, IReadOnlyList<
         if (hasCommand)
         {
             shell.Variables.Bind(0, Name.Of("BASH_EXECUTION_STRING")).Set(source);
-            return Evaluator.RunOutermost(shell, new Parser(source!, shell), "-c");
+            return Evaluator.RunCommandString(shell, source!);
         }
 
         return source is not null
             ? RunFile(shell, source, onlyPrints)
-            : Evaluator.RunOutermost(shell, new Parser(() => ReadLine(shell), shell), label: null);
+            : Evaluator.RunScript(shell, new Parser(() => ReadLine(shell), shell));
     }
 
     private static string FindScript(Shell shell, string path)
@@ -130,7 +130,7 @@ internal sealed class CommandLine(ArraySegment<string> arguments, IReadOnlyList<
         }
         catch (SyntaxException error)
         {
-            Evaluator.Report(shell, error, label: null);
+            shell.Report(error, label: null);
             return Status.Failure;
         }
     }

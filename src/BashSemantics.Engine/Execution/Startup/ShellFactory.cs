@@ -116,7 +116,7 @@ internal static class ShellFactory
         }
         catch (SyntaxException error)
         {
-            Evaluator.Report(shell, error, name);
+            shell.Report(error, name);
         }
 
         shell.Output.Write(2, $"{shell.ScriptName}: error importing function definition for `{name}'\n");

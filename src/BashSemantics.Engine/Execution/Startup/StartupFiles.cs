@@ -39,7 +39,7 @@ internal sealed class StartupFiles
         else if (isInteractive == posix && !shell.Is(SetOptions.Privileged)
             && shell.Value(posix ? "ENV" : "BASH_ENV") is { Length: > 0 } setting)
         {
-            TryRun(shell, WordCompiler.Compile(shell, setting, WordContext.DoubleQuoted).Text(shell));
+            TryRun(shell, shell.Plans.Word(setting, WordContext.DoubleQuoted).Text(shell));
         }
     }
 

@@ -130,7 +130,10 @@ internal sealed class ArithmeticParser
             var site = new ErrorSite(text, scanner.Start);
             Descend();
             Expression right = Ascend(ParseBinary(Precedence(operation) + (operation == Power ? 0 : 1)));
-            site = operation == Power ? new ErrorSite(text, scanner.Start) : site;
+            if (operation == Power)
+            {
+                site = new ErrorSite(text, scanner.Start);
+            }
             Expression combined = operation is Or or And
                 ? new Logical(operation == And, left, right)
                 : new BinaryExpression(scanner.Error is null ? operation : Comma, left, right, site);
@@ -193,7 +196,7 @@ internal sealed class ArithmeticParser
 
     private Place ParsePlace()
     {
-        Subscript? subscript = scanner.Subscript is { } inside ? new Subscript(new Word(inside), keyIsData: keysAreData) : null;
+        ExpressionSubscript? subscript = scanner.Subscript is { } inside ? new ExpressionSubscript(inside, keysAreData) : null;
         var place = new Place(Name.Of(scanner.Name), subscript);
         scanner.Advance();
         return place;

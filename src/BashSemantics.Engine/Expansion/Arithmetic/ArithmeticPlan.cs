@@ -11,12 +11,10 @@ namespace BashSemantics.Engine.Expansion;
 /// </summary>
 internal sealed class ArithmeticPlan
 {
-    /// <summary>Hole n is written as this character plus n, which no byte string can hold.</summary>
-    public const char FirstHole = '\u0100';
     private const int DeepestRecursion = 1024;
 
     private readonly string template;
-    private readonly WordPlan[] holes;
+    private readonly WordPlan[] holes = [];
 
     /// <summary>Null where the template does not parse, as in <c>$a $operator $b</c>.</summary>
     private readonly Expression? tree;
@@ -24,32 +22,39 @@ internal sealed class ArithmeticPlan
     /// <summary>Whether some hole follows a minus, where a negative value would make <c>--</c>.</summary>
     private readonly bool subtractsHole;
 
-    public ArithmeticPlan(ShellState shell, Word word)
-        : this(shell, WordCompiler.Parser(shell, word).Parse(WordContext.Arithmetic))
+    /// <summary>Which holes are in the subscripts of variables, where any value will do.</summary>
+    private readonly bool[] isInSubscript = [];
+
+    public ArithmeticPlan(Word word)
+        : this(WordParser.Parse(word, WordContext.Arithmetic))
     {
     }
 
-    public ArithmeticPlan(ShellState shell, WordPart[] parts)
+    public ArithmeticPlan(WordPart[] parts)
     {
-        var text = new StringBuilder();
-        List<WordPlan> expansions = [];
-        foreach (WordPart part in parts)
-        {
-            if (part is LiteralPart literal)
-            {
-                text.Append(literal.Text);
-                continue;
-            }
-
-            subtractsHole |= text.Length > 0 && text[^1] == '-';
-            text.Append((char)(FirstHole + expansions.Count));
-            expansions.Add(WordCompiler.Compile(shell, [part], quoted: true));
-        }
-
-        template = text.ToString();
-        holes = [.. expansions];
+        var parsed = new ArithmeticTemplate(parts);
+        template = parsed.Text;
+        holes = parsed.Holes;
         tree = ArithmeticParser.TryParse(template);
+        isInSubscript = new bool[holes.Length];
+        for (int i = 0; i < template.Length; i++)
+        {
+            if (template[i] >= ArithmeticTemplate.FirstHole)
+            {
+                isInSubscript[ArithmeticTemplate.HoleNumber(template[i])] = template[i] >= ArithmeticTemplate.FirstHoleInSubscript;
+                subtractsHole |= i > 0 && template[i - 1] == '-';
+            }
+        }
     }
+
+    private ArithmeticPlan(Expression tree)
+    {
+        this.tree = tree;
+        template = "";
+    }
+
+    /// <summary>For a subscript whose holes are those of the expression around it. Null if it does not parse.</summary>
+    public static ArithmeticPlan? OfSubscript(string template) => ArithmeticParser.TryParse(template) is { } tree ? new(tree) : null;
 
     /// <summary>Evaluates text that has been expanded already. An error drops the command.</summary>
     public static long Evaluate(ExpansionContext context, string text, bool forAttribute = false)
@@ -158,25 +163,8 @@ internal sealed class ArithmeticPlan
     }
 
     /// <summary>The expression as bash would parse it, for <c>set -x</c>.</summary>
-    public string Expand(ExpansionContext context) => Fill(template, Array.ConvertAll(holes, hole => hole.Value(context)));
-
-    public static string Fill(string text, ReadOnlySpan<Scalar> values)
-    {
-        var filled = new StringBuilder();
-        foreach (char c in text)
-        {
-            if (c < FirstHole)
-            {
-                filled.Append(c);
-            }
-            else
-            {
-                filled.Append(values[c - FirstHole].Text);
-            }
-        }
-
-        return filled.ToString();
-    }
+    public string Expand(ExpansionContext context) =>
+        ArithmeticTemplate.Fill(context, template, Array.ConvertAll(holes, hole => hole.Value(context)));
 
     private static ArithmeticException TooDeep(string text) => new("expression recursion level exceeded", text.TrimStart(' ', '\t'), 0);
 
@@ -195,17 +183,17 @@ internal sealed class ArithmeticPlan
         int outerStart = operands.Start, start = operands.Count;
         try
         {
-            bool allNumbers = tree is not null;
-            foreach (WordPlan hole in holes)
+            bool fitsTree = tree is not null;
+            for (int i = 0; i < holes.Length; i++)
             {
-                Scalar value = hole.Value(context);
+                Scalar value = holes[i].Value(context);
                 bool isNumber = value.TryGetInteger(out long number) && (number >= 0 || !subtractsHole);
                 operands.Push(isNumber ? new Scalar(number) : value);
-                allNumbers &= isNumber;
+                fitsTree &= isNumber || (isInSubscript[i] && ArithmeticTemplate.ProtectsSubscripts(context));
             }
 
             operands.Start = start;
-            return allNumbers ? tree!.Evaluate(context) : EvaluateText(context, Fill(template, operands.Current));
+            return fitsTree ? tree!.Evaluate(context) : EvaluateText(context, ArithmeticTemplate.Fill(context, template, operands.Current));
         }
         finally
         {

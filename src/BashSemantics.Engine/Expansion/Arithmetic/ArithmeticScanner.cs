@@ -15,6 +15,8 @@ internal enum ArithmeticToken
 /// <summary>Cuts an arithmetic expression into tokens. After an error it stays at <see cref="ArithmeticToken.Invalid"/>.</summary>
 internal sealed class ArithmeticScanner(string text, bool keysAreData)
 {
+    private const char LastPlainHole = (char)(ArithmeticTemplate.FirstHoleInSubscript - 1);
+
     private int position;
 
     public ArithmeticToken Token { get; private set; } = ArithmeticToken.End;
@@ -52,10 +54,10 @@ internal sealed class ArithmeticScanner(string text, bool keysAreData)
 
         Start = position;
         char c = text[position];
-        if (c >= ArithmeticPlan.FirstHole)
+        if (c >= ArithmeticTemplate.FirstHole)
         {
             Token = ArithmeticToken.Hole;
-            Number = c - ArithmeticPlan.FirstHole;
+            Number = ArithmeticTemplate.HoleNumber(c);
             position++;
         }
         else if (char.IsAsciiDigit(c))
@@ -99,7 +101,7 @@ internal sealed class ArithmeticScanner(string text, bool keysAreData)
         }
 
         int close = keysAreData ? MatchingBracket() : AssignmentShape.SubscriptEnd(text, position);
-        if (close < 0 || text.AsSpan(position..close).ContainsAnyInRange(ArithmeticPlan.FirstHole, char.MaxValue))
+        if (close < 0 || text.AsSpan(position..close).ContainsAnyInRange(ArithmeticTemplate.FirstHole, LastPlainHole))
         {
             Fail("bad array subscript");
             return;

@@ -18,10 +18,15 @@ internal readonly struct Operand(Expression expression)
     private readonly long constant = (expression as Constant)?.Value ?? 0;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public long Evaluate(ExpansionContext context) =>
-        general is null ? constant
-        : name is not null && context.Variables[name] is { HasNumber: true } variable ? variable.Number
-        : general.Evaluate(context);
+    public long Evaluate(ExpansionContext context)
+    {
+        if (general is null)
+        {
+            return constant;
+        }
+
+        return name is not null && context.Variables[name] is { HasNumber: true } variable ? variable.Number : general.Evaluate(context);
+    }
 }
 
 /// <summary>The place in an expression's text that an error while evaluating it points to.</summary>
@@ -30,7 +35,8 @@ internal readonly record struct ErrorSite(string Text, int Position)
     public ArithmeticException Error(ExpansionContext context, string problem)
     {
         ReadOnlySpan<Scalar> holes = context.Operands.Current;
-        return new ArithmeticException(problem, ArithmeticPlan.Fill(Text, holes), ArithmeticPlan.Fill(Text[..Position], holes).Length);
+        int position = ArithmeticTemplate.Fill(context, Text.AsSpan(0, Position), holes).Length;
+        return new ArithmeticException(problem, ArithmeticTemplate.Fill(context, Text, holes), position);
     }
 }
 
@@ -120,44 +126,13 @@ internal sealed class BinaryExpression(ArithmeticToken operation, Expression lef
         long result = 1;
         for (; exponent > 0; exponent >>= 1, factor *= factor)
         {
-            result *= (exponent & 1) == 1 ? factor : 1;
+            if ((exponent & 1) == 1)
+            {
+                result *= factor;
+            }
         }
 
         return result;
-    }
-}
-
-/// <summary>A variable or element. Its value is itself an expression.</summary>
-internal sealed class Place(Name name, Subscript? subscript) : Expression
-{
-    public Name Name { get; } = name;
-
-    public Subscript? Subscript { get; } = subscript;
-
-    public override long Evaluate(ExpansionContext context)
-    {
-        Variable? variable = context.Find(Name);
-        if (Subscript is null && variable is { HasNumber: true })
-        {
-            return variable.Number;
-        }
-
-        return ValueOf(context, variable, Subscript is null ? variable?.Text : context.ReadElement(Name, variable, Subscript));
-    }
-
-    public long ValueOf(ExpansionContext context, Variable? variable, string? text)
-    {
-        if (text is not null)
-        {
-            return ArithmeticPlan.EvaluateText(context, text);
-        }
-
-        if (variable?.IsSet != true && context.Is(SetOptions.NoUnset))
-        {
-            throw context.Fatal($"{context.Resolve(Name).Name}: unbound variable");
-        }
-
-        return 0;
     }
 }
 
@@ -186,7 +161,7 @@ internal sealed class Update(Place place, ArithmeticToken operation, Expression 
     }
 
     /// <summary>The subscript is evaluated once: before the value in <c>a[i]+=i++</c>, but after it in <c>a[i]=i++</c>.</summary>
-    private long UpdateElement(ExpansionContext context, Subscript subscript)
+    private long UpdateElement(ExpansionContext context, ExpressionSubscript subscript)
     {
         bool replaces = operation == ArithmeticToken.Assign;
         long old = 0, value = replaces ? operand.Evaluate(context) : 0;
@@ -194,7 +169,7 @@ internal sealed class Update(Place place, ArithmeticToken operation, Expression 
         if (!replaces)
         {
             Variable? variable = context.Find(place.Name);
-            old = place.ValueOf(context, variable, element.In(variable));
+            old = place.ValueOf(context, variable, element);
             value = BinaryExpression.Apply(context, operation, old, operand.Evaluate(context), site);
         }
 
@@ -210,7 +185,8 @@ internal sealed class Update(Place place, ArithmeticToken operation, Expression 
         }
         else
         {
-            context.Report($"{place.Name}[{subscript.Text}]: bad array subscript");
+            string text = subscript.Text(context);
+            context.Report(text.Length == 0 ? $"`{place.Name}[]': not a valid identifier" : $"{place.Name}[{text}]: bad array subscript");
         }
 
         return givesOldValue ? old : value;

@@ -7,9 +7,9 @@ namespace BashSemantics.Engine.Expansion;
 /// <summary>Chooses the plan for a <c>${...}</c> by its operator.</summary>
 internal static class ParameterCompiler
 {
-    public static WordPlan Compile(ShellState shell, ParameterPart part, bool quoted)
+    public static WordPlan Compile(ParameterPart part, bool quoted)
     {
-        WordPlan plan = ByOperator(shell, part, quoted);
+        WordPlan plan = ByOperator(part, quoted);
         (plan as ParameterPlan)?.Joining = Joining(part, quoted);
         return plan;
     }
@@ -26,7 +26,7 @@ internal static class ParameterCompiler
         _ => ListJoin.StarOnly,
     };
 
-    private static WordPlan ByOperator(ShellState shell, ParameterPart part, bool quoted)
+    private static WordPlan ByOperator(ParameterPart part, bool quoted)
     {
         Parameter parameter = Parameter.For(part.Name, part.Subscript is null ? null : new Subscript(part.Subscript), part.IsBraced);
         parameter = part.IsIndirect ? new IndirectParameter(parameter) : parameter;
@@ -40,22 +40,22 @@ internal static class ParameterCompiler
                 new ParameterPlan(new ArrayKeys((AllElements)parameter, quoted || part.Role == WordRole.Value), quoted),
             ParameterOperator.Names => new ParameterPlan(new VariableNames(part.Name, joins: part.IsVariant), quoted),
             >= ParameterOperator.UseDefault and <= ParameterOperator.UseAlternative =>
-                new DefaultPlan(parameter, part, WordCompiler.Compile(shell, part.Operand, quoted, splitsLiterals: !quoted), quoted),
-            ParameterOperator.RemovePrefix => new TrimPlan(parameter, Pattern(shell, part), atStart: true, part.IsVariant, quoted),
-            ParameterOperator.RemoveSuffix => new TrimPlan(parameter, Pattern(shell, part), atStart: false, part.IsVariant, quoted),
-            ParameterOperator.Replace => new ReplacePlan(parameter, Pattern(shell, part), Replacement(shell, part), part.IsVariant, quoted),
-            ParameterOperator.Slice => new SlicePlan(parameter, new ArithmeticPlan(shell, part.Operand), SliceLength(shell, part), quoted),
+                new DefaultPlan(parameter, part, WordCompiler.Compile(part.Operand, quoted, splitsLiterals: !quoted), quoted),
+            ParameterOperator.RemovePrefix => new TrimPlan(parameter, Pattern(part), atStart: true, part.IsVariant, quoted),
+            ParameterOperator.RemoveSuffix => new TrimPlan(parameter, Pattern(part), atStart: false, part.IsVariant, quoted),
+            ParameterOperator.Replace => new ReplacePlan(parameter, Pattern(part), Replacement(part), part.IsVariant, quoted),
+            ParameterOperator.Slice => new SlicePlan(parameter, new ArithmeticPlan(part.Operand), SliceLength(part), quoted),
             ParameterOperator.Transform => new TransformPlan(parameter, part.Letter, quoted),
-            ParameterOperator.Upper => new CasePlan(parameter, CaseChange.Upper, part.IsVariant, Pattern(shell, part), quoted),
-            ParameterOperator.Lower => new CasePlan(parameter, CaseChange.Lower, part.IsVariant, Pattern(shell, part), quoted),
-            _ => new CasePlan(parameter, CaseChange.Toggle, part.IsVariant, Pattern(shell, part), quoted),
+            ParameterOperator.Upper => new CasePlan(parameter, CaseChange.Upper, part.IsVariant, Pattern(part), quoted),
+            ParameterOperator.Lower => new CasePlan(parameter, CaseChange.Lower, part.IsVariant, Pattern(part), quoted),
+            _ => new CasePlan(parameter, CaseChange.Toggle, part.IsVariant, Pattern(part), quoted),
         };
     }
 
-    private static PatternPlan Pattern(ShellState shell, ParameterPart part) => new(WordCompiler.Compile(shell, part.Operand));
+    private static PatternPlan Pattern(ParameterPart part) => new(WordCompiler.Compile(part.Operand));
 
-    private static WordPlan Replacement(ShellState shell, ParameterPart part) => WordCompiler.Compile(shell, part.SecondOperand ?? []);
+    private static WordPlan Replacement(ParameterPart part) => WordCompiler.Compile(part.SecondOperand ?? []);
 
-    private static ArithmeticPlan? SliceLength(ShellState shell, ParameterPart part) =>
-        part.SecondOperand is null ? null : new ArithmeticPlan(shell, part.SecondOperand);
+    private static ArithmeticPlan? SliceLength(ParameterPart part) =>
+        part.SecondOperand is null ? null : new ArithmeticPlan(part.SecondOperand);
 }

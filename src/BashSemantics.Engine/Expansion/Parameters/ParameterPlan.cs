@@ -50,6 +50,13 @@ internal sealed class LengthPlan(Parameter parameter, bool quoted) : ScalarPlan(
 
     private int Measure(ExpansionContext context)
     {
+        // After `declare -n r='a[1]'`, bash measures a variable whose name is a[1].
+        if (parameter is VariableParameter { Reference.Name: var whole } && context.Variables[whole]?.Has(VariableFlags.NameRef) == true
+            && context.Resolve(whole).Subscript is not null)
+        {
+            return context.Is(SetOptions.NoUnset) ? throw context.Fatal($"{whole}: unbound variable") : 0;
+        }
+
         if (parameter.Reference is not { Subscript: { } subscript, Name: var name })
         {
             ParameterValue value = parameter.Require(context);

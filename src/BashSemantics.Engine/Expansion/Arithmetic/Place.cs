@@ -1,0 +1,115 @@
+using BashSemantics.Engine.State;
+using BashSemantics.Engine.Syntax;
+
+namespace BashSemantics.Engine.Expansion;
+
+/// <summary>A variable or element. Its value is itself an expression.</summary>
+internal sealed class Place(Name name, ExpressionSubscript? subscript) : Expression
+{
+    public Name Name { get; } = name;
+
+    public ExpressionSubscript? Subscript { get; } = subscript;
+
+    public override long Evaluate(ExpansionContext context)
+    {
+        Variable? variable = context.Find(Name);
+        if (Subscript is not null && (variable?.IsSet == true || !context.Is(SetOptions.NoUnset)))
+        {
+            return ValueOf(context, variable, Subscript.Locate(context, variable));
+        }
+
+        return variable is { HasNumber: true } ? variable.Number : ValueOf(context, variable, variable?.Text);
+    }
+
+    public long ValueOf(ExpansionContext context, Variable? variable, Element element)
+    {
+        if (element.IsValid)
+        {
+            return ValueOf(context, variable, element.In(variable));
+        }
+
+        string text = Subscript!.Text(context);
+        context.Report(text is "" or "@" or "*" ? $"{Name}[{text}]: bad array subscript" : $"{Name}: bad array subscript");
+        if (text.Length == 0)
+        {
+            // Bash looks for the variable, then for its value, and complains both times.
+            context.Report($"{Name}[]: bad array subscript");
+        }
+
+        return ValueOf(context, variable, text: null);
+    }
+
+    private long ValueOf(ExpansionContext context, Variable? variable, string? text)
+    {
+        if (text is not null)
+        {
+            return ArithmeticPlan.EvaluateText(context, text);
+        }
+
+        if (variable?.IsSet != true && context.Is(SetOptions.NoUnset))
+        {
+            throw context.Fatal($"{context.Resolve(Name).Name}: unbound variable");
+        }
+
+        return 0;
+    }
+}
+
+/// <summary>A subscript in an expression. It may have holes, whose values are on the <see cref="OperandStack"/>.</summary>
+internal sealed class ExpressionSubscript
+{
+    private readonly string template;
+    private readonly Subscript? withoutHoles;
+    private readonly ArithmeticPlan? index;
+
+    public ExpressionSubscript(string template, bool keyIsData)
+    {
+        this.template = template;
+        if (!template.AsSpan().ContainsAnyInRange(ArithmeticTemplate.FirstHole, char.MaxValue))
+        {
+            withoutHoles = new Subscript(new Word(template), keyIsData: keyIsData);
+        }
+        else if (!template.AsSpan().ContainsAny('\\', '['))
+        {
+            index = ArithmeticPlan.OfSubscript(template);
+        }
+    }
+
+    public string Text(ExpansionContext context) => ArithmeticTemplate.Fill(context, template, context.Operands.Current);
+
+    public Element Locate(ExpansionContext context, Variable? variable)
+    {
+        if (withoutHoles is not null)
+        {
+            return withoutHoles.Locate(context, variable);
+        }
+
+        if (variable?.Has(VariableFlags.Associative) != true)
+        {
+            if (index is not null && HolesAreIndices(context))
+            {
+                return Element.AtIndex(variable, index.EvaluateSubscript(context));
+            }
+        }
+        else if (template.Length == 1 && ArithmeticTemplate.ProtectsSubscripts(context))
+        {
+            return new Element(context.Operands.Current[ArithmeticTemplate.HoleNumber(template[0])].Text, 0);
+        }
+
+        return Subscript.Parse(context, Text(context)).Locate(context, variable);
+    }
+
+    private bool HolesAreIndices(ExpansionContext context)
+    {
+        ReadOnlySpan<Scalar> values = context.Operands.Current;
+        foreach (char c in template)
+        {
+            if (c >= ArithmeticTemplate.FirstHole && values[ArithmeticTemplate.HoleNumber(c)] is not { IsNumber: true, Number: >= 0 })
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+}
