@@ -38,7 +38,7 @@ internal sealed class TextScript(string text) : Script
 
         try
         {
-            return Evaluator.RunOutermost(shell, new Parser(shell.Runtime.Scripts.Normalize(text), shell), "-c");
+            return Evaluator.RunCommandString(shell, shell.Runtime.Scripts.Normalize(text));
         }
         finally
         {
