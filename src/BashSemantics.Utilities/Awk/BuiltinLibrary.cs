@@ -67,12 +67,17 @@ internal static class BuiltinLibrary
             : 0;
 
     /// <summary>A number as a script spells it, where <c>0x1f</c> is hexadecimal and <c>017</c> octal.</summary>
-    public static double ParseLiteral(string text) =>
-        HexLength(text) is > 0 and int length
-            ? text[2..length].Aggregate(0.0, (sum, digit) => (sum * 16) + Convert.ToInt32(digit.ToString(), 16))
-        : text is ['0', _, ..] && !text.AsSpan().ContainsAnyExceptInRange('0', '7')
+    public static double ParseLiteral(string text)
+    {
+        if (HexLength(text) is > 0 and int length)
+        {
+            return text[2..length].Aggregate(0.0, (sum, digit) => (sum * 16) + Convert.ToInt32(digit.ToString(), 16));
+        }
+
+        return text is ['0', _, ..] && !text.AsSpan().ContainsAnyExceptInRange('0', '7')
             ? text.Aggregate(0.0, (sum, digit) => (sum * 8) + digit - '0')
-        : FloatText.ParsePrefix(text, out _);
+            : FloatText.ParsePrefix(text, out _);
+    }
 
     private static Builtin Mathematical(Func<double, double> function) => new(1, 1, (r, a) => function(a[0].Number(r)));
 
@@ -82,8 +87,8 @@ internal static class BuiltinLibrary
     private static Value Reseed(Runtime runtime, Expression[] arguments)
     {
         double previous = runtime.Seed;
-        (runtime.Seed, runtime.Random) = (arguments.Length > 0 ? arguments[0].Number(runtime) : Clock.Now / Clock.NanosecondsPerSecond,
-            null);
+        runtime.Seed = arguments.Length > 0 ? arguments[0].Number(runtime) : Clock.Now / Clock.NanosecondsPerSecond;
+        runtime.Random = null;
         return previous;
     }
 
@@ -105,7 +110,8 @@ internal static class BuiltinLibrary
     /// <summary>Numbers come before strings.</summary>
     private static Value Sort(Runtime runtime, Expression[] arguments, bool byKey)
     {
-        Table source = TableOf(arguments[0], runtime), target = TableOf(arguments[^1], runtime);
+        Table source = TableOf(arguments[0], runtime);
+        Table target = TableOf(arguments[^1], runtime);
         List<Value> sorted = [.. source.Keys()
             .Select(key => byKey ? key : source[key].Value)
             .OrderBy(value => value.IsNumeric(out double number) ? number : double.PositiveInfinity)

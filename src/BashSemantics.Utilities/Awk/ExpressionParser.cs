@@ -8,6 +8,7 @@ internal sealed class ExpressionParser(TokenReader tokens, Scope scope)
 
     /// <summary>The rest of a list in parentheses that was all the arguments of <c>print</c>.</summary>
     private Expression[]? printList;
+
     private int operatorCount;
 
     public Expression Parse()
@@ -20,15 +21,31 @@ internal sealed class ExpressionParser(TokenReader tokens, Scope scope)
         }
 
         Expression then = Parse();
-        return tokens.TakeAndContinue(":") ? new Conditional(condition, then, Parse()) : throw tokens.Unexpected();
+        if (!tokens.TakeAndContinue(":"))
+        {
+            throw tokens.Unexpected();
+        }
+
+        return new Conditional(condition, then, Parse());
     }
 
     public Expression[] ParsePrintList()
     {
-        (inPrint, printList) = (true, null);
+        inPrint = true;
+        printList = null;
         Expression[] arguments = ParseList();
         inPrint = false;
-        return printList is null ? arguments : arguments is [var only] && only == printList[0] ? printList : throw tokens.Unexpected();
+        if (printList is null)
+        {
+            return arguments;
+        }
+
+        if (arguments is not [var only] || only != printList[0])
+        {
+            throw tokens.Unexpected();
+        }
+
+        return printList;
     }
 
     public Variable ParseArrayName() => scope.Variable(tokens.ExpectName()) as Variable ?? throw tokens.Error("NF is not an array");
@@ -68,7 +85,8 @@ internal sealed class ExpressionParser(TokenReader tokens, Scope scope)
     private Expression[] ParseEnclosed(string open, string close)
     {
         tokens.Expect(open);
-        (bool wasInPrint, inPrint) = (inPrint, false);
+        bool wasInPrint = inPrint;
+        inPrint = false;
         Expression[] items = tokens.Symbol == close ? [] : ParseList();
         inPrint = wasInPrint;
         tokens.Expect(close);
@@ -216,7 +234,16 @@ internal sealed class ExpressionParser(TokenReader tokens, Scope scope)
             return new Membership(Subscript(items), ParseArrayName());
         }
 
-        printList = items.Length == 1 ? printList : items.Length > 1 && inPrint ? items : throw tokens.Unexpected();
+        if (items.Length != 1)
+        {
+            if (items.Length <= 1 || !inPrint)
+            {
+                throw tokens.Unexpected();
+            }
+
+            printList = items;
+        }
+
         return items is [Target only] ? new Grouping(only) : items[0];
     }
 
@@ -236,8 +263,11 @@ internal sealed class ExpressionParser(TokenReader tokens, Scope scope)
             return new FunctionCall(scope.Function(name), arguments);
         }
 
-        return arguments.Length >= builtin.Least && arguments.Length <= builtin.Most
-            ? new BuiltinCall(builtin.Body, arguments)
-            : throw tokens.Error($"{arguments.Length} is invalid as number of arguments for {name}");
+        if (arguments.Length < builtin.Least || arguments.Length > builtin.Most)
+        {
+            throw tokens.Error($"{arguments.Length} is invalid as number of arguments for {name}");
+        }
+
+        return new BuiltinCall(builtin.Body, arguments);
     }
 }

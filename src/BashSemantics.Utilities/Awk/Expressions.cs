@@ -97,13 +97,25 @@ internal sealed class Comparison(Expression left, string symbol, Expression righ
 
     public override bool Test(Runtime runtime)
     {
-        Value first = left.Evaluate(runtime), second = right.Evaluate(runtime);
+        Value first = left.Evaluate(runtime);
+        Value second = right.Evaluate(runtime);
         if (!second.IsNumeric(out double y) || !first.IsNumeric(out double x))
         {
-            (x, y) = (string.CompareOrdinal(runtime.Text(first), runtime.Text(second)), 0);
+            x = string.CompareOrdinal(runtime.Text(first), runtime.Text(second));
+            y = 0;
         }
 
-        return x < y ? ifLess : x == y ? ifEqual : x > y ? ifGreater : ifLess && ifGreater;
+        if (x < y)
+        {
+            return ifLess;
+        }
+
+        if (x == y)
+        {
+            return ifEqual;
+        }
+
+        return x > y ? ifGreater : ifLess && ifGreater;
     }
 }
 
@@ -177,7 +189,8 @@ internal sealed class Update(Target target, char symbol, Expression operand, boo
     {
         double right = operand.Number(runtime);
         Place place = target.Locate(runtime);
-        double old = place.Get(runtime).Number, result = Arithmetic.Apply(old, symbol, right);
+        double old = place.Get(runtime).Number;
+        double result = Arithmetic.Apply(old, symbol, right);
         place.Set(runtime, result);
         return yieldsOld ? old : result;
     }

@@ -6,10 +6,17 @@ internal sealed class Formatter(Runtime runtime)
     private const double LongLimit = 9223372036854775808.0;
 
     /// <summary>A whole number is written whole, and any other by the format in the cell.</summary>
-    public string Number(double value, Cell format) =>
-        Math.Abs(value) < LongLimit && (long)value == value ? ((long)value).Text()
-        : !double.IsFinite(value) || Math.Abs(value) >= LongLimit ? Float(value, new FormatSpec('f', Precision: 0))
-        : Format(format.Value.Text ?? "%.6g", [value]);
+    public string Number(double value, Cell format)
+    {
+        if (Math.Abs(value) < LongLimit && (long)value == value)
+        {
+            return ((long)value).Text();
+        }
+
+        return !double.IsFinite(value) || Math.Abs(value) >= LongLimit
+            ? Float(value, new FormatSpec('f', Precision: 0))
+            : Format(format.Value.Text ?? "%.6g", [value]);
+    }
 
     public string Format(string format, ReadOnlySpan<Value> values)
     {
@@ -31,9 +38,11 @@ internal sealed class Formatter(Runtime runtime)
                 spec = spec with { Width = Math.Abs(width), LeftAlign = spec.LeftAlign || width < 0 };
             }
 
-            spec = spec.Precision == Directive.FromArgument
-                ? spec with { Precision = Math.Max(-1, Directive.Limit(Take(ref values).Number)) }
-                : spec;
+            if (spec.Precision == Directive.FromArgument)
+            {
+                spec = spec with { Precision = Math.Max(-1, Directive.Limit(Take(ref values).Number)) };
+            }
+
             result.Append(spec.Conversion switch
             {
                 '%' => "%",
@@ -55,10 +64,17 @@ internal sealed class Formatter(Runtime runtime)
         return first;
     }
 
-    private static string Integer(double value, in FormatSpec spec) =>
-        value is >= -LongLimit and < LongLimit ? NumberFormat.Integer((long)value, spec)
-        : spec.Conversion is not ('d' or 'i') && value is > 0 and < 2 * LongLimit ? NumberFormat.Integer((long)(ulong)value, spec)
-        : Float(value, spec with { Conversion = 'f', Precision = 0 });
+    private static string Integer(double value, in FormatSpec spec)
+    {
+        if (value is >= -LongLimit and < LongLimit)
+        {
+            return NumberFormat.Integer((long)value, spec);
+        }
+
+        return spec.Conversion is not ('d' or 'i') && value is > 0 and < 2 * LongLimit
+            ? NumberFormat.Integer((long)(ulong)value, spec)
+            : Float(value, spec with { Conversion = 'f', Precision = 0 });
+    }
 
     private static string Float(double value, in FormatSpec spec) =>
         NumberFormat.Float(value, double.IsFinite(value) ? spec : spec with { Plus = true });
@@ -77,7 +93,11 @@ internal sealed class Formatter(Runtime runtime)
 
     private string Text(string text, in FormatSpec spec)
     {
-        text = spec.Precision < 0 ? text : text[..Characters.Offset(text, spec.Precision, runtime.Awk.Utf8)];
+        if (spec.Precision >= 0)
+        {
+            text = text[..Characters.Offset(text, spec.Precision, runtime.Awk.Utf8)];
+        }
+
         return spec.Width == 0
             ? text
             : NumberFormat.Pad(text, spec with { Width = spec.Width + text.Length - Characters.Count(text, runtime.Awk.Utf8) });

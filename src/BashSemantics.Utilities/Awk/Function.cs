@@ -26,12 +26,22 @@ internal sealed class FunctionCall(Function function, Expression[] arguments) : 
         var locals = new Cell[Math.Max(function.ParameterCount, arguments.Length)];
         for (int i = 0; i < locals.Length; i++)
         {
-            locals[i] = i >= arguments.Length ? new Cell()
-                : (arguments[i] as Variable)?.Cell(runtime) is { } cell ? new Cell { Value = cell.Value, Table = cell.Table, Origin = cell }
-                : new Cell { Value = arguments[i].Evaluate(runtime) };
+            if (i >= arguments.Length)
+            {
+                locals[i] = new Cell();
+            }
+            else if ((arguments[i] as Variable)?.Cell(runtime) is { } cell)
+            {
+                locals[i] = new Cell { Value = cell.Value, Table = cell.Table, Origin = cell };
+            }
+            else
+            {
+                locals[i] = new Cell { Value = arguments[i].Evaluate(runtime) };
+            }
         }
 
-        (Cell[] outer, runtime.Locals) = (runtime.Locals, locals);
+        Cell[] outer = runtime.Locals;
+        runtime.Locals = locals;
         Flow flow = body.Execute(runtime);
         runtime.Locals = outer;
         return flow switch { Flow.Normal => Value.Unset, Flow.Return => runtime.Returned, _ => throw new FlowException(flow) };

@@ -13,7 +13,8 @@ internal static class Lexer
         int line = 1, depth = 0;
 
         // After the condition of `if (x) /re/`, as after any operator, a slash starts an expression.
-        (int conditionDepth, bool afterOperand) = (-1, false);
+        int conditionDepth = -1;
+        bool afterOperand = false;
         for (int at = 0; at < source.Length;)
         {
             int start = at;
@@ -21,9 +22,25 @@ internal static class Lexer
             {
                 Token token = Next(source, ref at, line, afterOperand);
                 string symbol = token.Kind == TokenKind.Symbol ? token.Text : "";
-                depth += symbol == "(" ? 1 : symbol == ")" ? -1 : 0;
+                if (symbol == "(")
+                {
+                    depth++;
+                }
+                else if (symbol == ")")
+                {
+                    depth += -1;
+                }
+
                 bool endsCondition = symbol == ")" && depth == conditionDepth;
-                conditionDepth = symbol is "if" or "while" or "for" ? depth : endsCondition ? -1 : conditionDepth;
+                if (symbol is "if" or "while" or "for")
+                {
+                    conditionDepth = depth;
+                }
+                else if (endsCondition)
+                {
+                    conditionDepth = -1;
+                }
+
                 afterOperand = symbol is "" or ")" or "]" or "++" or "--" && !endsCondition;
                 tokens.Add(token);
             }
@@ -126,9 +143,15 @@ internal static class Lexer
             }
 
             int classLength = firstMember >= 0 && rest is ['[', ':', ..] ? rest.IndexOf(":]") + 1 : 0;
-            firstMember = quote == '/' && firstMember < 0 && rest[0] == '[' ? at + (rest is [_, '^', ..] ? 2 : 1)
-                : rest[0] == ']' && at > firstMember ? -1
-                : firstMember;
+            if (quote == '/' && firstMember < 0 && rest[0] == '[')
+            {
+                firstMember = at + (rest is [_, '^', ..] ? 2 : 1);
+            }
+            else if (rest[0] == ']' && at > firstMember)
+            {
+                firstMember = -1;
+            }
+
             at += rest[0] == '\\' ? 1 : classLength;
         }
 

@@ -13,7 +13,9 @@ internal sealed class MainInput : IDisposable
     public MainInput(Runtime runtime)
     {
         this.runtime = runtime;
-        (total, inFile, fileName) = (runtime.Define("NR", 0), runtime.Define("FNR", 0), runtime.Define("FILENAME", ""));
+        total = runtime.Define("NR", 0);
+        inFile = runtime.Define("FNR", 0);
+        fileName = runtime.Define("FILENAME", "");
         arguments = runtime.Global("ARGV").AsTable("ARGV");
         foreach (string argument in runtime.Awk.Operands.Prepend(runtime.Awk.Name))
         {
@@ -29,7 +31,8 @@ internal sealed class MainInput : IDisposable
         {
             if (runtime.Reader.Read(input!) is { } record)
             {
-                (total.Value, inFile.Value) = (total.Value.Number + 1, inFile.Value.Number + 1);
+                total.Value = total.Value.Number + 1;
+                inFile.Value = inFile.Value.Number + 1;
                 return record;
             }
 
@@ -53,7 +56,8 @@ internal sealed class MainInput : IDisposable
         while (name == "" && nextArgument < argumentCount.Value.Number)
         {
             runtime.Cancellation.ThrowIfCancellationRequested();
-            string key = nextArgument++.Text(), argument = arguments.Contains(key) ? runtime.Text(arguments[key].Value) : "";
+            string key = nextArgument++.Text();
+            string argument = arguments.Contains(key) ? runtime.Text(arguments[key].Value) : "";
             name = runtime.TryAssign(argument) ? "" : argument;
         }
 
@@ -62,8 +66,14 @@ internal sealed class MainInput : IDisposable
             return false;
         }
 
-        name = name == "" ? "-" : name;
-        (sawFile, fileName.Value, inFile.Value) = (true, name, 0);
+        if (name == "")
+        {
+            name = "-";
+        }
+
+        sawFile = true;
+        fileName.Value = name;
+        inFile.Value = 0;
         input = name is "-" or "/dev/stdin" ? runtime.Streams.TakeStandardInput() : runtime.Awk.OpenInput(name);
         return input is not null || OpenNext();
     }

@@ -32,10 +32,16 @@ internal sealed class Record(Runtime runtime)
             bool inParagraphs = runtime.RecordSeparator.Value.Text is "";
             if (wanted != separator || inParagraphs != paragraphs)
             {
-                (splitter, separator, paragraphs) = (null, wanted, inParagraphs);
+                splitter = null;
+                separator = wanted;
+                paragraphs = inParagraphs;
             }
 
-            (text, joiner, count, position, complete) = (value, null, 0, 0, false);
+            text = value;
+            joiner = null;
+            count = 0;
+            position = 0;
+            complete = false;
         }
     }
 
@@ -56,7 +62,9 @@ internal sealed class Record(Runtime runtime)
             }
 
             slots.AsSpan(count, Math.Max(0, value - count)).Clear();
-            (count, joined, joiner) = (value, null, runtime.Text(runtime.OutputFieldSeparator.Value));
+            count = value;
+            joined = null;
+            joiner = runtime.Text(runtime.OutputFieldSeparator.Value);
         }
     }
 
@@ -75,11 +83,20 @@ internal sealed class Record(Runtime runtime)
             }
 
             Count = Math.Max(Count, index);
-            (slots[index - 1].Start, assigned[index - 1]) = (-1, value);
+            slots[index - 1].Start = -1;
+            assigned[index - 1] = value;
         }
     }
 
-    public static int Index(double number) => number > -1 ? (int)Math.Min(number, int.MaxValue) : throw NegativeIndex(number);
+    public static int Index(double number)
+    {
+        if (number <= -1 || double.IsNaN(number))
+        {
+            throw NegativeIndex(number);
+        }
+
+        return (int)Math.Min(number, int.MaxValue);
+    }
 
     public double Number(int index) =>
         index > 0 && SplitTo(index) && slots[index - 1] is { Start: >= 0 } slot
@@ -95,7 +112,10 @@ internal sealed class Record(Runtime runtime)
         {
             Reserve(count + 1);
             complete = !splitter.TryNext(text, ref position, out slots[count].Start, out slots[count].End);
-            count += complete ? 0 : 1;
+            if (!complete)
+            {
+                count++;
+            }
         }
 
         return count >= index;

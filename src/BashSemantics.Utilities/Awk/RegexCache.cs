@@ -34,10 +34,29 @@ internal sealed class RegexCache(Utility awk, Cell ignoreCase)
         for (int at = 0; at < pattern.Length;)
         {
             char c = pattern[at++];
-            result.Append(c != '\\' || at == pattern.Length ? $"{c}"
-                : Escapes.Take(pattern, ref at) is char value ? (@"\.[]()*+?{}|^$".Contains(value) ? $"\\{value}" : $"{value}")
-                : pattern[at++] is var next and not 'y' ? $"\\{next}"
-                : @"\b");
+            if (c != '\\' || at == pattern.Length)
+            {
+                result.Append($"{c}");
+            }
+            else if (Escapes.Take(pattern, ref at) is char value)
+            {
+                if (@"\.[]()*+?{}|^$".Contains(value))
+                {
+                    result.Append($"\\{value}");
+                }
+                else
+                {
+                    result.Append($"{value}");
+                }
+            }
+            else if (pattern[at++] is var next and not 'y')
+            {
+                result.Append($"\\{next}");
+            }
+            else
+            {
+                result.Append(@"\b");
+            }
         }
 
         return result.ToString();

@@ -8,14 +8,23 @@ internal sealed class Runtime : IDisposable
 
     public Runtime(Utility awk)
     {
-        (Awk, Cancellation) = (awk, awk.Cancellation);
-        (conversionFormat, outputFormat) = (Define("CONVFMT", "%.6g"), Define("OFMT", "%.6g"));
-        (FieldSeparator, RecordSeparator) = (Define("FS", " "), Define("RS", "\n"));
-        (OutputFieldSeparator, OutputRecordSeparator) = (Define("OFS", " "), Define("ORS", "\n"));
-        (MatchStart, MatchLength) = (Define("RSTART", 0), Define("RLENGTH", -1));
+        Awk = awk;
+        Cancellation = awk.Cancellation;
+        conversionFormat = Define("CONVFMT", "%.6g");
+        outputFormat = Define("OFMT", "%.6g");
+        FieldSeparator = Define("FS", " ");
+        RecordSeparator = Define("RS", "\n");
+        OutputFieldSeparator = Define("OFS", " ");
+        OutputRecordSeparator = Define("ORS", "\n");
+        MatchStart = Define("RSTART", 0);
+        MatchLength = Define("RLENGTH", -1);
         Define("SUBSEP", "\x1c");
-        (Regexes, Formatter, Streams) = (new RegexCache(awk, Define("IGNORECASE", 0)), new Formatter(this), new Streams(this));
-        (Record, Reader, MainInput) = (new Record(this), new RecordReader(this), new MainInput(this));
+        Regexes = new RegexCache(awk, Define("IGNORECASE", 0));
+        Formatter = new Formatter(this);
+        Streams = new Streams(this);
+        Record = new Record(this);
+        Reader = new RecordReader(this);
+        MainInput = new MainInput(this);
     }
 
     public Utility Awk { get; }

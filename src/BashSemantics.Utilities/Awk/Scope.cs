@@ -13,9 +13,23 @@ internal sealed class Scope(Runtime runtime)
     public Function Function(string name) =>
         functions.TryGetValue(name, out Function? known) ? known : functions[name] = new Function(name);
 
-    public Target Variable(string name) =>
-        Parameters?.IndexOf(name) is >= 0 and int index ? new LocalVariable(name, index)
-        : name == "NF" ? new FieldCount()
-        : name is "FPAT" or "FIELDWIDTHS" or "PROCINFO" or "BEGINFILE" or "ENDFILE" ? throw new UtilityException($"{name} is not supported")
-        : new GlobalVariable(name, runtime.Global(name));
+    public Target Variable(string name)
+    {
+        if (Parameters?.IndexOf(name) is >= 0 and int index)
+        {
+            return new LocalVariable(name, index);
+        }
+
+        if (name == "NF")
+        {
+            return new FieldCount();
+        }
+
+        if (name is "FPAT" or "FIELDWIDTHS" or "PROCINFO" or "BEGINFILE" or "ENDFILE")
+        {
+            throw new UtilityException($"{name} is not supported");
+        }
+
+        return new GlobalVariable(name, runtime.Global(name));
+    }
 }

@@ -10,7 +10,9 @@ internal sealed class ScriptParser(TokenReader tokens, Scope scope)
 
     public Script Parse()
     {
-        List<Statement> begin = [], rules = [], end = [];
+        List<Statement> begin = [];
+        List<Statement> rules = [];
+        List<Statement> end = [];
         for (tokens.SkipSeparators(); tokens.Next.Kind != TokenKind.End; tokens.SkipSeparators())
         {
             if (tokens.Take("function") || tokens.Take("func"))
@@ -33,7 +35,12 @@ internal sealed class ScriptParser(TokenReader tokens, Scope scope)
     private void ParseFunction()
     {
         Function function = scope.Function(tokens.ExpectName());
-        scope.Parameters = function.Body is null ? [] : throw tokens.Error($"function `{function.Name}' is already defined");
+        if (function.Body is not null)
+        {
+            throw tokens.Error($"function `{function.Name}' is already defined");
+        }
+
+        scope.Parameters = [];
         tokens.Expect("(");
         while (tokens.Symbol != ")" && (scope.Parameters.Count == 0 || tokens.TakeAndContinue(",")))
         {
@@ -41,7 +48,8 @@ internal sealed class ScriptParser(TokenReader tokens, Scope scope)
         }
 
         tokens.ExpectAndContinue(")");
-        (function.ParameterCount, function.Body) = (scope.Parameters.Count, ParseBlock());
+        function.ParameterCount = scope.Parameters.Count;
+        function.Body = ParseBlock();
         scope.Parameters = null;
     }
 
@@ -53,7 +61,11 @@ internal sealed class ScriptParser(TokenReader tokens, Scope scope)
         }
 
         Expression pattern = expressions.Parse();
-        pattern = tokens.TakeAndContinue(",") ? new RangePattern(pattern, expressions.Parse()) : pattern;
+        if (tokens.TakeAndContinue(","))
+        {
+            pattern = new RangePattern(pattern, expressions.Parse());
+        }
+
         return new If(pattern,
             tokens.Symbol == "{" ? ParseBlock() : AtEndOfStatement ? new Print([], false, "", null) : throw tokens.Unexpected(), null);
     }
@@ -82,7 +94,8 @@ internal sealed class ScriptParser(TokenReader tokens, Scope scope)
                 return new Block([]);
             case "if":
                 tokens.Take();
-                (Expression condition, Statement then) = (ParseCondition(), ParseBody(isLoop: false));
+                Expression condition = ParseCondition();
+                Statement then = ParseBody(isLoop: false);
                 tokens.SkipSeparators();
                 return new If(condition, then, tokens.Take("else") ? ParseBody(isLoop: false) : null);
             case "while":
@@ -92,7 +105,12 @@ internal sealed class ScriptParser(TokenReader tokens, Scope scope)
                 return ParseFor();
             default:
                 Statement statement = ParseSimpleStatement();
-                return tokens.Take(";") || AtEndOfStatement ? statement : throw tokens.Unexpected();
+                if (!tokens.Take(";") && !AtEndOfStatement)
+                {
+                    throw tokens.Unexpected();
+                }
+
+                return statement;
         }
     }
 
@@ -107,9 +125,17 @@ internal sealed class ScriptParser(TokenReader tokens, Scope scope)
     private Statement ParseBody(bool isLoop)
     {
         tokens.TakeAndContinue("\n");
-        openLoops += isLoop ? 1 : 0;
+        if (isLoop)
+        {
+            openLoops++;
+        }
+
         Statement body = ParseStatement();
-        openLoops -= isLoop ? 1 : 0;
+        if (isLoop)
+        {
+            openLoops--;
+        }
+
         return body;
     }
 
@@ -171,8 +197,11 @@ internal sealed class ScriptParser(TokenReader tokens, Scope scope)
     {
         Expression[] arguments = AtEndOfStatement || tokens.Symbol is ">" or ">>" or "|" or ")" ? [] : expressions.ParsePrintList();
         string redirection = tokens.Symbol is ">" or ">>" or "|" ? tokens.Take().Text : "";
-        return formatted && arguments.Length == 0
-            ? throw tokens.Error("printf: no format")
-            : new Print(arguments, formatted, redirection, redirection == "" ? null : expressions.ParseConcatenation());
+        if (formatted && arguments.Length == 0)
+        {
+            throw tokens.Error("printf: no format");
+        }
+
+        return new Print(arguments, formatted, redirection, redirection == "" ? null : expressions.ParseConcatenation());
     }
 }

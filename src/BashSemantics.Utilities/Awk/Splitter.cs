@@ -12,7 +12,9 @@ internal sealed class Splitter
     /// <summary>When blank lines separate the records, a newline separates fields too.</summary>
     public Splitter(Runtime runtime, string separator, bool atNewlines)
     {
-        (this.atNewlines, byCharacter, utf8) = (atNewlines, separator == "", runtime.Awk.Utf8);
+        this.atNewlines = atNewlines;
+        byCharacter = separator == "";
+        utf8 = runtime.Awk.Utf8;
         (single, matcher) = separator.Length > 1 ? ('\0', runtime.Regexes.Get(separator)) : (byCharacter ? '\0' : separator[0], null);
     }
 

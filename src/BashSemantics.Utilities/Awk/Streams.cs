@@ -37,7 +37,11 @@ internal sealed class Streams(Runtime runtime) : IDisposable
     /// <summary>Null if the file cannot be read.</summary>
     public Input? Reader(string name, bool isCommand)
     {
-        name = name == "/dev/stdin" && !isCommand ? "-" : name;
+        if (name == "/dev/stdin" && !isCommand)
+        {
+            name = "-";
+        }
+
         if (!readers.TryGetValue(name, out Stream? stream))
         {
             ShellCommand? command = isCommand ? Start(name, pipedDescriptor: 1) : null;
@@ -82,11 +86,11 @@ internal sealed class Streams(Runtime runtime) : IDisposable
         }
 
         using (stream.Input)
-        using (stream.Output)
-        {
-            (stream.Command is null ? stream.Output : null)?.Flush();
-            return stream.Command is null ? 0 : StatusOf(stream.Command.Finish());
-        }
+            using (stream.Output)
+            {
+                (stream.Command is null ? stream.Output : null)?.Flush();
+                return stream.Command is null ? 0 : StatusOf(stream.Command.Finish());
+            }
     }
 
     public void CloseAll()

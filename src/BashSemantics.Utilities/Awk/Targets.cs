@@ -5,7 +5,15 @@ internal readonly struct Place(Cell? cell, int field = 0)
 {
     public const int FieldCount = -1;
 
-    public Value Get(Runtime runtime) => cell is not null ? cell.Value : field == FieldCount ? runtime.Record.Count : runtime.Record[field];
+    public Value Get(Runtime runtime)
+    {
+        if (cell is not null)
+        {
+            return cell.Value;
+        }
+
+        return field == FieldCount ? runtime.Record.Count : runtime.Record[field];
+    }
 
     public void Set(Runtime runtime, Value value)
     {
@@ -38,7 +46,15 @@ internal abstract class Variable(string name) : Target
 
     public Table Table(Runtime runtime) => Cell(runtime).Table ?? Cell(runtime).AsTable(name);
 
-    protected Cell Scalar(Cell cell) => cell.Table is null ? cell : throw Misuse();
+    protected Cell Scalar(Cell cell)
+    {
+        if (cell.Table is not null)
+        {
+            throw Misuse();
+        }
+
+        return cell;
+    }
 
     private UtilityException Misuse() => new($"fatal: attempt to use array `{name}' in a scalar context");
 }

@@ -11,7 +11,8 @@ internal static class TextFunctions
     public static Value Substring(Runtime runtime, Expression[] arguments)
     {
         string text = arguments[0].Text(runtime);
-        double first = arguments[1].Number(runtime), length = arguments.Length > 2 ? arguments[2].Number(runtime) : int.MaxValue;
+        double first = arguments[1].Number(runtime);
+        double length = arguments.Length > 2 ? arguments[2].Number(runtime) : int.MaxValue;
         long Count(double number) => number > 0 ? (long)Math.Min(number, int.MaxValue) : 0;
         int start = Characters.Offset(text, Count(first - 1), runtime.Awk.Utf8);
         return text.Substring(start, Characters.Offset(text.AsSpan(start), Count(length), runtime.Awk.Utf8));
@@ -52,7 +53,8 @@ internal static class TextFunctions
         {
             if (groups[2 * i] >= 0)
             {
-                string part = text[groups[2 * i]..groups[(2 * i) + 1]], prefix = i + runtime.Text(runtime.Global("SUBSEP").Value);
+                string part = text[groups[2 * i]..groups[(2 * i) + 1]];
+                string prefix = i + runtime.Text(runtime.Global("SUBSEP").Value);
                 table[i].Value = Value.FromInput(part);
                 table[prefix + "start"].Value = Position(runtime, text, groups[2 * i]);
                 table[prefix + "length"].Value = Characters.Count(part, runtime.Awk.Utf8);
@@ -67,9 +69,20 @@ internal static class TextFunctions
     {
         RegexMatcher matcher = arguments[0].Regex(runtime);
         string replacement = arguments[1].Text(runtime);
-        Place place = arguments.Length < 3 ? default
-            : arguments[2] is Target target ? target.Locate(runtime)
-            : new Place(new Cell { Value = arguments[2].Evaluate(runtime) });
+        Place place;
+        if (arguments.Length < 3)
+        {
+            place = default;
+        }
+        else if (arguments[2] is Target target)
+        {
+            place = target.Locate(runtime);
+        }
+        else
+        {
+            place = new Place(new Cell { Value = arguments[2].Evaluate(runtime) });
+        }
+
         string text = runtime.Text(place.Get(runtime));
         int count = Replace(runtime, matcher, ref text, replacement, all ? 0 : 1, withGroups: false);
         if (count > 0)

@@ -17,7 +17,15 @@ internal sealed class TokenReader(List<Token> tokens)
     public string SymbolAt(int ahead) =>
         tokens[Math.Min(position + ahead, tokens.Count - 1)] is { Kind: TokenKind.Symbol } token ? token.Text : "";
 
-    public Token Take() => Next.Kind == TokenKind.End ? throw Unexpected() : tokens[position++];
+    public Token Take()
+    {
+        if (Next.Kind == TokenKind.End)
+        {
+            throw Unexpected();
+        }
+
+        return tokens[position++];
+    }
 
     public bool Take(string symbol) => Symbol == symbol && ++position > 0;
 
@@ -46,7 +54,15 @@ internal sealed class TokenReader(List<Token> tokens)
         TakeAndContinue("\n");
     }
 
-    public string ExpectName() => Next.Kind is TokenKind.Name or TokenKind.Call ? Take().Text : throw Unexpected();
+    public string ExpectName()
+    {
+        if (Next.Kind is not (TokenKind.Name or TokenKind.Call))
+        {
+            throw Unexpected();
+        }
+
+        return Take().Text;
+    }
 
     public void SkipSeparators()
     {

@@ -9,7 +9,11 @@ internal readonly struct Value
     private readonly string? text;
     private readonly double number;
 
-    private Value(string? text, double number) => (this.text, this.number) = (text, number);
+    private Value(string? text, double number)
+    {
+        this.text = text;
+        this.number = number;
+    }
 
     public static Value Unset => new("", IsUnset);
 

@@ -11,8 +11,16 @@ internal sealed class Cmp() : Utility("s|silent|quiet l|verbose n|bytes= i|ignor
         RequireOperands(1, 4);
         using Input left = RequireInput(Operands[0]), right = RequireInput(Operands.ElementAtOrDefault(1) ?? "-");
         string[] skips = Options.Value("i")?.Split(':') ?? [Operands.ElementAtOrDefault(2) ?? "0", Operands.ElementAtOrDefault(3) ?? "0"];
-        long Skip(string text) =>
-            Numbers.TryParseSize(text, out long count) ? count : throw UtilityException.Usage($"invalid --ignore-initial value '{text}'");
+        long Skip(string text)
+        {
+            if (!Numbers.TryParseSize(text, out long count))
+            {
+                throw UtilityException.Usage($"invalid --ignore-initial value '{text}'");
+            }
+
+            return count;
+        }
+
         left.Skip(Skip(skips[0]));
         right.Skip(Skip(skips[^1]));
         if (left.File != right.File)
@@ -25,7 +33,9 @@ internal sealed class Cmp() : Utility("s|silent|quiet l|verbose n|bytes= i|ignor
     {
         long Size(Input input) => input.File.Status is { Kind: FileKind.Regular } status ? status.Size : long.MaxValue;
         int width = Math.Min(limit, Math.Min(Size(left), Size(right))).Text().Length;
-        (long offset, long lines, bool atLineStart) = (0, 0, true);
+        long offset = 0;
+        long lines = 0;
+        bool atLineStart = true;
         while (offset < limit && !left.AtEnd && !right.AtEnd)
         {
             int available = (int)Math.Min(limit - offset, Math.Min(left.Buffered.Length, right.Buffered.Length));
@@ -33,17 +43,28 @@ internal sealed class Cmp() : Utility("s|silent|quiet l|verbose n|bytes= i|ignor
             Span<byte> passed = left.Take(Math.Max(same, 1));
             byte other = right.Take(passed.Length)[0];
             offset += passed.Length;
-            Status = same == 0 ? 1 : Status;
+            if (same == 0)
+            {
+                Status = 1;
+            }
+
             if (same == 0 && !Options.Has("l"))
             {
-                Out.Write(
-                    Options.Has("s") ? "" : $"{left.Name} {right.Name} differ: {(Utf8 ? "byte" : "char")} {offset}, line {lines + 1}\n");
+                if (!Options.Has("s"))
+                {
+                    Out.Write($"{left.Name} {right.Name} differ: {(Utf8 ? "byte" : "char")} {offset}, line {lines + 1}\n");
+                }
+
                 return;
             }
 
-            Out.Write(
-                same > 0 ? "" : $"{offset.Text().PadLeft(width)} {Convert.ToString(passed[0], 8),3} {Convert.ToString(other, 8),3}\n");
-            (lines, atLineStart) = (lines + passed.Count((byte)'\n'), passed[^1] == '\n');
+            if (same <= 0)
+            {
+                Out.Write($"{offset.Text().PadLeft(width)} {Convert.ToString(passed[0], 8),3} {Convert.ToString(other, 8),3}\n");
+            }
+
+            lines = lines + passed.Count((byte)'\n');
+            atLineStart = passed[^1] == '\n';
         }
 
         if (offset < limit && left.AtEnd != right.AtEnd)

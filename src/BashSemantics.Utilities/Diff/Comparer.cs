@@ -40,7 +40,11 @@ internal sealed class Comparer(Utility diff, Document before, Document after)
 
     private string Simplify(string line)
     {
-        line = ignoresCase ? Characters.ChangeCase(line, upper: false, utf8: false) : line;
+        if (ignoresCase)
+        {
+            line = Characters.ChangeCase(line, upper: false, utf8: false);
+        }
+
         if (spaces is null)
         {
             return line;

@@ -17,7 +17,8 @@ internal sealed class DiffCommand() : Utility(
             throw UtilityException.Usage("--color=always is not supported");
         }
 
-        (string left, string right) = (Operands[0], Operands[1]);
+        string left = Operands[0];
+        string right = Operands[1];
         (left, right) = (Files.IsDirectory(left), Files.IsDirectory(right)) switch
         {
             (true, false) when Exists(right) => (Paths.Join(left, Paths.BaseName(right)), right),
@@ -52,7 +53,8 @@ internal sealed class DiffCommand() : Utility(
             return;
         }
 
-        (FileStatus one, FileStatus two) = ((first ?? second)!.Value, (second ?? first)!.Value);
+        FileStatus one = (first ?? second)!.Value;
+        FileStatus two = (second ?? first)!.Value;
         if (one.Kind == FileKind.Directory && two.Kind == FileKind.Directory)
         {
             if (nested && !Options.Has("r"))
@@ -123,7 +125,10 @@ internal sealed class DiffCommand() : Utility(
         List<List<Change>> hunks = settled ? [] : new Comparer(this, before, after).Hunks(context, Style() == 'n');
         if (settled ? before.Text == after.Text : hunks.Count == 0)
         {
-            Out.Write(Options.Has("s") ? $"Files {before.Name} and {after.Name} are identical\n" : "");
+            if (Options.Has("s"))
+            {
+                Out.Write($"Files {before.Name} and {after.Name} are identical\n");
+            }
         }
         else if (binary || Options.Has("q"))
         {

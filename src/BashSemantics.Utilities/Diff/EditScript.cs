@@ -11,7 +11,9 @@ internal sealed class EditScript
 
     private EditScript(Side left, Side right, CancellationToken cancellation)
     {
-        (this.left, this.right, this.cancellation) = (left, right, cancellation);
+        this.left = left;
+        this.right = right;
+        this.cancellation = cancellation;
         forward = new int[left.Shared.Length + right.Shared.Length + 3];
         backward = new int[forward.Length];
     }
@@ -19,24 +21,32 @@ internal sealed class EditScript
     /// <summary>Changes may slide up to <paramref name="margin"/> lines into what the two have in common at their ends.</summary>
     public static List<Change> Between(int[] before, int[] after, int margin, CancellationToken cancellation)
     {
-        int start = Math.Max(0, before.AsSpan().CommonPrefixLength(after) - margin), tail = 0;
+        int start = Math.Max(0, before.AsSpan().CommonPrefixLength(after) - margin);
+        int tail = 0;
         while (tail < Math.Min(before.Length, after.Length) - start && before[^(tail + 1)] == after[^(tail + 1)])
         {
             tail++;
         }
 
         tail = Math.Max(0, tail - margin);
-        (before, after) = (before[start..^tail], after[start..^tail]);
-        Side left = new(before, after), right = new(after, before);
+        before = before[start..^tail];
+        after = after[start..^tail];
+        Side left = new(before, after);
+        Side right = new(after, before);
         new EditScript(left, right, cancellation).Mark(0, left.Shared.Length, 0, right.Shared.Length);
         left.Slide(right);
         right.Slide(left);
         List<Change> changes = [];
         for (int x = 0, y = 0; x < before.Length || y < after.Length; x++, y++)
         {
-            (int oldStart, int newStart) = (x, y);
-            (x, y) = (left.EndOfRun(x), right.EndOfRun(y));
-            changes.AddRange(x > oldStart || y > newStart ? [new Change(start + oldStart, start + x, start + newStart, start + y)] : []);
+            int oldStart = x;
+            int newStart = y;
+            x = left.EndOfRun(x);
+            y = right.EndOfRun(y);
+            if (x > oldStart || y > newStart)
+            {
+                changes.Add(new Change(start + oldStart, start + x, start + newStart, start + y));
+            }
         }
 
         return changes;
@@ -46,10 +56,12 @@ internal sealed class EditScript
     {
         LimitException.ProbeStack();
         int same = left.Shared.AsSpan(x..xEnd).CommonPrefixLength(right.Shared.AsSpan(y..yEnd));
-        (x, y) = (x + same, y + same);
+        x = x + same;
+        y = y + same;
         while (x < xEnd && y < yEnd && left.Shared[xEnd - 1] == right.Shared[yEnd - 1])
         {
-            (xEnd, yEnd) = (xEnd - 1, yEnd - 1);
+            xEnd = xEnd - 1;
+            yEnd = yEnd - 1;
         }
 
         if (x == xEnd || y == yEnd)
@@ -67,10 +79,16 @@ internal sealed class EditScript
     /// <summary>Searches from both corners until the paths meet. Each array holds the furthest x on each diagonal x - y.</summary>
     private (int X, int Y) FindMiddle(int xStart, int xEnd, int yStart, int yEnd)
     {
-        (int[] a, int[] b, int zero) = (left.Shared, right.Shared, right.Shared.Length + 1);
-        (int lowest, int highest, int from, int to) = (xStart - yEnd, xEnd - yStart, xStart - yStart, xEnd - yEnd);
+        int[] a = left.Shared;
+        int[] b = right.Shared;
+        int zero = right.Shared.Length + 1;
+        int lowest = xStart - yEnd;
+        int highest = xEnd - yStart;
+        int from = xStart - yStart;
+        int to = xEnd - yEnd;
         bool odd = ((from - to) & 1) != 0;
-        (forward[zero + from], backward[zero + to]) = (xStart, xEnd);
+        forward[zero + from] = xStart;
+        backward[zero + to] = xEnd;
         bool Reached(int diagonal, int origin, int steps) =>
             diagonal >= lowest && diagonal <= highest && Math.Abs(diagonal - origin) <= steps;
         int Top(int origin, int steps) => Math.Min(origin + steps, highest - ((highest - origin - steps) & 1));
@@ -157,22 +175,28 @@ internal sealed class EditScript
                     length = end - start;
                     for (; start > 0 && items[start - 1] == items[end - 1]; gap--)
                     {
-                        (changed[--start], changed[--end]) = (true, false);
+                        changed[--start] = true;
+                        changed[--end] = false;
                         start = start == 0 ? 0 : Array.LastIndexOf(changed, false, start - 1) + 1;
                     }
 
                     best = opposed[gap] ? end : int.MaxValue;
                     while (end < items.Length && items[start] == items[end])
                     {
-                        (changed[start++], changed[end]) = (false, true);
+                        changed[start++] = false;
+                        changed[end] = true;
                         end = EndOfRun(end);
-                        best = opposed[++gap] ? end : best;
+                        if (opposed[++gap])
+                        {
+                            best = end;
+                        }
                     }
                 }
 
                 for (; end > best; gap--)
                 {
-                    (changed[--start], changed[--end]) = (true, false);
+                    changed[--start] = true;
+                    changed[--end] = false;
                 }
             }
         }

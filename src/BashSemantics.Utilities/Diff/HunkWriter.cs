@@ -41,10 +41,27 @@ internal sealed class HunkWriter(Output output, Document before, Document after,
 
     private void WriteNormal(Change change)
     {
-        char letter = change.OldStart == change.OldEnd ? 'a' : change.NewStart == change.NewEnd ? 'd' : 'c';
+        char letter;
+        if (change.OldStart == change.OldEnd)
+        {
+            letter = 'a';
+        }
+        else if (change.NewStart == change.NewEnd)
+        {
+            letter = 'd';
+        }
+        else
+        {
+            letter = 'c';
+        }
+
         output.WriteLine(Range(change.OldStart, change.OldEnd) + letter + Range(change.NewStart, change.NewEnd));
         WriteLines("< ", before, change.OldStart, change.OldEnd);
-        output.Write(letter == 'c' ? "---\n" : "");
+        if (letter == 'c')
+        {
+            output.Write("---\n");
+        }
+
         WriteLines("> ", after, change.NewStart, change.NewEnd);
     }
 

@@ -30,11 +30,17 @@ internal sealed class Base64() : Utility("d|decode i|ignore-garbage w|wrap=")
                 part = (int)Math.Min(length - at, width - column);
                 Out.Write(encoded.Slice(at, part));
                 column = (column + part) % width;
-                Out.Write(column == 0 ? "\n" : "");
+                if (column == 0)
+                {
+                    Out.Write("\n");
+                }
             }
         }
 
-        Out.Write(column == 0 || width == long.MaxValue ? "" : "\n");
+        if (column != 0 && width != long.MaxValue)
+        {
+            Out.Write("\n");
+        }
     }
 
     /// <summary>Goes digit by digit, because all that comes before a fault must still be written.</summary>
@@ -63,7 +69,8 @@ internal sealed class Base64() : Utility("d|decode i|ignore-garbage w|wrap=")
                     Out.Write((byte)(bits >> (6 - (2 * place))));
                 }
 
-                (padding, place) = (c == '=' && place == 2, (place + 1) % 4);
+                padding = c == '=' && place == 2;
+                place = (place + 1) % 4;
             }
         }
 

@@ -15,7 +15,8 @@ internal sealed class Cksum() : Utility("")
 
         foreach (Input input in Inputs())
         {
-            (uint crc, long size) = (0, 0);
+            uint crc = 0;
+            long size = 0;
             while (input.TryReadBlock(out Span<byte> block))
             {
                 size += block.Length;
@@ -30,7 +31,10 @@ internal sealed class Cksum() : Utility("")
                 crc = (crc << 8) ^ table[(crc >> 24) ^ (byte)rest];
             }
 
-            Out.Write(input.Failed ? "" : $"{~crc} {size}{(Operands.Count == 0 ? "" : " " + input.Name)}\n");
+            if (!input.Failed)
+            {
+                Out.Write($"{~crc} {size}{(Operands.Count == 0 ? "" : " " + input.Name)}\n");
+            }
         }
     }
 }

@@ -17,7 +17,11 @@ internal sealed class HashSum(string algorithm) : Utility("b|binary c|check t|te
             else if (Digest(input, hash) is { } digest)
             {
                 string name = Options.Has("z") ? input.Name : input.Name.Replace(@"\", @"\\").Replace("\n", @"\n");
-                Out.Write(name == input.Name ? "" : @"\");
+                if (name != input.Name)
+                {
+                    Out.Write(@"\");
+                }
+
                 char mark = Options.Last("b", "t") == "b" ? '*' : ' ';
                 Out.WriteLine(Options.Has("tag") ? $"{algorithm} ({name}) = {digest}" : $"{digest} {mark}{name}", LineEnd);
             }
@@ -46,7 +50,11 @@ internal sealed class HashSum(string algorithm) : Utility("b|binary c|check t|te
             : line.Length > digits + 1 && line[digits] is ' ' or '\t'
                 ? (line[..digits], line[(digits + (line[digits + 1] is ' ' or '*' ? 2 : 1))..])
             : ("", "");
-        name = escaped ? string.Join('\\', name.Split(@"\\").Select(part => part.Replace(@"\n", "\n"))) : name;
+        if (escaped)
+        {
+            name = string.Join('\\', name.Split(@"\\").Select(part => part.Replace(@"\n", "\n")));
+        }
+
         return digest.Length == digits && digest.All(char.IsAsciiHexDigit) ? (digest.ToLowerInvariant(), name) : null;
     }
 
@@ -57,7 +65,11 @@ internal sealed class HashSum(string algorithm) : Utility("b|binary c|check t|te
         {
             if (ParseEntry(line, 2 * hash.HashLengthInBytes) is not var (expected, name))
             {
-                malformed += line is "" or ['#', ..] ? 0 : 1;
+                if (line is not ("" or ['#', ..]))
+                {
+                    malformed++;
+                }
+
                 continue;
             }
 
@@ -69,9 +81,21 @@ internal sealed class HashSum(string algorithm) : Utility("b|binary c|check t|te
 
             using Input? input = OpenInput(name);
             string? digest = input is null ? null : Digest(input, hash);
-            unreadable += digest is null ? 1 : 0;
-            right += digest == expected ? 1 : 0;
-            wrong += digest is not null && digest != expected ? 1 : 0;
+            if (digest is null)
+            {
+                unreadable++;
+            }
+
+            if (digest == expected)
+            {
+                right++;
+            }
+
+            if (digest is not null && digest != expected)
+            {
+                wrong++;
+            }
+
             if (!Options.Has("status") && !(digest == expected && Options.Has("quiet")))
             {
                 Out.WriteLine($"{name}: {(digest is null ? "FAILED open or read" : digest == expected ? "OK" : "FAILED")}");
@@ -87,7 +111,10 @@ internal sealed class HashSum(string algorithm) : Utility("b|binary c|check t|te
         Summarize(malformed, "line is", "lines are", "improperly formatted");
         Summarize(unreadable, "listed file", "listed files", "could not be read");
         Summarize(wrong, "computed checksum", "computed checksums", "did NOT match");
-        Status = wrong > 0 || right == 0 || (malformed > 0 && Options.Has("strict")) ? 1 : Status;
+        if (wrong > 0 || right == 0 || (malformed > 0 && Options.Has("strict")))
+        {
+            Status = 1;
+        }
     }
 
     private void Summarize(int count, string one, string many, string problem)

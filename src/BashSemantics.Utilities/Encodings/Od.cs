@@ -32,8 +32,13 @@ internal sealed class Od()
         radix = Options.Choice("A", "o", "d", "x", "n") ?? Options.Value("A") ?? "o";
         int unit = formats.Max(format => format.Size);
         rowSize = (int)Math.Min(NumberOption("w", Options.Has("w") ? 32 : 16, "invalid -w argument", 1), 1 << 24);
-        rowSize = rowSize % unit == 0 ? rowSize : unit;
-        long skip = address = Offset("j", 0), left = Offset("N", long.MaxValue);
+        if (rowSize % unit != 0)
+        {
+            rowSize = unit;
+        }
+
+        long skip = address = Offset("j", 0);
+        long left = Offset("N", long.MaxValue);
         var row = new ByteBuffer();
         bool opened = false;
         foreach (Input input in Inputs())
@@ -58,7 +63,10 @@ internal sealed class Od()
         }
 
         WriteRow(row);
-        Out.Write(radix == "n" || !opened ? "" : Address() + "\n");
+        if (radix != "n" && opened)
+        {
+            Out.Write(Address() + "\n");
+        }
     }
 
     private long Offset(string flag, long fallback) =>
@@ -86,17 +94,44 @@ internal sealed class Od()
             {
                 char kind = types[at++];
                 int named = at < types.Length ? "CSIL".IndexOf(types[at]) : -1;
-                at += named < 0 ? 0 : 1;
-                long size = kind is 'a' or 'c' ? 1 : named >= 0 ? 1 << named : Numbers.Take(types, ref at) ?? 4;
+                if (named >= 0)
+                {
+                    at++;
+                }
+
+                long size;
+                if (kind is 'a' or 'c')
+                {
+                    size = 1;
+                }
+                else if (named >= 0)
+                {
+                    size = 1 << named;
+                }
+                else
+                {
+                    size = Numbers.Take(types, ref at) ?? 4;
+                }
+
                 bool showsText = at < types.Length && types[at] == 'z';
-                at += showsText ? 1 : 0;
-                formats.Add("acdoux".Contains(kind) && size is 1 or 2 or 4 or 8
-                    ? new Format(kind, (int)size, showsText)
-                    : throw new UtilityException($"unsupported type string {Quote(types)}"));
+                if (showsText)
+                {
+                    at++;
+                }
+
+                if (!"acdoux".Contains(kind) || size is not (1 or 2 or 4 or 8))
+                {
+                    throw new UtilityException($"unsupported type string {Quote(types)}");
+                }
+
+                formats.Add(new Format(kind, (int)size, showsText));
             }
         }
 
-        formats.AddRange(formats.Count == 0 ? [new Format('o', 2, false)] : []);
+        if (formats.Count == 0)
+        {
+            formats.Add(new Format('o', 2, false));
+        }
     }
 
     private string Address() => radix switch
@@ -109,7 +144,11 @@ internal sealed class Od()
     private void WriteRow(ByteBuffer row)
     {
         bool repeated = row.Span.SequenceEqual(previous.Span) && !Options.Has("v");
-        Out.Write(repeated && !eliding && row.Length > 0 ? "*\n" : "");
+        if (repeated && !eliding && row.Length > 0)
+        {
+            Out.Write("*\n");
+        }
+
         for (int i = 0; i < formats.Count && row.Length > 0 && !repeated; i++)
         {
             Out.Write(i == 0 ? Address() : new string(' ', Address().Length));
@@ -117,13 +156,17 @@ internal sealed class Od()
         }
 
         previous.Set(row.Span);
-        (eliding, address, row.Length) = (repeated, address + row.Length, 0);
+        eliding = repeated;
+        address = address + row.Length;
+        row.Length = 0;
     }
 
     /// <summary>Spreads the fields over the width of the widest format, so that the rows for the same bytes line up.</summary>
     private void WriteFields(ReadOnlySpan<byte> row, Format format)
     {
-        long fields = rowSize / format.Size, width = formats.Max(other => (other.Digits + 1L) * (rowSize / other.Size)), column = 0;
+        long fields = rowSize / format.Size;
+        long width = formats.Max(other => (other.Digits + 1L) * (rowSize / other.Size));
+        long column = 0;
         for (int i = 0; i * format.Size < row.Length; i++)
         {
             ulong value = 0;

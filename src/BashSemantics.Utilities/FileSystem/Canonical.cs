@@ -21,7 +21,11 @@ internal static class Canonical
         Stack<string> pending = [];
         string Push(string text, string from)
         {
-            text = disk.RootLength(text) > 0 ? disk.ToShellPath(text) : text;
+            if (disk.RootLength(text) > 0)
+            {
+                text = disk.ToShellPath(text);
+            }
+
             int root = disk.RootLength(text);
             Array.ForEach([.. text[root..].Split('/').AsEnumerable().Reverse()], pending.Push);
             return root > 0 ? text[..root] : from;
@@ -33,9 +37,18 @@ internal static class Canonical
             if (name is "" or "." or "..")
             {
                 string parent = Paths.DirectoryName(resolved);
-                resolved = name != ".." ? resolved
-                    : parent.Length > disk.RootLength(resolved) ? parent
-                    : resolved[..disk.RootLength(resolved)];
+                if (name == "..")
+                {
+                    if (parent.Length > disk.RootLength(resolved))
+                    {
+                        resolved = parent;
+                    }
+                    else
+                    {
+                        resolved = resolved[..disk.RootLength(resolved)];
+                    }
+                }
+
                 continue;
             }
 
@@ -51,7 +64,11 @@ internal static class Canonical
                 }
             }
 
-            error = error == Errno.None && status.Kind != FileKind.Directory && pending.Count > 0 ? Errno.NotDirectory : error;
+            if (error == Errno.None && status.Kind != FileKind.Directory && pending.Count > 0)
+            {
+                error = Errno.NotDirectory;
+            }
+
             bool mayBeMissing = required == MustExist.AllButLast && error == Errno.NoSuchFile
                 && (!followLinks || pending.All(rest => rest == ""));
             if (error != Errno.None && required != MustExist.Nothing && !mayBeMissing)

@@ -11,9 +11,10 @@ internal sealed class Chmod() : Utility("c|changes f|silent|quiet v|verbose R|re
         List<string> arguments = base.Arguments();
         for (int i = 0; i < arguments.Count && arguments[i] != "--"; i++)
         {
-            arguments[i] = arguments[i] is ['-', var letter, ..] && "rwxXstugoa01234567".Contains(letter)
-                ? "--mode=" + arguments[i]
-                : arguments[i];
+            if (arguments[i] is ['-', var letter, ..] && "rwxXstugoa01234567".Contains(letter))
+            {
+                arguments[i] = "--mode=" + arguments[i];
+            }
         }
 
         return arguments;
@@ -70,7 +71,11 @@ internal sealed class Chmod() : Utility("c|changes f|silent|quiet v|verbose R|re
 
     private bool Succeeded(Errno error, string what, string path)
     {
-        Status = error == Errno.None ? Status : 1;
+        if (error != Errno.None)
+        {
+            Status = 1;
+        }
+
         return error == Errno.None || (!Options.Has("f") && Fail($"{what} {PathQuoting.Always(path)}", error));
     }
 }

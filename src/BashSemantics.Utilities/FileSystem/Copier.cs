@@ -93,9 +93,23 @@ internal sealed class Copier(Transfer owner, Attributes preserved)
 
     private bool CopyFile(string source, in FileStatus status, string target, bool exists, bool copiesContent)
     {
-        string from = owner.Files.Resolve(source), to = owner.Files.Resolve(target);
+        string from = owner.Files.Resolve(source);
+        string to = owner.Files.Resolve(target);
         bool tracksLinks = preserved.HasFlag(Attributes.Links) && status.Links > 1 && status.Inode != 0;
-        string? linked = owner.Options.Has("l") ? from : tracksLinks ? firstCopies.GetValueOrDefault((status.Device, status.Inode)) : null;
+        string? linked;
+        if (owner.Options.Has("l"))
+        {
+            linked = from;
+        }
+        else if (tracksLinks)
+        {
+            linked = firstCopies.GetValueOrDefault((status.Device, status.Inode));
+        }
+        else
+        {
+            linked = null;
+        }
+
         bool asLink = owner.Options.Last("l", "s") is not null;
         if (owner.Options.Has("remove-destination") || (exists && (asLink ? owner.Options.Has("f") : !copiesContent || linked is not null)))
         {
@@ -103,13 +117,30 @@ internal sealed class Copier(Transfer owner, Attributes preserved)
         }
 
         Announce(source, target);
-        bool copied = owner.Options.Has("s") ? owner.Check(disk.CreateSymbolicLink(source, to), "create symbolic link", target)
-            : linked is not null ? owner.Check(disk.CreateHardLink(linked, to), "create hard link", target)
-            : copiesContent ? CopyContent(source, status, target, exists)
-            : status.Kind == FileKind.SymbolicLink ? owner.Check(disk.ReadLink(from, out string text), "read symbolic link", source)
-                && owner.Check(disk.CreateSymbolicLink(text, to), "create symbolic link", target)
-            : owner.Check(status.Kind == FileKind.Fifo ? disk.CreateFifo(to, status.Mode & ~owner.Files.Umask) : Errno.NotSupported,
-            "create special file", target);
+        bool copied;
+        if (owner.Options.Has("s"))
+        {
+            copied = owner.Check(disk.CreateSymbolicLink(source, to), "create symbolic link", target);
+        }
+        else if (linked is not null)
+        {
+            copied = owner.Check(disk.CreateHardLink(linked, to), "create hard link", target);
+        }
+        else if (copiesContent)
+        {
+            copied = CopyContent(source, status, target, exists);
+        }
+        else if (status.Kind == FileKind.SymbolicLink)
+        {
+            copied = owner.Check(disk.ReadLink(from, out string text), "read symbolic link", source)
+                && owner.Check(disk.CreateSymbolicLink(text, to), "create symbolic link", target);
+        }
+        else
+        {
+            copied = owner.Check(status.Kind == FileKind.Fifo ? disk.CreateFifo(to, status.Mode & ~owner.Files.Umask) : Errno.NotSupported,
+                "create special file", target);
+        }
+
         if (copied && tracksLinks)
         {
             firstCopies.TryAdd((status.Device, status.Inode), to);

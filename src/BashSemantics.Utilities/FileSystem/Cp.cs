@@ -47,9 +47,12 @@ internal sealed class Cp() : Transfer(
             : (Options.Has("d") ? Attributes.Links : 0) | (Options.Has("p") ? Usual : 0);
         foreach (string name in Options.Has("preserve") ? (Options.Value("preserve") ?? "mode,ownership,timestamps").Split(',') : [])
         {
-            preserved |= Enum.TryParse(name, ignoreCase: true, out Attributes one)
-                ? one
-                : throw UtilityException.Usage($"invalid argument {Quote(name)} for '--preserve'");
+            if (!Enum.TryParse(name, ignoreCase: true, out Attributes one))
+            {
+                throw UtilityException.Usage($"invalid argument {Quote(name)} for '--preserve'");
+            }
+
+            preserved |= one;
         }
 
         return preserved;

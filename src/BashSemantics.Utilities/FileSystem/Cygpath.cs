@@ -29,13 +29,28 @@ internal sealed class Cygpath() : Utility("u|unix w|windows m|mixed a|absolute p
 
     private string Convert(string path, string form, bool onWindows)
     {
-        path = onWindows ? path.Replace('\\', '/') : path;
+        if (onWindows)
+        {
+            path = path.Replace('\\', '/');
+        }
+
         if (Options.Has("a"))
         {
             Canonical.Resolve(Files, path, MustExist.Nothing, followLinks: false, out path);
         }
 
-        path = Disk.RootLength(path) == 0 ? path : form == "u" ? Disk.ToShellPath(path) : Disk.ToNativePath(path);
+        if (Disk.RootLength(path) != 0)
+        {
+            if (form == "u")
+            {
+                path = Disk.ToShellPath(path);
+            }
+            else
+            {
+                path = Disk.ToNativePath(path);
+            }
+        }
+
         return !onWindows ? path : form switch
         {
             "w" => path.Replace('/', '\\'),

@@ -9,7 +9,10 @@ internal sealed class Du() : Utility("a|all b|bytes c|total d|max-depth= h|human
     {
         long depth = Options.Has("s") ? 0 : NumberOption("d", long.MaxValue, "invalid maximum depth");
         long total = Operands.DefaultIfEmpty(".").Sum(path => Measure(path, depth, named: true));
-        Out.Write(Options.Has("c") ? Line(total, "total") : "");
+        if (Options.Has("c"))
+        {
+            Out.Write(Line(total, "total"));
+        }
     }
 
     private long Measure(string path, long levelsShown, bool named)
@@ -29,7 +32,11 @@ internal sealed class Du() : Utility("a|all b|bytes c|total d|max-depth= h|human
             size += entries.Sum(entry => Measure(Paths.Join(path, entry.Name), levelsShown - 1, named: false));
         }
 
-        Out.Write(levelsShown >= 0 && (directory || named || Options.Has("a")) ? Line(size, path) : "");
+        if (levelsShown >= 0 && (directory || named || Options.Has("a")))
+        {
+            Out.Write(Line(size, path));
+        }
+
         return size;
     }
 

@@ -37,7 +37,19 @@ internal static class FileModes
                     return null;
                 }
 
-                bits &= who != 0 ? who : Octal(clause[(at + 1)..end]) is null ? ~(int)umask : Everything;
+                if (who != 0)
+                {
+                    bits &= who;
+                }
+                else if (Octal(clause[(at + 1)..end]) is null)
+                {
+                    bits &= ~(int)umask;
+                }
+                else
+                {
+                    bits &= Everything;
+                }
+
                 mode = clause[at] switch { '+' => mode | bits, '-' => mode & ~bits, _ => (mode & (kept | (who == 0 ? 0 : ~who))) | bits };
                 at = end;
             }
@@ -55,8 +67,20 @@ internal static class FileModes
         var text = new StringBuilder().Append("-dlpscb"[(int)kind]);
         for (int i = 0; i < 9; i++)
         {
-            bool set = ((int)mode & (0x100 >> i)) != 0, special = i % 3 == 2 && ((int)mode & (0x800 >> (i / 3))) != 0;
-            text.Append(special ? (set ? "sst" : "SST")[i / 3] : set ? "rwx"[i % 3] : '-');
+            bool set = ((int)mode & (0x100 >> i)) != 0;
+            bool special = i % 3 == 2 && ((int)mode & (0x800 >> (i / 3))) != 0;
+            if (special)
+            {
+                text.Append((set ? "sst" : "SST")[i / 3]);
+            }
+            else if (set)
+            {
+                text.Append("rwx"[i % 3]);
+            }
+            else
+            {
+                text.Append('-');
+            }
         }
 
         return text.ToString();

@@ -5,7 +5,11 @@ internal sealed class Ln() : Transfer("f|force i|interactive s|symbolic n|no-der
 {
     protected override void Run()
     {
-        Operands.AddRange(Operands.Count == 1 && Options.Last("t", "T") is null ? ["."] : []);
+        if (Operands.Count == 1 && Options.Last("t", "T") is null)
+        {
+            Operands.Add(".");
+        }
+
         base.Run();
     }
 
@@ -14,7 +18,8 @@ internal sealed class Ln() : Transfer("f|force i|interactive s|symbolic n|no-der
 
     protected override bool Send(string source, string target)
     {
-        bool symbolic = Options.Has("s"), logical = Options.Last("L", "P") == "L";
+        bool symbolic = Options.Has("s");
+        bool logical = Options.Last("L", "P") == "L";
         FileStatus status = default;
         if (!symbolic && Files.Stat(source, logical, out status) is not Errno.None and var missing)
         {

@@ -29,8 +29,10 @@ internal sealed class Ls() : Utility(
         foreach (string path in Operands.Count > 0 ? Operands : ["."])
         {
             bool follows = Options.Last("L", "H") is not null || (!IsLong && Options.Last("d", "F") is null && Files.IsDirectory(path));
-            entries.AddRange(
-                Check(Files.Stat(path, follows, out FileStatus status), "access", path) ? [new Entry(path, path, status)] : []);
+            if (Check(Files.Stat(path, follows, out FileStatus status), "access", path))
+            {
+                entries.Add(new Entry(path, path, status));
+            }
         }
 
         ILookup<bool, Entry> opened = Sorted(entries).ToLookup(entry => entry.Status.Kind == FileKind.Directory && !Options.Has("d"));
@@ -57,7 +59,11 @@ internal sealed class Ls() : Utility(
             return;
         }
 
-        Out.Write(Operands.Count > 1 || Options.Has("R") ? $"{(wroteAny ? "\n" : "")}{directory.Path}:\n" : "");
+        if (Operands.Count > 1 || Options.Has("R"))
+        {
+            Out.Write($"{(wroteAny ? "\n" : "")}{directory.Path}:\n");
+        }
+
         wroteAny = true;
         string? hidden = Options.Last("a", "A");
         List<Glob> ignored = Options.Values("I").ConvertAll(pattern => Glob.Compile(pattern, GlobOptions.LeadingDot));
@@ -65,7 +71,11 @@ internal sealed class Ls() : Utility(
             .Where(name => (hidden is not null || name[0] != '.') && !ignored.Exists(pattern => pattern.IsMatch(name)))
             .Select(name => Examine(name, Paths.Join(directory.Path, name))));
         long bytes = entries.Sum(entry => entry.Status.Blocks) * 512;
-        Out.Write(IsLong ? $"total {(Options.Has("h") ? Numbers.HumanSize(bytes) : ((bytes + 1023) / 1024).Text())}\n" : "");
+        if (IsLong)
+        {
+            Out.Write($"total {(Options.Has("h") ? Numbers.HumanSize(bytes) : ((bytes + 1023) / 1024).Text())}\n");
+        }
+
         Write(entries, entries);
         foreach (Entry entry in entries.Where(entry => Options.Has("R")
             && entry is { Status.Kind: FileKind.Directory, Name: not ("." or "..") }))
@@ -130,7 +140,10 @@ internal sealed class Ls() : Utility(
             position = (i > 0 && fits ? position + 2 : 0) + line.Length;
         }
 
-        Out.Write(entries.Count > 0 ? "\n" : "");
+        if (entries.Count > 0)
+        {
+            Out.Write("\n");
+        }
     }
 
     private IEnumerable<(Func<Entry, string> Text, bool Left)> Columns()

@@ -25,7 +25,11 @@ internal sealed class Mkdir() : Utility("m|mode= p|parents v|verbose")
         }
 
         Errno error = Disk.CreateDirectory(Files.Resolve(path), mode);
-        Out.Write(error == Errno.None && Options.Has("v") ? $"{Name}: created directory {PathQuoting.Always(path)}\n" : "");
+        if (error == Errno.None && Options.Has("v"))
+        {
+            Out.Write($"{Name}: created directory {PathQuoting.Always(path)}\n");
+        }
+
         return error == Errno.None || (parents && Files.IsDirectory(path))
             || Fail($"cannot create directory {Quote(path)}", isParent && error == Errno.Exists ? Errno.NotDirectory : error);
     }

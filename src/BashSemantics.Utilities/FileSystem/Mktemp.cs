@@ -11,20 +11,27 @@ internal sealed class Mktemp() : Utility("d|directory u|dry-run q|quiet p= tmpdi
             [var only] => only,
             _ => throw UtilityException.Usage("too many templates"),
         };
-        int end = template.LastIndexOf('X') + 1, count = end - template[..end].TrimEnd('X').Length;
+        int end = template.LastIndexOf('X') + 1;
+        int count = end - template[..end].TrimEnd('X').Length;
         if (count < 3)
         {
             throw new UtilityException($"too few X's in template {Quote(template)}");
         }
 
-        string prefix = template[..(end - count)], suffix = template[end..] + Options.Value("suffix");
+        string prefix = template[..(end - count)];
+        string suffix = template[end..] + Options.Value("suffix");
         if (Operands.Count == 0 || Options.Last("p", "tmpdir", "t") is not null)
         {
-            string? given = (Options.Value("p") ?? Options.Value("tmpdir")) is { Length: > 0 } value
-                ? value : null, usual = NonEmptyVariable("TMPDIR");
-            prefix = (Options.Has("t") ? template.Contains('/') : template.StartsWith('/'))
-                ? throw new UtilityException($"invalid template, {Quote(template)}, contains directory separator")
-                : Paths.Join((Options.Has("t") ? usual ?? given : given ?? usual) ?? "/tmp", prefix);
+            string? given = (Options.Value("p") ?? Options.Value("tmpdir")) is { Length: > 0 } value ? value : null;
+            string? usual = NonEmptyVariable("TMPDIR");
+            if (Options.Has("t") ? template.Contains('/') : template.StartsWith('/'))
+            {
+                throw new UtilityException($"invalid template, {Quote(template)}, contains directory separator");
+            }
+            else
+            {
+                prefix = Paths.Join((Options.Has("t") ? usual ?? given : given ?? usual) ?? "/tmp", prefix);
+            }
         }
 
         Errno error = Errno.Exists;
@@ -32,7 +39,10 @@ internal sealed class Mktemp() : Utility("d|directory u|dry-run q|quiet p= tmpdi
         {
             string path = prefix + TemporaryFile.RandomLetters(count) + suffix;
             error = Create(Files.Resolve(path));
-            Out.Write(error == Errno.None ? path + "\n" : "");
+            if (error == Errno.None)
+            {
+                Out.Write(path + "\n");
+            }
         }
 
         if (error != Errno.None)
@@ -45,10 +55,29 @@ internal sealed class Mktemp() : Utility("d|directory u|dry-run q|quiet p= tmpdi
     private Errno Create(string path)
     {
         OpenFile? file = null;
-        Errno error = Options.Has("u") ? (Disk.Stat(path, followLink: false, out _) == Errno.None ? Errno.Exists : Errno.None)
-            : Options.Has("d") ? Disk.CreateDirectory(path, FileModes.Owner & ~Files.Umask)
-            : Disk.Open(
-                path, OpenMode.Write | OpenMode.Create | OpenMode.Exclusive, TemporaryFile.Private & ~Files.Umask, Cancellation, out file);
+        Errno error;
+        if (Options.Has("u"))
+        {
+            if (Disk.Stat(path, followLink: false, out _) == Errno.None)
+            {
+                error = Errno.Exists;
+            }
+            else
+            {
+                error = Errno.None;
+            }
+        }
+        else if (Options.Has("d"))
+        {
+            error = Disk.CreateDirectory(path, FileModes.Owner & ~Files.Umask);
+        }
+        else
+        {
+            error = Disk.Open(
+                    path, OpenMode.Write | OpenMode.Create | OpenMode.Exclusive, TemporaryFile.Private & ~Files.Umask, Cancellation,
+                        out file);
+        }
+
         file?.Release();
         return error;
     }

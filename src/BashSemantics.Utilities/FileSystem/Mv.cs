@@ -48,7 +48,8 @@ internal sealed class Mv() : Transfer("f|force i|interactive no-clobber|n u|upda
     /// <summary>Where names ignore case, <c>mv a A</c> names one file twice, and is a real rename.</summary>
     private bool IsSameFile(string source, in FileStatus status, string target, in FileStatus existing)
     {
-        (string from, string to) = (Locate(source), Locate(target));
+        string from = Locate(source);
+        string to = Locate(target);
         return from == to || (!from.Equals(to, StringComparison.OrdinalIgnoreCase)
             && (status.IsSameFile(existing)
             || (Files.Stat(source, followLink: true, out FileStatus behind) == Errno.None && behind.IsSameFile(existing))));

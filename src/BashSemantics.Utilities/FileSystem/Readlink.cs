@@ -19,7 +19,11 @@ internal sealed class Readlink()
             Errno error = required is null
                 ? Disk.ReadLink(Files.Resolve(path), out string text)
                 : Canonical.Resolve(Files, path, required.Value, true, out text);
-            Status = error == Errno.None ? Status : 1;
+            if (error != Errno.None)
+            {
+                Status = 1;
+            }
+
             if (error == Errno.None)
             {
                 Out.Write(Options.Has("n") && Operands.Count == 1 ? text : text + (char)LineEnd);

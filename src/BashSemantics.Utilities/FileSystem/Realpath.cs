@@ -8,7 +8,8 @@ internal sealed class Realpath()
     protected override void Run()
     {
         RequireOperands(1);
-        string? within = Anchor("relative-base"), from = Anchor("relative-to") ?? within;
+        string? within = Anchor("relative-base");
+        string? from = Anchor("relative-to") ?? within;
         foreach (string operand in Operands)
         {
             if (Resolve(operand) is { } path)
@@ -26,8 +27,16 @@ internal sealed class Realpath()
         MustExist required = Options.Last("e", "m") switch { "e" => MustExist.All, "m" => MustExist.Nothing, _ => MustExist.AllButLast };
         string links = Options.Last("L", "P", "s") ?? "P";
         Errno error = Canonical.Resolve(Files, path, required, followLinks: links == "P", out string resolved);
-        error = error == Errno.None && links == "L" ? Canonical.Resolve(Files, resolved, required, followLinks: true, out resolved) : error;
-        Status = error == Errno.None ? Status : 1;
+        if (error == Errno.None && links == "L")
+        {
+            error = Canonical.Resolve(Files, resolved, required, followLinks: true, out resolved);
+        }
+
+        if (error != Errno.None)
+        {
+            Status = 1;
+        }
+
         return error == Errno.None || (!Options.Has("q") && Fail(PathQuoting.IfNeeded(path), error)) ? resolved : null;
     }
 }

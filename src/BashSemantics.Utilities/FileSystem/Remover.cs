@@ -58,7 +58,11 @@ internal sealed class Remover(Utility owner)
         }
 
         Errno error = directory ? owner.Disk.RemoveDirectory(absolute) : owner.Disk.RemoveFile(absolute);
-        owner.Out.Write(Verbose && error == Errno.None ? $"removed {(directory ? "directory " : "")}{PathQuoting.Always(path)}\n" : "");
+        if (Verbose && error == Errno.None)
+        {
+            owner.Out.Write($"removed {(directory ? "directory " : "")}{PathQuoting.Always(path)}\n");
+        }
+
         return (IgnoresMissing && error == Errno.NoSuchFile) || owner.Check(error, "remove", path);
     }
 

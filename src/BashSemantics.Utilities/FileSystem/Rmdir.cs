@@ -18,7 +18,11 @@ internal sealed class Rmdir() : Utility("p|parents v|verbose ignore-fail-on-non-
 
     private bool Remove(string path, string noun)
     {
-        Out.Write(Options.Has("v") ? $"{Name}: removing directory, {PathQuoting.Always(path)}\n" : "");
+        if (Options.Has("v"))
+        {
+            Out.Write($"{Name}: removing directory, {PathQuoting.Always(path)}\n");
+        }
+
         Errno error = Disk.RemoveDirectory(Files.Resolve(path));
         return error == Errno.None
             || (!(error == Errno.NotEmpty && Options.Has("ignore-fail-on-non-empty"))

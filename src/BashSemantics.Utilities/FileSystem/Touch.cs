@@ -12,7 +12,8 @@ internal sealed class Touch() : Utility("a m c|no-create d|date= f h|no-derefere
             throw UtilityException.Usage("missing file operand");
         }
 
-        bool follows = !Options.Has("h"), both = Options.Has("a") == Options.Has("m");
+        bool follows = !Options.Has("h");
+        bool both = Options.Has("a") == Options.Has("m");
         FileStatus model = default;
         if (Options.Value("r") is { } reference)
         {
@@ -35,7 +36,10 @@ internal sealed class Touch() : Utility("a m c|no-create d|date= f h|no-derefere
 
                 // `touch /dev/null` succeeds for anyone.
                 bool device = Files.Stat(path, follows, out FileStatus status) == Errno.None && status.Kind == FileKind.CharacterDevice;
-                error = device && Options.Given.Count == 0 ? Errno.None : error;
+                if (device && Options.Given.Count == 0)
+                {
+                    error = Errno.None;
+                }
             }
 
             Check(error == Errno.NoSuchFile && Options.Has("c") ? Errno.None : error, "touch", path);
@@ -44,7 +48,8 @@ internal sealed class Touch() : Utility("a m c|no-create d|date= f h|no-derefere
 
     private long Wanted(long start)
     {
-        string? given = Options.Value("t") ?? Options.Value("d"), text = Options.Has("t") ? SpellOut(given!) : given;
+        string? given = Options.Value("t") ?? Options.Value("d");
+        string? text = Options.Has("t") ? SpellOut(given!) : given;
         return text is null
             ? start
             : DateParser.Parse(text, Moment.FromFileTime(start), Zone)?.FileTime

@@ -10,8 +10,13 @@ internal abstract class Transfer(string flags) : Utility(flags + " t|target-dire
         !Options.Has("no-clobber") && !(Options.Has("u") && source.Modified <= existing.Modified)
         && (Options.Last("i", this is Cp ? "i" : "f") != "i" || Confirm($"overwrite {PathQuoting.Always(target)}?"));
 
-    public void Announce(string before, string arrow, string after, string verb = "") =>
-        Out.Write(Options.Has("v") ? $"{verb}{PathQuoting.Always(before)} {arrow} {PathQuoting.Always(after)}\n" : "");
+    public void Announce(string before, string arrow, string after, string verb = "")
+    {
+        if (Options.Has("v"))
+        {
+            Out.Write($"{verb}{PathQuoting.Always(before)} {arrow} {PathQuoting.Always(after)}\n");
+        }
+    }
 
     public bool RefuseSameFile(string source, string target) =>
         Fail($"{PathQuoting.Always(source)} and {PathQuoting.Always(target)} are the same file");

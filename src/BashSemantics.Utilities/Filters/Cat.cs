@@ -32,9 +32,12 @@ internal sealed class Cat()
 
     private void Decorate(Input input)
     {
-        bool showEnds = Options.Last("A", "e", "E") is not null, showTabs = Options.Last("A", "t", "T") is not null;
+        bool showEnds = Options.Last("A", "e", "E") is not null;
+        bool showTabs = Options.Last("A", "t", "T") is not null;
         bool showControls = Options.Last("A", "e", "t", "v") is not null;
-        bool squeeze = Options.Has("s"), numberText = Options.Has("b"), numberAll = Options.Has("n") && !numberText;
+        bool squeeze = Options.Has("s");
+        bool numberText = Options.Has("b");
+        bool numberAll = Options.Has("n") && !numberText;
         while (input.TryReadLine((byte)'\n', out Span<byte> line))
         {
             bool blank = line.IsEmpty && !inLine;
@@ -49,14 +52,25 @@ internal sealed class Cat()
                 Out.Write('\t');
             }
 
-            (afterBlank, inLine) = (blank, !input.LineWasEnded);
+            afterBlank = blank;
+            inLine = !input.LineWasEnded;
             for (int i = 0; i < line.Length; i++)
             {
                 bool shown = line[i] == '\t' ? showTabs : showControls || (showEnds && !inLine && i == line.Length - 1 && line[i] == '\r');
                 WriteByte(line[i], shown);
             }
 
-            Out.Write(inLine ? "" : showEnds ? "$\n" : "\n");
+            if (!inLine)
+            {
+                if (showEnds)
+                {
+                    Out.Write("$\n");
+                }
+                else
+                {
+                    Out.Write("\n");
+                }
+            }
         }
     }
 

@@ -12,14 +12,43 @@ internal sealed class Comm() : SortedPair("1 2 3 output-delimiter= total")
         string?[] lines = [inputs[0].ReadLine(end), inputs[1].ReadLine(end)];
         while (lines[0] is not null || lines[1] is not null)
         {
-            int order = lines[0] is null ? 1 : lines[1] is null ? -1 : string.CompareOrdinal(lines[0], lines[1]);
-            int column = order < 0 ? 0 : order > 0 ? 1 : 2;
+            int order;
+            if (lines[0] is null)
+            {
+                order = 1;
+            }
+            else if (lines[1] is null)
+            {
+                order = -1;
+            }
+            else
+            {
+                order = string.CompareOrdinal(lines[0], lines[1]);
+            }
+
+            int column;
+            if (order < 0)
+            {
+                column = 0;
+            }
+            else if (order > 0)
+            {
+                column = 1;
+            }
+            else
+            {
+                column = 2;
+            }
+
             string line = lines[column % 2]!;
             SawUnpaired |= order != 0;
             totals[column]++;
             for (int i = 0; shown[column] && i < column; i++)
             {
-                Out.Write(shown[i] ? delimiter : "");
+                if (shown[i])
+                {
+                    Out.Write(delimiter);
+                }
             }
 
             if (shown[column])

@@ -13,19 +13,48 @@ internal sealed class Cut()
     {
         string kind = Options.Last("b", "c", "f")
             ?? throw UtilityException.Usage("you must specify a list of bytes, characters, or fields");
-        bool fields = kind == "f", onlyDelimited = Options.Has("s");
+        bool fields = kind == "f";
+        bool onlyDelimited = Options.Has("s");
         string delimiter = Options.Value("d") ?? "\t";
-        string? complaint = Options.Values("b").Count + Options.Values("c").Count + Options.Values("f").Count > 1
-            ? "only one list may be specified"
-            : !fields && Options.Has("d") ? "an input delimiter may be specified only when operating on fields"
-            : !fields && onlyDelimited ? "suppressing non-delimited lines makes sense\n\tonly when operating on fields"
-            : delimiter.Length > 1 ? "the delimiter must be a single character"
-            : null;
+        string? complaint;
+        if (Options.Values("b").Count + Options.Values("c").Count + Options.Values("f").Count > 1)
+        {
+            complaint = "only one list may be specified";
+        }
+        else if (!fields && Options.Has("d"))
+        {
+            complaint = "an input delimiter may be specified only when operating on fields";
+        }
+        else if (!fields && onlyDelimited)
+        {
+            complaint = "suppressing non-delimited lines makes sense\n\tonly when operating on fields";
+        }
+        else if (delimiter.Length > 1)
+        {
+            complaint = "the delimiter must be a single character";
+        }
+        else
+        {
+            complaint = null;
+        }
+
         ReadRanges(complaint is null ? Options.Value(kind)! : throw UtilityException.Usage(complaint), fields);
-        byte separator = delimiter.Length == 0 ? (byte)0 : (byte)delimiter[0], end = LineEnd;
-        byte[] joiner = Options.Value("output-delimiter") is { } given ? ByteString.ToBytes(given.PadRight(1, '\0'))
-            : fields ? [separator]
-            : [];
+        byte separator = delimiter.Length == 0 ? (byte)0 : (byte)delimiter[0];
+        byte end = LineEnd;
+        byte[] joiner;
+        if (Options.Value("output-delimiter") is { } given)
+        {
+            joiner = ByteString.ToBytes(given.PadRight(1, '\0'));
+        }
+        else if (fields)
+        {
+            joiner = [separator];
+        }
+        else
+        {
+            joiner = [];
+        }
+
         foreach (Input input in Inputs())
         {
             // With `-d $'\n'` the fields are the lines.
@@ -56,23 +85,47 @@ internal sealed class Cut()
         foreach (string item in list.Replace(' ', ',').Split(','))
         {
             int position = 0;
-            long? first = Numbers.Take(item, ref position), last = first;
+            long? first = Numbers.Take(item, ref position);
+            long? last = first;
             if (position < item.Length && item[position] == '-')
             {
                 position++;
                 last = Numbers.Take(item, ref position);
             }
 
-            string? complaint = position < item.Length ? $"invalid {(fields ? "field value" : "byte/character position")} {Quote(item)}"
-                : item == "-" ? "invalid range with no endpoint: -"
-                : first == 0 || item == "" ? $"{(fields ? "fields" : "byte/character positions")} are numbered from 1"
-                : (first ?? 1) > last ? "invalid decreasing range"
-                : null;
-            ranges.Add(complaint is null ? new Range(first ?? 1, last ?? long.MaxValue) : throw UtilityException.Usage(complaint));
+            string? complaint;
+            if (position < item.Length)
+            {
+                complaint = $"invalid {(fields ? "field value" : "byte/character position")} {Quote(item)}";
+            }
+            else if (item == "-")
+            {
+                complaint = "invalid range with no endpoint: -";
+            }
+            else if (first == 0 || item == "")
+            {
+                complaint = $"{(fields ? "fields" : "byte/character positions")} are numbered from 1";
+            }
+            else if ((first ?? 1) > last)
+            {
+                complaint = "invalid decreasing range";
+            }
+            else
+            {
+                complaint = null;
+            }
+
+            if (complaint is not null)
+            {
+                throw UtilityException.Usage(complaint);
+            }
+
+            ranges.Add(new Range(first ?? 1, last ?? long.MaxValue));
         }
 
         ranges.Sort((left, right) => left.First.CompareTo(right.First));
-        List<Range> merged = [], gaps = [];
+        List<Range> merged = [];
+        List<Range> gaps = [];
         long covered = 0;
         foreach (Range range in ranges)
         {
@@ -90,14 +143,29 @@ internal sealed class Cut()
             merged[^1] = merged[^1] with { Last = covered };
         }
 
-        ranges = !Options.Has("complement") ? merged : covered == long.MaxValue ? gaps : [.. gaps, new Range(covered + 1, long.MaxValue)];
+        if (!Options.Has("complement"))
+        {
+            ranges = merged;
+        }
+        else if (covered == long.MaxValue)
+        {
+            ranges = gaps;
+        }
+        else
+        {
+            ranges = [.. gaps, new Range(covered + 1, long.MaxValue)];
+        }
     }
 
     private void WriteBytes(ReadOnlySpan<byte> line, byte[] joiner, byte end)
     {
         for (int i = 0; i < ranges.Count && ranges[i].First <= line.Length; i++)
         {
-            Out.Write(i == 0 ? [] : joiner);
+            if (i != 0)
+            {
+                Out.Write(joiner);
+            }
+
             Out.Write(line[(int)(ranges[i].First - 1)..(int)Math.Min(ranges[i].Last, line.Length)]);
         }
 
@@ -111,9 +179,16 @@ internal sealed class Cut()
             length = line.IndexOf(separator);
             if (number >= ranges[next].First)
             {
-                Out.Write(number == ranges[0].First ? [] : joiner);
+                if (number != ranges[0].First)
+                {
+                    Out.Write(joiner);
+                }
+
                 Out.Write(length < 0 ? line : line[..length]);
-                next += number == ranges[next].Last ? 1 : 0;
+                if (number == ranges[next].Last)
+                {
+                    next++;
+                }
             }
 
             line = line[(length + 1)..];

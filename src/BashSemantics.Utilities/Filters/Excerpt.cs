@@ -34,9 +34,12 @@ internal abstract class Excerpt(string moreFlags) : Utility("c|bytes= n|lines= q
         CountsBytes = Options.Last("c", "n") == "c";
         string text = Options.Value(CountsBytes ? "c" : "n") ?? "10";
         Sign = text.Length > 0 ? text[0] : ' ';
-        Count = Numbers.TryParseSize(Sign == '-' ? text[1..] : text, out long count)
-            ? count
-            : throw new UtilityException($"invalid number of {(CountsBytes ? "bytes" : "lines")}: {Quote(text)}");
+        if (!Numbers.TryParseSize(Sign == '-' ? text[1..] : text, out long count))
+        {
+            throw new UtilityException($"invalid number of {(CountsBytes ? "bytes" : "lines")}: {Quote(text)}");
+        }
+
+        Count = count;
     }
 
     protected void WriteHeader(Input input)

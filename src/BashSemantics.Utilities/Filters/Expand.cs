@@ -5,8 +5,10 @@ internal sealed class Expand() : Utility("# i|initial t|tabs=")
 {
     protected override void Run()
     {
-        long distance = NumberOption(Options.Last("#", "t") ?? "t", 8, "invalid tab size", 1), column = 0;
-        bool onlyIndents = Options.Has("i"), converts = true;
+        long distance = NumberOption(Options.Last("#", "t") ?? "t", 8, "invalid tab size", 1);
+        long column = 0;
+        bool onlyIndents = Options.Has("i");
+        bool converts = true;
         foreach (Input input in Inputs())
         {
             while (input.TryReadBlock(out Span<byte> block))
@@ -15,7 +17,19 @@ internal sealed class Expand() : Utility("# i|initial t|tabs=")
                 {
                     long width = c == '\t' && converts ? distance - (column % distance) : 1;
                     Out.Repeat(c == '\t' && converts ? ' ' : (char)c, width);
-                    column = c == '\n' ? 0 : c == '\b' ? Math.Max(0, column - 1) : column + width;
+                    if (c == '\n')
+                    {
+                        column = 0;
+                    }
+                    else if (c == '\b')
+                    {
+                        column = Math.Max(0, column - 1);
+                    }
+                    else
+                    {
+                        column = column + width;
+                    }
+
                     converts = c == '\n' || (converts && (!onlyIndents || ByteOrder.IsBlank(c)));
                 }
             }

@@ -6,7 +6,8 @@ internal sealed class Fold() : Utility("# b|bytes s|spaces w|width=")
     protected override void Run()
     {
         long width = NumberOption(Options.Last("#", "w") ?? "w", 80, "invalid number of columns", 1);
-        bool bytes = Options.Has("b"), atSpaces = Options.Has("s");
+        bool bytes = Options.Has("b");
+        bool atSpaces = Options.Has("s");
         foreach (Input input in Inputs())
         {
             while (input.TryReadLine((byte)'\n', out Span<byte> line))
@@ -25,12 +26,16 @@ internal sealed class Fold() : Utility("# b|bytes s|spaces w|width=")
                         int length = atSpaces && line[..i].LastIndexOfAny((byte)' ', (byte)'\t') is >= 0 and int blank ? blank + 1 : i;
                         Out.WriteLine(line[..length]);
                         line = line[length..];
-                        (i, column) = (-1, 0);
+                        i = -1;
+                        column = 0;
                     }
                 }
 
                 Out.Write(line);
-                Out.Write(input.LineWasEnded ? "\n" : "");
+                if (input.LineWasEnded)
+                {
+                    Out.Write("\n");
+                }
             }
         }
     }

@@ -9,6 +9,7 @@ internal sealed class Join() : SortedPair("a= e= i|ignore-case j= o= t= v= 1= 2=
 
     /// <summary>A side of -1 stands for the key.</summary>
     private readonly List<(int Side, int Field)> format = [];
+
     private string? separator;
 
     protected override void Merge(Input[] inputs)
@@ -42,7 +43,21 @@ internal sealed class Join() : SortedPair("a= e= i|ignore-case j= o= t= v= 1= 2=
 
         while ((rows[0] ?? rows[1]) is not null)
         {
-            int order = rows[0] is null ? 1 : rows[1] is null ? -1 : Compare(Key(rows[0], 0), Key(rows[1], 1)), side = order < 0 ? 0 : 1;
+            int order;
+            if (rows[0] is null)
+            {
+                order = 1;
+            }
+            else if (rows[1] is null)
+            {
+                order = -1;
+            }
+            else
+            {
+                order = Compare(Key(rows[0], 0), Key(rows[1], 1));
+            }
+
+            int side = order < 0 ? 0 : 1;
             if (order == 0)
             {
                 WritePairs(TakeGroup(inputs[0], 0), TakeGroup(inputs[1], 1));
@@ -59,10 +74,15 @@ internal sealed class Join() : SortedPair("a= e= i|ignore-case j= o= t= v= 1= 2=
         }
     }
 
-    private int FieldIndex(string text) =>
-        Numbers.TryParse(text, out long number) && number is > 0 and < int.MaxValue
-            ? (int)number - 1
-            : throw new UtilityException($"invalid field number: {Quote(text)}");
+    private int FieldIndex(string text)
+    {
+        if (!Numbers.TryParse(text, out long number) || number is not (> 0 and < int.MaxValue))
+        {
+            throw new UtilityException($"invalid field number: {Quote(text)}");
+        }
+
+        return (int)number - 1;
+    }
 
     private void ReadFormat()
     {
@@ -91,9 +111,19 @@ internal sealed class Join() : SortedPair("a= e= i|ignore-case j= o= t= v= 1= 2=
         string[]? previous = rows[side];
         string? line = input.ReadLine(LineEnd);
         lineNumbers[side]++;
-        rows[side] = separator is null ? line?.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries)
-            : line == "" ? []
-            : line?.Split(separator);
+        if (separator is null)
+        {
+            rows[side] = line?.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries);
+        }
+        else if (line == "")
+        {
+            rows[side] = [];
+        }
+        else
+        {
+            rows[side] = line?.Split(separator);
+        }
+
         if (previous is not null && line is not null && Compare(Key(previous, side), Key(rows[side], side)) > 0)
         {
             ReportDisorder(side, $"{input.Name}:{lineNumbers[side]}: is not sorted: {line}");

@@ -9,16 +9,25 @@ internal sealed class Nl() : Utility(
     {
         Predicate<string>[] sections = [Style("f", "n"), Style("b", "t"), Style("h", "n")];
         Predicate<string> numbered = sections[1];
-        long first = Signed("v"), step = Signed("i"), number = first;
+        long first = Signed("v");
+        long step = Signed("i");
+        long number = first;
         int width = (int)Math.Min(NumberOption("w", 6, "invalid line number field width", 1), 1 << 20);
-        string separator = Options.Value("s") ?? "\t", format = Options.Choice("n", "ln", "rn", "rz") ?? "rn";
+        string separator = Options.Value("s") ?? "\t";
+        string format = Options.Choice("n", "ln", "rn", "rz") ?? "rn";
         foreach (Input input in Inputs())
         {
             while (input.ReadLine() is { } line)
             {
                 if (line is @"\:" or @"\:\:" or @"\:\:\:")
                 {
-                    (numbered, number, line) = (sections[(line.Length / 2) - 1], Options.Has("p") ? number : first, "");
+                    numbered = sections[(line.Length / 2) - 1];
+                    if (!Options.Has("p"))
+                    {
+                        number = first;
+                    }
+
+                    line = "";
                 }
                 else if (numbered(line))
                 {
@@ -37,17 +46,25 @@ internal sealed class Nl() : Utility(
         }
     }
 
-    private long Signed(string flag) =>
-        Numbers.TryParse(Options.Value(flag) ?? "1", out long value)
-            ? value
-            : throw new UtilityException($"invalid number: {Quote(Options.Value(flag)!)}");
+    private long Signed(string flag)
+    {
+        if (!Numbers.TryParse(Options.Value(flag) ?? "1", out long value))
+        {
+            throw new UtilityException($"invalid number: {Quote(Options.Value(flag)!)}");
+        }
+
+        return value;
+    }
 
     private Predicate<string> Style(string flag, string fallback)
     {
         string style = Options.Value(flag) ?? fallback;
         RegexMatcher? matcher = style.StartsWith('p') ? PosixRegex.Compile(style[1..], LocaleFlags).CreateMatcher(Cancellation) : null;
-        return matcher is not null || style is "a" or "t" or "n"
-            ? line => matcher?.IsMatch<char>(line) ?? (style == "a" || (style == "t" && line.Length > 0))
-            : throw UtilityException.Usage($"invalid numbering style: {Quote(style)}");
+        if (matcher is null && style is not ("a" or "t" or "n"))
+        {
+            throw UtilityException.Usage($"invalid numbering style: {Quote(style)}");
+        }
+
+        return line => matcher?.IsMatch<char>(line) ?? (style == "a" || (style == "t" && line.Length > 0));
     }
 }

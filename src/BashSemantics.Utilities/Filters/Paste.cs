@@ -3,19 +3,11 @@ namespace BashSemantics.Utilities.Filters;
 /// <summary><c>paste</c>: joins the lines of files side by side, or with <c>-s</c> each file's into one.</summary>
 internal sealed class Paste() : Utility("d|delimiters= s|serial z|zero-terminated")
 {
-    private readonly List<string> delimiters = [];
+    private List<string> delimiters = [];
 
     protected override void Run()
     {
-        string list = Options.Value("d") is { } given ? (given == "" ? @"\0" : given) : "\t";
-        for (int i = 0; i < list.Length; i++)
-        {
-            delimiters.Add(list[i] != '\\' ? list[i].ToString()
-                : ++i == list.Length ? throw new UtilityException($"delimiter list ends with an unescaped backslash: {list}")
-                : list[i] == '0' ? ""
-                : (Escapes.Control(list[i]) ?? list[i]).ToString());
-        }
-
+        delimiters = ReadDelimiters(Options.Value("d") ?? "\t");
         if (Options.Has("s"))
         {
             JoinEachFile();
@@ -45,7 +37,11 @@ internal sealed class Paste() : Utility("d|delimiters= s|serial z|zero-terminate
         {
             for (long i = -1; input.TryReadLine(end, out Span<byte> line); i++)
             {
-                Out.Write(i < 0 ? "" : delimiters[(int)(i % delimiters.Count)]);
+                if (i >= 0)
+                {
+                    Out.Write(delimiters[(int)(i % delimiters.Count)]);
+                }
+
                 Out.Write(line);
             }
 
@@ -61,11 +57,37 @@ internal sealed class Paste() : Utility("d|delimiters= s|serial z|zero-terminate
             for (int i = 0; i < inputs.Count; i++)
             {
                 inputs[i].TryReadLine(end, out Span<byte> line);
-                Out.Write(i == 0 ? "" : delimiters[(i - 1) % delimiters.Count]);
+                if (i != 0)
+                {
+                    Out.Write(delimiters[(i - 1) % delimiters.Count]);
+                }
+
                 Out.Write(line);
             }
 
             Out.Write(end);
         }
+    }
+
+    private static List<string> ReadDelimiters(string list)
+    {
+        List<string> found = [];
+        for (int i = 0; i < list.Length; i++)
+        {
+            if (list[i] != '\\')
+            {
+                found.Add(list[i].ToString());
+                continue;
+            }
+
+            if (++i == list.Length)
+            {
+                throw new UtilityException($"delimiter list ends with an unescaped backslash: {list}");
+            }
+
+            found.Add(list[i] == '0' ? "" : (Escapes.Control(list[i]) ?? list[i]).ToString());
+        }
+
+        return found.Count > 0 ? found : [""];
     }
 }

@@ -15,7 +15,10 @@ internal sealed class Rev() : Utility("")
                     Out.Write(line[start..end]);
                 }
 
-                Out.Write(input.LineWasEnded ? "\n" : "");
+                if (input.LineWasEnded)
+                {
+                    Out.Write("\n");
+                }
             }
         }
     }

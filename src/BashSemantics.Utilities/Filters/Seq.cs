@@ -30,14 +30,18 @@ internal sealed class Seq() : Utility("+f|format= s|separator= w|equal-width")
     protected override void Run()
     {
         RequireOperands(1, 3);
-        string first = Operands.Count > 1 ? Operands[0] : "1", step = Operands.Count > 2
-            ? Operands[1] : "1", separator = Options.Value("s") ?? "\n";
+        string first = Operands.Count > 1 ? Operands[0] : "1";
+        string step = Operands.Count > 2 ? Operands[1] : "1";
+        string separator = Options.Value("s") ?? "\n";
         bool plain = Options.Last("f", "w") is null;
         bool printed = plain && TryParseSmall(first, out long from) && TryParseSmall(step, out long by)
             && TryParseSmall(Operands[^1], out long to) && by != 0
             ? WriteIntegers(from, by, to, separator)
             : WriteDecimals(first, step, separator);
-        Out.Write(printed ? "\n" : "");
+        if (printed)
+        {
+            Out.Write("\n");
+        }
     }
 
     private static bool TryParseSmall(string text, out long value) => Numbers.TryParse(text, out value) && text.Length < 19;
@@ -55,7 +59,11 @@ internal sealed class Seq() : Utility("+f|format= s|separator= w|equal-width")
         long value = first;
         for (; step > 0 ? value <= last : value >= last; value += step)
         {
-            Out.Write(value == first ? "" : separator);
+            if (value != first)
+            {
+                Out.Write(separator);
+            }
+
             Out.WriteNumber(value);
         }
 
@@ -64,7 +72,8 @@ internal sealed class Seq() : Utility("+f|format= s|separator= w|equal-width")
 
     private bool WriteDecimals(string firstText, string stepText, string separator)
     {
-        (Fixed first, Fixed step) = (Parse(firstText), Parse(stepText));
+        Fixed first = Parse(firstText);
+        Fixed step = Parse(stepText);
         Fixed? last = Operands[^1].TrimStart('+').ToLowerInvariant() is "inf" or "infinity" ? null : Parse(Operands[^1]);
         if (step.Digits.IsZero || (Options.Has("f") && Options.Has("w")))
         {
@@ -72,17 +81,24 @@ internal sealed class Seq() : Utility("+f|format= s|separator= w|equal-width")
                 step.Digits.IsZero ? $"invalid Zero increment value: {Quote(stepText)}" : "-f and -w cannot be used together");
         }
 
-        int places = Math.Max(first.Places, step.Places), finest = Math.Max(places, last?.Places ?? 0);
+        int places = Math.Max(first.Places, step.Places);
+        int finest = Math.Max(places, last?.Places ?? 0);
         int Width(Fixed number, string text) =>
             Math.Max(Show(new Fixed(number.With(places), places), 0).Length, text.TrimStart('+').Split('.', 'e')[0].Length
                 + (places > 0 ? places + 1 : 0));
         int width = Options.Has("w") ? Math.Max(Width(first, firstText), Width(last ?? first, last is null ? "" : Operands[^1])) : 0;
         Func<string, string> format = Options.Value("f") is { } given ? ParseFormat(given) : text => text;
-        (BigInteger start, BigInteger stride, BigInteger? end) = (first.With(places), step.With(places), last?.With(finest));
+        BigInteger start = first.With(places);
+        BigInteger stride = step.With(places);
+        BigInteger? end = last?.With(finest);
         Fixed value = new(start, places);
         for (; end is null || (value.With(finest) - end.Value).Sign != stride.Sign; value = value with { Digits = value.Digits + stride })
         {
-            Out.Write(value.Digits == start ? "" : separator);
+            if (value.Digits != start)
+            {
+                Out.Write(separator);
+            }
+
             Out.Write(format(Show(value, width)));
         }
 
@@ -108,12 +124,16 @@ internal sealed class Seq() : Utility("+f|format= s|separator= w|equal-width")
     private Func<string, string> ParseFormat(string format)
     {
         string masked = format.Replace("%%", "__");
-        int percent = masked.IndexOf('%'), end = percent + 1;
+        int percent = masked.IndexOf('%');
+        int end = percent + 1;
         FormatSpec spec = Directive.Take(format, ref end);
-        return percent >= 0 && "aAeEfFgG".Contains(spec.Conversion) && masked.IndexOf('%', end) < 0
-            && spec is { Width: >= 0, Precision: >= -1 }
-            ? number =>
-                format[..percent].Replace("%%", "%") + NumberFormat.LongDouble(number, spec, out _) + format[end..].Replace("%%", "%")
-            : throw new UtilityException($"format {Quote(format)} must have one floating-point directive");
+        if (percent < 0 || !"aAeEfFgG".Contains(spec.Conversion) || masked.IndexOf('%', end) >= 0
+            || spec is not { Width: >= 0, Precision: >= -1 })
+        {
+            throw new UtilityException($"format {Quote(format)} must have one floating-point directive");
+        }
+
+        return number =>
+                format[..percent].Replace("%%", "%") + NumberFormat.LongDouble(number, spec, out _) + format[end..].Replace("%%", "%");
     }
 }

@@ -5,7 +5,9 @@ internal sealed class Shuf() : Utility("e|echo i|input-range= n|head-count= r|re
 {
     protected override void Run()
     {
-        long wanted = NumberOption("n", long.MaxValue, "invalid line count"), first = 0, last = -1;
+        long wanted = NumberOption("n", long.MaxValue, "invalid line count");
+        long first = 0;
+        long last = -1;
         List<string> lines = Options.Has("e") ? Operands : [];
         if (Options.Value("i") is { } range)
         {
@@ -30,7 +32,8 @@ internal sealed class Shuf() : Utility("e|echo i|input-range= n|head-count= r|re
         Dictionary<long, long> moved = [];
         for (long left = lines.Count + last - first + 1; left > 0 && wanted > 0; wanted--)
         {
-            long place = Random.Shared.NextInt64(left), pick = moved.GetValueOrDefault(place, place);
+            long place = Random.Shared.NextInt64(left);
+            long pick = moved.GetValueOrDefault(place, place);
             if (!Options.Has("r"))
             {
                 moved[place] = moved.GetValueOrDefault(--left, left);

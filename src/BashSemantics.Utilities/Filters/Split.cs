@@ -27,11 +27,15 @@ internal sealed class Split() : Utility("# a|suffix-length= b|bytes= l|lines= d|
     /// <summary>Unless their length is set, suffixes grow in a way that keeps them sorted: <c>yz</c> is followed by <c>zaaa</c>.</summary>
     private string Suffix(long index)
     {
-        string digits = Options.Has("d") ? "0123456789" : "abcdefghijklmnopqrstuvwxyz", prefix = "", suffix = "";
+        string digits = Options.Has("d") ? "0123456789" : "abcdefghijklmnopqrstuvwxyz";
+        string prefix = "";
+        string suffix = "";
         long length = Math.Min(NumberOption("a", 2, "invalid suffix length", 1), 255);
         for (long room = (digits.Length - 1) * digits.Length; !Options.Has("a") && index >= room; room *= digits.Length)
         {
-            (index, prefix, length) = (index - room, prefix + digits[^1], length + 1);
+            index = index - room;
+            prefix = prefix + digits[^1];
+            length = length + 1;
         }
 
         for (; suffix.Length < length; index /= digits.Length)
@@ -39,6 +43,11 @@ internal sealed class Split() : Utility("# a|suffix-length= b|bytes= l|lines= d|
             suffix = digits[(int)(index % digits.Length)] + suffix;
         }
 
-        return index == 0 ? prefix + suffix : throw new UtilityException("output file suffixes exhausted");
+        if (index != 0)
+        {
+            throw new UtilityException("output file suffixes exhausted");
+        }
+
+        return prefix + suffix;
     }
 }

@@ -67,8 +67,8 @@ internal sealed class Tail() : Excerpt("f follow=? F pid= retry s|sleep-interval
 
     private void Follow(List<(string Name, Input? Input)> files)
     {
-        bool byName = Options.Has("F") || Options.Choice("follow", "descriptor", "name") == "name", retries = byName
-            || Options.Has("retry");
+        bool byName = Options.Has("F") || Options.Choice("follow", "descriptor", "name") == "name";
+        bool retries = byName || Options.Has("retry");
         int watched = (int)NumberOption("pid", 0, "invalid PID");
         if (!Numbers.TryParseDuration(Options.Value("s") ?? "0.05", out double pause))
         {

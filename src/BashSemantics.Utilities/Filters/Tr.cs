@@ -14,7 +14,8 @@ internal sealed class Tr() : Utility("+c|C|complement d|delete s|squeeze-repeats
 
     protected override void Run()
     {
-        bool deletes = Options.Has("d"), squeezes = Options.Has("s");
+        bool deletes = Options.Has("d");
+        bool squeezes = Options.Has("s");
         RequireOperands(deletes == squeezes ? 2 : 1, deletes && !squeezes ? 1 : 2);
         List<int> caseClasses = [];
         string from = Expand(Operands[0], null, caseClasses);
@@ -33,14 +34,19 @@ internal sealed class Tr() : Utility("+c|C|complement d|delete s|squeeze-repeats
 
         for (int c = 0; c < map.Length; c++)
         {
-            (map[c], deleted[c], squeezed[c]) = ((byte)c, deletes && from.Contains((char)c), squeezes && last.Contains((char)c));
+            map[c] = (byte)c;
+            deleted[c] = deletes && from.Contains((char)c);
+            squeezed[c] = squeezes && last.Contains((char)c);
         }
 
         for (int i = 0; translates && i < from.Length && (i < last.Length || !Options.Has("t")); i++)
         {
-            map[from[i]] = last.Length > 0
-                ? (byte)last[Math.Min(i, last.Length - 1)]
-                : throw new UtilityException("when not truncating set1, string2 must be non-empty");
+            if (last.Length <= 0)
+            {
+                throw new UtilityException("when not truncating set1, string2 must be non-empty");
+            }
+
+            map[from[i]] = (byte)last[Math.Min(i, last.Length - 1)];
         }
 
         using Input input = RequireInput("-");
@@ -54,7 +60,8 @@ internal sealed class Tr() : Utility("+c|C|complement d|delete s|squeeze-repeats
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int Apply(Span<byte> block, ref int previous)
     {
-        int length = 0, last = previous;
+        int length = 0;
+        int last = previous;
         foreach (byte value in block)
         {
             byte mapped = map[value];
@@ -88,15 +95,25 @@ internal sealed class Tr() : Utility("+c|C|complement d|delete s|squeeze-repeats
             }
             else if (TakeNamed(text, ref position, '=') is { } equivalent)
             {
-                set.Append(equivalent.Length == 1
-                    ? equivalent
-                    : throw new UtilityException($"{equivalent}: equivalence class operand must be a single character"));
+                if (equivalent.Length != 1)
+                {
+                    throw new UtilityException($"{equivalent}: equivalence class operand must be a single character");
+                }
+
+                set.Append(equivalent);
             }
             else if (TakeRepeat(text, ref position) is (char value, int count))
             {
-                filler = count > 0 ? filler
-                    : sourceLength is not null && filler is null ? (set.Length, value)
-                    : throw new UtilityException("the [c*] repeat construct may appear only once, in the set to translate into");
+                if (count <= 0)
+                {
+                    if (sourceLength is null || filler is not null)
+                    {
+                        throw new UtilityException("the [c*] repeat construct may appear only once, in the set to translate into");
+                    }
+
+                    filler = (set.Length, value);
+                }
+
                 set.Append(value, count);
             }
             else
@@ -132,7 +149,8 @@ internal sealed class Tr() : Utility("+c|C|complement d|delete s|squeeze-repeats
 
     private static void AppendRange(StringBuilder set, string text, ref int position)
     {
-        char first = TakeCharacter(text, ref position), last = first;
+        char first = TakeCharacter(text, ref position);
+        char last = first;
         if (position + 1 < text.Length && text[position] == '-')
         {
             position++;
@@ -162,7 +180,11 @@ internal sealed class Tr() : Utility("+c|C|complement d|delete s|squeeze-repeats
     {
         int start = position + 2;
         int end = text.AsSpan(position).StartsWith(['[', mark]) ? text.IndexOf(mark + "]", start, StringComparison.Ordinal) : -1;
-        position = end < 0 ? position : end + 2;
+        if (end >= 0)
+        {
+            position = end + 2;
+        }
+
         return end < 0 ? null : text[start..end];
     }
 
@@ -182,12 +204,16 @@ internal sealed class Tr() : Utility("+c|C|complement d|delete s|squeeze-repeats
         }
 
         string digits = text[(at + 1)..end];
-        (int radix, int count) = (digits.StartsWith('0') ? 8 : 10, 0);
+        int radix = digits.StartsWith('0') ? 8 : 10;
+        int count = 0;
         foreach (char digit in digits)
         {
-            count = (uint)(digit - '0') < radix
-                ? Math.Min(LongestRepeat, (count * radix) + digit - '0')
-                : throw new UtilityException($"invalid repeat count {Quote(digits)} in [c*n] construct");
+            if ((uint)(digit - '0') >= radix)
+            {
+                throw new UtilityException($"invalid repeat count {Quote(digits)} in [c*n] construct");
+            }
+
+            count = Math.Min(LongestRepeat, (count * radix) + digit - '0');
         }
 
         position = end + 1;

@@ -33,8 +33,11 @@ internal sealed class Uniq()
 
     private void Filter(Input input, Output output)
     {
-        bool counts = Options.Has("c"), all = Options.Has("D"), ignoreCase = Options.Has("i");
-        bool singles = !Options.Has("d") && !all, repeats = !Options.Has("u");
+        bool counts = Options.Has("c");
+        bool all = Options.Has("D");
+        bool ignoreCase = Options.Has("i");
+        bool singles = !Options.Has("d") && !all;
+        bool repeats = !Options.Has("u");
         byte end = LineEnd;
         var held = new ByteBuffer();
         long count = 0;

@@ -48,7 +48,8 @@ internal sealed class Wc() : Utility("c|bytes m|chars l|lines L|max-line-length 
             return 1;
         }
 
-        (long size, int least) = (0, 1);
+        long size = 0;
+        int least = 1;
         foreach (string name in InputNames)
         {
             if (Files.Stat(name == "-" ? "/dev/stdin" : name, followLink: true, out FileStatus status) == Errno.None)
@@ -66,7 +67,11 @@ internal sealed class Wc() : Utility("c|bytes m|chars l|lines L|max-line-length 
         {
             if (shown[i])
             {
-                Out.Write(i == first ? "" : " ");
+                if (i != first)
+                {
+                    Out.Write(" ");
+                }
+
                 Out.WriteNumber(row[i], width);
             }
         }
@@ -77,7 +82,8 @@ internal sealed class Wc() : Utility("c|bytes m|chars l|lines L|max-line-length 
     private void Count(Input input)
     {
         Array.Clear(counts);
-        (inWord, column) = (false, 0);
+        inWord = false;
+        column = 0;
         bool decodes = shown[Words] || shown[Characters] || shown[Longest];
         if (!decodes && !shown[Lines])
         {
@@ -108,7 +114,8 @@ internal sealed class Wc() : Utility("c|bytes m|chars l|lines L|max-line-length 
                 continue;
             }
 
-            (Rune rune, int width) = (new Rune(text[at]), 1);
+            Rune rune = new Rune(text[at]);
+            int width = 1;
             OperationStatus decoded = text[at] >= 0x80 && Utf8
                 ? Rune.DecodeFromUtf8(text[at..], out rune, out width)
                 : OperationStatus.Done;
@@ -162,7 +169,19 @@ internal sealed class Wc() : Utility("c|bytes m|chars l|lines L|max-line-length 
 
         if (shown[Longest])
         {
-            column = c is '\n' or '\r' or '\f' ? 0 : c == '\t' ? (column | 7) + 1 : column + (prints ? DisplayWidth(c) : 0);
+            if (c is '\n' or '\r' or '\f')
+            {
+                column = 0;
+            }
+            else if (c == '\t')
+            {
+                column = (column | 7) + 1;
+            }
+            else
+            {
+                column = column + (prints ? DisplayWidth(c) : 0);
+            }
+
             counts[Longest] = Math.Max(counts[Longest], column);
         }
     }

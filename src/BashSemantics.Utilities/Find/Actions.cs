@@ -17,7 +17,8 @@ internal sealed class Actions(Utility find, Plan plan) : IDisposable
     public Predicate<Visit>? Parse(string name, Words words)
     {
         HasAny |= name is not ("-prune" or "-quit");
-        (prunes, deletes) = (prunes || name == "-prune", deletes || name == "-delete");
+        prunes = prunes || name == "-prune";
+        deletes = deletes || name == "-delete";
         plan.ContentsFirst |= deletes;
         return name switch
         {
@@ -65,7 +66,20 @@ internal sealed class Actions(Utility find, Plan plan) : IDisposable
     {
         string path = find.Files.Resolve(file.Path);
         bool directory = find.Disk.Stat(path, followLink: false, out FileStatus status) == Errno.None && status.Kind == FileKind.Directory;
-        Errno error = file.Name == "." ? Errno.None : directory ? find.Disk.RemoveDirectory(path) : find.Disk.RemoveFile(path);
+        Errno error;
+        if (file.Name == ".")
+        {
+            error = Errno.None;
+        }
+        else if (directory)
+        {
+            error = find.Disk.RemoveDirectory(path);
+        }
+        else
+        {
+            error = find.Disk.RemoveFile(path);
+        }
+
         return error == Errno.None || find.Fail($"cannot delete {find.Quote(file.Path)}", error);
     }
 
@@ -85,10 +99,15 @@ internal sealed class Actions(Utility find, Plan plan) : IDisposable
         }
 
         List<string> batch = [];
-        (string directory, int size) = (".", 0);
+        string directory = ".";
+        int size = 0;
         void Flush()
         {
-            find.Status = batch.Count == 0 || Run([.. command[..^2], .. batch], directory) ? find.Status : 1;
+            if (batch.Count != 0 && !Run([.. command[..^2], .. batch], directory))
+            {
+                find.Status = 1;
+            }
+
             batch.Clear();
             size = 0;
         }
@@ -103,7 +122,8 @@ internal sealed class Actions(Utility find, Plan plan) : IDisposable
             }
 
             batch.Add(argument);
-            (directory, size) = (place, size + argument.Length + 1);
+            directory = place;
+            size = size + argument.Length + 1;
             return true;
         };
     }

@@ -59,13 +59,29 @@ internal sealed class ExpressionParser(Utility find, Words words, Plan plan, Act
                 return file => !negated(file);
             case "(":
                 Predicate<Visit> inner = ParseList();
-                return words.Take(")") ? inner : throw new UtilityException("invalid expression; a ')' is missing");
-            case "-maxdepth": plan.MaximumDepth = Depth(word); break;
-            case "-mindepth": plan.MinimumDepth = Depth(word); break;
-            case "-depth": plan.ContentsFirst = true; break;
-            case "-xdev" or "-mount": plan.StaysOnDevice = true; break;
-            case "-follow": plan.Links = 'L'; break;
-            case "-noleaf" or "-nowarn": break;
+                if (!words.Take(")"))
+                {
+                    throw new UtilityException("invalid expression; a ')' is missing");
+                }
+
+                return inner;
+            case "-maxdepth":
+                plan.MaximumDepth = Depth(word);
+                break;
+            case "-mindepth":
+                plan.MinimumDepth = Depth(word);
+                break;
+            case "-depth":
+                plan.ContentsFirst = true;
+                break;
+            case "-xdev" or "-mount":
+                plan.StaysOnDevice = true;
+                break;
+            case "-follow":
+                plan.Links = 'L';
+                break;
+            case "-noleaf" or "-nowarn":
+                break;
             default:
                 return tests.Parse(word) ?? actions.Parse(word, words) ?? throw new UtilityException(
                     word.StartsWith('-') ? $"unknown predicate `{word}'" : $"paths must precede expression: `{word}'");
@@ -74,7 +90,14 @@ internal sealed class ExpressionParser(Utility find, Words words, Plan plan, Act
         return _ => true;
     }
 
-    private long Depth(string name) => words.ArgumentOf(name) is var text && Numbers.TryParse(text, out long depth) && depth >= 0
-        ? depth
-        : throw new UtilityException($"Expected a positive decimal integer argument to {name}, but got {find.Quote(text)}");
+    private long Depth(string name)
+    {
+        string text = words.ArgumentOf(name);
+        if (!Numbers.TryParse(text, out long depth) || depth < 0)
+        {
+            throw new UtilityException($"Expected a positive decimal integer argument to {name}, but got {find.Quote(text)}");
+        }
+
+        return depth;
+    }
 }

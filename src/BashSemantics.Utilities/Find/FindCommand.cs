@@ -12,7 +12,10 @@ internal sealed class FindCommand() : Utility(null)
         int at = 0;
         for (; at < Operands.Count && Operands[at] is "-H" or "-L" or "-P" or "--"; at++)
         {
-            plan.Links = Operands[at] == "--" ? plan.Links : Operands[at][1];
+            if (Operands[at] != "--")
+            {
+                plan.Links = Operands[at][1];
+            }
         }
 
         List<string> roots = [.. Operands.Skip(at).TakeWhile(word => word is not (['-', _, ..] or "(" or "!"))];

@@ -52,11 +52,27 @@ internal sealed class Tests(Utility find, Words words)
     /// <summary><c>+n</c> is more than n, and <c>-n</c> less.</summary>
     private static Predicate<Visit> Count(string name, string text, Func<Visit, double> measure)
     {
-        int sign = text.StartsWith('+') ? 1 : text.StartsWith('-') ? -1 : 0;
+        int sign;
+        if (text.StartsWith('+'))
+        {
+            sign = 1;
+        }
+        else if (text.StartsWith('-'))
+        {
+            sign = -1;
+        }
+        else
+        {
+            sign = 0;
+        }
+
         double limit = Math.Abs(FloatText.ParsePrefix(text, out int length));
-        return length > 0 && length == text.Length
-            ? file => measure(file).CompareTo(limit) == sign
-            : throw new UtilityException($"invalid argument `{text}' to `{name}'");
+        if (length <= 0 || length != text.Length)
+        {
+            throw new UtilityException($"invalid argument `{text}' to `{name}'");
+        }
+
+        return file => measure(file).CompareTo(limit) == sign;
     }
 
     private static Predicate<Visit> Size(string text)
@@ -121,9 +137,12 @@ internal sealed class Tests(Utility find, Words words)
     private Predicate<Visit> Type(string name)
     {
         string letters = words.ArgumentOf(name);
-        return letters.Split(',').All(letter => letter is "f" or "d" or "l" or "p" or "s" or "c" or "b")
-            ? file => letters.Contains(Visit.Letter(name == "-type" ? file.Kind : file.OtherKind()))
-            : throw new UtilityException($"Unknown argument to {name}: {letters}");
+        if (!letters.Split(',').All(letter => letter is "f" or "d" or "l" or "p" or "s" or "c" or "b"))
+        {
+            throw new UtilityException($"Unknown argument to {name}: {letters}");
+        }
+
+        return file => letters.Contains(Visit.Letter(name == "-type" ? file.Kind : file.OtherKind()));
     }
 
     private bool IsEmpty(Visit file) => file.Kind == FileKind.Directory
@@ -145,10 +164,22 @@ internal sealed class Tests(Utility find, Words words)
     private Predicate<Visit> Owner(string name, string owner)
     {
         var accounts = new Accounts(find.Files.Platform.Machine);
-        return Numbers.TryParse(owner, out long id) ? file => (name == "-user" ? file.Status.User : file.Status.Group) == id
-            : name == "-group" ? file => accounts.Group(file.Status.Group) == owner
-            : find.Files.Platform.Machine.FindUser(owner) is { } user ? file => file.Status.User == user.Id
-            : throw new UtilityException($"{find.Quote(owner)} is not the name of a known user");
+        if (Numbers.TryParse(owner, out long id))
+        {
+            return file => (name == "-user" ? file.Status.User : file.Status.Group) == id;
+        }
+
+        if (name == "-group")
+        {
+            return file => accounts.Group(file.Status.Group) == owner;
+        }
+
+        if (find.Files.Platform.Machine.FindUser(owner) is not { } user)
+        {
+            throw new UtilityException($"{find.Quote(owner)} is not the name of a known user");
+        }
+
+        return file => file.Status.User == user.Id;
     }
 
     private Predicate<Visit> Newer(char mine, char theirs, string reference)

@@ -40,7 +40,11 @@ internal sealed class Visit(Utility find, string path, string root, int depth, b
     {
         // A link that leads nowhere is seen as itself.
         error = find.Files.Stat(path, followLink, out FileStatus found);
-        error = followLink && error == Errno.NoSuchFile ? find.Files.Stat(path, followLink: false, out found) : error;
+        if (followLink && error == Errno.NoSuchFile)
+        {
+            error = find.Files.Stat(path, followLink: false, out found);
+        }
+
         if (error != Errno.None)
         {
             find.Fail(find.Quote(path), error);

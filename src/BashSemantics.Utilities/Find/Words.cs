@@ -9,8 +9,23 @@ internal sealed class Words(List<string> words)
 
     public bool Take(params ReadOnlySpan<string> spellings) => Next is { } word && spellings.Contains(word) && ++position > 0;
 
-    public string Take() =>
-        Next is not null ? words[position++] : throw new UtilityException($"expected an expression after `{words[^1]}'");
+    public string Take()
+    {
+        if (Next is null)
+        {
+            throw new UtilityException($"expected an expression after `{words[^1]}'");
+        }
 
-    public string ArgumentOf(string name) => Next is not null ? Take() : throw new UtilityException($"missing argument to `{name}'");
+        return words[position++];
+    }
+
+    public string ArgumentOf(string name)
+    {
+        if (Next is null)
+        {
+            throw new UtilityException($"missing argument to `{name}'");
+        }
+
+        return Take();
+    }
 }

@@ -18,7 +18,8 @@ internal static class Directive
         }
 
         ReadOnlySpan<char> flags = format.AsSpan(start..at);
-        int width = TakeSize(format, ref at), precision = -1;
+        int width = TakeSize(format, ref at);
+        int precision = -1;
         if (at < format.Length && format[at] == '.')
         {
             at++;
@@ -39,7 +40,11 @@ internal static class Directive
     private static int TakeSize(string format, ref int at)
     {
         bool star = at < format.Length && format[at] == '*';
-        at += star ? 1 : 0;
+        if (star)
+        {
+            at++;
+        }
+
         return star ? FromArgument : Limit(Numbers.Take(format, ref at) ?? 0);
     }
 }

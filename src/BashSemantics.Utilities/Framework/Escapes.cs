@@ -15,7 +15,8 @@ internal static class Escapes
     /// <summary>Takes up to that many digits as one byte; null if there is none.</summary>
     public static char? TakeDigits(string text, ref int position, int radix, int most)
     {
-        int value = 0, start = position;
+        int value = 0;
+        int start = position;
         while (position < text.Length && position - start < most
             && "0123456789abcdef".IndexOf(char.ToLowerInvariant(text[position]), 0, radix) is >= 0 and int digit)
         {
@@ -43,7 +44,11 @@ internal static class Escapes
         }
 
         bool hex = text[position] == 'x' && position + 1 < text.Length && char.IsAsciiHexDigit(text[position + 1]);
-        position += hex ? 1 : 0;
+        if (hex)
+        {
+            position++;
+        }
+
         return TakeDigits(text, ref position, hex ? 16 : 8, hex ? 2 : 3);
     }
 }

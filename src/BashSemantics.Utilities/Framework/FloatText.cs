@@ -12,7 +12,8 @@ internal static class FloatText
             start++;
         }
 
-        int at = start + (start < text.Length && text[start] is '-' or '+' ? 1 : 0), digits = 0;
+        int at = start + (start < text.Length && text[start] is '-' or '+' ? 1 : 0);
+        int digits = 0;
         long mantissa = 0, scale = 0;
         for (; at < text.Length && (char.IsAsciiDigit(text[at]) || (text[at] == '.' && scale == 0)); at++)
         {
@@ -30,7 +31,11 @@ internal static class FloatText
         if (at + 1 < text.Length && text[at] is 'e' or 'E')
         {
             at += text[at + 1] is '-' or '+' ? 2 : 1;
-            length = Numbers.CountDigits(text[at..]) is > 0 and int count ? at + count : length;
+            if (Numbers.CountDigits(text[at..]) is > 0 and int count)
+            {
+                length = at + count;
+            }
+
             digits = int.MaxValue;
         }
 

@@ -80,8 +80,12 @@ internal sealed class Input(OpenFile file, string name, Utility owner) : IDispos
     {
         if (count > buffer.Length && start == end && file.Status is { Kind: FileKind.Regular, Size: > 0 and long size })
         {
-            long offset = file.Seek(0, SeekOrigin.Current), jump = offset < 0 ? 0 : Math.Clamp(size - offset, 0, count);
-            count -= file.Seek(jump, SeekOrigin.Current) < 0 ? 0 : jump;
+            long offset = file.Seek(0, SeekOrigin.Current);
+            long jump = offset < 0 ? 0 : Math.Clamp(size - offset, 0, count);
+            if (file.Seek(jump, SeekOrigin.Current) >= 0)
+            {
+                count -= jump;
+            }
         }
 
         while (count > 0 && !AtEnd)
@@ -170,7 +174,9 @@ internal sealed class Input(OpenFile file, string name, Utility owner) : IDispos
         if (buffer.Length > 0)
         {
             ByteBuffer.Recycle(ref buffer);
-            (start, end, ended) = (0, 0, true);
+            start = 0;
+            end = 0;
+            ended = true;
             file.Release();
         }
     }

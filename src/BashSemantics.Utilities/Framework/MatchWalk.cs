@@ -10,7 +10,8 @@ internal struct MatchWalk(RegexMatcher matcher, bool utf8)
     {
         while (from <= text.Length && matcher.Match(text, from, groups))
         {
-            int end = groups[1], step = groups[0] < end ? 0 : 1;
+            int end = groups[1];
+            int step = groups[0] < end ? 0 : 1;
             if (step > 0 && end < text.Length)
             {
                 RegexText.Decode(text, end, utf8, out step);
@@ -18,7 +19,8 @@ internal struct MatchWalk(RegexMatcher matcher, bool utf8)
 
             // An empty match right after another is none: `s/a*/x/g` makes "baac" into "xbxcx".
             bool counts = end != previousEnd;
-            (from, previousEnd) = (end + step, end);
+            from = end + step;
+            previousEnd = end;
             if (counts)
             {
                 return true;

@@ -18,7 +18,12 @@ internal static class Numbers
     {
         int count = CountDigits(text.AsSpan(position));
         position += count;
-        return count == 0 ? null : TryParse(text.AsSpan(position - count, count), out long value) ? value : long.MaxValue;
+        if (count == 0)
+        {
+            return null;
+        }
+
+        return TryParse(text.AsSpan(position - count, count), out long value) ? value : long.MaxValue;
     }
 
     /// <summary>A count with an optional unit: <c>b</c> for 512, <c>K</c> or <c>KiB</c> for 1024, <c>KB</c> for 1000, and so on.</summary>

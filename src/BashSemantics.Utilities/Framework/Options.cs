@@ -51,7 +51,18 @@ internal sealed class Options(List<string> operands)
         {
             text.Append("  ")
                 .AppendJoin(", ", flag.Names.Select(name => name == "#" ? "-NUMBER" : name.Length == 1 ? $"-{name}" : $"--{name}"));
-            text.Append(flag.NeedsValue ? " VALUE\n" : flag.AllowsValue ? "[=VALUE]\n" : "\n");
+            if (flag.NeedsValue)
+            {
+                text.Append(" VALUE\n");
+            }
+            else if (flag.AllowsValue)
+            {
+                text.Append("[=VALUE]\n");
+            }
+            else
+            {
+                text.Append("\n");
+            }
         }
 
         return text.ToString();
@@ -147,7 +158,12 @@ internal sealed class Options(List<string> operands)
 
         if (value is null && flag.NeedsValue)
         {
-            value = ++index < arguments.Count ? arguments[index] : throw UtilityException.Usage($"option '--{name}' requires an argument");
+            if (++index >= arguments.Count)
+            {
+                throw UtilityException.Usage($"option '--{name}' requires an argument");
+            }
+
+            value = arguments[index];
         }
 
         Given.Add((flag.Names[0], value));
@@ -157,7 +173,12 @@ internal sealed class Options(List<string> operands)
     {
         List<Flag> found = flags.FindAll(
             flag => flag.Names.Any(name => name.Length > 1 && name.StartsWith(start, StringComparison.Ordinal)));
-        return found.Count > 1 ? throw UtilityException.Usage($"option '--{start}' is ambiguous") : found.Count == 1 ? found[0] : null;
+        if (found.Count > 1)
+        {
+            throw UtilityException.Usage($"option '--{start}' is ambiguous");
+        }
+
+        return found.Count == 1 ? found[0] : null;
     }
 
     private void TakeShort(List<Flag> flags, List<string> arguments, ref int index)
@@ -179,13 +200,19 @@ internal sealed class Options(List<string> operands)
             string? value = flag.AllowsValue && at < cluster.Length ? cluster[at..] : null;
             if (value is null && flag.NeedsValue)
             {
-                value = ++index < arguments.Count
-                    ? arguments[index]
-                    : throw UtilityException.Usage($"option requires an argument -- '{letter}'");
+                if (++index >= arguments.Count)
+                {
+                    throw UtilityException.Usage($"option requires an argument -- '{letter}'");
+                }
+
+                value = arguments[index];
             }
 
             Given.Add((flag.Names[0], value));
-            at = value is null ? at : cluster.Length;
+            if (value is not null)
+            {
+                at = cluster.Length;
+            }
         }
     }
 }

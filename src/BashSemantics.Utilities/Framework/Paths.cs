@@ -3,7 +3,15 @@ namespace BashSemantics.Utilities.Framework;
 /// <summary>Paths as text, in the shell's spelling.</summary>
 internal static class Paths
 {
-    public static string TrimSlashes(string path) => path.TrimEnd('/') is { Length: > 0 } trimmed ? trimmed : path.Length > 0 ? "/" : "";
+    public static string TrimSlashes(string path)
+    {
+        if (path.TrimEnd('/') is { Length: > 0 } trimmed)
+        {
+            return trimmed;
+        }
+
+        return path.Length > 0 ? "/" : "";
+    }
 
     public static string BaseName(string path) =>
         TrimSlashes(path) is not "/" and var trimmed ? trimmed[(trimmed.LastIndexOf('/') + 1)..] : "/";
@@ -20,8 +28,8 @@ internal static class Paths
     /// <summary>The way from a directory to a path, both absolute and resolved.</summary>
     public static string Relative(string path, string directory)
     {
-        string[] to = path.Split('/', StringSplitOptions.RemoveEmptyEntries),
-            from = directory.Split('/', StringSplitOptions.RemoveEmptyEntries);
+        string[] to = path.Split('/', StringSplitOptions.RemoveEmptyEntries);
+        string[] from = directory.Split('/', StringSplitOptions.RemoveEmptyEntries);
         int common = to.AsSpan().CommonPrefixLength(from);
         return string.Join('/', Enumerable.Repeat("..", from.Length - common).Concat(to.Skip(common)).DefaultIfEmpty("."));
     }

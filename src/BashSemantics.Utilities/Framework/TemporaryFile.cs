@@ -12,8 +12,12 @@ internal sealed class TemporaryFile : IDisposable
     private readonly Utility owner;
     private bool kept;
 
-    private TemporaryFile(Utility owner, string path, OpenFile file) =>
-        (this.owner, Path, Output) = (owner, path, new Output(file, owner.Cancellation));
+    private TemporaryFile(Utility owner, string path, OpenFile file)
+    {
+        this.owner = owner;
+        Path = path;
+        Output = new Output(file, owner.Cancellation);
+    }
 
     public string Path { get; }
 

@@ -47,7 +47,8 @@ internal abstract class Utility(string? flags, int troubleStatus = 1)
 
     public int Execute(string name, UtilityCall call)
     {
-        (Name, Call) = (name, call);
+        Name = name;
+        Call = call;
         try
         {
             RunAndReport();
@@ -117,9 +118,20 @@ internal abstract class Utility(string? flags, int troubleStatus = 1)
     public Errno TryOpenInput(string name, out Input? input)
     {
         OpenFile? file = name == "-" ? Files.Descriptors[0]?.Retain() : null;
-        Errno error = name != "-" ? Files.Open(name, OpenMode.Read, Cancellation, out file)
-            : file is null ? Errno.BadDescriptor
-            : Errno.None;
+        Errno error;
+        if (name != "-")
+        {
+            error = Files.Open(name, OpenMode.Read, Cancellation, out file);
+        }
+        else if (file is null)
+        {
+            error = Errno.BadDescriptor;
+        }
+        else
+        {
+            error = Errno.None;
+        }
+
         input = error == Errno.None ? new Input(file!, name, this) : null;
         return error;
     }
@@ -162,17 +174,30 @@ internal abstract class Utility(string? flags, int troubleStatus = 1)
         int first = -1;
         while (Files.Descriptors[0]?.Read(next, Cancellation) == 1 && next[0] != '\n')
         {
-            first = first < 0 ? next[0] : first;
+            if (first < 0)
+            {
+                first = next[0];
+            }
         }
 
         return first is 'y' or 'Y';
     }
 
     /// <summary>The value of a flag that takes a whole number.</summary>
-    public long NumberOption(string flag, long fallback, string complaint, long minimum = 0) =>
-        Options.Value(flag) is not { } text ? fallback
-        : Numbers.TryParseSize(text, out long value) && value >= minimum ? value
-        : throw new UtilityException($"{complaint}: {Quote(text)}");
+    public long NumberOption(string flag, long fallback, string complaint, long minimum = 0)
+    {
+        if (Options.Value(flag) is not { } text)
+        {
+            return fallback;
+        }
+
+        if (!Numbers.TryParseSize(text, out long value) || value < minimum)
+        {
+            throw new UtilityException($"{complaint}: {Quote(text)}");
+        }
+
+        return value;
+    }
 
     protected abstract void Run();
 

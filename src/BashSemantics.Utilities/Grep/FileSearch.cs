@@ -13,13 +13,16 @@ internal sealed class FileSearch
 
     /// <summary>The flag that replaces the lines with something shorter, if any.</summary>
     private readonly string? summary;
+
     private readonly Queue<(byte[] Text, long Number, long Offset)> recent = [];
     private long selected, lineNumber, offset, contextLeft, endOfSelected;
     private bool binary;
 
     public FileSearch(Utility grep, ILineMatcher matcher, byte lineEnd)
     {
-        (this.grep, this.matcher, this.lineEnd) = (grep, matcher, lineEnd);
+        this.grep = grep;
+        this.matcher = matcher;
+        this.lineEnd = lineEnd;
         Options options = grep.Options;
         const string BadContext = "invalid context length argument";
         long context = grep.NumberOption(options.Last("C", "#") ?? "C", 0, BadContext);
@@ -28,11 +31,26 @@ internal sealed class FileSearch
             ? (grep.NumberOption("B", context, BadContext), grep.NumberOption("A", context, BadContext))
             : (0, 0);
         mostLines = options.Value("m") is ['-', ..] ? long.MaxValue : grep.NumberOption("m", long.MaxValue, "invalid max count");
-        mostLines = summary is "q" or "l" or "L" ? Math.Min(mostLines, 1) : mostLines;
-        (invert, numbersLines) = (options.Has("v"), options.Has("n"));
-        binaryFiles = options.Has("a") ? "text"
-            : options.Has("I") ? "without-match"
-            : options.Choice("binary-files", "binary", "text", "without-match") ?? "binary";
+        if (summary is "q" or "l" or "L")
+        {
+            mostLines = Math.Min(mostLines, 1);
+        }
+
+        invert = options.Has("v");
+        numbersLines = options.Has("n");
+        if (options.Has("a"))
+        {
+            binaryFiles = "text";
+        }
+        else if (options.Has("I"))
+        {
+            binaryFiles = "without-match";
+        }
+        else
+        {
+            binaryFiles = options.Choice("binary-files", "binary", "text", "without-match") ?? "binary";
+        }
+
         printer = new LinePrinter(grep, matcher, lineEnd) { ChecksEncoding = binaryFiles != "text" && grep.Utf8 };
     }
 
@@ -46,7 +64,11 @@ internal sealed class FileSearch
             return grep.Fail($"{label}: input file is also the output");
         }
 
-        (selected, lineNumber, offset, contextLeft, binary) = (0, 0, 0, 0, false);
+        selected = 0;
+        lineNumber = 0;
+        offset = 0;
+        contextLeft = 0;
+        binary = false;
         recent.Clear();
         printer.StartFile(showsName ? label : null);
         long taken = 0;
@@ -107,7 +129,8 @@ internal sealed class FileSearch
                 return;
             }
 
-            int start = block[..hit].LastIndexOf(lineEnd) + 1, rest = block[hit..].IndexOf(lineEnd);
+            int start = block[..hit].LastIndexOf(lineEnd) + 1;
+            int rest = block[hit..].IndexOf(lineEnd);
             if (start > 0)
             {
                 TakeLines(block[..(start - 1)], invert);
@@ -143,7 +166,11 @@ internal sealed class FileSearch
             lines = lines[(length + 1)..];
         }
 
-        lineNumber += numbersLines ? lines.Count(lineEnd) + 1 : 0;
+        if (numbersLines)
+        {
+            lineNumber += lines.Count(lineEnd) + 1;
+        }
+
         offset += lines.Length + 1;
     }
 

@@ -60,7 +60,21 @@ internal sealed class GrepCommand(string syntax) : Utility(
             }
         }
 
-        Status = IsDone ? 0 : Status != 0 ? Status : found ? 0 : 1;
+        if (IsDone)
+        {
+            Status = 0;
+        }
+        else if (Status == 0)
+        {
+            if (found)
+            {
+                Status = 0;
+            }
+            else
+            {
+                Status = 1;
+            }
+        }
     }
 
     private List<string> ReadPatterns()
@@ -68,13 +82,34 @@ internal sealed class GrepCommand(string syntax) : Utility(
         List<string> patterns = [];
         foreach ((string flag, string? value) in Options.Given)
         {
-            string text = flag == "e" ? value + "\n" : flag == "f" ? ReadAllText(value!) : "";
-            patterns.AddRange(text == "" ? [] : (text.EndsWith('\n') ? text[..^1] : text).Split('\n'));
+            string text;
+            if (flag == "e")
+            {
+                text = value + "\n";
+            }
+            else if (flag == "f")
+            {
+                text = ReadAllText(value!);
+            }
+            else
+            {
+                text = "";
+            }
+
+            if (text != "")
+            {
+                patterns.AddRange((text.EndsWith('\n') ? text[..^1] : text).Split('\n'));
+            }
         }
 
         if (Options.Last("e", "f") is null)
         {
-            patterns.AddRange(Operands.Count > 0 ? Operands[0].Split('\n') : throw UtilityException.Usage("no pattern given"));
+            if (Operands.Count <= 0)
+            {
+                throw UtilityException.Usage("no pattern given");
+            }
+
+            patterns.AddRange(Operands[0].Split('\n'));
             Operands.RemoveAt(0);
         }
 
@@ -151,7 +186,23 @@ internal sealed class GrepCommand(string syntax) : Utility(
 
         foreach (DirectoryEntry entry in entries)
         {
-            string child = path == "" ? (entry.Name == "-" ? "./-" : entry.Name) : Paths.Join(path, entry.Name);
+            string child;
+            if (path == "")
+            {
+                if (entry.Name == "-")
+                {
+                    child = "./-";
+                }
+                else
+                {
+                    child = entry.Name;
+                }
+            }
+            else
+            {
+                child = Paths.Join(path, entry.Name);
+            }
+
             FileKind? kind = entry.Kind;
             if (kind is null or FileKind.SymbolicLink)
             {

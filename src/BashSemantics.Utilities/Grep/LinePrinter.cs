@@ -26,7 +26,12 @@ internal sealed class LinePrinter(Utility grep, ILineMatcher matcher, byte lineE
     /// <summary>Whether a selected line of this file was kept back because it is not text.</summary>
     public bool Withheld { get; set; }
 
-    public void StartFile(string? shownName) => (name, nextOffset, Withheld) = (shownName, -1, false);
+    public void StartFile(string? shownName)
+    {
+        name = shownName;
+        nextOffset = -1;
+        Withheld = false;
+    }
 
     public void WriteName(string text, char after)
     {
@@ -65,7 +70,8 @@ internal sealed class LinePrinter(Utility grep, ILineMatcher matcher, byte lineE
             output.Write('\n');
         }
 
-        (wroteAny, nextOffset) = (true, offset + line.Length + 1);
+        wroteAny = true;
+        nextOffset = offset + line.Length + 1;
         if (!onlyMatches && !TryStart(line, number, offset, selected))
         {
             return;
@@ -94,7 +100,11 @@ internal sealed class LinePrinter(Utility grep, ILineMatcher matcher, byte lineE
             }
             else if (!onlyMatches || TryStart(match, number, offset + bounds[0], selected))
             {
-                output.Write(onlyMatches ? [] : line[written..bounds[0]]);
+                if (!onlyMatches)
+                {
+                    output.Write(line[written..bounds[0]]);
+                }
+
                 SetColour(MatchColour);
                 output.Write(match);
                 SetColour("");

@@ -14,13 +14,20 @@ internal sealed class PerlMatcher : ILineMatcher
 
     public PerlMatcher(List<string> patterns, RegexFlags flags, CancellationToken cancellation)
     {
-        (this.flags, this.cancellation) = (flags, cancellation);
+        this.flags = flags;
+        this.cancellation = cancellation;
         string pattern = patterns is [var only]
             ? Translate(Decode(only))
             : throw new UtilityException("the -P option only supports a single pattern");
-        pattern = flags.HasFlag(RegexFlags.WholeSubject) ? $"^(?:{pattern})$"
-            : flags.HasFlag(RegexFlags.WholeWords) ? $@"(?<!\w)(?:{pattern})(?!\w)"
-            : pattern;
+        if (flags.HasFlag(RegexFlags.WholeSubject))
+        {
+            pattern = $"^(?:{pattern})$";
+        }
+        else if (flags.HasFlag(RegexFlags.WholeWords))
+        {
+            pattern = $@"(?<!\w)(?:{pattern})(?!\w)";
+        }
+
         try
         {
             RegexOptions options = RegexOptions.CultureInvariant | (flags.HasFlag(RegexFlags.IgnoreCase) ? RegexOptions.IgnoreCase : 0);
@@ -52,7 +59,8 @@ internal sealed class PerlMatcher : ILineMatcher
     public bool Match(ReadOnlySpan<byte> line, int from, Span<int> bounds)
     {
         cancellation.ThrowIfCancellationRequested();
-        string bytes = ByteString.FromBytes(line), text = Decode(bytes);
+        string bytes = ByteString.FromBytes(line);
+        string text = Decode(bytes);
         int Offset(int index) => text.Length == bytes.Length ? index : ByteString.FromUnicode(text[..index]).Length;
         try
         {

@@ -11,7 +11,15 @@ internal sealed class PosixMatcher : ILineMatcher
         manyLines = flags.HasFlag(RegexFlags.Lines);
     }
 
-    public int FindLine(ReadOnlySpan<byte> lines) => manyLines ? matcher.FindLine(lines) : matcher.IsMatch(lines) ? 0 : -1;
+    public int FindLine(ReadOnlySpan<byte> lines)
+    {
+        if (manyLines)
+        {
+            return matcher.FindLine(lines);
+        }
+
+        return matcher.IsMatch(lines) ? 0 : -1;
+    }
 
     public bool Match(ReadOnlySpan<byte> line, int from, Span<int> bounds) => matcher.Match(line, from, bounds);
 }

@@ -8,8 +8,9 @@ internal sealed class Id() : Utility("u|user g|group G|groups n|name r|real")
         RequireOperands(0, 1);
         IMachine machine = Files.Platform.Machine;
         var accounts = new Accounts(machine);
-        (uint user, uint group, IEnumerable<uint> groups) =
-            (Options.Has("r") ? machine.UserId : machine.EffectiveUserId, machine.EffectiveGroupId, machine.Groups);
+        uint user = Options.Has("r") ? machine.UserId : machine.EffectiveUserId;
+        uint group = machine.EffectiveGroupId;
+        IEnumerable<uint> groups = machine.Groups;
         if (Operands is [var name])
         {
             UserAccount account = machine.FindUser(name)

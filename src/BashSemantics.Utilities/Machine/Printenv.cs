@@ -7,8 +7,15 @@ internal sealed class Printenv() : Utility("+0|null", troubleStatus: 2)
     {
         foreach (string? line in Operands.Count == 0 ? Call.Environment : Operands.Select(Variable))
         {
-            Status = line is null ? 1 : Status;
-            Out.Write(line is null ? "" : line + (Options.Has("0") ? '\0' : '\n'));
+            if (line is null)
+            {
+                Status = 1;
+            }
+
+            if (line is not null)
+            {
+                Out.Write(line + (Options.Has("0") ? '\0' : '\n'));
+            }
         }
     }
 }

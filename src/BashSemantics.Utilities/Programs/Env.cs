@@ -56,6 +56,13 @@ internal sealed class Env() : Utility("+i|ignore-environment 0|null u|unset= C|c
         Status = child.Wait(Cancellation).Status;
     }
 
-    private static List<string> Split(string text) =>
-        text.Contains('$') ? throw new UtilityException("variables in -S are not supported") : QuotedWords.Split(text);
+    private static List<string> Split(string text)
+    {
+        if (text.Contains('$'))
+        {
+            throw new UtilityException("variables in -S are not supported");
+        }
+
+        return QuotedWords.Split(text);
+    }
 }

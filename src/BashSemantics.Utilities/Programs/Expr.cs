@@ -30,8 +30,14 @@ internal sealed class Expr() : Utility(null, troubleStatus: 2)
         return (symbol == "!=" ? order != 0 : symbol.Contains(order < 0 ? '<' : order > 0 ? '>' : '=')) ? "1" : "0";
     }
 
-    private static BigInteger Calculate(string left, string symbol, string right) =>
-        Integer(left) is not { } x || Integer(right) is not { } y ? throw new UtilityException("non-integer argument") : symbol switch
+    private static BigInteger Calculate(string left, string symbol, string right)
+    {
+        if (Integer(left) is not { } x || Integer(right) is not { } y)
+        {
+            throw new UtilityException("non-integer argument");
+        }
+
+        return symbol switch
         {
             "+" => x + y,
             "-" => x - y,
@@ -40,11 +46,17 @@ internal sealed class Expr() : Utility(null, troubleStatus: 2)
             "/" => x / y,
             _ => x % y,
         };
+    }
 
-    private string Take() =>
-        next < Operands.Count
-            ? Operands[next++]
-            : throw new UtilityException($"syntax error: missing argument after {Quote(Operands[^1])}");
+    private string Take()
+    {
+        if (next >= Operands.Count)
+        {
+            throw new UtilityException($"syntax error: missing argument after {Quote(Operands[^1])}");
+        }
+
+        return Operands[next++];
+    }
 
     /// <summary>
     /// The side of <c>|</c> or <c>&amp;</c> that cannot matter is not <paramref name="live"/>: it is parsed but cannot fail.
@@ -60,7 +72,8 @@ internal sealed class Expr() : Utility(null, troubleStatus: 2)
         string left = Evaluate(level + 1, live);
         while (next < Operands.Count && Array.IndexOf(levels[level], Operands[next]) >= 0)
         {
-            string symbol = Take(), right = Evaluate(level + 1, live && (level > 1 || IsNull(left) == (symbol == "|")));
+            string symbol = Take();
+            string right = Evaluate(level + 1, live && (level > 1 || IsNull(left) == (symbol == "|")));
             left = !live ? "" : symbol switch
             {
                 "|" => !IsNull(left) ? left : !IsNull(right) ? right : "0",
@@ -80,16 +93,26 @@ internal sealed class Expr() : Utility(null, troubleStatus: 2)
         {
             case "(":
                 string inner = Evaluate(0, live);
-                return next < Operands.Count && Take() == ")"
-                    ? inner
-                    : throw new UtilityException($"syntax error: expecting ')' after {Quote(Operands[next - 1])}");
-            case ")": throw new UtilityException("syntax error: unexpected ')'");
-            case "+": return Take();
-            case "length": return Length(Operand());
-            case "match": return Match(Operand(), Operand());
-            case "index": return Index(Operand(), Operand());
-            case "substr": return Substring(Operand(), Integer(Operand()), Integer(Operand()));
-            case var word: return word;
+                if (next >= Operands.Count || Take() != ")")
+                {
+                    throw new UtilityException($"syntax error: expecting ')' after {Quote(Operands[next - 1])}");
+                }
+
+                return inner;
+            case ")":
+                throw new UtilityException("syntax error: unexpected ')'");
+            case "+":
+                return Take();
+            case "length":
+                return Length(Operand());
+            case "match":
+                return Match(Operand(), Operand());
+            case "index":
+                return Index(Operand(), Operand());
+            case "substr":
+                return Substring(Operand(), Integer(Operand()), Integer(Operand()));
+            case var word:
+                return word;
         }
     }
 
@@ -125,8 +148,11 @@ internal sealed class Expr() : Utility(null, troubleStatus: 2)
         var regex = PosixRegex.Compile(pattern, LocaleFlags | RegexFlags.Lenient);
         Span<int> groups = stackalloc int[4];
         bool found = regex.Match(text, 0, groups, Cancellation) && groups[0] == 0;
-        return regex.GroupCount == 0 ? Length(text.AsSpan(0, found ? groups[1] : 0))
-            : found && groups[2] >= 0 ? text[groups[2]..groups[3]]
-            : "";
+        if (regex.GroupCount == 0)
+        {
+            return Length(text.AsSpan(0, found ? groups[1] : 0));
+        }
+
+        return found && groups[2] >= 0 ? text[groups[2]..groups[3]] : "";
     }
 }

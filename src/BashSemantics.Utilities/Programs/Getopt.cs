@@ -50,14 +50,21 @@ internal sealed class Getopt()
 
         result.Append(" --");
         operands.Concat(Operands.Skip(next)).ToList().ForEach(AddWord);
-        Out.Write(Options.Has("Q") ? "" : result + "\n");
+        if (!Options.Has("Q"))
+        {
+            Out.Write(result + "\n");
+        }
     }
 
     private void AddWord(string word) => result.Append(' ').Append(quotes ? $"'{word.Replace("'", @"'\''")}'" : word);
 
     private void Complain(string message)
     {
-        WriteError(Options.Has("q") || letters.TrimStart('+', '-').StartsWith(':') ? "" : $"{Options.Value("n") ?? Name}: {message}\n");
+        if (!Options.Has("q") && !letters.TrimStart('+', '-').StartsWith(':'))
+        {
+            WriteError($"{Options.Value("n") ?? Name}: {message}\n");
+        }
+
         Status = 1;
     }
 

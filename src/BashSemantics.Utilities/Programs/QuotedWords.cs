@@ -25,7 +25,12 @@ internal static class QuotedWords
             if (c is '"' or '\'')
             {
                 int end = line.IndexOf(c, at);
-                word!.Append(end >= 0 ? line[at..end] : throw new UtilityException($"unmatched {(c == '"' ? "double" : "single")} quote"));
+                if (end < 0)
+                {
+                    throw new UtilityException($"unmatched {(c == '"' ? "double" : "single")} quote");
+                }
+
+                word!.Append(line[at..end]);
                 at = end + 1;
             }
             else

@@ -12,7 +12,8 @@ internal sealed class TimeoutCommand() : Utility("+s|signal= k|kill-after= prese
         int signal = Signals.Parse(signalName) is >= 0 and int known
             ? known
             : throw UtilityException.Usage($"{Quote(signalName)}: invalid signal");
-        (double limit, double grace) = (Duration(Operands[0]), Duration(Options.Value("k") ?? "0"));
+        double limit = Duration(Operands[0]);
+        double grace = Duration(Options.Value("k") ?? "0");
         IChildProcess child = Launch.Start(this, Operands[1..], $"failed to run command {Quote(Operands[1])}");
         bool late = SignalIfLate(child, limit, signal);
         if (late)
@@ -24,8 +25,15 @@ internal sealed class TimeoutCommand() : Utility("+s|signal= k|kill-after= prese
         Status = late && !Options.Has("preserve-status") && exit.Signal != Signals.Kill ? TimedOut : exit.Status;
     }
 
-    private double Duration(string text) =>
-        Numbers.TryParseDuration(text, out double seconds) ? seconds : throw UtilityException.Usage($"invalid time interval {Quote(text)}");
+    private double Duration(string text)
+    {
+        if (!Numbers.TryParseDuration(text, out double seconds))
+        {
+            throw UtilityException.Usage($"invalid time interval {Quote(text)}");
+        }
+
+        return seconds;
+    }
 
     /// <summary>A limit of 0 is none.</summary>
     private bool SignalIfLate(IChildProcess child, double seconds, int signal)

@@ -12,9 +12,20 @@ internal sealed class Which() : Utility("+a s", troubleStatus: 2)
             List<string> found = [.. directories
                 .Select(directory => Paths.Join(directory == "" ? "." : directory, name))
                 .Where(path => Files.Platform.Processes.FindExecutable(Files.Resolve(path)) is not null)];
-            found.AddRange(Call.Programs.Locate(name, Call.Environment) is { } first && found.Count == 0 ? [first] : []);
-            Status = found.Count == 0 ? 1 : Status;
-            Out.Write(Options.Has("s") ? "" : string.Concat(found.Select(path => path + "\n")));
+            if (Call.Programs.Locate(name, Call.Environment) is { } first && found.Count == 0)
+            {
+                found.Add(first);
+            }
+
+            if (found.Count == 0)
+            {
+                Status = 1;
+            }
+
+            if (!Options.Has("s"))
+            {
+                Out.Write(string.Concat(found.Select(path => path + "\n")));
+            }
         }
     }
 }

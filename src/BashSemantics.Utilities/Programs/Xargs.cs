@@ -61,12 +61,16 @@ internal sealed class Xargs() : Utility(
         long most = mode is null ? long.MaxValue : NumberOption(mode, 1, $"invalid number for -{mode} option", 1);
         long room = NumberOption("s", LongestCommand(Disk), "invalid number for -s option", 1) - command.Sum(word => word.Length + 1L);
         List<string> batch = [];
-        (long size, long count, bool ran) = (0, 0, false);
+        long size = 0;
+        long count = 0;
+        bool ran = false;
         void Flush()
         {
             Start([.. command, .. batch]);
             batch.Clear();
-            (size, count, ran) = (0, 0, true);
+            size = 0;
+            count = 0;
+            ran = true;
         }
 
         foreach ((string item, bool endsLine) in items)
@@ -76,7 +80,12 @@ internal sealed class Xargs() : Utility(
                 Flush();
             }
 
-            batch.Add((size += item.Length + 1) <= room ? item : throw new UtilityException("argument line too long"));
+            if ((size += item.Length + 1) > room)
+            {
+                throw new UtilityException("argument line too long");
+            }
+
+            batch.Add(item);
             if ((mode == "n" || endsLine) && ++count == most)
             {
                 Flush();
@@ -92,12 +101,25 @@ internal sealed class Xargs() : Utility(
     private IEnumerable<(string Item, bool EndsLine)> ReadItems(Input input, bool splitsAtBlanks)
     {
         int afterBackslash = 1;
-        char? delimiter = Options.Last("0", "d") is not { } flag ? null : flag == "0" ? '\0' : Options.Value("d") switch
+        char? delimiter;
+        if (Options.Last("0", "d") is not { } flag)
         {
-            [var only] => only,
-            ['\\', ..] text when Escapes.Take(text, ref afterBackslash) is char escaped => escaped,
-            var text => throw new UtilityException($"invalid input delimiter {Quote(text!)}"),
-        };
+            delimiter = null;
+        }
+        else if (flag == "0")
+        {
+            delimiter = '\0';
+        }
+        else
+        {
+            delimiter = Options.Value("d") switch
+            {
+                [var only] => only,
+                ['\\', ..] text when Escapes.Take(text, ref afterBackslash) is char escaped => escaped,
+                var text => throw new UtilityException($"invalid input delimiter {Quote(text!)}"),
+            };
+        }
+
         string? last = (Options.Value("E") ?? Options.Value("e")) is { Length: > 0 } word ? word : null;
         while (input.ReadLine((byte)(delimiter ?? '\n')) is { } line)
         {
@@ -153,10 +175,23 @@ internal sealed class Xargs() : Utility(
 
             ExitState exit = running[index].Wait(Cancellation);
             running.RemoveAt(index);
-            Status = exit.Status == 0 ? Status : SomeFailed;
-            failure ??= exit.Signal != 0 ? new UtilityException($"{command[0]}: terminated by signal {exit.Signal}", Killed)
-                : exit.Code == 255 ? new UtilityException($"{command[0]}: exited with status 255; aborting", Aborted)
-                : null;
+            if (exit.Status != 0)
+            {
+                Status = SomeFailed;
+            }
+
+            if (exit.Signal != 0)
+            {
+                failure ??= new UtilityException($"{command[0]}: terminated by signal {exit.Signal}", Killed);
+            }
+            else if (exit.Code == 255)
+            {
+                failure ??= new UtilityException($"{command[0]}: exited with status 255; aborting", Aborted);
+            }
+            else
+            {
+                failure ??= null;
+            }
         }
     }
 }

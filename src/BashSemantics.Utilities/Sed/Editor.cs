@@ -22,7 +22,10 @@ internal sealed class Editor : IDisposable
 
     public Editor(Utility sed, Instruction[] script, bool quiet, byte lineEnd)
     {
-        (this.sed, this.script, this.quiet, this.lineEnd) = (sed, script, quiet, lineEnd);
+        this.sed = sed;
+        this.script = script;
+        this.quiet = quiet;
+        this.lineEnd = lineEnd;
         StandardOutput = new LineWriter(sed.Out, lineEnd);
         files = new ScriptFiles(sed, StandardOutput, lineEnd);
     }
@@ -67,9 +70,14 @@ internal sealed class Editor : IDisposable
 
     private bool TryReadLine(bool keep)
     {
-        space.Length = keep ? space.Length : 0;
+        if (!keep)
+        {
+            space.Length = 0;
+        }
+
         bool read = source.TryAppendLine(space);
-        (spaceEnded, replaced) = (source.LineWasEnded, false);
+        spaceEnded = source.LineWasEnded;
+        replaced = false;
         return read;
     }
 
@@ -102,7 +110,10 @@ internal sealed class Editor : IDisposable
             }
             else if ((instruction.First is null || selector.Selects(instruction, source, space.Span)) == instruction.Negated)
             {
-                next = instruction.Letter == '{' ? instruction.Number!.Value : next;
+                if (instruction.Letter == '{')
+                {
+                    next = instruction.Number!.Value;
+                }
             }
             else if (instruction.Letter == 's')
             {
@@ -111,7 +122,11 @@ internal sealed class Editor : IDisposable
             else if (instruction.Letter is 'b' or 't' or 'T')
             {
                 sed.Cancellation.ThrowIfCancellationRequested();
-                next = instruction.Letter == 'b' || replaced == (instruction.Letter == 't') ? instruction.Number!.Value : next;
+                if (instruction.Letter == 'b' || replaced == (instruction.Letter == 't'))
+                {
+                    next = instruction.Number!.Value;
+                }
+
                 replaced &= instruction.Letter == 'b';
             }
             else if (Execute(instruction) is not Outcome.Continue and var outcome)
@@ -127,23 +142,51 @@ internal sealed class Editor : IDisposable
     {
         switch (instruction.Letter)
         {
-            case 'd': return Outcome.Delete;
-            case 'D': return DeleteFirstLine();
-            case 'n' or 'N': return Advance(keep: instruction.Letter == 'N');
-            case 'q' or 'Q': return Quit(instruction);
-            case 'c':
-                writer.Start().Write(instruction.InRange && !instruction.Negated ? "" : instruction.Text);
+            case 'd':
                 return Outcome.Delete;
-            case 'a' or 'r': appended.Enqueue((instruction.Text, instruction.Letter == 'r')); break;
-            case 'R': appended.Enqueue((files.ReadLine(instruction.Text), false)); break;
-            case 'i': writer.Start().Write(instruction.Text); break;
-            case 'p': writer.Write(space.Span, spaceEnded); break;
-            case 'P': writer.Write(FirstLine(out bool ended), ended); break;
-            case 'w': files.WriteLine(instruction.Text, space.Span, spaceEnded); break;
-            case 'W': files.WriteLine(instruction.Text, FirstLine(out ended), ended); break;
-            case '=': writer.Start().WriteLine(source.Number.Text(), lineEnd); break;
-            case 'F': writer.Start().WriteLine(source.FileName, lineEnd); break;
-            case 'l': List(instruction.Number ?? sed.NumberOption("l", 70, "invalid line length")); break;
+            case 'D':
+                return DeleteFirstLine();
+            case 'n' or 'N':
+                return Advance(keep: instruction.Letter == 'N');
+            case 'q' or 'Q':
+                return Quit(instruction);
+            case 'c':
+                if (!instruction.InRange || instruction.Negated)
+                {
+                    writer.Start().Write(instruction.Text);
+                }
+
+                return Outcome.Delete;
+            case 'a' or 'r':
+                appended.Enqueue((instruction.Text, instruction.Letter == 'r'));
+                break;
+            case 'R':
+                appended.Enqueue((files.ReadLine(instruction.Text), false));
+                break;
+            case 'i':
+                writer.Start().Write(instruction.Text);
+                break;
+            case 'p':
+                writer.Write(space.Span, spaceEnded);
+                break;
+            case 'P':
+                writer.Write(FirstLine(out bool ended), ended);
+                break;
+            case 'w':
+                files.WriteLine(instruction.Text, space.Span, spaceEnded);
+                break;
+            case 'W':
+                files.WriteLine(instruction.Text, FirstLine(out ended), ended);
+                break;
+            case '=':
+                writer.Start().WriteLine(source.Number.Text(), lineEnd);
+                break;
+            case 'F':
+                writer.Start().WriteLine(source.FileName, lineEnd);
+                break;
+            case 'l':
+                List(instruction.Number ?? sed.NumberOption("l", 70, "invalid line length"));
+                break;
             case 'g' or 'G':
                 Copy(hold, space, append: instruction.Letter == 'G');
                 spaceEnded = holdEnded;
@@ -152,11 +195,21 @@ internal sealed class Editor : IDisposable
                 Copy(space, hold, append: instruction.Letter == 'H');
                 holdEnded = spaceEnded;
                 break;
-            case 'x': (space, spaceEnded, hold, holdEnded) = (hold, holdEnded, space, spaceEnded); break;
-            case 'y': Translate(instruction.Translation!); break;
-            case 'z': space.Length = 0; break;
-            case 'e' when instruction.Text == "": ExecuteSpace(); break;
-            case 'e': writer.Start().Write(ShellCommand.Capture(sed, instruction.Text)); break;
+            case 'x':
+                (space, spaceEnded, hold, holdEnded) = (hold, holdEnded, space, spaceEnded);
+                break;
+            case 'y':
+                Translate(instruction.Translation!);
+                break;
+            case 'z':
+                space.Length = 0;
+                break;
+            case 'e' when instruction.Text == "":
+                ExecuteSpace();
+                break;
+            case 'e':
+                writer.Start().Write(ShellCommand.Capture(sed, instruction.Text));
+                break;
         }
 
         return Outcome.Continue;
@@ -213,7 +266,11 @@ internal sealed class Editor : IDisposable
     private void Copy(ByteBuffer from, ByteBuffer to, bool append)
     {
         to.Append(lineEnd);
-        to.Length = append ? to.Length : 0;
+        if (!append)
+        {
+            to.Length = 0;
+        }
+
         to.Append(from.Span);
     }
 
@@ -267,7 +324,20 @@ internal sealed class Editor : IDisposable
         int column = 0;
         foreach (byte value in space.Span)
         {
-            string shown = value == '\\' ? @"\\" : value is >= 0x20 and < 0x7F ? ((char)value).ToString() : Escapes.Show((char)value);
+            string shown;
+            if (value == '\\')
+            {
+                shown = @"\\";
+            }
+            else if (value is >= 0x20 and < 0x7F)
+            {
+                shown = ((char)value).ToString();
+            }
+            else
+            {
+                shown = Escapes.Show((char)value);
+            }
+
             if (width > 0 && column + shown.Length >= width)
             {
                 output.WriteLine(@"\", lineEnd);

@@ -45,7 +45,9 @@ internal sealed class LineSource(Utility sed, List<string> names, byte lineEnd) 
 
         input!.TryReadLine(lineEnd, out Span<byte> line);
         space.Append(line);
-        (Number, FileName, LineWasEnded) = (Number + 1, input.Name, input.LineWasEnded);
+        Number = Number + 1;
+        FileName = input.Name;
+        LineWasEnded = input.LineWasEnded;
         return true;
     }
 

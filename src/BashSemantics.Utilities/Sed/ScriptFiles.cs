@@ -32,7 +32,12 @@ internal sealed class ScriptFiles(Utility sed, LineWriter standardOutput, byte l
             inputs[name] = input;
         }
 
-        return input?.ReadLine(lineEnd) is { } line ? (input.LineWasEnded ? line + (char)lineEnd : line) : "";
+        if (input?.ReadLine(lineEnd) is { } line)
+        {
+            return input.LineWasEnded ? line + (char)lineEnd : line;
+        }
+
+        return "";
     }
 
     /// <summary>A file that cannot be opened counts as empty.</summary>

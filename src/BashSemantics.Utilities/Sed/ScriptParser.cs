@@ -15,7 +15,12 @@ internal sealed class ScriptParser(ScriptReader reader, RegexFlags flags, Cancel
             var instruction = new Instruction();
             ParseAddresses(instruction);
             int letter = reader.Take();
-            instruction.Letter = letter != ScriptReader.End ? (char)letter : throw reader.Error("missing command");
+            if (letter == ScriptReader.End)
+            {
+                throw reader.Error("missing command");
+            }
+
+            instruction.Letter = (char)letter;
             script.Add(instruction);
             ParseArguments(instruction);
         }
@@ -30,7 +35,12 @@ internal sealed class ScriptParser(ScriptReader reader, RegexFlags flags, Cancel
             if (branch.Letter is 'b' or 't' or 'T')
             {
                 int target = branch.Text == "" ? script.Count : script.FindIndex(label => label.Letter == ':' && label.Text == branch.Text);
-                branch.Number = target >= 0 ? target : throw new UtilityException($"can't find label for jump to `{branch.Text}'");
+                if (target < 0)
+                {
+                    throw new UtilityException($"can't find label for jump to `{branch.Text}'");
+                }
+
+                branch.Number = target;
             }
         }
 
@@ -44,9 +54,19 @@ internal sealed class ScriptParser(ScriptReader reader, RegexFlags flags, Cancel
         if (instruction.First is not null && reader.Take(','))
         {
             reader.Skip();
-            instruction.Last = reader.Take('+') ? new Address(AddressKind.LinesAfter, reader.TakeNumber() ?? 0)
-                : reader.Take('~') ? new Address(AddressKind.NextMultiple, reader.TakeNumber() ?? 0)
-                : ParseAddress() ?? throw reader.Error("unexpected `,'");
+            if (reader.Take('+'))
+            {
+                instruction.Last = new Address(AddressKind.LinesAfter, reader.TakeNumber() ?? 0);
+            }
+            else if (reader.Take('~'))
+            {
+                instruction.Last = new Address(AddressKind.NextMultiple, reader.TakeNumber() ?? 0);
+            }
+            else
+            {
+                instruction.Last = ParseAddress() ?? throw reader.Error("unexpected `,'");
+            }
+
             reader.Skip();
         }
 
@@ -146,16 +166,26 @@ internal sealed class ScriptParser(ScriptReader reader, RegexFlags flags, Cancel
 
     private bool AtEndOfCommand() => reader.Next is ScriptReader.End or '\n' or ';' or '}' or '#';
 
-    private string TakeFileName() =>
-        reader.TakeUntil("\n") is not "" and var name ? name : throw reader.Error("missing filename in r/R/w/W commands");
+    private string TakeFileName()
+    {
+        if (reader.TakeUntil("\n") is not (not "" and var name))
+        {
+            throw reader.Error("missing filename in r/R/w/W commands");
+        }
+
+        return name;
+    }
 
     private (string, string) TakePair(char letter)
     {
         int delimiter = reader.Take();
-        return reader.TakeDelimited(delimiter, isPattern: letter == 's') is { } first
-            && reader.TakeDelimited(delimiter, isPattern: false) is { } second
-            ? (first, second)
-            : throw reader.Error($"unterminated `{letter}' command");
+        if (reader.TakeDelimited(delimiter, isPattern: letter == 's') is not { } first
+            || reader.TakeDelimited(delimiter, isPattern: false) is not { } second)
+        {
+            throw reader.Error($"unterminated `{letter}' command");
+        }
+
+        return (first, second);
     }
 
     private void ParseSubstitution(Instruction instruction)
@@ -167,19 +197,37 @@ internal sealed class ScriptParser(ScriptReader reader, RegexFlags flags, Cancel
         {
             if (reader.TakeNumber() is long occurrence)
             {
-                substitution.Occurrence = occurrence > 0 ? occurrence : throw reader.Error("number option to `s' command may not be zero");
+                if (occurrence <= 0)
+                {
+                    throw reader.Error("number option to `s' command may not be zero");
+                }
+
+                substitution.Occurrence = occurrence;
                 continue;
             }
 
             switch (reader.Take())
             {
-                case 'g': substitution.Global = true; break;
-                case 'p': substitution.Prints = true; break;
-                case 'e': substitution.Executes = true; break;
-                case 'i' or 'I': modifiers |= RegexFlags.IgnoreCase; break;
-                case 'm' or 'M': modifiers |= RegexFlags.Multiline; break;
-                case 'w': instruction.Text = TakeFileName(); break;
-                default: throw reader.Error("unknown option to `s'");
+                case 'g':
+                    substitution.Global = true;
+                    break;
+                case 'p':
+                    substitution.Prints = true;
+                    break;
+                case 'e':
+                    substitution.Executes = true;
+                    break;
+                case 'i' or 'I':
+                    modifiers |= RegexFlags.IgnoreCase;
+                    break;
+                case 'm' or 'M':
+                    modifiers |= RegexFlags.Multiline;
+                    break;
+                case 'w':
+                    instruction.Text = TakeFileName();
+                    break;
+                default:
+                    throw reader.Error("unknown option to `s'");
             }
         }
 
@@ -193,8 +241,8 @@ internal sealed class ScriptParser(ScriptReader reader, RegexFlags flags, Cancel
     private Dictionary<int, byte[]> ParseTranslation()
     {
         (string from, string to) = TakePair('y');
-        ReadOnlySpan<byte> source = ByteString.ToBytes(Unescape(from, isPattern: false)),
-            target = ByteString.ToBytes(Unescape(to, isPattern: false));
+        ReadOnlySpan<byte> source = ByteString.ToBytes(Unescape(from, isPattern: false));
+        ReadOnlySpan<byte> target = ByteString.ToBytes(Unescape(to, isPattern: false));
         Dictionary<int, byte[]> translation = [];
         while (!source.IsEmpty && !target.IsEmpty)
         {
@@ -204,7 +252,12 @@ internal sealed class ScriptParser(ScriptReader reader, RegexFlags flags, Cancel
             target = target[targetWidth..];
         }
 
-        return source.IsEmpty && target.IsEmpty ? translation : throw reader.Error("strings for `y' command are different lengths");
+        if (!source.IsEmpty || !target.IsEmpty)
+        {
+            throw reader.Error("strings for `y' command are different lengths");
+        }
+
+        return translation;
     }
 
     private RegexMatcher? Compile(string pattern, RegexFlags modifiers)
@@ -227,10 +280,22 @@ internal sealed class ScriptParser(ScriptReader reader, RegexFlags flags, Cancel
         for (int at = 0; at < text.Length;)
         {
             char c = text[at++];
-            result.Append(c != '\\' || at == text.Length ? $"{c}"
-                : ScriptReader.TakeEscape(text, ref at) is char value ? $"{value}"
-                : text[at++] is var next && next == '\\' && !isPattern ? @"\"
-                : $"\\{next}");
+            if (c != '\\' || at == text.Length)
+            {
+                result.Append($"{c}");
+            }
+            else if (ScriptReader.TakeEscape(text, ref at) is char value)
+            {
+                result.Append($"{value}");
+            }
+            else if (text[at++] is var next && next == '\\' && !isPattern)
+            {
+                result.Append(@"\");
+            }
+            else
+            {
+                result.Append($"\\{next}");
+            }
         }
 
         return result.ToString();

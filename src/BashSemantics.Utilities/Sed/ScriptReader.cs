@@ -57,7 +57,11 @@ internal sealed class ScriptReader(List<ScriptPart> parts)
         var result = new StringBuilder();
         for (int c = Take(); c is not (End or '\n'); c = Take())
         {
-            c = c == '\\' ? TakeEscape(text, ref position) ?? Take() : c;
+            if (c == '\\')
+            {
+                c = TakeEscape(text, ref position) ?? Take();
+            }
+
             result.Append((char)c, c == End ? 0 : 1);
         }
 
@@ -70,7 +74,8 @@ internal sealed class ScriptReader(List<ScriptPart> parts)
         var result = new StringBuilder();
         while (Next is not (End or '\n'))
         {
-            int start = position, c = Take();
+            int start = position;
+            int c = Take();
             if (c == delimiter)
             {
                 return result.ToString();
@@ -106,13 +111,18 @@ internal sealed class ScriptReader(List<ScriptPart> parts)
             'b' => null,
             var letter => Escapes.Control(letter),
         };
-        position = value is null ? position : after;
+        if (value is not null)
+        {
+            position = after;
+        }
+
         return value;
     }
 
     public UtilityException Error(string message, bool positioned = true)
     {
-        int offset = position, index = 0;
+        int offset = position;
+        int index = 0;
         while (offset > parts[index].Text.Length + 1)
         {
             offset -= parts[index++].Text.Length + 1;

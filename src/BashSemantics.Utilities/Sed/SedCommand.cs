@@ -38,7 +38,10 @@ internal sealed class SedCommand() : Utility(
             }
         }
 
-        Status = Status != 0 ? Status : editor.ExitStatus ?? 0;
+        if (Status == 0)
+        {
+            Status = editor.ExitStatus ?? 0;
+        }
     }
 
     private List<ScriptPart> ReadScript()

@@ -11,7 +11,9 @@ internal sealed class Selector
 
     public bool Selects(Instruction instruction, LineSource source, ReadOnlySpan<byte> line)
     {
-        (Address first, Address? last, long number) = (instruction.First!, instruction.Last, source.Number);
+        Address first = instruction.First!;
+        Address? last = instruction.Last;
+        long number = source.Number;
         if (last is null)
         {
             return Matches(first, source, line);

@@ -22,10 +22,22 @@ internal sealed class Substitution
             {
                 char? escaped = ScriptReader.TakeEscape(replacement, ref at);
                 c = escaped ?? replacement[at++];
-                special = escaped is not null ? null
-                    : char.IsAsciiDigit(c) ? new Piece(null, c - '0')
-                    : "ULEul".Contains(c) ? new Piece(null, Case: c)
-                    : null;
+                if (escaped is not null)
+                {
+                    special = null;
+                }
+                else if (char.IsAsciiDigit(c))
+                {
+                    special = new Piece(null, c - '0');
+                }
+                else if ("ULEul".Contains(c))
+                {
+                    special = new Piece(null, Case: c);
+                }
+                else
+                {
+                    special = null;
+                }
             }
 
             plain.Append(c, special is null ? 1 : 0);
@@ -75,7 +87,11 @@ internal sealed class Substitution
             }
         }
 
-        result.Append(count >= Occurrence ? text[copied..] : []);
+        if (count >= Occurrence)
+        {
+            result.Append(text[copied..]);
+        }
+
         return count >= Occurrence;
     }
 
@@ -96,7 +112,11 @@ internal sealed class Substitution
             for (int length; !part.IsEmpty && (once != 0 || lasting != 'E'); part = part[length..], once = '\0')
             {
                 RegexText.Decode(part, 0, utf8, out length);
-                length = once == 0 ? part.Length : length;
+                if (once == 0)
+                {
+                    length = part.Length;
+                }
+
                 result.Append(
                     Characters.ChangeCase(ByteString.FromBytes(part[..length]), upper: once == 0 ? lasting == 'U' : once == 'u', utf8));
             }

@@ -12,8 +12,13 @@ internal readonly ref struct DecimalText(int sign, ReadOnlySpan<byte> whole, Rea
     {
         int at = ByteOrder.SkipBlanks(text, 0);
         bool negative = at < text.Length && text[at] == '-';
-        at += negative ? 1 : 0;
-        ReadOnlySpan<byte> whole = TakeDigits(text, ref at).TrimStart((byte)'0'), fraction = [];
+        if (negative)
+        {
+            at++;
+        }
+
+        ReadOnlySpan<byte> whole = TakeDigits(text, ref at).TrimStart((byte)'0');
+        ReadOnlySpan<byte> fraction = [];
         if (at < text.Length && text[at] == '.')
         {
             at++;
@@ -24,10 +29,17 @@ internal readonly ref struct DecimalText(int sign, ReadOnlySpan<byte> whole, Rea
             whole.IsEmpty && fraction.IsEmpty ? 0 : negative ? -1 : 1, whole, fraction, at < text.Length ? text[at] : default);
     }
 
-    public int CompareTo(DecimalText other) =>
-        sign != other.sign ? sign - other.sign
-        : whole.Length != other.whole.Length ? sign * (whole.Length - other.whole.Length)
-        : sign * (whole.SequenceCompareTo(other.whole) is not 0 and int order ? order : fraction.SequenceCompareTo(other.fraction));
+    public int CompareTo(DecimalText other)
+    {
+        if (sign != other.sign)
+        {
+            return sign - other.sign;
+        }
+
+        return whole.Length != other.whole.Length
+            ? sign * (whole.Length - other.whole.Length)
+            : sign * (whole.SequenceCompareTo(other.whole) is not 0 and int order ? order : fraction.SequenceCompareTo(other.fraction));
+    }
 
     public int CompareWithUnit(DecimalText other) => Magnitude != other.Magnitude ? Magnitude - other.Magnitude : CompareTo(other);
 
@@ -38,7 +50,20 @@ internal readonly ref struct DecimalText(int sign, ReadOnlySpan<byte> whole, Rea
         ulong digits = 0;
         for (int i = 0; i < Digits && whole.Length < LongestWhole; i++)
         {
-            int digit = i < whole.Length ? whole[i] : i - whole.Length < fraction.Length ? fraction[i - whole.Length] : '0';
+            int digit;
+            if (i < whole.Length)
+            {
+                digit = whole[i];
+            }
+            else if (i - whole.Length < fraction.Length)
+            {
+                digit = fraction[i - whole.Length];
+            }
+            else
+            {
+                digit = '0';
+            }
+
             digits = (digits * 10) + (uint)(digit - '0');
         }
 

@@ -20,11 +20,26 @@ internal static class GeneralNumber
                 "inf" => double.PositiveInfinity,
                 _ => Math.ScaleB(wide.Mantissa, wide.Exponent),
             };
-            (value, exact) = (wide.Negative ? -value : value, length == 0);
+            if (wide.Negative)
+            {
+                value = -value;
+            }
+
+            exact = length == 0;
         }
 
         ulong bits = BitConverter.DoubleToUInt64Bits(value == 0 ? 0 : value);
-        return length == 0 ? 0 : double.IsNaN(value) ? 1 : value < 0 ? ~bits : bits | (1UL << 63);
+        if (length == 0)
+        {
+            return 0;
+        }
+
+        if (double.IsNaN(value))
+        {
+            return 1;
+        }
+
+        return value < 0 ? ~bits : bits | (1UL << 63);
     }
 
     public static int Compare(ReadOnlySpan<byte> left, ReadOnlySpan<byte> right)
@@ -38,9 +53,20 @@ internal static class GeneralNumber
         const int PositiveExponents = 1 << 16;
         BinaryFloat value = LongDoubleParser.Parse(ByteString.FromBytes(key), out _);
         int shift = (int)ulong.LeadingZeroCount(value.Mantissa);
-        Int128 size = value.NotFinite == "inf" ? Int128.MaxValue
-            : value.Mantissa == 0 ? 0
-            : new Int128((ulong)(value.Exponent - shift + PositiveExponents), value.Mantissa << shift);
+        Int128 size;
+        if (value.NotFinite == "inf")
+        {
+            size = Int128.MaxValue;
+        }
+        else if (value.Mantissa == 0)
+        {
+            size = 0;
+        }
+        else
+        {
+            size = new Int128((ulong)(value.Exponent - shift + PositiveExponents), value.Mantissa << shift);
+        }
+
         return value.Negative ? -size : size;
     }
 }

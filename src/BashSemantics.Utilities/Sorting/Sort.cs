@@ -162,7 +162,10 @@ internal sealed class Sort() : Utility(
                 int least = 0;
                 for (int i = 1; i < sources.Count; i++)
                 {
-                    least = order.Compare(sources[i].Line.Span, sources[least].Line.Span) < 0 ? i : least;
+                    if (order.Compare(sources[i].Line.Span, sources[least].Line.Span) < 0)
+                    {
+                        least = i;
+                    }
                 }
 
                 sink.Write(sources[least].Line.Span);

@@ -34,13 +34,23 @@ internal sealed class SortKey
 
         (atStart, atEnd) = atStart + atEnd == "" ? (globalLetters, globalLetters) : (atStart, atEnd);
         string letters = atStart + atEnd;
-        (blanksAtStart, blanksAtEnd, reverse) = (atStart.Contains('b'), atEnd.Contains('b'), letters.Contains('r'));
-        (foldCase, dictionary, printableOnly) = (letters.Contains('f'), letters.Contains('d'), letters.Contains('i'));
+        blanksAtStart = atStart.Contains('b');
+        blanksAtEnd = atEnd.Contains('b');
+        reverse = letters.Contains('r');
+        foldCase = letters.Contains('f');
+        dictionary = letters.Contains('d');
+        printableOnly = letters.Contains('i');
         foreach (char letter in "ghMnRV")
         {
-            kind = !letters.Contains(letter) ? kind
-                : kind == 0 ? letter
-                : throw new UtilityException($"options '-{kind}{letter}' are incompatible");
+            if (letters.Contains(letter))
+            {
+                if (kind != 0)
+                {
+                    throw new UtilityException($"options '-{kind}{letter}' are incompatible");
+                }
+
+                kind = letter;
+            }
         }
     }
 
@@ -50,7 +60,8 @@ internal sealed class SortKey
 
     public int Compare(ReadOnlySpan<byte> leftLine, ReadOnlySpan<byte> rightLine)
     {
-        ReadOnlySpan<byte> left = Extract(leftLine, leftCopy), right = Extract(rightLine, rightCopy);
+        ReadOnlySpan<byte> left = Extract(leftLine, leftCopy);
+        ReadOnlySpan<byte> right = Extract(rightLine, rightCopy);
         int order = kind switch
         {
             'n' => DecimalText.Read(left).CompareTo(DecimalText.Read(right)),
@@ -92,7 +103,8 @@ internal sealed class SortKey
 
     private static (long Field, long Offset, string Letters) TakePosition(string text, ref int at, int leastOffset)
     {
-        long? field = Numbers.Take(text, ref at), offset = leastOffset;
+        long? field = Numbers.Take(text, ref at);
+        long? offset = leastOffset;
         if (at < text.Length && text[at] == '.')
         {
             at++;
@@ -105,9 +117,12 @@ internal sealed class SortKey
             at++;
         }
 
-        return field > 0 && offset >= leastOffset
-            ? (field.Value, Math.Min(offset.Value, int.MaxValue), text[start..at])
-            : throw new UtilityException($"invalid field specification '{text}'");
+        if (field is null or 0 || offset is null || offset < leastOffset)
+        {
+            throw new UtilityException($"invalid field specification '{text}'");
+        }
+
+        return (field.Value, Math.Min(offset.Value, int.MaxValue), text[start..at]);
     }
 
     private static int Month(ReadOnlySpan<byte> key)
@@ -132,7 +147,9 @@ internal sealed class SortKey
 
     private ReadOnlySpan<byte> Extract(ReadOnlySpan<byte> line, ByteBuffer copy)
     {
-        int field = SkipFields(line, 0, firstField - 1), start = Advance(line, field, blanksAtStart, firstOffset - 1), end = line.Length;
+        int field = SkipFields(line, 0, firstField - 1);
+        int start = Advance(line, field, blanksAtStart, firstOffset - 1);
+        int end = line.Length;
         if (lastField != long.MaxValue)
         {
             field = lastField >= firstField ? SkipFields(line, field, lastField - firstField) : SkipFields(line, 0, lastField - 1);
@@ -170,8 +187,13 @@ internal sealed class SortKey
         return position;
     }
 
-    private int EndOfField(ReadOnlySpan<byte> line, int position) =>
-        separator < 0 ? ByteOrder.EndOfField(line, position)
-            : line[position..].IndexOf((byte)separator) is >= 0 and int length ? position + length
-            : line.Length;
+    private int EndOfField(ReadOnlySpan<byte> line, int position)
+    {
+        if (separator < 0)
+        {
+            return ByteOrder.EndOfField(line, position);
+        }
+
+        return line[position..].IndexOf((byte)separator) is >= 0 and int length ? position + length : line.Length;
+    }
 }

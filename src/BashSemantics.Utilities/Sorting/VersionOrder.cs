@@ -5,10 +5,15 @@ namespace BashSemantics.Utilities.Sorting;
 /// </summary>
 internal static class VersionOrder
 {
-    public static int Compare(ReadOnlySpan<byte> left, ReadOnlySpan<byte> right) =>
-        Rank(left) != Rank(right) ? Rank(left) - Rank(right)
-        : CompareRuns(WithoutSuffix(left), WithoutSuffix(right)) is not 0 and int order ? order
-        : CompareRuns(left, right);
+    public static int Compare(ReadOnlySpan<byte> left, ReadOnlySpan<byte> right)
+    {
+        if (Rank(left) != Rank(right))
+        {
+            return Rank(left) - Rank(right);
+        }
+
+        return CompareRuns(WithoutSuffix(left), WithoutSuffix(right)) is not 0 and int order ? order : CompareRuns(left, right);
+    }
 
     private static int Rank(ReadOnlySpan<byte> name) => name switch
     {
@@ -50,7 +55,8 @@ internal static class VersionOrder
         while (!left.IsEmpty || !right.IsEmpty)
         {
             bool numbers = Weight(left) is 0 or -1 && Weight(right) is 0 or -1;
-            int leftLength = numbers ? CountDigits(left) : 1, rightLength = numbers ? CountDigits(right) : 1;
+            int leftLength = numbers ? CountDigits(left) : 1;
+            int rightLength = numbers ? CountDigits(right) : 1;
             int order = numbers
                 ? DecimalText.Read(left[..leftLength]).CompareTo(DecimalText.Read(right[..rightLength]))
                 : Weight(left) - Weight(right);

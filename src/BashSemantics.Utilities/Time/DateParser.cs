@@ -16,14 +16,30 @@ internal sealed class DateParser
         for (int at = 0; at < text.Length;)
         {
             int start = at;
-            Func<char, bool> continues = char.IsAsciiLetter(text[at]) ? c =>
-                char.IsAsciiLetter(c) || c == '.' : char.IsAsciiDigit(text[at]) ? char.IsAsciiDigit : _ => false;
+            Func<char, bool> continues;
+            if (char.IsAsciiLetter(text[at]))
+            {
+                continues = c =>
+                    char.IsAsciiLetter(c) || c == '.';
+            }
+            else if (char.IsAsciiDigit(text[at]))
+            {
+                continues = char.IsAsciiDigit;
+            }
+            else
+            {
+                continues = _ => false;
+            }
+
             for (at++; at < text.Length && continues(text[at]);)
             {
                 at++;
             }
 
-            tokens.AddRange(char.IsWhiteSpace(text[start]) ? [] : [at - start > 1 ? text[start..at].Replace(".", "") : text[start..at]]);
+            if (!char.IsWhiteSpace(text[start]))
+            {
+                tokens.Add(at - start > 1 ? text[start..at].Replace(".", "") : text[start..at]);
+            }
         }
     }
 
@@ -32,7 +48,8 @@ internal sealed class DateParser
         text = text.Trim();
         if (text.StartsWith("TZ=\"", StringComparison.Ordinal) && text.IndexOf('"', 4) is > 0 and int close)
         {
-            (zone, text) = (Zone.FromTz(text[4..close]), text[(close + 1)..]);
+            zone = Zone.FromTz(text[4..close]);
+            text = text[(close + 1)..];
         }
 
         if (text.StartsWith('@'))
@@ -127,9 +144,12 @@ internal sealed class DateParser
 
         if (Number() is long number)
         {
-            return Peek(1) is ":" or "am" or "pm" ? TakeTime()
-                : Unit(Peek(1)) is not null ? Skip(1) && TakeShift(number)
-                : TakeDate() || TakeLoneNumber(number);
+            if (Peek(1) is ":" or "am" or "pm")
+            {
+                return TakeTime();
+            }
+
+            return Unit(Peek(1)) is not null ? Skip(1) && TakeShift(number) : TakeDate() || TakeLoneNumber(number);
         }
 
         if (ZoneHours(word) is double hours)
@@ -141,7 +161,11 @@ internal sealed class DateParser
         }
 
         long? ordinal = Ordinal(word);
-        next += ordinal is null ? 0 : 1;
+        if (ordinal is not null)
+        {
+            next++;
+        }
+
         if (IndexOfName(DateTimeFormatInfo.InvariantInfo.DayNames, Peek()) is >= 0 and int weekday)
         {
             items.Weekday = (weekday, ordinal ?? 0);
@@ -164,10 +188,21 @@ internal sealed class DateParser
 
     private bool TakeTime()
     {
-        (long hour, long? minute, long? second, int nanoseconds) = (Number()!.Value, 0, 0, 0);
+        long hour = Number()!.Value;
+        long? minute = 0;
+        long? second = 0;
+        int nanoseconds = 0;
         Skip(1);
-        minute = Take(":") ? TakeNumber() : minute;
-        second = Take(":") ? TakeNumber() : second;
+        if (Take(":"))
+        {
+            minute = TakeNumber();
+        }
+
+        if (Take(":"))
+        {
+            second = TakeNumber();
+        }
+
         if (Peek() is "." or "," && Peek(1) is [>= '0' and <= '9', ..] fraction && Skip(2))
         {
             nanoseconds = int.Parse(fraction.PadRight(9, '0')[..9], CultureInfo.InvariantCulture);
@@ -234,7 +269,8 @@ internal sealed class DateParser
         }
         else if (digits.Length > 4 && items.Date is null)
         {
-            (items.Year, items.Date) = (Year(digits[..^4]), (number / 100 % 100, number % 100));
+            items.Year = Year(digits[..^4]);
+            items.Date = (number / 100 % 100, number % 100);
         }
         else if (items.Time is null)
         {

@@ -9,9 +9,12 @@ internal sealed class Sleep() : Utility("")
         double total = 0;
         foreach (string operand in Operands)
         {
-            total += Numbers.TryParseDuration(operand, out double seconds)
-                ? seconds
-                : throw UtilityException.Usage($"invalid time interval {Quote(operand)}");
+            if (!Numbers.TryParseDuration(operand, out double seconds))
+            {
+                throw UtilityException.Usage($"invalid time interval {Quote(operand)}");
+            }
+
+            total += seconds;
         }
 
         Clock.Sleep(total, Cancellation);
