@@ -12,6 +12,9 @@ internal sealed record Runtime(IBuiltinCatalog Builtins)
 
     public UtilityPreference Utilities { get; init; }
 
+    /// <summary>Where the bundled utilities come first, whether even those that <see cref="IUtility.YieldsToPath"/> do.</summary>
+    public bool NoUtilityYields { get; init; }
+
     /// <summary>Commands that the host serves, which come before any program.</summary>
     public IUtilityCatalog? RegisteredCommands { get; init; }
 

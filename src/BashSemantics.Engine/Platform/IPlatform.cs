@@ -9,6 +9,8 @@ internal interface IPlatform
 
     IMachine Machine { get; }
 
+    ISystemTools Tools { get; }
+
     IEnvironmentForm EnvironmentForm { get; }
 
     /// <summary>Whether the bundled utilities come before the system's, unless the user says otherwise.</summary>

@@ -41,7 +41,7 @@ internal sealed class AwkCommand() : Utility("+F|field-separator= f|file= v|assi
 
     private string ReadSource()
     {
-        if (Options.Last("f", "e") is not null)
+        if (Options.HasAny("f", "e"))
         {
             return string.Concat(Options.Given.Select(given => given.Flag switch
             {

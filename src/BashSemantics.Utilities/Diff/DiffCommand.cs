@@ -117,7 +117,7 @@ internal sealed class DiffCommand() : Utility(
     private void CompareFiles(Document before, Document after, bool nested)
     {
         bool binary = !Options.Has("a") && (before.IsBinary || after.IsBinary);
-        bool exact = Options.Last("b", "B", "i", "I", "w", "Z") is null;
+        bool exact = !Options.HasAny("b", "B", "i", "I", "w", "Z");
         int context = Style() == 'n'
             ? 0
             : (int)Math.Min(NumberOption(Options.Last("U", "unified", "C", "context") ?? "U", 3, "invalid context length"), 1 << 29);
@@ -136,7 +136,7 @@ internal sealed class DiffCommand() : Utility(
         }
         else
         {
-            IEnumerable<string> flags = Call.Arguments.Skip(1).Where(word => !Operands.Contains(word)).Select(PathQuoting.IfNeeded);
+            IEnumerable<string> flags = Call.Arguments.Skip(1).Where(word => !Operands.Contains(word)).Select(PathQuoting.QuotedIfNeeded);
             Differ(nested ? string.Join(' ', ["diff", .. flags, before.Name, after.Name]) + "\n" : "");
             new HunkWriter(Out, before, after, context).Write(Style(), hunks);
         }

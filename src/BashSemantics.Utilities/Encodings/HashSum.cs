@@ -104,7 +104,7 @@ internal sealed class HashSum(string algorithm) : Utility("b|binary c|check t|te
 
         if (entries == 0)
         {
-            Fail($"{PathQuoting.IfNeeded(list.Name == "-" ? "standard input" : list.Name)}: no properly formatted checksum lines found");
+            Fail($"{PathQuoting.QuotedIfNeeded(list.Name == "-" ? "standard input" : list.Name)}: no properly formatted checksum lines found");
             return;
         }
 

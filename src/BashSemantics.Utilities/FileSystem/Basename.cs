@@ -5,7 +5,7 @@ internal sealed class Basename() : Utility("+a|multiple s|suffix= z|zero")
 {
     protected override void Run()
     {
-        bool many = Options.Last("a", "s") is not null;
+        bool many = Options.HasAny("a", "s");
         RequireOperands(1, many ? int.MaxValue : 2);
         string suffix = Options.Value("s") ?? (!many && Operands.Count == 2 ? Operands[1] : "");
         foreach (string path in many ? Operands : Operands[..1])

@@ -19,36 +19,18 @@ internal static class Canonical
     {
         IFileSystem disk = files.Platform.Files;
         Stack<string> pending = [];
-        string Push(string text, string from)
+        resolved = Push(disk, pending, files.FullPath(path), "");
+        int links = 0;
+        while (pending.TryPop(out string? name))
         {
-            if (disk.RootLength(text) > 0)
+            if (name is "" or ".")
             {
-                text = disk.ToShellPath(text);
+                continue;
             }
 
-            int root = disk.RootLength(text);
-            Array.ForEach([.. text[root..].Split('/').AsEnumerable().Reverse()], pending.Push);
-            return root > 0 ? text[..root] : from;
-        }
-
-        resolved = Push(files.Resolve(path), "");
-        for (int links = 0; pending.TryPop(out string? name);)
-        {
-            if (name is "" or "." or "..")
+            if (name == "..")
             {
-                string parent = Paths.DirectoryName(resolved);
-                if (name == "..")
-                {
-                    if (parent.Length > disk.RootLength(resolved))
-                    {
-                        resolved = parent;
-                    }
-                    else
-                    {
-                        resolved = resolved[..disk.RootLength(resolved)];
-                    }
-                }
-
+                resolved = Parent(disk, resolved);
                 continue;
             }
 
@@ -59,7 +41,7 @@ internal static class Canonical
                 error = ++links > MostLinks ? Errno.LinkLoop : Errno.None;
                 if (error == Errno.None && disk.ReadLink(next, out string target) == Errno.None)
                 {
-                    resolved = Push(target, resolved);
+                    resolved = Push(disk, pending, target, resolved);
                     continue;
                 }
             }
@@ -69,8 +51,8 @@ internal static class Canonical
                 error = Errno.NotDirectory;
             }
 
-            bool mayBeMissing = required == MustExist.AllButLast && error == Errno.NoSuchFile
-                && (!followLinks || pending.All(rest => rest == ""));
+            bool mayBeMissing =
+                required == MustExist.AllButLast && error == Errno.NoSuchFile && (!followLinks || pending.All(rest => rest == ""));
             if (error != Errno.None && required != MustExist.Nothing && !mayBeMissing)
             {
                 return error;
@@ -80,5 +62,30 @@ internal static class Canonical
         }
 
         return path == "" ? Errno.NoSuchFile : Errno.None;
+    }
+
+    /// <summary>Puts a path's names on the stack, and returns the directory from which they count.</summary>
+    private static string Push(IFileSystem disk, Stack<string> pending, string path, string current)
+    {
+        if (disk.RootLength(path) > 0)
+        {
+            path = disk.ToShellPath(path);
+        }
+
+        int root = disk.RootLength(path);
+        string[] names = path[root..].Split('/');
+        for (int i = names.Length - 1; i >= 0; i--)
+        {
+            pending.Push(names[i]);
+        }
+
+        return root > 0 ? path[..root] : current;
+    }
+
+    private static string Parent(IFileSystem disk, string path)
+    {
+        int root = disk.RootLength(path);
+        string parent = Paths.DirectoryName(path);
+        return parent.Length > root ? parent : path[..root];
     }
 }

@@ -22,13 +22,13 @@ internal sealed class Chmod() : Utility("c|changes f|silent|quiet v|verbose R|re
 
     protected override void Run()
     {
-        bool modeIsOperand = Options.Last("mode", "reference") is null;
+        bool modeIsOperand = !Options.HasAny("mode", "reference");
         RequireOperands(modeIsOperand ? 2 : 1);
         change = modeIsOperand ? Operands[0] : string.Join(',', Options.Values("mode"));
         if (Options.Value("reference") is { } reference)
         {
             UtilityException.ThrowIfFailed(Files.Stat(reference, followLink: true, out FileStatus model),
-                $"failed to get attributes of {PathQuoting.Always(reference)}");
+                $"failed to get attributes of {reference.Quoted()}");
             change = model.Mode.ToOctal().PadLeft(5, '0');
         }
 
@@ -57,7 +57,7 @@ internal sealed class Chmod() : Utility("c|changes f|silent|quiet v|verbose R|re
             && (Options.Has("v") || (Options.Has("c") && mode != status.Mode)))
         {
             string outcome = mode == status.Mode ? "retained as" : $"changed from {Show(status.Mode)} to";
-            Out.WriteLine($"mode of {PathQuoting.Always(path)} {outcome} {Show(mode)}");
+            Out.WriteLine($"mode of {path.Quoted()} {outcome} {Show(mode)}");
         }
 
         if (status.Kind == FileKind.Directory && Options.Has("R")
@@ -76,6 +76,6 @@ internal sealed class Chmod() : Utility("c|changes f|silent|quiet v|verbose R|re
             Status = 1;
         }
 
-        return error == Errno.None || (!Options.Has("f") && Fail($"{what} {PathQuoting.Always(path)}", error));
+        return error == Errno.None || (!Options.Has("f") && Fail($"{what} {path.Quoted()}", error));
     }
 }

@@ -1,20 +1,59 @@
 namespace BashSemantics.Utilities.FileSystem;
 
-[Flags]
-internal enum Attributes { Mode = 1, Ownership = 2, Timestamps = 4, Links = 8, All = 15 }
-
 /// <summary>Copies a file or a tree, for <c>cp</c> and for <c>mv</c> between file systems.</summary>
-internal sealed class Copier(Transfer owner, Attributes preserved)
+internal sealed class Copier(Transfer owner, CopyPlan plan)
 {
     private readonly IFileSystem disk = owner.Disk;
+    private readonly ContentCopier contents = new(owner, plan);
     private readonly Dictionary<(ulong Device, ulong Inode), string> firstCopies = [];
-    private readonly List<FileStatus> ancestors = [];
 
-    public bool Recursive { get; init; }
+    /// <summary>The directories being read, and the copies being made of them.</summary>
+    private readonly List<FileStatus> openSources = [], openTargets = [];
 
-    public bool FollowsLinks { get; init; }
+    private bool metOwnCopy;
 
-    public bool Copy(string source, string target, bool followLink)
+    public bool Copy(string source, string target)
+    {
+        metOwnCopy = false;
+        bool copied = Copy(source, target, plan.Links != LinkPolicy.Never);
+        return metOwnCopy ? owner.Fail($"cannot copy a directory, {source.Quoted()}, into itself, {target.Quoted()}") : copied;
+    }
+
+    public bool Preserve(in FileStatus status, string target)
+    {
+        string path = owner.Files.Resolve(target);
+        bool isLink = status.Kind == FileKind.SymbolicLink;
+        bool sameOwner = false;
+        if (plan.Preserved.HasFlag(Attributes.Ownership))
+        {
+            Errno error = isLink
+                ? owner.Tools.SetLinkOwner(path, status.User, status.Group)
+                : disk.SetOwner(path, status.User, status.Group);
+            sameOwner = error == Errno.None;
+        }
+
+        if (plan.Preserved.HasFlag(Attributes.Timestamps)
+            && !owner.Check(disk.SetTimes(path, status.Accessed, status.Modified, !isLink), "preserve times for", target))
+        {
+            return false;
+        }
+
+        if (isLink || !plan.Preserved.HasFlag(Attributes.Mode))
+        {
+            return true;
+        }
+
+        // A copy that now belongs to someone else must not run as that someone.
+        UnixFileMode mode = status.Mode;
+        if (!sameOwner && owner.StatusOf(target, followLink: true) is { } copy && (copy.User != status.User || copy.Group != status.Group))
+        {
+            mode &= ~(UnixFileMode.SetUser | UnixFileMode.SetGroup);
+        }
+
+        return owner.Check(disk.SetMode(path, mode), "preserve permissions for", target);
+    }
+
+    private bool Copy(string source, string target, bool followLink)
     {
         LimitException.ProbeStack();
         owner.Cancellation.ThrowIfCancellationRequested();
@@ -23,67 +62,104 @@ internal sealed class Copier(Transfer owner, Attributes preserved)
             return false;
         }
 
-        if (status.Kind == FileKind.Directory && !Recursive)
+        if (status.Kind == FileKind.Directory)
         {
-            return owner.Fail($"-r not specified; omitting directory {PathQuoting.Always(source)}");
+            return plan.Recursive
+                ? CopyDirectory(source, status, target)
+                : owner.Fail($"-r not specified; omitting directory {source.Quoted()}");
         }
 
-        bool copiesContent = status.Kind == FileKind.Regular || (!Recursive && status.Kind != FileKind.SymbolicLink);
-        bool exists = owner.Files.Stat(target, followLink: copiesContent, out FileStatus existing) == Errno.None;
-        if (exists && status.Kind != FileKind.Directory && owner.Options.Has("no-clobber"))
+        bool writesThrough = HasContent(status) && !plan.ReplacesTarget && owner.Backups is null;
+        Errno error = owner.Files.Stat(target, writesThrough, out FileStatus existing);
+        if (error != Errno.None)
+        {
+            bool mayCreate = error == Errno.NoSuchFile || target.EndsWith('/') || (error == Errno.LinkLoop && plan.Forces);
+            return mayCreate ? CopyFile(source, status, target, existing: null, backup: null) : owner.Check(error, "stat", target);
+        }
+
+        if (plan.Overwriting == Overwriting.Never || (plan.Product == CopyProduct.HardLink && existing.IsSameFile(status)))
         {
             return true;
         }
 
-        if (exists
-            && (existing.IsSameFile(status) || IsLinkTo(source, existing) || owner.Files.Resolve(source) == owner.Files.Resolve(target)))
+        if (WouldLoseSource(source, status, target, existing, writesThrough))
         {
             return owner.RefuseSameFile(source, target);
         }
 
-        if (exists && !owner.KindsAgree(source, status, target, existing))
+        if (plan.OnlyNewer && status.Modified <= existing.Modified)
         {
-            return false;
+            return true;
         }
 
-        return status.Kind == FileKind.Directory ? CopyDirectory(source, status, target, exists)
-            : (exists && !owner.MayOverwrite(status, target, existing)) || CopyFile(source, status, target, exists, copiesContent);
+        if (plan.Overwriting == Overwriting.IfConfirmed && !owner.Confirm($"overwrite {target.Quoted()}?"))
+        {
+            return true;
+        }
+
+        return owner.KindsAgree(source, status, target, existing)
+            && owner.WithBackup(source, target, backup => CopyFile(source, status, target, backup is null ? existing : null, backup));
     }
 
-    private bool IsLinkTo(string source, in FileStatus target) =>
-        owner.Files.Stat(source, followLink: true, out FileStatus behind) == Errno.None && behind.IsSameFile(target);
+    private bool HasContent(in FileStatus status) => plan.Product is CopyProduct.Content or CopyProduct.EmptyFile
+        && (status.Kind == FileKind.Regular || (plan.ReadsSpecialFiles && status.Kind != FileKind.SymbolicLink));
 
-    private bool CopyDirectory(string source, FileStatus status, string target, bool exists)
+    private bool WouldLoseSource(string source, in FileStatus status, string target, in FileStatus existing, bool writesThrough)
     {
-        string absolute = owner.Files.Resolve(target);
-        UnixFileMode mode = status.Mode & FileModes.All & ~owner.Files.Umask;
-        if (ancestors.Exists(ancestor => ancestor.IsSameFile(status)))
+        if (writesThrough && existing.IsSameFile(status))
         {
-            return owner.Fail($"cannot copy cyclic symbolic link {PathQuoting.Always(source)}");
+            return true;
         }
 
-        if (!owner.Check(disk.List(owner.Files.Resolve(source), out List<DirectoryEntry> entries), "access", source)
-            || !(exists || owner.Check(disk.CreateDirectory(absolute, mode | FileModes.Owner), "create directory", target)))
+        // A link that is copied as a link is not read through, and the backup keeps what it led to.
+        if (status.Kind == FileKind.SymbolicLink && owner.Backups is not null)
+        {
+            return owner.Locate(source) == owner.Locate(target);
+        }
+
+        return owner.LeadsTo(source, target) || owner.Locate(source) == owner.Locate(target);
+    }
+
+    private bool CopyDirectory(string source, FileStatus status, string target)
+    {
+        if (openTargets.Exists(copy => copy.IsSameFile(status)))
+        {
+            metOwnCopy = true;
+            return false;
+        }
+
+        if (openSources.Exists(ancestor => ancestor.IsSameFile(status)))
+        {
+            return owner.Fail($"cannot copy cyclic symbolic link {source.Quoted()}");
+        }
+
+        FileStatus? existing = owner.StatusOf(target, followLink: false);
+        if (existing is { } found && found.IsSameFile(status))
+        {
+            return owner.RefuseSameFile(source, target);
+        }
+
+        if (existing is not null && !owner.KindsAgree(source, status, target, existing.Value))
         {
             return false;
         }
 
-        if (!exists)
+        string absolute = owner.Files.Resolve(target);
+        UnixFileMode mode =
+            (plan.UsesDefaultMode ? FileModes.All : status.Mode & (FileModes.All | UnixFileMode.StickyBit)) & ~owner.Files.Umask;
+        if (existing is null)
         {
-            Announce(source, target);
+            if (!owner.Check(disk.CreateDirectory(absolute, mode | FileModes.Owner), "create directory", target))
+            {
+                return false;
+            }
+
+            Announce(source, target, backup: null);
         }
 
-        // A followed link may lead into the copy that is being made, which would never end.
-        disk.Stat(absolute, followLink: true, out FileStatus made);
-        ancestors.AddRange([status, made]);
-        bool copied = true;
-        foreach (DirectoryEntry entry in entries)
-        {
-            copied &= Copy(Paths.Join(source, entry.Name), Paths.Join(target, entry.Name), FollowsLinks);
-        }
-
-        ancestors.RemoveRange(ancestors.Count - 2, 2);
-        if (!exists && !mode.HasFlag(FileModes.Owner))
+        bool leavesDevice = plan.StaysOnDevice && openSources.Count > 0 && openSources[0].Device != status.Device;
+        bool copied = leavesDevice || CopyEntries(source, status, target);
+        if (existing is null && !mode.HasFlag(FileModes.Owner))
         {
             disk.SetMode(absolute, mode);
         }
@@ -91,122 +167,99 @@ internal sealed class Copier(Transfer owner, Attributes preserved)
         return Preserve(status, target) && copied;
     }
 
-    private bool CopyFile(string source, in FileStatus status, string target, bool exists, bool copiesContent)
+    private bool CopyEntries(string source, in FileStatus status, string target)
     {
-        string from = owner.Files.Resolve(source);
-        string to = owner.Files.Resolve(target);
-        bool tracksLinks = preserved.HasFlag(Attributes.Links) && status.Links > 1 && status.Inode != 0;
-        string? linked;
-        if (owner.Options.Has("l"))
+        bool copied = owner.Check(disk.List(owner.Files.Resolve(source), out List<DirectoryEntry> entries), "access", source);
+        openSources.Add(status);
+        openTargets.Add(owner.StatusOf(target, followLink: true) ?? default);
+        foreach (DirectoryEntry entry in entries)
         {
-            linked = from;
-        }
-        else if (tracksLinks)
-        {
-            linked = firstCopies.GetValueOrDefault((status.Device, status.Inode));
-        }
-        else
-        {
-            linked = null;
+            copied &= Copy(Paths.Join(source, entry.Name), Paths.Join(target, entry.Name), plan.Links == LinkPolicy.Always);
         }
 
-        bool asLink = owner.Options.Last("l", "s") is not null;
-        if (owner.Options.Has("remove-destination") || (exists && (asLink ? owner.Options.Has("f") : !copiesContent || linked is not null)))
+        openSources.RemoveAt(openSources.Count - 1);
+        openTargets.RemoveAt(openTargets.Count - 1);
+        return copied;
+    }
+
+    private bool CopyFile(string source, FileStatus status, string target, FileStatus? existing, string? backup)
+    {
+        bool exists = existing is not null;
+        if (exists && plan.ReplacesTarget && plan.Announces)
         {
-            disk.RemoveFile(to);
+            owner.Out.WriteLine($"removed {target.Quoted()}");
         }
 
-        Announce(source, target);
-        bool copied;
-        if (owner.Options.Has("s"))
+        Announce(source, target, backup);
+        if (plan.Product is CopyProduct.HardLink or CopyProduct.SymbolicLink)
         {
-            copied = owner.Check(disk.CreateSymbolicLink(source, to), "create symbolic link", target);
-        }
-        else if (linked is not null)
-        {
-            copied = owner.Check(disk.CreateHardLink(linked, to), "create hard link", target);
-        }
-        else if (copiesContent)
-        {
-            copied = CopyContent(source, status, target, exists);
-        }
-        else if (status.Kind == FileKind.SymbolicLink)
-        {
-            copied = owner.Check(disk.ReadLink(from, out string text), "read symbolic link", source)
-                && owner.Check(disk.CreateSymbolicLink(text, to), "create symbolic link", target);
-        }
-        else
-        {
-            copied = owner.Check(status.Kind == FileKind.Fifo ? disk.CreateFifo(to, status.Mode & ~owner.Files.Umask) : Errno.NotSupported,
-                "create special file", target);
+            return Link(source, status, target,
+                replaces: exists && (plan.Forces || plan.ReplacesTarget || plan.Overwriting == Overwriting.IfConfirmed));
         }
 
+        bool tracksLinks =
+            plan.Preserved.HasFlag(Attributes.Links) && status.Inode != 0 && (status.Links > 1 || plan.Links != LinkPolicy.Never);
+        if (tracksLinks && firstCopies.TryGetValue((status.Device, status.Inode), out string? first))
+        {
+            return owner.Check(Create(target, exists, path => disk.CreateHardLink(first, path)), "create hard link", target);
+        }
+
+        bool sharesTarget = plan.Preserved.HasFlag(Attributes.Links) && existing is { Links: > 1, Kind: FileKind.Regular };
+        bool copied = HasContent(status)
+            ? contents.Copy(source, status, target, exists, replaces: exists && (plan.ReplacesTarget || sharesTarget))
+            : Recreate(source, status, target, exists);
         if (copied && tracksLinks)
         {
-            firstCopies.TryAdd((status.Device, status.Inode), to);
+            firstCopies[(status.Device, status.Inode)] = owner.Files.Resolve(target);
         }
 
-        return copied && (asLink || Preserve(status, target));
+        return copied && Preserve(status, target);
     }
 
-    private bool CopyContent(string source, in FileStatus status, string target, bool exists)
+    private bool Link(string source, in FileStatus status, string target, bool replaces)
     {
-        Errno error = owner.TryOpenInput(source == "-" ? "./-" : source, out Input? opened);
-        using Input? input = opened;
-        if (input is null)
+        if (plan.Product == CopyProduct.HardLink)
         {
-            return owner.Fail($"cannot open {PathQuoting.Always(source)} for reading", error);
+            string original = status.Kind == FileKind.SymbolicLink ? owner.Files.Resolve(source) : Canonical.Resolve(owner.Files, source);
+            return owner.Check(
+                Create(target, replaces, path => disk.CreateHardLink(original, path)), $"create hard link {target.Quoted()} to", source);
         }
 
-        OpenFile? file = null;
-        string to = owner.Files.Resolve(target);
-        error = exists ? owner.Files.Open(target, OpenMode.Write | OpenMode.Truncate, owner.Cancellation, out file) : Errno.NoSuchFile;
-        if (error == Errno.NoSuchFile || (error != Errno.None && owner.Options.Has("f") && disk.RemoveFile(to) == Errno.None))
+        if (disk.RootLength(source) == 0 && owner.StatusOf(Paths.DirectoryName(target), followLink: true) is { } directory
+            && owner.StatusOf(".", followLink: true) is { } here && !here.IsSameFile(directory))
         {
-            UnixFileMode mode = status.Mode & FileModes.All & ~owner.Files.Umask;
-            error = disk.Open(to, OpenMode.Write | OpenMode.Create | OpenMode.Exclusive, mode, owner.Cancellation, out file);
+            return owner.Fail($"{target.QuotedIfNeeded()}: can make relative symbolic links only in current directory");
         }
 
-        using var output = new Output(file, owner.Cancellation);
-        if (error == Errno.Exists && owner.Files.CheckAccess(target, Access.Exists) == Errno.NoSuchFile)
-        {
-            return owner.Fail($"not writing through dangling symlink {PathQuoting.Always(target)}");
-        }
-
-        try
-        {
-            if (owner.Check(error == Errno.IsDirectory ? Errno.NotDirectory : error, "create regular file", target))
-            {
-                input.CopyTo(output);
-                output.Flush();
-            }
-
-            return error == Errno.None && !input.Failed;
-        }
-        catch (SystemCallException failure) when (failure.Error != Errno.BrokenPipe)
-        {
-            return owner.Fail($"error writing {PathQuoting.Always(target)}", failure.Error);
-        }
+        return owner.Check(
+            Create(target, replaces, path => disk.CreateSymbolicLink(source, path)), $"create symbolic link {target.Quoted()} to", source);
     }
 
-    private void Announce(string source, string target)
+    private bool Recreate(string source, FileStatus status, string target, bool exists)
     {
-        if (owner is Cp)
+        if (status.Kind == FileKind.SymbolicLink)
         {
-            owner.Announce(source, "->", target);
+            return owner.Check(disk.ReadLink(owner.Files.Resolve(source), out string text), "read symbolic link", source)
+                && owner.Check(Create(target, exists, path => disk.CreateSymbolicLink(text, path)), "create symbolic link", target);
         }
+
+        if (status.Kind == FileKind.Fifo)
+        {
+            return owner.Check(
+                Create(target, exists, path => disk.CreateFifo(path, status.Mode & ~owner.Files.Umask)), "create fifo", target);
+        }
+
+        return owner.Check(Errno.NotSupported, "create special file", target);
     }
 
-    private bool Preserve(in FileStatus status, string target)
-    {
-        string path = owner.Files.Resolve(target);
-        bool isLink = status.Kind == FileKind.SymbolicLink;
+    private Errno Create(string target, bool replaces, Func<string, Errno> create) =>
+        replaces ? TemporaryFile.CreateOver(owner, target, create) : create(owner.Files.Resolve(target));
 
-        // A copy that now belongs to someone else must not run as that someone.
-        bool sameOwner = !isLink && preserved.HasFlag(Attributes.Ownership) && disk.SetOwner(path, status.User, status.Group) == Errno.None;
-        UnixFileMode mode = sameOwner ? status.Mode : status.Mode & ~(UnixFileMode.SetUser | UnixFileMode.SetGroup);
-        return (!preserved.HasFlag(Attributes.Timestamps)
-            || owner.Check(disk.SetTimes(path, status.Accessed, status.Modified, !isLink), "preserve times for", target))
-            && (isLink || !preserved.HasFlag(Attributes.Mode) || owner.Check(disk.SetMode(path, mode), "preserve permissions for", target));
+    private void Announce(string source, string target, string? backup)
+    {
+        if (plan.Announces)
+        {
+            owner.Announce(source, target, backup);
+        }
     }
 }

@@ -7,7 +7,7 @@ internal sealed class Cygpath() : Utility("u|unix w|windows m|mixed a|absolute p
 {
     protected override void Run()
     {
-        RequireOperands(Options.Last("i", "f") is null ? 1 : 0);
+        RequireOperands(!Options.HasAny("i", "f") ? 1 : 0);
         IEnumerable<string> listed = Options.Values("f")
             .SelectMany(file => ReadAllText(file).Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries));
         string form = Options.Last("u", "w", "m") ?? "u";

@@ -25,7 +25,7 @@ internal sealed class Du() : Utility("a|all b|bytes c|total d|max-depth= h|human
             return 0;
         }
 
-        long size = Options.Last("b", "apparent-size") is null ? status.Blocks * 512 : status.Size;
+        long size = !Options.HasAny("b", "apparent-size") ? status.Blocks * 512 : status.Size;
         bool directory = status.Kind == FileKind.Directory;
         if (directory && Check(Disk.List(Files.Resolve(path), out List<DirectoryEntry> entries), "read directory", path))
         {

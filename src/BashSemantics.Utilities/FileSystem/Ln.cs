@@ -1,11 +1,20 @@
 namespace BashSemantics.Utilities.FileSystem;
 
 /// <summary><c>ln</c>: makes hard and symbolic links.</summary>
-internal sealed class Ln() : Transfer("f|force i|interactive s|symbolic n|no-dereference r|relative L|logical P|physical")
+internal sealed class Ln() : Transfer("d|F|directory f|force i|interactive s|symbolic n|no-dereference r|relative L|logical P|physical")
 {
+    private bool IsSymbolic => Options.Has("s");
+
+    private bool FollowsSource => Options.Last("L", "P") == "L";
+
     protected override void Run()
     {
-        if (Operands.Count == 1 && Options.Last("t", "T") is null)
+        if (Options.Has("r") && !IsSymbolic)
+        {
+            throw new UtilityException("cannot do --relative without --symbolic");
+        }
+
+        if (Operands.Count == 1 && !Options.HasAny("t", "T"))
         {
             Operands.Add(".");
         }
@@ -13,51 +22,92 @@ internal sealed class Ln() : Transfer("f|force i|interactive s|symbolic n|no-der
         base.Run();
     }
 
-    protected override bool IsTargetDirectory(string path) =>
-        Files.Stat(path, followLink: !Options.Has("n"), out FileStatus status) == Errno.None && status.Kind == FileKind.Directory;
+    protected override bool IsTargetDirectory(string path) => StatusOf(path, followLink: !Options.Has("n")) is { Kind: FileKind.Directory };
+
+    protected override string TargetIn(string directory, string source) => Paths.Join(directory, Paths.BaseName(source));
 
     protected override bool Send(string source, string target)
     {
-        bool symbolic = Options.Has("s");
-        bool logical = Options.Last("L", "P") == "L";
-        FileStatus status = default;
-        if (!symbolic && Files.Stat(source, logical, out status) is not Errno.None and var missing)
+        if (!IsSymbolic && !MayLinkTo(source))
         {
-            return Fail($"failed to access {PathQuoting.Always(source)}", missing);
+            return false;
         }
 
-        if (status.Kind == FileKind.Directory)
+        if (Options.Has("r"))
         {
-            return Fail($"{PathQuoting.IfNeeded(source)}: hard link not allowed for directory");
+            source = RelativeSource(source, target);
         }
 
-        string text = Options.Has("r") ? Paths.Relative(Canonical.Resolve(Files, source), Paths.DirectoryName(Locate(target))) : source;
-        string original = logical ? Canonical.Resolve(Files, source) : Files.Resolve(source);
-        Errno Link(string path) => symbolic ? Disk.CreateSymbolicLink(text, path) : Disk.CreateHardLink(original, path);
-        Errno error = Link(Files.Resolve(target));
-        if (error == Errno.Exists && Options.Last("f", "i") is not null)
+        if (StatusOf(target, followLink: false) is not { } existing || !(Options.HasAny("f", "i") || Backups is not null))
         {
-            if (Locate(source) == Locate(target))
-            {
-                return RefuseSameFile(source, target);
-            }
-
-            if (!MayOverwrite(status, target, default))
-            {
-                return true;
-            }
-
-            // Renaming over the old file keeps it if the link cannot be made. Between two links to one file, a rename leaves both.
-            string staged = TemporaryFile.NameIn(this, Paths.DirectoryName(target));
-            error = Link(staged) is not Errno.None and var failure ? failure : Disk.Rename(staged, Files.Resolve(target));
-            Disk.RemoveFile(staged);
+            return Link(source, target, replaces: false, backup: null);
         }
 
-        if (error == Errno.None)
+        if (existing.Kind == FileKind.Directory)
         {
-            Announce(target, symbolic ? "->" : "=>", text);
+            return Fail($"{target.QuotedIfNeeded()}: cannot overwrite directory");
         }
 
-        return error == Errno.None || Fail($"failed to create {(symbolic ? "symbolic" : "hard")} link {PathQuoting.Always(target)}", error);
+        if (WouldLoseSource(source, target, existing))
+        {
+            return RefuseSameFile(source, target);
+        }
+
+        if (Options.Last("f", "i") == "i" && !Confirm($"replace {target.Quoted()}?"))
+        {
+            return true;
+        }
+
+        return WithBackup(source, target, backup => Link(source, target, replaces: true, backup));
+    }
+
+    private bool MayLinkTo(string source)
+    {
+        if (Files.Stat(source, FollowsSource, out FileStatus status) is not Errno.None and var error)
+        {
+            return Fail($"failed to access {source.Quoted()}", error);
+        }
+
+        return status.Kind != FileKind.Directory || Options.Has("d")
+            || Fail($"{source.QuotedIfNeeded()}: hard link not allowed for directory");
+    }
+
+    private string RelativeSource(string source, string target) =>
+        Paths.Relative(Canonical.Resolve(Files, source), Paths.DirectoryName(Locate(target)));
+
+    private bool WouldLoseSource(string source, string target, in FileStatus existing)
+    {
+        if (!IsSymbolic)
+        {
+            return Locate(source) == Locate(target) || ((FollowsSource || Backups is null) && LeadsTo(source, target));
+        }
+
+        if (Backups is not null || existing.Kind == FileKind.SymbolicLink)
+        {
+            return false;
+        }
+
+        // With -r the text is already as the link will read it, from its own directory.
+        return LeadsTo(Options.Has("r") ? Paths.Join(Paths.DirectoryName(target), source) : source, target);
+    }
+
+    private bool Link(string source, string target, bool replaces, string? backup)
+    {
+        string original = FollowsSource ? Canonical.Resolve(Files, source) : Files.Resolve(source);
+        Errno Create(string path) => IsSymbolic ? Disk.CreateSymbolicLink(source, path) : Disk.CreateHardLink(original, path);
+        Errno error = replaces ? TemporaryFile.CreateOver(this, target, Create) : Create(Files.Resolve(target));
+        string pair = $"{target.Quoted()} {(IsSymbolic ? "->" : "=>")} {source.Quoted()}";
+        if (error != Errno.None)
+        {
+            bool blamesTarget = IsSymbolic ? source != "" : error is Errno.Exists or Errno.NoSpace or Errno.ReadOnlyFileSystem;
+            return Fail($"failed to create {(IsSymbolic ? "symbolic" : "hard")} link {(blamesTarget ? target.Quoted() : pair)}", error);
+        }
+
+        if (Verbose)
+        {
+            Out.WriteLine(backup is null ? pair : $"{backup.Quoted()} ~ {pair}");
+        }
+
+        return true;
     }
 }

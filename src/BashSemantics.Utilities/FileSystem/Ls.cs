@@ -14,9 +14,9 @@ internal sealed class Ls() : Utility(
 
     private bool wroteAny;
 
-    private Accounts Accounts => field ??= new Accounts(Files.Platform.Machine);
+    private Accounts Accounts => field ??= new Accounts(Files.Platform);
 
-    private bool IsLong => Options.Last("l", "g", "o", "n", "full-time") is not null;
+    private bool IsLong => Options.HasAny("l", "g", "o", "n", "full-time");
 
     protected override void Run()
     {
@@ -28,7 +28,7 @@ internal sealed class Ls() : Utility(
         List<Entry> entries = [];
         foreach (string path in Operands.Count > 0 ? Operands : ["."])
         {
-            bool follows = Options.Last("L", "H") is not null || (!IsLong && Options.Last("d", "F") is null && Files.IsDirectory(path));
+            bool follows = Options.HasAny("L", "H") || (!IsLong && !Options.HasAny("d", "F") && Files.IsDirectory(path));
             if (Check(Files.Stat(path, follows, out FileStatus status), "access", path))
             {
                 entries.Add(new Entry(path, path, status));
@@ -103,7 +103,7 @@ internal sealed class Ls() : Utility(
 
     private List<Entry> Sorted(IEnumerable<Entry> entries)
     {
-        string? key = Options.Last("S", "t", "U", "v", "X") ?? (!IsLong && Options.Last("c", "u") is not null ? "t" : null);
+        string? key = Options.Last("S", "t", "U", "v", "X") ?? (!IsLong && Options.HasAny("c", "u") ? "t" : null);
         string Extension(string name) => name.Contains('.') ? name[name.LastIndexOf('.')..] : "";
         int Compare(Entry left, Entry right) => key switch
         {
@@ -155,7 +155,7 @@ internal sealed class Ls() : Utility(
             (IsLong, entry => FileModes.Show(entry.Status.Kind, entry.Status.Mode), true),
             (IsLong, entry => entry.Status.Links.Text(), false),
             (IsLong && !Options.Has("g"), entry => numeric ? Numbers.Text(entry.Status.User) : Accounts.User(entry.Status.User), !numeric),
-            (IsLong && Options.Last("o", "G") is null,
+            (IsLong && !Options.HasAny("o", "G"),
                 entry => numeric ? Numbers.Text(entry.Status.Group) : Accounts.Group(entry.Status.Group), !numeric),
             (IsLong, entry => Options.Has("h") ? Numbers.HumanSize(entry.Status.Size) : entry.Status.Size.Text(), false),
             (IsLong, entry => ShowTime(TimeOf(entry)), true),

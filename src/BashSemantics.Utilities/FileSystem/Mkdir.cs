@@ -27,7 +27,7 @@ internal sealed class Mkdir() : Utility("m|mode= p|parents v|verbose")
         Errno error = Disk.CreateDirectory(Files.Resolve(path), mode);
         if (error == Errno.None && Options.Has("v"))
         {
-            Out.Write($"{Name}: created directory {PathQuoting.Always(path)}\n");
+            Out.Write($"{Name}: created directory {path.Quoted()}\n");
         }
 
         return error == Errno.None || (parents && Files.IsDirectory(path))

@@ -20,7 +20,7 @@ internal sealed class Mktemp() : Utility("d|directory u|dry-run q|quiet p= tmpdi
 
         string prefix = template[..(end - count)];
         string suffix = template[end..] + Options.Value("suffix");
-        if (Operands.Count == 0 || Options.Last("p", "tmpdir", "t") is not null)
+        if (Operands.Count == 0 || Options.HasAny("p", "tmpdir", "t"))
         {
             string? given = (Options.Value("p") ?? Options.Value("tmpdir")) is { Length: > 0 } value ? value : null;
             string? usual = NonEmptyVariable("TMPDIR");

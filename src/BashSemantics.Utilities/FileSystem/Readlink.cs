@@ -30,7 +30,7 @@ internal sealed class Readlink()
             }
             else if (Options.Last("q", "v") == "v")
             {
-                Fail(PathQuoting.IfNeeded(path), error);
+                Fail(path.QuotedIfNeeded(), error);
             }
         }
     }

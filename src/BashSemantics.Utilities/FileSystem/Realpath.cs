@@ -37,6 +37,6 @@ internal sealed class Realpath()
             Status = 1;
         }
 
-        return error == Errno.None || (!Options.Has("q") && Fail(PathQuoting.IfNeeded(path), error)) ? resolved : null;
+        return error == Errno.None || (!Options.Has("q") && Fail(path.QuotedIfNeeded(), error)) ? resolved : null;
     }
 }

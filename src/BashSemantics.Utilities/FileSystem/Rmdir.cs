@@ -20,12 +20,12 @@ internal sealed class Rmdir() : Utility("p|parents v|verbose ignore-fail-on-non-
     {
         if (Options.Has("v"))
         {
-            Out.Write($"{Name}: removing directory, {PathQuoting.Always(path)}\n");
+            Out.Write($"{Name}: removing directory, {path.Quoted()}\n");
         }
 
         Errno error = Disk.RemoveDirectory(Files.Resolve(path));
         return error == Errno.None
             || (!(error == Errno.NotEmpty && Options.Has("ignore-fail-on-non-empty"))
-            && Fail($"failed to remove {noun}{PathQuoting.Always(path)}", error));
+            && Fail($"failed to remove {noun}{path.Quoted()}", error));
     }
 }

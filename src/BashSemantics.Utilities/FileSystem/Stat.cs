@@ -9,7 +9,7 @@ internal sealed class Stat() : Utility("L|dereference c|format= printf=")
     private const string Usual = "  Size: %-10s\tBlocks: %-10b %F\nDevice: %d\tInode: %-11i Links: %h\n"
         + "Access: (%04a/%10.10A)  Uid: (%5u/%8U)   Gid: (%5g/%8G)\nAccess: %x\nModify: %y\nChange: %z\n";
 
-    private Accounts Accounts => field ??= new Accounts(Files.Platform.Machine);
+    private Accounts Accounts => field ??= new Accounts(Files.Platform);
 
     protected override void Run()
     {
@@ -47,8 +47,8 @@ internal sealed class Stat() : Utility("L|dereference c|format= printf=")
         {
             '%' => "%",
             'n' => Text(path),
-            'N' => Text(PathQuoting.Always(path) + (status.Kind == FileKind.SymbolicLink
-                && Disk.ReadLink(Files.Resolve(path), out string target) == Errno.None ? " -> " + PathQuoting.Always(target) : "")),
+            'N' => Text(path.Quoted() + (status.Kind == FileKind.SymbolicLink
+                && Disk.ReadLink(Files.Resolve(path), out string target) == Errno.None ? " -> " + target.Quoted() : "")),
             'a' => Number((int)status.Mode, 'o'),
             'A' => Text(FileModes.Show(status.Kind, status.Mode)),
             'f' => Number(typeBits | (int)status.Mode, 'x'),

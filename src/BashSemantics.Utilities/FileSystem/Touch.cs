@@ -18,7 +18,7 @@ internal sealed class Touch() : Utility("a m c|no-create d|date= f h|no-derefere
         if (Options.Value("r") is { } reference)
         {
             UtilityException.ThrowIfFailed(
-                Files.Stat(reference, follows, out model), $"failed to get attributes of {PathQuoting.Always(reference)}");
+                Files.Stat(reference, follows, out model), $"failed to get attributes of {reference.Quoted()}");
         }
 
         long now = Clock.Now;

@@ -1,68 +1,148 @@
 namespace BashSemantics.Utilities.FileSystem;
 
 /// <summary>
-/// What <c>cp</c>, <c>mv</c> and <c>ln</c> share: pairing sources with targets, and deciding whether a target may be replaced.
+/// What <c>cp</c>, <c>mv</c>, <c>ln</c> and <c>install</c> share: pairing sources with targets, and setting a target aside.
 /// </summary>
-internal abstract class Transfer(string flags) : Utility(flags + " t|target-directory= T|no-target-directory v|verbose")
+internal abstract class Transfer(string flags)
+    : Utility(flags + " b backup=? S|suffix= t|target-directory= T|no-target-directory v|verbose")
 {
-    /// <summary>Whether <c>-n</c>, <c>-u</c> and <c>-i</c> let the target be replaced.</summary>
-    public bool MayOverwrite(in FileStatus source, string target, in FileStatus existing) =>
-        !Options.Has("no-clobber") && !(Options.Has("u") && source.Modified <= existing.Modified)
-        && (Options.Last("i", this is Cp ? "i" : "f") != "i" || Confirm($"overwrite {PathQuoting.Always(target)}?"));
+    /// <summary>The source of each target made so far.</summary>
+    private readonly Dictionary<string, string> sourceOf = [];
 
-    public void Announce(string before, string arrow, string after, string verb = "")
+    public Backups? Backups { get; protected set; }
+
+    public bool Verbose => Options.Has("v");
+
+    public bool RefuseSameFile(string source, string target) => Fail($"{source.Quoted()} and {target.Quoted()} are the same file");
+
+    /// <summary>Whether both are directories or neither is. Otherwise one cannot take the other's place.</summary>
+    public bool KindsAgree(string source, in FileStatus status, string target, in FileStatus existing)
     {
-        if (Options.Has("v"))
+        if (status.Kind == FileKind.Directory && existing.Kind != FileKind.Directory)
         {
-            Out.Write($"{verb}{PathQuoting.Always(before)} {arrow} {PathQuoting.Always(after)}\n");
+            return Fail($"cannot overwrite non-directory {target.Quoted()} with directory {source.Quoted()}");
         }
+
+        if (status.Kind != FileKind.Directory && existing.Kind == FileKind.Directory)
+        {
+            return Fail($"cannot overwrite directory {target.Quoted()} with non-directory");
+        }
+
+        return true;
     }
 
-    public bool RefuseSameFile(string source, string target) =>
-        Fail($"{PathQuoting.Always(source)} and {PathQuoting.Always(target)} are the same file");
+    /// <summary>The path with every link resolved but its last part.</summary>
+    public string Locate(string path) => Paths.Join(Canonical.Resolve(Files, Paths.DirectoryName(path)), Paths.BaseName(path));
 
-    /// <summary>Whether a directory and a file can take each other's place, which they cannot.</summary>
-    public bool KindsAgree(string source, in FileStatus status, string target, in FileStatus existing) =>
-        (status.Kind == FileKind.Directory) == (existing.Kind == FileKind.Directory)
-        || Fail(status.Kind == FileKind.Directory
-            ? $"cannot overwrite non-directory {PathQuoting.Always(target)} with directory {PathQuoting.Always(source)}"
-            : $"cannot overwrite directory {PathQuoting.Always(target)} with non-directory");
+    /// <summary>Whether the source is the target, or a link that leads to it, so that replacing the target would lose the source.</summary>
+    public bool LeadsTo(string source, string target)
+    {
+        if (StatusOf(target, followLink: false) is not { } existing)
+        {
+            return false;
+        }
+
+        if (StatusOf(source, followLink: true) is { } behind && behind.IsSameFile(existing))
+        {
+            // Where names ignore case only the count of links can tell.
+            return existing.Links == 1 || existing.Kind == FileKind.Directory || Canonical.Resolve(Files, source) == Locate(target);
+        }
+
+        return Locate(source) == Locate(target);
+    }
+
+    /// <summary>
+    /// Moves the target to its backup, if one is wanted, and runs the action. If that leaves no target, the old one comes back.
+    /// </summary>
+    /// <param name="replace">Is given the backup's name, or null if the target is still in place.</param>
+    public bool WithBackup(string source, string target, Func<string?, bool> replace)
+    {
+        if (Backups is null || StatusOf(target, followLink: false) is null)
+        {
+            return replace(null);
+        }
+
+        string backup = Backups.NameFor(target);
+        if (LeadsTo(source, backup))
+        {
+            return Fail($"backing up {target.Quoted()} might destroy source;  {source.Quoted()} not {(this is Mv ? "moved" : "copied")}");
+        }
+
+        if (!Check(Disk.Rename(Files.Resolve(target), Files.Resolve(backup)), "backup", target))
+        {
+            return false;
+        }
+
+        bool replaced = false;
+        try
+        {
+            replaced = replace(backup);
+        }
+        finally
+        {
+            if (!replaced)
+            {
+                Disk.Rename(Files.Resolve(backup), Files.Resolve(target));
+            }
+        }
+
+        return replaced;
+    }
+
+    public void Announce(string source, string target, string? backup, string verb = "")
+    {
+        if (!Verbose)
+        {
+            return;
+        }
+
+        string note = backup is null ? "" : $" (backup: {backup.Quoted()})";
+        Out.WriteLine($"{verb}{source.Quoted()} -> {target.Quoted()}{note}");
+    }
 
     protected override void Run()
     {
+        Backups = Backups.From(this);
+        if (Backups is not null && Options.Last("no-clobber", "i") == "no-clobber")
+        {
+            throw UtilityException.Usage("options --backup and --no-clobber are mutually exclusive");
+        }
+
         string? directory = Options.Value("t");
         if (Operands.Count < (directory is null ? 2 : 1))
         {
             throw UtilityException.Usage(
-                Operands.Count == 0 ? "missing file operand" : $"missing destination file operand after {PathQuoting.Always(Operands[0])}");
+                Operands.Count == 0 ? "missing file operand" : $"missing destination file operand after {Operands[0].Quoted()}");
         }
 
-        RequireOperands(1, Options.Has("T") ? 2 : int.MaxValue);
-        if (directory is null && Operands.Count == 2 && (Options.Has("T") || !IsTargetDirectory(Operands[1])))
+        if (Options.Has("T") && directory is not null)
         {
-            Send(Operands[0], Operands[1]);
-            return;
+            throw new UtilityException("cannot combine --target-directory (-t) and --no-target-directory (-T)");
+        }
+
+        if (Options.Values("t").Count > 1)
+        {
+            throw new UtilityException("multiple target directories specified");
+        }
+
+        if (Options.Has("T") && Operands.Count > 2)
+        {
+            throw UtilityException.Usage($"extra operand {Operands[2].Quoted()}");
         }
 
         List<string> sources = directory is null ? Operands[..^1] : Operands;
-        directory ??= Operands[^1];
-        Errno error = Files.Stat(directory, followLink: true, out FileStatus status);
-        UtilityException.ThrowIfFailed(error == Errno.None
-            && status.Kind != FileKind.Directory ? Errno.NotDirectory : error, $"target {PathQuoting.Always(directory)}");
-        Dictionary<string, string> sourceOf = [];
-        foreach (string source in sources)
+        if (Options.Has("strip-trailing-slashes"))
         {
-            // `mv a/f b/f dir` would otherwise lose the first file.
-            string target = TargetIn(directory, source);
-            if (sourceOf.TryGetValue(target, out string? earlier) && earlier != source && !Files.IsDirectory(source)
-                && !Options.Has("no-clobber"))
-            {
-                Fail($"will not overwrite just-created {PathQuoting.Always(target)} with {PathQuoting.Always(source)}");
-            }
-            else if (Send(source, target))
-            {
-                sourceOf[target] = source;
-            }
+            sources = sources.ConvertAll(Paths.TrimSlashes);
+        }
+
+        if (directory is null && sources.Count == 1 && (Options.Has("T") || !IsTargetDirectory(Operands[1])))
+        {
+            SendAlone(sources[0], Operands[1]);
+        }
+        else
+        {
+            SendInto(directory ?? Operands[^1], sources);
         }
     }
 
@@ -71,12 +151,46 @@ internal abstract class Transfer(string flags) : Utility(flags + " t|target-dire
     protected virtual string TargetIn(string directory, string source) =>
         Paths.Join(directory, Paths.BaseName(source) is ".." or "/" ? "." : Paths.BaseName(source));
 
+    /// <summary>For a target that the command line names in full.</summary>
+    protected virtual void SendAlone(string source, string target) => Send(source, target);
+
     protected abstract bool Send(string source, string target);
 
-    /// <summary>The path with every link resolved but its last part.</summary>
-    protected string Locate(string path) => Paths.Join(Canonical.Resolve(Files, Paths.DirectoryName(path)), Paths.BaseName(path));
+    private void SendInto(string directory, List<string> sources)
+    {
+        Errno error = Files.Stat(directory, followLink: true, out FileStatus status);
+        if (error == Errno.None && status.Kind != FileKind.Directory)
+        {
+            error = Errno.NotDirectory;
+        }
 
-    protected bool IsInsideItself(string source, string target) =>
-        Canonical.Resolve(Files, target) is var inner && Canonical.Resolve(Files, source) is var outer && inner != outer
-            && Paths.IsWithin(inner, outer);
+        UtilityException.ThrowIfFailed(error, $"target {(Options.Has("t") ? "directory " : "")}{directory.Quoted()}");
+        foreach (string source in sources)
+        {
+            string target = TargetIn(directory, source);
+            if (MayFollowEarlierSource(source, target) && Send(source, target))
+            {
+                sourceOf[target] = source;
+            }
+        }
+    }
+
+    /// <summary><c>mv a/f b/f dir</c> would lose the first file.</summary>
+    private bool MayFollowEarlierSource(string source, string target)
+    {
+        if (!sourceOf.TryGetValue(target, out string? earlier) || Backups is { AreNumbered: true } || Options.Has("no-clobber")
+            || (this is Ln && (Options.Has("s") || !Options.Has("f")))
+            || StatusOf(source, followLink: false) is null or { Kind: FileKind.Directory })
+        {
+            return true;
+        }
+
+        if (this is Cp && Backups is null && Locate(earlier) == Locate(source))
+        {
+            Warn($"warning: source file {source.Quoted()} specified more than once");
+            return false;
+        }
+
+        return Fail($"will not overwrite just-created {target.Quoted()} with {source.Quoted()}");
+    }
 }

@@ -13,7 +13,7 @@ internal sealed class Cat()
         {
             if (WouldNeverEnd(input.File))
             {
-                Fail($"{PathQuoting.IfNeeded(input.Name)}: input file is output file");
+                Fail($"{input.Name.QuotedIfNeeded()}: input file is output file");
             }
             else if (Options.Given is [] or [("u", _)])
             {
@@ -32,9 +32,9 @@ internal sealed class Cat()
 
     private void Decorate(Input input)
     {
-        bool showEnds = Options.Last("A", "e", "E") is not null;
-        bool showTabs = Options.Last("A", "t", "T") is not null;
-        bool showControls = Options.Last("A", "e", "t", "v") is not null;
+        bool showEnds = Options.HasAny("A", "e", "E");
+        bool showTabs = Options.HasAny("A", "t", "T");
+        bool showControls = Options.HasAny("A", "e", "t", "v");
         bool squeeze = Options.Has("s");
         bool numberText = Options.Has("b");
         bool numberAll = Options.Has("n") && !numberText;

@@ -13,7 +13,7 @@ internal abstract class Excerpt(string moreFlags) : Utility("c|bytes= n|lines= q
     protected char Sign { get; private set; }
 
     public override void ReportUnreadable(string name, Errno error, bool opening) =>
-        Fail(opening ? $"cannot open {PathQuoting.Always(name)} for reading" : $"error reading {PathQuoting.Always(name)}", error);
+        Fail(opening ? $"cannot open {name.Quoted()} for reading" : $"error reading {name.Quoted()}", error);
 
     /// <summary>Rewrites the old <c>-5</c>, <c>-5c</c> and <c>tail +5</c>.</summary>
     protected override List<string> Arguments()

@@ -33,7 +33,7 @@ internal sealed class Seq() : Utility("+f|format= s|separator= w|equal-width")
         string first = Operands.Count > 1 ? Operands[0] : "1";
         string step = Operands.Count > 2 ? Operands[1] : "1";
         string separator = Options.Value("s") ?? "\n";
-        bool plain = Options.Last("f", "w") is null;
+        bool plain = !Options.HasAny("f", "w");
         bool printed = plain && TryParseSmall(first, out long from) && TryParseSmall(step, out long by)
             && TryParseSmall(Operands[^1], out long to) && by != 0
             ? WriteIntegers(from, by, to, separator)

@@ -14,10 +14,10 @@ internal sealed class Split() : Utility("# a|suffix-length= b|bytes= l|lines= d|
             string name = (Operands.ElementAtOrDefault(1) ?? "x") + Suffix(index) + Options.Value("additional-suffix");
             if (Files.Stat(name, followLink: true, out FileStatus existing) == Errno.None && existing.IsSameFile(input.File.Status))
             {
-                throw new UtilityException($"{PathQuoting.Always(name)} would overwrite input; aborting");
+                throw new UtilityException($"{name.Quoted()} would overwrite input; aborting");
             }
 
-            UtilityException.ThrowIfFailed(TryOpenOutput(name, append: false, out Output? opened), PathQuoting.IfNeeded(name));
+            UtilityException.ThrowIfFailed(TryOpenOutput(name, append: false, out Output? opened), name.QuotedIfNeeded());
             using Output piece = opened!;
             input.Pass(size, unit == "b" ? null : (byte)'\n', piece);
             piece.Flush();

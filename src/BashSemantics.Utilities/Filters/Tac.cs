@@ -4,7 +4,7 @@ namespace BashSemantics.Utilities.Filters;
 internal sealed class Tac() : Utility("b|before s|separator=")
 {
     public override void ReportUnreadable(string name, Errno error, bool opening) =>
-        Fail(opening ? $"failed to open {PathQuoting.Always(name)} for reading" : $"{PathQuoting.IfNeeded(name)}: read error", error);
+        Fail(opening ? $"failed to open {name.Quoted()} for reading" : $"{name.QuotedIfNeeded()}: read error", error);
 
     protected override void Run()
     {

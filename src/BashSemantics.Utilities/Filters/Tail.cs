@@ -6,7 +6,7 @@ internal sealed class Tail() : Excerpt("f follow=? F pid= retry s|sleep-interval
     protected override void Run()
     {
         ReadCount();
-        bool follows = Options.Last("f", "F", "follow") is not null;
+        bool follows = Options.HasAny("f", "F", "follow");
         List<(string Name, Input? Input)> followed = [];
         try
         {

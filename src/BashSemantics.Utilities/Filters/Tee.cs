@@ -12,7 +12,7 @@ internal sealed class Tee() : Utility("a|append p")
             {
                 if (TryOpenOutput(name, Options.Has("a"), out Output? output) is not Errno.None and var error)
                 {
-                    Fail(PathQuoting.IfNeeded(name), error);
+                    Fail(name.QuotedIfNeeded(), error);
                     continue;
                 }
 
@@ -48,7 +48,7 @@ internal sealed class Tee() : Utility("a|append p")
         }
         catch (SystemCallException failure) when (failure.Error != Errno.BrokenPipe || Options.Has("p"))
         {
-            return failure.Error != Errno.BrokenPipe && Fail(PathQuoting.IfNeeded(name), failure.Error);
+            return failure.Error != Errno.BrokenPipe && Fail(name.QuotedIfNeeded(), failure.Error);
         }
     }
 }

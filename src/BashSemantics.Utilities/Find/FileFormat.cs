@@ -7,7 +7,7 @@ namespace BashSemantics.Utilities.Find;
 /// <summary>A format of <c>-printf</c>.</summary>
 internal sealed class FileFormat(Utility find, string format)
 {
-    private readonly Accounts accounts = new(find.Files.Platform.Machine);
+    private readonly Accounts accounts = new(find.Files.Platform);
 
     public string Expand(Visit file)
     {

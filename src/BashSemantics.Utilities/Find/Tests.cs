@@ -163,7 +163,7 @@ internal sealed class Tests(Utility find, Words words)
 
     private Predicate<Visit> Owner(string name, string owner)
     {
-        var accounts = new Accounts(find.Files.Platform.Machine);
+        var accounts = new Accounts(find.Files.Platform);
         if (Numbers.TryParse(owner, out long id))
         {
             return file => (name == "-user" ? file.Status.User : file.Status.Group) == id;

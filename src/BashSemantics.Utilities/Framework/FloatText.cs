@@ -12,36 +12,57 @@ internal static class FloatText
             start++;
         }
 
-        int at = start + (start < text.Length && text[start] is '-' or '+' ? 1 : 0);
-        int digits = 0;
-        long mantissa = 0, scale = 0;
-        for (; at < text.Length && (char.IsAsciiDigit(text[at]) || (text[at] == '.' && scale == 0)); at++)
+        int at = start;
+        if (at < text.Length && text[at] is '-' or '+')
         {
-            (mantissa, digits, scale) = text[at] == '.'
-                ? (mantissa, digits, 1)
-                : ((mantissa * 10) + text[at] - '0', digits + 1, digits < ExactDigits ? scale * 10 : scale);
+            at++;
+        }
+
+        int digits = 0;
+        long mantissa = 0;
+        long scale = 1;
+        for (; at < text.Length && char.IsAsciiDigit(text[at]); at++)
+        {
+            mantissa = (mantissa * 10) + text[at] - '0';
+            digits++;
+        }
+
+        if (at < text.Length && text[at] == '.')
+        {
+            for (at++; at < text.Length && char.IsAsciiDigit(text[at]); at++)
+            {
+                mantissa = (mantissa * 10) + text[at] - '0';
+                scale *= 10;
+                digits++;
+            }
         }
 
         if (digits == 0)
         {
-            return length = 0;
+            length = 0;
+            return 0;
         }
 
-        length = at;
-        if (at + 1 < text.Length && text[at] is 'e' or 'E')
+        length = at + ExponentLength(text[at..]);
+        if (digits > ExactDigits || length > at)
         {
-            at += text[at + 1] is '-' or '+' ? 2 : 1;
-            if (Numbers.CountDigits(text[at..]) is > 0 and int count)
-            {
-                length = at + count;
-            }
-
-            digits = int.MaxValue;
+            return double.Parse(text[start..length], NumberStyles.Float, CultureInfo.InvariantCulture);
         }
 
         // Dividing one exact double by another rounds correctly.
-        return digits <= ExactDigits
-            ? (text[start] == '-' ? -1.0 : 1.0) * mantissa / Math.Max(scale, 1)
-            : double.Parse(text[start..length], NumberStyles.Float, CultureInfo.InvariantCulture);
+        double size = (double)mantissa / scale;
+        return text[start] == '-' ? -size : size;
+    }
+
+    private static int ExponentLength(ReadOnlySpan<char> text)
+    {
+        if (text is not ['e' or 'E', var next, ..])
+        {
+            return 0;
+        }
+
+        int start = next is '-' or '+' ? 2 : 1;
+        int digits = Numbers.CountDigits(text[start..]);
+        return digits > 0 ? start + digits : 0;
     }
 }

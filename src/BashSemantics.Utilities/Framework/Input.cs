@@ -28,6 +28,9 @@ internal sealed class Input(OpenFile file, string name, Utility owner) : IDispos
     /// <summary>What has been read from the file and not yet taken.</summary>
     public Span<byte> Buffered => buffer.AsSpan(start, end - start);
 
+    /// <summary>If set, no read goes past this byte, so that what follows stays in a pipe for the next command.</summary>
+    public byte? StopsAfter { get; set; }
+
     public Span<byte> Take(int count) => buffer.AsSpan((start += count) - count, count);
 
     /// <summary>Whatever is at hand, waiting for one byte at least.</summary>
@@ -101,17 +104,19 @@ internal sealed class Input(OpenFile file, string name, Utility owner) : IDispos
     {
         while (count > 0 && !AtEnd)
         {
-            Span<byte> block = Buffered;
-            int length = delimiter is null ? (int)Math.Min(count, block.Length) : 0;
-            count -= length;
-            while (count > 0 && length < block.Length)
+            int length;
+            if (delimiter is byte lineEnd)
             {
-                int found = block[length..].IndexOf(delimiter!.Value);
-                (length, count) = found < 0 ? (block.Length, count) : (length + found + 1, count - 1);
+                length = LengthOfLines(Buffered, lineEnd, ref count);
+            }
+            else
+            {
+                length = (int)Math.Min(count, end - start);
+                count -= length;
             }
 
-            Take(length);
-            output?.Write(block[..length]);
+            Span<byte> passed = Take(length);
+            output?.Write(passed);
         }
     }
 
@@ -150,9 +155,7 @@ internal sealed class Input(OpenFile file, string name, Utility owner) : IDispos
         MakeRoom();
         try
         {
-            int count = Allowance == 0
-                ? 0
-                : file.Read(buffer.AsSpan(end, (int)Math.Min(Allowance, buffer.Length - end)), owner.Cancellation);
+            int count = ReadSome(buffer.AsSpan(end, (int)Math.Min(Allowance, buffer.Length - end)));
             Allowance -= count;
             end += count;
             ended = count == 0;
@@ -181,6 +184,21 @@ internal sealed class Input(OpenFile file, string name, Utility owner) : IDispos
         }
     }
 
+    /// <summary>Reads both up to their first difference.</summary>
+    public bool HasSameRest(Input other)
+    {
+        while (!AtEnd && !other.AtEnd)
+        {
+            int count = Math.Min(Buffered.Length, other.Buffered.Length);
+            if (!Take(count).SequenceEqual(other.Take(count)))
+            {
+                return false;
+            }
+        }
+
+        return AtEnd && other.AtEnd;
+    }
+
     private bool TakeLines(int length, out Span<byte> lines)
     {
         LineWasEnded = length >= 0;
@@ -193,7 +211,8 @@ internal sealed class Input(OpenFile file, string name, Utility owner) : IDispos
         if (start > 0)
         {
             Buffered.CopyTo(buffer);
-            (start, end) = (0, end - start);
+            end -= start;
+            start = 0;
         }
 
         if (end == buffer.Length)
@@ -202,5 +221,34 @@ internal sealed class Input(OpenFile file, string name, Utility owner) : IDispos
             ByteBuffer.Recycle(ref buffer);
             buffer = larger;
         }
+    }
+
+    /// <summary>The length of up to <paramref name="wanted"/> lines, which goes down by as many as were whole.</summary>
+    private static int LengthOfLines(ReadOnlySpan<byte> block, byte delimiter, ref long wanted)
+    {
+        int whole = block.Count(delimiter);
+        if (whole < wanted)
+        {
+            wanted -= whole;
+            return block.Length;
+        }
+
+        int length = 0;
+        for (; wanted > 0; wanted--)
+        {
+            length += block[length..].IndexOf(delimiter) + 1;
+        }
+
+        return length;
+    }
+
+    private int ReadSome(Span<byte> room)
+    {
+        if (room.IsEmpty)
+        {
+            return 0;
+        }
+
+        return StopsAfter is byte delimiter ? file.ReadUntil(delimiter, room, owner.Cancellation) : file.Read(room, owner.Cancellation);
     }
 }

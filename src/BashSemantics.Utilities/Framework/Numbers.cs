@@ -32,16 +32,7 @@ internal static class Numbers
         text = text.TrimStart(' ');
         int position = text.StartsWith('+') ? 1 : 0;
         long? count = Take(text, ref position);
-        string unit = text[position..];
-        int power = unit.Length == 0 ? 0 : SizeLetters.IndexOf(unit[0] is 'k' or 'm' ? char.ToUpperInvariant(unit[0]) : unit[0]) + 1;
-        double scale = unit switch
-        {
-            "" => 1,
-            "b" => 512,
-            [_] or [_, 'i', 'B'] when power > 0 => Math.Pow(1024, power),
-            [_, 'B'] when power > 0 => Math.Pow(1000, power),
-            _ => 0,
-        };
+        double scale = UnitSize(text[position..]);
         value = count * scale >= long.MaxValue ? long.MaxValue : (count ?? 0) * (long)scale;
         return count is not null && scale > 0;
     }
@@ -57,17 +48,58 @@ internal static class Numbers
     }
 
     /// <summary>As <c>ls -h</c> shows a size: rounded up, with one decimal below 10.</summary>
-    public static string HumanSize(long size)
+    public static string HumanSize(long size, int step = 1024)
     {
         double value = size;
         int power = -1;
-        for (; Math.Ceiling(value) >= 1024; power++)
+        for (; Math.Ceiling(value) >= step; power++)
         {
-            value /= 1024;
+            value /= step;
         }
 
-        double tenths = Math.Ceiling(value * 10) / 10;
+        if (power < 0)
+        {
+            return size.Text();
+        }
+
+        double tenths = Math.Ceiling(Math.Round(value * 10, 9)) / 10;
         string number = tenths < 10 ? tenths.ToString("0.0", CultureInfo.InvariantCulture) : ((long)Math.Ceiling(value)).Text();
-        return power < 0 ? size.Text() : number + SizeLetters[power];
+        return number + (power == 0 && step == 1000 ? 'k' : SizeLetters[power]);
+    }
+
+    /// <summary>How many bytes a unit such as <c>KiB</c> stands for, or 0 if it is none.</summary>
+    public static double UnitSize(string unit)
+    {
+        if (unit is "" or "b")
+        {
+            return unit == "" ? 1 : 512;
+        }
+
+        int power = SizeLetters.IndexOf(unit[0] is 'k' or 'm' or 'g' or 't' ? char.ToUpperInvariant(unit[0]) : unit[0]) + 1;
+        return unit switch
+        {
+            [_] or [_, 'i', 'B'] when power > 0 => Math.Pow(1024, power),
+            [_, 'B'] when power > 0 => Math.Pow(1000, power),
+            _ => 0,
+        };
+    }
+
+    /// <summary>
+    /// As C reads a number: <c>0x</c> starts a hexadecimal one, and <c>0</c> an octal one. A unit may follow a decimal one.
+    /// </summary>
+    public static bool TryParseAnyBase(string text, out long value)
+    {
+        if (text is ['0', 'x' or 'X', .. var digits])
+        {
+            return long.TryParse(digits, NumberStyles.AllowHexSpecifier, null, out value) && value >= 0;
+        }
+
+        if (text is ['0', _, ..] and { Length: < 22 } && !text.AsSpan().ContainsAnyExceptInRange('0', '7'))
+        {
+            value = Convert.ToInt64(text, 8);
+            return true;
+        }
+
+        return TryParseSize(text, out value);
     }
 }

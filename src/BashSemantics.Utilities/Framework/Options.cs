@@ -14,6 +14,9 @@ internal sealed class Options(List<string> operands)
     /// <summary>The flags in the order given.</summary>
     public List<(string Flag, string? Value)> Given { get; } = [];
 
+    /// <summary>How a value is quoted in a message.</summary>
+    public Func<string, string> Quote { get; set; } = text => $"'{text}'";
+
     public static Options Parse(string declaration, List<string> arguments)
     {
         var options = new Options([]);
@@ -49,20 +52,13 @@ internal sealed class Options(List<string> operands)
         var text = new StringBuilder();
         foreach (Flag flag in Declare(declaration))
         {
-            text.Append("  ")
-                .AppendJoin(", ", flag.Names.Select(name => name == "#" ? "-NUMBER" : name.Length == 1 ? $"-{name}" : $"--{name}"));
-            if (flag.NeedsValue)
+            text.Append("  ").AppendJoin(", ", flag.Names.Select(Spell));
+            if (flag.AllowsValue)
             {
-                text.Append(" VALUE\n");
+                text.Append(flag.NeedsValue ? " VALUE" : "[=VALUE]");
             }
-            else if (flag.AllowsValue)
-            {
-                text.Append("[=VALUE]\n");
-            }
-            else
-            {
-                text.Append("\n");
-            }
+
+            text.Append('\n');
         }
 
         return text.ToString();
@@ -102,22 +98,33 @@ internal sealed class Options(List<string> operands)
     }
 
     /// <summary>The flag's value, which must be one of the choices or the start of one.</summary>
-    public string? Choice(string flag, params ReadOnlySpan<string> choices)
+    public string? Choice(string flag, params ReadOnlySpan<string> choices) =>
+        Value(flag) is { } value ? Choose(value, Spell(flag), choices) : null;
+
+    public bool HasAny(params ReadOnlySpan<string> flags) => Last(flags) is not null;
+
+    /// <summary>The value of whichever of the flags came last.</summary>
+    public string? LastValue(params ReadOnlySpan<string> flags) =>
+        Last(flags) is { } flag ? Given.FindLast(given => given.Flag == flag).Value : null;
+
+    /// <summary>The choice that the value is, or alone is the start of.</summary>
+    public string Choose(string value, string subject, params ReadOnlySpan<string> choices)
     {
-        if (Value(flag) is not { } value)
+        if (choices.Contains(value))
         {
-            return null;
+            return value;
         }
 
-        foreach (string choice in choices)
+        string[] all = [.. choices];
+        string[] started = Array.FindAll(all, choice => choice.StartsWith(value, StringComparison.Ordinal));
+        if (started is [var only] && value != "")
         {
-            if (value.Length > 0 && choice.StartsWith(value, StringComparison.Ordinal))
-            {
-                return choice;
-            }
+            return only;
         }
 
-        throw UtilityException.Usage($"invalid argument '{value}' for '{(flag.Length == 1 ? "-" : "--")}{flag}'");
+        string valid = string.Concat(all.Select(choice => $"\n  - {Quote(choice)}"));
+        string fault = started.Length > 1 ? "ambiguous" : "invalid";
+        throw UtilityException.Usage($"{fault} argument {Quote(value)} for {Quote(subject)}\nValid arguments are:{valid}", 1);
     }
 
     private static List<Flag> Declare(string declaration)
@@ -147,10 +154,9 @@ internal sealed class Options(List<string> operands)
     private void TakeLong(List<Flag> flags, List<string> arguments, ref int index)
     {
         string[] parts = arguments[index][2..].Split('=', 2);
-        string name = parts[0];
-        string? value = parts.Length > 1 ? parts[1] : null;
-        Flag flag = (name.Length > 1 && IndexOf(flags, name) is >= 0 and int exact ? flags[exact] : FindAbbreviated(flags, name))
-            ?? throw UtilityException.Usage($"unrecognized option '{arguments[index]}'");
+        string? value = parts.ElementAtOrDefault(1);
+        string name = CompleteLongName(flags, parts[0]) ?? throw UtilityException.Usage($"unrecognized option '{arguments[index]}'");
+        Flag flag = flags[IndexOf(flags, name)];
         if (value is not null && !flag.AllowsValue)
         {
             throw UtilityException.Usage($"option '--{name}' doesn't allow an argument");
@@ -158,7 +164,7 @@ internal sealed class Options(List<string> operands)
 
         if (value is null && flag.NeedsValue)
         {
-            if (++index >= arguments.Count)
+            if (++index == arguments.Count)
             {
                 throw UtilityException.Usage($"option '--{name}' requires an argument");
             }
@@ -167,18 +173,6 @@ internal sealed class Options(List<string> operands)
         }
 
         Given.Add((flag.Names[0], value));
-    }
-
-    private static Flag? FindAbbreviated(List<Flag> flags, string start)
-    {
-        List<Flag> found = flags.FindAll(
-            flag => flag.Names.Any(name => name.Length > 1 && name.StartsWith(start, StringComparison.Ordinal)));
-        if (found.Count > 1)
-        {
-            throw UtilityException.Usage($"option '--{start}' is ambiguous");
-        }
-
-        return found.Count == 1 ? found[0] : null;
     }
 
     private void TakeShort(List<Flag> flags, List<string> arguments, ref int index)
@@ -214,5 +208,32 @@ internal sealed class Options(List<string> operands)
                 at = cluster.Length;
             }
         }
+    }
+
+    private static string Spell(string name) => name switch { "#" => "-NUMBER", [_] => $"-{name}", _ => $"--{name}" };
+
+    private static string? CompleteLongName(List<Flag> flags, string start)
+    {
+        if (start.Length > 1 && IndexOf(flags, start) >= 0)
+        {
+            return start;
+        }
+
+        List<string> found = [];
+        foreach (Flag flag in flags)
+        {
+            if (Array.Find(flag.Names, name => name.Length > 1 && name.StartsWith(start, StringComparison.Ordinal)) is { } match)
+            {
+                found.Add(match);
+            }
+        }
+
+        if (found.Count > 1)
+        {
+            throw UtilityException.Usage(
+                $"option '--{start}' is ambiguous; possibilities:{string.Concat(found.Select(name => $" '--{name}'"))}");
+        }
+
+        return found.FirstOrDefault();
     }
 }

@@ -10,6 +10,9 @@ internal sealed class Output(OpenFile? file, CancellationToken cancellation) : I
     private byte[] buffer = ArrayPool<byte>.Shared.Rent(1 << 16);
     private int length;
 
+    /// <summary>Null if the descriptor is closed.</summary>
+    public OpenFile? File => file;
+
     public void Write(byte value)
     {
         if (length == buffer.Length)

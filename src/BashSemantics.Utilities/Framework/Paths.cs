@@ -5,16 +5,15 @@ internal static class Paths
 {
     public static string TrimSlashes(string path)
     {
-        if (path.TrimEnd('/') is { Length: > 0 } trimmed)
-        {
-            return trimmed;
-        }
-
-        return path.Length > 0 ? "/" : "";
+        string trimmed = path.TrimEnd('/');
+        return trimmed == "" && path != "" ? "/" : trimmed;
     }
 
-    public static string BaseName(string path) =>
-        TrimSlashes(path) is not "/" and var trimmed ? trimmed[(trimmed.LastIndexOf('/') + 1)..] : "/";
+    public static string BaseName(string path)
+    {
+        string trimmed = TrimSlashes(path);
+        return trimmed == "/" ? "/" : trimmed[(trimmed.LastIndexOf('/') + 1)..];
+    }
 
     public static string DirectoryName(string path) =>
         TrimSlashes(path).LastIndexOf('/') is >= 0 and int slash ? TrimSlashes(path[..(slash + 1)]) : ".";
@@ -32,5 +31,18 @@ internal static class Paths
         string[] from = directory.Split('/', StringSplitOptions.RemoveEmptyEntries);
         int common = to.AsSpan().CommonPrefixLength(from);
         return string.Join('/', Enumerable.Repeat("..", from.Length - common).Concat(to.Skip(common)).DefaultIfEmpty("."));
+    }
+
+    /// <summary>The directories on the way to a path, from the outermost on: <c>a</c> and <c>a/b</c> for <c>a/b/c</c>.</summary>
+    public static IEnumerable<string> Ancestors(string path)
+    {
+        path = TrimSlashes(path);
+        for (int at = 1; at < path.Length; at++)
+        {
+            if (path[at] == '/' && path[at - 1] != '/')
+            {
+                yield return path[..at];
+            }
+        }
     }
 }

@@ -25,8 +25,10 @@ internal sealed class ShellCommand : IDisposable
             Input = number == 0 ? null : new Input(reader, text, owner);
         }
 
-        Errno error = owner.Call.Programs.Start(
-            ["/bin/sh", "-c", text], environment ?? owner.Call.Environment, files, out IChildProcess? started);
+        // Where the shell is ours, the command finds the bundled utilities too.
+        environment ??= owner.Call.Environment;
+        string shell = owner.Call.Programs.Locate("sh", environment) is null ? "/bin/sh" : "sh";
+        Errno error = owner.Call.Programs.Start([shell, "-c", text], environment, files, out IChildProcess? started);
         files.Descriptors.CloseAll();
         if (error != Errno.None)
         {

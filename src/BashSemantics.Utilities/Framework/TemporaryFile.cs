@@ -32,11 +32,9 @@ internal sealed class TemporaryFile : IDisposable
 
     public static TemporaryFile Create(Utility owner, string directory, int? failureStatus = null)
     {
-        string path = NameIn(owner, directory);
-        Errno error = owner.Disk.Open(
-            path, OpenMode.Write | OpenMode.Create | OpenMode.Exclusive, Private, owner.Cancellation, out OpenFile? file);
-        UtilityException.ThrowIfFailed(error, $"cannot create a temporary file in {PathQuoting.Always(directory)}", failureStatus);
-        return new TemporaryFile(owner, path, file!);
+        UtilityException.ThrowIfFailed(
+            TryCreate(owner, directory, out TemporaryFile? file), $"cannot create a temporary file in {directory.Quoted()}", failureStatus);
+        return file!;
     }
 
     public void Close()
@@ -69,5 +67,31 @@ internal sealed class TemporaryFile : IDisposable
         {
             owner.Disk.RemoveFile(Path);
         }
+    }
+
+    /// <summary>Makes a link or the like under another name and renames it, so that a failure leaves what is there.</summary>
+    /// <param name="create">Is given an absolute path.</param>
+    public static Errno CreateOver(Utility owner, string target, Func<string, Errno> create)
+    {
+        string staged = NameIn(owner, Paths.DirectoryName(target));
+        Errno error = create(staged);
+        if (error == Errno.None)
+        {
+            error = owner.Disk.Rename(staged, owner.Files.Resolve(target));
+
+            // Between two links to one file, a rename succeeds and leaves both.
+            owner.Disk.RemoveFile(staged);
+        }
+
+        return error;
+    }
+
+    public static Errno TryCreate(Utility owner, string directory, out TemporaryFile? created)
+    {
+        string path = NameIn(owner, directory);
+        Errno error =
+            owner.Disk.Open(path, OpenMode.Write | OpenMode.Create | OpenMode.Exclusive, Private, owner.Cancellation, out OpenFile? file);
+        created = file is null ? null : new TemporaryFile(owner, path, file);
+        return error;
     }
 }

@@ -8,6 +8,9 @@ namespace BashSemantics.Utilities.Framework;
 /// <param name="troubleStatus">The exit status after an error.</param>
 internal abstract class Utility(string? flags, int troubleStatus = 1)
 {
+    /// <summary>The status after a bug of ours: <c>EX_SOFTWARE</c>.</summary>
+    public const int InternalError = 70;
+
     private Output? output;
     private bool? utf8;
 
@@ -45,13 +48,21 @@ internal abstract class Utility(string? flags, int troubleStatus = 1)
 
     protected List<string> InputNames => Operands.Count == 0 ? ["-"] : Operands;
 
-    public int Execute(string name, UtilityCall call)
+    public IMachine Machine => Files.Platform.Machine;
+
+    public ISystemTools Tools => Files.Platform.Tools;
+
+    public bool OutputIsTerminal => Files.Descriptors[1] is { IsTerminal: true };
+
+    public GlobOptions GlobLocale => Utf8 ? GlobOptions.None : GlobOptions.Bytes;
+
+    public int Execute(string name, Original original, UtilityCall call)
     {
         Name = name;
         Call = call;
         try
         {
-            RunAndReport();
+            RunAndReport(original);
             output?.Flush();
         }
         catch (SystemCallException failure) when (failure.Error != Errno.BrokenPipe)
@@ -66,19 +77,7 @@ internal abstract class Utility(string? flags, int troubleStatus = 1)
         return Status;
     }
 
-    public string? Variable(string name)
-    {
-        for (int i = 0; i < Call.Environment.Count; i++)
-        {
-            string entry = Call.Environment[i];
-            if (entry.Length > name.Length && entry[name.Length] == '=' && entry.StartsWith(name, StringComparison.Ordinal))
-            {
-                return entry[(name.Length + 1)..];
-            }
-        }
-
-        return null;
-    }
+    public string? Variable(string name) => ExportedEnvironment.Find(Call.Environment, name);
 
     public string? NonEmptyVariable(string name) => Variable(name) is { Length: > 0 } value ? value : null;
 
@@ -109,7 +108,7 @@ internal abstract class Utility(string? flags, int troubleStatus = 1)
 
     /// <summary>Whether a call succeeded. If not, reports "cannot <paramref name="action"/> 'path': reason".</summary>
     public bool Check(Errno error, string action, string path) =>
-        error == Errno.None || Fail($"cannot {action} {PathQuoting.Always(path)}", error);
+        error == Errno.None || Fail($"cannot {action} {path.Quoted()}", error);
 
     /// <summary>Quotes a value for a message, with the locale's quotation marks.</summary>
     public string Quote(string text) => Utf8 ? $"\xE2\x80\x98{text}\xE2\x80\x99" : $"'{text}'";
@@ -117,23 +116,25 @@ internal abstract class Utility(string? flags, int troubleStatus = 1)
     /// <summary>Opens a file, or stdin for <c>-</c>.</summary>
     public Errno TryOpenInput(string name, out Input? input)
     {
-        OpenFile? file = name == "-" ? Files.Descriptors[0]?.Retain() : null;
-        Errno error;
-        if (name != "-")
+        input = null;
+        Errno error = Errno.BadDescriptor;
+        OpenFile? file;
+        if (name == "-")
         {
-            error = Files.Open(name, OpenMode.Read, Cancellation, out file);
-        }
-        else if (file is null)
-        {
-            error = Errno.BadDescriptor;
+            file = Files.Descriptors[0]?.Retain();
         }
         else
         {
-            error = Errno.None;
+            error = Files.Open(name, OpenMode.Read, Cancellation, out file);
         }
 
-        input = error == Errno.None ? new Input(file!, name, this) : null;
-        return error;
+        if (file is null)
+        {
+            return error;
+        }
+
+        input = new Input(file, name, this);
+        return Errno.None;
     }
 
     /// <summary>As <see cref="TryOpenInput"/>, but reports a failure and returns null.</summary>
@@ -164,23 +165,13 @@ internal abstract class Utility(string? flags, int troubleStatus = 1)
         return error;
     }
 
-    public virtual void ReportUnreadable(string name, Errno error, bool opening) => Fail(PathQuoting.IfNeeded(name), error);
+    public virtual void ReportUnreadable(string name, Errno error, bool opening) => Fail(name.QuotedIfNeeded(), error);
 
     /// <summary>Asks on stderr and reads the answer from stdin.</summary>
     public bool Confirm(string question)
     {
         WriteError($"{Name}: {question} ");
-        Span<byte> next = stackalloc byte[1];
-        int first = -1;
-        while (Files.Descriptors[0]?.Read(next, Cancellation) == 1 && next[0] != '\n')
-        {
-            if (first < 0)
-            {
-                first = next[0];
-            }
-        }
-
-        return first is 'y' or 'Y';
+        return ReadAnswer() is ['y' or 'Y', ..];
     }
 
     /// <summary>The value of a flag that takes a whole number.</summary>
@@ -197,6 +188,72 @@ internal abstract class Utility(string? flags, int troubleStatus = 1)
         }
 
         return value;
+    }
+
+    /// <summary>The lines of a file, without their ends.</summary>
+    public List<string> ReadLines(string name, byte end = (byte)'\n')
+    {
+        using Input input = RequireInput(name);
+        List<string> lines = [];
+        while (input.ReadLine(end) is { } line)
+        {
+            lines.Add(line);
+        }
+
+        return lines;
+    }
+
+    /// <summary>The status of a file, or of stdin for <c>-</c>.</summary>
+    public Errno StatInput(string name, out FileStatus status) =>
+        Files.Stat(name == "-" ? "/dev/stdin" : name, followLink: true, out status);
+
+    /// <summary>Null if there is no such file.</summary>
+    public FileStatus? StatusOf(string path, bool followLink) =>
+        Files.Stat(path, followLink, out FileStatus status) == Errno.None ? status : null;
+
+    /// <summary>What a symbolic link holds; null for anything else.</summary>
+    public string? LinkText(string path) => Disk.ReadLink(Files.Resolve(path), out string text) == Errno.None ? text : null;
+
+    /// <summary>Empties or makes a file. A failure ends the run.</summary>
+    public Output RequireOutput(string name, bool append = false)
+    {
+        UtilityException.ThrowIfFailed(TryOpenOutput(name, append, out Output? opened), name.QuotedIfNeeded());
+        return opened!;
+    }
+
+    /// <summary>Whether a flag such as <c>--color[=WHEN]</c> applies to this output.</summary>
+    public bool AppliesNow(string flag, bool bareMeansAlways)
+    {
+        if (!Options.Has(flag))
+        {
+            return false;
+        }
+
+        string when = Options.LastValue(flag) ?? (bareMeansAlways ? "always" : "auto");
+        return Options.Choose(when, $"--{flag}", "always", "yes", "force", "never", "no", "none", "auto", "tty", "if-tty") switch
+        {
+            "always" or "yes" or "force" => true,
+            "never" or "no" or "none" => false,
+            _ => OutputIsTerminal,
+        };
+    }
+
+    /// <summary>One line of stdin and no more. Null at its end.</summary>
+    public string? ReadAnswer()
+    {
+        Span<byte> next = stackalloc byte[1];
+        var answer = new StringBuilder();
+        while (Files.Descriptors[0]?.Read(next, Cancellation) == 1)
+        {
+            if (next[0] == '\n')
+            {
+                return answer.ToString();
+            }
+
+            answer.Append((char)next[0]);
+        }
+
+        return answer.Length > 0 ? answer.ToString() : null;
     }
 
     protected abstract void Run();
@@ -235,20 +292,57 @@ internal abstract class Utility(string? flags, int troubleStatus = 1)
         }
     }
 
-    private void RunAndReport()
+    /// <summary>Makes the names that <c>--files0-from</c> lists the operands. Returns false if that leaves nothing to do.</summary>
+    protected bool TakeListedOperands()
+    {
+        if (Options.Value("files0-from") is not { } list)
+        {
+            return true;
+        }
+
+        if (Operands.Count > 0)
+        {
+            throw UtilityException.Usage($"extra operand {Operands[0].Quoted()}\nfile operands cannot be combined with --files0-from");
+        }
+
+        UtilityException.ThrowIfFailed(StatInput(list, out _), $"cannot open {list.Quoted()} for reading");
+        List<string> names = ReadLines(list, end: 0);
+        for (int i = 0; i < names.Count; i++)
+        {
+            if (names[i] == "")
+            {
+                Fail($"{list.QuotedIfNeeded()}:{i + 1}: invalid zero-length file name");
+            }
+            else if (names[i] == "-" && list == "-")
+            {
+                Fail("when reading file names from stdin, no file name of '-' allowed");
+            }
+            else
+            {
+                Operands.Add(names[i]);
+            }
+        }
+
+        return Operands.Count > 0;
+    }
+
+    private void RunAndReport(Original original)
     {
         try
         {
             Options = flags is null ? new Options(Arguments()) : Options.Parse(flags, Arguments());
-            if (Options.Has("help"))
+            Options.Quote = Quote;
+
+            // Scripts look for the original's name in both answers, and for its version at the end of the line.
+            if (Asks("help"))
             {
-                Out.WriteLine($"Usage: {Name} [OPTION]... [OPERAND]...\nThe {Name} bundled with BashSemantics takes these options:");
-                Out.Write(Options.Describe(flags!));
+                Out.WriteLine($"Usage: {Name} [OPTION]... [OPERAND]...");
+                Out.WriteLine($"This {Name} is bundled with BashSemantics, and is compatible with {original.Name}. Its options:");
+                Out.Write(Options.Describe(flags ?? ""));
             }
-            else if (Options.Has("version"))
+            else if (Asks("version"))
             {
-                // Scripts look for the word GNU here to learn which flags they may use.
-                Out.WriteLine($"{Name} (BashSemantics, compatible with GNU) {typeof(Utility).Assembly.GetName().Version!.ToString(3)}");
+                Out.WriteLine($"{Name} (BashSemantics, compatible with {original.Name}) {original.Version}");
             }
             else
             {
@@ -268,5 +362,13 @@ internal abstract class Utility(string? flags, int troubleStatus = 1)
         {
             Fail(failure is OutOfMemoryException ? "memory exhausted" : failure.Message);
         }
+        catch (Exception bug) when (bug is not (OperationCanceledException or SystemCallException))
+        {
+            // A real program that crashes takes only itself down, and the script decides what follows.
+            Warn($"internal error: {ByteString.FromUnicode(bug.ToString())}");
+            Status = InternalError;
+        }
     }
+
+    private bool Asks(string flag) => flags is null ? Operands is [var only] && only == $"--{flag}" : Options.Has(flag);
 }

@@ -33,7 +33,7 @@ internal sealed class GrepCommand(string syntax) : Utility(
 
         // When nothing can match, no file is read, and not even `-c` prints.
         if (!Options.Has("L")
-            && (Options.Value("m") == "0" || (Options.Has("v") ? patterns is [""] && Options.Last("w", "x") is null : patterns is [])))
+            && (Options.Value("m") == "0" || (Options.Has("v") ? patterns is [""] && !Options.HasAny("w", "x") : patterns is [])))
         {
             Status = 1;
             return;
@@ -102,7 +102,7 @@ internal sealed class GrepCommand(string syntax) : Utility(
             }
         }
 
-        if (Options.Last("e", "f") is null)
+        if (!Options.HasAny("e", "f"))
         {
             if (Operands.Count <= 0)
             {

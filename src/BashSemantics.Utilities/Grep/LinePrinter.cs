@@ -14,7 +14,7 @@ internal sealed class LinePrinter(Utility grep, ILineMatcher matcher, byte lineE
         && (grep.Options.Choice("color", "always", "never", "auto") ?? "auto") is var when
         && (when == "always" || (when == "auto" && grep.Files.Descriptors[1] is { IsTerminal: true }));
 
-    private readonly bool hasContext = grep.Options.Last("A", "B", "C", "#") is not null;
+    private readonly bool hasContext = grep.Options.HasAny("A", "B", "C", "#");
     private readonly string? groupSeparator = grep.Options.Has("no-group-separator") ? null : grep.Options.Value("group-separator") ?? "--";
 
     private string? name;

@@ -2,36 +2,39 @@ using System.Text.RegularExpressions;
 
 namespace BashSemantics.Utilities.Grep;
 
-/// <summary><c>grep -P</c>, on .NET's expressions, which have most of Perl's syntax. What they lack is a syntax error.</summary>
+/// <summary><c>grep -P</c>, on .NET's expressions. <see cref="PerlPattern"/> bridges the two dialects.</summary>
 internal sealed class PerlMatcher : ILineMatcher
 {
     /// <summary>.NET cannot cancel a match, so one that runs away is given up, as PCRE gives up at its backtracking limit.</summary>
     private const int SecondsForOneMatch = 2;
 
-    private readonly Regex regex;
-    private readonly RegexFlags flags;
+    /// <summary>Compiling to machine code repays its cost only after about this much text.</summary>
+    private const int BytesBeforeCompiling = 1 << 19;
+
+    private readonly PerlPattern pattern;
+    private readonly RegexOptions options;
+    private readonly bool utf8, manyLines;
     private readonly CancellationToken cancellation;
+    private Regex regex;
+    private long bytesSeen;
+    private char[] decoded = [];
 
     public PerlMatcher(List<string> patterns, RegexFlags flags, CancellationToken cancellation)
     {
-        this.flags = flags;
-        this.cancellation = cancellation;
-        string pattern = patterns is [var only]
-            ? Translate(Decode(only))
-            : throw new UtilityException("the -P option only supports a single pattern");
-        if (flags.HasFlag(RegexFlags.WholeSubject))
+        if (patterns.Distinct().Count() > 1)
         {
-            pattern = $"^(?:{pattern})$";
-        }
-        else if (flags.HasFlag(RegexFlags.WholeWords))
-        {
-            pattern = $@"(?<!\w)(?:{pattern})(?!\w)";
+            throw new UtilityException("the -P option only supports a single pattern");
         }
 
+        this.cancellation = cancellation;
+        utf8 = !flags.HasFlag(RegexFlags.Bytes);
+        manyLines = flags.HasFlag(RegexFlags.Lines);
+        string source = patterns.Count == 0 ? "(?!)" : patterns[0];
+        pattern = new PerlPattern(utf8 ? ByteString.ToUnicode(source) : source, flags);
+        options = RegexOptions.CultureInvariant | (flags.HasFlag(RegexFlags.IgnoreCase) ? RegexOptions.IgnoreCase : 0);
         try
         {
-            RegexOptions options = RegexOptions.CultureInvariant | (flags.HasFlag(RegexFlags.IgnoreCase) ? RegexOptions.IgnoreCase : 0);
-            regex = new Regex(pattern, options, TimeSpan.FromSeconds(SecondsForOneMatch));
+            regex = Compile(options);
         }
         catch (RegexParseException failure)
         {
@@ -41,16 +44,31 @@ internal sealed class PerlMatcher : ILineMatcher
 
     public int FindLine(ReadOnlySpan<byte> lines)
     {
-        Span<int> bounds = stackalloc int[2];
-        for (int start = 0, length; start <= lines.Length; start += length + 1)
+        cancellation.ThrowIfCancellationRequested();
+        for (int start = 0; start <= lines.Length;)
         {
-            length = flags.HasFlag(RegexFlags.Lines) && lines[start..].IndexOf((byte)'\n') is >= 0 and int found
-                ? found
-                : lines.Length - start;
-            if (Match(lines.Slice(start, length), 0, bounds))
+            if (pattern.RequiredText is { } required)
+            {
+                int found = lines[start..].IndexOf(required);
+                if (found < 0)
+                {
+                    break;
+                }
+
+                if (manyLines)
+                {
+                    start += lines.Slice(start, found).LastIndexOf((byte)'\n') + 1;
+                }
+            }
+
+            int length = manyLines ? lines[start..].IndexOf((byte)'\n') : -1;
+            ReadOnlySpan<byte> line = length < 0 ? lines[start..] : lines.Slice(start, length);
+            if (Search(Decode(line), 0, wantsStart: false, out _, out _))
             {
                 return start;
             }
+
+            start += line.Length + 1;
         }
 
         return -1;
@@ -58,38 +76,85 @@ internal sealed class PerlMatcher : ILineMatcher
 
     public bool Match(ReadOnlySpan<byte> line, int from, Span<int> bounds)
     {
-        cancellation.ThrowIfCancellationRequested();
+        ReadOnlySpan<char> text = Decode(line);
+        if (text.Length == line.Length)
+        {
+            return Search(text, from, wantsStart: true, out bounds[0], out bounds[1]);
+        }
+
+        if (!Search(text, ByteString.ToUnicode(ByteString.FromBytes(line[..from])).Length, wantsStart: true, out int start, out int end))
+        {
+            return false;
+        }
+
+        bounds[0] = ByteString.FromUnicode(text[..start].ToString()).Length;
+        bounds[1] = ByteString.FromUnicode(text[..end].ToString()).Length;
+        return true;
+    }
+
+    private Regex Compile(RegexOptions chosen) => new(pattern.Translated, chosen, TimeSpan.FromSeconds(SecondsForOneMatch));
+
+    private ReadOnlySpan<char> Decode(ReadOnlySpan<byte> line)
+    {
+        if (bytesSeen < BytesBeforeCompiling && (bytesSeen += line.Length + 1) >= BytesBeforeCompiling)
+        {
+            regex = Compile(options | RegexOptions.Compiled);
+        }
+
+        if (decoded.Length < line.Length)
+        {
+            decoded = new char[Math.Max(line.Length, 2 * decoded.Length)];
+        }
+
+        if (Ascii.ToUtf16(line, decoded, out int length) == System.Buffers.OperationStatus.Done)
+        {
+            return decoded.AsSpan(0, length);
+        }
+
         string bytes = ByteString.FromBytes(line);
-        string text = Decode(bytes);
-        int Offset(int index) => text.Length == bytes.Length ? index : ByteString.FromUnicode(text[..index]).Length;
+        return utf8 ? ByteString.ToUnicode(bytes) : bytes;
+    }
+
+    private bool Search(ReadOnlySpan<char> text, int from, bool wantsStart, out int start, out int end)
+    {
+        start = end = 0;
         try
         {
-            Match match = regex.Match(text, text.Length == bytes.Length ? from : Decode(bytes[..from]).Length);
-            bounds[0] = Offset(match.Groups["kept"] is { Success: true } kept ? kept.Index : match.Index);
-            bounds[1] = Offset(match.Index + match.Length);
-            return match.Success;
+            if (pattern.Recurses || pattern.Skips || (wantsStart && pattern.MovesStart))
+            {
+                return SearchWithGroups(text.ToString(), from, out start, out end);
+            }
+
+            foreach (ValueMatch match in regex.EnumerateMatches(text, from))
+            {
+                start = match.Index;
+                end = start + match.Length;
+                return true;
+            }
+
+            return false;
         }
         catch (RegexMatchTimeoutException)
         {
-            throw new UtilityException("exceeded the backtracking limit");
+            throw new UtilityException("exceeded PCRE's backtracking limit");
         }
     }
 
-    private static string Translate(string pattern) =>
-        Regex.Replace(pattern, @"\\Q(.*?)(?:\\E|$)|\\x\{(\w{1,4})\}|\\.|\[:(\w+):\]|\(\?P<", token =>
-        token.Groups[1].Success ? Regex.Escape(token.Groups[1].Value)
-        : token.Groups[2].Success ? @"\u" + token.Groups[2].Value.PadLeft(4, '0')
-        : CharacterClasses.Find(token.Groups[3].Value) is { } kind
-            ? string.Concat(Enumerable.Range(0, 128).Where(c => kind.Contains(c)).Select(c => $@"\x{c:x2}"))
-        : token.Value switch
+    private bool SearchWithGroups(string text, int from, out int start, out int end)
+    {
+        Match match = regex.Match(text, from);
+        while (match.Groups[PerlPattern.SkipGroup].Success)
         {
-            @"\K" => "(?<kept>)",
-            @"\h" => @"[ \t]",
-            @"\R" => @"(?>\r\n|[\n-\r])",
-            @"\_" => "_",
-            "(?P<" => "(?<",
-            var other => other
-        });
+            match = match.NextMatch();
+        }
 
-    private string Decode(string bytes) => flags.HasFlag(RegexFlags.Bytes) ? bytes : ByteString.ToUnicode(bytes);
+        if (pattern.Recurses && match.Groups[PerlPattern.TooDeepGroup].Success)
+        {
+            throw new UtilityException("exceeded PCRE's recursion limit");
+        }
+
+        end = match.Index + match.Length;
+        start = match.Groups[PerlPattern.StartGroup] is { Success: true } kept ? Math.Min(kept.Index, end) : match.Index;
+        return match.Success;
+    }
 }

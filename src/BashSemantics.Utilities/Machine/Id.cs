@@ -7,7 +7,7 @@ internal sealed class Id() : Utility("u|user g|group G|groups n|name r|real")
     {
         RequireOperands(0, 1);
         IMachine machine = Files.Platform.Machine;
-        var accounts = new Accounts(machine);
+        var accounts = new Accounts(Files.Platform);
         uint user = Options.Has("r") ? machine.UserId : machine.EffectiveUserId;
         uint group = machine.EffectiveGroupId;
         IEnumerable<uint> groups = machine.Groups;

@@ -44,7 +44,7 @@ internal sealed class Env() : Utility("+i|ignore-environment 0|null u|unset= C|c
         {
             Errno error = Disk.RealPath(Files.Resolve(directory), out string resolved);
             UtilityException.ThrowIfFailed(error == Errno.None && !Files.IsDirectory(resolved) ? Errno.NotDirectory : error,
-                $"cannot change directory to {PathQuoting.Always(directory)}");
+                $"cannot change directory to {directory.Quoted()}");
             Files.Directory = resolved;
         }
 

@@ -27,7 +27,7 @@ internal sealed class Xargs() : Utility(
         }
 
         string? mode = Options.Last("I", "i", "L", "l", "n");
-        string? marker = mode is "I" or "i" || (mode == "n" && Options.Value("n") == "1" && Options.Last("I", "i") is not null)
+        string? marker = mode is "I" or "i" || (mode == "n" && Options.Value("n") == "1" && Options.HasAny("I", "i"))
             ? Options.Value(Options.Last("I", "i")!) ?? "{}"
             : null;
         try
@@ -151,7 +151,7 @@ internal sealed class Xargs() : Utility(
     {
         if (Options.Has("t"))
         {
-            WriteError(string.Join(' ', words.Select(PathQuoting.IfNeeded)) + "\n");
+            WriteError(string.Join(' ', words.Select(PathQuoting.QuotedIfNeeded)) + "\n");
         }
 
         running.Add(Launch.Start(this, words, words[0]));

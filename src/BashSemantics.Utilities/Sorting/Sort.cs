@@ -13,12 +13,12 @@ internal sealed class Sort() : Utility(
     private LineOrder order = null!;
 
     public override void ReportUnreadable(string name, Errno error, bool opening) =>
-        throw new UtilityException($"{(opening ? "cannot read" : "read failed")}: {PathQuoting.IfNeeded(name)}: {error.Message()}");
+        throw new UtilityException($"{(opening ? "cannot read" : "read failed")}: {name.QuotedIfNeeded()}: {error.Message()}");
 
     protected override void Run()
     {
         order = new LineOrder(Options);
-        if (Options.Last("c", "C", "check") is not null)
+        if (Options.HasAny("c", "C", "check"))
         {
             RequireOperands(0, 1);
             CheckOrder(quiet: Options.Has("C") || Options.Choice("check", "quiet", "silent", "diagnose-first") is "quiet" or "silent");

@@ -10,7 +10,7 @@ internal sealed class Date() : Utility("d|date= f|file= I|iso-8601=? R|rfc-email
         Zone zone = Options.Has("u") ? Zone.Utc : Zone;
         if (Options.Value("r") is { } file)
         {
-            UtilityException.ThrowIfFailed(Files.Stat(file, followLink: true, out FileStatus status), PathQuoting.IfNeeded(file));
+            UtilityException.ThrowIfFailed(Files.Stat(file, followLink: true, out FileStatus status), file.QuotedIfNeeded());
             Out.WriteLine(Moment.FromFileTime(status.Modified).Format(format, zone));
         }
         else if (Options.Value("f") is { } list)

@@ -129,4 +129,13 @@ public sealed class SafetyTests : UtilityTest
 
         protected override void Close() => real.Release();
     }
+
+    [Fact]
+    public void A_bug_in_a_utility_fails_only_that_command()
+    {
+        IPlatform buggy = Interceptor.Platform((method, _, passOn) => method == "Open" ? throw new InvalidCastException() : passOn());
+        Result result = Run(["cat", "f"], platform: buggy);
+        Assert.Equal(70, result.Status);
+        Assert.StartsWith("cat: internal error: System.InvalidCastException", result.Errors);
+    }
 }

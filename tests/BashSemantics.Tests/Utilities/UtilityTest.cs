@@ -12,19 +12,31 @@ public abstract class UtilityTest : PlatformTest
 {
     private protected sealed record Result(int Status, string Output, string Errors);
 
-    private protected Result Run(string[] arguments, string input = "", IPlatform platform = null, CancellationToken? cancellation = null)
+    private sealed class NoPrograms : IProgramLauncher
+    {
+        public string Locate(string name, IReadOnlyList<string> environment) => null;
+
+        public Errno Start(IReadOnlyList<string> arguments, IReadOnlyList<string> environment, FileContext files, out IChildProcess child)
+        {
+            child = null;
+            return Errno.NoSuchFile;
+        }
+    }
+
+    private protected Result Run(
+        string[] arguments, string input = "", IPlatform platform = null, CancellationToken? cancellation = null, string folder = "")
     {
         OutputCapture output = new(Host, long.MaxValue), errors = new(Host, long.MaxValue);
         var descriptors = new DescriptorTable();
         descriptors.Set(0, new InputText(Host, ByteString.ToBytes(input)));
         descriptors.Set(1, output.Retain());
         descriptors.Set(2, errors.Retain());
-        var files = new FileContext(platform ?? Host, PathOf(""), UnixFileMode.GroupWrite | UnixFileMode.OtherWrite, descriptors);
+        var files = new FileContext(platform ?? Host, PathOf(folder), UnixFileMode.GroupWrite | UnixFileMode.OtherWrite, descriptors);
         int status;
         try
         {
             status = new UtilityCatalog().Find(arguments[0])
-                .Run(new UtilityCall(arguments, ["LC_ALL=C.UTF-8"], files, null, cancellation ?? Token));
+                .Run(new UtilityCall(arguments, ["LC_ALL=C.UTF-8"], files, new NoPrograms(), cancellation ?? Token));
         }
         finally
         {

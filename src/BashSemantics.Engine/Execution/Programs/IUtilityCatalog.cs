@@ -14,6 +14,9 @@ internal interface IUtilityCatalog
 /// <summary>A program that runs on the calling thread. One instance serves all shells at once.</summary>
 internal interface IUtility
 {
+    /// <summary>Whether a program of the same name on <c>PATH</c> wins even where the bundled utilities come first.</summary>
+    bool YieldsToPath => false;
+
     /// <summary>Returns the exit status. A broken pipe or a cancellation may escape: the engine makes it the signal's status.</summary>
     int Run(UtilityCall call);
 }

@@ -36,9 +36,10 @@ internal readonly struct ProgramLocator(Runtime runtime, FileContext files, stri
             return new ProgramTarget(name, registered);
         }
 
-        if (PrefersBundled && FindBundled(name) is { } bundled)
+        ProgramTarget? preferred = PrefersBundled ? FindBundled(name) : null;
+        if (preferred is not null && (runtime.NoUtilityYields || preferred.Utility is not { YieldsToPath: true }))
         {
-            return bundled;
+            return preferred;
         }
 
         if ((knownPath ?? Search(name)) is { } path)
@@ -46,7 +47,7 @@ internal readonly struct ProgramLocator(Runtime runtime, FileContext files, stri
             return new ProgramTarget(path);
         }
 
-        return AllowsBundled && SearchesStandardPlaces() ? FindBundled(name) : null;
+        return preferred ?? (AllowsBundled && SearchesStandardPlaces() ? FindBundled(name) : null);
     }
 
     /// <summary>For a path, or what <see cref="Find"/> found: a missing <c>/bin/sh</c> is ours, and so may a script be.</summary>

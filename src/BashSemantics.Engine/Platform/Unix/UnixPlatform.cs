@@ -18,6 +18,8 @@ internal sealed class UnixPlatform : IPlatform, IEnvironmentForm
 
     public IEnvironmentForm EnvironmentForm => this;
 
+    public ISystemTools Tools => field ??= new UnixSystemTools(this);
+
     public IReadOnlyList<string> Import(IReadOnlyList<string> entries) => entries;
 
     public string Export(string name, string value) => value;

@@ -16,6 +16,7 @@ internal sealed unsafe class WindowsPlatform : IPlatform
         Files = new WindowsFileSystem(this, paths);
         Processes = new WindowsProcesses(paths, environment);
         Machine = new WindowsMachine(paths);
+        Tools = new WindowsSystemTools(this, paths);
     }
 
     public IFileSystem Files { get; }
@@ -23,6 +24,8 @@ internal sealed unsafe class WindowsPlatform : IPlatform
     public IProcesses Processes { get; }
 
     public IMachine Machine { get; }
+
+    public ISystemTools Tools { get; }
 
     public IEnvironmentForm EnvironmentForm { get; }
 
