@@ -11,9 +11,10 @@ internal sealed class Chmod() : Utility("c|changes f|silent|quiet v|verbose R|re
         List<string> arguments = base.Arguments();
         for (int i = 0; i < arguments.Count && arguments[i] != "--"; i++)
         {
-            arguments[i] = arguments[i] is ['-', var letter, ..] && "rwxXstugoa01234567".Contains(letter)
-                ? "--mode=" + arguments[i]
-                : arguments[i];
+            if (arguments[i] is ['-', var letter, ..] && "rwxXstugoa01234567".Contains(letter))
+            {
+                arguments[i] = "--mode=" + arguments[i];
+            }
         }
 
         return arguments;
@@ -21,13 +22,13 @@ internal sealed class Chmod() : Utility("c|changes f|silent|quiet v|verbose R|re
 
     protected override void Run()
     {
-        bool modeIsOperand = Options.Last("mode", "reference") is null;
+        bool modeIsOperand = !Options.HasAny("mode", "reference");
         RequireOperands(modeIsOperand ? 2 : 1);
         change = modeIsOperand ? Operands[0] : string.Join(',', Options.Values("mode"));
         if (Options.Value("reference") is { } reference)
         {
             UtilityException.ThrowIfFailed(Files.Stat(reference, followLink: true, out FileStatus model),
-                $"failed to get attributes of {PathQuoting.Always(reference)}");
+                $"failed to get attributes of {reference.Quoted()}");
             change = model.Mode.ToOctal().PadLeft(5, '0');
         }
 
@@ -56,7 +57,7 @@ internal sealed class Chmod() : Utility("c|changes f|silent|quiet v|verbose R|re
             && (Options.Has("v") || (Options.Has("c") && mode != status.Mode)))
         {
             string outcome = mode == status.Mode ? "retained as" : $"changed from {Show(status.Mode)} to";
-            Out.WriteLine($"mode of {PathQuoting.Always(path)} {outcome} {Show(mode)}");
+            Out.WriteLine($"mode of {path.Quoted()} {outcome} {Show(mode)}");
         }
 
         if (status.Kind == FileKind.Directory && Options.Has("R")
@@ -70,7 +71,11 @@ internal sealed class Chmod() : Utility("c|changes f|silent|quiet v|verbose R|re
 
     private bool Succeeded(Errno error, string what, string path)
     {
-        Status = error == Errno.None ? Status : 1;
-        return error == Errno.None || (!Options.Has("f") && Fail($"{what} {PathQuoting.Always(path)}", error));
+        if (error != Errno.None)
+        {
+            Status = 1;
+        }
+
+        return error == Errno.None || (!Options.Has("f") && Fail($"{what} {path.Quoted()}", error));
     }
 }

@@ -13,7 +13,7 @@ internal sealed class Cat()
         {
             if (WouldNeverEnd(input.File))
             {
-                Fail($"{PathQuoting.IfNeeded(input.Name)}: input file is output file");
+                Fail($"{input.Name.QuotedIfNeeded()}: input file is output file");
             }
             else if (Options.Given is [] or [("u", _)])
             {
@@ -32,9 +32,12 @@ internal sealed class Cat()
 
     private void Decorate(Input input)
     {
-        bool showEnds = Options.Last("A", "e", "E") is not null, showTabs = Options.Last("A", "t", "T") is not null;
-        bool showControls = Options.Last("A", "e", "t", "v") is not null;
-        bool squeeze = Options.Has("s"), numberText = Options.Has("b"), numberAll = Options.Has("n") && !numberText;
+        bool showEnds = Options.HasAny("A", "e", "E");
+        bool showTabs = Options.HasAny("A", "t", "T");
+        bool showControls = Options.HasAny("A", "e", "t", "v");
+        bool squeeze = Options.Has("s");
+        bool numberText = Options.Has("b");
+        bool numberAll = Options.Has("n") && !numberText;
         while (input.TryReadLine((byte)'\n', out Span<byte> line))
         {
             bool blank = line.IsEmpty && !inLine;
@@ -49,14 +52,25 @@ internal sealed class Cat()
                 Out.Write('\t');
             }
 
-            (afterBlank, inLine) = (blank, !input.LineWasEnded);
+            afterBlank = blank;
+            inLine = !input.LineWasEnded;
             for (int i = 0; i < line.Length; i++)
             {
                 bool shown = line[i] == '\t' ? showTabs : showControls || (showEnds && !inLine && i == line.Length - 1 && line[i] == '\r');
                 WriteByte(line[i], shown);
             }
 
-            Out.Write(inLine ? "" : showEnds ? "$\n" : "\n");
+            if (!inLine)
+            {
+                if (showEnds)
+                {
+                    Out.Write("$\n");
+                }
+                else
+                {
+                    Out.Write("\n");
+                }
+            }
         }
     }
 
