@@ -16,6 +16,7 @@ public sealed class BashResult
         OutputBytes = outputBytes;
         Error = error;
         Duration = result.Duration;
+        Failure = result.Status != 0 || result.TimedOut ? new BashFailure(result) : null;
         Functions = [.. FunctionChange.Definitions(result.Functions).ConvertAll(function => new BashFunction(function, keeper))];
         foreach (VariableView variable in result.Variables)
         {
@@ -25,7 +26,10 @@ public sealed class BashResult
 
     public int ExitCode { get; }
 
-    public bool Success => ExitCode == 0;
+    public bool Success => Failure is null;
+
+    /// <summary>Null on success.</summary>
+    public BashFailure? Failure { get; }
 
     public string Output => field ??= ByteString.ToUnicode(ByteString.FromBytes(OutputBytes));
 

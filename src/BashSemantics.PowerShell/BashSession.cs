@@ -1,5 +1,6 @@
 using BashSemantics.Engine.Hosting;
 using BashSemantics.Engine.Hosting.Values;
+using BashSemantics.Engine.Hosting.Watches;
 using BashSemantics.Engine.Text;
 using BashSemantics.Import;
 using BashSemantics.Sessions;
@@ -18,6 +19,13 @@ public sealed class BashSession : ISessionHost
         Engine = create(this);
         Id = owner.Add(this);
         Name = name ?? $"Session{Integers.ToText(Id)}";
+    }
+
+    private BashSession(ModuleState owner, Pause pause)
+    {
+        Owner = owner;
+        Name = "Paused";
+        Engine = pause.AsSession(this);
     }
 
     public int Id { get; }
@@ -69,6 +77,9 @@ public sealed class BashSession : ISessionHost
             warnings = names.Warnings;
         }
     }
+
+    /// <summary>The paused shell, which is in no list of sessions.</summary>
+    internal static BashSession OfPause(ModuleState owner, Pause pause) => new(owner, pause);
 
     internal SessionAccess Open(CancellationToken cancellation = default) => Engine.Open(cancellation);
 

@@ -1,13 +1,16 @@
+using BashSemantics.Engine.Hosting;
+using BashSemantics.Engine.Text;
+
 namespace BashSemantics;
 
 public sealed class BashSyntaxError
 {
-    internal BashSyntaxError(string? file, int line, int column, string message)
+    internal BashSyntaxError(string? file, SyntaxProblem problem)
     {
         File = file;
-        Line = line;
-        Column = column;
-        Message = message;
+        Line = problem.Line;
+        Column = problem.Column;
+        Message = ByteString.ToUnicode(problem.Message);
     }
 
     /// <summary>Null for script text.</summary>

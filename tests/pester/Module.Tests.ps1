@@ -22,8 +22,9 @@ Describe 'The module' {
         $types = [BashSemantics.BashSession].Assembly.GetExportedTypes().
             Where{ -not $_.IsSubclassOf([System.Management.Automation.Cmdlet]) }
         $types.Name | Sort-Object |
-            Should -Be BashFunction, BashResult, BashSession, BashSyntaxError, BashUtilities,
-                BashVariable, BashVariableAttributes, BashVariableKind
+            Should -Be BashBreakpoint, BashCommand, BashCoverage, BashCoverageFormat, BashFailure, BashFunction, BashFunctionCoverage,
+                BashInvocation, BashLineCoverage, BashResult, BashSession, BashStackFrame, BashSyntaxError, BashTraceEntry,
+                BashUtilities, BashVariable, BashVariableAttributes, BashVariableKind
         [AppDomain]::CurrentDomain.GetAssemblies().Where{ $_.GetName().Name -eq 'BashSemantics.Engine' }.GetExportedTypes() |
             Should -BeNullOrEmpty
     }

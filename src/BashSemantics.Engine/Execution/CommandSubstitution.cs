@@ -37,6 +37,12 @@ internal static class CommandSubstitution
             }
         }
 
+        // Only a bare assignment takes the substitution's status.
+        if (shell.Status != Status.Success && (shell.Command is SimpleCommand { Words: [] } || shell.Process.HasSignals))
+        {
+            shell.Blame.Adopt(shell, child.Process.Culprit);
+        }
+
         string output = capture.Finish(shell.Process.Termination);
         if (shell.Process.FatalSignal != 0)
         {
@@ -116,6 +122,21 @@ internal static class CommandSubstitution
         private readonly Redirector redirector = new(syntax.Redirections);
 
         public override int Run(Shell shell)
+        {
+            int status = Status.Failure;
+            shell.Command = syntax;
+            try
+            {
+                shell.Observer?.BeforeCommand(shell, syntax);
+                return status = Copy(shell);
+            }
+            finally
+            {
+                shell.Observer?.AfterCommand(shell, syntax, status);
+            }
+        }
+
+        private int Copy(Shell shell)
         {
             if (redirector.Apply(shell) is not { } saved)
             {

@@ -47,6 +47,7 @@ internal static class Evaluator
             shell.Nesting--;
             shell.TraceLevel--;
             shell.Line = line;
+            shell.Blame.PassOut(shell, command, shell.Frame);
             shell.Command = command;
         }
     }
@@ -60,7 +61,10 @@ internal static class Evaluator
         ArraySegment<string> callerArguments = shell.Arguments;
         CallFrame? caller = shell.Frame;
         TrapTable traps = shell.Traps;
-        shell.Frame = new CallFrame(FrameKind.Sourced, "source", path, shell.Line, arguments ?? Array.Empty<string>(), caller);
+        shell.Frame = new CallFrame(FrameKind.Sourced, "source", path, shell.Line, arguments ?? Array.Empty<string>(), caller)
+        {
+            CallCommand = shell.Command,
+        };
         shell.Arguments = arguments ?? callerArguments;
         if (arguments is null)
         {
@@ -71,7 +75,8 @@ internal static class Evaluator
         int status;
         try
         {
-            var file = new NestedText(text, Label: null, FirstLine: 1) { Origin = SourceMap.OfFile(SourceReader.WithoutNuls(text)) };
+            var origin = SourceMap.OfFile(SourceReader.WithoutNuls(text), shell.Files.FullPath(path));
+            var file = new NestedText(text, Label: null, FirstLine: 1) { Origin = origin };
             status = FunctionCall.TakeReturn(shell, Run(shell, file, out failed));
         }
         finally
@@ -83,6 +88,7 @@ internal static class Evaluator
                 shell.Arguments = callerArguments;
             }
 
+            shell.Blame.PassOut(shell, shell.Command, caller);
             shell.Frame = caller;
             TrapRunner.Restore(shell, TrapTable.Debug, traps, isTraced: false);
         }
@@ -108,6 +114,7 @@ internal static class Evaluator
             catch (SyntaxException error)
             {
                 shell.Report(error, kind == InputKind.CommandString && !error.IsRecoverable ? "-c" : text?.Label);
+                BlameSyntax(shell, error, parser);
                 status = shell.Status = StatusOf(shell, error, kind);
                 if (ReadsOnAfter(shell, error, kind))
                 {
@@ -148,6 +155,13 @@ internal static class Evaluator
         }
 
         return status;
+    }
+
+    private static void BlameSyntax(Shell shell, SyntaxException error, Parser parser)
+    {
+        int line = error.Messages.Count > 0 ? error.Messages[0].Line : parser.Line;
+        var fault = new SyntaxFault(parser.File, line, error.Column, error.Message);
+        shell.Blame.Adopt(shell, new CommandSite(Command: null, shell.Frame, shell.Caller) { SyntaxFault = fault });
     }
 
     private static bool ReadsOnAfter(Shell shell, SyntaxException error, InputKind kind) => kind switch

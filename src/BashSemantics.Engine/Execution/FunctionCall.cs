@@ -20,26 +20,36 @@ internal static class FunctionCall
 
         ScopeMark mark = hasScope ? default : shell.Variables.OpenScope();
         shell.Variables.EnterFunction();
-        shell.Frame = new CallFrame(FrameKind.Function, function.Name.Text, function.Source, line, arguments, caller);
+        shell.Frame = new CallFrame(FrameKind.Function, function.Name.Text, function.Source, line, arguments, caller)
+        {
+            CallCommand = shell.Command,
+        };
         shell.Arguments = arguments;
         shell.SavedOptions = null;
         shell.LoopDepth = 0;
         shell.FunctionDepth++;
         shell.Nesting++;
         shell.Tick();
+        int status = Status.Failure;
         try
         {
-            int status = traps.HasFunctionTraps ? RunWithTraps(shell, function, body) : body.Run(shell);
+            shell.Observer?.OnFunction(shell, function);
+            status = traps.HasFunctionTraps ? RunWithTraps(shell, function, body) : body.Run(shell);
             if (!shell.Traps.HasFunctionTraps)
             {
-                return TakeReturn(shell, status);
+                return status = TakeReturn(shell, status);
             }
 
             int trapLine = shell.Flow == Flow.Return ? shell.Line : function.Body.Syntax.Line;
-            return TrapRunner.OnReturn(shell, TakeReturn(shell, status), trapLine);
+            return status = TrapRunner.OnReturn(shell, TakeReturn(shell, status), trapLine);
         }
         finally
         {
+            if (status != Status.Success)
+            {
+                shell.Blame.PassOut(shell, shell.Command, caller);
+            }
+
             if (traps.HasFunctionTraps)
             {
                 RestoreTraps(shell, function, traps);

@@ -12,11 +12,12 @@ internal sealed record Runtime(IBuiltinCatalog Builtins)
 
     public UtilityPreference Utilities { get; init; }
 
-    /// <summary>Where the bundled utilities come first, whether even those that <see cref="IUtility.YieldsToPath"/> do.</summary>
-    public bool NoUtilityYields { get; init; }
+    public IProgramPolicy? Policy { get; init; }
 
-    /// <summary>Commands that the host serves, which come before any program.</summary>
-    public IUtilityCatalog? RegisteredCommands { get; init; }
+    public Observer? Observer { get; init; }
+
+    /// <summary>Whether <see cref="Policy"/> has mocks, which functions and builtins must then give way to.</summary>
+    public bool HasMocks { get; init; }
 
     public ScriptReader Scripts { get; init; } = new();
 

@@ -14,8 +14,29 @@ internal sealed class Shell(FileContext files, LogicalProcess process, Runtime r
 {
     private const int TicksBetweenChores = 256;
     private int ticks;
+    private Blame blame;
 
-    public Runtime Runtime { get; set; } = runtime;
+    public Runtime Runtime
+    {
+        get;
+        set
+        {
+            field = value;
+            Observer = value.Observer;
+            SetFlag(SetOptions.Observed, Observer is not null);
+            SetFlag(SetOptions.Intercepted, value.HasMocks || Observer?.NeedsDetail == true);
+        }
+    } = runtime;
+
+    public Observer? Observer { get; private set; }
+
+    /// <summary>The command that started this shell, if it is a child shell in this process.</summary>
+    public CommandSite? Caller { get; init; }
+
+    /// <summary>Where the shell is now.</summary>
+    public CommandSite Site => new(Command, Frame, Caller);
+
+    public ref Blame Blame => ref blame;
 
     public Flow Flow { get; set; }
 
@@ -152,6 +173,8 @@ internal sealed class Shell(FileContext files, LogicalProcess process, Runtime r
         problem = $"{path}: not found";
         return ProgramRunner.Locator(this).Find(path)?.Path;
     }
+
+    public override void NoteAssignment(Variable variable) => Observer?.OnAssignment(this, variable);
 
     public override string SubstituteOutput(Substitution command) => CommandSubstitution.Run(this, command);
 

@@ -13,7 +13,11 @@ internal static class ShellLifetime
     {
         try
         {
-            return RunExitTrap(shell, isRoot ? RunRootBody(shell, body) : RunBody(shell, body), isRoot);
+            ExitState exit = isRoot ? RunRootBody(shell, body) : RunBody(shell, body);
+            CommandSite? culprit = exit.Status == Status.Success ? null : shell.Blame.Site(shell);
+            exit = RunExitTrap(shell, exit, isRoot);
+            shell.Process.Culprit = exit.Status == Status.Success ? null : culprit ?? shell.Blame.Site(shell);
+            return exit;
         }
         finally
         {

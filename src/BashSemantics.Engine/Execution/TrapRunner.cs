@@ -208,6 +208,7 @@ internal static class TrapRunner
         private readonly int line = before.Line, traceLevel = before.TraceLevel;
         private readonly Command? command = before.Command, trappedCommand = before.TrappedCommand;
         private readonly RunningTrap? trap = before.Trap;
+        private readonly Blame blame = before.Blame;
         private readonly Flow flow = before.Flow;
         private readonly int flowValue = before.FlowValue;
 
@@ -220,6 +221,13 @@ internal static class TrapRunner
             shell.TraceLevel = traceLevel;
             shell.Command = command;
             shell.TrappedCommand = trappedCommand;
+
+            // What the trap has interrupted stays to blame, whatever the trap does about it. The EXIT trap interrupts nothing.
+            if (shell.Trap!.Number != TrapTable.Exit)
+            {
+                shell.Blame = blame;
+            }
+
             shell.Trap = trap;
             if (shell.Flow == Flow.None)
             {

@@ -62,6 +62,11 @@ internal abstract class ExpansionContext(FileContext files, LogicalProcess proce
     /// <summary>Starts <c>&lt;(...)</c> or <c>&gt;(...)</c> and returns the path of its pipe.</summary>
     public abstract string SubstituteProcess(Substitution command, bool isInput);
 
+    /// <summary>Called after each assignment while <see cref="SetOptions.Intercepted"/> is on.</summary>
+    public virtual void NoteAssignment(Variable variable)
+    {
+    }
+
     public sealed override void Keep(Variable closed)
     {
         Variable kept = Variables.Bind(closed.Outer?.Scope ?? 0, closed.Name);

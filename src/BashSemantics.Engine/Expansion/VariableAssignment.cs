@@ -10,7 +10,8 @@ internal static class VariableAssignment
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool Assign(this ExpansionContext context, Name name, Scalar value)
     {
-        if (context.Variables.FindWritable(name, VariableFlags.AltersAssignment) is not { } plain || context.Is(SetOptions.AllExport))
+        if (context.Variables.FindWritable(name, VariableFlags.AltersAssignment) is not { } plain
+            || context.Is(SetOptions.AllExport | SetOptions.Intercepted))
         {
             return AssignSlowly(context, name, value);
         }
@@ -160,6 +161,10 @@ internal static class VariableAssignment
         }
 
         VariableEffects.Apply(context, variable.Name);
+        if (context.Is(SetOptions.Intercepted))
+        {
+            context.NoteAssignment(variable);
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -11,7 +11,10 @@ internal static class HostPath
 {
     public static string ToShell(string path) => HostPlatform.Current.Files.ToShellPath(ByteString.FromUnicode(path));
 
-    public static string ToHost(string path) => ByteString.ToUnicode(HostPlatform.Current.Files.ToNativePath(path));
+    public static string ToHost(string path) => ByteString.ToUnicode(ToNative(path));
+
+    /// <summary>The host's spelling, still as a byte string, for a message.</summary>
+    public static string ToNative(string path) => HostPlatform.Current.Files.ToNativePath(path);
 
     /// <summary>The paths that a pattern of the host's matches by bash's rules, in Unicode.</summary>
     /// <param name="directory">In the shell's spelling.</param>

@@ -56,8 +56,7 @@ internal sealed class Session
     /// <summary>The options of <c>set -o</c> that are on.</summary>
     public string[] Options => Array.FindAll(OptionNames.Set, name => VisibleShell.Is(OptionNames.FindSet(name)));
 
-    /// <summary>Replaced, never changed: the engine's threads read it.</summary>
-    public CommandTable Commands { get; set; } = CommandTable.Empty;
+    public required SessionCommands Commands { get; init; }
 
     public ProcessTable Table { get; }
 
@@ -81,6 +80,7 @@ internal sealed class Session
         return new Session(shell, host)
         {
             Start = start,
+            Commands = new SessionCommands(CommandTable.Empty, settings.AllowsProgram),
             Link = isLinked ? new HostLink(environment, directory) : null,
             Grace = settings.Grace ?? ProcessSweep.UsualGrace,
         };
@@ -129,8 +129,13 @@ internal sealed class Session
         using SessionAccess access = Open(cancellation);
         Shell copy = Fork(new ProcessTable(), keepsTraps: true, id: 0);
         copy.DefersExitTrap = true;
-        return new Session(copy, host) { Commands = Commands, Grace = Grace, Start = Start };
+        return new Session(copy, host) { Commands = Commands.Copy(), Grace = Grace, Start = Start };
     }
+
+    /// <summary>One of this session's shells that is paused, as a session that is lent to the host until <see cref="CloseView"/>.</summary>
+    public Session ViewOf(Shell paused, ISessionHost host) => new(paused, host) { Commands = Commands, Phase = SessionPhase.Lent };
+
+    public void CloseView() => Phase = SessionPhase.Closed;
 
     /// <summary>Whether the variable is as the shell or the process's environment gave it.</summary>
     public bool IsInherited(string name)
@@ -218,11 +223,13 @@ internal sealed class Session
     {
         CloseShell();
         ProcessSweep.End(Table, group: null, Signals.Hangup, Grace);
+        Commands.Launchers.Close();
     }
 
     /// <summary>
     /// For a host that is leaving. The EXIT trap runs with nobody to take its output or serve its commands, and programs run on, as
-    /// those do that a script started with <c>&amp;</c>. A session that someone else is using is left alone.
+    /// those do that a script started with <c>&amp;</c>, unless they would then find a real program in the place of a mock. A session
+    /// that someone else is using is left alone.
     /// </summary>
     public void CloseUnattended()
     {
@@ -236,7 +243,13 @@ internal sealed class Session
             ScriptWorker.RunUnattended(this, new ExitTrapScript());
         }
 
+        if (Commands.Table.Mocks.Count > 0)
+        {
+            ProcessSweep.End(Table, group: null, Signals.Hangup, Grace);
+        }
+
         CloseShell();
+        Commands.Launchers.Close();
         foreach (IChildProcess process in Table.Running(group: null))
         {
             if (process.Id >= ProcessTable.FirstLogicalId)

@@ -10,6 +10,7 @@ internal sealed class ShellSnapshot(Shell shell)
     private readonly NameTable<Variable> variables = shell.Variables.Snapshot();
     private readonly NameTable<ShellFunction> functions = shell.Functions.Snapshot();
     private readonly string directory = shell.WorkingDirectory;
+    private readonly SetOptions options = shell.Options;
 
     public Variable? this[Name name] => variables[name];
 
@@ -19,7 +20,11 @@ internal sealed class ShellSnapshot(Shell shell)
         shell.Ownership.Share();
         return new ShellChanges(
             shell.Variables.ChangesSince(variables), shell.Functions.ChangesSince(functions),
-            shell.WorkingDirectory == directory ? null : shell.WorkingDirectory);
+            shell.WorkingDirectory == directory ? null : shell.WorkingDirectory)
+        {
+            OptionsSwitched = shell.Options ^ options,
+            Options = shell.Options,
+        };
     }
 }
 
@@ -27,6 +32,10 @@ internal sealed class ShellSnapshot(Shell shell)
 internal sealed record ShellChanges(
     List<(Variable? Before, Variable? After)> Variables, List<(ShellFunction? Before, ShellFunction? After)> Functions, string? Directory)
 {
+    public SetOptions OptionsSwitched { get; init; }
+
+    public SetOptions Options { get; init; }
+
     public List<FunctionChange> DescribeFunctions(Shell shell)
     {
         if (Functions.Count == 0)
@@ -55,6 +64,14 @@ internal sealed record ShellChanges(
         foreach ((ShellFunction? before, ShellFunction? after) in Functions)
         {
             shell.Functions[(after ?? before)!.Name] = after;
+        }
+
+        foreach (string name in OptionsSwitched == SetOptions.None ? [] : OptionNames.Set)
+        {
+            if (OptionNames.FindSet(name) is var option && OptionsSwitched.HasFlag(option))
+            {
+                shell.Change(option, Options.HasFlag(option));
+            }
         }
 
         if (Directory is not null)

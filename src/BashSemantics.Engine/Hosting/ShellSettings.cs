@@ -36,6 +36,9 @@ internal sealed class ShellSettings
 
     public List<(LimitKey Key, int Most)>? Limits { get; set; }
 
+    /// <summary>For a session: is given the name or path of each real program, on any thread. Null allows all.</summary>
+    public Func<string, bool>? AllowsProgram { get; set; }
+
     /// <summary>How long clean-up may take after a stop.</summary>
     public TimeSpan? Grace { get; set; }
 

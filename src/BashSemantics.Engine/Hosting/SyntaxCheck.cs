@@ -5,7 +5,11 @@ using BashSemantics.Engine.Text;
 
 namespace BashSemantics.Engine.Hosting;
 
-internal readonly record struct SyntaxProblem(int Line, int Column, string Message);
+internal readonly record struct SyntaxProblem(int Line, int Column, string Message)
+{
+    public static SyntaxProblem Of(SyntaxException error, Parser parser) =>
+        new(error.Messages.Count > 0 ? error.Messages[0].Line : parser.Line, error.Column, error.Message);
+}
 
 /// <summary>Parses a script without running it. A <c>shopt -s extglob</c> would not run either, so extended patterns are allowed.</summary>
 /// <param name="warnOfEncoding">Told the path of a file that is not UTF-8 when no encoding was given.</param>
@@ -16,7 +20,9 @@ internal sealed class SyntaxCheck(System.Text.Encoding? encoding, bool isStrictT
     public List<SyntaxProblem> OfFile(string path, CancellationToken cancellation)
     {
         Shell shell = Session.CreateShell([], path[..(path.LastIndexOf('/') + 1)], new ShellSettings());
-        if (reader.Read(shell, path, out string text) is not Errno.None and Errno error)
+        Errno error = reader.Read(shell, path, out string text);
+        shell.Files.Descriptors.CloseAll();
+        if (error != Errno.None)
         {
             throw new HostException(HostError.NotFound, $"Cannot read '{path}': {error.Message()}.");
         }
@@ -27,14 +33,14 @@ internal sealed class SyntaxCheck(System.Text.Encoding? encoding, bool isStrictT
     public List<SyntaxProblem> OfText(string text, CancellationToken cancellation) => Run(reader.Normalize(text), cancellation);
 
     /// <summary>Parses on a worker thread, whose stack holds whatever a shell's would.</summary>
-    private static List<SyntaxProblem> Run(string text, CancellationToken cancellation)
+    public static T OnWorker<T>(Func<T> parse, CancellationToken cancellation)
     {
-        var outcome = new TaskCompletionSource<List<SyntaxProblem>>();
+        var outcome = new TaskCompletionSource<T>();
         WorkerThreads.Run(() =>
         {
             try
             {
-                outcome.SetResult(Parse(text, cancellation));
+                outcome.SetResult(parse());
             }
             catch (Exception failure)
             {
@@ -43,6 +49,9 @@ internal sealed class SyntaxCheck(System.Text.Encoding? encoding, bool isStrictT
         });
         return outcome.Task.WaitAsync(cancellation).GetAwaiter().GetResult();
     }
+
+    private static List<SyntaxProblem> Run(string text, CancellationToken cancellation) =>
+        OnWorker(() => Parse(text, cancellation), cancellation);
 
     private static List<SyntaxProblem> Parse(string text, CancellationToken cancellation)
     {
@@ -57,8 +66,7 @@ internal sealed class SyntaxCheck(System.Text.Encoding? encoding, bool isStrictT
             }
             catch (SyntaxException error)
             {
-                problems.Add(new SyntaxProblem(
-                    error.Messages.Count > 0 ? error.Messages[0].Line : parser.Line, error.Column, error.Message));
+                problems.Add(SyntaxProblem.Of(error, parser));
                 goesOn = error.IsRecoverable;
             }
             catch (LimitException limit)

@@ -157,13 +157,52 @@ internal sealed class MemoryPipe
 
     private sealed class ReadEnd(MemoryPipe pipe) : MemoryFile
     {
+        private bool isUnread = true;
+
         public override bool HasBufferedInput => pipe.realReader?.HasBufferedInput ?? pipe.queue.Count > 0;
 
-        public override int Read(Span<byte> buffer, CancellationToken cancellation) =>
-            pipe.Read(ByteQueue.NoDelimiter, buffer, cancellation);
+        public override bool IsUnread => isUnread;
 
-        public override int ReadUntil(byte delimiter, Span<byte> buffer, CancellationToken cancellation) =>
-            pipe.Read(delimiter, buffer, cancellation);
+        public override int Read(Span<byte> buffer, CancellationToken cancellation)
+        {
+            isUnread = false;
+            return pipe.Read(ByteQueue.NoDelimiter, buffer, cancellation);
+        }
+
+        public override int ReadUntil(byte delimiter, Span<byte> buffer, CancellationToken cancellation)
+        {
+            isUnread = false;
+            return pipe.Read(delimiter, buffer, cancellation);
+        }
+
+        /// <summary>This end moves to a new pipe, which starts with what was read.</summary>
+        public override ReadOnlyMemory<byte> Preview(int most, TimeSpan patience, CancellationToken cancellation)
+        {
+            Blocking.Enter(this, cancellation);
+            try
+            {
+                var source = new ReadEnd(pipe);
+                var content = new ByteQueue([]);
+                bool isWhole = source.ReadInto(ref content, most, patience, cancellation);
+                pipe = new MemoryPipe(pipe.platform) { queue = new(content.Span.ToArray()), writerClosed = isWhole };
+                isUnread = isWhole;
+                if (isWhole)
+                {
+                    source.Release();
+                }
+                else
+                {
+                    var target = new WriteEnd(pipe);
+                    WorkerThreads.Run(() => PipeRelay.Relay(default, source, target));
+                }
+
+                return content.Memory;
+            }
+            finally
+            {
+                Monitor.Exit(this);
+            }
+        }
 
         public override bool WaitForInput(TimeSpan timeout, CancellationToken cancellation) => pipe.WaitForInput(timeout, cancellation);
 

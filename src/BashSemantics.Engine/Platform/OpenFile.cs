@@ -16,6 +16,12 @@ internal abstract class OpenFile
     /// <summary>True when <see cref="ReadUntil"/> would return data without blocking or asking the OS.</summary>
     public virtual bool HasBufferedInput => false;
 
+    /// <summary>Whether it has content that the shell has yet to start on, as the input of a <c>while read</c> has not.</summary>
+    public virtual bool IsUnread => false;
+
+    /// <summary>Whether more than one descriptor holds it.</summary>
+    public bool IsShared => Volatile.Read(ref references) > 1;
+
     public OpenFile Retain()
     {
         Interlocked.Increment(ref references);
@@ -35,6 +41,27 @@ internal abstract class OpenFile
 
     /// <summary>As <see cref="Read"/>, but takes nothing past the first delimiter: the rest belongs to the next command.</summary>
     public virtual int ReadUntil(byte delimiter, Span<byte> buffer, CancellationToken cancellation) => Read(buffer[..1], cancellation);
+
+    /// <summary>The start of a file that <see cref="IsUnread"/>. It stays there for the next reader.</summary>
+    /// <param name="patience">How long a writer may be silent before the rest is given up.</param>
+    public virtual ReadOnlyMemory<byte> Preview(int most, TimeSpan patience, CancellationToken cancellation) => default;
+
+    /// <summary>Reads until the end, the limit or a silence. Returns whether it was the end.</summary>
+    public bool ReadInto(ref ByteQueue content, int most, TimeSpan patience, CancellationToken cancellation)
+    {
+        while (content.Count < most && WaitForInput(patience, cancellation))
+        {
+            int count = Read(content.Reserve(MemoryPipe.Capacity), cancellation);
+            if (count == 0)
+            {
+                return true;
+            }
+
+            content.Commit(count);
+        }
+
+        return false;
+    }
 
     /// <summary>Writes all the bytes, with no buffering.</summary>
     public virtual void Write(ReadOnlySpan<byte> bytes, CancellationToken cancellation) =>

@@ -27,7 +27,8 @@ internal static class PipeRelay
         }
     }
 
-    private static void Relay(ReadOnlyMemory<byte> first, OpenFile source, OpenFile target)
+    /// <summary>Takes over both files.</summary>
+    public static void Relay(ReadOnlyMemory<byte> first, OpenFile source, OpenFile target)
     {
         try
         {

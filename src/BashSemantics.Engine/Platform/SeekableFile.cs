@@ -13,6 +13,19 @@ internal abstract class SeekableFile : OpenFile
 
     public sealed override bool HasBufferedInput => ahead.Count > 0;
 
+    public sealed override bool IsUnread => ahead.Count == 0 && Status.Kind == FileKind.Regular && Seek(0, SeekOrigin.Current) == 0;
+
+    public sealed override ReadOnlyMemory<byte> Preview(int most, TimeSpan patience, CancellationToken cancellation)
+    {
+        lock (this)
+        {
+            var content = new ByteQueue([]);
+            ReadInto(ref content, most, patience, cancellation);
+            Seek(-content.Count, SeekOrigin.Current);
+            return content.Memory;
+        }
+    }
+
     public sealed override int Read(Span<byte> buffer, CancellationToken cancellation)
     {
         lock (this)

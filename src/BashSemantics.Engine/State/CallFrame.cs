@@ -1,3 +1,5 @@
+using BashSemantics.Engine.Syntax;
+
 namespace BashSemantics.Engine.State;
 
 internal enum FrameKind { Script, Sourced, Function }
@@ -12,6 +14,9 @@ internal sealed class CallFrame(FrameKind kind, string name, string source, int 
     public string Source { get; } = source;
 
     public int CallLine { get; } = callLine;
+
+    /// <summary>The command that made the call; null where the host did.</summary>
+    public Command? CallCommand { get; init; }
 
     public ArraySegment<string> Arguments { get; } = arguments;
 

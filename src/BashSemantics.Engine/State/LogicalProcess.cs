@@ -58,6 +58,9 @@ internal sealed class LogicalProcess(ProcessTable table, ProcessGroup group) : I
     /// <summary>Null for the shell that the host started.</summary>
     public LogicalProcess? Parent { get; private init; }
 
+    /// <summary>Once it has failed: the command that its status comes from, where that is known.</summary>
+    public CommandSite? Culprit { get; set; }
+
     public bool HasId => id != 0;
 
     /// <summary>Whether a real program has taken its place.</summary>

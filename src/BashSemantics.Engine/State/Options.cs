@@ -16,8 +16,14 @@ internal enum SetOptions
     /// <summary>Not options, but kept here so that one test tells whether a command may take its fast path.</summary>
     DebugTrap = 1 << 28, DisabledBuiltins = 1 << 29,
 
+    /// <summary>The shell has an observer, which by itself leaves the fast paths on.</summary>
+    Observed = 1 << 30,
+
+    /// <summary>The host has mocks, or an observer that needs each word and assignment.</summary>
+    Intercepted = 1 << 31,
+
     Default = BraceExpand | HashAll | InteractiveComments,
-    NeedGeneralPath = AllExport | Keyword | NoExec | XTrace | DebugTrap | DisabledBuiltins,
+    NeedGeneralPath = AllExport | Keyword | NoExec | XTrace | DebugTrap | DisabledBuiltins | Intercepted,
 }
 
 /// <summary>The options of <c>shopt</c>. Each name, in lower case, is bash's, and the order is that of bash's listing.</summary>

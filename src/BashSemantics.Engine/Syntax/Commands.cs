@@ -3,8 +3,11 @@ namespace BashSemantics.Engine.Syntax;
 /// <summary>A node of the immutable syntax tree. <paramref name="Line"/> is what <c>$LINENO</c> shows while it runs.</summary>
 internal abstract record Command(int Line)
 {
-    /// <summary>The same in every parse of a file. With the command's type, it tells the command from all others there.</summary>
-    public required SourceSpan Span { get; init; }
+    /// <summary>
+    /// The same in every parse of a file. With the command's type, it tells the command from all others there. It never changes once
+    /// the command can run.
+    /// </summary>
+    public required SourceSpan Span { get; set; }
 }
 
 internal sealed record SimpleCommand(int Line, Word[] Assignments, Word[] Words, Redirection[] Redirections) : Command(Line);

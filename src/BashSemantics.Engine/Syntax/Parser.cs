@@ -11,8 +11,8 @@ internal sealed class Parser
     private CommandParser? commands;
 
     /// <summary>Reads a whole file, or the text of <c>-c</c>.</summary>
-    public Parser(string text, IParserContext context)
-        : this(text, context, firstLine: 1, SourceMap.OfFile(SourceReader.WithoutNuls(text)))
+    public Parser(string text, IParserContext context, string? file = null)
+        : this(text, context, firstLine: 1, SourceMap.OfFile(SourceReader.WithoutNuls(text), file))
     {
     }
 
@@ -35,6 +35,9 @@ internal sealed class Parser
 
     /// <summary>True if only blanks and newlines are left. Input that comes by lines is not at its end until that was read.</summary>
     public bool AtEnd => input.IsExhausted;
+
+    /// <inheritdoc cref="SourceSpan.File"/>
+    public string? File => input.Map?.File;
 
     /// <summary>The last line read.</summary>
     public int Line => input.Line;

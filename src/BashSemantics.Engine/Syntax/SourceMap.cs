@@ -15,9 +15,12 @@ internal sealed class SourceMap
     // A parser asks about places that are close together. Any value is safe, so threads may race on it.
     private int lastFound;
 
-    public static SourceMap OfFile(string text)
+    /// <inheritdoc cref="SourceSpan.File"/>
+    public string? File { get; private set; }
+
+    public static SourceMap OfFile(string text, string? file = null)
     {
-        var map = new SourceMap { anchors = new Anchor[text.AsSpan().Count('\n') + 1] };
+        var map = new SourceMap { File = file, anchors = new Anchor[text.AsSpan().Count('\n') + 1] };
         for (int start = 0; map.count < map.anchors.Length; start = text.IndexOf('\n', start) + 1)
         {
             map.AddLine(start);
@@ -32,6 +35,7 @@ internal sealed class SourceMap
     /// <summary>Says that from <paramref name="offset"/> on, the text is a stretch of the one that <paramref name="other"/> maps.</summary>
     public void Append(int offset, SourceMap other, int start, int length)
     {
+        File = other.File;
         Add(offset, other.Locate(start));
         for (int i = other.Find(start) + 1; i < other.count && other.anchors[i].Offset < start + length; i++)
         {
@@ -51,11 +55,11 @@ internal sealed class SourceMap
         SourceLocation first = Locate(start);
         if (end <= start)
         {
-            return new SourceSpan(first, first);
+            return new SourceSpan(first, first, File);
         }
 
         SourceLocation last = Locate(end - 1);
-        return new SourceSpan(first, last with { Column = last.Column + 1 });
+        return new SourceSpan(first, last with { Column = last.Column + 1 }, File);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -4,6 +4,18 @@ using BashSemantics.Sessions;
 
 namespace BashSemantics.Blocks;
 
+internal enum BlockRole
+{
+    /// <summary>An exception is its status 1.</summary>
+    Command,
+
+    /// <summary>An exception fails the whole call.</summary>
+    Mock,
+
+    /// <summary>Likewise. It prints nothing, and succeeds if its result is true.</summary>
+    Filter,
+}
+
 /// <summary>What to run for one call from bash.</summary>
 /// <param name="Command">A script block, or a command that has been looked up.</param>
 /// <param name="Named">The words that spell out a parameter, for splatting.</param>
@@ -16,8 +28,9 @@ internal sealed class BlockCommand : IHostCommand
     private readonly string? commandName;
     private readonly BlockSignature? signature;
 
-    public BlockCommand(ScriptBlock block)
+    public BlockCommand(ScriptBlock block, BlockRole role)
     {
+        Role = role;
         Block = block;
         signature = BlockSignature.Of(block);
     }
@@ -31,6 +44,8 @@ internal sealed class BlockCommand : IHostCommand
     }
 
     public ScriptBlock Block { get; }
+
+    public BlockRole Role { get; }
 
     public ModuleState Owner { get; } = ModuleState.Current;
 

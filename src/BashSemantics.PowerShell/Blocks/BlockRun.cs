@@ -10,8 +10,6 @@ namespace BashSemantics.Blocks;
 /// <summary>Runs a script block once for bash, on the pipeline's thread.</summary>
 internal sealed class BlockRun : IHostCommandRun
 {
-    public const string CallVariable = "BashCall";
-
     private const int MostNested = 100, Failure = 1;
 
     // The variables are private, so that the block sees its author's and none of these.
@@ -19,6 +17,7 @@ internal sealed class BlockRun : IHostCommandRun
     private const string Pipeline = "& $command @named @rest 2>&1 | & $step $sink";
 
     private readonly ModuleState state;
+    private readonly BlockRole role;
     private readonly CommandChannel channel;
     private readonly BlockSink sink;
     private readonly LineBuffer input = new();
@@ -30,7 +29,8 @@ internal sealed class BlockRun : IHostCommandRun
     {
         state = command.Owner;
         this.channel = channel;
-        sink = new BlockSink(channel, state);
+        role = command.Role;
+        sink = new BlockSink(channel, state, role);
         if (!state.IsCurrent)
         {
             refusal = "this command was registered in another runspace, and can run only there";
@@ -58,7 +58,7 @@ internal sealed class BlockRun : IHostCommandRun
     {
         if (refusal is not null)
         {
-            return Fail(refusal);
+            return Fail(Errors.From(Errors.Invalid(refusal)));
         }
 
         List<string> lines = input.TakeLines(bytes, isEndOfInput);
@@ -143,7 +143,7 @@ internal sealed class BlockRun : IHostCommandRun
         }
         catch (RuntimeException failure) when (failure is not PipelineStoppedException)
         {
-            return Fail(failure.ErrorRecord?.ToString() ?? failure.Message);
+            return Fail(new ErrorRecord(failure.ErrorRecord, failure));
         }
     }
 
@@ -169,9 +169,17 @@ internal sealed class BlockRun : IHostCommandRun
     private object? Invoke(string script, List<string> lines) => state.Script(script)
         .Invoke(target!.Command, target.Named, target.Rest, StepCommand.Describe(), sink, lines).FirstOrDefault()?.BaseObject;
 
-    private int Fail(string reason)
+    private int Fail(ErrorRecord error)
     {
-        sink.WriteError($"{ByteString.ToUnicode(channel.Record.Name)}: {reason}");
+        if (role == BlockRole.Command)
+        {
+            sink.WriteError($"{ByteString.ToUnicode(channel.Record.Name)}: {error}");
+        }
+        else
+        {
+            channel.FailCall(error);
+        }
+
         return Failure;
     }
 }

@@ -104,7 +104,7 @@ internal sealed class BlockSignature
     private static bool MentionsInput(Ast node) => node switch
     {
         MemberExpressionAst { Expression: VariableExpressionAst owner, Member: StringConstantExpressionAst member } =>
-            Is(owner.VariablePath.UserPath, BlockRun.CallVariable) && Is(member.Value, "Input"),
+            Is(owner.VariablePath.UserPath, CallVariable.Name) && Is(member.Value, "Input"),
         VariableExpressionAst variable => Is(variable.VariablePath.UserPath, "input"),
         _ => false,
     };

@@ -8,12 +8,25 @@ using BashSemantics.Sessions;
 namespace BashSemantics.Blocks;
 
 /// <summary>The end of a block's pipeline: its objects become stdout, its errors stderr, and its last command the status.</summary>
-internal sealed class BlockSink(CommandChannel channel, ModuleState state) : IStep, IDisposable
+internal sealed class BlockSink(CommandChannel channel, ModuleState state, BlockRole role) : IStep, IDisposable
 {
     private readonly ObjectEncoder encoder = new(bytes => channel.Write(OutputStream.Output, bytes));
+    private int programStatus;
+    private List<object?>? results;
 
-    /// <summary>That of the block's last command, if it was a program that failed.</summary>
-    public int Status { get; private set; }
+    /// <summary>That of the block's last command, if it was a program that failed; for a filter, 0 if it matches.</summary>
+    public int Status
+    {
+        get
+        {
+            if (role != BlockRole.Filter)
+            {
+                return programStatus;
+            }
+
+            return LanguagePrimitives.IsTrue(results) ? 0 : 1;
+        }
+    }
 
     public void WriteError(string line) => channel.Write(OutputStream.Error, ByteString.ToBytes(ByteString.FromUnicode($"{line}\n")));
 
@@ -23,7 +36,11 @@ internal sealed class BlockSink(CommandChannel channel, ModuleState state) : ISt
 
     void IStep.Run(StepCommand cmdlet)
     {
-        if (cmdlet.InputObject?.BaseObject is ErrorRecord error)
+        if (role == BlockRole.Filter)
+        {
+            Judge(cmdlet.InputObject);
+        }
+        else if (cmdlet.InputObject?.BaseObject is ErrorRecord error)
         {
             WriteError(error.ToString());
 
@@ -48,7 +65,18 @@ internal sealed class BlockSink(CommandChannel channel, ModuleState state) : ISt
     {
         if (cmdlet.GetVariableValue("?") is false && state.LastExitCode is int status)
         {
-            Status = status;
+            programStatus = status;
         }
+    }
+
+    /// <summary>A filter that has gone wrong must not pass for one that does not match.</summary>
+    private void Judge(PSObject? result)
+    {
+        if (result?.BaseObject is ErrorRecord error)
+        {
+            channel.FailCall(error);
+        }
+
+        (results ??= []).Add(result);
     }
 }

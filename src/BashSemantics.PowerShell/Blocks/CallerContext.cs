@@ -14,6 +14,7 @@ internal sealed class CallerContext : IDisposable
     private readonly PathInfo location, fileSystemLocation;
     private readonly object? lastExitCode;
     private readonly BorrowedEnvironment environment;
+    private readonly CallVariable variable;
 
     /// <exception cref="RuntimeException">The directory has gone. A block must not run in another.</exception>
     public CallerContext(ModuleState state, CommandRecord call)
@@ -28,6 +29,7 @@ internal sealed class CallerContext : IDisposable
         }
 
         environment = new BorrowedEnvironment(call.Environment, KeptVariables);
+        variable = new CallVariable(state, new BashInvocation(call));
         lastExitCode = state.LastExitCode;
         state.LastExitCode = 0;
     }
@@ -37,6 +39,7 @@ internal sealed class CallerContext : IDisposable
     public void Dispose()
     {
         environment.Dispose();
+        variable.Dispose();
         state.LastExitCode = lastExitCode;
         if (Paths.CurrentLocation.Path == location.Path)
         {

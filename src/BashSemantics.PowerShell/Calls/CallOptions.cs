@@ -24,6 +24,8 @@ internal sealed class CallOptions(string name, CallRequest request, Surroundings
     /// <summary>True where the user has asked for the objects, so that the output cannot go on as bytes.</summary>
     public bool NeedsObjects { get; set; }
 
+    public bool ThrowsOnError { get; init; }
+
     /// <summary>False for a call that the user did not write, which leaves <c>$LASTEXITCODE</c> alone.</summary>
     public bool ReportsStatus { get; init; } = true;
 

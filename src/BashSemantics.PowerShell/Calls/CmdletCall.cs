@@ -1,4 +1,6 @@
+using BashSemantics.Engine.Hosting;
 using BashSemantics.Engine.Hosting.Calls;
+using BashSemantics.Engine.Hosting.Watches;
 using BashSemantics.Internals;
 using BashSemantics.Sessions;
 using BashSemantics.Values;
@@ -9,7 +11,7 @@ namespace BashSemantics.Calls;
 /// Makes a <see cref="Call"/> behave as a native command does in a pipeline: objects in, streams out, <c>$LASTEXITCODE</c> and
 /// <c>$?</c>. Disposing it before <see cref="Finish"/> stops the script.
 /// </summary>
-internal sealed class CmdletCall : IDisposable
+internal sealed class CmdletCall : ICallHost, IDisposable
 {
     private readonly BashSession session;
     private readonly CallOptions options;
@@ -33,6 +35,7 @@ internal sealed class CmdletCall : IDisposable
             }
         }
 
+        request.Watches = state.Watches;
         call = new Call(session.Engine, request, cancellation, PipelineInternals.CountTerminalUser);
         output = new OutputWriter(options, call.CapturedBytes) { Cmdlet = cmdlet };
         input = request.Input == InputSource.Fed ? new ObjectEncoder(call.AddInput) : null;
@@ -62,7 +65,7 @@ internal sealed class CmdletCall : IDisposable
 
         input!.Write(item);
         output.Cmdlet = cmdlet;
-        call.WaitForRoom(output);
+        call.WaitForRoom(this);
     }
 
     /// <summary>Ctrl+C. Any thread may call this.</summary>
@@ -73,7 +76,7 @@ internal sealed class CmdletCall : IDisposable
     {
         input?.Finish();
         output.Cmdlet = cmdlet;
-        CallResult result = call.Finish(output);
+        CallResult result = call.Finish(this);
         SetStatus(result.Status);
         output.Finish();
         session.WriteWarnings(cmdlet);
@@ -84,13 +87,12 @@ internal sealed class CmdletCall : IDisposable
 
         if (result.TimedOut)
         {
-            cmdlet.ThrowTerminatingError(Errors.Timeout(options.Request.Timeout!.Value));
+            cmdlet.ThrowTerminatingError(Errors.Timeout(options.Request.Timeout!.Value, Describe(result)));
         }
 
-        if (options.Form == OutputForm.Result)
+        if (options.Form == OutputForm.Result && !(options.ThrowsOnError && result.Status != 0))
         {
-            BashSession? keeper = options.Request.Isolation == Isolation.None ? session : null;
-            cmdlet.WriteObject(new BashResult(result, output.OutputBytes, output.TakeErrorText(), keeper));
+            cmdlet.WriteObject(Describe(result));
         }
 
         // The commands that took the output may have set it.
@@ -120,6 +122,26 @@ internal sealed class CmdletCall : IDisposable
         }
     }
 
+    void ICallHost.Write(OutputStream stream, byte[] bytes) => output.Write(stream, bytes);
+
+    void ICallHost.ShowPrompts() => output.ShowPrompts();
+
+    void ICallHost.WarnOfEncoding(string path) => output.Cmdlet.WriteWarning(Errors.EncodingWarning(HostPath.ToHost(path)));
+
+    void ICallHost.OnProgramStart(string path, IReadOnlyList<string> arguments) =>
+        output.Cmdlet.WriteVerbose($"Starting {CommandLines.Join(HostPath.ToHost(path), arguments)}");
+
+    Resumption? ICallHost.OnPause(Pause pause) =>
+        state.Breakpoints.Paused is null ? state.Breakpoints.OnPause(output.Cmdlet, pause) : null;
+
+    private BashResult Describe(CallResult result)
+    {
+        BashSession? keeper = options.Request.Isolation == Isolation.None ? session : null;
+        return options.Form == OutputForm.Result
+            ? new BashResult(result, output.OutputBytes, output.TakeErrorText(), keeper)
+            : new BashResult(result, result.LastOutput, LineBuffer.Decode(result.LastErrors), keeper);
+    }
+
     /// <summary>PowerShell decodes a program's output for a cmdlet, and leaves this mark where it was not text.</summary>
     private bool MayBeDamaged(object? item) =>
         !hasCheckedForDamage && ValueConverter.Unwrap(item) is string line && line.AsSpan().ContainsAny('\uFFFD', '\0');
@@ -146,10 +168,15 @@ internal sealed class CmdletCall : IDisposable
     private void ReportFailure(PSCmdlet cmdlet, CallResult result)
     {
         PipelineInternals.MarkFailed(cmdlet.CommandRuntime);
+        if (options.ThrowsOnError)
+        {
+            cmdlet.ThrowTerminatingError(Errors.Failed(options.Name, new BashFailure(result)));
+        }
+
         if (options.Form != OutputForm.Result
             && LanguagePrimitives.IsTrue(cmdlet.GetVariableValue("PSNativeCommandUseErrorActionPreference")))
         {
-            cmdlet.WriteError(Errors.NonZeroExit(options.Name, result.Status));
+            cmdlet.WriteError(Errors.NonZeroExit(options.Name, new BashFailure(result)));
         }
     }
 }

@@ -2,7 +2,6 @@ using System.Management.Automation.Host;
 using System.Text;
 using System.Text.Unicode;
 using BashSemantics.Commands;
-using BashSemantics.Engine.Hosting;
 using BashSemantics.Engine.Hosting.Calls;
 using BashSemantics.Internals;
 using BashSemantics.Sessions;
@@ -10,7 +9,7 @@ using BashSemantics.Sessions;
 namespace BashSemantics.Calls;
 
 /// <summary>Puts a script's output on PowerShell's streams, in the form that the user chose.</summary>
-internal sealed class OutputWriter(CallOptions options, int mostBytes) : ICallHost
+internal sealed class OutputWriter(CallOptions options, int mostBytes)
 {
     private readonly LineBuffer output = new(mostBytes), error = new(mostBytes);
 
@@ -72,8 +71,6 @@ internal sealed class OutputWriter(CallOptions options, int mostBytes) : ICallHo
             WriteLine(error, error.TakeText());
         }
     }
-
-    public void WarnOfEncoding(string path) => Cmdlet.WriteWarning(Errors.EncodingWarning(HostPath.ToHost(path)));
 
     /// <summary>Writes what is left without a line's end.</summary>
     public void Finish()

@@ -23,6 +23,11 @@ public abstract class CallCmdlet : BashCmdlet
 
     private protected Surroundings Surroundings => field ??= new Surroundings(this);
 
+    private protected bool IsVerbose => MyInvocation.BoundParameters.TryGetValue("Verbose", out object? given)
+        ? LanguagePrimitives.IsTrue(given)
+        : LanguagePrimitives.TryConvertTo(GetVariableValue("VerbosePreference"), out ActionPreference preference)
+            && preference != ActionPreference.SilentlyContinue;
+
     protected override void BeginProcessing()
     {
         hasBegun = true;
@@ -41,7 +46,7 @@ public abstract class CallCmdlet : BashCmdlet
     private protected CmdletCall Start(BashSession? session, CallOptions options)
     {
         Call?.Dispose();
-        Call = new CmdletCall(this, session ?? ModuleState.Current.Default, options, Cancellation);
+        Call = new CmdletCall(this, session ?? ModuleState.Current.Implied, options, Cancellation);
         Cancellation.ThrowIfCancellationRequested();
         return Call;
     }

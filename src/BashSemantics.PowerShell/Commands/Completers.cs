@@ -26,7 +26,7 @@ internal abstract class NameCompleter : IArgumentCompleter
 
     protected static IEnumerable<string> From(object? given, Func<BashSession, SessionAccess, IEnumerable<string>> list)
     {
-        BashSession session = ToSessionAttribute.Find(given) ?? ModuleState.Current.Default;
+        BashSession session = ToSessionAttribute.Find(given) ?? ModuleState.Current.Implied;
 
         // A key press must not wait for a session that another thread has.
         using SessionAccess access = session.Open(new CancellationToken(canceled: true));
@@ -56,5 +56,11 @@ internal sealed class FunctionCompleter : NameCompleter
 internal sealed class CommandCompleter : NameCompleter
 {
     protected override IEnumerable<string> Names(object? session) =>
-        From(session, (known, _) => known.Engine.Commands.Registered.Select(command => command.Name).Order(StringComparer.Ordinal));
+        From(session, (known, _) => known.Engine.Commands.Table.Registered.Select(command => command.Name).Order(StringComparer.Ordinal));
+}
+
+internal sealed class MockCompleter : NameCompleter
+{
+    protected override IEnumerable<string> Names(object? session) =>
+        From(session, (known, _) => known.Engine.Commands.Table.Mocks.Select(mock => mock.Name).Distinct().Order(StringComparer.Ordinal));
 }

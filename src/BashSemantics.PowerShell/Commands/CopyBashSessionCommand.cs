@@ -18,7 +18,7 @@ public sealed class CopyBashSessionCommand : BashCmdlet
 
     private protected override void Process()
     {
-        BashSession source = Session ?? ModuleState.Current.Default;
+        BashSession source = Session ?? ModuleState.Current.Implied;
         Emit(new BashSession(ModuleState.Current, Name, host => source.Engine.Copy(host, Cancellation)));
     }
 }

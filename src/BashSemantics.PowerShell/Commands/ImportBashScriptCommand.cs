@@ -51,6 +51,9 @@ public sealed class ImportBashScriptCommand : CallCmdlet
     public SwitchParameter StrictText { get; set; }
 
     [Parameter]
+    public SwitchParameter ThrowOnError { get; set; }
+
+    [Parameter]
     [ValidateNotNull]
     [ToSession]
     [ArgumentCompleter(typeof(SessionCompleter))]
@@ -78,9 +81,10 @@ public sealed class ImportBashScriptCommand : CallCmdlet
         string path = HostPath.ToShell(file), key = $"{Prefix}\0{file}";
         var settings = new ShellSettings { Encoding = Encoding, IsStrictText = StrictText ? true : null };
         var request = new CallRequest(new SourcedScript(path), Isolation.None, settings) { DescribesChanges = true, AnnouncesFunctions = false };
-        var options = new CallOptions(System.IO.Path.GetFileName(file), request, Surroundings);
+        var options = new CallOptions(System.IO.Path.GetFileName(file), request, Surroundings) { ThrowsOnError = ThrowOnError };
         options.SetArguments(TypedArguments ?? (IEnumerable<object?>?)ArgumentList);
-        IReadOnlyList<FunctionChange> changes = Start(session, options).Finish(this).Functions;
+        CallResult result = Start(session, options).Finish(this);
+        IReadOnlyList<FunctionChange> changes = result.Functions;
 
         // A file that guards against being sourced twice defines nothing the second time.
         List<FunctionView> functions = FunctionChange.Definitions(changes) is [_, ..] defined
@@ -105,6 +109,11 @@ public sealed class ImportBashScriptCommand : CallCmdlet
         if (PassThru)
         {
             WriteObject(module.Info);
+        }
+
+        if (result.Culprit is { SyntaxProblem: { } problem } place)
+        {
+            WriteError(Errors.Syntax(new BashSyntaxError(place.File is null ? null : HostPath.ToHost(place.File), problem)));
         }
     }
 

@@ -48,6 +48,9 @@ public abstract class InvokeCmdlet : CallCmdlet
     public SwitchParameter Append { get; set; }
 
     [Parameter]
+    public SwitchParameter ThrowOnError { get; set; }
+
+    [Parameter]
     [ValidateNotNull]
     [ToSession]
     [ArgumentCompleter(typeof(SessionCompleter))]
@@ -124,10 +127,12 @@ public abstract class InvokeCmdlet : CallCmdlet
         var options = new CallOptions(name, request, Surroundings)
         {
             Form = ChooseForm(),
+            ThrowsOnError = ThrowOnError,
             NeedsObjects = given.ContainsKey("OutVariable") || given.ContainsKey("PipelineVariable"),
         };
         options.SetArguments(Arguments);
         request.Input = HasInput ? InputSource.Fed : InputSource.Inherited;
+        request.NamesPrograms = IsVerbose;
         request.IsInteractive = Interactive;
         request.DescribesChanges = AsResult;
         request.Timeout = TimeoutSec > 0 ? TimeSpan.FromSeconds(TimeoutSec) : null;

@@ -1,6 +1,7 @@
 using System.Collections;
 using System.Text;
 using BashSemantics.Engine.Hosting;
+using BashSemantics.Engine.Text;
 using BashSemantics.Sessions;
 using BashSemantics.Values;
 
@@ -43,6 +44,11 @@ public sealed class NewBashSessionCommand : BashCmdlet, ISetupParameters
     [Parameter]
     public IDictionary? Limit { get; set; }
 
+    [Parameter]
+    [AllowEmptyCollection]
+    [SupportsWildcards]
+    public string[]? AllowProgram { get; set; }
+
     private protected override void Process()
     {
         if (Linked && WorkingDirectory is not null)
@@ -51,6 +57,14 @@ public sealed class NewBashSessionCommand : BashCmdlet, ISetupParameters
         }
 
         ShellSettings settings = SetupParameters.ToSettings(this);
+        if (MyInvocation.BoundParameters.ContainsKey(nameof(AllowProgram)))
+        {
+            // A list that came out empty is often $null, and must not mean that all is allowed.
+            WildcardOptions options = OperatingSystem.IsWindows() ? WildcardOptions.IgnoreCase : WildcardOptions.None;
+            WildcardPattern[] allowed = Array.ConvertAll(AllowProgram ?? [], name => Wildcards.Parse(name, options));
+            settings.AllowsProgram = program => Array.Exists(allowed, pattern => pattern.IsMatch(ByteString.ToUnicode(program)));
+        }
+
         Emit(new BashSession(ModuleState.Current, Name, host => Session.Create(host, settings, Linked)));
     }
 }

@@ -15,6 +15,9 @@ public sealed class RegisterBashCommandCommand : SessionItemCmdlet
     [ValidateNotNull]
     public ScriptBlock? ScriptBlock { get; set; }
 
+    [Parameter]
+    public SwitchParameter Export { get; set; }
+
     private protected override void Process()
     {
         if (ScriptBlock is null && BlockCommand.Find(SessionState, Name) is null)
@@ -23,9 +26,11 @@ public sealed class RegisterBashCommandCommand : SessionItemCmdlet
             return;
         }
 
-        BlockCommand block = ScriptBlock is null ? new BlockCommand(Name, SessionState) : new BlockCommand(ScriptBlock);
-        var command = new RegisteredCommand(ByteString.FromUnicode(Name), block, IsExported: false);
-        Edit(_ => Chosen.Engine.Commands = Chosen.Engine.Commands.With(command));
+        BlockCommand block = ScriptBlock is null
+            ? new BlockCommand(Name, SessionState)
+            : new BlockCommand(ScriptBlock, BlockRole.Command);
+        var command = new RegisteredCommand(ByteString.FromUnicode(Name), block, Export);
+        EditCommands(table => table.With(command));
         if (Read(session => session.IsBuiltin(command.Name)))
         {
             WriteWarning($"'{Name}' is a bash builtin, which comes before registered commands.");

@@ -59,5 +59,9 @@ public sealed class RemoveBashSessionCommand : CallCmdlet
         }
 
         ModuleState.Current.Modules.RemoveAll(session);
+        if (session.Engine.Commands.TakeFault() is { } fault)
+        {
+            ThrowTerminatingError(Errors.From(fault));
+        }
     }
 }

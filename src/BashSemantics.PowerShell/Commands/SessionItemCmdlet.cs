@@ -1,4 +1,5 @@
 using BashSemantics.Engine.Hosting;
+using BashSemantics.Engine.Hosting.Commands;
 using BashSemantics.Engine.Hosting.Values;
 using BashSemantics.Engine.Text;
 using BashSemantics.Sessions;
@@ -19,7 +20,9 @@ public abstract class SessionItemCmdlet : BashCmdlet
     [ArgumentCompleter(typeof(SessionCompleter))]
     public BashSession? Session { get; set; }
 
-    private protected BashSession Chosen => Session ?? ModuleState.Current.Default;
+    private protected BashSession Chosen => Session ?? ModuleState.Current.Implied;
+
+    private protected CommandTable Commands => Read(_ => Chosen.Engine.Commands.Table);
 
     private protected override bool RefusalsTerminate => false;
 
@@ -61,6 +64,9 @@ public abstract class SessionItemCmdlet : BashCmdlet
         using SessionAccess session = Chosen.Open(Cancellation);
         edit(session);
     }
+
+    private protected void EditCommands(Func<CommandTable, CommandTable> change) =>
+        Edit(_ => Chosen.Engine.Commands.Table = change(Chosen.Engine.Commands.Table));
 
     private bool HasElement(VariablePlace place)
     {

@@ -54,8 +54,7 @@ public sealed class TestBashScriptCommand : BashCmdlet
     {
         if (Detailed)
         {
-            problems.ForEach(
-                problem => WriteObject(new BashSyntaxError(file, problem.Line, problem.Column, ByteString.ToUnicode(problem.Message))));
+            problems.ForEach(problem => WriteObject(new BashSyntaxError(file, problem)));
         }
         else
         {

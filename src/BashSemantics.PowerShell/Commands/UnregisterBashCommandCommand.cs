@@ -1,4 +1,3 @@
-using BashSemantics.Engine.Hosting;
 using BashSemantics.Engine.Text;
 
 namespace BashSemantics.Commands;
@@ -14,13 +13,12 @@ public sealed class UnregisterBashCommandCommand : SessionItemCmdlet
 
     private protected override void Process()
     {
-        using SessionAccess access = Chosen.Open(Cancellation);
-        List<string> names = [.. Chosen.Engine.Commands.Registered.Select(command => command.Name)];
+        List<string> names = [.. Commands.Registered.Select(command => command.Name)];
         foreach (string name in Select(names, ByteString.ToUnicode, Name, "command"))
         {
             if (ShouldProcess(ByteString.ToUnicode(name)))
             {
-                Chosen.Engine.Commands = Chosen.Engine.Commands.WithoutRegistered(name);
+                EditCommands(table => table.WithoutRegistered(name));
             }
         }
     }

@@ -1,7 +1,9 @@
 using System.Management.Automation.Runspaces;
 using System.Runtime.CompilerServices;
 using BashSemantics.Engine.Hosting;
+using BashSemantics.Engine.Hosting.Watches;
 using BashSemantics.Import;
+using BashSemantics.Watches;
 
 namespace BashSemantics.Sessions;
 
@@ -15,6 +17,7 @@ internal sealed class ModuleState
     private readonly List<BashSession> sessions = [];
     private readonly Dictionary<string, ScriptBlock> scripts = [];
     private BashSession? defaultSession;
+    private Breakpoints? breakpoints;
     private int lastId;
     private bool hasViews;
 
@@ -58,6 +61,15 @@ internal sealed class ModuleState
     }
 
     public BashSession Default => defaultSession is { IsRemoved: false } ? defaultSession : defaultSession = CreateDefault();
+
+    /// <summary>The session of a cmdlet that is given none.</summary>
+    public BashSession Implied => breakpoints?.Paused ?? Default;
+
+    public Breakpoints Breakpoints => breakpoints ??= new Breakpoints(this);
+
+    /// <summary>What looks inside a call that starts now.</summary>
+    public Watch[] Watches =>
+        breakpoints is { All.Count: > 0, Paused: null } ? [breakpoints.Debugger, .. WatchScope.Current] : WatchScope.Current;
 
     public List<BashSession> Sessions => sessions.FindAll(session => !session.IsRemoved);
 

@@ -35,7 +35,8 @@ internal sealed class RunCommand() : Builtin("command [-pVv] command [arg ...]")
             return Describe(call, searchPath, verbose: options.LastOf("vV") == 'V');
         }
 
-        return call.Shell.FindBuiltin(call.Operands[0]) is { } builtin
+        bool isMocked = call.Shell.Runtime.Policy?.FindMock(call.Operands[0]) is not null;
+        return !isMocked && call.Shell.FindBuiltin(call.Operands[0]) is { } builtin
             ? new Invocation(call.Shell, builtin, call.Operands) { IsShielded = true }.Run()
             : ProgramRunner.Run(call.Shell, new ProgramRequest(call.Operands) { SearchPath = searchPath, ReplacesShell = call.IsFinal });
     }

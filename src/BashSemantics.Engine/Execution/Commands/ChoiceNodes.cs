@@ -17,6 +17,7 @@ internal sealed class IfNode(IfCommand syntax, CompileOptions options) : Node
             return status;
         }
 
+        shell.Observer?.OnBranch(shell, syntax, arm: status == Status.Success ? 0 : 1);
         if (status == Status.Success)
         {
             return then.Run(shell);
@@ -38,6 +39,7 @@ internal sealed class CaseNode(CaseCommand syntax, CompileOptions options) : Nod
 
     public override int Run(Shell shell)
     {
+        shell.Observer?.OnHeading(shell, syntax);
         if (!TrapRunner.BeforeHeading(shell, syntax))
         {
             return Status.Success;
@@ -46,13 +48,15 @@ internal sealed class CaseNode(CaseCommand syntax, CompileOptions options) : Nod
         string text = subject.Text(shell);
         int status = Status.Success;
         bool fallsThrough = false;
-        foreach (Clause clause in clauses)
+        for (int arm = 0; arm < clauses.Length; arm++)
         {
+            Clause clause = clauses[arm];
             if (!fallsThrough && !clause.Matches(shell, text))
             {
                 continue;
             }
 
+            shell.Observer?.OnBranch(shell, syntax, arm);
             status = clause.Run(shell);
             fallsThrough = clause.Ending == CaseEnding.FallThrough;
             if (clause.Ending == CaseEnding.Break || shell.Flow != Flow.None)

@@ -16,6 +16,11 @@ internal readonly record struct CommandTarget(ShellFunction? Function, Builtin? 
 
     public static CommandTarget Find(Shell shell, string name)
     {
+        if (shell.Runtime.Policy?.FindMock(name) is not null)
+        {
+            return default;
+        }
+
         Builtin? builtin = shell.FindBuiltin(name);
         return new CommandTarget(builtin?.IsSpecial == true && shell.Is(SetOptions.Posix) ? null : shell.Functions.Find(name), builtin);
     }

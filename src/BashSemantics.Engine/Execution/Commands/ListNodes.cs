@@ -37,11 +37,13 @@ internal sealed class ListNode : Node
 
 internal sealed class AndOrNode : Node
 {
+    private readonly AndOrList syntax;
     private readonly Node first;
     private readonly (bool IsAnd, Node Command)[] rest;
 
     public AndOrNode(AndOrList list, CompileOptions options)
     {
+        syntax = list;
         first = CommandCompiler.Compile(list.First, options);
         rest = new (bool, Node)[list.Rest.Length];
         for (int i = 0; i < rest.Length; i++)
@@ -57,6 +59,7 @@ internal sealed class AndOrNode : Node
         {
             if (rest[i].IsAnd == (status == Status.Success))
             {
+                shell.Observer?.OnBranch(shell, syntax, arm: i);
                 status = i < rest.Length - 1 ? rest[i].Command.Test(shell) : rest[i].Command.Run(shell);
             }
         }

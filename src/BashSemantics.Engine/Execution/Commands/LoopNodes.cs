@@ -82,6 +82,7 @@ internal sealed class ArithmeticForNode(ArithmeticForCommand syntax, CompileOpti
 
     protected override int Loop(Shell shell)
     {
+        shell.Observer?.OnHeading(shell, syntax);
         int status = Status.Success;
         bool valid = start.TryEvaluate(shell, out _);
         while (valid && test.TryEvaluate(shell, out long more))
@@ -138,6 +139,7 @@ internal abstract class WordLoopNode(ForCommand syntax, CompileOptions options) 
     protected sealed override int Loop(Shell shell)
     {
         shell.Line = Syntax.Line;
+        shell.Observer?.OnHeading(shell, Syntax);
         if (!name.IsIdentifier)
         {
             shell.Report($"`{name}': not a valid identifier");

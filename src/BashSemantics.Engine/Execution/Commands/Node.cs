@@ -39,7 +39,7 @@ internal abstract class LeafNode(Command syntax) : Node
         shell.Line = line;
         shell.Command = syntax;
         TrapTable traps = shell.Traps;
-        int status = shell.Is(SetOptions.NeedGeneralPath) ? RunObserved(shell) : Execute(shell);
+        int status = shell.Is(SetOptions.NeedGeneralPath | SetOptions.Observed) ? RunWatched(shell) : Execute(shell);
         shell.SetCommandStatus(status);
         if (status != 0 && shell.ErrorsIgnored == 0 && !MayFail)
         {
@@ -58,7 +58,26 @@ internal abstract class LeafNode(Command syntax) : Node
 
     protected abstract int ExecuteInGeneral(Shell shell);
 
-    private int RunObserved(Shell shell) =>
+    private int RunWatched(Shell shell)
+    {
+        if (shell.Observer is not { } observer || shell.Is(SetOptions.NoExec))
+        {
+            return RunWithTraps(shell);
+        }
+
+        int status = Status.Failure;
+        try
+        {
+            observer.BeforeCommand(shell, syntax);
+            return status = shell.Is(SetOptions.NeedGeneralPath) ? RunWithTraps(shell) : Execute(shell);
+        }
+        finally
+        {
+            observer.AfterCommand(shell, syntax, shell.Flow >= Flow.Return ? shell.FlowValue : status);
+        }
+    }
+
+    private int RunWithTraps(Shell shell) =>
         !shell.Is(SetOptions.NoExec) && ((IsAnnounced && !shell.Is(Shopt.ExtDebug)) || TrapRunner.BeforeCommand(shell))
             ? ExecuteInGeneral(shell)
             : Status.Success;

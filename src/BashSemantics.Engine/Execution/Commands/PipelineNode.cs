@@ -75,7 +75,12 @@ internal sealed class PipelineNode(Pipeline syntax, CompileOptions options) : No
         for (int i = processes.Length - 1; i >= 0; i--)
         {
             statuses[i] = processes[i].Wait(shell.Process.Termination).Status;
-            status = status == Status.Success && shell.Is(SetOptions.PipeFail) ? statuses[i] : status;
+            if (status == Status.Success && shell.Is(SetOptions.PipeFail))
+            {
+                status = statuses[i];
+                shell.Blame.Adopt(shell, (processes[i] as LogicalProcess)?.Culprit);
+            }
+
             shell.AddChildTimes(processes[i].Times);
             shell.Process.Table.Remove(processes[i]);
         }
@@ -96,7 +101,9 @@ internal sealed class PipelineNode(Pipeline syntax, CompileOptions options) : No
     {
         Shell child = stages[^1].Fork(shell, ForkKind.Awaited);
         child.Files.Descriptors.Set(0, input);
-        return ShellLifetime.RunInForeground(shell, child, stages[^1].Body).Status;
+        ExitState exit = ShellLifetime.RunInForeground(shell, child, stages[^1].Body);
+        shell.Blame.Adopt(shell, child.Process.Culprit);
+        return exit.Status;
     }
 
     private int RunLastHere(Shell shell, OpenFile? input)

@@ -87,8 +87,9 @@ internal sealed class SimpleCommandNode : LeafNode
             return RunWithoutCommand(shell);
         }
 
+        shell.Observer?.OnWords(shell, fields);
         var call = new CommandCall(fields, lists, IsFinal: shell.FinalCommand == this);
-        CommandTarget target = name is null || shell.Is(SetOptions.DisabledBuiltins | SetOptions.Posix)
+        CommandTarget target = name is null || shell.Is(SetOptions.DisabledBuiltins | SetOptions.Posix | SetOptions.Intercepted)
             ? CommandTarget.Find(shell, fields[0])
             : new CommandTarget(shell.Functions[name], builtin);
         int status = assignments.Length > 0 ? RunWithAssignments(shell, target, call) : TraceAndRun(shell, target, call);

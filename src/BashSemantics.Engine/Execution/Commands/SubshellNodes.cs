@@ -26,6 +26,7 @@ internal sealed class SubshellNode(Command syntax, Command inner, CompileOptions
         child.ForgetJobs();
         child.Files.Descriptors.ClosePrivate();
         ExitState exit = ShellLifetime.RunInForeground(shell, child, body);
+        shell.Blame.Adopt(shell, child.Process.Culprit);
         ProgramRunner.ReportDeath(shell, child.Process, exit);
         shell.SetCommandStatus(exit.Status);
         TrapRunner.AfterCommand(shell, syntax.Line, shell.Traps);

@@ -28,7 +28,11 @@ internal interface IUtility
 /// <param name="Cancellation">Set when a signal ends the utility.</param>
 internal sealed record UtilityCall(
     IReadOnlyList<string> Arguments, IReadOnlyList<string> Environment, FileContext Files, IProgramLauncher Programs,
-    CancellationToken Cancellation);
+    CancellationToken Cancellation)
+{
+    /// <inheritdoc cref="Launch.Caller"/>
+    public CommandSite? Caller { get; init; }
+}
 
 /// <summary>Starts commands for <c>env</c>, <c>xargs</c> and their kin: registered ones, then PATH and the bundled utilities.</summary>
 internal interface IProgramLauncher

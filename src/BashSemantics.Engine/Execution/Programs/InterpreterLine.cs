@@ -11,6 +11,13 @@ internal sealed record InterpreterLine(string Interpreter, string Shell, string[
 {
     private const int LongestLine = 512, LongestChecked = 4 << 20;
 
+    /// <summary>Whether the file is text with no <c>#!</c> line, which a shell runs itself.</summary>
+    public static bool IsMissingFromText(FileContext files, ScriptReader reader, string path) =>
+        files.Stat(path, followLink: true, out FileStatus status) == Errno.None && status.Kind == FileKind.Regular
+        && ScriptReader.ReadBytes(files, path, LongestLine, CancellationToken.None, out ArraySegment<byte> head) == Errno.None
+        && reader.Decode(head) is not ['#', '!', ..] and string text && !text.Contains('\0', StringComparison.Ordinal)
+        && Path.GetExtension(path).ToUpperInvariant() is not (".CMD" or ".BAT" or ".PS1");
+
     /// <summary>Null for any other file.</summary>
     public static InterpreterLine? Read(FileContext files, ScriptReader reader, string path)
     {

@@ -16,14 +16,20 @@ internal sealed record Launch(
 
     public int Nesting { get; init; }
 
+    /// <summary>The command that asks for it.</summary>
+    public CommandSite? Caller { get; init; }
+
+    /// <summary>The functions of that command's shell, which waits meanwhile.</summary>
+    public FunctionTable? CallerFunctions { get; init; }
+
     public Errno StartFile(string path, out IChildProcess? child)
     {
         IProcesses processes = Files.Platform.Processes;
         Process.Table.CheckRoom(Runtime.Limits);
         string file = processes.FindExecutable(Files.Resolve(path)) ?? Files.Resolve(path);
         var start = new ProgramStart(
-            file, Arguments, Environment, Files.Anchor, Files.Descriptors.ToList(), Files.Umask,
-            ResourceLimits ?? ProgramStart.NoLimits, Process.Ignored);
+            file, Arguments, Runtime.Policy?.PrepareStart(this, path) ?? Environment, Files.Anchor, Files.Descriptors.ToList(),
+            Files.Umask, ResourceLimits ?? ProgramStart.NoLimits, Process.Ignored);
         Errno error = processes.Start(start, out child);
         if (child is not null)
         {
@@ -47,7 +53,9 @@ internal sealed record Launch(
                 return CommandLine.Run(this with { Arguments = arguments, Nesting = Nesting + LevelsOfChildShell - 1 });
             }
 
-            int status = target.Utility!.Run(new UtilityCall(Arguments, Environment, Files, launcher, Process.Termination));
+            var call = new UtilityCall(Arguments, Environment, Files, launcher, Process.Termination) { Caller = Caller };
+            int status = target.Utility!.Run(call);
+            Process.Culprit = status == Status.Success ? null : launcher.Culprit;
             return Process.FatalSignal == 0 ? new ExitState(status & 0xFF) : ExitState.Killed(Process.FatalSignal);
         }
         catch (OperationCanceledException) when (Process.FatalSignal != 0)

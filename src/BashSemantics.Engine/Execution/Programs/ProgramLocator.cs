@@ -1,6 +1,7 @@
 using BashSemantics.Engine.Patterns;
 using BashSemantics.Engine.Platform;
 using BashSemantics.Engine.State;
+using BashSemantics.Engine.Text;
 
 namespace BashSemantics.Engine.Execution;
 
@@ -10,6 +11,9 @@ namespace BashSemantics.Engine.Execution;
 internal sealed record ProgramTarget(string Path, IUtility? Utility = null, string[]? ShellWords = null)
 {
     public bool IsInProcess => Utility is not null || ShellWords is not null;
+
+    /// <summary>Whether the host serves it, so that it is no place on <c>PATH</c> to remember.</summary>
+    public bool IsHosts { get; init; }
 }
 
 /// <summary>The lookup order: registered commands, then <c>PATH</c> and the bundled utilities in the order that the host chose.</summary>
@@ -19,51 +23,74 @@ internal readonly struct ProgramLocator(Runtime runtime, FileContext files, stri
 {
     public const string StandardPath = "/bin:/usr/bin";
 
+    private Confinement Confinement => runtime.Policy?.Confinement ?? Confinement.None;
+
     private bool AllowsBundled => runtime.Utilities != UtilityPreference.System;
 
     private bool PrefersBundled => runtime.Utilities == UtilityPreference.Bundled
         || (runtime.Utilities == UtilityPreference.Auto && files.Platform.PrefersBundledUtilities);
 
     /// <summary>The programs that may run without a file. <see cref="Find"/> says whether one does.</summary>
-    public IEnumerable<string> InProcessNames => [.. runtime.RegisteredCommands?.Names ?? [], .. BundledUtilities.Names, "bash", "sh"];
+    public IEnumerable<string> InProcessNames => [.. runtime.Policy?.Names ?? [], .. BundledUtilities.Names, "bash", "sh"];
 
     /// <summary>Finds a name that has no slash. The file need not be executable: running it then says so.</summary>
     /// <param name="knownPath">Where the name was found before, which saves the search.</param>
     public ProgramTarget? Find(string name, string? knownPath = null)
     {
-        if (runtime.RegisteredCommands?.Find(name) is { } registered)
+        if (runtime.Policy?.FindCommand(name) is { } served)
         {
-            return new ProgramTarget(name, registered);
+            return served;
         }
 
         ProgramTarget? preferred = PrefersBundled ? FindBundled(name) : null;
-        if (preferred is not null && (runtime.NoUtilityYields || preferred.Utility is not { YieldsToPath: true }))
+        if (preferred is not null && preferred.Utility is not { YieldsToPath: true })
         {
             return preferred;
         }
 
         if ((knownPath ?? Search(name)) is { } path)
         {
-            return new ProgramTarget(path);
+            bool isRefused = runtime.Policy?.Allows(path) == false && !Inspect(path).IsInProcess;
+            return (isRefused ? FindBundled(name) : null) ?? new ProgramTarget(path);
         }
 
-        return preferred ?? (AllowsBundled && SearchesStandardPlaces() ? FindBundled(name) : null);
+        return preferred ?? ((AllowsBundled || runtime.Policy?.Allows(name) == false) && SearchesStandardPlaces() ? FindBundled(name) : null);
     }
 
     /// <summary>For a path, or what <see cref="Find"/> found: a missing <c>/bin/sh</c> is ours, and so may a script be.</summary>
     public ProgramTarget Inspect(string path)
     {
-        if (files.Platform.Processes.FindExecutable(files.Resolve(path)) is not { } file)
+        string name = PathText.LastName(path);
+        bool isStandardPlace = path[..^name.Length] is "/bin/" or "/usr/bin/" or "/usr/local/bin/";
+        if ((runtime.Policy?.FindMock(name) ?? FindConfined(name, isStandardPlace)) is { } ours)
         {
-            int slash = path.LastIndexOf('/');
-            bool standsIn = AllowsBundled && path[..(slash + 1)] is "/bin/" or "/usr/bin/" or "/usr/local/bin/"
-                && files.Stat(path, followLink: false, out _) != Errno.None;
-            return (standsIn ? FindBundled(path[(slash + 1)..]) : null) ?? new ProgramTarget(path);
+            return ours;
         }
 
-        return InterpreterLine.Read(files, runtime.Scripts, file) is { } line && RunsInProcess(line)
-            ? new ProgramTarget(path, ShellWords: [line.Shell, .. line.Options, path])
+        if (files.Platform.Processes.FindExecutable(files.Resolve(path)) is not { } file)
+        {
+            bool standsIn = AllowsBundled && isStandardPlace && files.Stat(path, followLink: false, out _) != Errno.None;
+            return (standsIn ? FindBundled(name) : null) ?? new ProgramTarget(path);
+        }
+
+        if (InterpreterLine.Read(files, runtime.Scripts, file) is { } line && RunsInProcess(line))
+        {
+            return new ProgramTarget(path, ShellWords: [line.Shell, .. line.Options, path]);
+        }
+
+        // The system would hand such a script back, but only after the host had refused it.
+        return runtime.Policy?.Allows(path) == false && InterpreterLine.IsMissingFromText(files, runtime.Scripts, file)
+            ? new ProgramTarget(path, ShellWords: ["bash", path])
             : new ProgramTarget(path);
+    }
+
+    /// <summary>For a program that was not found: whether a test passes should not depend on what its machine has installed.</summary>
+    public void RefuseUnlessAllowed(string name, CommandSite? caller, LogicalProcess process)
+    {
+        if (name.Length > 0 && runtime.Policy?.Allows(name) == false)
+        {
+            runtime.Policy.Refuse(name, caller, process);
+        }
     }
 
     /// <summary>Every executable file of that name on <c>PATH</c>, in order.</summary>
@@ -97,6 +124,18 @@ internal readonly struct ProgramLocator(Runtime runtime, FileContext files, stri
             new ProgramTarget($"/usr/bin/{name}", ShellWords: ["bash", "-p", "-c", "\"$0\" \"$@\"", name]),
         _ => BundledUtilities.Find(name) is { } utility ? new ProgramTarget($"/usr/bin/{name}", utility) : null,
     };
+
+    private ProgramTarget? FindConfined(string name, bool isStandardPlace)
+    {
+        bool isConfined = name switch
+        {
+            "bash" or "sh" => Confinement != Confinement.None,
+            "env" or "timeout" or "xargs" or "find" or "nohup" or "nice" or "flock" or "stdbuf" or "time" =>
+                isStandardPlace && Confinement == Confinement.ShellsAndWrappers,
+            _ => false,
+        };
+        return isConfined ? FindBundled(name) : null;
+    }
 
     private string[] Folders(string? list) => files.Platform.EnvironmentForm.SplitSearchPath(list ?? "");
 
@@ -137,7 +176,7 @@ internal readonly struct ProgramLocator(Runtime runtime, FileContext files, stri
     }
 
     private bool RunsInProcess(InterpreterLine line) =>
-        line.NeedsTolerance || (AllowsBundled && (PrefersBundled || !IsInstalled(line)));
+        line.NeedsTolerance || Confinement != Confinement.None || (AllowsBundled && (PrefersBundled || !IsInstalled(line)));
 
     private bool IsInstalled(InterpreterLine line) => line.SearchesPath ? Search(line.Shell) is not null : IsExecutable(line.Interpreter);
 }

@@ -46,7 +46,7 @@ internal static class ProgramRunner
         string? known = hashes && searchPath is null ? table.Paths[name] : null;
         bool isStale = known is not null && (shell.Is(Shopt.CheckHash) || shell.Is(SetOptions.Posix)) && !locator.IsExecutable(known);
         ProgramTarget? target = locator.Find(name, isStale ? null : known);
-        if (hashes && path?.Text?.Length > 0 && hits is int added && target is not null && (!target.IsInProcess || target.Path != name))
+        if (hashes && path?.Text?.Length > 0 && hits is int added && target is not null && !target.IsHosts)
         {
             bool staysUnlisted = target.IsInProcess && known is null && added > 0;
             shell.HashedCommands = staysUnlisted ? table : table.With(name, target.Path, table.Hits(name) + added);
@@ -61,6 +61,7 @@ internal static class ProgramRunner
     public static int Run(Shell shell, ProgramRequest request)
     {
         string name = request.Words[0];
+        shell.Blame = default;
         if (shell.Is(SetOptions.Restricted) && IsPath(shell.Platform, name))
         {
             shell.Report($"{name}: restricted: cannot specify `/' in command names");
@@ -78,6 +79,8 @@ internal static class ProgramRunner
         {
             ResourceLimits = shell.ResourceLimits,
             Nesting = shell.Nesting + 1,
+            Caller = shell.Site,
+            CallerFunctions = shell.Functions,
         };
         IChildProcess? child = null;
         if (!target.IsInProcess && launch.StartFile(target.Path, out child) is not Errno.None and Errno error)
@@ -167,6 +170,7 @@ internal static class ProgramRunner
             }
 
             ExitState exit = launch.RunInProcess(target);
+            shell.Blame.Adopt(shell, child.Culprit);
             ReportDeath(shell, child, replacesShell ? default : exit);
             return exit;
         }
@@ -222,6 +226,7 @@ internal static class ProgramRunner
             return ShellLifetime.RunInForeground(shell, shell.Fork(ForkKind.Awaited), new CallNode(handler, words)).Status;
         }
 
+        Locator(shell).RefuseUnlessAllowed(words[0], shell.Site, shell.Process);
         bool searched = shell.Variables[Names.Path]?.Text is { Length: > 0 } || words[0].Length == 0;
         shell.Report($"{Quoting.ForMessage(words[0], shell.UsesBytes)}: {(searched ? "command not found" : Errno.NoSuchFile.Message())}");
         return Status.NotFound;

@@ -8,6 +8,18 @@ internal sealed class UtilityLauncher(Launch parent) : IProgramLauncher
 {
     private readonly List<IChildProcess> children = [];
 
+    /// <summary>Where the last child failed, if that was a shell in this process.</summary>
+    public CommandSite? Culprit
+    {
+        get
+        {
+            lock (children)
+            {
+                return (children.LastOrDefault() as LogicalProcess)?.Culprit;
+            }
+        }
+    }
+
     public string? Locate(string name, IReadOnlyList<string> environment)
     {
         ProgramLocator locator = Locator(parent.Files, environment);
@@ -23,6 +35,7 @@ internal sealed class UtilityLauncher(Launch parent) : IProgramLauncher
         ProgramTarget? target = ProgramRunner.IsPath(files.Platform, name) ? new ProgramTarget(name) : locator.Find(name);
         if (target is null)
         {
+            locator.RefuseUnlessAllowed(name, parent.Caller, parent.Process);
             return Errno.NoSuchFile;
         }
 

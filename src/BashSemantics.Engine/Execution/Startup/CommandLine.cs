@@ -40,7 +40,7 @@ internal sealed class CommandLine(ArraySegment<string> arguments, IReadOnlyList<
 
         shell.ScriptName = path;
         shell.Frame = new CallFrame(FrameKind.Script, "main", found, 0, shell.Arguments, null);
-        var parser = new Parser(text, shell);
+        var parser = new Parser(text, shell, shell.Files.FullPath(found));
         return onlyPrints ? PrettyPrint(shell, parser) : Evaluator.RunScript(shell, parser);
     }
 

@@ -18,6 +18,8 @@ internal static class ShellFactory
     {
         var shell = new Shell(launch.Files, launch.Process, launch.Runtime)
         {
+            Runtime = launch.Runtime,
+            Caller = launch.Caller,
             ResourceLimits = launch.ResourceLimits,
             Nesting = launch.Nesting,
             StartingInput = launch.Files.Descriptors[0],
@@ -35,6 +37,11 @@ internal static class ShellFactory
         foreach (string entry in launch.Environment)
         {
             Import(shell, entry, importsCode);
+        }
+
+        if (launch.Runtime.Observer is not null && launch.CallerFunctions is { } parents)
+        {
+            InheritedFunctions.Relocate(shell.Functions, parents);
         }
 
         SetStandardVariables(shell);

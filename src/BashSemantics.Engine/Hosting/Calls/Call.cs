@@ -15,7 +15,7 @@ internal sealed class Call : IDisposable
 {
     public const int InterruptedStatus = ExitState.SignalBase + Signals.Interrupt;
 
-    private const int MostMessagesPerItem = 64, PromptDelayMilliseconds = 30;
+    private const int MostMessagesPerItem = 64, PromptDelayMilliseconds = 30, KeptErrorBytes = 4096, KeptOutputBytes = 1 << 20;
     private readonly Session session;
     private readonly CallRequest request;
     private readonly ScriptWorker worker;
@@ -23,6 +23,7 @@ internal sealed class Call : IDisposable
     private readonly long startedAt = Stopwatch.GetTimestamp();
     private SessionAccess? access;
     private CommandServer? server;
+    private OutputTail? lastErrors, lastOutput;
     private volatile bool isInterrupted;
     private bool isReleased;
 
@@ -68,6 +69,8 @@ internal sealed class Call : IDisposable
     public CommandServer Server => server ??= new CommandServer(
         request.Isolation == Isolation.None ? session : null, Mailbox, request.Timeout is null ? default : worker.Stopping);
 
+    public Session Session => session;
+
     private Mailbox Mailbox => worker.Mailbox;
 
     /// <summary>Never blocks. Follow it with <see cref="WaitForRoom"/>.</summary>
@@ -91,7 +94,10 @@ internal sealed class Call : IDisposable
         var result = new CallResult(worker.Status, Stopwatch.GetElapsedTime(startedAt))
         {
             TimedOut = worker.TimedOut,
-            Fault = worker.Fault,
+            Fault = worker.Judge() ?? session.Commands.TakeFault(),
+            Culprit = ScriptPlace.Of(worker.Culprit),
+            LastErrors = worker.Status != 0 || worker.TimedOut ? lastErrors?.ToBytes() ?? [] : [],
+            LastOutput = worker.TimedOut ? lastOutput?.ToBytes() ?? [] : [],
         };
         Action? assignReferences = null;
         if (!result.TimedOut && result.Fault is null)
@@ -112,8 +118,8 @@ internal sealed class Call : IDisposable
     /// Stops a script that has not been finished, and returns the status that it should count as: 130 after Ctrl+C, and 0 if it was
     /// stopped only because the host has had enough.
     /// </summary>
-    /// <param name="lastOutput">After Ctrl+C, takes what the script's traps write. Other output is dropped.</param>
-    public int? Abandon(Action<OutputStream, byte[]>? lastOutput = null)
+    /// <param name="output">After Ctrl+C, takes what the script's traps write. Other output is dropped.</param>
+    public int? Abandon(Action<OutputStream, byte[]>? output = null)
     {
         if (isReleased)
         {
@@ -124,7 +130,7 @@ internal sealed class Call : IDisposable
         int status = worker.HasEnded ? worker.Status : 0;
         try
         {
-            worker.Abandon(Signals.Terminate, wasInterrupted ? lastOutput : null);
+            worker.Abandon(Signals.Terminate, wasInterrupted ? output : null);
         }
         finally
         {
@@ -137,6 +143,39 @@ internal sealed class Call : IDisposable
     public void Dispose() => Abandon();
 
     public void NoteEnd() => HasEnded = true;
+
+    public void NoteOutput(OutputStream stream, byte[] bytes)
+    {
+        if (stream == OutputStream.Error)
+        {
+            (lastErrors ??= new OutputTail(KeptErrorBytes)).Add(bytes);
+        }
+        else if (request.Timeout is not null)
+        {
+            (lastOutput ??= new OutputTail(KeptOutputBytes)).Add(bytes);
+        }
+    }
+
+    /// <summary>While a thread of the script's waits, the clock stands still and the host has its terminal back.</summary>
+    public void WhilePaused(int waitingThread, Action work)
+    {
+        bool isLent = request.Isolation == Isolation.None && session.TryLend(waitingThread);
+        worker.PauseClock();
+        terminal?.Suspend();
+        try
+        {
+            work();
+        }
+        finally
+        {
+            terminal?.Resume();
+            worker.ResumeClock();
+            if (isLent)
+            {
+                session.EndLoan();
+            }
+        }
+    }
 
     private void Pump(ICallHost host, bool untilRoom)
     {

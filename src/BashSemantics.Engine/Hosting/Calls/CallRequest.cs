@@ -1,3 +1,5 @@
+using BashSemantics.Engine.Hosting.Watches;
+
 namespace BashSemantics.Engine.Hosting.Calls;
 
 /// <summary>Which shell a script runs in.</summary>
@@ -45,6 +47,11 @@ internal sealed class CallRequest(Script script, Isolation isolation, ShellSetti
     public bool AppendsOutput { get; set; }
 
     public TimeSpan? Timeout { get; set; }
+
+    public IReadOnlyList<Watch> Watches { get; set; } = [];
+
+    /// <summary>Whether the host is told of each real program that starts.</summary>
+    public bool NamesPrograms { get; set; }
 
     /// <summary>Whether the result lists the variables and functions that the script set.</summary>
     public bool DescribesChanges { get; set; }

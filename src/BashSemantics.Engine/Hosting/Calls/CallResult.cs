@@ -7,6 +7,15 @@ internal sealed record CallResult(int Status, TimeSpan Duration)
 {
     public bool TimedOut { get; init; }
 
+    /// <summary>The command that a status other than 0 comes from, or that was running when the time was up.</summary>
+    public ScriptPlace? Culprit { get; init; }
+
+    /// <summary>The end of standard error, for a call that has failed.</summary>
+    public byte[] LastErrors { get; init; } = [];
+
+    /// <summary>The end of the output, for a call that has timed out.</summary>
+    public byte[] LastOutput { get; init; } = [];
+
     /// <summary>What has failed the whole call, whatever its status: a <see cref="HostException"/>, or else a bug of ours.</summary>
     public Exception? Fault { get; init; }
 

@@ -1,3 +1,5 @@
+using BashSemantics.Engine.Hosting.Watches;
+
 namespace BashSemantics.Engine.Hosting.Calls;
 
 internal enum OutputStream { Output = 1, Error = 2 }
@@ -12,4 +14,10 @@ internal interface ICallHost
 
     /// <summary>A script file is not UTF-8, and no encoding was given. Said once for each file.</summary>
     void WarnOfEncoding(string path);
+
+    /// <summary>Only for <see cref="CallRequest.NamesPrograms"/>.</summary>
+    void OnProgramStart(string path, IReadOnlyList<string> arguments);
+
+    /// <summary>Returns how to go on; null leaves a step that is under way as it is.</summary>
+    Resumption? OnPause(Pause pause);
 }

@@ -23,12 +23,23 @@ internal sealed class OutputMessage(OutputStream stream, byte[] bytes) : Message
 
     public override int Size => bytes.Length;
 
-    public override void Deliver(Call call, ICallHost host) => host.Write(stream, bytes);
+    public override void Deliver(Call call, ICallHost host)
+    {
+        call.NoteOutput(stream, bytes);
+        host.Write(stream, bytes);
+    }
 }
 
 internal sealed class EncodingMessage(string path) : Message
 {
     public override void Deliver(Call call, ICallHost host) => host.WarnOfEncoding(path);
+}
+
+internal sealed class ProgramMessage(string path, string[] arguments) : Message
+{
+    public override int Size => path.Length;
+
+    public override void Deliver(Call call, ICallHost host) => host.OnProgramStart(path, arguments);
 }
 
 /// <summary>The last message of a call.</summary>

@@ -70,6 +70,7 @@ internal sealed class FileScript(string path) : Script
             {
                 shell.Arguments = arguments;
                 shell.ScriptName = name;
+                shell.Blame.PassOut(shell, shell.Command, frame);
                 shell.Frame = frame;
             }
         }
@@ -94,9 +95,17 @@ internal sealed class SourcedScript(string path) : Script
 
 internal sealed class FunctionScript(string name) : Script
 {
-    public override void Check(Session session) => Find(session.VisibleShell);
+    public override void Check(Session session)
+    {
+        if (!session.Commands.Table.IsMocked(name))
+        {
+            Find(session.VisibleShell);
+        }
+    }
 
-    public override int Run(Shell shell) => FunctionCall.Run(shell, Find(shell), Arguments);
+    public override int Run(Shell shell) => shell.Runtime.Policy?.FindMock(name) is null
+        ? FunctionCall.Run(shell, Find(shell), Arguments)
+        : ProgramRunner.Run(shell, new ProgramRequest((string[])[name, .. Arguments]));
 
     private ShellFunction Find(Shell shell) =>
         shell.Functions.Find(name) ?? throw new HostException(HostError.NotFound, $"The bash session has no function '{name}'.");

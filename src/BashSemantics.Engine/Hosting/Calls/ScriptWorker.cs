@@ -1,5 +1,6 @@
 using BashSemantics.Engine.Execution;
 using BashSemantics.Engine.Hosting.Commands;
+using BashSemantics.Engine.Hosting.Watches;
 using BashSemantics.Engine.Platform;
 using BashSemantics.Engine.State;
 using BashSemantics.Engine.Text;
@@ -22,6 +23,7 @@ internal sealed class ScriptWorker
     private readonly CallRequest request;
     private readonly ShellLease lease;
     private readonly StandardStreams streams;
+    private readonly CallLine line;
     private readonly TimeSpan grace;
     private readonly ProcessGroup group = new();
     private readonly CancellationTokenSource stopping = new();
@@ -39,6 +41,7 @@ internal sealed class ScriptWorker
         grace = request.Settings.Grace ?? session.Grace;
         lease = new ShellLease(session, request);
         Mailbox = lease.IsSessionsOwn ? session.Mail.Own : new Mailbox();
+        line = new CallLine(session, Mailbox, group, Shell.Limits, stopping.Token);
         try
         {
             streams = new StandardStreams(Shell, request, Mailbox, Fail);
@@ -63,8 +66,8 @@ internal sealed class ScriptWorker
 
     public bool TimedOut { get; private set; }
 
-    /// <summary>What has failed the call, on any of its threads. A limit does not count: that is the script's own error.</summary>
-    public Exception? Fault => Limit is null ? group.Failure : null;
+    /// <inheritdoc cref="CallResult.Culprit"/>
+    public CommandSite? Culprit { get; private set; }
 
     /// <summary>True if the terminal's Ctrl+C has stopped the call, which the host may not have heard of yet.</summary>
     public bool WasInterrupted => terminal?.HasArrived == true && stopping.IsCancellationRequested;
@@ -92,6 +95,25 @@ internal sealed class ScriptWorker
 
     public ShellChanges ScriptChanges() => lease.ScriptChanges();
 
+    /// <summary>What has failed the call, on any of its threads. A limit does not count: that is the script's own error.</summary>
+    public Exception? Judge() => line.Judge() is { } failure && Limit is null ? failure : null;
+
+    public void PauseClock()
+    {
+        lock (stopping)
+        {
+            deadline?.Pause();
+        }
+    }
+
+    public void ResumeClock()
+    {
+        lock (stopping)
+        {
+            deadline?.Resume();
+        }
+    }
+
     /// <param name="terminal">Given where the script shares the host's terminal.</param>
     public void Start(TerminalInterrupt? terminal)
     {
@@ -102,7 +124,9 @@ internal sealed class ScriptWorker
         session.Mail.Attend(Mailbox);
         Shell.Runtime = Shell.Runtime with
         {
-            RegisteredCommands = new CommandDispatcher(session, Mailbox, Shell.Limits, Fail),
+            Policy = new ProgramPolicy(session.Commands, line, Shell.Runtime.Utilities, request),
+            HasMocks = session.Commands.Table.Mocks.Count > 0,
+            Observer = Watch.Attach(request.Watches, line),
             Scripts = Shell.Runtime.Scripts with { OnAmbiguousEncoding = WarnOfEncoding },
             CatchUpOnSignals = terminal is null ? null : CatchUpOnInterrupt,
         };
@@ -161,6 +185,12 @@ internal sealed class ScriptWorker
     /// <summary>Returns what has changed in the session, if the call ran in it.</summary>
     public ShellChanges? Release()
     {
+        // The call was abandoned, which must not let a test pass.
+        if (line.Judge() is HostException unreported)
+        {
+            session.Commands.KeepFault(unreported);
+        }
+
         lock (stopping)
         {
             deadline?.Dispose();
@@ -236,7 +266,7 @@ internal sealed class ScriptWorker
         }
     }
 
-    private void Fail(Exception failure) => session.Table.Fail(group, failure);
+    private void Fail(Exception failure) => line.Fail(failure);
 
     private void WatchMemory()
     {
@@ -275,11 +305,17 @@ internal sealed class ScriptWorker
                 session.NoteShellThread();
             }
 
+            Shell.Command = null;
+            Shell.Blame = default;
             Node script = request.Script.ToNode();
             ExitState exit = request.Isolation == Isolation.None
                 ? ShellLifetime.RunRootBody(Shell, script)
                 : ShellLifetime.Run(Shell, script, isRoot: true);
             Status = exit.Status;
+            if (Status != 0 || TimedOut)
+            {
+                Culprit = (request.Isolation == Isolation.None ? null : Shell.Process.Culprit) ?? Shell.Blame.Site(Shell);
+            }
         }
         finally
         {

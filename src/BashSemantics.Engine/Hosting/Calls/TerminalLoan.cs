@@ -7,14 +7,17 @@ namespace BashSemantics.Engine.Hosting.Calls;
 /// </summary>
 internal sealed class TerminalLoan : IDisposable
 {
-    private readonly IDisposable? mode;
+    private readonly IPlatform platform;
+    private readonly OpenFile terminal;
     private readonly Action<int>? countUser;
+    private IDisposable? mode;
 
     private TerminalLoan(IPlatform platform, OpenFile terminal, Action<int>? countUser)
     {
+        this.platform = platform;
+        this.terminal = terminal.Retain();
         this.countUser = countUser;
-        countUser?.Invoke(+1);
-        mode = platform.ConfigureTerminal(terminal, echo: true, lineBuffered: true);
+        Resume();
     }
 
     public TerminalInterrupt? Interrupt { get; } = TerminalInterrupt.Listen();
@@ -28,10 +31,23 @@ internal sealed class TerminalLoan : IDisposable
         return loan;
     }
 
+    /// <summary>Gives the terminal back to the host for a while.</summary>
+    public void Suspend()
+    {
+        mode?.Dispose();
+        countUser?.Invoke(-1);
+    }
+
+    public void Resume()
+    {
+        countUser?.Invoke(+1);
+        mode = platform.ConfigureTerminal(terminal, echo: true, lineBuffered: true);
+    }
+
     public void Dispose()
     {
         Interrupt?.Dispose();
-        mode?.Dispose();
-        countUser?.Invoke(-1);
+        Suspend();
+        terminal.Release();
     }
 }

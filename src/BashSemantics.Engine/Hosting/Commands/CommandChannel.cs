@@ -38,6 +38,10 @@ internal sealed class CommandChannel(CommandMessage message, CancellationToken t
         }
     }
 
+    /// <summary>Fails the whole call, whatever the script would make of a status. The host gets the cause back.</summary>
+    public void FailCall(object cause) =>
+        message.Fail(new HostException(HostError.CommandFailed, $"The command '{Record.Name}' has failed.") { Cause = cause });
+
     public void BeginTurn(Action drain) => drainOutput = drain;
 
     public void EndTurn() => hostFailure?.Throw();

@@ -1,7 +1,6 @@
 using BashSemantics.Engine.Execution;
 using BashSemantics.Engine.Hosting.Calls;
 using BashSemantics.Engine.Platform;
-using BashSemantics.Engine.State;
 using BashSemantics.Engine.Text;
 
 namespace BashSemantics.Engine.Hosting.Commands;
@@ -10,8 +9,7 @@ namespace BashSemantics.Engine.Hosting.Commands;
 /// One run of a command of the host's, posted again for each of its turns. The host writes without blocking, and the thread that
 /// asked does the real reading and writing.
 /// </summary>
-/// <param name="fail">Ends the call when too much output is waiting, which the asking thread may be too blocked to notice.</param>
-internal sealed class CommandMessage(IHostCommand command, CommandRecord record, ShellLimits limits, Action<Exception> fail) : Message
+internal sealed class CommandMessage(IHostCommand command, CommandRecord record, CallLine line) : Message
 {
     private readonly Queue<OutputMessage> output = new();
     private Stage stage;
@@ -42,9 +40,9 @@ internal sealed class CommandMessage(IHostCommand command, CommandRecord record,
     public bool IsBackedUp => backlog > MemoryPipe.Capacity;
 
     /// <summary>On the script's thread. Returns the status, or null if the host was not there to run the command.</summary>
-    public int? Run(UtilityCall call, Func<Message, bool> tryPost)
+    public int? Run(UtilityCall call)
     {
-        while (tryPost(this) && RelayTurn(call))
+        while (line.TryPost(this) && RelayTurn(call))
         {
             if (status is not null)
             {
@@ -82,7 +80,7 @@ internal sealed class CommandMessage(IHostCommand command, CommandRecord record,
                 if (!isUnwanted)
                 {
                     backlog += bytes.Length;
-                    limits.CheckCaptured(backlog);
+                    line.Limits.CheckCaptured(backlog);
                     output.Enqueue(new OutputMessage(stream, bytes.ToArray()));
                     Monitor.Pulse(this);
                 }
@@ -90,20 +88,34 @@ internal sealed class CommandMessage(IHostCommand command, CommandRecord record,
         }
         catch (LimitException limit)
         {
-            isUnwanted = true;
-            fail(limit);
+            // The asking thread may be too blocked to notice.
+            Fail(limit);
         }
+    }
+
+    public void Fail(Exception failure)
+    {
+        isUnwanted = true;
+        line.Fail(failure);
     }
 
     private void ReadInput(UtilityCall call)
     {
+        // A mock's filter has read it already.
+        if (record.IsInputWhole)
+        {
+            Input = record.Input;
+            IsEndOfInput = true;
+            return;
+        }
+
         var input = new ByteQueue([]);
         do
         {
             int count = call.Files.Descriptors[0]?.Read(input.Reserve(MemoryPipe.Capacity), call.Cancellation) ?? 0;
             call.Cancellation.ThrowIfCancellationRequested();
             input.Commit(count);
-            limits.CheckCaptured(input.Count);
+            line.Limits.CheckCaptured(input.Count);
             IsEndOfInput = count == 0;
         }
         while (InputUse == InputUse.Whole && !IsEndOfInput);
@@ -114,6 +126,7 @@ internal sealed class CommandMessage(IHostCommand command, CommandRecord record,
         if (record.Input.Length + (long)input.Count <= CommandRecord.MostInput || InputUse == InputUse.Whole)
         {
             record.AddInput(input.Span);
+            record.IsInputWhole = InputUse == InputUse.Whole;
         }
     }
 

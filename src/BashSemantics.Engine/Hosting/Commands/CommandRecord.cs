@@ -1,3 +1,4 @@
+using BashSemantics.Engine.Execution;
 using BashSemantics.Engine.Platform;
 
 namespace BashSemantics.Engine.Hosting.Commands;
@@ -13,8 +14,18 @@ internal sealed record CommandRecord(string Name, IReadOnlyList<string> Argument
 
     public ReadOnlyMemory<byte> Input => input.Memory;
 
+    public bool IsInputWhole { get; set; }
+
     /// <summary>Null until it has ended.</summary>
     public int? Status { get; set; }
+
+    /// <summary>The script's command that led to the call.</summary>
+    public ScriptPlace? Place { get; private init; }
+
+    public string ArgumentText => string.Join(' ', Arguments);
+
+    public static CommandRecord Of(string name, UtilityCall call) =>
+        new(name, [.. call.Arguments.Skip(1)], call.Environment, call.Files.Directory) { Place = ScriptPlace.Of(call.Caller) };
 
     public void AddInput(ReadOnlySpan<byte> bytes) => input.Append(bytes);
 }

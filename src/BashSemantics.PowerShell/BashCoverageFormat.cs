@@ -1,0 +1,3 @@
+namespace BashSemantics;
+
+public enum BashCoverageFormat { JaCoCo, Cobertura, Lcov }
