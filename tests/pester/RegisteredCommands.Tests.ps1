@@ -84,6 +84,50 @@ Describe 'A registered command' {
         bs_outer | Should -Be '2 3'
     }
 
+    It "runs in its caller's directory with its caller's exports, and puts both back" {
+        Set-Location (New-Folder)
+        $before = $PWD.Path
+        $env:BS_GONE = 1
+        Register-BashCommand del { Remove-Item $args[0]; "$env:BS_STAGE/$env:BS_GONE/$($BashCall.Line)"; $env:BS_LEFT = 1; Set-Location .. }
+        Invoke-Bash 'mkdir sub; touch data sub/data; unset BS_GONE; cd sub && BS_STAGE=prod del data' | Should -BeExactly 'prod//1'
+        (Get-ChildItem -Recurse -File).DirectoryName, $PWD.Path | Should -Be $before, $before
+        "$env:BS_STAGE/$env:BS_GONE/$env:BS_LEFT/$BashCall" | Should -BeExactly '/1//'
+    }
+
+    It 'lends them to a call back into bash, which the session does not keep' {
+        Set-Location (New-Folder outer)
+        Register-BashCommand back { Invoke-Bash 'echo ${PWD##*/} $BS_X' }
+        Invoke-Bash 'export BS_X=kept; mkdir sub; (cd sub; BS_X=lent back)' -Session Default | Should -BeExactly 'sub lent'
+        Invoke-Bash 'echo ${PWD##*/} $BS_X' | Should -BeExactly 'outer kept'
+    }
+
+    It 'has status <Status> after the program in <Block>' -ForEach @(
+        @{ Block = { & ([Environment]::ProcessPath) --no-such-flag *> $null }; Status = 'failed' }
+        @{ Block = { Invoke-Bash 'exit 5' }; Status = 'failed' }
+        @{ Block = { process { Invoke-Bash 'exit 5' } }; Status = 'failed' }
+        @{ Block = { Invoke-Bash 'exit 5'; $null = 1 }; Status = 'fine' }
+        @{ Block = { Invoke-Bash 'exit 5'; Write-Error other -ErrorAction Continue }; Status = 'fine' }
+    ) {
+        Register-BashCommand cmd $Block
+        Invoke-Bash 'cmd 2>/dev/null <<< x && echo fine || echo failed' | Should -BeExactly $Status
+    }
+
+    It 'binds the words that spell out a parameter, and no others' {
+        Register-BashCommand hi { param($Name, [Alias('f')] [switch] $Force) "$Name $Force $args" }
+        Invoke-Bash 'hi -N -name Ada -- -f x' | Should -BeExactly 'Ada True -N -- x'
+    }
+
+    It 'may be a PowerShell command, which reads input only if it is made for that' {
+        'Sort-Object', 'Get-Date' | ForEach-Object { Register-BashCommand $_ }
+        Invoke-Bash 'printf "a\nb\n" | Sort-Object -Descending | while read x; do Get-Date -Format "\\$x"; done' | Should -BeExactly b, a
+        { Register-BashCommand No-SuchCommand -ErrorAction Stop } | Should -Throw -ErrorId 'BashNotFound,*'
+    }
+
+    It 'gets each line as it arrives, in a process block' -ForEach 0, 60 {
+        Register-BashCommand number { begin { $n = 0 } process { "$((++$n)) $_" } end { "of $n" } }
+        Invoke-Bash 'yes | number | number | head -n 2; : | number' -TimeoutSec $_ | Should -BeExactly '1 1 y', '2 2 y', 'of 0'
+    }
+
     It 'is stopped by -TimeoutSec' {
         Register-BashCommand slow { Start-Sleep 1000 }
         { Invoke-Bash slow -TimeoutSec 0.3 } | Should -Throw -ErrorId 'BashTimeout,*'

@@ -56,6 +56,33 @@ Describe 'Values coming out' {
         Invoke-Bash 'echo ${v[1]}' | Should -Be b
     }
 
+    It 'writes through an array, and keeps its gaps' {
+        Invoke-Bash 'v=([2]=a [7]=b); readonly fixed=(1)' -Session Default
+        (Get-BashVariable v).Value[1] = 'x'
+        [GC]::Collect()
+        Invoke-Bash 'declare -p v' | Should -BeExactly 'declare -a v=([2]="a" [7]="x")'
+        (Get-BashVariable fixed).Value[0] = 2
+        { Invoke-Bash true } | Should -Throw "*'fixed'*readonly*"
+        (Get-BashVariable fixed).Value | Should -Be 1
+    }
+
+    It 'reads, sets and removes one element' {
+        Invoke-Bash 'v=(a b c); declare -A m' -Session Default
+        Set-BashVariable 'v[5]' f
+        Set-BashVariable m -Key 'a]$(b)' 1
+        Remove-BashVariable v -Key 1
+        (Get-BashVariable v -Key -1 -ValueOnly), (Get-BashVariable 'v[0]').Value, (Get-BashVariable m -Key 'a]$(b)').Value | Should -Be f, a, 1
+        (Get-BashVariable v).Indices | Should -Be 0, 2, 5
+        { Get-BashVariable v -Key 1 -ErrorAction Stop } | Should -Throw -ErrorId 'BashNotFound,*'
+    }
+
+    It 'leaves out what was inherited' {
+        $null = Get-BashSession -Default
+        $env:BS_LATER = 1
+        Invoke-Bash 'mine=1; export BS_OWN=2; PATH+=:/more' -Session Default
+        (Get-BashVariable -ExcludeInherited).Name | Should -BeExactly BS_OWN, PATH, mine
+    }
+
     It 'writes through a dictionary' {
         Set-BashVariable v @{ old = 1 }
         (Get-BashVariable v).Value['port'] = 80
@@ -132,6 +159,12 @@ Describe 'Set-BashVariable and Remove-BashVariable' {
         $env:BS_V | Should -Be 1
         Remove-BashVariable BS_V
         $env:BS_V | Should -BeNullOrEmpty
+    }
+
+    It 'unexports' {
+        Set-BashVariable BS_V 1 -Export
+        Set-BashVariable BS_V -Export:$false
+        "$env:BS_V/$(Invoke-Bash 'declare -p BS_V')" | Should -BeExactly '/declare -- BS_V="1"'
     }
 
     It 'makes an integer' {
@@ -221,6 +254,28 @@ Describe '[ref]' {
         Invoke-Bash 'declare -n r=$1; r[KEY]=upper; ((r[key]++))' ([ref]$table)
         $table['key'], $table['KEY'], $table.Count | Should -Be 2, upper, 2
         $table['key'] | Should -BeOfType ([int])
+    }
+
+    It 'gives back a <Label> as it went' -ForEach @(
+        @{ Label = 'hashtable'; Value = @{ Port = 1 } }
+        @{ Label = 'ordered dictionary'; Value = [ordered]@{ z = 0; Port = 1; a = 0 } }
+        @{ Label = 'custom object'; Value = [pscustomobject]@{ z = 0; Port = 1 } }
+        @{ Label = 'typed dictionary'; Value = & {
+            ($typed = [System.Collections.Generic.Dictionary[string, int]]::new([StringComparer]::OrdinalIgnoreCase)).Port = 1; $typed } }
+    ) {
+        $back = $Value
+        Invoke-Bash 'declare -n r=$1; ((r[Port]++)); r[added]=3' ([ref]$back)
+        $back.GetType() | Should -Be $Value.GetType()
+        $back.port, $back.ADDED, $Value.port | Should -Be 2, 3, 1
+        $back.port | Should -BeOfType ([int])
+        if ($Value -is [ordered]) { $back.Keys | Should -Be z, Port, a, added }
+    }
+
+    It 'gives back a list of type <_>' -ForEach 'int[]', 'System.Collections.Generic.List[int]', 'System.Collections.ArrayList' {
+        $list = (1, 2) -as $_
+        Invoke-Bash 'declare -n r=$1; r+=(3)' ([ref]$list)
+        $list.GetType() | Should -Be ($_ -as [type])
+        $list[2] | Should -BeOfType ([int])
     }
 
     It 'binds both ways in -Variable' {

@@ -7,11 +7,7 @@ namespace BashSemantics.Commands;
 /// <summary>A cmdlet that runs bash code.</summary>
 public abstract class CallCmdlet : BashCmdlet
 {
-    private bool hasBegun;
-
-    private protected CallCmdlet()
-    {
-    }
+    private protected CallCmdlet() => BindingAdvice.Listen();
 
     private protected CmdletCall? Call { get; private set; }
 
@@ -30,7 +26,6 @@ public abstract class CallCmdlet : BashCmdlet
 
     protected override void BeginProcessing()
     {
-        hasBegun = true;
         if (ScriptParameters.Length > 0)
         {
             Guard(() => TypedArguments = ScriptArguments.Read(this, ScriptParameters));
@@ -51,15 +46,5 @@ public abstract class CallCmdlet : BashCmdlet
         return Call;
     }
 
-    private protected sealed override void CleanUp()
-    {
-        Call?.Dispose();
-
-        // A script's -e or -v does not get as far as this cmdlet: PowerShell finds it ambiguous, or misses its value.
-        if (!hasBegun && ScriptParameters.Length > 0 && Surroundings.BindingFailure is { } failure
-            && failure.CommandInvocation?.MyCommand is CmdletInfo failed && failed.ImplementingType == GetType())
-        {
-            Surroundings.AddAdvice(failure, ScriptArguments.Advice(failed.Name));
-        }
-    }
+    private protected sealed override void CleanUp() => Call?.Dispose();
 }

@@ -55,10 +55,6 @@ internal sealed class Surroundings(InternalCommand? command)
         }
     }
 
-    /// <summary>Why PowerShell could not bind the command's parameters.</summary>
-    public ParameterBindingException? BindingFailure =>
-        Hidden.Get(Hidden.Get(Pipeline, "_firstTerminatingError"), "SourceException") as ParameterBindingException;
-
     private object? Pipeline => Hidden.Get(runtime, "PipelineProcessor");
 
     private IList? Processors => Hidden.Get(Pipeline, "Commands") as IList;
@@ -79,14 +75,6 @@ internal sealed class Surroundings(InternalCommand? command)
 
             return place;
         }
-    }
-
-    /// <summary>Adds a sentence to such a failure, wherever it will be shown.</summary>
-    public static void AddAdvice(ParameterBindingException failure, string advice)
-    {
-        string message = $"{failure.Message} {advice}";
-        Hidden.Set(failure, "_message", message);
-        failure.ErrorRecord.ErrorDetails = new ErrorDetails(message);
     }
 
     /// <summary>Whether the stream goes straight to the screen.</summary>

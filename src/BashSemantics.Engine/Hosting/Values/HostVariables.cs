@@ -191,7 +191,7 @@ internal static class HostVariables
 
     private static ShellValue WithElement(Shell shell, Name name, string key, ShellValue element)
     {
-        ShellArray array = shell.Variables[name]?.Array?.Clone() ?? new IndexedArray { First = shell.Variables[name]?.Text };
+        ShellArray array = shell.Variables[name]?.Array?.Clone() ?? NewArray(shell, shell.Variables[name], key);
         if (element.Array is not null)
         {
             throw Invalid($"An element of the bash variable '{name}' cannot hold an array.");
@@ -208,6 +208,15 @@ internal static class HostVariables
         }
 
         return ShellValue.Of(array);
+    }
+
+    /// <summary>A key that is no index makes a new variable an associative array.</summary>
+    private static ShellArray NewArray(Shell shell, Variable? variable, string key)
+    {
+        bool isMap = variable?.Has(VariableFlags.Associative) ?? IndexOf(shell, new IndexedArray(), key) is null;
+        ShellArray array = isMap ? new AssociativeArray() : new IndexedArray();
+        array.First = variable?.Text;
+        return array;
     }
 
     /// <summary>A copy of the value as a variable with these attributes holds it.</summary>
