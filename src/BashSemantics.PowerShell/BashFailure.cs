@@ -9,6 +9,7 @@ namespace BashSemantics;
 public sealed class BashFailure
 {
     private const int MostErrorLines = 10, MostShownFrames = 12, LongestShownCommand = 200;
+    private const string Indent = "\n  ";
 
     internal BashFailure(CallResult result)
     {
@@ -35,7 +36,7 @@ public sealed class BashFailure
     /// <summary>Innermost first.</summary>
     public BashStackFrame[] Stack { get; }
 
-    /// <summary>The command, the last errors and the stack, one to a line.</summary>
+    /// <summary>The command, the last errors and the stack. It has labels, since PowerShell may run its lines together.</summary>
     public override string ToString()
     {
         List<string> lines = [];
@@ -48,13 +49,18 @@ public sealed class BashFailure
 
         if (Error.Length > 0)
         {
-            lines.AddRange(Error.Split('\n').Select(line => $"> {line}"));
+            lines.Add($"Stderr: {Error.Replace("\n", Indent, StringComparison.Ordinal)}");
         }
 
-        lines.AddRange(Stack.Where(frame => frame.Line > 0).Take(MostShownFrames).Select(frame => frame.ToString()));
+        List<string> frames = [.. Stack.Where(frame => frame.Line > 0).Take(MostShownFrames).Select(frame => frame.ToString())];
         if (Stack.Length > MostShownFrames)
         {
-            lines.Add($"and {Integers.ToText(Stack.Length - MostShownFrames)} more");
+            frames.Add($"and {Integers.ToText(Stack.Length - MostShownFrames)} more");
+        }
+
+        if (frames.Count > 0)
+        {
+            lines.Add($"Stack: {string.Join($";{Indent}", frames)}");
         }
 
         return string.Join('\n', lines);

@@ -147,7 +147,9 @@ Describe 'A test cannot pass by accident' {
 Describe '-AllowProgram' {
     AfterEach { & $restore }
 
-    It 'keeps scripts, wrappers and utilities in the process: <_>' -ForEach './child.sh', './plain', 'timeout 60 env bash child.sh | sort' {
+    It 'keeps scripts, wrappers and utilities in the process: <_>' -ForEach @(
+        './child.sh', './plain', 'timeout 60 env bash child.sh | sort', 'tool | "$(command -v cat)"'
+    ) {
         $s = New-TestSession @{ AllowProgram = @(); Utilities = $IsWindows ? 'Auto' : 'System' }
         Register-BashMock tool -Session $s -Output mocked
         Invoke-Bash $_ -Session $s -Verbose 4>&1 | Where-Object { "$_" -notlike 'Performing*' } | Should -BeExactly mocked

@@ -1,3 +1,4 @@
+using System.Management.Automation.Runspaces;
 using BashSemantics.Engine.Hosting.Watches;
 
 namespace BashSemantics.Watches;
@@ -28,7 +29,7 @@ internal static class WatchScope
         try
         {
             cmdlet.InvokeCommand.InvokeScript(
-                useLocalScope: false, ScriptBlock.Create(@". $args[0] | Microsoft.PowerShell.Core\Out-Host"), input: null, block);
+                @". $args[0] | Microsoft.PowerShell.Core\Out-Host", useNewScope: false, PipelineResultTypes.Error, input: null, block);
         }
         finally
         {

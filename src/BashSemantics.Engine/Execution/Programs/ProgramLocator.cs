@@ -23,6 +23,9 @@ internal readonly struct ProgramLocator(Runtime runtime, FileContext files, stri
 {
     public const string StandardPath = "/bin:/usr/bin";
 
+    /// <summary>Spells the path of a utility that stands in for a refused program, so that <c>$(command -v sed)</c> still runs it.</summary>
+    private const string StandInFolder = "/usr/bin/./";
+
     private Confinement Confinement => runtime.Policy?.Confinement ?? Confinement.None;
 
     private bool AllowsBundled => runtime.Utilities != UtilityPreference.System;
@@ -51,7 +54,7 @@ internal readonly struct ProgramLocator(Runtime runtime, FileContext files, stri
         if ((knownPath ?? Search(name)) is { } path)
         {
             bool isRefused = runtime.Policy?.Allows(path) == false && !Inspect(path).IsInProcess;
-            return (isRefused ? FindBundled(name) : null) ?? new ProgramTarget(path);
+            return isRefused && FindBundled(name) is { } standIn ? standIn with { Path = StandInFolder + name } : new ProgramTarget(path);
         }
 
         return preferred ?? ((AllowsBundled || runtime.Policy?.Allows(name) == false) && SearchesStandardPlaces() ? FindBundled(name) : null);
@@ -65,6 +68,11 @@ internal readonly struct ProgramLocator(Runtime runtime, FileContext files, stri
         if ((runtime.Policy?.FindMock(name) ?? FindConfined(name, isStandardPlace)) is { } ours)
         {
             return ours;
+        }
+
+        if (path == StandInFolder + name && runtime.Policy?.Allows(path) == false && FindBundled(name) is { } standIn)
+        {
+            return standIn;
         }
 
         if (files.Platform.Processes.FindExecutable(files.Resolve(path)) is not { } file)
