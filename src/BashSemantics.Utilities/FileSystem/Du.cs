@@ -9,7 +9,10 @@ internal sealed class Du() : Utility("a|all b|bytes c|total d|max-depth= h|human
     {
         long depth = Options.Has("s") ? 0 : NumberOption("d", long.MaxValue, "invalid maximum depth");
         long total = Operands.DefaultIfEmpty(".").Sum(path => Measure(path, depth, named: true));
-        Out.Write(Options.Has("c") ? Line(total, "total") : "");
+        if (Options.Has("c"))
+        {
+            Out.Write(Line(total, "total"));
+        }
     }
 
     private long Measure(string path, long levelsShown, bool named)
@@ -22,14 +25,18 @@ internal sealed class Du() : Utility("a|all b|bytes c|total d|max-depth= h|human
             return 0;
         }
 
-        long size = Options.Last("b", "apparent-size") is null ? status.Blocks * 512 : status.Size;
+        long size = !Options.HasAny("b", "apparent-size") ? status.Blocks * 512 : status.Size;
         bool directory = status.Kind == FileKind.Directory;
         if (directory && Check(Disk.List(Files.Resolve(path), out List<DirectoryEntry> entries), "read directory", path))
         {
             size += entries.Sum(entry => Measure(Paths.Join(path, entry.Name), levelsShown - 1, named: false));
         }
 
-        Out.Write(levelsShown >= 0 && (directory || named || Options.Has("a")) ? Line(size, path) : "");
+        if (levelsShown >= 0 && (directory || named || Options.Has("a")))
+        {
+            Out.Write(Line(size, path));
+        }
+
         return size;
     }
 

@@ -14,9 +14,9 @@ internal sealed class Ls() : Utility(
 
     private bool wroteAny;
 
-    private Accounts Accounts => field ??= new Accounts(Files.Platform.Machine);
+    private Accounts Accounts => field ??= new Accounts(Files.Platform);
 
-    private bool IsLong => Options.Last("l", "g", "o", "n", "full-time") is not null;
+    private bool IsLong => Options.HasAny("l", "g", "o", "n", "full-time");
 
     protected override void Run()
     {
@@ -28,9 +28,11 @@ internal sealed class Ls() : Utility(
         List<Entry> entries = [];
         foreach (string path in Operands.Count > 0 ? Operands : ["."])
         {
-            bool follows = Options.Last("L", "H") is not null || (!IsLong && Options.Last("d", "F") is null && Files.IsDirectory(path));
-            entries.AddRange(
-                Check(Files.Stat(path, follows, out FileStatus status), "access", path) ? [new Entry(path, path, status)] : []);
+            bool follows = Options.HasAny("L", "H") || (!IsLong && !Options.HasAny("d", "F") && Files.IsDirectory(path));
+            if (Check(Files.Stat(path, follows, out FileStatus status), "access", path))
+            {
+                entries.Add(new Entry(path, path, status));
+            }
         }
 
         ILookup<bool, Entry> opened = Sorted(entries).ToLookup(entry => entry.Status.Kind == FileKind.Directory && !Options.Has("d"));
@@ -57,7 +59,11 @@ internal sealed class Ls() : Utility(
             return;
         }
 
-        Out.Write(Operands.Count > 1 || Options.Has("R") ? $"{(wroteAny ? "\n" : "")}{directory.Path}:\n" : "");
+        if (Operands.Count > 1 || Options.Has("R"))
+        {
+            Out.Write($"{(wroteAny ? "\n" : "")}{directory.Path}:\n");
+        }
+
         wroteAny = true;
         string? hidden = Options.Last("a", "A");
         List<Glob> ignored = Options.Values("I").ConvertAll(pattern => Glob.Compile(pattern, GlobOptions.LeadingDot));
@@ -65,7 +71,11 @@ internal sealed class Ls() : Utility(
             .Where(name => (hidden is not null || name[0] != '.') && !ignored.Exists(pattern => pattern.IsMatch(name)))
             .Select(name => Examine(name, Paths.Join(directory.Path, name))));
         long bytes = entries.Sum(entry => entry.Status.Blocks) * 512;
-        Out.Write(IsLong ? $"total {(Options.Has("h") ? Numbers.HumanSize(bytes) : ((bytes + 1023) / 1024).Text())}\n" : "");
+        if (IsLong)
+        {
+            Out.Write($"total {(Options.Has("h") ? Numbers.HumanSize(bytes) : ((bytes + 1023) / 1024).Text())}\n");
+        }
+
         Write(entries, entries);
         foreach (Entry entry in entries.Where(entry => Options.Has("R")
             && entry is { Status.Kind: FileKind.Directory, Name: not ("." or "..") }))
@@ -93,7 +103,7 @@ internal sealed class Ls() : Utility(
 
     private List<Entry> Sorted(IEnumerable<Entry> entries)
     {
-        string? key = Options.Last("S", "t", "U", "v", "X") ?? (!IsLong && Options.Last("c", "u") is not null ? "t" : null);
+        string? key = Options.Last("S", "t", "U", "v", "X") ?? (!IsLong && Options.HasAny("c", "u") ? "t" : null);
         string Extension(string name) => name.Contains('.') ? name[name.LastIndexOf('.')..] : "";
         int Compare(Entry left, Entry right) => key switch
         {
@@ -130,7 +140,10 @@ internal sealed class Ls() : Utility(
             position = (i > 0 && fits ? position + 2 : 0) + line.Length;
         }
 
-        Out.Write(entries.Count > 0 ? "\n" : "");
+        if (entries.Count > 0)
+        {
+            Out.Write("\n");
+        }
     }
 
     private IEnumerable<(Func<Entry, string> Text, bool Left)> Columns()
@@ -142,7 +155,7 @@ internal sealed class Ls() : Utility(
             (IsLong, entry => FileModes.Show(entry.Status.Kind, entry.Status.Mode), true),
             (IsLong, entry => entry.Status.Links.Text(), false),
             (IsLong && !Options.Has("g"), entry => numeric ? Numbers.Text(entry.Status.User) : Accounts.User(entry.Status.User), !numeric),
-            (IsLong && Options.Last("o", "G") is null,
+            (IsLong && !Options.HasAny("o", "G"),
                 entry => numeric ? Numbers.Text(entry.Status.Group) : Accounts.Group(entry.Status.Group), !numeric),
             (IsLong, entry => Options.Has("h") ? Numbers.HumanSize(entry.Status.Size) : entry.Status.Size.Text(), false),
             (IsLong, entry => ShowTime(TimeOf(entry)), true),

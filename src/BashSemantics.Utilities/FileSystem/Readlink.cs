@@ -19,14 +19,18 @@ internal sealed class Readlink()
             Errno error = required is null
                 ? Disk.ReadLink(Files.Resolve(path), out string text)
                 : Canonical.Resolve(Files, path, required.Value, true, out text);
-            Status = error == Errno.None ? Status : 1;
+            if (error != Errno.None)
+            {
+                Status = 1;
+            }
+
             if (error == Errno.None)
             {
                 Out.Write(Options.Has("n") && Operands.Count == 1 ? text : text + (char)LineEnd);
             }
             else if (Options.Last("q", "v") == "v")
             {
-                Fail(PathQuoting.IfNeeded(path), error);
+                Fail(path.QuotedIfNeeded(), error);
             }
         }
     }

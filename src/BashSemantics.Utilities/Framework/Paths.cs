@@ -3,10 +3,17 @@ namespace BashSemantics.Utilities.Framework;
 /// <summary>Paths as text, in the shell's spelling.</summary>
 internal static class Paths
 {
-    public static string TrimSlashes(string path) => path.TrimEnd('/') is { Length: > 0 } trimmed ? trimmed : path.Length > 0 ? "/" : "";
+    public static string TrimSlashes(string path)
+    {
+        string trimmed = path.TrimEnd('/');
+        return trimmed == "" && path != "" ? "/" : trimmed;
+    }
 
-    public static string BaseName(string path) =>
-        TrimSlashes(path) is not "/" and var trimmed ? trimmed[(trimmed.LastIndexOf('/') + 1)..] : "/";
+    public static string BaseName(string path)
+    {
+        string trimmed = TrimSlashes(path);
+        return trimmed == "/" ? "/" : trimmed[(trimmed.LastIndexOf('/') + 1)..];
+    }
 
     public static string DirectoryName(string path) =>
         TrimSlashes(path).LastIndexOf('/') is >= 0 and int slash ? TrimSlashes(path[..(slash + 1)]) : ".";
@@ -20,9 +27,22 @@ internal static class Paths
     /// <summary>The way from a directory to a path, both absolute and resolved.</summary>
     public static string Relative(string path, string directory)
     {
-        string[] to = path.Split('/', StringSplitOptions.RemoveEmptyEntries),
-            from = directory.Split('/', StringSplitOptions.RemoveEmptyEntries);
+        string[] to = path.Split('/', StringSplitOptions.RemoveEmptyEntries);
+        string[] from = directory.Split('/', StringSplitOptions.RemoveEmptyEntries);
         int common = to.AsSpan().CommonPrefixLength(from);
         return string.Join('/', Enumerable.Repeat("..", from.Length - common).Concat(to.Skip(common)).DefaultIfEmpty("."));
+    }
+
+    /// <summary>The directories on the way to a path, from the outermost on: <c>a</c> and <c>a/b</c> for <c>a/b/c</c>.</summary>
+    public static IEnumerable<string> Ancestors(string path)
+    {
+        path = TrimSlashes(path);
+        for (int at = 1; at < path.Length; at++)
+        {
+            if (path[at] == '/' && path[at - 1] != '/')
+            {
+                yield return path[..at];
+            }
+        }
     }
 }
