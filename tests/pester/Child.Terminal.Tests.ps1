@@ -58,6 +58,15 @@ Describe 'At a real terminal, which needs Linux and tmux' -Skip:(-not $IsLinux -
         Wait-Prompt | Should -BeExactly "Name? Adé`nhi Adé`nready>"
     }
 
+    It 'reads a line where .NET cannot be told that the terminal is in use' {
+        Start-Command '[AppContext]::SetData("BashSemantics.MissingMembers", "ConfigureTerminalForChildProcesses")
+            Invoke-Bash ''read -p "Name? " name; echo "hi $name"''
+            [AppContext]::SetData("BashSemantics.MissingMembers", $null)'
+        $null = Wait-Screen '^Name\?$'
+        Send-Line "Adx`u{7F}a"
+        Wait-Prompt | Should -BeExactly "Name? Ada`nhi Ada`nready>"
+    }
+
     It 'asks while the output is captured' {
         Start-Command '$answer = Invoke-Bash ''read -p "Name? " name; echo "$name"''; "got $answer"'
         $null = Wait-Screen '^Name\?$'

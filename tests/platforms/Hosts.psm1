@@ -87,9 +87,10 @@ function Get-MuslHost {
     Install-DebianPackage gcc, libc6-dev, musl, musl-tools, patchelf
     $support = Initialize-Folder musl-support {
         param($folder)
-        Copy-Item /usr/lib/x86_64-linux-gnu/libstdc++.so.6, /usr/lib/x86_64-linux-gnu/libgcc_s.so.1 $folder
+        'libstdc++.so.6', 'libgcc_s.so.1', 'libssl.so.3', 'libcrypto.so.3' |
+            ForEach-Object { Copy-Item "/usr/lib/x86_64-linux-gnu/$_" $folder }
 
-        # Those two ask for glibc's loader by name, so the extras go in under that name.
+        # These ask for glibc's loader by name, so the extras go in under that name.
         Invoke-Tool musl-gcc -shared -fPIC -o "$folder/ld-linux-x86-64.so.2" "$PSScriptRoot/glibc-extras.c"
         Invoke-Tool gcc -o "$folder/deny-unshare" "$PSScriptRoot/deny-unshare.c"
         Expand-DebianPackage $folder busybox-static
@@ -106,7 +107,7 @@ function Get-OldGlibcHost {
     Install-DebianPackage patchelf
     $debian = Initialize-Folder debian-11 {
         param($folder)
-        Expand-DebianPackage $folder libc6, libstdc++6, libgcc-s1 (Get-AptOption "$folder/apt" bullseye)
+        Expand-DebianPackage $folder libc6, libstdc++6, libgcc-s1, libssl1.1 (Get-AptOption "$folder/apt" bullseye)
     }
     $libraries = "$debian/lib/x86_64-linux-gnu", "$debian/usr/lib/x86_64-linux-gnu"
     @{

@@ -15,8 +15,8 @@ Invoke-Bash -Path "$PSScriptRoot/smoke.sh" -TimeoutSec 300
 if ($LASTEXITCODE -ne 3) { "A native command ended with $LASTEXITCODE." }
 $patience = [System.Diagnostics.Stopwatch]::StartNew()
 do {
-    $zombies = @(Get-ChildItem /proc/[1-9]*/status | Where-Object {
-            (Get-Content -LiteralPath $_ -Raw -ErrorAction Ignore) -match "(?s)State:\tZ.*PPid:\t$PID\n"
+    $zombies = @([System.IO.Directory]::GetDirectories('/proc') -match '/\d+$' | Where-Object {
+            try { [System.IO.File]::ReadAllText("$_/stat") -match "\) Z $PID " } catch { $false }
         })
 } while ($zombies -and $patience.Elapsed.TotalSeconds -lt 10)
 if ($zombies) { "Never reaped: $zombies" }

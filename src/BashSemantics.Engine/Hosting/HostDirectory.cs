@@ -11,18 +11,23 @@ internal static class HostDirectory
     /// <summary>As <c>cd</c> to an absolute path, but <c>OLDPWD</c> stays.</summary>
     public static bool TryEnter(Shell shell, string path)
     {
-        if (shell.Platform.Files.RealPath(path, out string physical) != Errno.None || !shell.Files.IsDirectory(physical))
+        if (shell.Files.ChangeDirectory(path) != Errno.None)
         {
             return false;
         }
 
-        (shell.Files.Directory, shell.WorkingDirectory) = (physical, path);
+        Record(shell, path);
+        return true;
+    }
+
+    /// <summary>Sets the name by which the shell knows the directory that it is in.</summary>
+    public static void Record(Shell shell, string path)
+    {
+        shell.WorkingDirectory = path;
         if (shell.Variables[Current]?.Has(VariableFlags.ReadOnly | VariableFlags.Array) != true)
         {
             shell.Variables.Bind(0, Current).Set(path);
         }
-
-        return true;
     }
 
     public static void Enter(Shell shell, string path)

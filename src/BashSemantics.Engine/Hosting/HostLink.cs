@@ -23,8 +23,8 @@ internal sealed class HostLink(HostEnvironment environment, string location)
         environment.Refresh(shell);
 
         // A call that is still running has yet to say where it has gone, so only a move of the host's own counts then.
-        string known = session.Phase == SessionPhase.Idle ? shell.WorkingDirectory : lastLocation;
-        if (session.Host.Location is { } location && location != known)
+        bool isIdle = session.Phase == SessionPhase.Idle;
+        if (session.Host.Location is { } location && (isIdle ? !IsAt(shell, location) : location != lastLocation))
         {
             lastLocation = location;
             HostDirectory.TryEnter(shell, location);
@@ -58,10 +58,18 @@ internal sealed class HostLink(HostEnvironment environment, string location)
             environment.Acknowledge(name);
         }
 
-        if (changes.Directory is { } directory && Directory.Exists(HostPath.ToHost(directory)))
+        if ((FindMovedDirectory(session.VisibleShell) ?? changes.Directory) is { } directory && Directory.Exists(HostPath.ToHost(directory)))
         {
             session.Host.MoveTo(directory);
             lastLocation = session.Host.Location ?? lastLocation;
         }
     }
+
+    /// <summary>The host knows its location by name, and so follows when another directory takes that name.</summary>
+    private static bool IsAt(Shell shell, string location) =>
+        location == shell.WorkingDirectory && shell.Files.IsWorkingDirectory(location);
+
+    /// <summary>The new path of a directory that a script has renamed. Left at the old one, the host would pull the shell there.</summary>
+    private static string? FindMovedDirectory(Shell shell) =>
+        shell.Files.IsWorkingDirectory(shell.WorkingDirectory) ? null : shell.Files.FindDirectory();
 }

@@ -1,3 +1,5 @@
+using System.Diagnostics;
+
 namespace BashSemantics.Engine.Platform;
 
 /// <summary>Waits that see cancellation.</summary>
@@ -10,9 +12,13 @@ internal static class Blocking
 
     /// <summary>When a timeout ends, on the clock of <see cref="Remaining"/>. A negative timeout never does.</summary>
     public static long Deadline(TimeSpan timeout) =>
-        timeout < TimeSpan.Zero ? Never : Environment.TickCount64 + (long)Math.Ceiling(timeout.TotalMilliseconds);
+        timeout < TimeSpan.Zero ? Never : Stopwatch.GetTimestamp() + (long)(timeout.TotalSeconds * Stopwatch.Frequency);
 
-    public static int Remaining(long deadline) => (int)Math.Clamp(deadline - Environment.TickCount64, 0, int.MaxValue);
+    public static long Deadline(int milliseconds) => Deadline(TimeSpan.FromMilliseconds(milliseconds));
+
+    /// <summary>In milliseconds, rounded up. <c>TickCount64</c> will not do as the clock: it moves in steps of 4 to 16.</summary>
+    public static int Remaining(long deadline) =>
+        (int)Math.Clamp(Math.Ceiling((deadline - Stopwatch.GetTimestamp()) * 1000.0 / Stopwatch.Frequency), 0, int.MaxValue);
 
     /// <summary>Waits for a pulse on a monitor that the caller holds. It may return early, so callers loop.</summary>
     public static void Wait(object gate, CancellationToken cancellation, long deadline = Never)

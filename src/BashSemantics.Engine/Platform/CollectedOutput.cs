@@ -108,7 +108,7 @@ internal abstract class CollectedOutput(IPlatform platform) : MemoryFile
             Interlocked.MemoryBarrier();
             while (!released || pipe is { Ended: false })
             {
-                Blocking.Wait(this, cancellation, Environment.TickCount64 + Blocking.Slice);
+                Blocking.Wait(this, cancellation, Blocking.Deadline(Blocking.Slice));
             }
 
             pumpFailure?.Throw();

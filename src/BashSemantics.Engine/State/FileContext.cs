@@ -4,28 +4,17 @@ using BashSemantics.Engine.Platform;
 namespace BashSemantics.Engine.State;
 
 /// <summary>What the kernel keeps per process to give paths their meaning: the directory, the umask and the descriptors.</summary>
+/// <param name="directory">It goes by this path until <see cref="ChangeDirectory(string)"/> has opened one.</param>
 internal sealed class FileContext(IPlatform platform, string directory, UnixFileMode umask, DescriptorTable descriptors)
 {
     private const UnixFileMode ReadWriteForAll = (UnixFileMode)0b110_110_110;
 
     private string enteredPath = directory;
-    private bool isHeld;
 
     public IPlatform Platform { get; } = platform;
 
     /// <summary>The directory's physical path: the one that it has now, or the last that is known if it has been removed.</summary>
-    public string Directory
-    {
-        get => Held?.FindPath() ?? enteredPath;
-        set
-        {
-            if (ChangeDirectory(value) != Errno.None)
-            {
-                enteredPath = value;
-                isHeld = false;
-            }
-        }
-    }
+    public string Directory => Held?.FindPath() ?? enteredPath;
 
     /// <summary>The directory as <see cref="IFileSystem"/> takes it.</summary>
     public string Anchor => Held?.Anchor ?? enteredPath;
@@ -34,9 +23,17 @@ internal sealed class FileContext(IPlatform platform, string directory, UnixFile
 
     public DescriptorTable Descriptors { get; } = descriptors;
 
-    private OpenDirectory? Held => isHeld ? Descriptors.Directory : null;
+    private OpenDirectory? Held => Descriptors.Directory;
 
-    public FileContext Copy() => new(Platform, enteredPath, Umask, Descriptors.Copy()) { isHeld = isHeld };
+    public FileContext Copy() => new(Platform, enteredPath, Umask, Descriptors.Copy());
+
+    /// <summary>A copy with no descriptors. It too is closed through its <see cref="Descriptors"/>.</summary>
+    public FileContext CopyDirectory()
+    {
+        var copy = new FileContext(Platform, enteredPath, Umask, new DescriptorTable());
+        copy.ChangeDirectory(this);
+        return copy;
+    }
 
     /// <summary><c>chdir</c>. From now on it is the directory that counts, and not its name.</summary>
     public Errno ChangeDirectory(string path)
@@ -46,7 +43,6 @@ internal sealed class FileContext(IPlatform platform, string directory, UnixFile
         {
             Descriptors.SetDirectory(opened);
             enteredPath = opened.OriginalPath;
-            isHeld = true;
         }
 
         return error;
@@ -57,8 +53,12 @@ internal sealed class FileContext(IPlatform platform, string directory, UnixFile
     {
         Descriptors.SetDirectory(other.Held?.Retain());
         enteredPath = other.enteredPath;
-        isHeld = other.isHeld;
     }
+
+    /// <summary>Whether the path leads to the directory. On a file system without inodes that cannot be told, and any one counts.</summary>
+    public bool IsWorkingDirectory(string path) =>
+        Stat(path, followLink: true, out FileStatus named) == Errno.None && Stat(".", followLink: true, out FileStatus held) == Errno.None
+        && named.Inode == held.Inode && named.Device == held.Device;
 
     /// <summary>Null if the directory has been removed.</summary>
     public string? FindDirectory() => (Held ?? new NamedDirectory(Platform.Files, enteredPath)).FindPath();

@@ -145,9 +145,10 @@ internal sealed class CmdletCall : IDisposable
 
     private void ReportFailure(PSCmdlet cmdlet, CallResult result)
     {
-        PipelineInternals.MarkFailed(cmdlet.CommandRuntime);
+        // Better an error too many than that `Invoke-Bash fails && next` goes on.
+        bool isMarked = PipelineInternals.TryMarkFailed(cmdlet.CommandRuntime);
         if (options.Form != OutputForm.Result
-            && LanguagePrimitives.IsTrue(cmdlet.GetVariableValue("PSNativeCommandUseErrorActionPreference")))
+            && (!isMarked || LanguagePrimitives.IsTrue(cmdlet.GetVariableValue("PSNativeCommandUseErrorActionPreference"))))
         {
             cmdlet.WriteError(Errors.NonZeroExit(options.Name, result.Status));
         }

@@ -111,7 +111,7 @@ internal sealed class ImportedCall : IStep, IDisposable
         {
             if (!succeeded)
             {
-                PipelineInternals.MarkFailed(commandRuntime);
+                PipelineInternals.TryMarkFailed(commandRuntime);
             }
         }
     }

@@ -1,23 +1,21 @@
 using System.Management.Automation.Internal;
 using System.Reflection;
+using BashSemantics.Engine.Hosting;
 
 namespace BashSemantics.Internals;
 
 /// <summary>What native commands can do to their pipeline, and cmdlets have no public way to.</summary>
 internal static class PipelineInternals
 {
-    private static MethodInfo? ErrorWriter => field ??= Hidden.FindType("MshCommandRuntime")?.GetMethod(
-        "_WriteErrorSkipAllowCheck", Hidden.Members, [typeof(ErrorRecord), typeof(ActionPreference?), typeof(bool)]);
-
-    private static PropertyInfo? ServerSide => field ??= Hidden.FindType("NativeCommandProcessor")?.GetProperty("IsServerSide", Hidden.Members);
-
     /// <summary>Writes a line that <c>2>&amp;1</c> captures, but that neither trips <c>Stop</c> nor enters <c>$Error</c>.</summary>
     public static void WriteStandardError(PSCmdlet cmdlet, string line)
     {
         var record = new ErrorRecord(new RemoteException(line), "NativeCommandErrorMessage", ErrorCategory.NotSpecified, line);
-        if (ErrorWriter?.DeclaringType?.IsInstanceOfType(cmdlet.CommandRuntime) == true)
+        MethodInfo? writer = Hidden.FindRuntimeMethod(
+            cmdlet.CommandRuntime, "_WriteErrorSkipAllowCheck", typeof(ErrorRecord), typeof(ActionPreference?), typeof(bool));
+        if (writer is not null)
         {
-            ErrorWriter.Invoke(cmdlet.CommandRuntime, BindingFlags.DoNotWrapExceptions, null, [record, null, true], null);
+            writer.Invoke(cmdlet.CommandRuntime, BindingFlags.DoNotWrapExceptions, null, [record, null, true], null);
         }
         else
         {
@@ -25,12 +23,18 @@ internal static class PipelineInternals
         }
     }
 
-    /// <summary>Makes <c>$?</c> false with no error record. Without it, only <c>$LASTEXITCODE</c> tells.</summary>
-    public static void MarkFailed(object? commandRuntime) =>
-        Hidden.Set(Hidden.Get(commandRuntime, "PipelineProcessor"), "ExecutionFailed", true);
+    /// <summary>Makes <c>$?</c> false with no error record. If this returns false, only writing one can.</summary>
+    public static bool TryMarkFailed(object? commandRuntime)
+    {
+        object? pipeline = Hidden.Get(commandRuntime, "PipelineProcessor");
+        Hidden.Set(pipeline, "ExecutionFailed", true);
+        return Hidden.Has(pipeline, "ExecutionFailed");
+    }
 
     /// <summary>True in a job or a remote session, where the process's standard streams are PowerShell's own channel.</summary>
-    public static bool IsServerSide(PSCmdlet cmdlet) => ServerSide?.GetValue(null) as bool? ?? cmdlet.Host.Name == "ServerRemoteHost";
+    public static bool IsServerSide(PSCmdlet cmdlet) =>
+        Hidden.GetStatic(Hidden.FindType("NativeCommandProcessor"), "IsServerSide") as bool?
+        ?? cmdlet.Host.Name == "ServerRemoteHost";
 
     /// <summary>The function whose body is calling this, and the state of the code that called it.</summary>
     public static (InternalCommand? Command, SessionState? Caller) RunningFunction(EngineIntrinsics engine)
@@ -45,25 +49,24 @@ internal static class PipelineInternals
     /// <summary>
     /// What <c>Select-Object -First</c> throws to stop the commands before it. Make it while that command is the current one.
     /// </summary>
-    public static Exception? CreateUpstreamStop(InternalCommand? command) => command is null ? null
-        : Hidden.FindType("StopUpstreamCommandsException")?.GetConstructor([typeof(InternalCommand)])?.Invoke([command]) as Exception;
+    public static Exception? CreateUpstreamStop(InternalCommand? command) =>
+        command is null ? null : Hidden.Create("StopUpstreamCommandsException", [typeof(InternalCommand)], command) as Exception;
 
     /// <summary>Hands a function's pipeline that exception, as PowerShell itself does for a cmdlet. Returns what to throw.</summary>
-    public static Exception? RecordStop(object? commandRuntime, Exception stop) => commandRuntime?.GetType()
-        .GetMethod("ManageException", Hidden.Members, [typeof(Exception)])?.Invoke(commandRuntime, [stop]) as Exception;
+    public static Exception? RecordStop(object? commandRuntime, Exception stop) =>
+        Hidden.FindRuntimeMethod(commandRuntime, "ManageException", typeof(Exception))?.Invoke(commandRuntime, [stop]) as Exception;
 
     /// <summary>The exception that <c>$PSNativeCommandUseErrorActionPreference</c> asks for.</summary>
     public static Exception CreateExitException(string name, int status, string message, string errorId) =>
-        Hidden.FindType("NativeCommandExitException")
-            ?.GetConstructor(Hidden.Members, [typeof(string), typeof(int), typeof(int), typeof(string), typeof(string)])
-            ?.Invoke([name, status, Environment.ProcessId, message, errorId]) as Exception
+        Hidden.Create(
+            "NativeCommandExitException", [typeof(string), typeof(int), typeof(int), typeof(string), typeof(string)],
+            name, status, Environment.ProcessId, message, errorId) as Exception
         ?? new RuntimeException(message);
 
     /// <summary>
     /// On Unix, .NET keeps the terminal raw unless one of its own child processes is running. This counts a script as one, or takes
-    /// it off the count.
+    /// it off the count. Without it the call still sets the terminal's mode by itself.
     /// </summary>
-    public static void CountTerminalUser(int change) => typeof(System.Diagnostics.Process)
-        .GetMethod("ConfigureTerminalForChildProcesses", BindingFlags.Static | BindingFlags.NonPublic, [typeof(int), typeof(bool)])
-        ?.Invoke(null, [change, true]);
+    public static void CountTerminalUser(int change) =>
+        NonPublicMembers.OfProcess("ConfigureTerminalForChildProcesses", typeof(int), typeof(bool))?.Invoke(null, [change, true]);
 }

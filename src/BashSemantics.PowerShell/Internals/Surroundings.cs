@@ -19,10 +19,14 @@ internal sealed record TypedArgument(string? Flag, object? Value, Ast? Syntax)
 /// <param name="command">A cmdlet or a function. Where it or a member is missing, nothing is known.</param>
 internal sealed class Surroundings(InternalCommand? command)
 {
+    private static readonly string[] ArgumentMembers =
+        ["ArgumentValue", "ParameterNameSpecified", "ParameterText", "ParameterAst", "ArgumentAst", "SpaceAfterParameter"];
+
     private readonly object? runtime = PipelineInternals.RuntimeOf(command);
 
     /// <summary>Whether errors go with the output, as after <c>2>&amp;1</c> or <c>*> file</c>.</summary>
-    public bool MergesErrors => Hidden.Get(runtime, "ErrorMergeTo")?.ToString() != "None" || Pipe(error: true) == Pipe(error: false);
+    public bool MergesErrors => Hidden.Get(runtime, "ErrorMergeTo")?.ToString() is not (null or "None")
+        || (Pipe(error: true) is { } errors && errors == Pipe(error: false));
 
     /// <summary>The command after this one in the same pipeline.</summary>
     public CommandInfo? Next => Hidden.Get(NextProcessor, "CommandInfo") as CommandInfo;
@@ -104,6 +108,12 @@ internal sealed class Surroundings(InternalCommand? command)
         List<TypedArgument> arguments = new(given.Count);
         foreach (object argument in given)
         {
+            // Half an answer would lose flags or values.
+            if (arguments.Count == 0 && !Array.TrueForAll(ArgumentMembers, member => Hidden.Has(argument, member)))
+            {
+                return null;
+            }
+
             arguments.Add(Read(argument));
         }
 

@@ -132,16 +132,23 @@ internal sealed class Actions(Utility find, Plan plan) : IDisposable
     {
         find.Out.Flush();
         IChildProcess? child = null;
-        Errno error = find.Disk.RealPath(find.Files.Resolve(directory), out string place);
-        if (error == Errno.None)
+        FileContext files = find.Files.Copy();
+        try
         {
-            var files = new FileContext(find.Files.Platform, place, find.Files.Umask, find.Files.Descriptors);
-            error = find.Call.Programs.Start(command, find.Call.Environment, files, out child);
-        }
+            Errno error = directory == "." ? Errno.None : files.ChangeDirectory(directory);
+            if (error == Errno.None)
+            {
+                error = find.Call.Programs.Start(command, find.Call.Environment, files, out child);
+            }
 
-        if (error != Errno.None)
+            if (error != Errno.None)
+            {
+                find.Warn($"{find.Quote(command[0])}: {error.Message()}");
+            }
+        }
+        finally
         {
-            find.Warn($"{find.Quote(command[0])}: {error.Message()}");
+            files.Descriptors.CloseAll();
         }
 
         return child?.Wait(find.Cancellation).Status == 0;

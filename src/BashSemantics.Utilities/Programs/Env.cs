@@ -42,10 +42,7 @@ internal sealed class Env() : Utility("+i|ignore-environment 0|null u|unset= C|c
 
         if (Options.Value("C") is { } directory)
         {
-            Errno error = Disk.RealPath(Files.Resolve(directory), out string resolved);
-            UtilityException.ThrowIfFailed(error == Errno.None && !Files.IsDirectory(resolved) ? Errno.NotDirectory : error,
-                $"cannot change directory to {directory.Quoted()}");
-            Files.Directory = resolved;
+            UtilityException.ThrowIfFailed(Files.ChangeDirectory(directory), $"cannot change directory to {directory.Quoted()}");
         }
 
         IChildProcess child = Launch.Start(this, Operands[next..], Quote(Operands[next]), environment);

@@ -23,7 +23,7 @@ internal sealed class Pwd() : Builtin("pwd [-LP]")
         }
 
         string? path = IsPhysical(shell, options) ? WithoutLinks(shell) : shell.WorkingDirectory;
-        if (path is null || (shell.Is(SetOptions.Posix) && !IsWorkingDirectory(shell, path)))
+        if (path is null || (shell.Is(SetOptions.Posix) && !shell.Files.IsWorkingDirectory(path)))
         {
             path = shell.Files.FindDirectory();
             if (path is null)
@@ -45,8 +45,4 @@ internal sealed class Pwd() : Builtin("pwd [-LP]")
 
     private static string? WithoutLinks(Shell shell) =>
         shell.Platform.Files.RealPath(shell.WorkingDirectory, out string physical) == Errno.None ? physical : null;
-
-    private static bool IsWorkingDirectory(Shell shell, string path) =>
-        shell.Files.Stat(path, followLink: true, out FileStatus named) == Errno.None
-        && shell.Files.Stat(".", followLink: true, out FileStatus actual) == Errno.None && named.IsSameFile(actual);
 }

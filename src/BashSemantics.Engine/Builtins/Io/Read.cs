@@ -36,8 +36,7 @@ internal sealed class Read()
             return call.InvalidName(call.Operands[0]);
         }
 
-        using CancellationTokenSource? timer = timeout is { } limit ? new CancellationTokenSource(limit) : null;
-        var reader = new RecordReader(call.Shell, file, timer?.Token ?? default);
+        var reader = new RecordReader(call.Shell, file, timeout);
         string line = ReadLine(call.Shell, file, reader, options, count);
         if (reader.Error != Errno.None)
         {

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.InteropServices;
 using BashSemantics.Engine.Execution;
 using BashSemantics.Engine.Platform;
@@ -6,8 +7,10 @@ using BashSemantics.Engine.Text;
 namespace BashSemantics.Engine.Builtins;
 
 /// <summary>Reads for <c>read</c> and <c>mapfile</c>, taking nothing past what they ask for and running traps while it waits.</summary>
-internal sealed class RecordReader(Shell shell, OpenFile file, CancellationToken timeout = default)
+internal sealed class RecordReader(Shell shell, OpenFile file, TimeSpan? timeout = null)
 {
+    private readonly long start = timeout is null ? 0 : Stopwatch.GetTimestamp();
+
     /// <summary>Whether the input ended before the last request was met.</summary>
     public bool AtEnd { get; private set; }
 
@@ -90,12 +93,12 @@ internal sealed class RecordReader(Shell shell, OpenFile file, CancellationToken
         shell.Output.Flush();
         for (TrapRunner.HandleSignals(shell); shell.Flow == Flow.None; TrapRunner.HandleSignals(shell))
         {
-            using CancellationTokenSource? either =
-                timeout.CanBeCanceled ? CancellationTokenSource.CreateLinkedTokenSource(timeout, shell.Process.Interruption) : null;
             try
             {
-                timeout.ThrowIfCancellationRequested();
-                return file.ReadUntil((byte)delimiter, buffer, either?.Token ?? shell.Process.Interruption);
+                CancellationToken interruption = shell.Process.Interruption;
+                return timeout is { } limit
+                    ? ReadInTime(delimiter, buffer, limit - Stopwatch.GetElapsedTime(start), interruption)
+                    : file.ReadUntil((byte)delimiter, buffer, interruption);
             }
             catch (SystemCallException failure)
             {
@@ -104,14 +107,26 @@ internal sealed class RecordReader(Shell shell, OpenFile file, CancellationToken
             }
             catch (OperationCanceledException)
             {
-                TimedOut = timeout.IsCancellationRequested;
-                if (TimedOut)
-                {
-                    return 0;
-                }
+                // A signal has come. Its trap runs, and the read goes on.
             }
         }
 
+        return 0;
+    }
+
+    private int ReadInTime(char delimiter, Span<byte> buffer, TimeSpan left, CancellationToken interruption)
+    {
+        // Input that is already there is still taken for a moment after the end, which a busy machine may have let pass unused.
+        TimeSpan grace = TimeSpan.FromMilliseconds(Blocking.Slice);
+        if (left + grace > TimeSpan.Zero && file.WaitForInput(left > TimeSpan.Zero ? left : TimeSpan.Zero, interruption))
+        {
+            // Timers are too coarse for the wait itself. This one is for when another reader has taken the input first.
+            using var patience = CancellationTokenSource.CreateLinkedTokenSource(interruption);
+            patience.CancelAfter(left + grace);
+            return file.ReadUntil((byte)delimiter, buffer, patience.Token);
+        }
+
+        TimedOut = true;
         return 0;
     }
 }

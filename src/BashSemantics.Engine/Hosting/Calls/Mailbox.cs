@@ -113,7 +113,7 @@ internal sealed class Mailbox
         {
             if (rings == ringsSeen)
             {
-                Sleep(Environment.TickCount64 + milliseconds, CancellationToken.None);
+                Sleep(Blocking.Deadline(milliseconds), CancellationToken.None);
             }
 
             return rings != ringsSeen;

@@ -12,6 +12,9 @@ internal sealed class ShellLease
     private readonly ShellSnapshot beforeSettings, afterSettings;
     private readonly Runtime runtime;
     private readonly string directory;
+
+    /// <summary>Where a session goes back to after a call that was given another directory.</summary>
+    private readonly FileContext? formerDirectory;
     private readonly string[] foreignEnvironment;
 
     public ShellLease(Session session, CallRequest request)
@@ -29,6 +32,7 @@ internal sealed class ShellLease
         };
         runtime = Shell.Runtime;
         directory = Shell.WorkingDirectory;
+        formerDirectory = request.Settings.Directory is null ? null : Shell.Files.CopyDirectory();
         foreignEnvironment = Shell.ForeignEnvironment;
         beforeSettings = new ShellSnapshot(Shell);
         try
@@ -65,6 +69,7 @@ internal sealed class ShellLease
             changes = beforeSettings.Changes();
         }
 
+        formerDirectory?.Descriptors.CloseAll();
         if (IsSessionsOwn)
         {
             session.EndCall(isLost);
@@ -89,9 +94,10 @@ internal sealed class ShellLease
             Shell.ForeignEnvironment = foreignEnvironment;
         }
 
-        if (request.Settings.Directory is not null)
+        if (formerDirectory is not null)
         {
-            HostDirectory.TryEnter(Shell, directory);
+            Shell.Files.ChangeDirectory(formerDirectory);
+            HostDirectory.Record(Shell, directory);
         }
     }
 
@@ -100,10 +106,10 @@ internal sealed class ShellLease
         Shell parent = session.VisibleShell;
         List<string> environment = request.Settings.TakeEnvironment(ExportedEnvironment.Of(parent));
         var process = new LogicalProcess(session.Table, new ProcessGroup());
-        var files = new FileContext(parent.Platform, parent.Files.Directory, parent.Files.Umask, new DescriptorTable());
+        FileContext files = parent.Files.CopyDirectory();
         Shell shell = ShellFactory.Create(
             new Launch(["bash"], environment, files, parent.Runtime, process) { ResourceLimits = parent.ResourceLimits });
-        HostDirectory.TryEnter(shell, parent.WorkingDirectory);
+        HostDirectory.Record(shell, parent.WorkingDirectory);
         if (request.Isolation == Isolation.Subshell)
         {
             CopyUnexported(parent, shell);

@@ -17,7 +17,7 @@ internal sealed class SourceFiles(Shell shell, System.Text.Encoding? encoding = 
         string source = function.Source;
         bool isFile = source is not ("" or "environment" or "main")
             && files.Stat(source, followLink: true, out FileStatus status) == Errno.None && status.Kind == FileKind.Regular;
-        return isFile ? files.Resolve(source.StartsWith("./", StringComparison.Ordinal) ? source[2..] : source) : null;
+        return isFile ? files.FullPath(source) : null;
     }
 
     /// <summary>The run of comment lines that ends just above the definition, without their marks or any ruled lines.</summary>

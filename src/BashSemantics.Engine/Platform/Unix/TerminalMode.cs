@@ -3,14 +3,24 @@ namespace BashSemantics.Engine.Platform.Unix;
 /// <summary>A change to a terminal's <c>struct termios</c>, undone on disposal.</summary>
 internal sealed unsafe class TerminalMode(OpenFile terminal, byte[] original) : IDisposable
 {
-    private const int LargestLayout = 72, Now = 0, Echo = 8;
+    private const int LargestLayout = 72, Now = 0, Echo = 8, CarriageReturnEndsLine = 0x100;
 
     private OpenFile? held = terminal.Retain();
 
+    private static int LocalFlagsAt => Abi.IsMac ? 24 : 12;
+
+    private static int Canonical => Abi.IsMac ? 0x100 : 0x2;
+
+    private static int EchoNewline => Abi.IsMac ? 0x10 : 0x40;
+
+    /// <summary>Where <c>c_cc[VMIN]</c> is.</summary>
+    private static int MinimumAt => Abi.IsMac ? 48 : 23;
+
+    /// <summary>Where <c>c_cc[VTIME]</c> is.</summary>
+    private static int TimeAt => Abi.IsMac ? 49 : 22;
+
     public static TerminalMode? Change(OpenFile terminal, bool echo, bool lineBuffered)
     {
-        (int localFlagsAt, int canonical, int echoNewline, int minimumAt, int timeAt) =
-            Abi.IsMac ? (24, 0x100, 0x10, 32 + 16, 32 + 17) : (12, 0x2, 0x40, 17 + 6, 17 + 5);
         int descriptor = (int)terminal.GetHandleForProgram();
         byte* settings = stackalloc byte[LargestLayout];
         if (Libc.GetTerminalSettings(descriptor, settings) < 0)
@@ -19,13 +29,28 @@ internal sealed unsafe class TerminalMode(OpenFile terminal, byte[] original) : 
         }
 
         var change = new TerminalMode(terminal, new ReadOnlySpan<byte>(settings, LargestLayout).ToArray());
-        ref int flags = ref *(int*)(settings + localFlagsAt);
-        flags = echo ? flags | Echo : flags & ~(Echo | echoNewline);
-        flags = lineBuffered ? flags | canonical : flags & ~canonical;
-        if (!lineBuffered)
+        ref int inputFlags = ref *(int*)settings;
+        ref int localFlags = ref *(int*)(settings + LocalFlagsAt);
+        if (echo)
         {
-            settings[minimumAt] = 1;
-            settings[timeAt] = 0;
+            localFlags |= Echo;
+        }
+        else
+        {
+            localFlags &= ~(Echo | EchoNewline);
+        }
+
+        if (lineBuffered)
+        {
+            // .NET turns this off for its own reading of keys, and then Enter ends no line.
+            inputFlags |= CarriageReturnEndsLine;
+            localFlags |= Canonical;
+        }
+        else
+        {
+            localFlags &= ~Canonical;
+            settings[MinimumAt] = 1;
+            settings[TimeAt] = 0;
         }
 
         _ = Libc.SetTerminalSettings(descriptor, Now, settings);

@@ -12,9 +12,10 @@ internal sealed unsafe class UnixSystemTools(IPlatform platform) : ISystemTools
     {
         byte* raw = stackalloc byte[LargestStructure];
         int flags = followLink ? 0 : Abi.NoFollow;
-        fixed (byte* name = CString.From(path))
+        var file = new NativePath(path);
+        fixed (byte* name = file.NameBytes)
         {
-            Errno error = Libc.Check(Libc.StatAt(name, raw, flags));
+            Errno error = Libc.Check(Libc.StatAt(file.Directory, name, raw, flags));
             if (error != Errno.None)
             {
                 details = null;
@@ -38,7 +39,7 @@ internal sealed unsafe class UnixSystemTools(IPlatform platform) : ISystemTools
     public Errno GetVolume(string path, out VolumeStatus? volume)
     {
         long* raw = stackalloc long[LargestStructure / sizeof(long)];
-        fixed (byte* name = CString.From(path))
+        fixed (byte* name = CString.From(new NativePath(path).ToAbsolute()))
         {
             Errno error = Libc.Check(Abi.IsMac ? PortableVolume(name, raw) : LinuxVolume(name, raw));
             if (error != Errno.None)
@@ -76,7 +77,7 @@ internal sealed unsafe class UnixSystemTools(IPlatform platform) : ISystemTools
 
     public Errno SetLinkOwner(string path, uint user, uint group)
     {
-        fixed (byte* name = CString.From(path))
+        fixed (byte* name = CString.From(new NativePath(path).ToAbsolute()))
         {
             return Libc.Check(ChangeLinkOwner(name, user, group));
         }
