@@ -167,14 +167,15 @@ internal sealed class CmdletCall : ICallHost, IDisposable
 
     private void ReportFailure(PSCmdlet cmdlet, CallResult result)
     {
-        PipelineInternals.MarkFailed(cmdlet.CommandRuntime);
         if (options.ThrowsOnError)
         {
             cmdlet.ThrowTerminatingError(Errors.Failed(options.Name, new BashFailure(result)));
         }
 
+        // Better an error too many than that `Invoke-Bash fails && next` goes on.
+        bool isMarked = PipelineInternals.TryMarkFailed(cmdlet.CommandRuntime);
         if (options.Form != OutputForm.Result
-            && LanguagePrimitives.IsTrue(cmdlet.GetVariableValue("PSNativeCommandUseErrorActionPreference")))
+            && (!isMarked || LanguagePrimitives.IsTrue(cmdlet.GetVariableValue("PSNativeCommandUseErrorActionPreference"))))
         {
             cmdlet.WriteError(Errors.NonZeroExit(options.Name, new BashFailure(result)));
         }
