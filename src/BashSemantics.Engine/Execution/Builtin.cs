@@ -27,9 +27,6 @@ internal abstract class Builtin(string usage)
     /// <summary>In POSIX mode a special builtin comes before functions, keeps its assignments, and ends the shell on an error.</summary>
     public virtual bool IsSpecial => false;
 
-    /// <summary>Whether arguments that look like assignments expand as assignments do.</summary>
-    public virtual bool Declares => false;
-
     /// <summary>
     /// Whether it may start a program in the shell's place, or keep its redirections, as <c>exec</c> and <c>command</c> do.
     /// </summary>
@@ -42,6 +39,17 @@ internal abstract class Builtin(string usage)
 
     /// <summary>A faster way to run this one call, where its words have a common shape. The words exclude the name.</summary>
     public virtual Shortcut? Specialize(ReadOnlySpan<Word> words, WordPlan[] plans) => null;
+}
+
+/// <summary>A builtin whose arguments expand as assignments do, where they look like assignments.</summary>
+internal abstract class DeclaringBuiltin(string usage) : Builtin(usage)
+{
+    /// <summary>
+    /// Assigns an argument such as <c>a=(1 2)</c>. That happens while the words expand, so <c>local a=(1 2) n=${#a[@]}</c> gives 2,
+    /// and the builtin then gets only the name.
+    /// </summary>
+    /// <param name="options">The options that were written before it.</param>
+    public abstract void AssignList(Shell shell, BuiltinOptions options, ListAssignment list);
 }
 
 /// <summary>Does exactly what its builtin would, <c>$_</c> included, or declines before it has had any effect.</summary>

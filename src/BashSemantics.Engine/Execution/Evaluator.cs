@@ -30,8 +30,10 @@ internal static class Evaluator
         shell.CheckNextLevel();
         int line = shell.Line;
         Command? command = shell.Command;
+        string? commandName = shell.CommandName;
         shell.Nesting++;
         shell.TraceLevel++;
+        shell.CommandName = null;
         try
         {
             if (!shell.Is(SetOptions.Verbose) && text.FindCompiled(shell) is { } known)
@@ -48,6 +50,7 @@ internal static class Evaluator
             shell.TraceLevel--;
             shell.Line = line;
             shell.Command = command;
+            shell.CommandName = commandName;
         }
     }
 
@@ -183,6 +186,7 @@ internal static class Evaluator
         {
             shell.LoopDepth = loops;
             shell.ErrorsIgnored = ignored;
+            shell.CommandName = null;
             shell.SetCommandStatus(abort.Status);
             return abort.Status;
         }

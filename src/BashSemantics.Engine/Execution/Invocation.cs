@@ -1,6 +1,7 @@
 using BashSemantics.Engine.Expansion;
 using BashSemantics.Engine.Platform;
 using BashSemantics.Engine.State;
+using BashSemantics.Engine.Syntax;
 using BashSemantics.Engine.Text;
 
 namespace BashSemantics.Engine.Execution;
@@ -17,9 +18,6 @@ internal sealed class Invocation(Shell shell, Builtin builtin, ArraySegment<stri
     /// <summary>The arguments that no option has taken.</summary>
     public ArraySegment<string> Operands { get; set; } = words[1..];
 
-    /// <summary>The lists of a declaration's <c>name=(...)</c> words, by their offset in the storage of <see cref="Operands"/>.</summary>
-    public Dictionary<int, ArrayValues>? Lists { get; init; }
-
     /// <summary>True under <c>command</c>, which takes a special builtin's powers away.</summary>
     public bool IsShielded { get; init; }
 
@@ -35,7 +33,9 @@ internal sealed class Invocation(Shell shell, Builtin builtin, ArraySegment<stri
     /// <summary>Runs the builtin, which fails if any of its output was lost.</summary>
     public int Run()
     {
+        Shell.CommandName = Name;
         int status = builtin.Run(this);
+        Shell.CommandName = null;
         return status == Status.Success && writeFailed ? Status.Failure : status;
     }
 
@@ -69,7 +69,13 @@ internal sealed class Invocation(Shell shell, Builtin builtin, ArraySegment<stri
         return true;
     }
 
-    public void SkipDoubleDash() => Operands = Operands.Count > 0 && Operands[0] == "--" ? Operands[1..] : Operands;
+    public void SkipDoubleDash()
+    {
+        if (Operands is ["--", ..])
+        {
+            Operands = Operands[1..];
+        }
+    }
 
     /// <summary>The only operand as a number. On failure it has reported why; more than one operand drops the whole command.</summary>
     public bool TryOptionalInteger(long fallback, out long value)
@@ -90,6 +96,23 @@ internal sealed class Invocation(Shell shell, Builtin builtin, ArraySegment<stri
 
         return true;
     }
+
+    /// <summary>
+    /// Whether the operand was written as <c>name[...]</c>, with no quotes around the name, as in <c>unset m["$key"]</c>.
+    /// </summary>
+    public bool IsWrittenAsElement(int operand)
+    {
+        if (Shell.Command is not SimpleCommand { Words: var written } || written.Length != Operands.Offset + Operands.Count)
+        {
+            return false;
+        }
+
+        return WordShapes.IsElement(written[Operands.Offset + operand].Text);
+    }
+
+    /// <summary>How to read the key in an operand. Under <c>assoc_expand_once</c> it has been expanded already.</summary>
+    public KeyForm KeyFormOf(int operand) =>
+        Shell.Is(Shopt.Assoc_Expand_Once) && IsWrittenAsElement(operand) ? KeyForm.Data : KeyForm.Usual;
 
     public int Write(ReadOnlySpan<char> text) => Checked(Shell.Output.Write(1, text));
 
@@ -166,7 +189,10 @@ internal sealed class Invocation(Shell shell, Builtin builtin, ArraySegment<stri
             }
 
             options.Add(word[i], word[0] == '-', attached ? word[(i + 1)..] : Operands[0]);
-            Operands = attached ? Operands : Operands[1..];
+            if (!attached)
+            {
+                Operands = Operands[1..];
+            }
             break;
         }
 

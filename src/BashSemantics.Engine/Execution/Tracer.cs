@@ -20,23 +20,8 @@ internal static class Tracer
     public static void Assignment(Shell shell, string target, string value) =>
         Line(shell, target + (value.Length == 0 ? "" : Quoting.ForTrace(value, shell.UsesBytes)));
 
-    /// <summary>A declaration's lists come first, on lines of their own, and only their names stay in the command.</summary>
-    public static void Command(Shell shell, in CommandCall call)
-    {
-        string[] words = call.Words.ToArray();
-        for (int i = 0; i < words.Length; i++)
-        {
-            if (call.Lists?.TryGetValue(i, out ArrayValues list) == true)
-            {
-                Line(shell, words[i] + list);
-                words[i] = words[i].TrimEnd('=', '+');
-            }
-
-            words[i] = Quoting.ForTrace(words[i], shell.UsesBytes);
-        }
-
-        Line(shell, string.Join(' ', words));
-    }
+    public static void Command(Shell shell, ArraySegment<string> words) =>
+        Line(shell, string.Join(' ', Array.ConvertAll(words.ToArray(), word => Quoting.ForTrace(word, shell.UsesBytes))));
 
     private static string Prefix(Shell shell)
     {

@@ -15,7 +15,7 @@ internal readonly struct ArrayValues(FieldList values, List<ArrayValues.Place>? 
             return context.AssignArray(target, values.From(0));
         }
 
-        if (!context.CanAssign(target, asArray: true))
+        if (!context.CanAssignList(ref target))
         {
             return false;
         }

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using BashSemantics.Engine.State;
+using BashSemantics.Engine.Syntax;
 using BashSemantics.Engine.Text;
 
 namespace BashSemantics.Engine.Expansion;
@@ -19,6 +20,19 @@ internal static class VariableAssignment
         return true;
     }
 
+    /// <summary>As <see cref="Assign(ExpansionContext, Name, Scalar)"/>, where an error may have to name <c>((</c>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool AssignInArithmetic(this ExpansionContext context, Name name, long value)
+    {
+        if (context.Variables.FindWritable(name, VariableFlags.AltersAssignment) is not { } plain || context.Is(SetOptions.AllExport))
+        {
+            return AssignNumberSlowly(context, name, value);
+        }
+
+        plain.Set(value);
+        return true;
+    }
+
     public static bool Assign(this ExpansionContext context, string name, Scalar value) => context.Assign(Name.Of(name), value);
 
     public static bool Assign(this ExpansionContext context, VariableReference reference, Scalar value, bool append = false) =>
@@ -28,38 +42,76 @@ internal static class VariableAssignment
 
     public static bool Assign(this ExpansionContext context, Target target, Subscript? subscript, Scalar value, bool append)
     {
-        target = subscript is null ? target.SeenFromNameRef() : target;
-        if (!context.CanAssign(target, asArray: subscript is not null))
+        if (subscript is not null)
+        {
+            return context.CanHaveElements(ref target) && AssignAt(context, target, subscript, value, append);
+        }
+
+        target = target.SeenFromNameRef();
+        if (target.Subscript is { } place)
+        {
+            // After `declare -n p=q q='p[2]'`, p can only become the array.
+            Variable? array = target.Variable?.Has(VariableFlags.NameRef) == true ? context.DropNameRef(target.Variable) : target.Variable;
+            return AssignAt(context, new Target(target.Name, array), place, value, append);
+        }
+
+        if (target.Variable?.Has(VariableFlags.NameRef) == true && !CanPointAt(context, target, value.Text, append))
         {
             return false;
         }
 
-        if ((subscript ?? target.Subscript) is { } place)
+        if (!context.CanAssign(target))
         {
-            Element element = place.Locate(context, target.Variable);
-            if (!element.IsValid)
-            {
-                context.Report($"{target.Name}[{place.Text}]: bad array subscript");
-                return false;
-            }
-
-            context.AssignElement(target, element, value, append);
+            return false;
         }
-        else if (target.Variable?.Has(VariableFlags.Array) == true)
+
+        if (target.Variable?.Has(VariableFlags.Array) == true)
         {
             context.AssignElement(target, default, value, append);
+            return true;
         }
-        else if (target.Variable?.Has(VariableFlags.NameRef) == true && !VariableReference.TryParse(context, value.Text, out _))
+
+        AssignScalar(context, target, value, append);
+        return true;
+    }
+
+    /// <summary>Whether <c>name[i]</c> can be assigned where the name leads. It does not look at <c>readonly</c>.</summary>
+    public static bool CanHaveElements(this ExpansionContext context, ref Target target)
+    {
+        if (target.Subscript is not null || target.IsUnsetNameRef)
         {
-            context.Report($"`{value.Text}': not a valid identifier");
+            context.ReportInvalidName(target.NameRef!.Text ?? "");
             return false;
         }
-        else
+
+        if (target.IsCircular)
         {
-            AssignScalar(context, target, value, append);
+            context.Variables.Remove(context.Variables[target.Name]!);
+            target = new Target(target.Name, null);
         }
 
         return true;
+    }
+
+    /// <summary>Whether a list can be assigned where the name leads. A nameref that has no value gives way to the array.</summary>
+    public static bool CanAssignList(this ExpansionContext context, ref Target target)
+    {
+        if (target.IsUnsetNameRef)
+        {
+            target = new Target(target.Name, context.DropNameRef(target.Variable!, target.Written)) { Written = target.Written };
+        }
+
+        return context.CanHaveElements(ref target) && context.CanAssign(target with { Name = target.Written });
+    }
+
+    /// <summary>Makes a nameref an unset variable, with a warning.</summary>
+    public static Variable DropNameRef(this ExpansionContext context, Variable nameRef, Name? written = null)
+    {
+        context.Report($"warning: {written ?? nameRef.Name}: removing nameref attribute");
+        Variable variable = context.Variables.Own(nameRef);
+        variable.Flags &= ~VariableFlags.NameRef;
+        variable.Set((string?)null);
+        return variable;
     }
 
     /// <summary>For a target that passed <see cref="CanAssign"/>.</summary>
@@ -76,7 +128,7 @@ internal static class VariableAssignment
     /// <summary>Replaces the variable with an indexed array of the values, whose storage it takes over.</summary>
     public static bool AssignArray(this ExpansionContext context, Target target, ArraySegment<string> values)
     {
-        if (!context.CanAssign(target, asArray: true))
+        if (!context.CanAssignList(ref target))
         {
             return false;
         }
@@ -95,17 +147,11 @@ internal static class VariableAssignment
         return true;
     }
 
-    public static bool CanAssign(this ExpansionContext context, Target target, bool asArray = false)
+    public static bool CanAssign(this ExpansionContext context, Target target)
     {
         if (target.Variable?.Has(VariableFlags.ReadOnly) == true)
         {
             context.Report($"{target.Name}: readonly variable");
-            return false;
-        }
-
-        if (asArray && target.Subscript is not null)
-        {
-            context.Report($"`{target.Name}[{target.Subscript.Text}]': not a valid identifier");
             return false;
         }
 
@@ -115,7 +161,7 @@ internal static class VariableAssignment
     /// <summary>What a variable with these attributes would hold, after appending to <paramref name="before"/> if it is given.</summary>
     public static Scalar Convert(this ExpansionContext context, Variable? variable, string? before, Scalar value)
     {
-        VariableFlags flags = variable is null || variable.Has(VariableFlags.NameRef) ? VariableFlags.None : variable.Flags;
+        VariableFlags flags = variable?.Flags ?? VariableFlags.None;
         if ((flags & VariableFlags.Integer) != 0)
         {
             long start = before is null ? 0 : ArithmeticPlan.Evaluate(context, before, forAttribute: true);
@@ -139,10 +185,12 @@ internal static class VariableAssignment
     }
 
     /// <summary>The target's variable, ready for writing and created if need be. <see cref="Close"/> must follow.</summary>
-    public static Variable Open(this ExpansionContext context, Target target) =>
-        target.Variable is null ? context.Variables.Bind(0, target.Name)
-        : target.Variable.Has(VariableFlags.Dynamic) ? DynamicVariables.Read(context, target.Variable)
-        : context.Variables.Own(target.Variable);
+    public static Variable Open(this ExpansionContext context, Target target) => target.Variable switch
+    {
+        null => context.Variables.Bind(0, target.Name),
+        { } dynamic when dynamic.Has(VariableFlags.Dynamic) => DynamicVariables.Read(context, dynamic),
+        { } variable => context.Variables.Own(variable),
+    };
 
     public static void Close(this ExpansionContext context, Variable variable)
     {
@@ -150,11 +198,7 @@ internal static class VariableAssignment
         {
             DynamicVariables.Write(context, variable);
         }
-        else if (variable.Has(VariableFlags.Array))
-        {
-            variable.Flags &= ~VariableFlags.NameRef;
-        }
-        else if (context.Is(SetOptions.AllExport))
+        else if (context.Is(SetOptions.AllExport) && !variable.Has(VariableFlags.Array))
         {
             variable.Flags |= VariableFlags.Exported;
         }
@@ -175,8 +219,55 @@ internal static class VariableAssignment
         }
     }
 
+    private static bool AssignNumberSlowly(ExpansionContext context, Name name, long value)
+    {
+        string? commandName = context.CommandName;
+        context.CommandName ??= context.Command switch { ArithmeticCommand => "((", ConditionalCommand => "[[", _ => null };
+        bool assigned = AssignSlowly(context, name, new Scalar(value));
+        context.CommandName = commandName;
+
+        // Only a variable that is read-only fails the expression.
+        return assigned || context.Resolve(name, context.Variables[name], warns: false) is not { IsUnsetNameRef: false, Variable: { } refusing }
+            || !refusing.Has(VariableFlags.ReadOnly);
+    }
+
     private static bool AssignSlowly(ExpansionContext context, Name name, Scalar value) =>
         context.Assign(context.Resolve(name), null, value, append: false);
+
+    private static bool AssignAt(ExpansionContext context, Target target, Subscript subscript, Scalar value, bool append)
+    {
+        Element element = subscript.Locate(context, target.Variable);
+        if (!element.IsValid)
+        {
+            context.Report($"{target.Written}[{subscript.Text}]: bad array subscript");
+            §§    return false;
+            §§}
+
+            §§if (!context.CanAssign(target with { Name = target.Written }))
+        {
+            return false;
+        }
+
+        context.AssignElement(target, element, value, append);
+        return true;
+    }
+
+    private static bool CanPointAt(ExpansionContext context, Target target, string text, bool append)
+    {
+        // A global nameref does not pass a value on to another that has none.
+        if (target.Written != target.Name && context.Variables[target.Written]?.Scope == 0)
+        {
+            return false;
+        }
+
+        if (!VariableReference.TryParse(context, append ? target.Variable!.Text + text : text, out _, KeyForm.Quoted))
+        {
+            context.ReportInvalidName(text);
+            return false;
+        }
+
+        return true;
+    }
 
     private static void AssignScalar(ExpansionContext context, Target target, Scalar value, bool append)
     {

@@ -3,13 +3,19 @@ using BashSemantics.Engine.State;
 
 namespace BashSemantics.Engine.Expansion;
 
-/// <summary>Where a name leads after its namerefs. A nameref that has no value leads to itself.</summary>
-/// <param name="Variable">The binding, if there is one.</param>
-/// <param name="Subscript">Set where the last nameref names an element.</param>
-/// <param name="NameRefScope">The scope of the last nameref on the way, if that is a local.</param>
+/// <param name="NameRef">The last nameref on the way, if there is one.</param>
 internal readonly record struct Target(
-    Name Name, Variable? Variable, Subscript? Subscript = null, bool IsCircular = false, int NameRefScope = 0)
+    Name Name, Variable? Variable, Subscript? Subscript = null, bool IsCircular = false, Variable? NameRef = null)
 {
+    public bool IsUnsetNameRef => NameRef is not null && NameRef == Variable && Subscript is null && NameRef.Text is null or "";
+
+    /// <summary>The name as the script wrote it, which the errors about arrays show.</summary>
+    public Name Written
+    {
+        get => field ?? Name;
+        init;
+    }
+
     /// <summary>
     /// A string assigned through a local nameref skips the locals of later calls: in
     /// <c>f() { local -n r=x; g; }; g() { local x; r=1; }</c> it sets the x that f sees.
@@ -17,7 +23,7 @@ internal readonly record struct Target(
     public Target SeenFromNameRef()
     {
         Variable? seen = Variable;
-        while (NameRefScope > 0 && seen?.Scope > NameRefScope)
+        while (NameRef?.Scope > 0 && seen?.Scope > NameRef.Scope)
         {
             seen = seen.Outer;
         }
@@ -43,36 +49,51 @@ internal static class VariableLookup
 
     public static Target Resolve(this ExpansionContext context, Name name) => context.Resolve(name, context.Variables[name]);
 
-    public static Target Resolve(this ExpansionContext context, Name name, Variable? variable)
+    public static Target Resolve(this ExpansionContext context, Name name, Variable? variable, bool warns = true)
     {
-        Variable? first = variable;
-        int scope = 0;
-        for (int links = 0; variable is not null && variable.Has(VariableFlags.NameRef) && variable.Text is { Length: > 0 } text; links++)
+        Variable? first = variable, last = null;
+        for (int links = 0; variable is not null && variable.Has(VariableFlags.NameRef); links++)
         {
+            last = variable;
+            if (variable.Text is not { Length: > 0 } text)
+            {
+                break;
+            }
+
             if (variable.Referent is not { } referent)
             {
-                return VariableReference.TryParse(context, text, out VariableReference element)
-                    ? new Target(element.Name, context.Variables[element.Name], element.Subscript)
+                return VariableReference.TryParse(context, text, out VariableReference element, KeyForm.Quoted)
+                    ? new Target(element.Name, context.Variables[element.Name], element.Subscript, NameRef: last) { Written = first!.Name }
                     : new Target(name, null, IsCircular: true);
             }
 
             Variable? next = context.Variables[referent];
-            if (next == variable || next == first || links == LongestChain)
+            if (links == LongestChain)
             {
-                // In `f() { local -n out=$1; }; f out` the name can only mean the global.
-                context.Report($"warning: {first!.Name}: circular name reference");
-                Variable? global = context.Variables.FindIn(0, referent);
-                bool meansGlobal = variable.Scope > 0 && global?.Has(VariableFlags.NameRef) != true;
-                return meansGlobal ? new Target(referent, global) : new Target(name, null, IsCircular: true);
+                return new Target(first!.Name, null, IsCircular: true);
             }
 
-            scope = variable.Scope;
+            if (next == variable || next == first)
+            {
+                if (warns)
+                {
+                    context.WarnCircular(first!.Name);
+                }
+
+                // In `f() { local -n out=$1; }; f out` the name can only mean the global.
+                Variable? global = context.Variables.FindIn(0, referent);
+                bool meansGlobal = next!.Scope > 0 && global?.Has(VariableFlags.NameRef) != true;
+                return meansGlobal ? new Target(referent, global) : new Target(first!.Name, null, IsCircular: true);
+            }
+
             name = referent;
             variable = next;
         }
 
-        return new Target(name, variable, NameRefScope: scope);
+        return new Target(name, variable, NameRef: last) { Written = first?.Name ?? name };
     }
+
+    public static void WarnCircular(this ExpansionContext context, Name name) => context.Report($"warning: {name}: circular name reference");
 
     /// <summary>The variable with its value of the moment.</summary>
     public static Variable? Current(this ExpansionContext context, Variable? variable) =>
@@ -96,6 +117,13 @@ internal static class VariableLookup
     /// <summary>As <c>test -v</c>.</summary>
     public static bool IsSet(this ExpansionContext context, VariableReference reference)
     {
+        // A nameref to an element does not count as set.
+        if (context.Variables[reference.Name]?.Has(VariableFlags.NameRef) == true
+            && context.Resolve(reference.Name, context.Variables[reference.Name], warns: false).Subscript is not null)
+        {
+            return false;
+        }
+
         Variable? variable = context.Find(reference.Name);
         return reference.Subscript switch
         {

@@ -121,6 +121,9 @@ internal abstract class ShellState : IParserContext
     /// <summary>The command that is running.</summary>
     public Command? Command { get; set; }
 
+    /// <summary>The builtin that is running, or <c>((</c>. Some errors of assignment start with it.</summary>
+    public string? CommandName { get; set; }
+
     /// <summary>While a trap runs, the command that it interrupted.</summary>
     public Command? TrappedCommand { get; set; }
 
@@ -223,6 +226,12 @@ internal abstract class ShellState : IParserContext
 
     public void Report(int line, string message) => Output.Write(2, $"{SourceName}:{LinePrefix}{line}: {message}\n");
 
+    /// <summary>Reports an error under <see cref="CommandName"/>. Unlike the shell's own messages, these ignore gnu_errfmt.</summary>
+    public void ReportInCommand(string message) =>
+        Output.Write(2, $"{SourceName}: line {Line}: {(CommandName is null ? "" : $"{CommandName}: ")}{message}\n");
+
+    public void ReportInvalidName(string name) => ReportInCommand($"`{name}': not a valid identifier");
+
     /// <param name="label">What the messages name after the file, such as <c>eval</c>.</param>
     /// <param name="firstLine">What to add to their lines.</param>
     public void Report(SyntaxException error, string? label, int firstLine = 0)
@@ -239,16 +248,19 @@ internal abstract class ShellState : IParserContext
 
     /// <summary>Reports an error that drops the current command; throw the result.</summary>
     /// <param name="heedsErrExit">False for arithmetic, whose errors <c>set -e</c> does not see.</param>
-    public ShellAbortException Abort(string? message, bool heedsErrExit = true)
+    public ShellAbortException Abort(string? message, bool heedsErrExit = true, int status = 1)
     {
         if (message is not null)
         {
             Report(message);
         }
 
-        return Is(SetOptions.Posix)
-            ? new ShellAbortException(AbortScope.Shell, FatalStatus)
-            : new ShellAbortException(heedsErrExit && Is(SetOptions.ErrExit) ? AbortScope.Shell : AbortScope.Command);
+        if (Is(SetOptions.Posix) && !IsInteractive)
+        {
+            return new ShellAbortException(AbortScope.Shell, FatalStatus);
+        }
+
+        return new ShellAbortException(heedsErrExit && Is(SetOptions.ErrExit) ? AbortScope.Shell : AbortScope.Command, status);
     }
 
     /// <summary>Reports an error that ends the shell; throw the result.</summary>

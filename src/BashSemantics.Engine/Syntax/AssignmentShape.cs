@@ -11,10 +11,15 @@ internal readonly record struct AssignmentShape(int NameLength, int TargetLength
     public int ValueStart => TargetLength + (Appends ? 2 : 1);
 
     /// <param name="inList">Whether this is an element of <c>(...)</c>, which has a subscript but no name.</param>
-    public static bool TryRead(string text, out AssignmentShape shape, bool inList = false)
+    /// <param name="nestsBrackets">False where the subscript is data, which ends at the first <c>]</c>.</param>
+    public static bool TryRead(string text, out AssignmentShape shape, bool inList = false, bool nestsBrackets = true)
     {
-        int name = inList ? 0 : Identifiers.Length(text);
-        int target = (name > 0 || inList) && name < text.Length && text[name] == '[' ? SubscriptEnd(text, name) + 1 : name;
+        int name = inList ? 0 : Identifiers.Length(text), target = name;
+        if ((name > 0 || inList) && name < text.Length && text[name] == '[')
+        {
+            target = (nestsBrackets ? SubscriptEnd(text, name) : text.IndexOf(']', name)) + 1;
+        }
+
         ReadOnlySpan<char> rest = text.AsSpan(target);
         shape = new AssignmentShape(name, target, rest is ['+', '=', ..]);
         return target > 0 && (shape.Appends || rest is ['=', ..]);

@@ -21,6 +21,10 @@ internal static class WordShapes
     public static bool IsDescriptorVariable(ReadOnlySpan<char> text) =>
         text is ['{', .. var inside, '}'] && inside.Length > 0 && ReferenceLength(inside) == inside.Length && !inside.EndsWith("[]");
 
+    /// <summary>True for <c>name[subscript]</c>, alone or before the <c>=</c> of an assignment.</summary>
+    public static bool IsElement(ReadOnlySpan<char> text) =>
+        ReferenceLength(text) is int length && length > Identifiers.Length(text) && (length == text.Length || ValueStart(text) > 0);
+
     /// <summary>The index just past the <c>=</c> of an assignment, or -1 for any other word.</summary>
     public static int ValueStart(ReadOnlySpan<char> text)
     {

@@ -25,7 +25,7 @@ internal sealed class Mapfile(string name)
             return false;
         }
 
-        return call.Shell.CanAssign(target, asArray: true);
+        return call.Shell.CanAssignList(ref target);
     }
 
     public override int Run(Invocation call)

@@ -1,273 +1,354 @@
 using BashSemantics.Engine.Execution;
 using BashSemantics.Engine.Expansion;
 using BashSemantics.Engine.State;
-using BashSemantics.Engine.Syntax;
 
 namespace BashSemantics.Engine.Builtins;
 
 /// <summary>One operand of a declaration: finds or makes its variable, checks the request against it, and applies it.</summary>
-internal readonly struct Declaration(Invocation call, DeclarationRequest request, string? value, ArrayValues? list, bool appends)
+internal readonly struct Declaration(Shell shell, DeclarationRequest request, DeclarationOperand operand)
 {
-    private Shell Shell => call.Shell;
+    private bool Assigns => operand.Value is not null;
 
-    private bool Assigns => value is not null;
+    private bool MakesNameRef => request.Sets(VariableFlags.NameRef);
 
-    private bool IsLocal => request.Scope == DeclarationScope.Local && Shell.Variables.FunctionScope > 0;
+    private bool MakesArray => request.Sets(VariableFlags.Array) || operand.Subscript is not null;
 
-    public static int Run(Invocation call, DeclarationRequest request, int operand)
+    /// <summary>A failure has been reported.</summary>
+    public static bool Run(Shell shell, DeclarationRequest request, string word, bool keyIsData = false)
     {
-        string word = call.Operands[operand];
-        bool assigns = AssignmentShape.TryRead(word, out AssignmentShape shape);
-        if (!VariableReference.TryParse(call.Shell, assigns ? word[..shape.TargetLength] : word, out VariableReference reference)
-            || (reference.Subscript is not null && request.Scope == DeclarationScope.Visible))
+        if (!DeclarationOperand.TryParse(shell, word, out DeclarationOperand operand, keyIsData))
         {
-            return call.InvalidName(assigns && request.Scope == DeclarationScope.Visible ? word[..shape.TargetLength] : word);
+            shell.ReportInvalidName(word);
+            return false;
         }
 
-        ArrayValues? list = call.Lists?.TryGetValue(call.Operands.Offset + operand, out ArrayValues values) == true ? values : null;
-        string? value = assigns ? word[shape.ValueStart..] : null;
-        return new Declaration(call, request, value, list, assigns && shape.Appends).Apply(reference);
+        return new Declaration(shell, request, operand).Apply();
     }
 
-    /// <summary>A new local starts unset, but stays exported if what it hides is, and keeps the value from <c>x=1 f</c>.</summary>
-    private Variable MakeLocal(Name name)
+    public bool Apply()
     {
-        VariableTable variables = Shell.Variables;
-        int scope = LocalScope(name);
-        Variable? hidden = variables[name];
-        bool exists = variables.FindIn(scope, name) is not null, inherits = request.Inherits || Shell.Is(Shopt.LocalVar_Inherit);
-        Variable local = variables.Bind(scope, name);
-        if (!exists && hidden is not null)
+        if (MakesNameRef && !CheckReferent())
         {
-            local.Flags |= hidden.Flags & (inherits ? VariableFlags.Declarable & ~VariableFlags.NameRef : VariableFlags.Exported);
-            if (inherits || hidden.Has(VariableFlags.Temporary))
+            return false;
+        }
+
+        if (!request.MakesLocal(shell))
+        {
+            return ApplyOutsideFunctions();
+        }
+
+        return LocalVariables.Declare(shell, request, operand.Name, MakesArray) is { } local && ApplyTo(local, isNew: false);
+    }
+
+    private bool CheckReferent()
+    {
+        if (operand.Subscript is not null)
+        {
+            return Fail($"{operand.Target}: reference variable cannot be an array");
+        }
+
+        if (operand.Value is null or "")
+        {
+            return true;
+        }
+
+        if (!VariableReference.TryParse(shell, operand.Value, out VariableReference referent, KeyForm.Quoted))
+        {
+            return operand.Appends || Fail($"`{operand.Value}': invalid variable name for name reference");
+        }
+
+        if (referent.Name == operand.Name && shell.Variables.FunctionScope > 0)
+        {
+            shell.ReportInCommand($"warning: {operand.Name}: circular name reference");
+            return true;
+        }
+
+        return referent.Name != operand.Name || Fail($"{operand.Name}: nameref variable self references not allowed");
+    }
+
+    private Variable? Find(Name name)
+    {
+        VariableTable variables = shell.Variables;
+        return request.Scope switch
+        {
+            DeclarationScope.Local => variables[name],
+            DeclarationScope.LocalOrGlobal when variables[name]?.Scope >= variables.FunctionScope => variables[name],
+            _ => variables.FindIn(0, name),
+        };
+    }
+
+    private bool ApplyOutsideFunctions()
+    {
+        Variable? named = Find(operand.Name);
+        if (named is null)
+        {
+            return ApplyTo(Create(operand.Name), isNew: true);
+        }
+
+        if (MakesNameRef || !named.Has(VariableFlags.NameRef))
+        {
+            return ApplyTo(shell.Variables.Own(named), isNew: false);
+        }
+
+        if (operand.Subscript is not null && Assigns && !request.Clears(VariableFlags.NameRef))
+        {
+            return ApplyTo(shell.DropNameRef(named), isNew: false);
+        }
+
+        Target target = shell.Resolve(operand.Name, named);
+        if (target.IsUnsetNameRef || target.IsCircular)
+        {
+            return ApplyToLooseNameRef(named, target);
+        }
+
+        return request.Clears(VariableFlags.NameRef) ? ApplyAndClear(target) : ApplyThrough(target);
+    }
+
+    /// <summary>A nameref that leads nowhere gives way to an array, and is lost if a value for it is refused.</summary>
+    private bool ApplyToLooseNameRef(Variable named, Target target)
+    {
+        if (MakesArray)
+        {
+            shell.Variables.Remove(target.NameRef ?? named);
+            return ApplyTo(Create((target.NameRef ?? named).Name), isNew: true);
+        }
+
+        if (target.IsCircular && request.Clears(VariableFlags.NameRef))
+        {
+            return ApplyTo(shell.Variables.Own(named), isNew: false);
+        }
+
+        return target.IsCircular || ApplyTo(shell.Variables.Own(target.Variable!), isNew: true);
+    }
+
+    /// <summary><c>declare +n r=1</c> assigns through the nameref, and only then makes it a plain variable.</summary>
+    private bool ApplyAndClear(Target target)
+    {
+        Variable last = target.NameRef!;
+        if (last.Has(VariableFlags.ReadOnly))
+        {
+            return Fail($"{operand.Name}: readonly variable");
+        }
+
+        bool asksForMore = Assigns || request.On != VariableFlags.None || request.Off != VariableFlags.NameRef;
+        if (asksForMore && !ApplyThrough(target))
+        {
+            return false;
+        }
+
+        shell.Variables.Own(last).Flags &= ~VariableFlags.NameRef;
+        return true;
+    }
+
+    private bool ApplyThrough(Target target)
+    {
+        if (target.Subscript is null && Find(target.Name) is { } existing)
+        {
+            return ApplyTo(shell.Variables.Own(existing), isNew: false);
+        }
+
+        if (target.Subscript is not null && operand.Subscript is not null)
+        {
+            shell.ReportInvalidName($"{target.NameRef!.Text}[{operand.Subscript.Text}]");
+            return false;
+        }
+
+        DeclarationOperand referent = operand with { Name = target.Name, Subscript = target.Subscript ?? operand.Subscript };
+        return new Declaration(shell, request, referent).ApplyOutsideFunctions();
+    }
+
+    private Variable Create(Name name)
+    {
+        Variable created = shell.Variables.Bind(0, name);
+        if (!MakesArray && shell.Is(SetOptions.AllExport))
+        {
+            created.Flags |= VariableFlags.Exported;
+        }
+
+        return created;
+    }
+
+    /// <param name="isNew">Whether the variable goes again if it is a nameref and its value is refused.</param>
+    private bool ApplyTo(Variable variable, bool isNew)
+    {
+        if (((isNew ? null : FindNameRefConflict(variable)) ?? FindConflict(variable)) is { } problem)
+        {
+            return Fail(problem);
+        }
+
+        if (Assigns && DynamicVariables.RefusesValues(variable))
+        {
+            return false;
+        }
+
+        bool wasArray = variable.Has(VariableFlags.Array);
+        SetAttributes(variable);
+        bool assigned = !Assigns || Assign(variable, wasArray);
+        if (!assigned && !variable.Has(VariableFlags.Array) && (MakesNameRef || variable.Has(VariableFlags.NameRef)))
+        {
+            if (isNew)
             {
-                local.CopyValueFrom(Shell.Current(hidden)!);
+                shell.Variables.Remove(variable);
             }
+
+            return false;
         }
 
-        local.Flags |= local.Has(VariableFlags.Temporary) ? VariableFlags.Adopted : 0;
-        return local;
+        SetFinalAttributes(shell.Variables.Own(variable));
+        VariableEffects.Apply(shell, variable.Name);
+        return assigned
+            && (!request.On.HasFlag(VariableFlags.Array) || Fail($"{operand.Name}: cannot convert associative to indexed array"));
     }
 
-    /// <summary>The function's scope, except that in <c>x=1 eval 'local x'</c> the temporary binding becomes the local.</summary>
-    private int LocalScope(Name name) =>
-        Shell.Variables[name] is { } innermost && !(call.HasScope && innermost.Scope == Shell.Variables.Scope)
-            ? Math.Max(innermost.Scope, Shell.Variables.FunctionScope)
-            : Shell.Variables.FunctionScope;
-
-    private int Apply(VariableReference reference)
+    private string? FindNameRefConflict(Variable variable)
     {
-        if (request.Sets(VariableFlags.NameRef) && CheckNameRef(reference) is { } problem)
+        bool isNameRef = variable.Has(VariableFlags.NameRef);
+        if (!MakesNameRef)
         {
-            return call.Fail(problem);
+            if (isNameRef && request.Clears(VariableFlags.NameRef))
+            {
+                return variable.IsSet && variable.Has(VariableFlags.ReadOnly) ? $"{operand.Name}: readonly variable" : null;
+            }
+
+            return isNameRef && Assigns && !IsReferent(operand.Value!)
+                ? $"`{operand.Value}': invalid variable name for name reference"
+                : null;
         }
 
-        Target target = Locate(reference.Name);
-        Subscript? subscript = reference.Subscript ?? target.Subscript;
-        if (target.Subscript is not null && request.Scope == DeclarationScope.Visible)
+        if (variable.Has(VariableFlags.Array) || (request.Sets(VariableFlags.Array) && request.MakesLocal(shell)))
         {
-            // Through a nameref to an element, `export r=1` assigns but cannot mark.
-            call.InvalidName($"{target.Name}[{target.Subscript.Text}]");
-            return Status.Of(!Assigns || Shell.Assign(target, null, value!, appends));
+            return $"{operand.Name}: reference variable cannot be an array";
         }
 
-        if (target.Variable?.Has(VariableFlags.ReadOnly) == true && request.Scope == DeclarationScope.Visible)
+        if (!isNameRef && !Assigns && variable.Text is { } text && !IsReferent(text))
         {
-            // `readonly x; export x=1` fails to assign, but exports.
-            Shell.Variables.Own(target.Variable).Flags |= request.On & VariableFlags.Exported;
+            return $"`{text}': invalid variable name for name reference";
         }
 
-        if (target.IsCircular || !Permits(target, subscript))
-        {
-            return Status.Failure;
-        }
-
-        if (target.Variable is null && !Assigns && request.On == VariableFlags.None && request.Scope == DeclarationScope.Visible)
-        {
-            return Status.Success;
-        }
-
-        Variable variable = Bind(target, subscript);
-        bool assigned = !Assigns || Assign(new Target(target.Name, variable), subscript);
-        SetFinalAttributes(Shell.Variables.Own(variable));
-        VariableEffects.Apply(Shell, target.Name);
-        bool asksForBothKinds = request.On.HasFlag(VariableFlags.Array);
-        return asksForBothKinds ? call.Fail($"{target.Name}: cannot convert associative to indexed array") : Status.Of(assigned);
+        return variable.Has(VariableFlags.ReadOnly) ? $"{operand.Name}: readonly variable" : null;
     }
 
-    /// <summary>The variable, with the attributes that bear on its value.</summary>
-    private Variable Bind(Target target, Subscript? subscript)
+    private string? FindConflict(Variable variable)
     {
-        Variable variable = IsLocal ? MakeLocal(target.Name) : Shell.Variables.Bind(target.Variable?.Scope ?? 0, target.Name);
-        if (IsLocal && target.Variable == variable && !variable.Has(VariableFlags.Array | VariableFlags.NameRef)
-            && (request.Sets(VariableFlags.Array) || subscript is not null || list is not null))
+        if (variable.Has(VariableFlags.ReadOnly) && (Assigns || request.Clears(VariableFlags.ReadOnly)))
         {
-            // A global string becomes element 0, but `local v=1; local -a v` is empty.
-            variable.Set((string?)null);
-            variable.Flags |= request.Sets(VariableFlags.Associative) ? VariableFlags.Associative : VariableFlags.Indexed;
+            return $"{(request.Clears(VariableFlags.ReadOnly) ? variable.Name : operand.Name)}: readonly variable";
+        }
+
+        if (request.Clears(variable.Flags & VariableFlags.Array))
+        {
+            return $"{operand.Name}: cannot destroy array variables in this way";
+        }
+
+        if (request.Sets(VariableFlags.Indexed) && variable.Has(VariableFlags.Associative))
+        {
+            return $"{operand.Name}: cannot convert associative to indexed array";
+        }
+
+        bool losesIndices = request.Sets(VariableFlags.Associative) && variable.Has(VariableFlags.Indexed);
+        return losesIndices ? $"{operand.Name}: cannot convert indexed to associative array" : null;
+    }
+
+    private void SetAttributes(Variable variable)
+    {
+        VariableFlags on = request.On & ~(VariableFlags.ReadOnly | VariableFlags.NameRef);
+        if (request.Sets(VariableFlags.Associative))
+        {
+            on &= ~VariableFlags.Indexed;
+        }
+        else if (operand.Subscript is not null && !variable.Has(VariableFlags.Array))
+        {
+            on |= VariableFlags.Indexed;
+        }
+
+        if (MakesNameRef)
+        {
+            variable.Flags &= ~(VariableFlags.Integer | VariableFlags.ChangesCase);
+        }
+
+        variable.Flags = (variable.Flags | on) & ~(request.Off & ~VariableFlags.NameRef);
+        if (variable.Has(VariableFlags.Array) && (variable.IsSet || (Assigns && operand.Subscript is not null)))
+        {
             variable.EnsureArray();
         }
-
-        SetAttributes(variable, subscript);
-        if (target.Variable is null && !IsLocal && !variable.Has(VariableFlags.Array) && Shell.Is(SetOptions.AllExport))
-        {
-            variable.Flags |= VariableFlags.Exported;
-        }
-
-        return variable;
     }
 
     /// <summary>Those that must wait until the value is in place.</summary>
     private void SetFinalAttributes(Variable variable)
     {
-        variable.Flags = (variable.Flags | (request.On & VariableFlags.ReadOnly)) & ~(request.Off & VariableFlags.Exported);
+        variable.Flags |= request.On & (VariableFlags.ReadOnly | VariableFlags.NameRef);
+        variable.Flags &= ~(request.Off & (VariableFlags.Exported | VariableFlags.NameRef | VariableFlags.ReadOnly));
+        if (variable.Has(VariableFlags.Array))
+        {
+            variable.Flags &= ~VariableFlags.NameRef;
+        }
+
         if (variable.Has(VariableFlags.Temporary) && request.Sets(VariableFlags.ReadOnly | VariableFlags.Exported))
         {
-            // After `x=1 export x` the value stays.
+            // After `x=1 declare -x x` the value stays.
             variable.Flags |= VariableFlags.Lasting;
         }
     }
 
-    private string? CheckNameRef(VariableReference reference)
+    private bool Assign(Variable variable, bool wasArray)
     {
-        if (reference.Subscript is not null || list is not null)
+        string value = operand.Value!;
+        var target = new Target(variable.Name, variable);
+        if (!variable.Has(VariableFlags.Array))
         {
-            return $"{reference}: reference variable cannot be an array";
-        }
-
-        if (value is null || appends)
-        {
-            return null;
-        }
-
-        if (!VariableReference.TryParse(Shell, value, out VariableReference referent))
-        {
-            return value.Length == 0 ? "`': not a valid identifier" : $"`{value}': invalid variable name for name reference";
-        }
-
-        if (referent.Name == reference.Name && Shell.Variables.FunctionScope > 0)
-        {
-            call.Fail($"warning: {reference.Name}: circular name reference");
-            Shell.Report($"warning: {reference.Name}: circular name reference");
-            return null;
-        }
-
-        return referent.Name == reference.Name ? $"{reference.Name}: nameref variable self references not allowed" : null;
-    }
-
-    /// <summary>The binding that the request is about; none where a new one must be made.</summary>
-    private Target Locate(Name name)
-    {
-        Variable? variable = FindInScope(name);
-        bool aboutNameRef = ((request.On | request.Off) & VariableFlags.NameRef) != 0;
-        Target target = aboutNameRef ? new Target(name, variable) : Shell.Resolve(name, variable);
-
-        // The scope holds for a nameref's target too: `local -n r=x; local r=1` makes a local x.
-        return target.Name == name ? target : target with { Variable = FindInScope(target.Name) };
-    }
-
-    private Variable? FindInScope(Name name) =>
-        IsLocal ? Shell.Variables.FindIn(LocalScope(name), name)
-        : request.Scope == DeclarationScope.Global ? Shell.Variables.FindIn(0, name)
-        : Shell.Variables[name];
-
-    /// <summary>If not, it has reported why. A list that is refused may drop the whole command.</summary>
-    private bool Permits(Target target, Subscript? subscript)
-    {
-        bool hidesReadOnly = target.Variable is null && IsLocal
-            && Shell.Variables[target.Name] is { Scope: 0 } global && global.Has(VariableFlags.ReadOnly);
-        if (hidesReadOnly || AltersReadOnly(target.Variable))
-        {
-            string prefix = request.Scope == DeclarationScope.Visible || list is not null ? "" : $"{call.Name}: ";
-            Shell.Report($"{prefix}{target.Name}: readonly variable");
-            return list is null || hidesReadOnly ? false : throw Shell.Abort(null);
-        }
-
-        if (FindConflict(target, subscript) is not { } problem)
-        {
-            return true;
-        }
-
-        if (list is not null && !IsLocal)
-        {
-            throw Shell.Abort(problem);
-        }
-
-        call.Fail(problem);
-        return false;
-    }
-
-    private bool AltersReadOnly(Variable? variable) =>
-        variable is not null && variable.Has(VariableFlags.ReadOnly)
-        && (Assigns || request.Sets(VariableFlags.NameRef)
-            || request.Clears(variable.Flags & (VariableFlags.ReadOnly | VariableFlags.NameRef)));
-
-    private string? FindConflict(Target target, Subscript? subscript)
-    {
-        VariableFlags kind = (target.Variable?.Flags ?? VariableFlags.None) & VariableFlags.Array;
-        bool makesNameRef = request.Sets(VariableFlags.NameRef);
-        return target.Name switch
-        {
-            var name when IsLocal && Shell.Variables[name] is { } outer && DynamicVariables.RefusesValues(outer) =>
-                $"{name}: variable may not be assigned value",
-            var name when request.Clears(kind) =>
-                $"{name}: cannot destroy array variables in this way",
-            var name when request.Sets(VariableFlags.Associative) && kind.HasFlag(VariableFlags.Indexed) =>
-                $"{name}: cannot convert indexed to associative array",
-            var name when request.Sets(VariableFlags.Indexed) && kind.HasFlag(VariableFlags.Associative) =>
-                $"{name}: cannot convert associative to indexed array",
-            var name when !makesNameRef && list is not null && subscript is not null =>
-                $"{name}[{subscript.Text}]: cannot assign list to array member",
-            var name when makesNameRef && kind != VariableFlags.None =>
-                $"{name}: reference variable cannot be an array",
-            _ when makesNameRef && !Assigns && target.Variable?.Text is { } text && !VariableReference.TryParse(Shell, text, out _) =>
-                $"`{text}': invalid variable name for name reference",
-            _ => null,
-        };
-    }
-
-    private void SetAttributes(Variable variable, Subscript? subscript)
-    {
-        VariableFlags on = request.On & ~VariableFlags.ReadOnly;
-        if (request.Sets(VariableFlags.Associative))
-        {
-            on &= ~VariableFlags.Indexed;
-        }
-        else if (subscript is not null && !variable.Has(VariableFlags.Array))
-        {
-            on |= VariableFlags.Indexed;
-        }
-
-        VariableFlags dropped = request.Sets(VariableFlags.NameRef) ? VariableFlags.Integer | VariableFlags.ChangesCase : 0;
-        variable.Flags = ((variable.Flags & ~dropped) | on) & ~request.Off;
-        if (variable.Has(VariableFlags.Array) && (variable.IsSet || (Assigns && subscript is not null)))
-        {
-            variable.EnsureArray();
-        }
-    }
-
-    private bool Assign(Target target, Subscript? subscript)
-    {
-        Variable variable = target.Variable!;
-        if (list is { } values)
-        {
-            return values.AssignTo(Shell, target, appends);
-        }
-
-        if (request.Scope == DeclarationScope.Visible && Shell.Is(SetOptions.XTrace))
-        {
-            Tracer.Assignment(Shell, $"{target.Name}{(appends ? "+=" : "=")}", value!);
+            return MakesNameRef || variable.Has(VariableFlags.NameRef)
+                ? AssignReferent(variable, value)
+                : shell.Assign(target, null, value, operand.Appends);
         }
 
         // `declare -a a='(1 2)'` is a list although it is quoted, which is how the output of old releases reads back.
-        bool isArray = request.Scope == DeclarationScope.Visible ? request.Sets(VariableFlags.Array) : variable.Has(VariableFlags.Array);
-        if (isArray && value is ['(', .., ')'] && (subscript is null || request.Sets(VariableFlags.Array)))
+        if (value is ['(', .., ')'])
         {
-            return ArrayLiteral.Parse(Shell, value).Expand(Shell, variable.Has(VariableFlags.Associative)).AssignTo(Shell, target, appends);
+            if (operand.Subscript is null || request.Sets(VariableFlags.Array) || shell.Compatibility <= 43)
+            {
+                ArrayValues values = ArrayLiteral.Parse(shell, value).Expand(shell, variable.Has(VariableFlags.Associative));
+                return values.AssignTo(shell, target, operand.Appends);
+            }
+
+            if (!wasArray && !request.MakesLocal(shell))
+            {
+                shell.Report($"warning: {operand}: quoted compound array assignment deprecated");
+            }
         }
 
-        Target assigned = request.Clears(VariableFlags.NameRef) ? Shell.Resolve(target.Name, variable) : target;
-        return Shell.Assign(assigned, subscript, value!, appends);
+        return shell.Assign(target, operand.Subscript, value, operand.Appends);
+    }
+
+    private bool AssignReferent(Variable variable, string value)
+    {
+        string referent = shell.Convert(variable, operand.Appends ? variable.Text : null, value).Text;
+        bool isValid = VariableReference.TryParse(shell, referent, out VariableReference reference, KeyForm.Quoted);
+        if (isValid && reference.Name == variable.Name)
+        {
+            isValid = shell.Variables.FunctionScope > 0;
+            shell.Report(isValid
+                ? $"warning: {variable.Name}: circular name reference"
+                : $"{variable.Name}: nameref variable self references not allowed");
+        }
+
+        if (isValid)
+        {
+            variable.Set(referent);
+            shell.Close(variable);
+        }
+        else if (!IsReferent(value))
+        {
+            shell.ReportInvalidName(value);
+        }
+
+        return isValid;
+    }
+
+    private bool IsReferent(string text) => VariableReference.TryParse(shell, text, out _, KeyForm.Quoted);
+
+    private bool Fail(string message)
+    {
+        shell.ReportInCommand(message);
+        return false;
     }
 }

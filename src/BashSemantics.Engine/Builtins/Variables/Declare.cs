@@ -6,7 +6,7 @@ using BashSemantics.Engine.Syntax;
 namespace BashSemantics.Engine.Builtins;
 
 /// <summary><c>declare</c>, <c>typeset</c> and <c>local</c>: sets attributes and values, or lists them.</summary>
-internal sealed class Declare(string name) : Builtin(name switch
+internal sealed class Declare(string name) : DeclaringBuiltin(name switch
 {
     "local" => "local [option] name[=value] ...",
     "declare" => "declare [-aAfFgiIlnrtux] [name[=value] ...] or declare -p [-aAfFilnrtux] [name ...]",
@@ -15,7 +15,8 @@ internal sealed class Declare(string name) : Builtin(name switch
 {
     private readonly bool isLocal = name == "local";
 
-    public override bool Declares => true;
+    public override void AssignList(Shell shell, BuiltinOptions options, ListAssignment list) =>
+        ListDeclaration.Assign(shell, DeclarationRequest.From(options), list);
 
     public override int Run(Invocation call)
     {
@@ -29,7 +30,7 @@ internal sealed class Declare(string name) : Builtin(name switch
             return Status.Misuse;
         }
 
-        var request = DeclarationRequest.From(options);
+        DeclarationRequest request = DeclarationRequest.From(options) with { HasScope = call.HasScope };
         if (options.Has('f') || options.Has('F'))
         {
             return FunctionDeclarations.Run(call, request, namesOnly: options.Has('F'), listsAttributes: options.Has('p'));
@@ -37,9 +38,13 @@ internal sealed class Declare(string name) : Builtin(name switch
 
         if (call.Operands.Count == 0)
         {
-            return isLocal ? VariableListing.Locals(call)
-                : options.Has('p') || request.On != VariableFlags.None ? VariableListing.WithAttributes(call, request.On)
-                : VariableListing.Assignments(call);
+            if (isLocal)
+            {
+                return VariableListing.Locals(call);
+            }
+
+            bool selects = options.Has('p') || request.On != VariableFlags.None;
+            return selects ? VariableListing.WithAttributes(call, request.On) : VariableListing.Assignments(call);
         }
 
         int status = Status.Success;
@@ -49,9 +54,14 @@ internal sealed class Declare(string name) : Builtin(name switch
             {
                 call.Shell.SavedOptions ??= call.Shell.Options;
             }
+            else if (options.Has('p') || options.Clears('p'))
+            {
+                status |= Print(call, call.Operands[i]);
+            }
             else
             {
-                status |= options.Has('p') || options.Clears('p') ? Print(call, call.Operands[i]) : Declaration.Run(call, request, i);
+                bool keyIsData = call.Shell.Is(Shopt.Assoc_Expand_Once) && call.IsWrittenAsElement(i);
+                status |= Status.Of(Declaration.Run(call.Shell, request, call.Operands[i], keyIsData));
             }
         }
 

@@ -20,21 +20,45 @@ internal static class FunctionDeclarations
             }
         }
 
+        bool changes = (request.On | request.Off) != VariableFlags.None && !listsAttributes;
         foreach (string name in call.Operands)
         {
-            status |= call.Shell.Functions.Find(name) is not { } function ? Missing(call, request, name, listsAttributes)
-                : (request.On | request.Off) != VariableFlags.None && !listsAttributes ? Change(call, function, request)
-                : Print(call, function, namesOnly, listsAttributes);
+            if (call.Shell.Functions.Find(name) is not { } function)
+            {
+                status |= Missing(call, name, listsAttributes);
+            }
+            else
+            {
+                status |= changes ? Change(call, function, request) : Print(call, function, namesOnly, listsAttributes);
+            }
         }
 
         return status;
     }
 
-    private static int Missing(Invocation call, DeclarationRequest request, string name, bool listsAttributes) =>
-        request.Scope == DeclarationScope.Visible ? call.Fail($"{name}: not a function")
-        : listsAttributes ? call.Fail($"{name}: not found")
-        : name.Contains('=', StringComparison.Ordinal) ? call.Fail("cannot use `-f' to make functions")
-        : Status.Failure;
+    /// <summary>For <c>export -f</c> and <c>readonly -f</c>.</summary>
+    public static int Mark(Invocation call, DeclarationRequest request)
+    {
+        int status = call.Operands.Count == 0 ? Run(call, request, namesOnly: false, listsAttributes: false) : Status.Success;
+        foreach (string name in call.Operands)
+        {
+            status |= call.Shell.Functions.Find(name) is { } function
+                ? Change(call, function, request)
+                : call.Fail($"{name}: not a function");
+        }
+
+        return status;
+    }
+
+    private static int Missing(Invocation call, string name, bool listsAttributes)
+    {
+        if (listsAttributes)
+        {
+            return call.Fail($"{name}: not found");
+        }
+
+        return name.Contains('=', StringComparison.Ordinal) ? call.Fail("cannot use `-f' to make functions") : Status.Failure;
+    }
 
     private static int Change(Invocation call, ShellFunction function, DeclarationRequest request)
     {

@@ -63,7 +63,7 @@ internal sealed class LocalShortcut(Builtin builtin, string[] leadingWords, Vari
             if (!TryBind(variables, locals[i], values[i]))
             {
                 string[] words = [.. leadingWords, locals[i].Prefix + (locals[i].Value is null ? null : values[i].Text)];
-                status |= builtin.Run(new Invocation(shell, builtin, words));
+                status |= new Invocation(shell, builtin, words).Run();
             }
         }
 
@@ -85,9 +85,16 @@ internal sealed class LocalShortcut(Builtin builtin, string[] leadingWords, Vari
             return false;
         }
 
-        Variable? variable = outer?.Scope != variables.Scope ? variables.BindOver(outer, local.Name)
-            : flags == VariableFlags.None ? variables.FindWritable(local.Name, VariableFlags.AltersAssignment)
-            : null;
+        Variable? variable = null;
+        if (outer?.Scope != variables.Scope)
+        {
+            variable = variables.BindOver(outer, local.Name);
+        }
+        else if (flags == VariableFlags.None)
+        {
+            variable = variables.FindWritable(local.Name, VariableFlags.AltersAssignment);
+        }
+
         if (variable is null)
         {
             return false;

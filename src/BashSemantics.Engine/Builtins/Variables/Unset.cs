@@ -27,23 +27,10 @@ internal sealed class Unset() : Builtin("unset [-f] [-v] [-n] [name ...]")
         for (int i = 0; i < call.Operands.Count; i++)
         {
             string operand = call.Operands[i];
-            status |= options.Has('f') ? RemoveFunction(call, operand) : Remove(call, operand, options, IsWrittenAsElement(call, i));
+            status |= options.Has('f') ? RemoveFunction(call, operand) : Remove(call, operand, options, call.IsWrittenAsElement(i));
         }
 
         return status;
-    }
-
-    /// <summary>The key in <c>unset m["$key"]</c> is expanded once, but that in <c>unset "m[$key]"</c> twice.</summary>
-    private static bool IsWrittenAsElement(Invocation call, int operand)
-    {
-        if (call.Shell.Command is not SimpleCommand { Words: var words } || words.Length != call.Operands.Offset + call.Operands.Count)
-        {
-            return false;
-        }
-
-        string written = words[call.Operands.Offset + operand].Text;
-        int nameLength = Identifiers.Length(written);
-        return nameLength > 0 && written.AsSpan(nameLength) is ['[', .., ']'];
     }
 
     private static int Remove(Invocation call, string operand, BuiltinOptions options, bool keyIsData)
@@ -54,38 +41,75 @@ internal sealed class Unset() : Builtin("unset [-f] [-v] [-n] [name ...]")
             return options.Has('v') ? call.InvalidName(operand) : RemoveFunction(call, operand);
         }
 
-        Target target = options.Has('n') ? new Target(reference.Name, shell.Variables[reference.Name]) : shell.Resolve(reference.Name);
-        if (target.Variable is not { } variable)
+        if (shell.Variables[reference.Name] is not { } named)
         {
-            return options.IsEmpty && shell.Variables[reference.Name] is null ? RemoveFunction(call, operand) : Status.Success;
+            return options.IsEmpty ? RemoveFunction(call, operand) : Status.Success;
         }
 
+        Target target = shell.Resolve(reference.Name, named, warns: !options.Has('n'));
+        if (options.Has('n'))
+        {
+            return RemoveNameRef(call, named, target);
+        }
+
+        if (target.IsCircular || target.IsUnsetNameRef)
+        {
+            // A nameref that leads nowhere stands for itself.
+            shell.Resolve(reference.Name);
+            shell.Unset(named);
+            return Status.Success;
+        }
+
+        return target.Variable is null ? Status.Success : Remove(call, target, target.Subscript ?? reference.Subscript);
+        §§}
+
+        §§private static int RemoveNameRef(Invocation call, Variable named, Target target)
+        §§{
+        if ((target.NameRef ?? named).Has(VariableFlags.ReadOnly) && !target.IsUnsetNameRef)
+        {
+            return call.Fail($"{named.Name}: cannot unset: readonly variable");
+        }
+
+        if (named.Has(VariableFlags.NameRef))
+        {
+            call.Shell.Unset(named);
+        }
+
+        return Status.Success;
+        §§}
+
+        §§private static int Remove(Invocation call, Target target, Subscript? subscript)
+        §§{
+        Shell shell = call.Shell;
+        Variable variable = target.Variable!;
         bool isProtected = DynamicVariables.IsPermanent(variable);
         if (isProtected || variable.Has(VariableFlags.ReadOnly))
         {
             return call.Fail($"{target.Name}: cannot unset{(isProtected ? "" : ": readonly variable")}");
         }
 
-        Subscript? subscript = reference.Subscript ?? target.Subscript;
-        if (subscript is not null && variable.Has(VariableFlags.Array))
+        // Up to bash 5.1, a[@] is the whole array.
+        if (subscript is null || (subscript.IsAll && shell.Compatibility <= 51 && variable.Has(VariableFlags.Array)))
+        {
+            shell.Unset(variable);
+            return Status.Success;
+        }
+
+        if (variable.Has(VariableFlags.Array))
         {
             return shell.UnsetElement(target, subscript) ? Status.Success : call.Fail($"[{subscript.Text}]: bad array subscript");
         }
 
-        if (subscript is not null && (subscript.IsAll || subscript.Index(shell) != 0))
+        if (subscript.IsAll || subscript.Index(shell) != 0)
         {
-            return reference.Subscript is null ? Status.Success : call.Fail($"{target.Name}: not an array variable");
+            return target.Subscript is null ? call.Fail($"{target.Name}: not an array variable") : Status.Success;
         }
 
-        if (!options.Has('n') || variable.Has(VariableFlags.NameRef))
-        {
-            shell.Unset(variable);
-        }
-
+        shell.Unset(variable);
         return Status.Success;
-    }
+        §§}
 
-    private static int RemoveFunction(Invocation call, string name)
+        §§private static int RemoveFunction(Invocation call, string name)
     {
         if (call.Shell.Functions.Find(name) is not { } function)
         {

@@ -92,13 +92,16 @@ internal sealed class AssignmentPlan
 
         // Before a command a list is only text.
         string text = (value ?? WordCompiler.Compile(word, WordContext.AssignedValue, shape.ValueStart)).Text(shell);
-        text = shape.Appends ? shell.Convert(target.Variable, shell.Find(name)?.Text, text).Text : text;
+        if (shape.Appends)
+        {
+            text = shell.Convert(target.Variable, shell.Find(name)?.Text, text).Text;
+        }
         if (shell.Is(SetOptions.XTrace))
         {
             Tracer.Assignment(shell, $"{name}=", text);
         }
 
-        return BindTemporarily(shell, target.Subscript is null ? target.Name : name, text);
+        return BindTemporarily(shell, target.Subscript is null && !target.IsUnsetNameRef ? target.Name : name, text);
     }
 
     public static Variable BindTemporarily(Shell shell, Name name, string? text)

@@ -7,7 +7,7 @@ namespace BashSemantics.Engine.Execution;
 /// <param name="IsFinal">Whether it is all that the shell has to run.</param>
 /// <param name="HasScope">Whether the innermost scope was opened for its assignments.</param>
 internal readonly record struct CommandCall(
-    ArraySegment<string> Words, Dictionary<int, ArrayValues>? Lists = null, bool IsFinal = false, bool HasScope = false);
+    ArraySegment<string> Words, bool IsFinal = false, bool HasScope = false);
 
 /// <summary>What a command's name means: a function, else a builtin, else a program.</summary>
 internal readonly record struct CommandTarget(ShellFunction? Function, Builtin? Builtin)
@@ -34,13 +34,7 @@ internal readonly record struct CommandTarget(ShellFunction? Function, Builtin? 
 
         if (Builtin is not null)
         {
-            var invocation = new Invocation(shell, Builtin, call.Words)
-            {
-                Lists = call.Lists,
-                IsFinal = call.IsFinal,
-                HasScope = call.HasScope,
-            };
-            return invocation.Run();
+            return new Invocation(shell, Builtin, call.Words) { IsFinal = call.IsFinal, HasScope = call.HasScope }.Run();
         }
 
         return call.Words[0] is ['%', ..]

@@ -149,10 +149,13 @@ internal abstract class WordLoopNode(ForCommand syntax, CompileOptions options) 
 
     protected abstract int Loop(Shell shell, ArraySegment<string> values);
 
-    /// <summary>A nameref as the loop's variable points to each word in turn.</summary>
-    protected bool Assign(Shell shell, string value) => shell.Variables[name] is { } variable && variable.Has(VariableFlags.NameRef)
-        ? shell.Assign(new Target(name, variable), null, value, append: false)
-        : shell.Assign(name, value);
+    protected bool Assign(Shell shell, string value) => shell.Assign(name, value);
+
+    /// <summary>A nameref as the variable of <c>for</c> points to each word in turn.</summary>
+    protected bool AssignOrPoint(Shell shell, string value) =>
+        shell.Variables[name] is { } variable && variable.Has(VariableFlags.NameRef)
+            ? shell.Assign(new Target(name, variable), null, value, append: false)
+            : shell.Assign(name, value);
 }
 
 internal sealed class ForNode(ForCommand syntax, CompileOptions options) : WordLoopNode(syntax, options)
@@ -164,7 +167,7 @@ internal sealed class ForNode(ForCommand syntax, CompileOptions options) : WordL
         {
             if (TrapRunner.BeforeHeading(shell, Syntax))
             {
-                if (!Assign(shell, value))
+                if (!AssignOrPoint(shell, value))
                 {
                     return shell.Is(SetOptions.Posix) ? shell.Jump(Flow.Exit, Status.Failure) : Status.Failure;
                 }

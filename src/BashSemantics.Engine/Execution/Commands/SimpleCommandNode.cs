@@ -31,7 +31,7 @@ internal sealed class SimpleCommandNode : LeafNode
         {
             name = Name.Of(text);
             builtin = builtins.Find(text);
-            declares = builtin?.Declares == true && text == first.Text;
+            declares = builtin is DeclaringBuiltin && text == first.Text;
             declaresInPosixMode = builtin?.IsPrefix == true && DeclaresAfterPrefixes(syntax.Words, builtins);
         }
 
@@ -71,28 +71,27 @@ internal sealed class SimpleCommandNode : LeafNode
     }
 
     private static bool DeclaresAfterPrefixes(Word[] words, IBuiltinCatalog builtins) =>
-        Array.Find(words, word => builtins.Find(word.Text)?.IsPrefix != true) is { } named && builtins.Find(named.Text)?.Declares == true;
+        Array.Find(words, word => builtins.Find(word.Text)?.IsPrefix != true) is { } named && builtins.Find(named.Text) is DeclaringBuiltin;
 
     private static bool IsAssignment(Word word) => AssignmentShape.TryRead(word.Text, out _);
 
     private int ExpandAndRun(Shell shell)
     {
         shell.SubstitutionStatus = Status.Success;
-        Dictionary<int, ArrayValues>? lists = null;
         ArraySegment<string> fields = declares || (declaresInPosixMode && shell.Is(SetOptions.Posix))
-            ? (declaration ??= new DeclarationWords(syntax.Words)).Expand(shell, out lists)
+            ? (declaration ??= new DeclarationWords(syntax.Words, shell.Runtime.Builtins)).Expand(shell)
             : WordPlan.Expand(shell, words);
         if (fields.Count == 0)
         {
             return RunWithoutCommand(shell);
         }
 
-        var call = new CommandCall(fields, lists, IsFinal: shell.FinalCommand == this);
+        var call = new CommandCall(fields, IsFinal: shell.FinalCommand == this);
         CommandTarget target = name is null || shell.Is(SetOptions.DisabledBuiltins | SetOptions.Posix)
             ? CommandTarget.Find(shell, fields[0])
             : new CommandTarget(shell.Functions[name], builtin);
         int status = assignments.Length > 0 ? RunWithAssignments(shell, target, call) : TraceAndRun(shell, target, call);
-        shell.LastArgument = lists?.ContainsKey(fields.Count - 1) == true ? fields[^1].TrimEnd('=', '+') : fields[^1];
+        shell.LastArgument = fields[^1];
         return status;
     }
 
@@ -150,7 +149,7 @@ internal sealed class SimpleCommandNode : LeafNode
     {
         if (shell.Is(SetOptions.XTrace))
         {
-            Tracer.Command(shell, call);
+            Tracer.Command(shell, call.Words);
         }
 
         return redirector is null ? target.Run(shell, call) : RunRedirected(shell, target, call, bindings);
@@ -158,7 +157,10 @@ internal sealed class SimpleCommandNode : LeafNode
 
     private int RunRedirected(Shell shell, CommandTarget target, in CommandCall call, List<Variable>? bindings)
     {
-        if (redirector!.Apply(shell, forProgram: target.IsProgram) is not { } saved)
+        shell.CommandName = call.Words[0];
+        SavedDescriptors? saved = redirector!.Apply(shell, forProgram: target.IsProgram);
+        shell.CommandName = null;
+        if (saved is null)
         {
             return target.Builtin?.IsSpecial == true && shell.Is(SetOptions.Posix) ? shell.Jump(Flow.Exit, Status.Failure) : Status.Failure;
         }

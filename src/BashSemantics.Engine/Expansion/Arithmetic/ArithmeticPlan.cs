@@ -65,7 +65,7 @@ internal sealed class ArithmeticPlan
         }
         catch (ArithmeticException error)
         {
-            error.Report(context, forAttribute ? AssigningBuiltin(context) : null);
+            error.Report(context, forAttribute ? context.CommandName : null);
             throw context.Abort(null, heedsErrExit: false);
         }
     }
@@ -167,13 +167,6 @@ internal sealed class ArithmeticPlan
         ArithmeticTemplate.Fill(context, template, Array.ConvertAll(holes, hole => hole.Value(context)));
 
     private static ArithmeticException TooDeep(string text) => new("expression recursion level exceeded", text.TrimStart(' ', '\t'), 0);
-
-    /// <summary>The error in <c>declare -i n=1+</c> names the builtin; that in <c>n=1+</c> names nothing.</summary>
-    private static string? AssigningBuiltin(ShellState shell) =>
-        shell.Command is SimpleCommand { Words: [{ Text: var name }, ..] } && AssignsVariables(name) ? name : null;
-
-    private static bool AssignsVariables(string builtin) => builtin
-        is "declare" or "typeset" or "local" or "export" or "readonly" or "read" or "printf" or "mapfile" or "readarray" or "getopts";
 
     private long Run(ExpansionContext context) => holes.Length == 0 && tree is not null ? tree.Evaluate(context) : RunWithHoles(context);
 

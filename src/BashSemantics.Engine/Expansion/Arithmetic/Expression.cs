@@ -152,7 +152,7 @@ internal sealed class Update(Place place, ArithmeticToken operation, Expression 
 
         long old = operation == ArithmeticToken.Assign ? 0 : current.Evaluate(context);
         long value = BinaryExpression.Apply(context, operation, old, operand.Evaluate(context), site);
-        if (!context.Assign(place.Name, new Scalar(value)))
+        if (!context.AssignInArithmetic(place.Name, value))
         {
             throw new ArithmeticException(problem: null);
         }
@@ -174,7 +174,12 @@ internal sealed class Update(Place place, ArithmeticToken operation, Expression 
         }
 
         Target target = context.Resolve(place.Name);
-        if (!context.CanAssign(target, asArray: true))
+        if (!context.CanHaveElements(ref target))
+        {
+            return givesOldValue ? old : value;
+        }
+
+        if (!context.CanAssign(target with { Name = target.Written }))
         {
             throw new ArithmeticException(problem: null);
         }

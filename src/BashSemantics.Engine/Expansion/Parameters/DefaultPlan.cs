@@ -92,7 +92,7 @@ internal sealed class DefaultPlan(Parameter parameter, ParameterPart syntax, Wor
         string text = word.Text(context);
         if (!context.Assign(reference, text))
         {
-            throw context.Abort(null);
+            throw context.Abort(null, status: 2);
         }
 
         Variable? variable = context.Find(reference.Name);

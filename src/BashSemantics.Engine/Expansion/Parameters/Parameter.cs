@@ -124,8 +124,10 @@ internal sealed class IndirectParameter(Parameter pointer) : Parameter
         if (pointer is VariableParameter { Reference.Name: var pointerName }
             && context.Variables[pointerName] is { } variable && variable.Has(VariableFlags.NameRef))
         {
-            Target target = context.Resolve(variable.Name);
-            return new FixedParameter(variable.Text is null ? null : new VariableReference(target.Name, target.Subscript).ToString());
+            Target target = context.Resolve(variable.Name, variable, warns: false);
+            return target.IsUnsetNameRef || target.IsCircular
+                ? throw context.Abort($"{pointer}: invalid indirect expansion")
+                : new FixedParameter(target.NameRef!.Text);
         }
 
         if (pointer.Reference is { } reference && context.Find(reference.Name) is null)
