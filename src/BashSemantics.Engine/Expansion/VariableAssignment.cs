@@ -227,7 +227,8 @@ internal static class VariableAssignment
         context.CommandName = commandName;
 
         // Only a variable that is read-only fails the expression.
-        return assigned || context.Resolve(name, context.Variables[name], warns: false) is not { IsUnsetNameRef: false, Variable: { } refusing }
+        return assigned
+            || context.Resolve(name, context.Variables[name], warns: false) is not { IsUnsetNameRef: false, Variable: { } refusing }
             || !refusing.Has(VariableFlags.ReadOnly);
     }
 
@@ -240,10 +241,10 @@ internal static class VariableAssignment
         if (!element.IsValid)
         {
             context.Report($"{target.Written}[{subscript.Text}]: bad array subscript");
-            §§    return false;
-            §§}
+            return false;
+        }
 
-            §§if (!context.CanAssign(target with { Name = target.Written }))
+        if (!context.CanAssign(target with { Name = target.Written }))
         {
             return false;
         }

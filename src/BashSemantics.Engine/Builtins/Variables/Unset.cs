@@ -61,10 +61,10 @@ internal sealed class Unset() : Builtin("unset [-f] [-v] [-n] [name ...]")
         }
 
         return target.Variable is null ? Status.Success : Remove(call, target, target.Subscript ?? reference.Subscript);
-        §§}
+    }
 
-        §§private static int RemoveNameRef(Invocation call, Variable named, Target target)
-        §§{
+    private static int RemoveNameRef(Invocation call, Variable named, Target target)
+    {
         if ((target.NameRef ?? named).Has(VariableFlags.ReadOnly) && !target.IsUnsetNameRef)
         {
             return call.Fail($"{named.Name}: cannot unset: readonly variable");
@@ -76,10 +76,10 @@ internal sealed class Unset() : Builtin("unset [-f] [-v] [-n] [name ...]")
         }
 
         return Status.Success;
-        §§}
+    }
 
-        §§private static int Remove(Invocation call, Target target, Subscript? subscript)
-        §§{
+    private static int Remove(Invocation call, Target target, Subscript? subscript)
+    {
         Shell shell = call.Shell;
         Variable variable = target.Variable!;
         bool isProtected = DynamicVariables.IsPermanent(variable);
@@ -107,9 +107,9 @@ internal sealed class Unset() : Builtin("unset [-f] [-v] [-n] [name ...]")
 
         shell.Unset(variable);
         return Status.Success;
-        §§}
+    }
 
-        §§private static int RemoveFunction(Invocation call, string name)
+    private static int RemoveFunction(Invocation call, string name)
     {
         if (call.Shell.Functions.Find(name) is not { } function)
         {
