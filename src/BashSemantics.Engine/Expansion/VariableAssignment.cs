@@ -93,6 +93,14 @@ internal static class VariableAssignment
         return true;
     }
 
+    public static bool CanHaveElementsInArithmetic(this ExpansionContext context, ref Target target)
+    {
+        string? commandName = NameCommand(context);
+        bool can = context.CanHaveElements(ref target);
+        context.CommandName = commandName;
+        return can;
+    }
+
     /// <summary>Whether a list can be assigned where the name leads. A nameref that has no value gives way to the array.</summary>
     public static bool CanAssignList(this ExpansionContext context, ref Target target)
     {
@@ -219,10 +227,17 @@ internal static class VariableAssignment
         }
     }
 
+    /// <summary>Names the arithmetic command for the errors of an assignment, and returns the name to put back.</summary>
+    private static string? NameCommand(ExpansionContext context)
+    {
+        string? before = context.CommandName;
+        context.CommandName ??= context.Command switch { ArithmeticCommand => "((", ConditionalCommand => "[[", _ => null };
+        return before;
+    }
+
     private static bool AssignNumberSlowly(ExpansionContext context, Name name, long value)
     {
-        string? commandName = context.CommandName;
-        context.CommandName ??= context.Command switch { ArithmeticCommand => "((", ConditionalCommand => "[[", _ => null };
+        string? commandName = NameCommand(context);
         bool assigned = AssignSlowly(context, name, new Scalar(value));
         context.CommandName = commandName;
 

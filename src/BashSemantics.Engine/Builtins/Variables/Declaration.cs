@@ -109,16 +109,17 @@ internal readonly struct Declaration(Shell shell, DeclarationRequest request, De
     {
         if (MakesArray)
         {
-            shell.Variables.Remove(target.NameRef ?? named);
-            return ApplyTo(Create((target.NameRef ?? named).Name), isNew: true);
+            shell.Variables.Remove(named);
+            return ApplyTo(Create(named.Name), isNew: true);
         }
 
-        if (target.IsCircular && request.Clears(VariableFlags.NameRef))
+        if (target.IsCircular)
         {
-            return ApplyTo(shell.Variables.Own(named), isNew: false);
+            shell.WarnCircular(named.Name);
+            return true;
         }
 
-        return target.IsCircular || ApplyTo(shell.Variables.Own(target.Variable!), isNew: true);
+        return target.Variable != named || ApplyTo(shell.Variables.Own(named), isNew: true);
     }
 
     /// <summary><c>declare +n r=1</c> assigns through the nameref, and only then makes it a plain variable.</summary>
@@ -131,13 +132,13 @@ internal readonly struct Declaration(Shell shell, DeclarationRequest request, De
         }
 
         bool asksForMore = Assigns || request.On != VariableFlags.None || request.Off != VariableFlags.NameRef;
-        if (asksForMore && !ApplyThrough(target))
+        bool applied = !asksForMore || ApplyThrough(target);
+        if (applied || target.Subscript is not null)
         {
-            return false;
+            shell.Variables.Own(last).Flags &= ~VariableFlags.NameRef;
         }
 
-        shell.Variables.Own(last).Flags &= ~VariableFlags.NameRef;
-        return true;
+        return applied;
     }
 
     private bool ApplyThrough(Target target)
@@ -314,6 +315,12 @@ internal readonly struct Declaration(Shell shell, DeclarationRequest request, De
             {
                 shell.Report($"warning: {operand}: quoted compound array assignment deprecated");
             }
+        }
+
+        if (operand.Subscript is not null)
+        {
+            // `declare -r a[1]=x` is too late to assign.
+            variable.Flags |= request.On & VariableFlags.ReadOnly;
         }
 
         return shell.Assign(target, operand.Subscript, value, operand.Appends);

@@ -43,8 +43,12 @@ internal sealed class Getopts() : Builtin("getopts optstring name [arg ...]")
             return call.InvalidName(call.Operands[1]);
         }
 
-        bool assigned = shell.Assign(call.Operands[1], letter ?? "?");
-        return letter is null ? Status.Failure : assigned ? Status.Success : Status.Misuse;
+        if (shell.Assign(call.Operands[1], letter ?? "?") || letter is null)
+        {
+            return Status.Of(letter is not null);
+        }
+
+        return shell.Find(call.Operands[1])?.Has(VariableFlags.ReadOnly) == true ? Status.Misuse : Status.Failure;
     }
 
     /// <summary>The letter is null at the end of the options. The index passes a word only once all its letters are taken.</summary>
@@ -56,7 +60,10 @@ internal sealed class Getopts() : Builtin("getopts optstring name [arg ...]")
         {
             if (word is not ['-', _, ..] or "--")
             {
-                index += word == "--" ? 1 : 0;
+                if (word == "--")
+                {
+                    index++;
+                }
                 offset = 0;
                 return (null, null);
             }

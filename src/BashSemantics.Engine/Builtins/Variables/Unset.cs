@@ -60,7 +60,8 @@ internal sealed class Unset() : Builtin("unset [-f] [-v] [-n] [name ...]")
             return Status.Success;
         }
 
-        return target.Variable is null ? Status.Success : Remove(call, target, target.Subscript ?? reference.Subscript);
+        bool isOutOfReach = target is { Subscript.IsAll: true, Variable.Array: null };
+        return target.Variable is null || isOutOfReach ? Status.Success : Remove(call, target, target.Subscript ?? reference.Subscript);
     }
 
     private static int RemoveNameRef(Invocation call, Variable named, Target target)

@@ -149,10 +149,10 @@ internal sealed class AssignmentPlan
             return false;
         }
 
-        Target target = shell.Resolve(name);
-        ArrayValues values = literal.Expand(shell, associative: target.Variable?.Has(VariableFlags.Associative) == true);
+        Variable? before = shell.Resolve(name, shell.Variables[name], warns: false).Variable;
+        ArrayValues values = literal.Expand(shell, associative: before?.Has(VariableFlags.Associative) == true);
 
         // Expanding the list may have created the variable.
-        return values.AssignTo(shell, target.Variable is null ? shell.Resolve(name) : target, shape.Appends);
+        return values.AssignTo(shell, shell.Resolve(name), shape.Appends);
     }
 }

@@ -174,7 +174,7 @@ internal sealed class Update(Place place, ArithmeticToken operation, Expression 
         }
 
         Target target = context.Resolve(place.Name);
-        if (!context.CanHaveElements(ref target))
+        if ((target.NameRef is not null || target.IsCircular) && !context.CanHaveElementsInArithmetic(ref target))
         {
             return givesOldValue ? old : value;
         }

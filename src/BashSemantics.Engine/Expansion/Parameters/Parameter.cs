@@ -130,7 +130,7 @@ internal sealed class IndirectParameter(Parameter pointer) : Parameter
                 : new FixedParameter(target.NameRef!.Text);
         }
 
-        if (pointer.Reference is { } reference && context.Find(reference.Name) is null)
+        if (pointer.Reference is { } reference && context.Find(reference.Name)?.Has(VariableFlags.Element) != false)
         {
             throw context.Abort($"{pointer}: invalid indirect expansion");
         }

@@ -63,7 +63,7 @@ internal sealed class LengthPlan(Parameter parameter, bool quoted) : ScalarPlan(
             return value.IsList ? value.List.Count : context.Characters.Length(value.Text ?? "");
         }
 
-        Variable? variable = context.Find(name);
+        Variable? variable = context.Find(name) is { } found && !found.Has(VariableFlags.Element) ? found : null;
         if (variable?.Array is null && context.Is(SetOptions.NoUnset))
         {
             throw context.Abort($"{name}: unbound variable");

@@ -10,6 +10,10 @@ internal sealed class TransformPlan(Parameter parameter, char letter, bool quote
     {
         Parameter resolved = Parameter.Resolve(context);
         Variable? variable = resolved.Reference is { } reference ? context.Find(reference.Name) : null;
+        if (variable?.Has(VariableFlags.Element) == true && letter is 'a' or 'A')
+        {
+            variable = null;
+        }
 
         // Under `set -u`, ${a@a} needs some element, but not element 0.
         bool describesArray = letter is 'a' or 'A' && resolved is VariableParameter && variable?.Array?.Count > 0;
