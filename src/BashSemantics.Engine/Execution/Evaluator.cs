@@ -30,8 +30,10 @@ internal static class Evaluator
         shell.CheckNextLevel();
         int line = shell.Line;
         Command? command = shell.Command;
+        string? commandName = shell.CommandName;
         shell.Nesting++;
         shell.TraceLevel++;
+        shell.CommandName = null;
         try
         {
             if (!shell.Is(SetOptions.Verbose) && text.FindCompiled(shell) is { } known)
@@ -49,6 +51,7 @@ internal static class Evaluator
             shell.Line = line;
             shell.Blame.PassOut(shell, command, shell.Frame);
             shell.Command = command;
+            shell.CommandName = commandName;
         }
     }
 
@@ -197,6 +200,7 @@ internal static class Evaluator
         {
             shell.LoopDepth = loops;
             shell.ErrorsIgnored = ignored;
+            shell.CommandName = null;
             shell.SetCommandStatus(abort.Status);
             return abort.Status;
         }

@@ -92,13 +92,16 @@ internal sealed class AssignmentPlan
 
         // Before a command a list is only text.
         string text = (value ?? WordCompiler.Compile(word, WordContext.AssignedValue, shape.ValueStart)).Text(shell);
-        text = shape.Appends ? shell.Convert(target.Variable, shell.Find(name)?.Text, text).Text : text;
+        if (shape.Appends)
+        {
+            text = shell.Convert(target.Variable, shell.Find(name)?.Text, text).Text;
+        }
         if (shell.Is(SetOptions.XTrace))
         {
             Tracer.Assignment(shell, $"{name}=", text);
         }
 
-        return BindTemporarily(shell, target.Subscript is null ? target.Name : name, text);
+        return BindTemporarily(shell, target.Subscript is null && !target.IsUnsetNameRef ? target.Name : name, text);
     }
 
     public static Variable BindTemporarily(Shell shell, Name name, string? text)
@@ -146,10 +149,10 @@ internal sealed class AssignmentPlan
             return false;
         }
 
-        Target target = shell.Resolve(name);
-        ArrayValues values = literal.Expand(shell, associative: target.Variable?.Has(VariableFlags.Associative) == true);
+        Variable? before = shell.Resolve(name, shell.Variables[name], warns: false).Variable;
+        ArrayValues values = literal.Expand(shell, associative: before?.Has(VariableFlags.Associative) == true);
 
         // Expanding the list may have created the variable.
-        return values.AssignTo(shell, target.Variable is null ? shell.Resolve(name) : target, shape.Appends);
+        return values.AssignTo(shell, shell.Resolve(name), shape.Appends);
     }
 }
