@@ -1,7 +1,7 @@
 namespace BashSemantics.Utilities.FileSystem;
 
 /// <summary><c>chmod</c>: changes permissions.</summary>
-internal sealed class Chmod() : Utility("c|changes f|silent|quiet v|verbose R|recursive reference= mode=")
+internal sealed class Chmod() : TreeChange("mode=")
 {
     private string change = "";
 
@@ -11,7 +11,7 @@ internal sealed class Chmod() : Utility("c|changes f|silent|quiet v|verbose R|re
         List<string> arguments = base.Arguments();
         for (int i = 0; i < arguments.Count && arguments[i] != "--"; i++)
         {
-            if (arguments[i] is ['-', var letter, ..] && "rwxXstugoa01234567".Contains(letter))
+            if (arguments[i] is ['-', var letter, ..] && "rwxXstugoa01234567,+=".Contains(letter))
             {
                 arguments[i] = "--mode=" + arguments[i];
             }
@@ -24,58 +24,69 @@ internal sealed class Chmod() : Utility("c|changes f|silent|quiet v|verbose R|re
     {
         bool modeIsOperand = !Options.HasAny("mode", "reference");
         RequireOperands(modeIsOperand ? 2 : 1);
-        change = modeIsOperand ? Operands[0] : string.Join(',', Options.Values("mode"));
-        if (Options.Value("reference") is { } reference)
-        {
-            UtilityException.ThrowIfFailed(Files.Stat(reference, followLink: true, out FileStatus model),
-                $"failed to get attributes of {reference.Quoted()}");
-            change = model.Mode.ToOctal().PadLeft(5, '0');
-        }
-
+        change = Reference()?.Mode.ToOctal().PadLeft(5, '0') ?? (modeIsOperand ? Operands[0] : string.Join(',', Options.Values("mode")));
         if (FileModes.Apply(change, 0, false, 0) is null)
         {
             throw UtilityException.Usage($"invalid mode: {Quote(change)}");
         }
 
-        foreach (string path in Operands[(modeIsOperand ? 1 : 0)..])
+        foreach (string path in Operands.Skip(modeIsOperand ? 1 : 0))
         {
-            Change(path, followLink: true);
+            Walk(path, LinkPolicy.Operands);
         }
     }
 
-    private void Change(string path, bool followLink)
+    protected override void ReportMissing(string path, Errno error)
     {
-        LimitException.ProbeStack();
-        Cancellation.ThrowIfCancellationRequested();
-        if (!Succeeded(Files.Stat(path, followLink, out FileStatus status), "cannot access", path) || status.Kind == FileKind.SymbolicLink)
+        if (Files.IsLink(path) && error == Errno.NoSuchFile && !Options.Has("f"))
+        {
+            Fail($"cannot operate on dangling symlink {path.Quoted()}");
+        }
+        else
+        {
+            Succeeded(error, "cannot access", path);
+        }
+
+        if (Tells(changed: false))
+        {
+            Out.WriteLine($"{path.Quoted()} could not be accessed");
+        }
+    }
+
+    protected override void Change(string path, in FileStatus status)
+    {
+        if (status.Kind == FileKind.SymbolicLink)
+        {
+            if (Tells(changed: false))
+            {
+                Out.WriteLine($"neither symbolic link {path.Quoted()} nor referent has been changed");
+            }
+
+            return;
+        }
+
+        bool isDirectory = status.Kind == FileKind.Directory;
+        UnixFileMode mode = FileModes.Apply(change, status.Mode, isDirectory, Files.Umask)!.Value;
+        if (!Succeeded(Disk.SetMode(Files.Resolve(path), mode), "changing permissions of", path))
         {
             return;
         }
 
-        UnixFileMode mode = FileModes.Apply(change, status.Mode, status.Kind == FileKind.Directory, Files.Umask)!.Value;
-        if (Succeeded(Disk.SetMode(Files.Resolve(path), mode), "changing permissions of", path)
-            && (Options.Has("v") || (Options.Has("c") && mode != status.Mode)))
+        if (Tells(mode != status.Mode))
         {
             string outcome = mode == status.Mode ? "retained as" : $"changed from {Show(status.Mode)} to";
             Out.WriteLine($"mode of {path.Quoted()} {outcome} {Show(mode)}");
         }
 
-        if (status.Kind == FileKind.Directory && Options.Has("R")
-            && Succeeded(Disk.List(Files.Resolve(path), out List<DirectoryEntry> entries), "cannot read directory", path))
+        // `chmod -w` spares what the umask covers, which may come as a surprise.
+        UnixFileMode expected = FileModes.Apply(change, status.Mode, isDirectory, 0)!.Value;
+        if (Options.Has("mode") && (mode & ~expected) != 0)
         {
-            entries.ForEach(entry => Change(Paths.Join(path, entry.Name), followLink: false));
+            Fail($"{path.QuotedIfNeeded()}: new permissions are {Letters(mode)}, not {Letters(expected)}");
         }
     }
 
-    private static string Show(UnixFileMode mode) => $"{mode.ToOctal().PadLeft(4, '0')} ({FileModes.Show(FileKind.Regular, mode)[1..]})";
+    private static string Letters(UnixFileMode mode) => FileModes.Show(FileKind.Regular, mode)[1..];
 
-    private bool Succeeded(Errno error, string what, string path)
-    {
-        if (error != Errno.None)
-        {
-            Status = 1;
-        }
-
-        return error == Errno.None || (!Options.Has("f") && Fail($"{what} {path.Quoted()}", error));
-    }
+    private static string Show(UnixFileMode mode) => $"{mode.ToOctal().PadLeft(4, '0')} ({Letters(mode)})";
 }

@@ -5,31 +5,40 @@ namespace BashSemantics.Utilities.FileSystem;
 /// <summary><c>cygpath</c>: converts paths between the shell's spelling and the OS's. On Unix the two are the same.</summary>
 internal sealed class Cygpath() : Utility("u|unix w|windows m|mixed a|absolute p|path i|ignore f|file= l|long-name")
 {
+    private enum Form { Unix, Windows, Mixed }
+
+    private Form Wanted => Options.Last("u", "w", "m") switch { "w" => Form.Windows, "m" => Form.Mixed, _ => Form.Unix };
+
+    private bool OnWindows => Disk.RootLength("C:/") > 0;
+
     protected override void Run()
     {
-        RequireOperands(!Options.HasAny("i", "f") ? 1 : 0);
-        IEnumerable<string> listed = Options.Values("f")
-            .SelectMany(file => ReadAllText(file).Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries));
-        string form = Options.Last("u", "w", "m") ?? "u";
-        char nativeSeparator = Disk.RootLength("C:/") > 0 ? ';' : ':';
-        foreach (string path in Operands.Concat(listed).Where(path => path != "" || !Options.Has("i")))
+        RequireOperands(Options.HasAny("i", "f") ? 0 : 1);
+        IEnumerable<string> listed =
+            Options.Values("f").SelectMany(file => ReadAllText(file).Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries));
+        foreach (string path in Operands.Concat(listed))
         {
-            if (path == "")
+            if (path != "")
+            {
+                Out.WriteLine(Options.Has("p") ? ConvertList(path) : Convert(path));
+            }
+            else if (!Options.Has("i"))
             {
                 Fail("can't convert empty path");
-                continue;
             }
-
-            bool isNativeList = path.Contains(nativeSeparator) || (path is [_, ':', '/' or '\\', ..] && nativeSeparator == ';');
-            string[] parts = Options.Has("p") ? path.Split(isNativeList ? nativeSeparator : ':') : [path];
-            Out.WriteLine(
-                string.Join(form == "u" ? ':' : nativeSeparator, parts.Select(part => Convert(part, form, nativeSeparator == ';'))));
         }
     }
 
-    private string Convert(string path, string form, bool onWindows)
+    private string ConvertList(string list)
     {
-        if (onWindows)
+        bool isWindowsList = OnWindows && (list.Contains(';') || list is [_, ':', '/' or '\\', ..]);
+        char separator = OnWindows && Wanted != Form.Unix ? ';' : ':';
+        return string.Join(separator, list.Split(isWindowsList ? ';' : ':').Select(Convert));
+    }
+
+    private string Convert(string path)
+    {
+        if (OnWindows)
         {
             path = path.Replace('\\', '/');
         }
@@ -39,23 +48,21 @@ internal sealed class Cygpath() : Utility("u|unix w|windows m|mixed a|absolute p
             Canonical.Resolve(Files, path, MustExist.Nothing, followLinks: false, out path);
         }
 
-        if (Disk.RootLength(path) != 0)
+        if (Disk.RootLength(path) > 0)
         {
-            if (form == "u")
-            {
-                path = Disk.ToShellPath(path);
-            }
-            else
-            {
-                path = Disk.ToNativePath(path);
-            }
+            path = Wanted == Form.Unix ? Disk.ToShellPath(path) : Disk.ToNativePath(path);
         }
 
-        return !onWindows ? path : form switch
+        if (!OnWindows)
         {
-            "w" => path.Replace('/', '\\'),
-            "m" => path.Replace('\\', '/'),
-            _ => WindowsPaths.WithoutColon(path),
+            return path;
+        }
+
+        return Wanted switch
+        {
+            Form.Windows => path.Replace('/', '\\'),
+            Form.Mixed => path.Replace('\\', '/'),
+            _ => WindowsPaths.WithoutColon(path)
         };
     }
 }

@@ -9,28 +9,40 @@ internal sealed class Mkdir() : Utility("m|mode= p|parents v|verbose")
         UnixFileMode mode = FileModes.ForNewFile(this, FileModes.All);
         foreach (string path in Operands)
         {
-            Create(path, mode, isParent: false);
+            bool hasParents = !Options.Has("p") || Files.IsDirectory(Paths.DirectoryName(path)) || Paths.Ancestors(path).All(CreateParent);
+            if (hasParents)
+            {
+                Create(path, mode, whenTaken: Errno.Exists);
+            }
         }
     }
 
-    private bool Create(string path, UnixFileMode mode, bool isParent)
+    private bool CreateParent(string path)
     {
-        LimitException.ProbeStack();
-        bool parents = Options.Has("p");
-        string parent = Paths.DirectoryName(path);
-        UnixFileMode parentMode = (FileModes.All & ~Files.Umask) | UnixFileMode.UserWrite | UnixFileMode.UserExecute;
-        if (parents && parent != path && !Files.IsDirectory(parent) && !Create(parent, parentMode, isParent: true))
-        {
-            return false;
-        }
+        UnixFileMode mode = (FileModes.All & ~Files.Umask) | UnixFileMode.UserWrite | UnixFileMode.UserExecute;
+        return Files.IsDirectory(path) || Create(path, mode, whenTaken: Errno.NotDirectory);
+    }
 
+    private bool Create(string path, UnixFileMode mode, Errno whenTaken)
+    {
         Errno error = Disk.CreateDirectory(Files.Resolve(path), mode);
-        if (error == Errno.None && Options.Has("v"))
+        if (error != Errno.None)
         {
-            Out.Write($"{Name}: created directory {path.Quoted()}\n");
+            return (Options.Has("p") && Files.IsDirectory(path))
+                || Fail($"cannot create directory {Quote(path)}", error == Errno.Exists ? whenTaken : error);
         }
 
-        return error == Errno.None || (parents && Files.IsDirectory(path))
-            || Fail($"cannot create directory {Quote(path)}", isParent && error == Errno.Exists ? Errno.NotDirectory : error);
+        // Making a directory ignores the set-id bits.
+        if ((mode & ~FileModes.All) != 0)
+        {
+            Disk.SetMode(Files.Resolve(path), mode);
+        }
+
+        if (Options.Has("v"))
+        {
+            Out.WriteLine($"{Name}: created directory {path.Quoted()}");
+        }
+
+        return true;
     }
 }

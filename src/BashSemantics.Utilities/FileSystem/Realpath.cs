@@ -25,18 +25,26 @@ internal sealed class Realpath()
     private string? Resolve(string path)
     {
         MustExist required = Options.Last("e", "m") switch { "e" => MustExist.All, "m" => MustExist.Nothing, _ => MustExist.AllButLast };
-        string links = Options.Last("L", "P", "s") ?? "P";
-        Errno error = Canonical.Resolve(Files, path, required, followLinks: links == "P", out string resolved);
-        if (error == Errno.None && links == "L")
+        Errno error =
+            Canonical.Resolve(Files, path, required, followLinks: Options.Last("L", "P", "s") is null or "P", out string resolved);
+
+        // With -L, `..` is dealt with first and links after it.
+        if (error == Errno.None && Options.Last("L", "P", "s") == "L")
         {
             error = Canonical.Resolve(Files, resolved, required, followLinks: true, out resolved);
         }
 
-        if (error != Errno.None)
+        if (error == Errno.None)
         {
-            Status = 1;
+            return resolved;
         }
 
-        return error == Errno.None || (!Options.Has("q") && Fail(path.QuotedIfNeeded(), error)) ? resolved : null;
+        Status = 1;
+        if (!Options.Has("q"))
+        {
+            Fail(path.QuotedIfNeeded(), error);
+        }
+
+        return null;
     }
 }

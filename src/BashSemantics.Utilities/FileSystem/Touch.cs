@@ -3,62 +3,101 @@ using BashSemantics.Utilities.Time;
 namespace BashSemantics.Utilities.FileSystem;
 
 /// <summary><c>touch</c>: sets the times of files, and makes those that are missing.</summary>
-internal sealed class Touch() : Utility("a m c|no-create d|date= f h|no-dereference r|reference= t=")
+internal sealed class Touch() : Utility("a m c|no-create d|date= f h|no-dereference r|reference= t= time=")
 {
+    private bool FollowsLinks => !Options.Has("h");
+
+    private bool WantsNow => !Options.HasAny("d", "r", "t");
+
     protected override void Run()
     {
+        if (Options.Has("t") && Options.HasAny("d", "r"))
+        {
+            throw UtilityException.Usage("cannot specify times from more than one source");
+        }
+
+        long now = Clock.Now;
+        FileStatus model = new() { Accessed = now, Modified = now };
+        if (Options.Value("r") is { } reference)
+        {
+            UtilityException.ThrowIfFailed(
+                Files.Stat(reference, FollowsLinks, out model), $"failed to get attributes of {reference.Quoted()}");
+        }
+
+        string? word = Options.Choice("time", "atime", "access", "use", "mtime", "modify");
+        bool namesAccess = Options.Has("a") || word is "atime" or "access" or "use";
+        bool namesModification = Options.Has("m") || word is "mtime" or "modify";
+        long? accessed = namesAccess || !namesModification ? Wanted(model.Accessed) : null;
+        long? modified = namesModification || !namesAccess ? Wanted(model.Modified) : null;
         if (Operands.Count == 0)
         {
             throw UtilityException.Usage("missing file operand");
         }
 
-        bool follows = !Options.Has("h");
-        bool both = Options.Has("a") == Options.Has("m");
-        FileStatus model = default;
-        if (Options.Value("r") is { } reference)
-        {
-            UtilityException.ThrowIfFailed(
-                Files.Stat(reference, follows, out model), $"failed to get attributes of {reference.Quoted()}");
-        }
-
-        long now = Clock.Now;
-        long? accessed = both || Options.Has("a") ? Wanted(Options.Has("r") ? model.Accessed : now) : null;
-        long? modified = both || Options.Has("m") ? Wanted(Options.Has("r") ? model.Modified : now) : null;
         foreach (string path in Operands)
         {
-            bool creates = follows && !Options.Has("c") && Files.CheckAccess(path, Access.Exists) != Errno.None;
-            OpenFile? file = null;
-            Errno error = creates ? Files.Open(path, OpenMode.Write | OpenMode.Create, Cancellation, out file) : Errno.None;
-            file?.Release();
-            if (error == Errno.None && !(creates && Options.Given.Count == 0))
-            {
-                error = Disk.SetTimes(Files.Resolve(path), accessed, modified, follows);
+            Update(path, accessed, modified);
+        }
+    }
 
-                // `touch /dev/null` succeeds for anyone.
-                bool device = Files.Stat(path, follows, out FileStatus status) == Errno.None && status.Kind == FileKind.CharacterDevice;
-                if (device && Options.Given.Count == 0)
+    private void Update(string path, long? accessed, long? modified)
+    {
+        Errno error;
+        if (path == "-")
+        {
+            error = Out.File is { } output ? Tools.SetTimes(output, accessed, modified) : Errno.BadDescriptor;
+        }
+        else
+        {
+            if (FollowsLinks && !Options.Has("c") && Files.CheckAccess(path, Access.Exists) != Errno.None && !path.EndsWith('/'))
+            {
+                error = Files.Open(path, OpenMode.Write | OpenMode.Create, Cancellation, out OpenFile? file);
+                file?.Release();
+                if (!Check(error, "touch", path) || WantsNow)
                 {
-                    error = Errno.None;
+                    return;
                 }
             }
 
-            Check(error == Errno.NoSuchFile && Options.Has("c") ? Errno.None : error, "touch", path);
+            error = Disk.SetTimes(Files.Resolve(path), accessed, modified, FollowsLinks);
+        }
+
+        // `touch /dev/null` succeeds for anyone.
+        bool excused = (error == Errno.NoSuchFile && Options.Has("c"))
+            || (error != Errno.None && WantsNow && StatusOf(path, FollowsLinks) is { Kind: FileKind.CharacterDevice });
+        if (error != Errno.None && !excused)
+        {
+            Fail($"setting times of {path.Quoted()}", error);
         }
     }
 
     private long Wanted(long start)
     {
-        string? given = Options.Value("t") ?? Options.Value("d");
-        string? text = Options.Has("t") ? SpellOut(given!) : given;
-        return text is null
-            ? start
-            : DateParser.Parse(text, Moment.FromFileTime(start), Zone)?.FileTime
-            ?? throw new UtilityException($"invalid date format {Quote(given!)}");
+        if (Options.LastValue("t", "d") is not { } given)
+        {
+            return start;
+        }
+
+        string? text = Options.Has("t") ? SpellOut(given) : given;
+        Moment? moment = text is null ? null : DateParser.Parse(text, Moment.FromFileTime(start), Zone);
+        return moment?.FileTime ?? throw new UtilityException($"invalid date format {Quote(given)}");
     }
 
     /// <summary>Rewrites <c>[[CC]YY]MMDDhhmm[.ss]</c> in a form that the parser knows.</summary>
-    private static string SpellOut(string stamp) =>
-        (stamp.Contains('.') ? stamp : stamp + ".00").Split('.') is [{ Length: 8 or 10 or 12 } d, { Length: 2 } seconds]
-        ? $"{d[^8..^6]}/{d[^6..^4]}{(d.Length > 8 ? "/" : "")}{d[..^8]} {d[^4..^2]}:{d[^2..]}:{seconds}"
-        : "?";
+    private static string? SpellOut(string stamp)
+    {
+        if (!stamp.Contains('.'))
+        {
+            stamp += ".00";
+        }
+
+        if (stamp.Split('.') is not [{ Length: 8 or 10 or 12 } digits, { Length: 2 } seconds] || !(digits + seconds).All(char.IsAsciiDigit))
+        {
+            return null;
+        }
+
+        string year = digits.Length > 8 ? "/" + digits[..^8] : "";
+        string minute = $"{digits[^8..^6]}/{digits[^6..^4]}{year} {digits[^4..^2]}:{digits[^2..]}";
+        return seconds == "60" ? $"{minute}:59 1 second" : $"{minute}:{seconds}";
+    }
 }

@@ -38,6 +38,22 @@ internal static class Characters
     }
 
     /// <summary>How many columns of a terminal the text takes.</summary>
+    public static int Columns(ReadOnlySpan<char> text, bool utf8)
+    {
+        if (!utf8 || ByteString.IsAscii(text))
+        {
+            return text.Length;
+        }
+
+        int columns = 0;
+        for (int at = 0, width; at < text.Length; at += width)
+        {
+            columns += Columns(ByteString.Decode(text[at..], out width));
+        }
+
+        return columns;
+    }
+
     public static int Columns(int c) => c switch
     {
         < 0x300 => 1,
