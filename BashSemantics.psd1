@@ -16,6 +16,7 @@
         'Get-BashInvocation'
         'Get-BashSession'
         'Get-BashVariable'
+        'Import-BashCompletion'
         'Import-BashScript'
         'Invoke-Bash'
         'Invoke-BashFunction'

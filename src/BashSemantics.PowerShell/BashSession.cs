@@ -1,6 +1,5 @@
 using BashSemantics.Engine.Hosting;
 using BashSemantics.Engine.Hosting.Values;
-using BashSemantics.Engine.Hosting.Watches;
 using BashSemantics.Engine.Text;
 using BashSemantics.Import;
 using BashSemantics.Sessions;
@@ -13,19 +12,13 @@ public sealed class BashSession : ISessionHost
 {
     private List<string>? warnings;
 
-    internal BashSession(ModuleState owner, string? name, Func<ISessionHost, Session> create)
+    /// <param name="isListed">False for one of the module's own, which has no id.</param>
+    internal BashSession(ModuleState owner, string? name, Func<ISessionHost, Session> create, bool isListed = true)
     {
         Owner = owner;
         Engine = create(this);
-        Id = owner.Add(this);
+        Id = isListed ? owner.Add(this) : 0;
         Name = name ?? $"Session{Integers.ToText(Id)}";
-    }
-
-    private BashSession(ModuleState owner, Pause pause)
-    {
-        Owner = owner;
-        Name = "Paused";
-        Engine = pause.AsSession(this);
     }
 
     public int Id { get; }
@@ -77,9 +70,6 @@ public sealed class BashSession : ISessionHost
             warnings = names.Warnings;
         }
     }
-
-    /// <summary>The paused shell, which is in no list of sessions.</summary>
-    internal static BashSession OfPause(ModuleState owner, Pause pause) => new(owner, pause);
 
     internal SessionAccess Open(CancellationToken cancellation = default) => Engine.Open(cancellation);
 

@@ -23,8 +23,8 @@ Describe 'The module' {
             Where{ -not $_.IsSubclassOf([System.Management.Automation.Cmdlet]) }
         $types.Name | Sort-Object |
             Should -Be BashBreakpoint, BashCommand, BashCoverage, BashCoverageFormat, BashFailure, BashFunction, BashFunctionCoverage,
-                BashInvocation, BashLineCoverage, BashResult, BashSession, BashStackFrame, BashSyntaxError, BashTraceEntry,
-                BashUtilities, BashVariable, BashVariableAttributes, BashVariableKind
+                BashInvocation, BashLineCoverage, BashProvider, BashResult, BashSession, BashStackFrame, BashSyntaxError,
+                BashTraceEntry, BashUtilities, BashVariable, BashVariableAttributes, BashVariableKind
         [AppDomain]::CurrentDomain.GetAssemblies().Where{ $_.GetName().Name -eq 'BashSemantics.Engine' }.GetExportedTypes() |
             Should -BeNullOrEmpty
     }

@@ -100,6 +100,9 @@ internal sealed class Shell(FileContext files, LogicalProcess process, Runtime r
     /// <summary>What <c>complete</c> has recorded, which only that builtin understands. Replaced, never changed.</summary>
     public object? Completions { get; set; }
 
+    /// <summary>The completion whose function is running, for <c>compopt</c>.</summary>
+    public object? RunningCompletion { get; set; }
+
     public CpuTimes ChildTimes { get; private set; }
 
     public Shell Fork(ForkKind kind)
@@ -184,6 +187,7 @@ internal sealed class Shell(FileContext files, LogicalProcess process, Runtime r
     {
         base.SeparateFromParent(kind);
         FinalCommand = null;
+        RunningCompletion = null;
         SubstitutionDescriptors = null;
         DefersExitTrap = IsSimpleStage = false;
         ChildTimes = default;

@@ -25,7 +25,8 @@ internal static class VariableAssignment
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool AssignInArithmetic(this ExpansionContext context, Name name, long value)
     {
-        if (context.Variables.FindWritable(name, VariableFlags.AltersAssignment) is not { } plain || context.Is(SetOptions.AllExport))
+        if (context.Variables.FindWritable(name, VariableFlags.AltersAssignment) is not { } plain
+            || context.Is(SetOptions.AllExport | SetOptions.Intercepted))
         {
             return AssignNumberSlowly(context, name, value);
         }

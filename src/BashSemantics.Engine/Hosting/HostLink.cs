@@ -3,8 +3,18 @@ using BashSemantics.Engine.Hosting.Commands;
 
 namespace BashSemantics.Engine.Hosting;
 
+internal enum LinkKind
+{
+    None,
+
+    /// <summary>The session follows the host, and changes nothing of the host's.</summary>
+    Follows,
+
+    BothWays,
+}
+
 /// <summary>Keeps a session's directory and exported variables in step with the host's location and the process's environment.</summary>
-internal sealed class HostLink(HostEnvironment environment, string location)
+internal sealed class HostLink(HostEnvironment environment, string location, LinkKind kind)
 {
     private string lastLocation = location;
 
@@ -52,6 +62,11 @@ internal sealed class HostLink(HostEnvironment environment, string location)
 
     public void Push(Session session, ShellChanges changes)
     {
+        if (kind != LinkKind.BothWays)
+        {
+            return;
+        }
+
         foreach ((string name, string? value) in HostEnvironment.Exports(session.VisibleShell, changes))
         {
             Environment.SetEnvironmentVariable(name, value);

@@ -69,7 +69,7 @@ internal sealed class Session
     private ShellSnapshot? Start { get; init; }
 
     /// <summary>Starts from the process's environment and the host's location.</summary>
-    public static Session Create(ISessionHost host, ShellSettings settings, bool isLinked = false)
+    public static Session Create(ISessionHost host, ShellSettings settings, LinkKind link = LinkKind.None)
     {
         var environment = new HostEnvironment();
         string directory = host.Location ?? HostPath.ToShell(Environment.CurrentDirectory);
@@ -81,7 +81,7 @@ internal sealed class Session
         {
             Start = start,
             Commands = new SessionCommands(CommandTable.Empty, settings.AllowsProgram),
-            Link = isLinked ? new HostLink(environment, directory) : null,
+            Link = link == LinkKind.None ? null : new HostLink(environment, directory, link),
             Grace = settings.Grace ?? ProcessSweep.UsualGrace,
         };
     }

@@ -70,6 +70,15 @@ internal sealed class SessionAccess(Session session, SessionGate gate) : IDispos
         return Shell.Functions.Sorted().ConvertAll(function => new FunctionView(function, sources));
     }
 
+    /// <summary>Puts an earlier definition back, unless the current one is readonly or has been replaced itself.</summary>
+    public void ReplaceFunction(FunctionView current, FunctionView earlier)
+    {
+        if (Shell.Functions[earlier.Function.Name] is { } now && now.Body == current.Function.Body && !now.Has(VariableFlags.ReadOnly))
+        {
+            Shell.Functions[now.Name] = earlier.Function with { Flags = now.Flags };
+        }
+    }
+
     public void RemoveFunction(string name)
     {
         if (Shell.Functions.Find(name) is not { } function)

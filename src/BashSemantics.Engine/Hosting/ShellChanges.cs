@@ -1,3 +1,4 @@
+using BashSemantics.Engine.Builtins;
 using BashSemantics.Engine.Execution;
 using BashSemantics.Engine.Hosting.Values;
 using BashSemantics.Engine.State;
@@ -11,6 +12,16 @@ internal sealed class ShellSnapshot(Shell shell)
     private readonly NameTable<ShellFunction> functions = shell.Functions.Snapshot();
     private readonly string directory = shell.WorkingDirectory;
     private readonly SetOptions options = shell.Options;
+    private readonly object? completions = shell.Completions;
+    private readonly AssociativeArray? aliases = shell.Aliases;
+
+    /// <summary>The commands that have been given a completion rule since. The empty name stands for the default rule.</summary>
+    public List<string> NewCompletions => shell.Completions == completions
+        ? []
+        : CompletionTable.Of(shell).ChangedSince(completions as CompletionTable);
+
+    /// <summary>The aliases that have been defined since.</summary>
+    public List<string> NewAliases => [.. shell.Aliases?.Keys().Where(name => !ReferenceEquals(shell.Aliases[name], aliases?[name])) ?? []];
 
     public Variable? this[Name name] => variables[name];
 

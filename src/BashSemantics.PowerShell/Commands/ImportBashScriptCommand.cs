@@ -14,13 +14,21 @@ namespace BashSemantics.Commands;
 [OutputType(typeof(PSModuleInfo), typeof(string))]
 public sealed class ImportBashScriptCommand : CallCmdlet
 {
+    private const string TextModuleName = "BashText", LocalScope = "Local";
+    private readonly List<string> pipedLines = [];
+
     [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true, ParameterSetName = nameof(Path))]
+    [AllowEmptyString]
     [SupportsWildcards]
     public string[]? Path { get; set; }
 
     [Parameter(Mandatory = true, ValueFromPipelineByPropertyName = true, ParameterSetName = nameof(LiteralPath))]
     [Alias("PSPath", "LP")]
     public string[]? LiteralPath { get; set; }
+
+    [Parameter(Mandatory = true, ParameterSetName = nameof(Command))]
+    [AllowEmptyString]
+    public string? Command { get; set; }
 
     [Parameter(ValueFromRemainingArguments = true)]
     [Alias("Args")]
@@ -41,6 +49,19 @@ public sealed class ImportBashScriptCommand : CallCmdlet
     public SwitchParameter NoClobber { get; set; }
 
     [Parameter]
+    public SwitchParameter Alias { get; set; }
+
+    [Parameter]
+    public SwitchParameter ExportAll { get; set; }
+
+    [Parameter]
+    public SwitchParameter Isolated { get; set; }
+
+    [Parameter]
+    [ValidateSet("Global", LocalScope)]
+    public string Scope { get; set; } = "Global";
+
+    [Parameter]
     public SwitchParameter PassThru { get; set; }
 
     [Parameter]
@@ -59,56 +80,128 @@ public sealed class ImportBashScriptCommand : CallCmdlet
     [ArgumentCompleter(typeof(SessionCompleter))]
     public BashSession? Session { get; set; }
 
-    private protected override string[] ScriptParameters => [nameof(Path), nameof(LiteralPath)];
+    private protected override string[] ScriptParameters => [nameof(Path), nameof(LiteralPath), nameof(Command)];
+
+    private bool IsLocal => Scope.Equals(LocalScope, StringComparison.OrdinalIgnoreCase);
 
     private protected override void Process()
     {
-        foreach (string path in LiteralPath ?? Path!)
+        if (Isolated && Session is not null)
         {
-            ScriptPaths.FindFiles(SessionState, path, isLiteral: LiteralPath is not null).FindAll(IsWanted).ForEach(Import);
+            throw Errors.Invalid("-Isolated gives the script a session of its own, so -Session cannot be given with it.");
+        }
+
+        if (Command is not null)
+        {
+            ImportText(Command);
+        }
+
+        foreach (string path in LiteralPath ?? Path ?? [])
+        {
+            if (MyInvocation.ExpectingInput && LiteralPath is null && (pipedLines.Count > 0 || !ScriptPaths.LooksLikePath(SessionState, path)))
+            {
+                pipedLines.Add(path);
+                continue;
+            }
+
+            foreach (string file in ScriptPaths.FindFiles(SessionState, path, isLiteral: LiteralPath is not null))
+            {
+                Import(ModuleName(file), file, new SourcedScript(HostPath.ToShell(file)));
+            }
         }
     }
 
-    /// <summary>As with <c>Import-Module</c>, a script that is run with <c>-WhatIf</c> still gets its commands.</summary>
-    private bool IsWanted(string file) =>
-        !(MyInvocation.BoundParameters.ContainsKey("WhatIf") || MyInvocation.BoundParameters.ContainsKey("Confirm"))
-        || ShouldProcess(file, "Source");
-
-    private void Import(string file)
+    private protected override void End()
     {
-        BashSession session = Session ?? ModuleState.Current.Default;
-        using SessionAccess access = session.Open(Cancellation);
-        string path = HostPath.ToShell(file), key = $"{Prefix}\0{file}";
-        var settings = new ShellSettings { Encoding = Encoding, IsStrictText = StrictText ? true : null };
-        var request = new CallRequest(new SourcedScript(path), Isolation.None, settings) { DescribesChanges = true, AnnouncesFunctions = false };
-        var options = new CallOptions(System.IO.Path.GetFileName(file), request, Surroundings) { ThrowsOnError = ThrowOnError };
-        options.SetArguments(TypedArguments ?? (IEnumerable<object?>?)ArgumentList);
-        CallResult result = Start(session, options).Finish(this);
-        IReadOnlyList<FunctionChange> changes = result.Functions;
-
-        // A file that guards against being sourced twice defines nothing the second time.
-        List<FunctionView> functions = FunctionChange.Definitions(changes) is [_, ..] defined
-            ? defined
-            : access.Functions(Encoding).FindAll(function => function.Source == path);
-        functions = Select(functions, function => ByteString.ToUnicode(function.Name), Function, "function")
-            .FindAll(function => !ExportedOnly || function.IsExported);
-
-        FunctionModules modules = ModuleState.Current.Modules;
-        modules.Remove(key);
-        if (Prefix.Length == 0)
+        if (pipedLines.Count > 0)
         {
-            modules.Drop(session, [.. functions.ConvertAll(function => function.Name)]);
+            ImportText(string.Join('\n', pipedLines));
+        }
+    }
+
+    private static string ModuleName(string file) =>
+        System.IO.Path.GetFileNameWithoutExtension(file) is { Length: > 0 } name ? name : System.IO.Path.GetFileName(file);
+
+    private static void EndSession(BashSession session) => ModuleState.Current.Script("& $args[0] $args[1] -WhatIf:$false -Confirm:$false | Out-Host")
+        .Invoke(new CmdletInfo("Remove-BashSession", typeof(RemoveBashSessionCommand)), session);
+
+    private void ImportText(string text) => Import(TextModuleName, text, new TextScript(ByteString.FromUnicode(text)));
+
+    /// <param name="origin">The file's path, or the text.</param>
+    private void Import(string name, string origin, Script script)
+    {
+        // As with Import-Module, a script that is run with -WhatIf still gets its commands.
+        bool asks = MyInvocation.BoundParameters.ContainsKey("WhatIf") || MyInvocation.BoundParameters.ContainsKey("Confirm");
+        if (asks && !ShouldProcess(Secrets.Mask(origin), "Source"))
+        {
+            return;
         }
 
-        var names = new CommandNames(NoClobber);
-        List<FunctionCommand> commands = functions.ConvertAll(function => FunctionCommand.For(function, Prefix));
-        var module = new FunctionModule(ModuleName(file), session, commands.FindAll(command => names.Admit(command.CommandName)));
-        modules.Import(key, module);
-        modules.Follow(session, changes, names);
-        names.Warnings.ForEach(WriteWarning);
-        if (PassThru)
+        ModuleState state = ModuleState.Current;
+        object key = (Prefix, origin, IsLocal ? SessionState.Module?.Path ?? LocalScope : null);
+        if (!Isolated)
         {
-            WriteObject(module.Info);
+            Import(name, key, Session ?? state.Default, script, origin);
+            return;
+        }
+
+        state.Modules.Remove(key);
+        var own = new BashSession(state, name, host => Engine.Hosting.Session.Create(host, new ShellSettings(), LinkKind.BothWays));
+        try
+        {
+            Import(name, key, own, script, origin);
+        }
+        finally
+        {
+            if (state.Modules.Loaded(key) is null)
+            {
+                Call?.Dispose();
+                own.Engine.CloseUnattended();
+            }
+        }
+    }
+
+    private void Import(string name, object key, BashSession session, Script script, string origin)
+    {
+        using SessionAccess access = session.Open(Cancellation);
+        CallResult result = Source(session, script, script is SourcedScript ? System.IO.Path.GetFileName(origin) : "bash");
+
+        // A file that guards against being sourced twice defines nothing the second time.
+        List<FunctionView> functions = FunctionChange.Definitions(result.Functions);
+        if (functions.Count == 0 && script is SourcedScript && HostPath.ToShell(origin) is var path)
+        {
+            functions = access.Functions(Encoding).FindAll(function => function.Source == path);
+        }
+
+        functions = Select(functions, function => ByteString.ToUnicode(function.Name), Function, "function")
+            .FindAll(function => !ExportedOnly || function.IsExported);
+        IReadOnlyList<string> aliases = Alias ? result.Aliases : [];
+        bool hasCommands = functions.Count + aliases.Count + result.Completions.Count > 0;
+        if (hasCommands && !FunctionModules.CanDefineCommands)
+        {
+            WriteError(Errors.From(Errors.Invalid(
+                "The script was sourced, but under Constrained Language Mode its functions cannot become commands. "
+                + "Call them with Invoke-BashFunction.")));
+        }
+        else if (FunctionModules.CanDefineCommands && (hasCommands || script is SourcedScript || PassThru || Isolated))
+        {
+            var library = new Library(name, key, session, result)
+            {
+                Prefix = Prefix,
+                Names = new CommandNames(NoClobber),
+                LocalTo = IsLocal ? this : null,
+                OnEnd = Isolated ? () => EndSession(session) : null,
+            };
+            FunctionModule module = library.Import(functions, aliases);
+            library.Names.Warnings.ForEach(WriteWarning);
+            if (PassThru)
+            {
+                WriteObject(module.Info);
+            }
+        }
+        else
+        {
+            session.Owner.Modules.Follow(session, result.Functions, new CommandNames());
         }
 
         if (result.Culprit is { SyntaxProblem: { } problem } place)
@@ -117,6 +210,17 @@ public sealed class ImportBashScriptCommand : CallCmdlet
         }
     }
 
-    private static string ModuleName(string file) =>
-        System.IO.Path.GetFileNameWithoutExtension(file) is { Length: > 0 } name ? name : System.IO.Path.GetFileName(file);
+    private CallResult Source(BashSession session, Script script, string name)
+    {
+        var settings = new ShellSettings { Encoding = Encoding, IsStrictText = StrictText ? true : null };
+        var request = new CallRequest(ExportAll ? new ExportingScript(script) : script, Isolation.None, settings)
+        {
+            DescribesChanges = true,
+            AnnouncesFunctions = false,
+            NamesPrograms = IsVerbose,
+        };
+        var options = new CallOptions(name, request, Surroundings) { ThrowsOnError = ThrowOnError };
+        options.SetArguments(TypedArguments ?? (IEnumerable<object?>?)ArgumentList);
+        return Start(session, options).Finish(this);
+    }
 }

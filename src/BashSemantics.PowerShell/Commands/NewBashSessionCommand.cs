@@ -65,6 +65,6 @@ public sealed class NewBashSessionCommand : BashCmdlet, ISetupParameters
             settings.AllowsProgram = program => Array.Exists(allowed, pattern => pattern.IsMatch(ByteString.ToUnicode(program)));
         }
 
-        Emit(new BashSession(ModuleState.Current, Name, host => Session.Create(host, settings, Linked)));
+        Emit(new BashSession(ModuleState.Current, Name, host => Session.Create(host, settings, Linked ? LinkKind.BothWays : LinkKind.None)));
     }
 }

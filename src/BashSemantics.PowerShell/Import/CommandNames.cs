@@ -47,7 +47,7 @@ internal sealed class CommandNames(bool noClobber = false)
     }
 
     /// <summary>PowerShell's own search lists every folder of the path for each name, which takes seconds for a large library.</summary>
-    private static string? FindProgram(string name)
+    public static string? FindProgram(string name)
     {
         const UnixFileMode Executable = UnixFileMode.UserExecute | UnixFileMode.GroupExecute | UnixFileMode.OtherExecute;
         string[] extensions = OperatingSystem.IsWindows() ? ListIn("PATHEXT") : [""];
@@ -66,7 +66,7 @@ internal sealed class CommandNames(bool noClobber = false)
         return null;
     }
 
-    private static string[] ListIn(string variable) =>
+    public static string[] ListIn(string variable) =>
         Environment.GetEnvironmentVariable(variable)?.Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries) ?? [];
 
     /// <summary>The command that a function of that name would hide, or be hidden by.</summary>

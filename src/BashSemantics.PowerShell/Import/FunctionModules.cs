@@ -1,5 +1,6 @@
 using BashSemantics.Engine.Hosting.Values;
 using BashSemantics.Engine.Text;
+using BashSemantics.Sessions;
 
 namespace BashSemantics.Import;
 
@@ -11,6 +12,11 @@ internal sealed class FunctionModules
 {
     private const string ExportsName = "BashExports";
     private readonly Dictionary<object, FunctionModule> modules = [];
+
+    /// <summary>A command's body calls methods, which Constrained Language Mode forbids.</summary>
+    public static bool CanDefineCommands => ModuleState.Current.Global.LanguageMode == PSLanguageMode.FullLanguage;
+
+    public HiddenFunctions Hidden { get; } = new();
 
     /// <summary>Whether the command stands for a bash function.</summary>
     public bool Has(CommandInfo command) =>
@@ -48,7 +54,8 @@ internal sealed class FunctionModules
             {
                 unexported.Add(change.Name);
             }
-            else if (session.Linked && ByteString.ToUnicode(change.Name) is var name && !HasCommand(session, name) && names.Admit(name))
+            else if (session.Linked && CanDefineCommands && ByteString.ToUnicode(change.Name) is var name && !HasCommand(session, name)
+                && names.Admit(name))
             {
                 exported.Add(change.Now);
             }
@@ -71,14 +78,21 @@ internal sealed class FunctionModules
     /// <summary>Takes the functions' commands out of one module.</summary>
     public void Drop(object key, HashSet<string> functions)
     {
-        if (Loaded(key) is { } module && module.Commands.Exists(command => functions.Contains(command.FunctionName)))
+        // A scope that has been left cannot be given a new module. There the command stays, and says that its function has gone.
+        if (Loaded(key) is { LocalTo: null } module && module.Commands.Exists(IsDropped))
         {
-            List<FunctionCommand> kept = module.Commands.FindAll(command => !functions.Contains(command.FunctionName));
-            Import(key, new FunctionModule(module.Name, module.Session, kept));
+            var smaller = new FunctionModule(module.Name, module.Session, module.Commands.FindAll(command => !IsDropped(command)))
+            {
+                OnEnd = module.OnEnd,
+            };
+            module.OnEnd = null;
+            Import(key, smaller);
         }
+
+        bool IsDropped(FunctionCommand command) => !command.IsAlias && functions.Contains(command.BashName);
     }
 
-    private FunctionModule? Loaded(object key) => modules.TryGetValue(key, out FunctionModule? module) && module.IsLoaded ? module : null;
+    public FunctionModule? Loaded(object key) => modules.TryGetValue(key, out FunctionModule? module) && module.IsLoaded ? module : null;
 
     private List<object> KeysOf(BashSession session) => [.. modules.Keys.Where(key => modules[key].Session == session)];
 

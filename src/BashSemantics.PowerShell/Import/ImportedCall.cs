@@ -120,7 +120,7 @@ internal sealed class ImportedCall : IStep, IDisposable
     {
         if (call is null)
         {
-            var request = new CallRequest(new FunctionScript(command.FunctionName), Isolation.None, new ShellSettings())
+            var request = new CallRequest(command.ToScript(), Isolation.None, new ShellSettings())
             {
                 Input = invocation.ExpectingInput ? InputSource.Fed : InputSource.Inherited,
             };

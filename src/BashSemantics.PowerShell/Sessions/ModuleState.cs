@@ -16,7 +16,7 @@ internal sealed class ModuleState
     private readonly Runspace runspace;
     private readonly List<BashSession> sessions = [];
     private readonly Dictionary<string, ScriptBlock> scripts = [];
-    private BashSession? defaultSession;
+    private BashSession? defaultSession, completionSession;
     private Breakpoints? breakpoints;
     private int lastId;
     private bool hasViews;
@@ -65,6 +65,10 @@ internal sealed class ModuleState
     /// <summary>The session of a cmdlet that is given none.</summary>
     public BashSession Implied => breakpoints?.Paused ?? Default;
 
+    /// <summary>Where <c>Import-BashCompletion</c> loads its scripts.</summary>
+    public BashSession Completions => completionSession ??=
+        new(this, "Completions", host => Session.Create(host, new ShellSettings(), LinkKind.Follows), isListed: false);
+
     public Breakpoints Breakpoints => breakpoints ??= new Breakpoints(this);
 
     /// <summary>What looks inside a call that starts now.</summary>
@@ -107,13 +111,14 @@ internal sealed class ModuleState
     }
 
     private BashSession CreateDefault() =>
-        new(this, DefaultName, host => Session.Create(host, new ShellSettings(), isLinked: true)) { IsDefault = true };
+        new(this, DefaultName, host => Session.Create(host, new ShellSettings(), LinkKind.BothWays)) { IsDefault = true };
 
     private void OnStateChanged(object? sender, RunspaceStateEventArgs change)
     {
         if (change.RunspaceStateInfo.State is RunspaceState.Closed or RunspaceState.Broken)
         {
             Sessions.ForEach(session => session.Engine.CloseUnattended());
+            completionSession?.Engine.CloseUnattended();
         }
     }
 }

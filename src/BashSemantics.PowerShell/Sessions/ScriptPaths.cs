@@ -33,6 +33,10 @@ internal static class ScriptPaths
     /// <summary>The file's path, if the text is nothing but the path of a script.</summary>
     public static string? AsScriptFile(SessionState state, string text) => HasScriptExtension(text) ? AsFile(state, text) : null;
 
+    /// <summary>Tells a piped path, even one that is wrong, from the first line of a piped script.</summary>
+    public static bool LooksLikePath(SessionState state, string text) => AsFile(state, text) is not null
+        || (text.Length > 0 && !text.AsSpan().ContainsAny(" \t\n=;#") && (HasScriptExtension(text) || text.AsSpan().ContainsAny("/\\*")));
+
     public static bool HasScriptExtension(string text) =>
         text.EndsWith(".sh", StringComparison.OrdinalIgnoreCase) || text.EndsWith(".bash", StringComparison.OrdinalIgnoreCase);
 

@@ -39,7 +39,7 @@ internal sealed class Breakpoints(ModuleState state)
 
     public Resumption? OnPause(PSCmdlet cmdlet, Pause pause)
     {
-        Paused = BashSession.OfPause(state, pause);
+        Paused = new BashSession(state, "Paused", pause.AsSession, isListed: false);
         try
         {
             List<BashBreakpoint> stopping = all.FindAll(breakpoint => pause.Hits.Contains(breakpoint.Engine)).FindAll(Hit);

@@ -1,7 +1,6 @@
-using System.Text;
-using System.Xml;
 using System.Xml.Linq;
 using BashSemantics.Engine.Hosting.Watches;
+using BashSemantics.Values;
 
 namespace BashSemantics.Watches;
 
@@ -37,17 +36,7 @@ internal static class CoverageReport
         _ => ToText(JaCoCoReport.Build(files)),
     };
 
-    /// <summary>XML has no way to write some characters that a name may hold.</summary>
-    public static XAttribute Text(string attribute, string value)
-    {
-        var text = new StringBuilder();
-        foreach (Rune letter in value.EnumerateRunes())
-        {
-            text.Append(!letter.IsBmp || XmlConvert.IsXmlChar((char)letter.Value) ? letter : Rune.ReplacementChar);
-        }
-
-        return new XAttribute(attribute, text.ToString());
-    }
+    public static XAttribute Text(string attribute, string value) => new(attribute, XmlText.Clean(value));
 
     private static string ToText(XDocument document) => $"<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n{document}\n";
 }

@@ -49,6 +49,12 @@ internal sealed class Compopt() : Builtin("compopt [-o|+o option] [-DEI] [name .
         }
 
         string[] names = CompletionTable.NamesIn(call, options);
+        if (names.Length == 0 && call.Shell.RunningCompletion is CompletionGenerator running)
+        {
+            running.Options = [.. running.Options.Union(on).Except(off)];
+            return Status.Success;
+        }
+
         if (names.Length == 0)
         {
             return call.Fail("not currently executing completion function");

@@ -49,6 +49,17 @@ internal sealed class CompletionTable(AssociativeArray order, Dictionary<string,
         return Status.Success;
     }
 
+    /// <summary>The rule for a command line's first word.</summary>
+    public CompletionRule? FindFor(string command) => Find(command) ?? Find(PathText.LastName(command)) ?? Find(Default);
+
+    /// <summary>The commands whose rules differ from an earlier table's. The default rule is the empty name.</summary>
+    public List<string> ChangedSince(CompletionTable? earlier) =>
+    [
+        .. from name in Names
+           where name is not (EmptyLine or InitialWord) && !ReferenceEquals(Find(name), earlier?.Find(name))
+           select name == Default ? "" : name,
+    ];
+
     private CompletionRule? Find(string name) => rules.GetValueOrDefault(name);
 
     private CompletionTable With(string[] names, CompletionRule? rule)

@@ -39,7 +39,7 @@ internal static class CompletionWords
     }
 
     /// <summary>The position after the character, quotation or substitution that starts here.</summary>
-    private static int Skip(string text, int start, bool inDoubleQuotes) => text.AsSpan(start) switch
+    public static int Skip(string text, int start, bool inDoubleQuotes) => text.AsSpan(start) switch
     {
         ['\\', ..] => start + 2,
         ['\'', ..] when !inDoubleQuotes => text.IndexOf('\'', start + 1) is > 0 and int close ? close + 1 : text.Length,

@@ -52,7 +52,7 @@ internal sealed class Call : IDisposable
         }
 
         CapturedBytes = worker.Shell.Limits.CapturedBytes;
-        terminal = TerminalLoan.For(worker.Shell.Platform, countTerminalUser);
+        terminal = request.KeepsOffTerminal ? null : TerminalLoan.For(worker.Shell.Platform, countTerminalUser);
         worker.Start(terminal?.Interrupt);
     }
 
@@ -224,7 +224,7 @@ internal sealed class Call : IDisposable
 
     private CallResult WithChanges(CallResult result)
     {
-        ShellChanges changes = worker.ScriptChanges();
+        ShellChanges changes = worker.AtStart.Changes();
         List<VariableView> variables = [];
         foreach ((_, Variable? after) in changes.Variables)
         {
@@ -235,7 +235,13 @@ internal sealed class Call : IDisposable
             }
         }
 
-        return result with { Variables = variables, Functions = changes.DescribeFunctions(worker.Shell) };
+        return result with
+        {
+            Variables = variables,
+            Functions = changes.DescribeFunctions(worker.Shell),
+            Aliases = worker.AtStart.NewAliases,
+            Completions = worker.AtStart.NewCompletions,
+        };
     }
 
     private void Release()

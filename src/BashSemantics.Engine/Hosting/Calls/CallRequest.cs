@@ -41,6 +41,9 @@ internal sealed class CallRequest(Script script, Isolation isolation, ShellSetti
     /// <summary>Whether the script writes to the process's own output.</summary>
     public bool IsInteractive { get; set; }
 
+    /// <summary>For a call that runs while the host's own line editor has the terminal.</summary>
+    public bool KeepsOffTerminal { get; init; }
+
     /// <summary>The absolute path of a file that takes the output in the host's place.</summary>
     public string? OutputFile { get; set; }
 

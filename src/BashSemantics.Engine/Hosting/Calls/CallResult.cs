@@ -24,4 +24,10 @@ internal sealed record CallResult(int Status, TimeSpan Duration)
 
     /// <summary>Likewise.</summary>
     public IReadOnlyList<FunctionChange> Functions { get; init; } = [];
+
+    /// <inheritdoc cref="ShellSnapshot.NewAliases"/>
+    public IReadOnlyList<string> Aliases { get; init; } = [];
+
+    /// <inheritdoc cref="ShellSnapshot.NewCompletions"/>
+    public IReadOnlyList<string> Completions { get; init; } = [];
 }

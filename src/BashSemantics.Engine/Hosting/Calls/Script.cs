@@ -1,7 +1,7 @@
 using BashSemantics.Engine.Execution;
 using BashSemantics.Engine.Platform;
 using BashSemantics.Engine.State;
-using BashSemantics.Engine.Syntax;
+using BashSemantics.Engine.Text;
 
 namespace BashSemantics.Engine.Hosting.Calls;
 
@@ -109,6 +109,51 @@ internal sealed class FunctionScript(string name) : Script
 
     private ShellFunction Find(Shell shell) =>
         shell.Functions.Find(name) ?? throw new HostException(HostError.NotFound, $"The bash session has no function '{name}'.");
+}
+
+/// <summary>An alias with its arguments, as at a prompt.</summary>
+internal sealed class AliasScript(string name) : Script
+{
+    public override void Check(Session session)
+    {
+        if (session.VisibleShell.Aliases?[name] is null)
+        {
+            throw new HostException(HostError.NotFound, $"The bash session has no alias '{name}'.");
+        }
+    }
+
+    public override int Run(Shell shell)
+    {
+        bool expanded = shell.Is(Shopt.Expand_Aliases);
+        shell.SetFlag(Shopt.Expand_Aliases, true);
+        try
+        {
+            return Evaluator.RunCommandString(shell, string.Join(' ', [name, .. Arguments.Select(Quoting.Single)]));
+        }
+        finally
+        {
+            shell.SetFlag(Shopt.Expand_Aliases, expanded);
+        }
+    }
+}
+
+/// <summary>Another script, between <c>set -a</c> and <c>set +a</c>.</summary>
+internal sealed class ExportingScript(Script inner) : Script
+{
+    public override int Run(Shell shell)
+    {
+        bool exported = shell.Is(SetOptions.AllExport);
+        inner.Arguments = Arguments;
+        shell.SetFlag(SetOptions.AllExport, true);
+        try
+        {
+            return inner.Run(shell);
+        }
+        finally
+        {
+            shell.SetFlag(SetOptions.AllExport, exported);
+        }
+    }
 }
 
 /// <summary>The end of a session.</summary>

@@ -60,6 +60,9 @@ internal sealed class ScriptWorker
     /// <summary>The host's thread may look at it before <see cref="Start"/> and after the end.</summary>
     public Shell Shell => lease.Shell;
 
+    /// <inheritdoc cref="ShellLease.AtStart"/>
+    public ShellSnapshot AtStart => lease.AtStart;
+
     public bool HasEnded => hasEnded;
 
     public int Status { get; private set; } = Execution.Status.Failure;
@@ -92,8 +95,6 @@ internal sealed class ScriptWorker
         worker.Abandon(Signals.Kill);
         worker.Release();
     }
-
-    public ShellChanges ScriptChanges() => lease.ScriptChanges();
 
     /// <summary>What has failed the call, on any of its threads. A limit does not count: that is the script's own error.</summary>
     public Exception? Judge() => line.Judge() is { } failure && Limit is null ? failure : null;

@@ -52,8 +52,8 @@ internal sealed class ShellLease
 
     public bool IsSessionsOwn { get; }
 
-    /// <summary>What the script has done, apart from what the host set.</summary>
-    public ShellChanges ScriptChanges() => afterSettings.Changes();
+    /// <summary>The shell as the script found it, with what the host had set.</summary>
+    public ShellSnapshot AtStart => afterSettings;
 
     /// <summary>Undoes the call's settings, and returns what has changed in the session.</summary>
     /// <param name="isLost">True if a thread is still using the shell.</param>
@@ -110,6 +110,11 @@ internal sealed class ShellLease
         Shell shell = ShellFactory.Create(
             new Launch(["bash"], environment, files, parent.Runtime, process) { ResourceLimits = parent.ResourceLimits });
         HostDirectory.Record(shell, parent.WorkingDirectory);
+        if (request.Watches.Count > 0)
+        {
+            InheritedFunctions.Relocate(shell.Functions, parent.Functions);
+        }
+
         if (request.Isolation == Isolation.Subshell)
         {
             CopyUnexported(parent, shell);

@@ -20,7 +20,7 @@ internal sealed class UnixLauncherCall(LauncherHub hub, string stem, string id)
     /// <summary>How long the launcher may take to open a FIFO, before it counts as killed.</summary>
     private static readonly TimeSpan LongestWait = TimeSpan.FromSeconds(30);
 
-    private readonly FileContext files = new(HostPlatform.Current, "/", default, new DescriptorTable());
+    private FileContext files = new(HostPlatform.Current, "/", default, new DescriptorTable());
     private OpenFile orders = null!;
 
     private IFileSystem System => files.Platform.Files;
@@ -76,7 +76,7 @@ internal sealed class UnixLauncherCall(LauncherHub hub, string stem, string id)
             return Status.CannotExecute;
         }
 
-        files.Directory = directory;
+        files = new FileContext(files.Platform, directory, default, files.Descriptors);
         files.Descriptors.Set(0, new Input(this, IsInputItsOwn(caller, parentId)));
         files.Descriptors.Set(1, new Output(this, 1));
         files.Descriptors.Set(2, new Output(this, 2));

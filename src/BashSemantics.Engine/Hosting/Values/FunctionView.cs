@@ -6,6 +6,8 @@ namespace BashSemantics.Engine.Hosting.Values;
 /// <summary>A function as it was when the host asked for it. All text is byte strings.</summary>
 internal sealed class FunctionView(ShellFunction function, SourceFiles sources)
 {
+    public ShellFunction Function => function;
+
     public string Name => function.Name.Text;
 
     /// <summary>As <c>declare -f</c> prints it.</summary>
