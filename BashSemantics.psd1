@@ -3,6 +3,7 @@
     ModuleVersion        = '0.1.0'
     GUID                 = '372af090-46a5-4886-948f-03292a19c4c6'
     Author               = 'BashSemantics contributors'
+    Copyright            = 'BashSemantics contributors, under the MIT licence'
     Description          = 'Runs bash scripts inside PowerShell, and turns their functions and variables into commands and objects.'
     PowerShellVersion    = '7.4'
     CompatiblePSEditions = @('Core')
@@ -38,5 +39,10 @@
     FunctionsToExport    = @()
     AliasesToExport      = @()
     VariablesToExport    = @()
-    PrivateData          = @{ PSData = @{ Tags = @('bash', 'shell', 'sh', 'Linux', 'macOS', 'Windows') } }
+    PrivateData          = @{
+        PSData = @{
+            Tags       = @('bash', 'shell', 'sh', 'Linux', 'macOS', 'Windows')
+            LicenseUri = 'https://opensource.org/license/mit'
+        }
+    }
 }

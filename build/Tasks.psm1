@@ -77,6 +77,7 @@ function New-Package([string[]] $Runtime) {
     Remove-Folder $stage
     Copy-Item -LiteralPath $module $stage -Recurse
     Copy-Item -LiteralPath "$root/en-US" $stage -Recurse
+    Copy-Item -LiteralPath "$root/LICENSE" $stage
     foreach ($other in $Runtime) {
         if (-not (Add-ModuleImage $other $stage)) { throw "Cannot add precompiled code for $other." }
     }
@@ -92,6 +93,7 @@ function New-Package([string[]] $Runtime) {
     <id>BashSemantics</id>
     <version>$($manifest.ModuleVersion)</version>
     <authors>$($manifest.Author)</authors>
+    <license type="expression">MIT</license>
     <description>$($manifest.Description)</description>
     <tags>$tags</tags>
   </metadata>

@@ -1,43 +1,41 @@
-BeforeAll {
-    # Mock needs a command to replace, and neither program has to be installed.
-    function git { throw "git $args is not mocked" }
-    function curl { throw "curl $args is not mocked" }
-
-    $loaded = New-BashSession
-    Register-BashCommand git { git @args } -Session $loaded
-    Register-BashCommand curl { curl @args } -Session $loaded
-    Invoke-Bash 'source "$1"' "$PSScriptRoot/deploy.sh" -Session $loaded
-}
-
-AfterAll { Remove-BashSession $loaded }
-
-Describe 'deploy' {
+Describe 'deploy.sh' {
     BeforeEach {
-        $session = Copy-BashSession $loaded
-        Mock git { if ($args[0] -eq 'rev-parse') { 'abc123' } }
-        Mock curl { }
+        # No outside program may start, so nothing can reach a real cluster.
+        $s = New-BashSession -AllowProgram @()
+        Register-BashMock git -Session $s -ArgumentFilter 'status*'
+        Register-BashMock git -Session $s -ArgumentFilter 'rev-parse*' -Output abc123
+        Register-BashMock kubectl -Session $s
+        Register-BashMock kubectl -Session $s -ArgumentFilter 'get pods*' -Output 'pod/a', 'pod/b'
+
+        # This one is a function of the script's own.
+        Register-BashMock notify -Session $s
+        $deploy = @{ Path = "$PSScriptRoot/deploy.sh"; Session = $s; AsChild = $true }
     }
 
-    AfterEach { Remove-BashSession $session }
+    AfterEach { Remove-BashSession $s }
 
-    It 'posts the revision and tags it' {
-        (Invoke-BashFunction deploy staging -Session $session -AsResult).Success | Should -BeTrue
-        Get-BashVariable deployed -ValueOnly -Session $session | Should -Be abc123
-        Should -Invoke curl -Times 1 -Exactly -ParameterFilter { $args -contains 'revision=abc123' }
-        Should -Invoke git -Times 1 -Exactly -ParameterFilter { "$args" -eq 'tag staging-abc123' }
+    It 'applies the revision, prunes the failed pods and says so' {
+        Invoke-Bash @deploy -ThrowOnError -- staging
+        (Get-BashInvocation kubectl -Session $s -ArgumentFilter 'apply*').Input | Should -Be "image: shop:abc123`n"
+        "$(Get-BashInvocation kubectl -Session $s -ArgumentFilter 'delete*')" | Should -Be 'kubectl delete --namespace staging pod/a pod/b'
+        (Get-BashInvocation notify -Session $s).Arguments | Should -Be 'deployed abc123 to staging'
+    }
+
+    It 'changes nothing in a dry run' {
+        Invoke-Bash @deploy -ThrowOnError -- --dry-run staging | Should -Be 'would deploy abc123 to staging'
+        Get-BashInvocation kubectl, notify -Session $s | Should -BeNullOrEmpty
     }
 
     It 'refuses uncommitted changes' {
-        Mock git { ' M app.sh' } -ParameterFilter { $args[0] -eq 'status' }
-        $result = Invoke-BashFunction deploy staging -Session $session -AsResult
-        $result.Error | Should -BeLike 'commit your changes*'
-        Get-BashVariable deploy* -Session $session | Should -BeNullOrEmpty
-        Should -Invoke curl -Times 0
+        Register-BashMock git -Session $s -ArgumentFilter 'status*' -Output ' M app.sh'
+        (Invoke-Bash @deploy -AsResult -- staging).Error | Should -BeLike 'commit your changes*'
+        Get-BashInvocation kubectl -Session $s | Should -BeNullOrEmpty
     }
 
-    It 'makes no tag when the server fails' {
-        Mock curl { exit 22 }
-        (Invoke-BashFunction deploy staging -Session $session -AsResult).ExitCode | Should -Be 22
-        Should -Invoke git -Times 0 -ParameterFilter { $args[0] -eq 'tag' }
+    It 'stops where the cluster refuses' {
+        Register-BashMock kubectl -Session $s -ArgumentFilter 'delete*' -ExitCode 1 -ErrorOutput forbidden
+        $failure = (Invoke-Bash @deploy -AsResult -- staging).Failure
+        $failure.File | Should -BeLike '*prune.sh'
+        Get-BashInvocation notify -Session $s | Should -BeNullOrEmpty
     }
 }

@@ -1,18 +1,32 @@
 #!/bin/bash
-# Usage: deploy.sh STAGE
+# Usage: deploy.sh [--dry-run] STAGE
+set -euo pipefail
+
+notify() {
+  curl --fail --data "text=$1" https://chat.example.com/hook
+}
 
 deploy() {
-  local stage=$1
+  local stage=$1 revision
   if [[ $(git status --porcelain) ]]; then
     echo "commit your changes first" >&2
     return 1
   fi
 
-  deployed=$(git rev-parse --short HEAD) || return
-  curl --fail --data "revision=$deployed" "https://$stage.example.com/deploy" || return
-  git tag "$stage-$deployed"
+  revision=$(git rev-parse --short HEAD)
+  if [[ $dry_run ]]; then
+    echo "would deploy $revision to $stage"
+    return
+  fi
+
+  echo "image: shop:$revision" | timeout 60 kubectl apply --namespace "$stage" -f -
+  bash "$(dirname "$0")/prune.sh" "$stage"
+  notify "deployed $revision to $stage"
 }
 
-if [[ ${BASH_SOURCE[0]} == "$0" ]]; then
-  deploy "$@"
+dry_run=
+if [[ $1 == --dry-run ]]; then
+  dry_run=yes
+  shift
 fi
+deploy "$1"

@@ -67,6 +67,50 @@ Describe 'At a real terminal, which needs Linux and tmux' -Skip:(-not $IsLinux -
         Wait-Prompt | Should -BeExactly "Name? Ada`nhi Ada`nready>"
     }
 
+    It 'shows the output of the EXIT trap after Ctrl+C, and leaves status 130: <_>' -ForEach 'Invoke-Bash ./slow.sh', 'bs_slow' {
+        Set-Content "$folder/slow.sh" 'trap "echo cleaned; echo warned >&2" EXIT; echo started; sleep 1000'
+        Start-Command "Import-BashScript -Command 'bs_slow() ( . ./slow.sh )'; $_"
+        $null = Wait-Screen '^started$'
+        Invoke-Tmux send-keys C-c
+        Wait-Prompt | Should -BeLike "started`n*cleaned`nwarned`n*"
+        Send-Line '$LASTEXITCODE'
+        Wait-Screen '\n\d+\nready>$' | Should -BeLike "*`n130`nready>"
+    }
+
+    It 'stops at a breakpoint, and takes the keys of the debugger' {
+        Set-Content "$folder/steps.sh" 'inner() {', '  local x=$1', '  echo "inner $x"', '}', 'inner a', 'inner b', 'echo "$(inner c)"', 'echo end'
+        Start-Command '$null = Set-BashBreakpoint ./steps.sh 5; Invoke-Bash ./steps.sh; Get-BashBreakpoint | Remove-BashBreakpoint'
+        $null = Wait-Screen '(?s)^Hit Line breakpoint.*line 5\n\+ inner a\n\[DBG\] bash>>$'
+        $dialogue = [ordered]@{
+            's' = 'at inner, .*line 2\n.*'; '' = 'line 3\n.*'; 'x=changed; echo $((6 * 7))' = '\n42'; 'k' = 'line 3\nat main, .*line 5'
+            'o' = 'inner changed\nat main, .*line 6\n.*'; 'v' = 'inner b\n.*line 7\n.*'; 'stepOver' = 'inner c\n.*line 8\n.*'
+            'l' = '7:  echo.*\n +8:\* echo end\n.*'; '?' = 'paused shell\.'
+        }
+        foreach ($step in $dialogue.GetEnumerator()) {
+            Send-Line $step.Key
+            $null = Wait-Screen "$($step.Value)\n\[DBG\] bash>>$"
+        }
+
+        Send-Line c
+        $null = Wait-Screen '\nend\nready>$'
+    }
+
+    It 'quits at a breakpoint' {
+        Start-Command '$null = Set-BashBreakpoint -Function f; try { Invoke-Bash ''f() { echo ran; }; f'' } finally { Get-BashBreakpoint | Remove-BashBreakpoint }'
+        $null = Wait-Screen 'bash>>$'
+        Send-Line q
+        Wait-Prompt | Should -Not -Match '(?m)^ran$'
+    }
+
+    It 'completes at Tab, and keeps the line clean' {
+        Start-Command 'Import-BashScript -Command ''ship() { echo "to $1"; }; _s() { echo noise; echo more >&2; COMPREPLY=(staging); }; complete -F _s ship''; "done"'
+        $null = Wait-Screen '^done\nready>$'
+        Invoke-Tmux send-keys -l "ship st`t"
+        $null = Wait-Screen 'ship staging$'
+        Send-Line ''
+        Wait-Screen 'to staging\nready>$' | Should -BeExactly "done`nready> ship staging`nto staging`nready>"
+    }
+
     It 'asks while the output is captured' {
         Start-Command '$answer = Invoke-Bash ''read -p "Name? " name; echo "$name"''; "got $answer"'
         $null = Wait-Screen '^Name\?$'

@@ -1,5 +1,5 @@
 BeforeDiscovery {
-    $helpExamples = foreach ($page in Get-ChildItem -LiteralPath "$PSScriptRoot/../../docs/help",
+    $helpExamples = foreach ($page in Get-ChildItem -LiteralPath "$PSScriptRoot/../../docs/help", "$PSScriptRoot/../../README.md",
         "$PSScriptRoot/../../docs/powershell.md") {
         foreach ($match in [regex]::Matches([System.IO.File]::ReadAllText($page.FullName),
             '(?s)```powershell\n((?:(?!```).)*)```\s*```output\n(.*?)\n```')) {
@@ -34,4 +34,27 @@ Describe 'Examples' {
 
 Describe 'examples/deploy-tests' {
     . "$PSScriptRoot/../../examples/deploy-tests/Deploy.Tests.ps1"
+}
+
+Describe 'Pester <_>' -ForEach '5.7.1', '6.2.0' -Skip:$IsWindows {
+    It "runs the example with coverage, and its own Mock through a registered command" {
+        $own = New-Script -Name Own.Tests.ps1 @'
+Describe 'git' {
+    It 'is mocked' {
+        function git { throw 'not mocked' }
+        Register-BashCommand git -Export
+        Mock git { 'mocked' }
+        Invoke-Bash 'git status; env git log' | Should -Be mocked, mocked
+        Should -Invoke git -Times 1 -Exactly -ParameterFilter { $args[0] -eq 'log' }
+    }
+}
+'@
+        Invoke-NewPowerShell @"
+Import-Module '$Root/artifacts/tools/pester/$_/tools/Pester.psd1'
+`$coverage = Measure-BashCoverage -Path '$Root/examples/deploy-tests' {
+    `$result = Invoke-Pester '$own', '$Root/examples/deploy-tests' -PassThru -Output None
+}
+`$result.PassedCount, `$result.FailedCount, "`$(`$coverage.MissedLines)"
+"@ | Should -Be 5, 0, 6
+    }
 }

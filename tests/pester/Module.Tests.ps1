@@ -18,13 +18,10 @@ Describe 'The module' {
         $manifest.ModuleVersion | Should -Be $assembly.GetName().Version.ToString(3)
     }
 
-    It 'makes public only its cmdlets and the types that they take and return' {
-        $types = [BashSemantics.BashSession].Assembly.GetExportedTypes().
-            Where{ -not $_.IsSubclassOf([System.Management.Automation.Cmdlet]) }
-        $types.Name | Sort-Object |
-            Should -Be BashBreakpoint, BashCommand, BashCoverage, BashCoverageFormat, BashFailure, BashFunction, BashFunctionCoverage,
-                BashInvocation, BashLineCoverage, BashProvider, BashResult, BashSession, BashStackFrame, BashSyntaxError,
-                BashTraceEntry, BashUtilities, BashVariable, BashVariableAttributes, BashVariableKind
+    It 'has all of the public surface that is listed, and no other' {
+        $listed, $actual = (Get-Content "$Root/tests/public-surface.txt"), (& "$Root/tests/public-surface.ps1")
+        $listed.Where{ $_ -cnotin $actual } | Should -BeNullOrEmpty -Because 'what is released must stay'
+        $actual.Where{ $_ -cnotin $listed } | Should -BeNullOrEmpty -Because 'tests/public-surface.txt should list it'
         [AppDomain]::CurrentDomain.GetAssemblies().Where{ $_.GetName().Name -eq 'BashSemantics.Engine' }.GetExportedTypes() |
             Should -BeNullOrEmpty
     }
@@ -45,6 +42,9 @@ Describe 'The module' {
         @{ Header = 'Id Name Linked WorkingDirectory'; Get = { Get-BashSession -Default } }
         @{ Header = 'Name Kind Attributes Value'; Get = { Get-BashVariable PWD } }
         @{ Header = 'Name Exported Line File'; Get = { Invoke-Bash 'f() { :; }' -Session Default; Get-BashFunction f } }
+        @{ Header = 'Name IsMock Exported ScriptBlock'; Get = { Register-BashMock m; Get-BashCommand } }
+        @{ Header = 'File Line ExitCode Command'; Get = { Register-BashMock m; Invoke-Bash m; Get-BashInvocation } }
+        @{ Header = 'File Lines Branches Missed'; Get = { Measure-BashCoverage -Path (New-Script true) { } } }
     ) {
         @((& $Get | Out-String -Stream -Width 200) -ne '')[0] -replace '\e\[[\d;]*m' -replace ' +', ' ' | Should -Be $Header
     }
