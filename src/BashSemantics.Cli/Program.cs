@@ -28,7 +28,7 @@ internal static class Program
         IPlatform platform = HostPlatform.Current;
         var self = new OwnProcess(platform, arguments);
         Runtime runtime = RuntimeFor(self);
-        var shell = new LogicalProcess(new ProcessTable(), new ProcessGroup())
+        var shell = new LogicalProcess(new ProcessTable(platform.Processes), new ProcessGroup())
         {
             Id = platform.Processes.HostId,
             Ignored = SignalRelay.IgnoredAtStart(),

@@ -23,6 +23,7 @@ internal static class ShellLifetime
         {
             shell.Output.Close();
             shell.Files.Descriptors.CloseAll();
+            shell.Process.GiveUpId();
         }
     }
 
@@ -122,7 +123,7 @@ internal static class ShellLifetime
         {
             parent.Process.SetForeground(null);
             parent.AddChildTimes(child.ChildTimes);
-            parent.Process.Signal(Signals.Child);
+            parent.Process.AfterChild();
         }
     }
 

@@ -85,7 +85,16 @@ internal static class TrapRunner
             ulong pending = shell.Process.TakePending();
             for (int signal = 1; signal <= Signals.Last && shell.Flow != Flow.Exit; signal++)
             {
-                if ((pending & Signals.Bit(signal)) != 0)
+                if ((pending & Signals.Bit(signal)) == 0)
+                {
+                    continue;
+                }
+
+                if (signal == Signals.Child)
+                {
+                    RunForEachChild(shell);
+                }
+                else
                 {
                     Run(shell, signal);
                 }
@@ -148,6 +157,35 @@ internal static class TrapRunner
         if (shell.Traps[trap] is null && before[trap] is not null && !IsInherited(shell, trap, isTraced))
         {
             shell.Traps = shell.Traps.With(trap, before[trap]);
+        }
+    }
+
+    /// <summary>A job that ends while the trap runs gets its turn afterwards.</summary>
+    private static void RunForEachChild(Shell shell)
+    {
+        LogicalProcess process = shell.Process;
+        if (process.RunsChildTrap)
+        {
+            process.MissedChildSignal = true;
+            return;
+        }
+
+        process.RunsChildTrap = true;
+        try
+        {
+            do
+            {
+                process.MissedChildSignal = false;
+                for (int left = process.TakeEndedChildren(); left > 0 && shell.Flow != Flow.Exit; left--)
+                {
+                    Run(shell, Signals.Child);
+                }
+            }
+            while (process.MissedChildSignal);
+        }
+        finally
+        {
+            process.RunsChildTrap = false;
         }
     }
 

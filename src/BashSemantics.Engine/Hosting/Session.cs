@@ -93,8 +93,8 @@ internal sealed class Session
         environment = settings.TakeEnvironment(environment);
         IPlatform platform = HostPlatform.Current;
         var files = new FileContext(platform, directory, platform.Processes.HostUmask, new DescriptorTable());
-        Shell shell = ShellFactory.Create(
-            new Launch(["bash"], environment, files, runtime, new LogicalProcess(new ProcessTable(), new ProcessGroup())));
+        var process = new LogicalProcess(new ProcessTable(platform.Processes), new ProcessGroup());
+        Shell shell = ShellFactory.Create(new Launch(["bash"], environment, files, runtime, process));
         HostDirectory.TryEnter(shell, directory);
         return shell;
     }
@@ -127,7 +127,7 @@ internal sealed class Session
     public Session Copy(ISessionHost host, CancellationToken cancellation)
     {
         using SessionAccess access = Open(cancellation);
-        Shell copy = Fork(new ProcessTable(), keepsTraps: true, id: 0);
+        Shell copy = Fork(new ProcessTable(Table.System), keepsTraps: true);
         copy.DefersExitTrap = true;
         return new Session(copy, host) { Commands = Commands.Copy(), Grace = Grace, Start = Start };
     }
@@ -157,12 +157,12 @@ internal sealed class Session
     }
 
     /// <summary>A subshell that is a main process of its own.</summary>
-    public Shell ForkSubshell() => Fork(Table, keepsTraps: false, id: 0);
+    public Shell ForkSubshell() => Fork(Table, keepsTraps: false);
 
     /// <summary>A shell that passes for the session's own.</summary>
     public Shell ForkTwin()
     {
-        Shell twin = Fork(Table, keepsTraps: true, VisibleShell.Process.Id);
+        Shell twin = Fork(Table, keepsTraps: true, VisibleShell.Process.IdOwner);
         twin.DefersExitTrap = true;
         return twin;
     }
@@ -252,7 +252,7 @@ internal sealed class Session
         Commands.Launchers.Close();
         foreach (IChildProcess process in Table.Running(group: null))
         {
-            if (process.Id >= ProcessTable.FirstLogicalId)
+            if (process is LogicalProcess { IsProgram: false })
             {
                 process.Signal(Signals.Kill);
             }
@@ -266,12 +266,13 @@ internal sealed class Session
         Phase = SessionPhase.Closed;
         Mail.Own.Leave(keepsOutput: false);
         shell.Files.Descriptors.CloseAll();
+        shell.Process.IdOwner.GiveUpId();
     }
 
-    private Shell Fork(ProcessTable table, bool keepsTraps, int id)
+    private Shell Fork(ProcessTable table, bool keepsTraps, LogicalProcess? idOwner = null)
     {
         Shell source = VisibleShell, copy = source.Fork(ForkKind.Detached);
-        copy.Process = copy.MainProcess = new LogicalProcess(table, new ProcessGroup()) { Id = id };
+        copy.Process = copy.MainProcess = new LogicalProcess(table, new ProcessGroup()) { IdOwner = idOwner };
         if (keepsTraps)
         {
             copy.Traps = source.Traps;

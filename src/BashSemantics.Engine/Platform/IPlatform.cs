@@ -32,7 +32,7 @@ internal interface IPlatform
     (OpenFile File, string Path) Publish(OpenFile file, int number, bool forReading) => (file, $"/dev/fd/{number}");
 
     /// <summary>Where opening <c>/dev/fd/N</c> opens the file anew, a path that does so; null where it only duplicates.</summary>
-    string? PathToReopen(OpenFile file) => null;
+    string? PathToReopen(OpenFile file, OpenMode mode) => null;
 
     /// <summary>A private handle to the host's descriptor of that number, or null if it is closed or belongs to the runtime.</summary>
     OpenFile? OpenHostDescriptor(int number);

@@ -71,6 +71,28 @@ internal interface IChildProcess
     }
 }
 
+/// <summary>
+/// A tiny real process that lends its id to a shell which runs on a thread, so that other programs can see and signal that shell.
+/// </summary>
+internal interface IStandIn
+{
+    int Id { get; }
+
+    bool IsAlive { get; }
+
+    /// <summary>Returns once every signal that was sent to it before has been relayed.</summary>
+    void CatchUp(CancellationToken cancellation);
+
+    /// <summary>Runs what sends it a signal that its owner has had already, and does not relay that one.</summary>
+    void Mute(int signal, Action send);
+
+    /// <summary>Names the program that has taken its owner's place. If the host ends first, it lasts as long as that does.</summary>
+    void Follow(int program);
+
+    /// <summary>Returns once it has gone.</summary>
+    void End();
+}
+
 internal interface IProcesses
 {
     /// <summary>The id of the process that the engine runs in.</summary>
@@ -82,6 +104,9 @@ internal interface IProcesses
 
     CpuTimes HostTimes { get; }
 
+    /// <summary>Whether <see cref="ProgramStart.Group"/> has an effect, and a negative id names a group.</summary>
+    bool HasGroups => false;
+
     /// <summary>False for a resource that this OS does not limit.</summary>
     bool TryGetHostLimit(Resource resource, out ResourceLimit limit);
 
@@ -89,6 +114,11 @@ internal interface IProcesses
     string? FindExecutable(string path);
 
     Errno Start(ProgramStart start, out IChildProcess? child);
+
+    /// <summary>Null where there can be none. It leads a group of its own.</summary>
+    /// <param name="title">What <c>ps</c> is to show.</param>
+    /// <param name="relay">Gets each signal, on another thread.</param>
+    IStandIn? StartStandIn(string title, Action<int> relay) => null;
 
     /// <summary>What these programs have started in turn and Ctrl+C would reach, where the OS tells. None of them is among it.</summary>
     IReadOnlyList<IChildProcess> FindDescendants(IReadOnlyCollection<int> programs) => [];

@@ -69,15 +69,24 @@ internal sealed class FileContext(IPlatform platform, string directory, UnixFile
     /// </summary>
     public string Resolve(string path) => IsRelative(path) ? Join(Anchor, path) : path;
 
-    /// <summary>The absolute path, without a leading <c>./</c>.</summary>
-    public string FullPath(string path) => IsRelative(path) ? Join(Directory, path is ['.', '/', _, ..] ? path[2..] : path) : path;
+    /// <summary>The absolute path, without a leading <c>./</c>. In a removed directory it leads nowhere.</summary>
+    public string FullPath(string path)
+    {
+        if (!IsRelative(path))
+        {
+            return path;
+        }
+
+        string start = Held is null ? enteredPath : Held.FindPath() ?? $"{enteredPath} (deleted)";
+        return Join(start, path is ['.', '/', _, ..] ? path[2..] : path);
+    }
 
     /// <summary>The caller releases the file.</summary>
     public Errno Open(string path, OpenMode mode, CancellationToken cancellation, out OpenFile? file)
     {
         if (NamedDescriptor(path) is int number)
         {
-            if (Descriptors[number] is { } open && Platform.PathToReopen(open) is { } again
+            if (Descriptors[number] is { } open && Platform.PathToReopen(open, mode) is { } again
                 && Platform.Files.Open(again, mode, ReadWriteForAll, cancellation, out file) == Errno.None)
             {
                 return Errno.None;

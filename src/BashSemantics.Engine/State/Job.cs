@@ -23,6 +23,9 @@ internal sealed class Job(int number, IChildProcess[] processes, Command command
     /// <summary>Whether it started under <c>set -m</c>.</summary>
     public bool HasJobControl { get; set; }
 
+    /// <summary>Null unless it has a process group of its own.</summary>
+    public JobGroup? Group { get; init; }
+
     /// <summary>After <c>disown</c>, <c>wait</c> still knows its id, and succeeds at once.</summary>
     public bool IsDisowned { get; set; }
 
@@ -45,7 +48,10 @@ internal sealed class Job(int number, IChildProcess[] processes, Command command
         foreach (IChildProcess process in Processes)
         {
             ExitState exit = process.Wait(cancellation);
-            result = exit.Status != 0 || !pipeFail ? exit : result;
+            if (exit.Status != 0 || !pipeFail)
+            {
+                result = exit;
+            }
         }
 
         return result;

@@ -29,7 +29,15 @@ internal sealed class JobTable(ShellState shell, List<Job>? inherited = null)
     public JobTable? ForSubshell(ShellState child) =>
         Visible.Count == 0 ? null : new JobTable(child, [.. Visible]) { Current = Current, Previous = Previous };
 
-    public string Marker(Job job) => job == Current ? "+" : job == Previous ? "-" : " ";
+    public string Marker(Job job)
+    {
+        if (job == Current)
+        {
+            return "+";
+        }
+
+        return job == Previous ? "-" : " ";
+    }
 
     public void Add(Job job)
     {
@@ -87,7 +95,15 @@ internal sealed class JobTable(ShellState shell, List<Job>? inherited = null)
     {
         // A stopped job has to run in order to end.
         bool wakes = job.IsStopped && signal is Signals.Terminate or Signals.Hangup;
-        Array.ForEach(job.Processes, process => process.Signal(signal));
+        if (job.Group is { } group)
+        {
+            group.Signal(signal);
+        }
+        else
+        {
+            Array.ForEach(job.Processes, process => process.Signal(signal));
+        }
+
         NoteSignal(job, signal);
         if (wakes)
         {
@@ -108,11 +124,13 @@ internal sealed class JobTable(ShellState shell, List<Job>? inherited = null)
 
     public void ForgetStatuses() => unlisted.Clear();
 
+    /// <summary>The newest, as the system uses an id again.</summary>
     public Job? FindByProcess(long id) =>
-        jobs.Concat(unlisted).LastOrDefault(job => Array.Exists(job.Processes, process => HasId(process, id)));
+        unlisted.Concat(jobs).LastOrDefault(job => Array.Exists(job.Processes, process => HasId(process, id)));
 
     /// <summary>Asking a logical process for its id would give it one.</summary>
-    private static bool HasId(IChildProcess process, long id) => process is not LogicalProcess { HasId: false } && process.Id == id;
+    private static bool HasId(IChildProcess process, long id) =>
+        id != 0 && (process is LogicalProcess logical ? logical.KnownId : process.Id) == id;
 
     private Job? Newest(Job? except) =>
         jobs.FindLast(job => job != except && job.IsStopped) ?? jobs.FindLast(job => job != except && !job.IsDone);

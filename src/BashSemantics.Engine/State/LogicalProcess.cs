@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using BashSemantics.Engine.Platform;
 using BashSemantics.Engine.Text;
 
@@ -7,21 +8,35 @@ namespace BashSemantics.Engine.State;
 /// What lets a shell or utility that runs on a thread pass for a process: an id, signals and an exit state. Other threads
 /// signal it; its own thread notices between commands, or through the two tokens while it is blocked.
 /// </summary>
-[System.Diagnostics.CodeAnalysis.SuppressMessage("Design", "CA1001", Justification = "The sources have no timer or wait handle to free.")]
+[SuppressMessage("Design", "CA1001", Justification = "The sources have no timer or wait handle to free.")]
 internal sealed class LogicalProcess(ProcessTable table, ProcessGroup group) : IChildProcess, ILimitListener
 {
     private static readonly TimeSpan LongestWaitForProgram = TimeSpan.FromMilliseconds(500), HeadStart = TimeSpan.FromMilliseconds(3);
     private CancellationTokenSource? termination, interruption;
     private ManualResetEventSlim? ended, awaited;
-    private IChildProcess? replacement;
+    private volatile IChildProcess? replacement;
     private volatile LogicalProcess? foreground;
     private volatile bool hasSignals, mayBecomeProgram;
+    private volatile ProcessIdentity? identity;
     private ulong pending;
-    private int id;
+    private int endedChildren;
+    private bool isOver;
 
     public ProcessTable Table { get; } = table;
 
     public ProcessGroup Group { get; set; } = group;
+
+    /// <summary>Null in the group of the shell that the host started.</summary>
+    public JobGroup? JobGroup { get; set; }
+
+    /// <summary>Whether it has run <c>set -m</c> itself. A subshell inherits the option, but not its effect.</summary>
+    public bool AskedForJobControl { get; set; }
+
+    /// <summary>Set while the CHLD trap runs, whose own children must not set it off without end.</summary>
+    public bool RunsChildTrap { get; set; }
+
+    /// <summary>Whether another child has ended meanwhile.</summary>
+    public bool MissedChildSignal { get; set; }
 
     public ulong Ignored { get; set; }
 
@@ -48,12 +63,25 @@ internal sealed class LogicalProcess(ProcessTable table, ProcessGroup group) : I
     /// <summary>Cancelled by a trapped signal too, for <c>read</c> and <c>wait</c>.</summary>
     public CancellationToken Interruption => (interruption ?? CreateSource(ref interruption, onlyFatal: false)).Token;
 
-    /// <summary>Given on first use, as most subshells never need one. The CLI sets the real one.</summary>
+    /// <summary>Given on first use, as most subshells never need one and it may cost a process. The CLI sets its own.</summary>
     public int Id
     {
-        get => id != 0 ? id : ChooseId();
-        init => id = value;
+        get => KnownId is not 0 and int known ? known : IdOwner.ChooseId();
+        init => identity = new ProcessIdentity(this) { Known = value };
     }
+
+    /// <summary>0 while nobody has asked for <see cref="Id"/>.</summary>
+    public int KnownId => IdOwner.identity?.Known ?? 0;
+
+    /// <summary>The process whose id it has: itself, or one that it has replaced or passes for.</summary>
+    [AllowNull]
+    public LogicalProcess IdOwner
+    {
+        get => field ?? this;
+        init;
+    }
+
+    public IStandIn? StandIn => IdOwner.identity?.StandIn;
 
     /// <summary>Null for the shell that the host started.</summary>
     public LogicalProcess? Parent { get; private init; }
@@ -61,7 +89,10 @@ internal sealed class LogicalProcess(ProcessTable table, ProcessGroup group) : I
     /// <summary>Once it has failed: the command that its status comes from, where that is known.</summary>
     public CommandSite? Culprit { get; set; }
 
-    public bool HasId => id != 0;
+    /// <summary>What <c>ps</c> shows for it.</summary>
+    public string Title { get; set; } = "bash";
+
+    public bool IsReplaced => replacement is not null;
 
     /// <summary>Whether a real program has taken its place.</summary>
     public bool IsProgram => LastReplacement() is not (null or LogicalProcess);
@@ -81,12 +112,44 @@ internal sealed class LogicalProcess(ProcessTable table, ProcessGroup group) : I
 
     public CpuTimes Times { get; private set; }
 
+    /// <summary>Whether children have ended, and no other trapped signal is waiting.</summary>
+    public bool HasOnlyEndedChildren => pending == Signals.Bit(Signals.Child) && FatalSignal == 0;
+
     /// <summary>The lowest trapped signal that is waiting, or 0.</summary>
     public int FirstPending => pending == 0 ? 0 : (int)ulong.TrailingZeroCount(pending) + 1;
 
-    /// <param name="inheritsId">True for the process that takes this one's place.</param>
-    public LogicalProcess CreateChild(bool inheritsId = false) =>
-        new(Table, Group) { Ignored = Ignored, Id = inheritsId ? id : 0, Parent = inheritsId ? Parent : this };
+    private bool IsStartedByChildTrap { get; init; }
+
+    private ProcessIdentity Identity
+    {
+        get
+        {
+            lock (this)
+            {
+                identity ??= new ProcessIdentity(this);
+                if (isOver)
+                {
+                    identity.End();
+                }
+
+                return identity;
+            }
+        }
+    }
+
+    public LogicalProcess CreateChild() =>
+        new(Table, Group) { Ignored = Ignored, JobGroup = JobGroup, Title = Title, Parent = this, IsStartedByChildTrap = RunsChildTrap };
+
+    /// <summary>The process that takes this one's place.</summary>
+    public LogicalProcess CreateSuccessor() =>
+        new(Table, Group) { Ignored = Ignored, JobGroup = JobGroup, Title = Title, Parent = Parent, IdOwner = IdOwner };
+
+    /// <summary><c>$BASHPID</c>. It cannot wait for the program that it is still preparing.</summary>
+    public int ReadOwnId()
+    {
+        mayBecomeProgram = false;
+        return Id;
+    }
 
     public void OnExceeded(LimitException limit) => Table.Fail(Group, limit);
 
@@ -94,11 +157,17 @@ internal sealed class LogicalProcess(ProcessTable table, ProcessGroup group) : I
 
     public void Signal(int signal, LogicalProcess? sender)
     {
+        // A program may have stopped the stand-in, and the shell then waits for it.
+        if (signal == Signals.Continue && sender is not null && StandIn is { } standIn)
+        {
+            standIn.Mute(signal, () => Table.System!.Signal(standIn.Id, signal));
+        }
+
         if (LastReplacement() is { } program)
         {
             program.Signal(signal);
         }
-        else if (signal != 0 && Receive(signal) && !RunsInForeground(sender))
+        else if (Receive(signal) && !RunsInForeground(sender))
         {
             // A subshell on this thread stands between the process and its end. One that sent the signal may finish.
             for (LogicalProcess? inner = foreground; inner is not null; inner = inner.foreground)
@@ -108,19 +177,45 @@ internal sealed class LogicalProcess(ProcessTable table, ProcessGroup group) : I
         }
     }
 
+    /// <summary>For a signal to a group, which each member gets for itself.</summary>
+    public void SignalAlone(int signal) => Receive(signal);
+
     /// <summary>Signals this process and each subshell that it is waiting for, as a terminal would.</summary>
     public void SignalForeground(int signal)
     {
-        for (LogicalProcess? inner = this; inner is not null; inner = inner.foreground)
+        foreach (LogicalProcess inner in WithForeground())
         {
             inner.Receive(signal);
         }
     }
 
+    /// <summary>This process, the subshell that runs on its thread, and so on.</summary>
+    public IEnumerable<LogicalProcess> WithForeground()
+    {
+        for (LogicalProcess? inner = this; inner is not null; inner = inner.foreground)
+        {
+            yield return inner;
+        }
+    }
+
+    /// <summary>Call when a child in the foreground has ended. What it has signalled is then seen before the next command.</summary>
+    public void AfterChild()
+    {
+        CatchUp();
+        CountChild(wakes: !RunsChildTrap);
+    }
+
+    /// <inheritdoc cref="ProcessIdentity.CatchUp"/>
+    public void CatchUp() => IdOwner.identity?.CatchUp();
+
+    /// <summary>How many children have ended since this was last asked, while the CHLD trap was set.</summary>
+    public int TakeEndedChildren() => Interlocked.Exchange(ref endedChildren, 0);
+
     /// <summary>Names the child that runs on this process's thread, or null once it has ended.</summary>
     public void SetForeground(LogicalProcess? child)
     {
         mayBecomeProgram = false;
+        foreground?.GiveUpId();
         foreground = child;
         if (hasSignals && FatalSignal != 0)
         {
@@ -131,13 +226,13 @@ internal sealed class LogicalProcess(ProcessTable table, ProcessGroup group) : I
     /// <summary>As <c>exec</c>: from now on signals go to the program.</summary>
     public void Become(IChildProcess? program)
     {
-        lock (this)
+        replacement = program;
+        if (program is not (null or LogicalProcess))
         {
-            replacement = program;
-            id = id == 0 && program is not (null or LogicalProcess) ? program.Id : id;
-            mayBecomeProgram = false;
+            IdOwner.Identity.PassTo(program.Id);
         }
 
+        mayBecomeProgram = false;
         if (FatalSignal != 0)
         {
             program?.Signal(FatalSignal);
@@ -160,22 +255,43 @@ internal sealed class LogicalProcess(ProcessTable table, ProcessGroup group) : I
     /// <summary>Lets the process run again after a fatal signal: for its EXIT trap, or for a session's next call.</summary>
     public void Revive()
     {
+        identity?.Renew();
         lock (this)
         {
             FatalSignal = 0;
             pending = 0;
+            endedChildren = 0;
             termination = interruption = null;
             hasSignals = false;
         }
     }
 
+    /// <summary>Call once the process has ended. From then on its id names nothing.</summary>
+    public void GiveUpId()
+    {
+        if (isOver)
+        {
+            return;
+        }
+
+        lock (this)
+        {
+            isOver = true;
+        }
+
+        identity?.End();
+    }
+
+    /// <summary>Ends a process that has had a thread of its own.</summary>
     public void Finish(ExitState exit, CpuTimes times)
     {
+        GiveUpId();
         lock (this)
         {
             Exit = exit;
             Times = times;
             mayBecomeProgram = false;
+            Parent?.CountChild(wakes: !IsStartedByChildTrap);
             ended?.Set();
         }
     }
@@ -210,15 +326,21 @@ internal sealed class LogicalProcess(ProcessTable table, ProcessGroup group) : I
         return last;
     }
 
-    private bool RunsInForeground(LogicalProcess? process)
+    private bool RunsInForeground(LogicalProcess? process) => process != this && WithForeground().Contains(process);
+
+    /// <param name="wakes">False to count the child only with the next one.</param>
+    private void CountChild(bool wakes)
     {
-        LogicalProcess? inner = foreground;
-        while (inner is not null && inner != process)
+        if ((Caught & Signals.Bit(Signals.Child)) == 0)
         {
-            inner = inner.foreground;
+            return;
         }
 
-        return inner is not null;
+        Interlocked.Increment(ref endedChildren);
+        if (wakes)
+        {
+            Receive(Signals.Child);
+        }
     }
 
     /// <summary>Returns whether the signal ends the process.</summary>
@@ -236,8 +358,15 @@ internal sealed class LogicalProcess(ProcessTable table, ProcessGroup group) : I
         CancellationTokenSource? toTerminate, toInterrupt;
         lock (this)
         {
-            pending |= caught ? bit : 0;
-            FatalSignal = fatal && (FatalSignal == 0 || signal == Signals.Kill) ? signal : FatalSignal;
+            if (caught)
+            {
+                pending |= bit;
+            }
+            else if (FatalSignal == 0 || signal == Signals.Kill)
+            {
+                FatalSignal = signal;
+            }
+
             hasSignals = true;
             toTerminate = fatal ? termination : null;
             toInterrupt = interruption;
@@ -270,19 +399,6 @@ internal sealed class LogicalProcess(ProcessTable table, ProcessGroup group) : I
             SpinWait.SpinUntil(() => !mayBecomeProgram, LongestWaitForProgram);
         }
 
-        Interlocked.CompareExchange(ref id, replacement?.Id ?? Table.NextId(), 0);
-        return id;
-    }
-
-    /// <summary>The process with that id among this one and the subshells that it is waiting for.</summary>
-    public LogicalProcess? FindInForeground(int wanted)
-    {
-        LogicalProcess? inner = this;
-        while (inner is not null && inner.id != wanted)
-        {
-            inner = inner.foreground;
-        }
-
-        return inner;
+        return Identity.Choose();
     }
 }

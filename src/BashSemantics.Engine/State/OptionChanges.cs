@@ -17,6 +17,9 @@ internal static class OptionChanges
             case SetOptions.Restricted when on:
                 ProtectVariables(shell);
                 break;
+            case SetOptions.Monitor:
+                shell.Process.AskedForJobControl = on;
+                break;
             case SetOptions.IgnoreEof:
                 MirrorInVariable(shell, "IGNOREEOF", "10", on);
                 break;

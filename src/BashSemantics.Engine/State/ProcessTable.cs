@@ -24,7 +24,8 @@ internal sealed class ProcessGroup
 /// The programs and threads that one session has running, so that <c>kill</c> can find them and the host can stop them.
 /// A subshell that runs on its parent's thread is reached through the parent.
 /// </summary>
-internal sealed class ProcessTable
+/// <param name="system">Null if no id is to be real.</param>
+internal sealed class ProcessTable(IProcesses? system = null)
 {
     /// <summary>Above any id that Linux, macOS or Windows gives out in practice.</summary>
     public const int FirstLogicalId = 1 << 30;
@@ -35,6 +36,12 @@ internal sealed class ProcessTable
 
     /// <summary>A random start keeps the ids of concurrent sessions and hosts apart, so <c>/tmp/x.$$</c> is unique.</summary>
     private int lastId = Random.Shared.Next(FirstLogicalId);
+    private int programActivity;
+
+    public IProcesses? System => system;
+
+    /// <summary>Changes whenever a real program has started or ended. Only those send real signals that must not come late.</summary>
+    public int ProgramActivity => Volatile.Read(ref programActivity);
 
     public int NextId() => FirstLogicalId | (Interlocked.Increment(ref lastId) & (FirstLogicalId - 1));
 
@@ -51,11 +58,13 @@ internal sealed class ProcessTable
         }
     }
 
-    public void Add(IChildProcess process, ProcessGroup group)
+    /// <param name="jobGroup">For a real program; a logical process knows its own.</param>
+    public void Add(IChildProcess process, ProcessGroup group, JobGroup? jobGroup = null)
     {
+        NoteActivity(process);
         lock (members)
         {
-            members.Add(new Member(process, group));
+            members.Add(new Member(process, group, jobGroup));
         }
 
         if (group.IsKilled)
@@ -66,48 +75,55 @@ internal sealed class ProcessTable
 
     public void Remove(IChildProcess process)
     {
+        NoteActivity(process);
         lock (members)
         {
             members.RemoveAll(member => member.Process == process);
         }
     }
 
-    public IChildProcess? Find(int id)
-    {
-        foreach (IChildProcess process in Running(group: null))
-        {
-            if ((process is LogicalProcess logical ? logical.FindInForeground(id) : process.Id == id ? process : null) is { } found)
-            {
-                return found;
-            }
-        }
+    /// <summary>It gives no process an id that has none yet.</summary>
+    public IChildProcess? Find(int id) =>
+        Everything().Find(member => (member.Process is LogicalProcess logical ? logical.KnownId : member.Process.Id) == id)?.Process;
 
-        return null;
-    }
+    public JobGroup? FindJobGroup(int id) => Everything().Find(member => member.JobGroup?.HasId(id) == true)?.JobGroup;
+
+    /// <summary>Subshells come after the shell that waits for them.</summary>
+    public List<IChildProcess> MembersOf(JobGroup group) =>
+        Everything().FindAll(member => member.JobGroup == group).ConvertAll(member => member.Process);
 
     /// <param name="group">Null for every group.</param>
-    public List<IChildProcess> Running(ProcessGroup? group)
-    {
-        lock (members)
-        {
-            members.RemoveAll(member => member.Process.Exit is not null);
-            return members.FindAll(member => group is null || member.Group == group).ConvertAll(member => member.Process);
-        }
-    }
+    public List<IChildProcess> Running(ProcessGroup? group) => RunningMembers(group).ConvertAll(member => member.Process);
 
     /// <param name="group">Null for every group.</param>
-    /// <param name="sparesPrograms">True if the real processes have had the signal already.</param>
+    /// <param name="sparesPrograms">True if the real processes in the host's process group have had the signal already.</param>
     public void SignalAll(ProcessGroup? group, int signal, bool sparesPrograms = false)
     {
-        foreach (IChildProcess process in Running(group))
+        foreach (Member member in RunningMembers(group))
         {
-            if (process is LogicalProcess logical)
+            if (member.Process is LogicalProcess logical)
             {
                 logical.SignalForeground(signal);
             }
-            else if (!sparesPrograms)
+            else if (!sparesPrograms || (member.JobGroup is not null && system?.HasGroups == true))
             {
-                process.Signal(signal);
+                member.Process.Signal(signal);
+            }
+        }
+    }
+
+    /// <summary><c>kill 0</c> in the shell that the host started, which does not reach jobs that have a group of their own.</summary>
+    public void SignalOutsideJobGroups(ProcessGroup group, int signal)
+    {
+        foreach (Member member in Everything().FindAll(member => member.Group == group && member.JobGroup is null))
+        {
+            if (member.Process is LogicalProcess logical)
+            {
+                logical.SignalAlone(signal);
+            }
+            else
+            {
+                member.Process.Signal(signal);
             }
         }
     }
@@ -129,5 +145,41 @@ internal sealed class ProcessTable
         }
     }
 
-    private sealed record Member(IChildProcess Process, ProcessGroup Group);
+    private void NoteActivity(IChildProcess process)
+    {
+        if (process is not LogicalProcess)
+        {
+            Interlocked.Increment(ref programActivity);
+        }
+    }
+
+    private List<Member> RunningMembers(ProcessGroup? group)
+    {
+        lock (members)
+        {
+            members.RemoveAll(member => member.Process.Exit is not null);
+            return members.FindAll(member => group is null || member.Group == group);
+        }
+    }
+
+    /// <summary>All that runs, with the subshells that have no thread of their own.</summary>
+    private List<Member> Everything()
+    {
+        List<Member> all = [];
+        foreach (Member member in RunningMembers(group: null))
+        {
+            if (member.Process is LogicalProcess logical)
+            {
+                all.AddRange(logical.WithForeground().Select(inner => new Member(inner, member.Group, inner.JobGroup)));
+            }
+            else
+            {
+                all.Add(member);
+            }
+        }
+
+        return all;
+    }
+
+    private sealed record Member(IChildProcess Process, ProcessGroup Group, JobGroup? JobGroup);
 }

@@ -5,6 +5,8 @@ internal sealed class TimeoutCommand() : Utility("+s|signal= k|kill-after= prese
 {
     private const int TimedOut = 124;
 
+    private Action<int>? signalGroup;
+
     protected override void Run()
     {
         RequireOperands(2);
@@ -14,6 +16,7 @@ internal sealed class TimeoutCommand() : Utility("+s|signal= k|kill-after= prese
             : throw UtilityException.Usage($"{Quote(signalName)}: invalid signal");
         double limit = Duration(Operands[0]);
         double grace = Duration(Options.Value("k") ?? "0");
+        signalGroup = Options.Has("foreground") ? null : Call.Programs.LeadGroup();
         IChildProcess child = Launch.Start(this, Operands[1..], $"failed to run command {Quote(Operands[1])}");
         bool late = SignalIfLate(child, limit, signal);
         if (late)
@@ -53,8 +56,26 @@ internal sealed class TimeoutCommand() : Utility("+s|signal= k|kill-after= prese
                 Warn($"sending signal {Signals.Name(signal)} to command {Quote(Operands[1])}");
             }
 
-            child.Signal(signal);
+            Send(child, signal);
+
+            // A command that has been stopped has to run in order to end.
+            if (signalGroup is not null && signal != Signals.Kill && signal != Signals.Continue)
+            {
+                Send(child, Signals.Continue);
+            }
+
             return true;
         }
+    }
+
+    private void Send(IChildProcess child, int signal)
+    {
+        // A real program may have left the group.
+        if (signalGroup is null || child is not LogicalProcess)
+        {
+            child.Signal(signal);
+        }
+
+        signalGroup?.Invoke(signal);
     }
 }

@@ -24,7 +24,7 @@ internal static class EngineRunner
         files.Descriptors.Set(2, nothing);
         UtilityPreference utilities = bundledUtilities ? UtilityPreference.Bundled : UtilityPreference.Auto;
         var runtime = new Runtime(BuiltinCatalog.Instance) { Utilities = utilities, HostPath = "/usr/bin" };
-        var shell = new LogicalProcess(new ProcessTable(), new ProcessGroup());
+        var shell = new LogicalProcess(new ProcessTable(host.Processes), new ProcessGroup());
         var launch = new Launch(["bash", script], environment, files, runtime, shell);
         ShellLifetime.Start(shell, runtime.Limits, files, () => (CommandLine.Run(launch, isRoot: true), default));
         try

@@ -26,7 +26,8 @@ internal sealed class Jobs() : Builtin("jobs [-lnprs] [jobspec ...] or jobs -x c
         JobTable table = call.Shell.Jobs;
         table.RetireKilled();
         char form = options.LastOf("lnp"), state = options.LastOf("rs");
-        IEnumerable<Job?> chosen = call.Operands.Count > 0 ? call.Operands.Select(spec => JobSpec.Find(call, table.Visible, spec))
+        IEnumerable<Job?> chosen = call.Operands.Count > 0
+            ? call.Operands.Select(spec => JobSpec.Find(call, table.Visible, spec))
             : table.Visible.Where(job => state == '\0' || (!job.IsDone && job.IsStopped == (state == 's')));
         List<Job> ended = [];
         int status = Status.Success;
@@ -62,7 +63,11 @@ internal sealed class Jobs() : Builtin("jobs [-lnprs] [jobspec ...] or jobs -x c
     {
         string head = $"[{job.Number}]{shell.Jobs.Marker(job)} ", state = $"{StateOf(shell, job, isDone),-24}";
         string tail = isDone || job.IsStopped ? "" : " &";
-        tail += job.Directory == shell.WorkingDirectory ? "" : $"  (wd: {TildePlan.Abbreviate(shell, job.Directory)})";
+        if (job.Directory != shell.WorkingDirectory)
+        {
+            tail += $"  (wd: {TildePlan.Abbreviate(shell, job.Directory)})";
+        }
+
         if (!withIds)
         {
             return $"{head} {state}{job.Text}{tail}";
@@ -103,10 +108,13 @@ internal sealed class Disown() : Builtin("disown [-h] [-ar] [jobspec ... | pid .
         }
 
         JobTable table = call.Shell.Jobs;
-        List<Job?> chosen = call.Operands.Count > 0 ? [.. call.Operands.Select(word => JobSpec.FindListed(call, word))]
-            : options.Has('r') ? [.. table.All.Where(job => !job.IsDone && !job.IsStopped)]
-            : options.Has('a') ? [.. table.All]
-            : [JobSpec.Find(call, table.All, null)];
+        List<Job?> chosen = call.Operands.Count switch
+        {
+            > 0 => [.. call.Operands.Select(word => JobSpec.FindListed(call, word))],
+            _ when options.Has('r') => [.. table.All.Where(job => !job.IsDone && !job.IsStopped)],
+            _ when options.Has('a') => [.. table.All],
+            _ => [JobSpec.Find(call, table.All, null)],
+        };
         if (!options.Has('h'))
         {
             foreach (Job job in chosen.OfType<Job>())

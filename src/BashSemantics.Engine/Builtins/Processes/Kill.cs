@@ -140,7 +140,7 @@ internal sealed class Kill() : Builtin("kill [-s sigspec | -n signum | -sigspec]
             return call.Fail($"({id}) - {error.Message()}");
         }
 
-        if (shell.Is(SetOptions.Monitor) && shell.Jobs.FindByProcess(Math.Abs(id)) is { } owner)
+        if (shell.Jobs.FindByProcess(Math.Abs(id)) is { } owner)
         {
             shell.Jobs.NoteSignal(owner, signal);
         }
@@ -150,15 +150,12 @@ internal sealed class Kill() : Builtin("kill [-s sigspec | -n signum | -sigspec]
 
     private static Errno Send(Shell shell, int id, int signal)
     {
-        ProcessTable table = shell.Process.Table;
-        if (!shell.Runtime.OwnsProcess && (id == 0 || id == -shell.MainProcess.Id))
+        if (id <= 0)
         {
-            table.SignalAll(shell.Process.Group, signal);
-            return Errno.None;
+            return SendToGroup(shell, -id, signal);
         }
 
-        // A job's id also names its group, as it does under `set -m`.
-        switch (FindAncestor(shell.Process, id) ?? table.Find(id < 0 && shell.Is(SetOptions.Monitor) ? -id : id))
+        switch (FindAncestor(shell.Process, id) ?? shell.Process.Table.Find(id))
         {
             case LogicalProcess logical:
                 logical.Signal(signal, sender: shell.Process);
@@ -169,6 +166,26 @@ internal sealed class Kill() : Builtin("kill [-s sigspec | -n signum | -sigspec]
             default:
                 return SendOutside(shell, id, signal);
         }
+    }
+
+    /// <param name="id">0 for the shell's own.</param>
+    private static Errno SendToGroup(Shell shell, int id, int signal)
+    {
+        ProcessTable table = shell.Process.Table;
+        if ((id == 0 ? shell.Process.JobGroup : table.FindJobGroup(id)) is { } group)
+        {
+            group.Signal(signal);
+            return Errno.None;
+        }
+
+        if (!shell.Runtime.OwnsProcess && (id == 0 || id == shell.MainProcess.KnownId))
+        {
+            table.SignalOutsideJobGroups(shell.Process.Group, signal);
+            return Errno.None;
+        }
+
+        // A stand-in leads a real group, though the shell that it stands for leads none.
+        return id != 0 && table.Find(id) is LogicalProcess { StandIn: not null } ? Errno.NoSuchProcess : SendOutside(shell, -id, signal);
     }
 
     private static Errno SendOutside(Shell shell, int id, int signal)
@@ -188,7 +205,7 @@ internal sealed class Kill() : Builtin("kill [-s sigspec | -n signum | -sigspec]
 
     private static LogicalProcess? FindAncestor(LogicalProcess? process, int id)
     {
-        while (process is not null && !(process.HasId && process.Id == id && process.Exit is null))
+        while (process is not null && !(process.KnownId == id && process.Exit is null))
         {
             process = process.Parent;
         }

@@ -97,8 +97,12 @@ internal sealed class Trap() : Builtin("trap [-lp] [[arg] signal_spec ...]")
     {
         TrapTable traps = call.Shell.Traps;
         string name = NameOf(trap) is ['S', 'I', 'G', .. string bare] && call.Shell.Is(SetOptions.Posix) ? bare : NameOf(trap);
-        return (traps.Listed ?? traps)[trap] is { } action ? call.WriteLine($"trap -- {Quoting.Single(action)} {name}")
-            : options.Has('p') && call.Shell.Is(SetOptions.Posix) && !Integers.IsDigits(name) ? call.WriteLine($"trap -- - {name}")
-            : Status.Success;
+        if ((traps.Listed ?? traps)[trap] is { } action)
+        {
+            return call.WriteLine($"trap -- {Quoting.Single(action)} {name}");
+        }
+
+        bool showsDefault = options.Has('p') && call.Shell.Is(SetOptions.Posix) && !Integers.IsDigits(name);
+        return showsDefault ? call.WriteLine($"trap -- - {name}") : Status.Success;
     }
 }

@@ -36,7 +36,13 @@ internal sealed class Wait() : Builtin("wait [-fn] [-p var] [id ...]")
         shell.Output.Flush();
         try
         {
-            (int status, Job? last) = options.Has('n') ? ForNext(call) : call.Operands.Count == 0 ? ForAll(shell) : ForEach(call);
+            Job? last = null;
+            int status = call.Operands.Count switch
+            {
+                _ when options.Has('n') => ForNext(call, out last),
+                0 => ForAll(shell),
+                _ => ForEach(call, out last),
+            };
             if (last is not null && idVariable.Name is not null)
             {
                 shell.Assign(idVariable, new Scalar(last.Processes[^1].Id));
@@ -46,52 +52,103 @@ internal sealed class Wait() : Builtin("wait [-fn] [-p var] [id ...]")
         }
         catch (OperationCanceledException) when (shell.Process.FatalSignal == 0)
         {
-            return ExitState.SignalBase + shell.Process.FirstPending;
+            return ExitState.SignalBase + (shell.Process.FirstPending is not 0 and int signal ? signal : Signals.Child);
         }
     }
 
-    private static (int, Job?) ForAll(Shell shell)
+    private static int ForAll(Shell shell)
     {
-        foreach (Job job in shell.Jobs.All.ToArray())
+        // A CHLD trap may start more.
+        List<Job> waited = [];
+        while (shell.Jobs.All.Except(waited).ToList() is [_, ..] fresh)
         {
-            Finish(shell, job);
+            fresh.ForEach(job => Finish(shell, job));
+            waited = [.. waited.Concat(fresh).Where(job => job.IsStopped)];
         }
 
         // Of the process substitutions, bash waits for the last only.
-        shell.Jobs.LastSubstitution?.Wait(shell.Process.Interruption);
+        if (shell.Jobs.LastSubstitution is { } substitution)
+        {
+            WaitUntilDone(shell, substitution);
+        }
+
         shell.Jobs.ForgetStatuses();
-        return (Status.Success, null);
+        return Status.Success;
     }
 
-    private static (int, Job?) ForEach(Invocation call)
+    private static int ForEach(Invocation call, out Job? job)
     {
         int status = Status.Success;
-        Job? job = null;
+        job = null;
         foreach (string word in call.Operands)
         {
             job = Find(call, word, out status);
-            status = job is null ? status : Finish(call.Shell, job);
+            if (job is not null)
+            {
+                status = Finish(call.Shell, job);
+            }
         }
 
-        return (status, job);
+        return status;
     }
 
-    private static (int, Job?) ForNext(Invocation call)
+    private static int ForNext(Invocation call, out Job? done)
     {
-        List<Job> candidates = call.Operands.Count == 0 ? [.. call.Shell.Jobs.All]
+        List<Job> candidates = call.Operands.Count == 0
+            ? [.. call.Shell.Jobs.All]
             : [.. call.Operands.Select(word => JobSpec.FindListed(call, word)).OfType<Job>()];
-        CancellationToken interruption = call.Shell.Process.Interruption;
         for (SpinWait pause = default; candidates.Count > 0; pause.SpinOnce())
         {
-            if (candidates.Find(job => job.IsDone) is { } done)
+            if ((done = candidates.Find(job => job.IsDone)) is not null)
             {
-                return (Finish(call.Shell, done), done);
+                return Finish(call.Shell, done);
             }
 
-            interruption.ThrowIfCancellationRequested();
+            HeedSignals(call.Shell);
         }
 
-        return (Status.NotFound, null);
+        done = null;
+        return Status.NotFound;
+    }
+
+    /// <summary>Throws if a signal cuts the wait short. Outside POSIX mode the end of a child does not: its trap runs.</summary>
+    private static void HeedSignals(Shell shell)
+    {
+        if (!shell.Process.HasSignals)
+        {
+            return;
+        }
+
+        bool goesOn = shell.Process.HasOnlyEndedChildren && !shell.Is(SetOptions.Posix);
+        if (goesOn)
+        {
+            TrapRunner.HandleSignals(shell);
+        }
+
+        if (!goesOn || shell.Flow != Flow.None)
+        {
+            throw new OperationCanceledException();
+        }
+    }
+
+    private static void WaitUntilDone(Shell shell, Job job)
+    {
+        while (!job.IsDone)
+        {
+            try
+            {
+                job.Wait(shell.Process.Interruption);
+            }
+            catch (OperationCanceledException)
+            {
+                HeedSignals(shell);
+            }
+        }
+
+        if (shell.Process.HasOnlyEndedChildren)
+        {
+            HeedSignals(shell);
+        }
     }
 
     /// <param name="failure">The status if there is no such job, which has then been reported.</param>
@@ -118,20 +175,29 @@ internal sealed class Wait() : Builtin("wait [-fn] [-p var] [id ...]")
         return job;
     }
 
-    private static int Finish(Shell shell, Job job) => job switch
+    private static int Finish(Shell shell, Job job)
     {
-        { IsDisowned: true } => Status.Success,
-        { IsStopped: true } => ExitState.SignalBase + job.StopSignal,
-        _ => Finish(shell, job, shell.Process.Interruption),
-    };
+        if (job.IsDisowned)
+        {
+            return Status.Success;
+        }
+
+        if (job.IsStopped)
+        {
+            return ExitState.SignalBase + job.StopSignal;
+        }
+
+        WaitUntilDone(shell, job);
+        return Finish(shell, job, CancellationToken.None);
+    }
 
     public static int Finish(Shell shell, Job job, CancellationToken cancellation)
     {
         ExitState exit = job.Wait(cancellation);
+        shell.Process.CatchUp();
         if (shell.Jobs.All.Contains(job))
         {
             Array.ForEach(job.Processes, process => shell.AddChildTimes(process.Times));
-            shell.Process.Signal(Signals.Child);
         }
 
         shell.Jobs.Retire(job);

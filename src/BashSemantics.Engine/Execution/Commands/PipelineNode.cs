@@ -85,6 +85,7 @@ internal sealed class PipelineNode(Pipeline syntax, CompileOptions options) : No
             shell.Process.Table.Remove(processes[i]);
         }
 
+        shell.Process.CatchUp();
         shell.PipeStatus = statuses;
         shell.Status = status;
         if (stages[^1].IsParenthesized && !endsHere)

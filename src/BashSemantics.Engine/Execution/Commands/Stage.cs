@@ -36,7 +36,8 @@ internal sealed class Stage(Command syntax, CompileOptions options)
     }
 
     /// <summary>Forks for a job, whose id is its program's if it turns out to be one.</summary>
-    public Shell ForkJob(Shell shell)
+    /// <param name="group">That of the job's earlier stages. The first one makes it, under job control.</param>
+    public Shell ForkJob(Shell shell, ref JobGroup? group)
     {
         Shell child = Fork(shell, ForkKind.Detached);
         child.Files.Descriptors.ClosePrivate();
@@ -46,6 +47,10 @@ internal sealed class Stage(Command syntax, CompileOptions options)
         {
             child.IgnoredInBackground = Signals.Bit(Signals.Interrupt) | Signals.Bit(Signals.Quit);
             child.Process.Ignored |= child.IgnoredInBackground;
+        }
+        else if (!shell.IsSubshell || shell.Process.AskedForJobControl)
+        {
+            child.Process.JobGroup = group ??= new JobGroup(child.Process);
         }
 
         return child;

@@ -57,11 +57,12 @@ internal sealed class BackgroundNode(Command syntax, CompileOptions options) : N
         }
 
         var processes = new IChildProcess[stages.Length];
-        input = PipelineNode.StartLeadingStages(shell, stages, input, stage => stage.ForkJob(shell), processes);
-        Shell last = stages[^1].ForkJob(shell);
+        JobGroup? group = null;
+        input = PipelineNode.StartLeadingStages(shell, stages, input, stage => stage.ForkJob(shell, ref group), processes);
+        Shell last = stages[^1].ForkJob(shell, ref group);
         last.Files.Descriptors.Set(0, input);
         shell.LastBackground = processes[^1] = ShellLifetime.Start(last, stages[^1].Body);
-        shell.Jobs.Add(new Job(shell.Jobs.NextNumber, processes, syntax, shell.Is(SetOptions.PipeFail)));
+        shell.Jobs.Add(new Job(shell.Jobs.NextNumber, processes, syntax, shell.Is(SetOptions.PipeFail)) { Group = group });
         shell.Status = Status.Success;
         TrapRunner.HandleSignals(shell);
         return Status.Success;
@@ -82,7 +83,8 @@ internal sealed class CoprocNode(CoprocCommand syntax, CompileOptions options) :
             return shell.Status = Status.Failure;
         }
 
-        Shell child = stage.ForkJob(shell);
+        JobGroup? group = null;
+        Shell child = stage.ForkJob(shell, ref group);
         (OpenFile fromChild, OpenFile childOutput) = MemoryPipe.Create(shell.Platform);
         (OpenFile childInput, OpenFile toChild) = MemoryPipe.Create(shell.Platform);
         child.Files.Descriptors.Set(0, childInput);
@@ -97,6 +99,7 @@ internal sealed class CoprocNode(CoprocCommand syntax, CompileOptions options) :
         shell.LastBackground = process;
         shell.Jobs.Add(new Job(shell.Jobs.NextNumber, [process], syntax, pipeFail: false)
         {
+            Group = group,
             CleanUp = owner => Forget(owner, name, fromChild, toChild),
         });
         shell.AssignArray(shell.Resolve(name), (string[])[$"{reader}", $"{writer}"]);

@@ -45,4 +45,7 @@ internal interface IProgramLauncher
     /// utility reaches its running children too.
     /// </summary>
     Errno Start(IReadOnlyList<string> arguments, IReadOnlyList<string> environment, FileContext files, out IChildProcess? child);
+
+    /// <summary>Puts the utility and its later children in a process group of their own. The result signals all the others in it.</summary>
+    Action<int>? LeadGroup() => null;
 }

@@ -11,6 +11,12 @@ internal sealed record InterpreterLine(string Interpreter, string Shell, string[
 {
     private const int LongestLine = 512, LongestChecked = 4 << 20;
 
+    /// <inheritdoc cref="ParentReaders.ReadsParent"/>
+    public bool ReadsParent { get; private init; }
+
+    /// <summary>The words of the shell that runs the script.</summary>
+    public string[] ShellWords(string script) => [Shell, .. Options, script];
+
     /// <summary>Whether the file is text with no <c>#!</c> line, which a shell runs itself.</summary>
     public static bool IsMissingFromText(FileContext files, ScriptReader reader, string path) =>
         files.Stat(path, followLink: true, out FileStatus status) == Errno.None && status.Kind == FileKind.Regular
@@ -32,7 +38,11 @@ internal sealed record InterpreterLine(string Interpreter, string Shell, string[
 
         string[] words = rest.Split('\n')[0].Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries);
         bool viaEnv = words is [string first, _, ..] && PathText.LastName(first) == "env";
-        words = viaEnv ? words[(words[1] == "-S" ? 2 : 1)..] : words;
+        if (viaEnv)
+        {
+            words = words[(words[1] == "-S" ? 2 : 1)..];
+        }
+
         if (words.Length == 0 || PathText.LastName(words[0]) is not ("bash" or "sh"))
         {
             return null;
@@ -42,6 +52,9 @@ internal sealed record InterpreterLine(string Interpreter, string Shell, string[
         ScriptReader.ReadBytes(files, path, LongestChecked, CancellationToken.None, out ArraySegment<byte> content);
         string text = reader.Decode(content);
         bool differs = text != ByteString.FromBytes(content) && !text.Contains('\0', StringComparison.Ordinal);
-        return new InterpreterLine(words[0], PathText.LastName(words[0]), words[1..], viaEnv, differs);
+        return new InterpreterLine(words[0], PathText.LastName(words[0]), words[1..], viaEnv, differs)
+        {
+            ReadsParent = ParentReaders.ReadsParent(text),
+        };
     }
 }

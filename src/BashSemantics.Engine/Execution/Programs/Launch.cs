@@ -30,10 +30,12 @@ internal sealed record Launch(
         var start = new ProgramStart(
             file, Arguments, Runtime.Policy?.PrepareStart(this, path) ?? Environment, Files.Anchor, Files.Descriptors.ToList(),
             Files.Umask, ResourceLimits ?? ProgramStart.NoLimits, Process.Ignored);
-        Errno error = processes.Start(start, out child);
+        Errno error = Process.JobGroup is { } group
+            ? group.StartProgram(processes, Process, start, out child)
+            : processes.Start(start, out child);
         if (child is not null)
         {
-            Process.Table.Add(child, Process.Group);
+            Process.Table.Add(child, Process.Group, Process.JobGroup);
         }
 
         return error;

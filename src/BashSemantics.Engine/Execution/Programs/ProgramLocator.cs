@@ -14,6 +14,9 @@ internal sealed record ProgramTarget(string Path, IUtility? Utility = null, stri
 
     /// <summary>Whether the host serves it, so that it is no place on <c>PATH</c> to remember.</summary>
     public bool IsHosts { get; init; }
+
+    /// <summary>For a script that an installed shell is to run.</summary>
+    public InterpreterLine? Line { get; init; }
 }
 
 /// <summary>The lookup order: registered commands, then <c>PATH</c> and the bundled utilities in the order that the host chose.</summary>
@@ -73,9 +76,16 @@ internal readonly struct ProgramLocator(Runtime runtime, FileContext files, stri
             return (standsIn ? FindBundled(name) : null) ?? new ProgramTarget(path);
         }
 
-        if (InterpreterLine.Read(files, runtime.Scripts, file) is { } line && RunsInProcess(line))
+        if (name == "bash" && InstalledBash.IsOlderThan4(files, file))
         {
-            return new ProgramTarget(path, ShellWords: [line.Shell, .. line.Options, path]);
+            return new ProgramTarget(path, ShellWords: [name]);
+        }
+
+        if (InterpreterLine.Read(files, runtime.Scripts, file) is { } line)
+        {
+            return RunsInProcess(line)
+                ? new ProgramTarget(path, ShellWords: line.ShellWords(path))
+                : new ProgramTarget(path) { Line = line };
         }
 
         // The system would hand such a script back, but only after the host had refused it.
@@ -175,8 +185,16 @@ internal readonly struct ProgramLocator(Runtime runtime, FileContext files, stri
         return Array.Exists(Folders(searchPath), folder => Array.IndexOf(standard, folder) >= 0);
     }
 
-    private bool RunsInProcess(InterpreterLine line) =>
-        line.NeedsTolerance || Confinement != Confinement.None || (AllowsBundled && (PrefersBundled || !IsInstalled(line)));
+    private bool RunsInProcess(InterpreterLine line)
+    {
+        if (line.NeedsTolerance || Confinement != Confinement.None || (AllowsBundled && PrefersBundled))
+        {
+            return true;
+        }
 
-    private bool IsInstalled(InterpreterLine line) => line.SearchesPath ? Search(line.Shell) is not null : IsExecutable(line.Interpreter);
+        string? installed = line.SearchesPath
+            ? Search(line.Shell)
+            : files.Platform.Processes.FindExecutable(files.Resolve(line.Interpreter));
+        return installed is null ? AllowsBundled : line.Shell == "bash" && InstalledBash.IsOlderThan4(files, installed);
+    }
 }

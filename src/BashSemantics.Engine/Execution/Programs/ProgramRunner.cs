@@ -73,7 +73,11 @@ internal static class ProgramRunner
             return NotFound(shell, request.Words);
         }
 
-        target = target.IsInProcess ? target : Locator(shell, request.SearchPath).Inspect(target.Path);
+        if (!target.IsInProcess)
+        {
+            target = ParentReaders.Adopt(shell, Locator(shell, request.SearchPath).Inspect(target.Path), request.Words);
+        }
+
         string[] arguments = [request.ArgumentZero ?? name, .. request.Words[1..]];
         var launch = new Launch(arguments, EnvironmentFor(shell, request, target), shell.Files, shell.Runtime, shell.Process)
         {
@@ -101,7 +105,7 @@ internal static class ProgramRunner
             return shell.Jump(Flow.Exit, exit.Status);
         }
 
-        shell.Process.Signal(Signals.Child);
+        shell.Process.AfterChild();
         return exit.Status;
     }
 
@@ -159,7 +163,7 @@ internal static class ProgramRunner
 
     private static ExitState RunHere(Shell shell, Launch launch, ProgramTarget target, bool replacesShell)
     {
-        LogicalProcess child = shell.Process.CreateChild(inheritsId: replacesShell);
+        LogicalProcess child = replacesShell ? shell.Process.CreateSuccessor() : shell.Process.CreateChild();
         launch = launch with { Files = shell.Files.Copy(), Process = child };
         shell.Process.SetForeground(child);
         try
@@ -229,6 +233,7 @@ internal static class ProgramRunner
         Locator(shell).RefuseUnlessAllowed(words[0], shell.Site, shell.Process);
         bool searched = shell.Variables[Names.Path]?.Text is { Length: > 0 } || words[0].Length == 0;
         shell.Report($"{Quoting.ForMessage(words[0], shell.UsesBytes)}: {(searched ? "command not found" : Errno.NoSuchFile.Message())}");
+        shell.Process.AfterChild();
         return Status.NotFound;
     }
 

@@ -7,6 +7,7 @@ namespace BashSemantics.Engine.Execution;
 internal sealed class UtilityLauncher(Launch parent) : IProgramLauncher
 {
     private readonly List<IChildProcess> children = [];
+    private Action<int>? signalGroup;
 
     /// <summary>Where the last child failed, if that was a shell in this process.</summary>
     public CommandSite? Culprit
@@ -39,7 +40,11 @@ internal sealed class UtilityLauncher(Launch parent) : IProgramLauncher
             return Errno.NoSuchFile;
         }
 
-        target = target.IsInProcess ? target : locator.Inspect(target.Path);
+        if (!target.IsInProcess)
+        {
+            target = locator.Inspect(target.Path);
+        }
+
         Launch launch = parent with
         {
             Arguments = [.. arguments],
@@ -61,16 +66,33 @@ internal sealed class UtilityLauncher(Launch parent) : IProgramLauncher
         return child is null ? error : Errno.None;
     }
 
+    public Action<int> LeadGroup()
+    {
+        // A job under `set -m` leads one already.
+        LogicalProcess process = parent.Process;
+        JobGroup group = process.JobGroup is { } own && own.Leader.IdOwner == process.IdOwner
+            ? own
+            : new JobGroup(process) { LeaderOnlyWaits = true };
+        process.JobGroup = group;
+        return signalGroup = signal => group.Signal(signal, spared: process);
+    }
+
     /// <summary>Passes on the signal that ended the utility, if one did.</summary>
     public void EndChildren()
     {
+        int signal = parent.Process.FatalSignal;
+        if (signal != 0)
+        {
+            signalGroup?.Invoke(signal);
+        }
+
         lock (children)
         {
             foreach (IChildProcess child in children)
             {
-                if (parent.Process.FatalSignal != 0)
+                if (signal != 0 && signalGroup is null)
                 {
-                    child.Signal(parent.Process.FatalSignal);
+                    child.Signal(signal);
                 }
 
                 child.Abandon();

@@ -38,7 +38,7 @@ internal sealed class CommandLine(ArraySegment<string> arguments, IReadOnlyList<
             return error == Errno.NoSuchFile ? Status.NotFound : Status.CannotExecute;
         }
 
-        shell.ScriptName = path;
+        shell.ScriptName = shell.Process.Title = path;
         shell.Frame = new CallFrame(FrameKind.Script, "main", found, 0, shell.Arguments, null);
         var parser = new Parser(text, shell, shell.Files.FullPath(found));
         return onlyPrints ? PrettyPrint(shell, parser) : Evaluator.RunScript(shell, parser);

@@ -143,7 +143,7 @@ internal static class ShellFactory
         Set(shell, "BASH_VERSION", BashVersion.Full);
         Set(shell, "BASH_VERSINFO", null, VariableFlags.ReadOnly)
             .Set(new IndexedArray(BashVersion.Major, BashVersion.Minor, BashVersion.Patch, "1", "release", system.MachineType));
-        Set(shell, "PPID", Integers.ToText(ParentId(shell)), Fixed);
+        SetParentId(shell, Fixed);
         Set(shell, "UID", Integers.ToText(machine.UserId), Fixed);
         Set(shell, "EUID", Integers.ToText(machine.EffectiveUserId), Fixed);
         Set(shell, "SHLVL", Integers.ToText(ShellLevel(shell)), VariableFlags.Exported);
@@ -169,8 +169,19 @@ internal static class ShellFactory
         shell.LastArgument = shell.Runtime.ShellPath;
     }
 
-    private static int ParentId(Shell shell) =>
-        shell.Process.Parent?.Id ?? (shell.Runtime.OwnsProcess ? shell.Platform.Processes.HostParentId : shell.Platform.Processes.HostId);
+    /// <summary>The id of a parent in this process may cost a real one, so it is looked up only when it is read.</summary>
+    private static void SetParentId(Shell shell, VariableFlags flags)
+    {
+        IProcesses system = shell.Platform.Processes;
+        if (shell.Process.Parent is null)
+        {
+            Set(shell, "PPID", Integers.ToText(shell.Runtime.OwnsProcess ? system.HostParentId : system.HostId), flags);
+        }
+        else
+        {
+            Set(shell, "PPID", null, flags | VariableFlags.Dynamic);
+        }
+    }
 
     private static long ShellLevel(Shell shell) =>
         Integers.TryParse(shell.Value("SHLVL"), out long level) && level < HighestShellLevel ? Math.Max(0, level + 1) : 1;

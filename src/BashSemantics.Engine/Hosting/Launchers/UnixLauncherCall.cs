@@ -76,7 +76,7 @@ internal sealed class UnixLauncherCall(LauncherHub hub, string stem, string id)
             return Status.CannotExecute;
         }
 
-        files.Directory = directory;
+        files.ChangeDirectory(directory);
         files.Descriptors.Set(0, new Input(this, IsInputItsOwn(caller, parentId)));
         files.Descriptors.Set(1, new Output(this, 1));
         files.Descriptors.Set(2, new Output(this, 2));

@@ -6,7 +6,7 @@ namespace BashSemantics.Engine.Platform.Unix;
 internal sealed class Descendant(int id, string startTime) : IChildProcess
 {
     // Fields of /proc/N/stat, counted from the one after the name.
-    private const int StateField = 0, ParentField = 1, GroupField = 2, StartField = 19;
+    private const int StateField = 0, ParentField = 1, GroupField = 2, SessionField = 3, StartField = 19;
 
     public int Id => id;
 
@@ -16,15 +16,15 @@ internal sealed class Descendant(int id, string startTime) : IChildProcess
 
     public CpuTimes Times => default;
 
-    /// <summary>Those in the host's process group, which a terminal's Ctrl+C would reach. A daemon has left it.</summary>
+    /// <summary>Those in the process group of the host or of an ancestor. A daemon has left that.</summary>
     public static List<IChildProcess> FindAll(IReadOnlyCollection<int> ancestors)
     {
-        string group = Integers.ToText(LibcProcesses.GroupId());
+        HashSet<string?> groups = [Integers.ToText(LibcProcesses.GroupId()), .. ancestors.Select(FindJobGroup)];
         Dictionary<string, List<Descendant>> children = [];
         foreach (string folder in Directory.Exists("/proc") ? Directory.GetDirectories("/proc") : [])
         {
             if (Integers.TryParse(Path.GetFileName(folder), out long found) && ReadStatus((int)found) is { } status
-                && status[GroupField] == group && !ancestors.Contains((int)found))
+                && groups.Contains(status[GroupField]) && !ancestors.Contains((int)found))
             {
                 children.TryAdd(status[ParentField], []);
                 children[status[ParentField]].Add(new Descendant((int)found, status[StartField]));
@@ -34,7 +34,8 @@ internal sealed class Descendant(int id, string startTime) : IChildProcess
         List<IChildProcess> all = [];
         for (var parents = new Queue<int>(ancestors); parents.TryDequeue(out int parent);)
         {
-            foreach (Descendant child in children.Remove(Integers.ToText(parent), out List<Descendant>? own) ? own : [])
+            children.Remove(Integers.ToText(parent), out List<Descendant>? own);
+            foreach (Descendant child in own ?? [])
             {
                 all.Add(child);
                 parents.Enqueue(child.Id);
@@ -62,6 +63,12 @@ internal sealed class Descendant(int id, string startTime) : IChildProcess
             _ = LibcProcesses.Kill(id, signal);
         }
     }
+
+    /// <summary>Null for a process that has left the host's session.</summary>
+    private static string? FindJobGroup(int process) =>
+        ReadStatus(process) is { } status && status[SessionField] == ReadStatus(Environment.ProcessId)?[SessionField]
+            ? status[GroupField]
+            : null;
 
     private static string[]? ReadStatus(int process)
     {

@@ -31,8 +31,12 @@ internal sealed class UnixPlatform : IPlatform, IEnvironmentForm
             ? throw new SystemCallException(error)
             : (new UnixStream(reader, FileKind.Fifo, shared: false), new UnixStream(writer, FileKind.Fifo, shared: false));
 
-    public string? PathToReopen(OpenFile file) =>
-        Abi.IsMac || file is not UnixRegularFile ? null : $"/proc/self/fd/{file.GetHandleForProgram()}";
+    /// <summary>A pipe is opened anew only to get both its ends, as in <c>read -t 1 &lt;&gt; &lt;(:)</c>.</summary>
+    public string? PathToReopen(OpenFile file, OpenMode mode)
+    {
+        bool reopens = file is UnixRegularFile || (mode.HasFlag(OpenMode.Read | OpenMode.Write) && file.Status.Kind == FileKind.Fifo);
+        return reopens && !Abi.IsMac ? $"/proc/self/fd/{file.GetHandleForProgram()}" : null;
+    }
 
     public OpenFile? OpenHostDescriptor(int number) =>
         Descriptor.IsInheritable(number) && Descriptor.Duplicate(number) is >= 0 and int copy ? FileOpener.Wrap(copy) : null;

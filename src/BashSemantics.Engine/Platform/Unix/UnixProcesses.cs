@@ -10,6 +10,8 @@ internal sealed unsafe class UnixProcesses(IFileSystem files, UmaskReader umask)
 
     public UnixFileMode HostUmask => umask.Read();
 
+    public bool HasGroups => true;
+
     public CpuTimes HostTimes
     {
         get
@@ -39,6 +41,8 @@ internal sealed unsafe class UnixProcesses(IFileSystem files, UmaskReader umask)
         child = started;
         return error;
     }
+
+    public IStandIn? StartStandIn(string title, Action<int> relay) => StandIn.Start(starter, title, relay);
 
     public IReadOnlyList<IChildProcess> FindDescendants(IReadOnlyCollection<int> programs) => Descendant.FindAll(programs);
 
