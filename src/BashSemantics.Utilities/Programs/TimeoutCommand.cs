@@ -1,3 +1,5 @@
+using BashSemantics.Engine.State;
+
 namespace BashSemantics.Utilities.Programs;
 
 /// <summary><c>timeout</c>: signals a command that runs too long.</summary>
