@@ -39,6 +39,14 @@ echo "$wrong of 300 were wrong"
 { /bin/sh -c 'kill -USR1 $$'; } 2>/dev/null
 kill -l "$?"
 
+echo '# ids'
+trap 'echo trapped' USR1
+(/bin/sh -c "kill -USR1 $$"; :)
+{ read -r <fifo; } &
+/bin/sh -c "kill -0 $! && kill $!"
+wait "$!"
+echo "job: $?"
+
 echo '# deep recursion'
 descend() { if (($1 < 3000)); then descend $(($1 + 1)); else echo "$1"; fi; }
 descend 0

@@ -38,6 +38,9 @@ internal sealed class LogicalProcess(ProcessTable table, ProcessGroup group) : I
     /// <summary>Whether another child has ended meanwhile.</summary>
     public bool MissedChildSignal { get; set; }
 
+    /// <summary>Whether the CHLD trap of its parent waits for it.</summary>
+    public bool IsPartOfChildTrap { get; set; }
+
     public ulong Ignored { get; set; }
 
     public ulong Caught { get; set; }
@@ -118,8 +121,6 @@ internal sealed class LogicalProcess(ProcessTable table, ProcessGroup group) : I
     /// <summary>The lowest trapped signal that is waiting, or 0.</summary>
     public int FirstPending => pending == 0 ? 0 : (int)ulong.TrailingZeroCount(pending) + 1;
 
-    private bool IsStartedByChildTrap { get; init; }
-
     private ProcessIdentity Identity
     {
         get
@@ -138,7 +139,7 @@ internal sealed class LogicalProcess(ProcessTable table, ProcessGroup group) : I
     }
 
     public LogicalProcess CreateChild() =>
-        new(Table, Group) { Ignored = Ignored, JobGroup = JobGroup, Title = Title, Parent = this, IsStartedByChildTrap = RunsChildTrap };
+        new(Table, Group) { Ignored = Ignored, JobGroup = JobGroup, Title = Title, Parent = this, IsPartOfChildTrap = RunsChildTrap };
 
     /// <summary>The process that takes this one's place.</summary>
     public LogicalProcess CreateSuccessor() =>
@@ -291,7 +292,7 @@ internal sealed class LogicalProcess(ProcessTable table, ProcessGroup group) : I
             Exit = exit;
             Times = times;
             mayBecomeProgram = false;
-            Parent?.CountChild(wakes: !IsStartedByChildTrap);
+            Parent?.CountChild(wakes: !IsPartOfChildTrap);
             ended?.Set();
         }
     }

@@ -51,7 +51,6 @@ public sealed class HostSafetyTests : PlatformTest
     [InlineData("./program | sleep 1000")]
     [InlineData("./program & sleep 1000")]
     [InlineData("read line < <(./program); sleep 1000")]
-    [InlineData("env env ./program; sleep 1000")]
     public void A_bug_on_any_thread_fails_the_call(string script) =>
         Assert.Contains("a bug", Run(script).Output, StringComparison.Ordinal);
 

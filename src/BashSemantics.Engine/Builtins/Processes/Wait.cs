@@ -145,10 +145,7 @@ internal sealed class Wait() : Builtin("wait [-fn] [-p var] [id ...]")
             }
         }
 
-        if (shell.Process.HasOnlyEndedChildren)
-        {
-            HeedSignals(shell);
-        }
+        HeedSignals(shell);
     }
 
     /// <param name="failure">The status if there is no such job, which has then been reported.</param>

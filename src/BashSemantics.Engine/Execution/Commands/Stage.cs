@@ -42,6 +42,7 @@ internal sealed class Stage(Command syntax, CompileOptions options)
         Shell child = Fork(shell, ForkKind.Detached);
         child.Files.Descriptors.ClosePrivate();
         child.Process.GiveParentHeadStart();
+        child.Process.IsPartOfChildTrap = false;
         child.Process.MayBecomeProgram = child.FinalCommand is SimpleCommandNode { MayRunProgram: true };
         if (!shell.Is(SetOptions.Monitor))
         {
