@@ -36,16 +36,22 @@ internal sealed class Stage(Command syntax, CompileOptions options)
     }
 
     /// <summary>Forks for a job, whose id is its program's if it turns out to be one.</summary>
-    public Shell ForkJob(Shell shell)
+    /// <param name="group">That of the job's earlier stages. The first one makes it, under job control.</param>
+    public Shell ForkJob(Shell shell, ref JobGroup? group)
     {
         Shell child = Fork(shell, ForkKind.Detached);
         child.Files.Descriptors.ClosePrivate();
         child.Process.GiveParentHeadStart();
+        child.Process.IsPartOfChildTrap = false;
         child.Process.MayBecomeProgram = child.FinalCommand is SimpleCommandNode { MayRunProgram: true };
         if (!shell.Is(SetOptions.Monitor))
         {
             child.IgnoredInBackground = Signals.Bit(Signals.Interrupt) | Signals.Bit(Signals.Quit);
             child.Process.Ignored |= child.IgnoredInBackground;
+        }
+        else if (!shell.IsSubshell || shell.Process.AskedForJobControl)
+        {
+            child.Process.JobGroup = group ??= new JobGroup(child.Process);
         }
 
         return child;
