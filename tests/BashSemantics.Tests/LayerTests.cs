@@ -30,6 +30,19 @@ public sealed class LayerTests
         Assert.Empty(faults);
     }
 
+    [Theory]
+    [InlineData("src/BashSemantics.PowerShell")]
+    [InlineData("src/BashSemantics.Cli")]
+    [InlineData("tests/BashSemantics.Tests/Cases")]
+    public void Hosts_reach_the_engine_only_through_Hosting(string host)
+    {
+        string[] files = Directory.GetFiles(Path.Join(Repository.Root, host), "*.cs", SearchOption.AllDirectories);
+        var innerLayer = new Regex($@"\bEngine\.({string.Join('|', BottomUp.Except(["Text", "Hosting"]))})\b");
+
+        Assert.NotEmpty(files);
+        Assert.DoesNotContain(files, file => innerLayer.IsMatch(File.ReadAllText(file)));
+    }
+
     private static IEnumerable<string> TypesOf(string layer) =>
         from type in typeof(Engine.Text.ByteString).Assembly.GetTypes()
         where !type.IsNested && type.Namespace?.Split('.') is [_, _, string name, ..] && name == layer

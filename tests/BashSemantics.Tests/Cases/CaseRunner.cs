@@ -1,14 +1,13 @@
 using System.Text.RegularExpressions;
-using BashSemantics.Engine.Platform;
+using BashSemantics.Engine.Hosting.Standalone;
 using BashSemantics.Engine.Text;
+using BashSemantics.Tests.Platform;
 
 namespace BashSemantics.Tests.Cases;
 
 /// <summary>Runs cases in the surroundings that <c>tests/cases/record</c> gives bash, and judges them.</summary>
 internal static partial class CaseRunner
 {
-    private const UnixFileMode Umask = UnixFileMode.GroupWrite | UnixFileMode.OtherWrite;
-
     private static readonly TimeSpan TimeLimit = TimeSpan.FromSeconds(10);
 
     /// <summary>A report on each case of the file that fails. The path is relative to <c>tests/cases</c>.</summary>
@@ -33,52 +32,38 @@ internal static partial class CaseRunner
             return "It has no result yet: run tests/cases/record on the file.";
         }
 
-        string problem;
+        Outcome actual;
         try
         {
-            Outcome actual = run(test.Script);
-            problem = actual == test.Expected ? null : $"{test.Script}{Show("bash", test.Expected)}{Show("engine", actual)}";
+            actual = run(test.Script);
         }
         catch (Exception e)
         {
-            problem = e is OperationCanceledException ? "It timed out." : e.ToString();
+            return e is OperationCanceledException ? "It timed out." : e.ToString();
         }
 
-        return test.Differs is null ? problem : problem is null ? "It passes now: remove its `differs:` line." : null;
+        if (test.Differs is null)
+        {
+            return actual == test.Expected ? null : $"{test.Script}{Show("bash", test.Expected)}{Show("engine", actual)}";
+        }
+
+        if (actual == test.Expected)
+        {
+            return "It passes now: remove its `differs:` and `ours:` lines.";
+        }
+
+        return actual == test.Ours ? null : $"If the engine's result is as meant, put this under `differs:`\n{CaseFile.OursLine(actual)}\n";
     }
 
     public static Outcome Run(string script, bool bundledUtilities)
     {
-        IFileSystem files = HostPlatform.Current.Files;
-        DirectoryInfo folder = Directory.CreateTempSubdirectory("bashsem-");
-        try
-        {
-            File.WriteAllBytes(Path.Join(folder.FullName, "case.sh"), ByteString.ToBytes(script));
-            files.RealPath(files.ToShellPath(ByteString.FromUnicode(folder.FullName)), out string root);
-            using var timeout = new CancellationTokenSource(TimeLimit);
-            string[] environment = ["PATH=/usr/bin:/bin", $"HOME={root}", "LC_ALL=C.UTF-8", "TZ=UTC"];
-            Outcome outcome = EngineRunner.Run("./case.sh", root, environment, Umask, bundledUtilities, timeout.Token);
-            return outcome with { Output = outcome.Output.Replace(root, "<ROOT>", StringComparison.Ordinal) };
-        }
-        finally
-        {
-            Remove(files, files.ToShellPath(ByteString.FromUnicode(folder.FullName)));
-        }
-    }
-
-    /// <summary>Cases leave what .NET cannot delete: folders without permissions, and names that are not UTF-8.</summary>
-    private static void Remove(IFileSystem files, string path)
-    {
-        if (files.Stat(path, followLink: false, out FileStatus status) != Errno.None || status.Kind != FileKind.Directory)
-        {
-            files.RemoveFile(path);
-            return;
-        }
-
-        files.SetMode(path, UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute);
-        files.List(path, out List<DirectoryEntry> entries);
-        entries.ForEach(entry => Remove(files, $"{path}/{entry.Name}"));
-        files.RemoveDirectory(path);
+        using var folder = new CaseFolder();
+        using var timeout = new CancellationTokenSource(TimeLimit);
+        File.WriteAllBytes(Path.Join(folder.HostPath, "case.sh"), ByteString.ToBytes(script));
+        string[] environment = ["PATH=/usr/bin:/bin", $"HOME={folder.ShellPath}", "LC_ALL=C.UTF-8", "TZ=UTC"];
+        var shell = new CapturedShell(folder.ShellPath, environment) { PrefersBundledUtilities = bundledUtilities };
+        Outcome outcome = shell.Run("./case.sh", timeout.Token);
+        return outcome with { Output = outcome.Output.Replace(folder.ShellPath, "<ROOT>", StringComparison.Ordinal) };
     }
 
     private static string Show(string who, Outcome outcome)

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using BashSemantics.Engine.Hosting.Standalone;
 using BashSemantics.Engine.Text;
 using BashSemantics.Tests.Platform;
 
@@ -16,13 +17,14 @@ public sealed class HarnessTests : PlatformTest
             "differs: no\n", " \n", ByteString.FromUnicode("é€\n"), string.Concat(Enumerable.Range(0, 256).Select(code => (char)code)),
         ];
         string path = CreateFile("t.cases", string.Concat(outputs.Select(
-            (output, i) => $"#### case\ndiffers: why\nprintf '{string.Concat(output.Select(c => $"\\x{(int)c:x2}"))}'; exit {i}\n")));
+            (output, i) => $"#### case\ndiffers: why\n{CaseFile.OursLine(new Outcome(i, output))}\n"
+                + $"printf '{string.Concat(output.Select(c => $"\\x{(int)c:x2}"))}'; exit {i}\n")));
 
         Assert.Equal(1, Record("--check", path));
         Assert.Equal(0, Record(path));
         Assert.Equal(0, Record("--check", path));
-        Assert.Equal(outputs.Select((output, i) => ("why", new Outcome(i, output))),
-            CaseFile.Read(path).Select(test => (test.Differs, test.Expected)));
+        Assert.Equal(outputs.Select((output, i) => ("why", new Outcome(i, output), new Outcome(i, output))),
+            CaseFile.Read(path).Select(test => (test.Differs, test.Expected, test.Ours)));
     }
 
     [Theory]
@@ -30,9 +32,21 @@ public sealed class HarnessTests : PlatformTest
     [InlineData(null, 1, false)]
     [InlineData("a reason", 0, false)]
     [InlineData("a reason", 1, true)]
-    public void A_case_that_differs_must_keep_differing(string? differs, int status, bool accepted) =>
-        Assert.Equal(
-            accepted, CaseRunner.Judge(new ScriptCase("name", 1, ":", differs, new Outcome(0, "")), _ => new Outcome(status, "")) is null);
+    [InlineData("a reason", 2, false)]
+    public void A_case_that_differs_must_keep_its_own_result(string? differs, int status, bool accepted)
+    {
+        var test = new ScriptCase("name", 1, ":") { Expected = new Outcome(0, ""), Differs = differs, Ours = new Outcome(1, "") };
+
+        Assert.Equal(accepted, CaseRunner.Judge(test, _ => new Outcome(status, "")) is null);
+    }
+
+    [Fact]
+    public void A_crash_fails_a_case_that_differs()
+    {
+        var test = new ScriptCase("name", 1, ":") { Expected = new Outcome(0, ""), Differs = "a reason", Ours = new Outcome(1, "") };
+
+        Assert.Contains("a bug", CaseRunner.Judge(test, _ => throw new InvalidOperationException("a bug")));
+    }
 
     private static int Record(params string[] arguments)
     {

@@ -1,5 +1,6 @@
 using System.Net;
 using System.Net.Sockets;
+using BashSemantics.Engine.Hosting.Standalone;
 
 namespace BashSemantics.Tests.Cases;
 

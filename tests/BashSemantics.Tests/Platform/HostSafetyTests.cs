@@ -1,3 +1,4 @@
+using BashSemantics.Engine.Hosting.Standalone;
 using BashSemantics.Engine.Platform;
 using BashSemantics.Engine.Platform.Unix;
 using BashSemantics.Tests.Cases;
@@ -70,6 +71,6 @@ public sealed class HostSafetyTests : PlatformTest
         OpenFile file = Open(PathOf("case.sh"), OpenMode.Write | OpenMode.Create | OpenMode.Truncate);
         file.Write(System.Text.Encoding.ASCII.GetBytes(script), Token);
         file.Release();
-        return EngineRunner.Run("./case.sh", PathOf("."), [], default, bundledUtilities: true, Token, fake);
+        return new CapturedShell(PathOf("."), []) { PrefersBundledUtilities = true, Platform = fake }.Run("./case.sh", Token);
     }
 }

@@ -1,3 +1,4 @@
+using BashSemantics.Engine.Hosting.Standalone;
 using BashSemantics.Engine.Platform;
 using BashSemantics.Engine.Platform.Unix;
 using BashSemantics.Tests.Cases;

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using BashSemantics.Engine.Hosting.Standalone;
 using BashSemantics.Engine.Text;
 using BashSemantics.Tests.Cases;
 
@@ -20,7 +21,7 @@ internal static partial class SnippetBatch
     public static string[] InEngine(string[] snippets) => Run(snippets, folder =>
     {
         using var timeout = new CancellationTokenSource(TimeSpan.FromMinutes(2));
-        Outcome outcome = EngineRunner.Run("./case.sh", folder, [], UnixFileMode.OtherWrite, bundledUtilities: false, timeout.Token);
+        Outcome outcome = new CapturedShell(folder, []) { Umask = UnixFileMode.OtherWrite }.Run("./case.sh", timeout.Token);
         return outcome.Status < 0 ? throw new InvalidOperationException(outcome.Output) : outcome.Output;
     });
 

@@ -7,7 +7,7 @@ using BashSemantics.Engine.Platform.Unix;
 using BashSemantics.Engine.State;
 using BashSemantics.Engine.Text;
 
-namespace BashSemantics.Cli;
+namespace BashSemantics.Engine.Hosting.Standalone;
 
 /// <summary>
 /// What this process was started with. On Linux it comes from <c>/proc</c>, as .NET loses invalid UTF-8 and <c>argv[0]</c>.

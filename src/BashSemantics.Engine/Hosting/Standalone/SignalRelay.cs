@@ -3,7 +3,7 @@ using BashSemantics.Engine.Platform;
 using BashSemantics.Engine.Platform.Unix;
 using BashSemantics.Engine.State;
 
-namespace BashSemantics.Cli;
+namespace BashSemantics.Engine.Hosting.Standalone;
 
 /// <summary>Passes real signals to the shell, and lets the process die of the one that ended the shell.</summary>
 internal sealed class SignalRelay : IDisposable

@@ -2,7 +2,7 @@ using System.Runtime.InteropServices;
 using BashSemantics.Engine.Platform;
 using BashSemantics.Engine.Platform.Unix;
 
-namespace BashSemantics.Cli;
+namespace BashSemantics.Engine.Hosting.Standalone;
 
 /// <summary>
 /// Takes signals on the main thread, which Linux offers them to first. The runtime's handlers run on its pool some time later,
