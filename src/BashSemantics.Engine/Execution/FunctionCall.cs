@@ -110,7 +110,7 @@ internal static class FunctionCall
         if (shell.Variables[Names.FunctionNesting] is { } limit
             && Integers.TryParse(limit.Text, out long most) && most > 0 && shell.FunctionDepth >= most)
         {
-            throw shell.Abort($"{function.Name}: maximum function nesting level exceeded ({shell.FunctionDepth})", heedsErrExit: false);
+            throw shell.Abort($"{function.Name}: maximum function nesting level exceeded ({shell.FunctionDepth})", Fatality.Never);
         }
 
         shell.CheckNextLevel();

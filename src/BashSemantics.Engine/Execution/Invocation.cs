@@ -100,19 +100,17 @@ internal sealed class Invocation(Shell shell, Builtin builtin, ArraySegment<stri
     /// <summary>
     /// Whether the operand was written as <c>name[...]</c>, with no quotes around the name, as in <c>unset m["$key"]</c>.
     /// </summary>
-    public bool IsWrittenAsElement(int operand)
+    public bool IsWrittenAsElement(string argument)
     {
-        if (Shell.Command is not SimpleCommand { Words: var written } || written.Length != Operands.Offset + Operands.Count)
-        {
-            return false;
-        }
-
-        return WordShapes.IsElement(written[Operands.Offset + operand].Text);
+        string[] fields = words.Array!;
+        int position = Array.FindIndex(fields, field => ReferenceEquals(field, argument));
+        return Shell.Command is SimpleCommand { Words: var written } && written.Length == words.Offset + words.Count
+            && position >= 0 && WordShapes.IsElement(written[position].Text);
     }
 
     /// <summary>How to read the key in an operand. Under <c>assoc_expand_once</c> it has been expanded already.</summary>
-    public KeyForm KeyFormOf(int operand) =>
-        Shell.Is(Shopt.Assoc_Expand_Once) && IsWrittenAsElement(operand) ? KeyForm.Data : KeyForm.Usual;
+    public KeyForm KeyFormOf(string argument) =>
+        Shell.Is(Shopt.Assoc_Expand_Once) && IsWrittenAsElement(argument) ? KeyForm.Data : KeyForm.Usual;
 
     public int Write(ReadOnlySpan<char> text) => Checked(Shell.Output.Write(1, text));
 

@@ -1,5 +1,6 @@
 using BashSemantics.Engine.State;
 using BashSemantics.Engine.Syntax;
+using BashSemantics.Engine.Text;
 
 namespace BashSemantics.Engine.Expansion;
 
@@ -22,25 +23,21 @@ internal sealed class ArrayLiteral
     /// <summary>For a value that only looks like a list once expanded, as in <c>declare -a "a=(1 2)"</c>.</summary>
     public static ArrayLiteral Parse(ShellState shell, string list)
     {
-        var parser = new Parser($"_={list}", shell, shell.Line);
         try
         {
-            if (parser.TryParseNext(out Command? command) && parser.AtEnd
-                && command is SimpleCommand { Assignments: [{ Elements: { } words }], Words: [], Redirections: [] })
-            {
-                return new ArrayLiteral(words);
-            }
+            return new ArrayLiteral(Parser.ParseElements(list[1..^1], shell, shell.Line));
         }
         catch (SyntaxException error)
         {
-            throw shell.Abort(error.Message);
+            shell.Report(error, "array assign");
+            throw shell.Abort(null, Fatality.InPosixMode);
         }
-
-        throw shell.Abort($"syntax error in array assignment `{list}'");
     }
 
-    /// <summary>Expands every word before anything is assigned, so <c>a=(x "${a[@]}")</c> sees the old array.</summary>
-    public ArrayValues Expand(ExpansionContext context, bool associative)
+    /// <param name="quotesErrors">
+    /// Whether an error shows an item expanded and quoted, as after <c>declare -A</c>, and not as written.
+    /// </param>
+    public ArrayValues Expand(ExpansionContext context, bool associative, bool quotesErrors = false)
     {
         var values = new FieldList(items.Length);
         List<ArrayValues.Place>? places = hasSubscripts || associative ? [] : null;
@@ -48,11 +45,12 @@ internal sealed class ArrayLiteral
         {
             for (int i = 0; i < items.Length; i += 2)
             {
-                places!.Add(new(values.Count, Whole(context, i), Appends: false));
+                string key = Whole(context, i);
+                places!.Add(new(values.Count, key, Appends: false) { Shown = quotesErrors ? Quoting.Single(key) : items[i].Word.Text });
                 values.Add(i + 1 < items.Length ? Whole(context, i + 1) : "");
             }
 
-            return new ArrayValues(values, places);
+            return new ArrayValues(values, places, arePairs: true);
         }
 
         foreach (Item item in items)
@@ -63,12 +61,13 @@ internal sealed class ArrayLiteral
             }
             else if (item.Key is not null)
             {
-                places!.Add(new(values.Count, item.Key.Text(context), item.Appends));
+                string? shown = associative && !quotesErrors ? item.Word.Text : null;
+                places!.Add(new(values.Count, item.Key.Text(context), item.Appends) { Shown = shown });
                 values.Add((associative ? item.ValueForKey! : item.Value).Text(context));
             }
             else if (associative)
             {
-                values.Add(item.Word.Text);
+                values.Add(quotesErrors ? Quoting.Single(item.Word.Text) : item.Word.Text);
             }
             else
             {

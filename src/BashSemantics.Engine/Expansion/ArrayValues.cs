@@ -5,7 +5,7 @@ namespace BashSemantics.Engine.Expansion;
 
 /// <summary>An expanded array literal, ready to be assigned once.</summary>
 /// <param name="places">The subscripts that some of the values have, in order.</param>
-internal readonly struct ArrayValues(FieldList values, List<ArrayValues.Place>? places)
+internal readonly struct ArrayValues(FieldList values, List<ArrayValues.Place>? places, bool arePairs = false)
 {
     public bool AssignTo(ExpansionContext context, Target target, bool append)
     {
@@ -22,7 +22,11 @@ internal readonly struct ArrayValues(FieldList values, List<ArrayValues.Place>? 
 
         Variable variable = context.Open(target);
         ShellArray old = variable.EnsureArray();
-        ShellArray array = append ? old : associative ? new AssociativeArray() : new IndexedArray();
+        ShellArray array = old;
+        if (!append)
+        {
+            array = old is AssociativeArray table ? table.Emptied() : new IndexedArray();
+        }
         variable.Set(array);
         long next = (array as IndexedArray)?.End ?? 0;
         for (int i = 0, used = 0; i < values.Count; i++)
@@ -33,9 +37,7 @@ internal readonly struct ArrayValues(FieldList values, List<ArrayValues.Place>? 
                 : Subscript.Expanded(place.Key).Locate(context, variable);
             if (!element.IsValid)
             {
-                context.Report(place is null
-                    ? $"{target.Name}: {values[i]}: must use subscript when assigning associative array"
-                    : $"[{place.Key}]={values[i]}: bad array subscript");
+                context.ReportError(Describe(target.Name, place, values[i], associative));
                 continue;
             }
 
@@ -65,11 +67,25 @@ internal readonly struct ArrayValues(FieldList values, List<ArrayValues.Place>? 
 
         foreach (Place place in places ?? [])
         {
-            words[place.Position] = $"[{Quoting.Single(place.Key)}]={words[place.Position]}";
+            string key = Quoting.Single(place.Key);
+            words[place.Position] = arePairs ? $"{key} {words[place.Position]}" : $"[{key}]={words[place.Position]}";
         }
 
         return $"({string.Join(' ', words)})";
     }
 
-    internal sealed record Place(int Position, string Key, bool Appends);
+    private static string Describe(Name name, Place? place, string value, bool associative) => place switch
+    {
+        null => $"{name}: {value}: must use subscript when assigning associative array",
+        { Shown: { } shown } => $"{shown}: bad array subscript",
+        _ when associative => $"['']={Quoting.Single(value)}: bad array subscript",
+        { Key: "@" or "*" } => $"[{place.Key}]={value}: cannot assign to non-numeric index",
+        _ => $"[{place.Key}]={value}: bad array subscript",
+    };
+
+    internal sealed record Place(int Position, string Key, bool Appends)
+    {
+        /// <summary>The item as an error shows it, if that is not made from its key and value.</summary>
+        public string? Shown { get; init; }
+    }
 }

@@ -71,11 +71,12 @@ internal abstract class BraceExpansion
         {
             List<int> separators = [open], passed = [];
             int depth = 0;
-            bool hasDots = false;
+            bool hasDots = false, hasComma = false;
             for (close = open + 1; close >= 0 && close < end; close = navigator.Skip(close, end))
             {
                 char c = text[close];
                 hasDots |= c == '.' && text[close - 1] == '.';
+                hasComma |= c == ',';
                 if (c == '{' || (c == '}' && depth > 0))
                 {
                     depth += c == '{' ? 1 : -1;
@@ -92,6 +93,12 @@ internal abstract class BraceExpansion
                 }
                 else if (c == '}' && (hasDots || close == 1))
                 {
+                    if (hasDots && hasComma)
+                    {
+                        // {a..{b,c}} is no sequence, but loses its outer braces.
+                        return ReadChoices([open, close]);
+                    }
+
                     deadEnds.UnionWith(passed);
                     return Sequence.TryParse(text[(open + 1)..close]);
                 }

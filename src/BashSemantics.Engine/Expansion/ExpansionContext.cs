@@ -31,8 +31,14 @@ internal abstract class ExpansionContext(FileContext files, LogicalProcess proce
     /// <summary>How many variables deep arithmetic is in evaluating values and subscripts as expressions.</summary>
     public int ArithmeticDepth { get; set; }
 
+    /// <summary>True while <c>let</c> runs under <c>assoc_expand_once</c>: its keys have been expanded already.</summary>
+    public bool KeysAreData { get; set; }
+
     /// <summary>How many <c>${x@P}</c> are being expanded inside one another.</summary>
     public int PromptDepth { get; set; }
+
+    /// <summary>Whether a nameref has ever named <c>a[@]</c>. Until then, <c>"x$name"</c> is sure to be one word.</summary>
+    public bool HasListNameRefs { get; set; }
 
     public FieldSeparators Separators
     {
@@ -124,5 +130,6 @@ internal abstract class ExpansionContext(FileContext files, LogicalProcess proce
         spareFields = null;
         characters = null;
         operands = default;
+        KeysAreData = false;
     }
 }

@@ -27,7 +27,8 @@ internal sealed class FieldBuilder(ExpansionContext context)
 
     /// <summary>Null while building a pattern, which is never split.</summary>
     private FieldList? fields;
-    private int firstField;
+    private FieldSeparators? laterSeparators;
+    private int firstField, firstWordLength;
     private bool started, mayBePattern, afterWhitespace;
     private bool sawEmptyList, sawList, inOperand;
     private Opening opening;
@@ -50,6 +51,26 @@ internal sealed class FieldBuilder(ExpansionContext context)
         FieldBuilder builder = Start(context, fields);
         builder.AppendExpanded(value);
         builder.Finish();
+    }
+
+    /// <summary>For a word that assigns <c>IFS</c>, all of which is split by the new value.</summary>
+    public static void Split(ExpansionContext context, WordPlan word, FieldList fields, FieldSeparators separators)
+    {
+        FieldBuilder builder = Start(context, fields);
+        builder.laterSeparators = separators;
+        word.AppendTo(builder);
+        builder.Finish();
+    }
+
+    /// <summary>As <see cref="Pattern"/>, for <c>case</c>, where <c>"$@"</c> ends the pattern after its first word.</summary>
+    public static string CasePattern(ExpansionContext context, WordPlan word)
+    {
+        FieldBuilder builder = Start(context, null);
+        word.AppendTo(builder);
+        builder.length = Math.Min(builder.length, builder.firstWordLength);
+        string pattern = builder.Escaped(QuotedAs.Glob);
+        context.Return(builder);
+        return pattern;
     }
 
     public static string Pattern(ExpansionContext context, WordPlan word, QuotedAs style)
@@ -110,6 +131,11 @@ internal sealed class FieldBuilder(ExpansionContext context)
             }
             else if (i > 0)
             {
+                if (isQuoted && !joins)
+                {
+                    firstWordLength = Math.Min(firstWordLength, length);
+                }
+
                 Append(protects ? " " : separator, isQuoted);
             }
 
@@ -147,6 +173,8 @@ internal sealed class FieldBuilder(ExpansionContext context)
         builder.fields = fields;
         builder.firstField = fields?.Count ?? 0;
         builder.length = 0;
+        builder.firstWordLength = int.MaxValue;
+        builder.laterSeparators = null;
         builder.opening = Opening.Unknown;
         builder.started = builder.mayBePattern = builder.afterWhitespace = builder.sawList = false;
         return builder;
@@ -168,7 +196,7 @@ internal sealed class FieldBuilder(ExpansionContext context)
 
     private void AppendExpanded(ReadOnlySpan<char> value)
     {
-        FieldSeparators separators = Context.Separators;
+        FieldSeparators separators = laterSeparators ?? Context.Separators;
         while (!value.IsEmpty)
         {
             int run = fields is null ? value.Length : separators.Find(value);

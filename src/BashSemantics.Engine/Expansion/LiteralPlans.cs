@@ -1,4 +1,6 @@
 using BashSemantics.Engine.Patterns;
+using BashSemantics.Engine.State;
+using BashSemantics.Engine.Syntax;
 using BashSemantics.Engine.Text;
 
 namespace BashSemantics.Engine.Expansion;
@@ -94,7 +96,7 @@ internal sealed class ConcatenationPlan : WordPlan
 
     public override void AddFields(ExpansionContext context, FieldList fields)
     {
-        if (IsOneField)
+        if (IsOneField && !context.HasListNameRefs)
         {
             fields.Add(Text(context));
         }
@@ -116,6 +118,27 @@ internal sealed class ConcatenationPlan : WordPlan
 
         context.Limits.CheckString(length);
         return string.Concat(texts);
+    }
+}
+
+/// <summary>A word such as <c>$x${IFS:=,}</c>. Bash splits last, so the new value applies to what stands before it too.</summary>
+internal sealed class IfsAssigningPlan(WordPlan word, ParameterPart assignment) : WordPlan
+{
+    public override bool MayBeList => word.MayBeList;
+
+    public static bool Assigns(WordPart part) =>
+        part is ParameterPart { Name: "IFS", Operator: ParameterOperator.AssignDefault, Operand: [LiteralPart] };
+
+    public override string Text(ExpansionContext context) => word.Text(context);
+
+    public override void AppendTo(FieldBuilder builder) => word.AppendTo(builder);
+
+    public override void AddFields(ExpansionContext context, FieldList fields)
+    {
+        string? ifs = context.Find(Names.Ifs)?.Text;
+        bool assigns = ifs is null || (ifs.Length == 0 && assignment.IsVariant);
+        FieldBuilder.Split(
+            context, word, fields, new FieldSeparators(assigns ? ((LiteralPart)assignment.Operand[0]).Text : ifs, context.UsesBytes));
     }
 }
 

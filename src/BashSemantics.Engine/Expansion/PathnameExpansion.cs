@@ -18,14 +18,14 @@ internal sealed class PathnameExpansion
     {
         this.context = context;
         files = context.Files;
-        components = Split(pattern, '/');
+        components = SplitPath(pattern);
         options = context.PatternOptions | (context.Is(Shopt.NoCaseGlob) ? GlobOptions.IgnoreCase : 0);
     }
 
     /// <summary>Adds the matches. Returns false where the word should stay as it is.</summary>
     public static bool TryExpand(ExpansionContext context, string pattern, FieldList fields)
     {
-        if (!Glob.HasWildcards(pattern, context.Is(Shopt.ExtGlob)))
+        if (!Glob.HasWildcards(pattern, context.Is(Shopt.ExtGlob), isPath: true))
         {
             return false;
         }
@@ -48,6 +48,30 @@ internal sealed class PathnameExpansion
         search.matches.Sort(string.CompareOrdinal);
         return search.matches;
     }
+
+    /// <summary>A backslash before a slash quotes nothing, and after a wildcard, a run of slashes is one.</summary>
+    private static List<string> SplitPath(string pattern)
+    {
+        List<string> names = Split(pattern, '/');
+        for (int i = names.Count - 2; i >= 0; i--)
+        {
+            if ((names[i].Length - names[i].AsSpan().TrimEnd('\\').Length) % 2 == 1)
+            {
+                names[i] = names[i][..^1];
+            }
+
+            if (names[i].Length == 0 && names.FindIndex(0, i, name => Glob.HasWildcards(name, extended: true)) >= 0)
+            {
+                names.RemoveAt(i);
+            }
+        }
+
+        return names;
+    }
+
+    /// <summary>Whether a pattern spells out the dot that starts a name, as <c>.*</c> and <c>@(.|..)</c> do.</summary>
+    private bool MayMatchDots(string component, string name) => !context.Is(Shopt.GlobSkipDots) && component is not ['!', '(', ..]
+        && context.Plans.Glob(component, options | GlobOptions.LeadingDot).IsMatch(name, context.Process.Termination);
 
     /// <summary>Splits at separators that are outside extended patterns; a colon is also safe inside brackets.</summary>
     private static List<string> Split(string patterns, char separator)
@@ -97,9 +121,12 @@ internal sealed class PathnameExpansion
         else if (Glob.HasWildcards(component, context.Is(Shopt.ExtGlob)))
         {
             Glob glob = context.Plans.Glob(component, options | (context.Is(Shopt.DotGlob) ? 0 : GlobOptions.LeadingDot));
-            foreach (DirectoryEntry entry in List(prefix, withDots: component[0] == '.' && !context.Is(Shopt.GlobSkipDots)))
+            foreach (DirectoryEntry entry in List(prefix, withDots: !context.Is(Shopt.GlobSkipDots)))
             {
-                if (glob.IsMatch(entry.Name, context.Process.Termination) && (isLast || entry.Kind is not FileKind.Regular))
+                bool isMatch = entry.Name is "." or ".."
+                    ? MayMatchDots(component, entry.Name)
+                    : glob.IsMatch(entry.Name, context.Process.Termination);
+                if (isMatch && (isLast || entry.Kind is not FileKind.Regular))
                 {
                     Continue(prefix + entry.Name, index);
                 }

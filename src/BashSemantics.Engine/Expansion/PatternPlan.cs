@@ -3,7 +3,7 @@ using BashSemantics.Engine.Patterns;
 namespace BashSemantics.Engine.Expansion;
 
 /// <summary>A word used as a pattern. It keeps the last pattern that it compiled, which is nearly always the next one too.</summary>
-internal sealed class PatternPlan(WordPlan word, QuotedAs style = QuotedAs.Glob)
+internal sealed class PatternPlan(WordPlan word, QuotedAs style = QuotedAs.Glob, bool endsAtFirstWord = false)
 {
     private string? constant;
     private Compiled? last;
@@ -16,6 +16,11 @@ internal sealed class PatternPlan(WordPlan word, QuotedAs style = QuotedAs.Glob)
         if (word.Constant is not null)
         {
             return constant ??= FieldBuilder.Pattern(context, word, style);
+        }
+
+        if (endsAtFirstWord && word.MayBeList)
+        {
+            return FieldBuilder.CasePattern(context, word);
         }
 
         return word is ScalarPlan { IsOneField: false } ? word.Text(context) : FieldBuilder.Pattern(context, word, style);

@@ -19,7 +19,10 @@ internal static class PromptExpansion
             {
                 bool isDoubled = rest is ['!', ..];
                 text.Append(isDoubled ? "!" : Escape(context, '!'));
-                i += isDoubled ? 1 : 0;
+                if (isDoubled)
+                {
+                    i++;
+                }
             }
             else if (prompt[i] != '\\' || rest.IsEmpty)
             {
@@ -60,7 +63,14 @@ internal static class PromptExpansion
             return close + 1;
         }
 
-        text.Append(rest[0] == '\\' ? "\\" : Escape(context, rest[0]) is { } value ? Protect(value, expands) : $"\\{rest[0]}");
+        if (rest[0] == '\\')
+        {
+            text.Append('\\');
+        }
+        else
+        {
+            text.Append(Escape(context, rest[0]) is { } value ? Protect(value, expands) : $"\\{rest[0]}");
+        }
         return 1;
     }
 
@@ -73,7 +83,8 @@ internal static class PromptExpansion
         'e' => "\e",
         'n' => "\n",
         'r' => "\r",
-        '[' or ']' => "",
+        '[' => shell.Is(SetOptions.Emacs | SetOptions.Vi) ? "\u0001" : "",
+        ']' => shell.Is(SetOptions.Emacs | SetOptions.Vi) ? "\u0002" : "",
         'd' => Now(shell, "%a %b %d"),
         't' => Now(shell, "%H:%M:%S"),
         'T' => Now(shell, "%I:%M:%S"),

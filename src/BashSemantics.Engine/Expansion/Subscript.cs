@@ -22,6 +22,9 @@ internal sealed class Subscript(Word word, bool isExpanded = false, bool keyIsDa
 
     public static Subscript Expanded(string text) => new(new Word(text), isExpanded: true);
 
+    /// <summary>Under <c>assoc_expand_once</c>, where a key is taken as it is, and an index cannot hold brackets.</summary>
+    public static Subscript WithDataKey(string text) => new(new Word(text), keyIsData: true);
+
     public string Key(ExpansionContext context) =>
         isExpanded || keyIsData ? word.Text : (key ??= WordCompiler.Compile(word, WordContext.Key)).Text(context);
 
@@ -36,7 +39,7 @@ internal sealed class Subscript(Word word, bool isExpanded = false, bool keyIsDa
             return new Element(Key(context), 0);
         }
 
-        if (IsAll || word.Text.Length == 0)
+        if (IsAll || word.Text.Length == 0 || (keyIsData && word.Text.Contains(']', StringComparison.Ordinal)))
         {
             return new Element(null, -1);
         }

@@ -1,3 +1,4 @@
+using BashSemantics.Engine.State;
 using BashSemantics.Engine.Syntax;
 using BashSemantics.Engine.Text;
 
@@ -31,11 +32,11 @@ internal sealed class SyntaxErrorPlan(SyntaxException error) : ScalarPlan(quoted
     public override string Text(ExpansionContext context)
     {
         context.Report(error, "command substitution", firstLine: context.Line + 1);
-        throw context.Abort(null);
+        throw context.Abort(null, Fatality.Never);
     }
 }
 
 internal sealed class InvalidPlan(string message) : ScalarPlan(quoted: false)
 {
-    public override string Text(ExpansionContext context) => throw context.Abort(message);
+    public override string Text(ExpansionContext context) => throw context.Abort(message, Fatality.Either);
 }

@@ -70,7 +70,12 @@ internal static class VariableAssignment
         if (target.Variable?.Has(VariableFlags.Array) == true)
         {
             context.AssignElement(target, default, value, append);
-            return true;
+            if (context.Is(SetOptions.AllExport) && !target.Variable.Has(VariableFlags.Dynamic) && context.CommandName is null)
+            {
+                context.Open(target).Flags |= VariableFlags.Exported;
+            }
+
+            return !DynamicVariables.RefusesValues(target.Variable);
         }
 
         AssignScalar(context, target, value, append);
@@ -111,7 +116,8 @@ internal static class VariableAssignment
             target = new Target(target.Name, context.DropNameRef(target.Variable!, target.Written)) { Written = target.Written };
         }
 
-        return context.CanHaveElements(ref target) && context.CanAssign(target with { Name = target.Written });
+        return context.CanHaveElements(ref target) && context.CanAssign(target with { Name = target.Written })
+            && !(target.Variable is not null && DynamicVariables.RefusesValues(target.Variable));
     }
 
     /// <summary>Makes a nameref an unset variable, with a warning.</summary>
@@ -161,7 +167,7 @@ internal static class VariableAssignment
     {
         if (target.Variable?.Has(VariableFlags.ReadOnly) == true)
         {
-            context.Report($"{target.Name}: readonly variable");
+            context.ReportError($"{target.Name}: readonly variable");
             return false;
         }
 
@@ -261,7 +267,7 @@ internal static class VariableAssignment
         Element element = subscript.Locate(context, target.Variable);
         if (!element.IsValid)
         {
-            context.Report($"{target.Written}[{subscript.Text}]: bad array subscript");
+            context.ReportError($"{target.Written}[{subscript.Text}]: bad array subscript");
             return false;
         }
 
@@ -288,6 +294,7 @@ internal static class VariableAssignment
             return false;
         }
 
+        context.HasListNameRefs |= text.EndsWith("@]", StringComparison.Ordinal);
         return true;
     }
 

@@ -93,7 +93,8 @@ internal static class VariableLookup
         return new Target(name, variable, NameRef: last) { Written = first?.Name ?? name };
     }
 
-    public static void WarnCircular(this ExpansionContext context, Name name) => context.Report($"warning: {name}: circular name reference");
+    public static void WarnCircular(this ExpansionContext context, Name name) =>
+        context.Report($"warning: {name}: circular name reference");
 
     /// <summary>The variable with its value of the moment.</summary>
     public static Variable? Current(this ExpansionContext context, Variable? variable) =>
@@ -107,7 +108,7 @@ internal static class VariableLookup
             return element.In(variable);
         }
 
-        context.Report($"{name}: bad array subscript");
+        context.ReportError($"{name}: bad array subscript");
         return null;
     }
 
@@ -128,7 +129,8 @@ internal static class VariableLookup
         return reference.Subscript switch
         {
             null => variable?.Text is not null,
-            { IsAll: true } when variable?.Has(VariableFlags.Associative) != true => ValuesOf(variable).Count > 0,
+            { IsAll: true } when variable?.Has(VariableFlags.Associative) != true || context.Compatibility <= 51 =>
+                ValuesOf(variable).Count > 0,
             { } subscript => context.ReadElement(reference.Name, variable, subscript) is not null,
         };
     }

@@ -7,7 +7,7 @@ namespace BashSemantics.Engine.Expansion;
 /// <summary>How the key of an associative array is written in a name such as <c>m[key]</c>.</summary>
 internal enum KeyForm
 {
-    /// <summary><see cref="Data"/> under <c>assoc_expand_once</c>, and otherwise <see cref="Quoted"/>.</summary>
+    /// <summary>Under <c>assoc_expand_once</c> as it is, up to the first <c>]</c>, and otherwise <see cref="Quoted"/>.</summary>
     Usual,
 
     /// <summary>As a word, to be expanded.</summary>
@@ -36,11 +36,17 @@ internal readonly record struct VariableReference(Name Name, Subscript? Subscrip
         }
 
         string inside = text[(length + 1)..^1];
-        bool keyIsData = form == KeyForm.Data || (form == KeyForm.Usual && context.Is(Shopt.Assoc_Expand_Once));
-        if (keyIsData && context.Find(reference.Name)?.Has(VariableFlags.Associative) == true)
+        bool expandsOnce = form == KeyForm.Usual && context.Is(Shopt.Assoc_Expand_Once);
+        if ((form == KeyForm.Data || expandsOnce) && context.Find(reference.Name)?.Has(VariableFlags.Associative) == true)
         {
             reference = reference with { Subscript = Subscript.Expanded(inside) };
-            return true;
+            return form == KeyForm.Data || !inside.Contains(']', StringComparison.Ordinal);
+        }
+
+        if (expandsOnce)
+        {
+            reference = reference with { Subscript = Subscript.WithDataKey(inside) };
+            return AssignmentShape.SubscriptEnd(text, length) == text.Length - 1;
         }
 
         reference = reference with { Subscript = Subscript.Parse(context, inside) };

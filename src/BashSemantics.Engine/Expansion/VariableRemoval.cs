@@ -33,7 +33,7 @@ internal static class VariableRemoval
         }
 
         Variable variable = context.Open(target);
-        if (clears)
+        if (clears && variable.IsSet)
         {
             variable.Set(new IndexedArray());
         }

@@ -53,7 +53,15 @@ internal static class WordCompiler
             };
         }
 
-        return pieces.Length switch { 0 => new LiteralPlan("", quoted), 1 => pieces[0], _ => new ConcatenationPlan(pieces) };
+        if (pieces.Length < 2)
+        {
+            return pieces.Length == 0 ? new LiteralPlan("", quoted) : pieces[0];
+        }
+
+        var whole = new ConcatenationPlan(pieces);
+        return !quoted && Array.FindLast(parts, IfsAssigningPlan.Assigns) is ParameterPart assignment
+            ? new IfsAssigningPlan(whole, assignment)
+            : whole;
     }
 
     /// <summary>Whether the text has no quotes or expansions.</summary>

@@ -51,7 +51,7 @@ internal abstract class ScalarPlan(bool quoted) : WordPlan
         }
     }
 
-    public sealed override void AppendTo(FieldBuilder builder) => builder.Append(Text(builder.Context), quoted);
+    public override void AppendTo(FieldBuilder builder) => builder.Append(Text(builder.Context), quoted);
 
     public override void AddFields(ExpansionContext context, FieldList fields) => AddFields(context, Text(context), quoted, fields);
 }

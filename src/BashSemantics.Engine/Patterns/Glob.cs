@@ -21,7 +21,8 @@ internal abstract class Glob
     }
 
     /// <summary>False if the pattern can only match its own text, less backslashes.</summary>
-    public static bool HasWildcards(ReadOnlySpan<char> pattern, bool extended)
+    /// <param name="isPath">Whether a slash ends any bracket, so that <c>[yes/no]</c> is plain text.</param>
+    public static bool HasWildcards(ReadOnlySpan<char> pattern, bool extended, bool isPath = false)
     {
         bool inBracket = false;
         for (int i = 0; i < pattern.Length; i++)
@@ -34,6 +35,9 @@ internal abstract class Glob
                     return true;
                 case '[':
                     inBracket = true;
+                    break;
+                case '/' when isPath:
+                    inBracket = false;
                     break;
                 case '\\':
                     i++;

@@ -7,7 +7,7 @@ namespace BashSemantics.Engine.State;
 internal sealed class AssociativeArray(int bucketCount = AssociativeArray.UsualBuckets) : ShellArray
 {
     /// <summary>Bash gives each of its tables a size of its own, which shows in the order of the keys.</summary>
-    public const int UsualBuckets = 1024, AliasBuckets = 64, CommandBuckets = 256;
+    public const int UsualBuckets = 1024, ConvertedBuckets = 128, AliasBuckets = 64, CommandBuckets = 256;
 
     /// <summary>Links count from 1, so that 0 ends a chain.</summary>
     private int[] buckets = new int[bucketCount];
@@ -52,6 +52,9 @@ internal sealed class AssociativeArray(int bucketCount = AssociativeArray.UsualB
     public override string[] Keys() => List(keys: true);
 
     public override ShellArray Clone() => Copy();
+
+    /// <summary>An empty table of the same size.</summary>
+    public AssociativeArray Emptied() => new(buckets.Length);
 
     public AssociativeArray Copy() =>
         new(0) { buckets = (int[])buckets.Clone(), entries = (Entry[])entries.Clone(), used = used, free = free, Count = Count };

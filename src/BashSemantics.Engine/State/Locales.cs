@@ -31,17 +31,20 @@ internal static class Locales
         }
     }
 
+    /// <summary>The locale that the variables choose for a category, such as <c>LC_COLLATE</c>.</summary>
+    public static string NameFor(ShellState shell, string category) =>
+        NonEmpty(shell, "LC_ALL") ?? NonEmpty(shell, category) ?? NonEmpty(shell, "LANG") ?? shell.Platform.Machine.DefaultLocale;
+
     private static string Missing => Errno.NoSuchFile.Message();
 
     private static void Choose(ShellState shell)
     {
-        string locale = NonEmpty(shell, "LC_ALL") ?? NonEmpty(shell, "LC_CTYPE") ?? NonEmpty(shell, "LANG")
-            ?? shell.Platform.Machine.DefaultLocale;
+        string locale = NameFor(shell, "LC_CTYPE");
         shell.UsesBytes = IsInstalled(shell, locale) ? locale is "C" or "POSIX" : shell.UsesBytes;
         shell.LacksUnicode = shell.UsesBytes && !locale.EndsWith(".UTF-8", StringComparison.Ordinal);
     }
 
-    private static bool IsInstalled(ShellState shell, string locale) =>
+    public static bool IsInstalled(ShellState shell, string locale) =>
         locale is "C" or "POSIX" or "C.UTF-8" || shell.Platform.Machine.HasLocale(locale);
 
     private static string? NonEmpty(ShellState shell, string name) => shell.Value(name) is { Length: > 0 } value ? value : null;

@@ -11,10 +11,28 @@ internal enum AbortScope
     Shell,
 }
 
+/// <summary>When an error that otherwise drops only its command ends the shell.</summary>
+[Flags]
+internal enum Fatality
+{
+    Never = 0,
+    UnderErrExit = 1,
+    InPosixMode = 2,
+    Either = UnderErrExit | InPosixMode,
+}
+
 /// <summary>Unwinds after an error that has been reported. A subshell ends on any of them.</summary>
 internal sealed class ShellAbortException(AbortScope scope, int status = 1) : Exception
 {
     public AbortScope Scope { get; } = scope;
 
     public int Status { get; } = status;
+
+    /// <summary>
+    /// Whether the shell ends on the spot, so that its EXIT trap sees the locals, arguments and redirections of that place.
+    /// </summary>
+    public bool EndsInPlace { get; init; }
+
+    /// <summary>In POSIX mode, <c>command eval</c> survives a failed assignment.</summary>
+    public bool IsFailedAssignment { get; init; }
 }

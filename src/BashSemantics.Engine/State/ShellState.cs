@@ -170,6 +170,10 @@ internal abstract class ShellState : IParserContext
 
     bool IParserContext.ExtendedGlob => Is(Shopt.ExtGlob);
 
+    bool IParserContext.ExtendedQuotes => Is(Shopt.ExtQuote) || Is(SetOptions.Posix);
+
+    bool IParserContext.ExpandsTranslations => !Is(Shopt.NoExpand_Translation);
+
     bool IParserContext.Posix => Is(SetOptions.Posix);
 
     bool IParserContext.ExpandsAliases => Aliases?.Count > 0 && Is(Shopt.Expand_Aliases);
@@ -246,29 +250,51 @@ internal abstract class ShellState : IParserContext
     /// <summary>For a subshell that does not show its parent's jobs.</summary>
     public void ForgetJobs() => jobs = null;
 
+    /// <summary>Reports an error after which the command goes on, unless <c>set -e</c> is on. Then it throws, even in a test.</summary>
+    public void ReportError(string message)
+    {
+        Report(message);
+        if (Is(SetOptions.ErrExit))
+        {
+            throw new ShellAbortException(AbortScope.Shell) { EndsInPlace = true };
+        }
+    }
+
     /// <summary>Reports an error that drops the current command; throw the result.</summary>
-    /// <param name="heedsErrExit">False for arithmetic, whose errors <c>set -e</c> does not see.</param>
-    public ShellAbortException Abort(string? message, bool heedsErrExit = true, int status = 1)
+    public ShellAbortException Abort(string? message, Fatality fatality = Fatality.UnderErrExit, int status = 1)
     {
         if (message is not null)
         {
             Report(message);
         }
 
-        if (Is(SetOptions.Posix) && !IsInteractive)
+        if (fatality.HasFlag(Fatality.UnderErrExit) && Is(SetOptions.ErrExit))
         {
-            return new ShellAbortException(AbortScope.Shell, FatalStatus);
+            return new ShellAbortException(AbortScope.Shell) { EndsInPlace = true };
         }
 
-        return new ShellAbortException(heedsErrExit && Is(SetOptions.ErrExit) ? AbortScope.Shell : AbortScope.Command, status);
+        return fatality.HasFlag(Fatality.InPosixMode) && Is(SetOptions.Posix) && !IsInteractive
+            ? new ShellAbortException(AbortScope.Shell, FatalStatus)
+            : new ShellAbortException(AbortScope.Command, status);
+    }
+
+    /// <summary>After an assignment has failed and said why; throw the result.</summary>
+    public ShellAbortException AbortAssignment()
+    {
+        ShellAbortException abort = Abort(null, Fatality.InPosixMode);
+        return new ShellAbortException(abort.Scope, abort.Status) { IsFailedAssignment = true };
     }
 
     /// <summary>Reports an error that ends the shell; throw the result.</summary>
     public ShellAbortException Fatal(string message)
     {
         Report(message);
-        return IsInteractive ? new(AbortScope.TopLevelCommand) : new(AbortScope.Shell, FatalStatus);
+        return IsInteractive && !Is(SetOptions.ErrExit)
+            ? new(AbortScope.TopLevelCommand)
+            : new(AbortScope.Shell, FatalStatus) { EndsInPlace = Is(SetOptions.ErrExit) };
     }
+
+    string? IParserContext.Translate(string text, int line) => MessageCatalog.Translate(this, text);
 
     string? IParserContext.FindAlias(string name) => Aliases?[name];
 

@@ -155,6 +155,9 @@ internal sealed class Variable(Name name, int scope, object? stamp)
         return array;
     }
 
+    /// <summary>Bash gives a variable that existed before a smaller table, which shows in the order of its keys.</summary>
+    public void ConvertToAssociative() => Set(new AssociativeArray(AssociativeArray.ConvertedBuckets) { First = Text });
+
     public void CopyValueFrom(Variable other)
     {
         text = other.content is StringBuilder ? other.Text : other.text;

@@ -6,9 +6,9 @@ internal static class CommandHeading
     public static string Of(Command command) => command switch
     {
         ForCommand loop => $"{(loop.IsSelect ? "select" : "for")} {loop.Variable} in {Join(loop.Words)}",
-        CaseCommand choice => $"case {CommandPrinter.PrintWord(choice.Subject)} in ",
+        CaseCommand choice => $"case {WordPrinter.Print(choice.Subject)} in ",
         _ => CommandPrinter.Print(command),
     };
 
-    private static string Join(Word[] words) => string.Join(' ', Array.ConvertAll(words, CommandPrinter.PrintWord));
+    private static string Join(Word[] words) => string.Join(' ', Array.ConvertAll(words, WordPrinter.Print));
 }

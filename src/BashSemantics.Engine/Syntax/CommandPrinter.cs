@@ -12,7 +12,4 @@ internal static class CommandPrinter
 
     /// <summary>The value of <c>BASH_FUNC_name%%</c>.</summary>
     public static string PrintExported(Command body) => new CommandWriter(new CommandLayout(step: 0)).WriteFunction("() { ", body, 1);
-
-    /// <summary>The word with its embedded commands printed afresh and <c>$'...'</c> rewritten as plain quotes.</summary>
-    public static string PrintWord(Word word) => WordPrinter.Print(word);
 }

@@ -97,7 +97,8 @@ internal sealed class CompoundParser(Lexer lexer, CommandParser commands)
             return ParseArithmeticFor(line, start, header);
         }
 
-        Word variable = lexer.TakeWord(Expect.Argument);
+        // Straight after the name, `in` and `do` are reserved even where an alias could stand.
+        Word variable = lexer.TakeWord(Expect.InOrDo);
         lexer.SkipNewlines(Expect.Command);
         Word[] values = lexer.Kind == TokenKind.In || lexer.Current.IsWord("in") ? ParseForWords() : [new Word("\"$@\"")];
         return new ForCommand(line, isSelect, variable, values, ParseLoopBody()) { Span = lexer.SpanFrom(start) };
@@ -156,7 +157,7 @@ internal sealed class CompoundParser(Lexer lexer, CommandParser commands)
         int start = lexer.Start;
         lexer.Advance(Expect.Argument);
         int line = lexer.Line;
-        Word subject = lexer.TakeWord(Expect.Argument);
+        Word subject = lexer.TakeWord(Expect.InOrDo);
         lexer.SkipNewlines(Expect.Argument);
         if (!lexer.Current.IsWord("in"))
         {

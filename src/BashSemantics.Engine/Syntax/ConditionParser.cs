@@ -83,9 +83,9 @@ internal sealed class ConditionParser(Lexer lexer)
         {
             inner = ParseChain(isAnd: false);
         }
-        catch (SyntaxException error) when (error.Kind == SyntaxErrorKind.Conditional && error.Messages.Count == 0)
+        catch (SyntaxException error) when (error.Kind != SyntaxErrorKind.Substitution)
         {
-            throw Error(line, "expected `)'");
+            throw error.With(line, "expected `)'");
         }
 
         return lexer.Kind == TokenKind.CloseParenthesis
@@ -106,7 +106,7 @@ internal sealed class ConditionParser(Lexer lexer)
             return Complete(new UnaryCondition(letter, ReadOperand(Expect.Argument, "unary")));
         }
 
-        lexer.Advance(Expect.Argument);
+        Advance(Expect.Argument, "conditional binary operator expected");
         if (AtClose || lexer.Kind is TokenKind.And or TokenKind.Or or TokenKind.CloseParenthesis)
         {
             completedLine = lexer.Line;
@@ -126,7 +126,7 @@ internal sealed class ConditionParser(Lexer lexer)
 
     private Word ReadOperand(Expect expect, string arity)
     {
-        lexer.Advance(expect);
+        Advance(expect, $"unexpected argument to conditional {arity} operator");
         if (AtOperand)
         {
             return lexer.Word!;
@@ -134,6 +134,18 @@ internal sealed class ConditionParser(Lexer lexer)
 
         string named = OperatorText is { } text ? $"`{text}' " : "";
         throw Error(lexer.Line, $"unexpected argument {named}to conditional {arity} operator");
+    }
+
+    private void Advance(Expect expect, string messageIfUnclosed)
+    {
+        try
+        {
+            lexer.Advance(expect);
+        }
+        catch (SyntaxException error) when (error.Kind == SyntaxErrorKind.Unclosed)
+        {
+            throw error.With(lexer.Line, messageIfUnclosed);
+        }
     }
 
     private Condition Complete(Condition term)

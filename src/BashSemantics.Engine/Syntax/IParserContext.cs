@@ -13,7 +13,15 @@ internal interface IParserContext
     /// <summary>False when aliases are off or there are none, so that the parser need not ask.</summary>
     bool ExpandsAliases { get; }
 
+    /// <summary>Whether <c>$'...'</c> and <c>$"..."</c> count inside <c>"${...}"</c>.</summary>
+    bool ExtendedQuotes => true;
+
+    bool ExpandsTranslations => true;
+
     string? FindAlias(string name);
+
+    /// <summary>What stands for the text of <c>$"..."</c>, or null if it stays.</summary>
+    string? Translate(string text, int line) => null;
 
     void Warn(int line, string message);
 }

@@ -132,7 +132,8 @@ internal sealed class Lexer
         bool inSubstitution = HereDocuments.InSubstitution;
         if (Kind == TokenKind.End)
         {
-            return new([inSubstitution ? SyntaxErrors.UnclosedMessage(')', Line) : new(Line, "syntax error: unexpected end of file")], 1);
+            return new(
+                [inSubstitution ? SyntaxErrors.UnclosedMessage(')', Line) : new(input.EndLine, "syntax error: unexpected end of file")], 1);
         }
 
         return new SyntaxException(SyntaxErrors.NearToken(Current, input), Column)
@@ -238,7 +239,8 @@ internal sealed class Lexer
         }
 
         string name = Word!.Text;
-        bool isReserved = (expect & Expect.Keyword) != 0 && context.Posix && Token.FindKeyword(name) != TokenKind.Word;
+        bool isReserved = ((expect & Expect.Keyword) != 0 && context.Posix && Token.FindKeyword(name) != TokenKind.Word)
+            || (expect == Expect.InOrDo && name is "in" or "do");
         if (isReserved || context.FindAlias(name) is not { } value || input.IsExpanding(name))
         {
             return false;

@@ -31,13 +31,11 @@ internal sealed class NestingScanner(SourceReader input, IParserContext context,
     /// <param name="firstCommand">What <see cref="CommandCount"/> was when the word began.</param>
     public WordDetails? TakeDetails(ReadOnlySpan<char> text, int start, int firstCommand, Word[]? elements = null)
     {
-        bool lacksUnicode = context.LacksUnicode && text.Contains("$'", StringComparison.Ordinal) && text.ContainsAny('u', 'U');
-
         // The scanner takes the quotes in "${x-'$(a)'}" for quotes, but expansion runs the command.
         bool mayRunCommands = commands.Count > firstCommand
             || (input.Map is not null && text.ContainsAny('`', '\'')
             && (text.Contains('`') || text.Contains("$(", StringComparison.Ordinal)));
-        if (!mayRunCommands && !lacksUnicode && elements is null)
+        if (!mayRunCommands  && elements is null)
         {
             return null;
         }
@@ -48,7 +46,7 @@ internal sealed class NestingScanner(SourceReader input, IParserContext context,
             command = command.MovedBy(-start);
         }
 
-        return new WordDetails(taken, elements, mayRunCommands && elements is null ? input.MapCaptured(start) : null, lacksUnicode);
+        return new WordDetails(taken, elements, mayRunCommands && elements is null ? input.MapCaptured(start) : null);
     }
 
     /// <summary>At the second character of <c>((</c>, reads through <c>))</c>. Consumes nothing if these are two subshells.</summary>
@@ -108,7 +106,7 @@ internal sealed class NestingScanner(SourceReader input, IParserContext context,
     }
 
     /// <summary>Skips what the character just taken opens, if anything.</summary>
-    public void SkipQuotedOrExpansion(int taken, bool inDoubleQuotes = false, bool nestsExpansions = true)
+    public void SkipQuotedOrExpansion(int taken, bool inDoubleQuotes = false, bool nestsExpansions = true, bool isOperand = false)
     {
         switch (taken)
         {
@@ -124,8 +122,8 @@ internal sealed class NestingScanner(SourceReader input, IParserContext context,
             case '`':
                 SkipEscapedUntil('`');
                 break;
-            case '$' when input.TryTake('\''):
-                SkipEscapedUntil('\'');
+            case '$' when input.PeekJoined() is '\'' or '"' && (!inDoubleQuotes || context.ExtendedQuotes):
+                RewriteDollarQuotes(staysQuoted: !isOperand);
                 break;
             case '$' when nestsExpansions || input.Peek() is '(' or '$':
                 SkipExpansion(inDoubleQuotes);
@@ -197,6 +195,31 @@ internal sealed class NestingScanner(SourceReader input, IParserContext context,
         }
     }
 
+    /// <summary>Bash decodes <c>$'...'</c> and translates <c>$"..."</c> as it reads them, and the word keeps only the result.</summary>
+    /// <param name="staysQuoted">False where the text goes in bare: <c>"${x:-$'a'}"</c> becomes <c>"${x:-a}"</c>.</param>
+    private void RewriteDollarQuotes(bool staysQuoted)
+    {
+        int dollar = input.Offset - 1, line = input.Line;
+        if (input.TryTake('\''))
+        {
+            SkipEscapedUntil('\'');
+            string decoded = BackslashEscapes.DecodeAnsiC(input.CapturedSince(dollar)[2..^1], context.LacksUnicode);
+            input.ReplaceCaptured(dollar, staysQuoted ? Quoting.Single(decoded) : decoded);
+            return;
+        }
+
+        int firstCommand = commands.Count;
+        input.ReplaceCaptured(dollar, "");
+        input.Position++;
+        SkipDoubleQuoted();
+        string text = input.CapturedSince(dollar)[1..^1].ToString();
+        if (context.Translate(text, line) is { } translation && translation != text)
+        {
+            commands.Truncate(firstCommand);
+            input.ReplaceCaptured(dollar, context.ExpandsTranslations ? $"\"{translation}\"" : Quoting.Single(translation));
+        }
+    }
+
     private void SkipSingleQuoted()
     {
         int line = input.Line;
@@ -265,7 +288,8 @@ internal sealed class NestingScanner(SourceReader input, IParserContext context,
         int line = input.Line;
 
         // In POSIX mode "${x:-'}" is complete, while "${x#'}'}" still quotes.
-        bool ignoresSingleQuotes = inDoubleQuotes && context.Posix && !WordShapes.HasPatternOperator(input.Rest);
+        bool isOperand = inDoubleQuotes && !WordShapes.HasPatternOperator(input.Rest);
+        bool ignoresSingleQuotes = isOperand && context.Posix;
         while (TryTakeBefore('}', line, out int taken))
         {
             if (taken is '<' or '>' && input.TryTake('('))
@@ -274,7 +298,7 @@ internal sealed class NestingScanner(SourceReader input, IParserContext context,
             }
             else if (taken != '\'' || !ignoresSingleQuotes)
             {
-                SkipQuotedOrExpansion(taken, inDoubleQuotes);
+                SkipQuotedOrExpansion(taken, inDoubleQuotes, isOperand: isOperand);
             }
         }
     }

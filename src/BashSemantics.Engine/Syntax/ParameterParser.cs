@@ -22,8 +22,15 @@ internal sealed class ParameterParser(WordParser words, string text, int start, 
             return measured with { Operator = ParameterOperator.Length };
         }
 
+        if (end - start == 2 && text[start] == '#')
+        {
+            return null;
+        }
+
+        // POSIX reads ${!#x} and ${!?x} as operators on $!.
         position = start;
-        bool indirect = Accept('!') && (Identifiers.IsPart(Next) || Next is '#' or '?' or '@' or '*');
+        bool indirect = Accept('!')
+            && (Identifiers.IsPart(Next) || Next is '@' or '*' || (Next is '#' or '?' && !words.Navigator.IsInPosixMode()));
         position = indirect ? start + 1 : start;
         if (ReadName() is not { } parameter)
         {
@@ -41,7 +48,8 @@ internal sealed class ParameterParser(WordParser words, string text, int start, 
         }
 
         parameter = parameter with { IsIndirect = indirect };
-        WordContext operand = quoted ? WordContext.QuotedOperand : inAssignment ? WordContext.AssignedValue : WordContext.Unquoted;
+        WordContext unquoted = inAssignment ? WordContext.AssignedValue : WordContext.Unquoted;
+        WordContext operand = quoted ? WordContext.QuotedOperand : unquoted;
         return position == end ? parameter : ReadOperator(parameter, operand);
     }
 
@@ -135,6 +143,7 @@ internal sealed class ParameterParser(WordParser words, string text, int start, 
         Operator = kind,
         Operand = words.Parse(position, separator < 0 ? end : separator, context),
         SecondOperand = separator < 0 ? null : words.Parse(separator + 1, end, context),
+        Source = separator < 0 ? null : words.Word.Slice(separator + 1, end),
     };
 
     /// <summary>The colon before the length, which in <c>${x:a?1:2:3}</c> is the last.</summary>
@@ -142,8 +151,12 @@ internal sealed class ParameterParser(WordParser words, string text, int start, 
 
     private bool Accept(char wanted)
     {
-        bool found = Next == wanted;
-        position += found ? 1 : 0;
-        return found;
+        if (Next != wanted)
+        {
+            return false;
+        }
+
+        position++;
+        return true;
     }
 }

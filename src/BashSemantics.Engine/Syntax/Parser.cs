@@ -51,6 +51,19 @@ internal sealed class Parser
         return command;
     }
 
+    /// <summary>The words between the parentheses of <c>a=(...)</c>.</summary>
+    public static Word[] ParseElements(string text, IParserContext context, int firstLine)
+    {
+        var lexer = new Lexer(new SourceReader(text, firstLine, map: null), context, new Substitutions(context));
+        List<Word> words = [];
+        for (lexer.AdvancePastNewlines(Expect.Element); lexer.Kind == TokenKind.Word; lexer.AdvancePastNewlines(Expect.Element))
+        {
+            words.Add(lexer.Word!);
+        }
+
+        return lexer.Kind == TokenKind.End ? [.. words] : throw lexer.Unexpected();
+    }
+
     /// <summary>Reads through the next command's newline and here-documents. The command is null for a blank line or a comment.</summary>
     /// <returns>False at the end of the input.</returns>
     public bool TryParseNext(out Command? command)

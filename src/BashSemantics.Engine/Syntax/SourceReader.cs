@@ -11,6 +11,7 @@ internal sealed class SourceReader
 {
     public const int End = -1;
 
+    private readonly bool endsInBackslash;
     private Func<string?>? readLine;
     private InputFrame? pushed;
     private int sourceLength;
@@ -52,7 +53,8 @@ internal sealed class SourceReader
         {
             // eval 'echo a\' prints the backslash, so the added newline must not turn it into a continuation.
             int backslashes = Text.Length - Text.AsSpan().TrimEnd('\\').Length;
-            Text += backslashes % 2 == 1 ? "\\\n" : "\n";
+            endsInBackslash = backslashes % 2 == 1;
+            Text += endsInBackslash ? "\\\n" : "\n";
         }
     }
 
@@ -93,6 +95,9 @@ internal sealed class SourceReader
 
     /// <summary>Like <see cref="Line"/>, but never past the end.</summary>
     public int LastLineRead => Line - (pushed is null && linesCountedTo == Text.Length && Text.EndsWith('\n') ? 1 : 0);
+
+    /// <summary>The line that an unexpected end of the input is blamed on.</summary>
+    public int EndLine => endsInBackslash ? Line + 1 : Line;
 
     public int Column => Position - LineStart;
 

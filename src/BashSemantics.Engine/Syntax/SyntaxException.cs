@@ -17,6 +17,10 @@ internal sealed class SyntaxException(IReadOnlyList<SyntaxMessage> messages, int
     public bool IsRecoverable { get; init; }
 
     public SyntaxErrorKind Kind { get; init; }
+
+    /// <summary>The same error, with what the construct around it has to add.</summary>
+    public SyntaxException With(int line, string message) =>
+        new([.. Messages, new(line, message)], Column) { Status = Status, IsRecoverable = IsRecoverable, Kind = Kind };
 }
 
 /// <summary>The errors that end a script with something other than <see cref="SyntaxException.Status"/>.</summary>

@@ -46,6 +46,9 @@ internal enum Expect
     /// <summary>After <c>&lt;&amp;</c> or <c>&gt;&amp;</c>.</summary>
     Duplicate = 128,
 
+    /// <summary>After the name in <c>for</c> or the word in <c>case</c>.</summary>
+    InOrDo = 256,
+
     Assignment = Alias | Subscript | Array,
     Command = Keyword | Assignment,
 }

@@ -3,7 +3,8 @@ using System.Text;
 namespace BashSemantics.Engine.Syntax;
 
 /// <summary>
-/// A word as written, less its line continuations. Parsing only finds where it ends, so defining a library is cheap;
+/// A word as written, less its line continuations and with <c>$'...'</c> decoded. Parsing only finds where it ends, so defining a
+/// library is cheap;
 /// <see cref="WordParser"/> takes it apart when it first runs.
 /// </summary>
 internal sealed class Word(string text, WordDetails? details = null)
@@ -21,9 +22,6 @@ internal sealed class Word(string text, WordDetails? details = null)
 
     /// <summary>Where the text is in its file. Only a word that may hold a command has it.</summary>
     public SourceMap? Origin => details?.Origin;
-
-    /// <summary>Whether the word was read in a locale where <c>$'\u00e9'</c> stays an escape.</summary>
-    public bool LacksUnicode => details?.LacksUnicode == true;
 
     /// <summary>Joins stretches of one word, as braces do.</summary>
     public static Word Concat(Word[] pieces)
@@ -46,7 +44,7 @@ internal sealed class Word(string text, WordDetails? details = null)
             text.Append(piece.Text);
         }
 
-        return new Word(text.ToString(), new WordDetails([.. commands], null, origin, Array.Exists(pieces, piece => piece.LacksUnicode)));
+        return new Word(text.ToString(), new WordDetails([.. commands], null, origin));
     }
 
     /// <summary>A stretch of the word as a word of its own.</summary>
@@ -66,15 +64,14 @@ internal sealed class Word(string text, WordDetails? details = null)
             }
         }
 
-        return new Word(Text[start..end], new WordDetails(inside.TakeFrom(0), null, Origin?.Slice(start, end), LacksUnicode));
+        return new Word(Text[start..end], new WordDetails(inside.TakeFrom(0), null, Origin?.Slice(start, end)));
     }
 
     public override string ToString() => Text;
 }
 
 /// <summary>What few words have. <see cref="Word"/> describes each part.</summary>
-internal sealed record WordDetails(
-    EmbeddedCommand[]? Commands = null, Word[]? Elements = null, SourceMap? Origin = null, bool LacksUnicode = false);
+internal sealed record WordDetails(EmbeddedCommand[]? Commands = null, Word[]? Elements = null, SourceMap? Origin = null);
 
 internal enum SubstitutionKind
 {

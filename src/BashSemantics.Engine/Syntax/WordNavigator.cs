@@ -12,6 +12,13 @@ internal sealed class WordNavigator(Word word, bool posix = false)
     /// <summary>Whether some answer so far would be different in POSIX mode.</summary>
     public bool DependsOnPosixMode { get; private set; }
 
+    /// <summary>Asks for the mode, and notes that something depends on it.</summary>
+    public bool IsInPosixMode()
+    {
+        DependsOnPosixMode = true;
+        return posix;
+    }
+
     /// <summary>The first <paramref name="wanted"/> outside quotes, expansions and pairs begun by <paramref name="opener"/>.</summary>
     public int Find(char wanted, int position, int end, char opener = '\0', bool singleQuotes = true)
     {

@@ -267,15 +267,14 @@ internal sealed class WordParser
 
     private int ReadDollar(int position, int end, WordContext context, PartList parts)
     {
-        bool unquoted = context <= WordContext.Key;
-        bool allowsQuotes = unquoted || (context is WordContext.QuotedOperand or WordContext.Arithmetic && Role != WordRole.HereDocument);
+        // The scanner has rewritten most of these, but not those in the patterns of a here-document.
+        bool allowsQuotes = context <= WordContext.Key;
         int start = position + 2;
         switch (position + 1 < end ? text[position + 1] : '\0')
         {
             case '\'' when allowsQuotes:
                 int close = OrEnd(Navigator.FindUnescaped('\'', start, end), end);
-                string decoded = BackslashEscapes.DecodeAnsiC(text.AsSpan(start..close), word.LacksUnicode);
-                parts.Append(context == WordContext.Arithmetic ? Quoting.Single(decoded) : decoded, quoted: true);
+                parts.Append(BackslashEscapes.DecodeAnsiC(text.AsSpan(start..close), bytes: false), quoted: true);
                 return close + 1;
             case '"' when allowsQuotes:
                 return position + 1;
@@ -300,10 +299,19 @@ internal sealed class WordParser
         int close = Navigator.FindClosingBrace(start, end, inDoubleQuotes: quoted);
         if (close < 0)
         {
-            return Unclosed($"no closing `}}' in {text}", end, parts);
+            // Bash first reads the name, up to an operator.
+            bool hasOperator = text.AsSpan(start..end).ContainsAny("#%/^,~:-=?+@}");
+            parts.Add(new InvalidPart(hasOperator
+                ? $"bad substitution: no closing `}}' in {text}"
+                : $"{text[parts.Start..end]}: bad substitution"));
+            return end;
         }
 
         WordPart? parameter = new ParameterParser(this, text, start, close).Parse(quoted, context == WordContext.AssignedValue);
+        if (parameter is ParameterPart { Operator: ParameterOperator.Transform } transform)
+        {
+            parameter = transform with { Source = new Word(text[parts.Start..end]) };
+        }
         parts.Add(parameter ?? new InvalidPart($"{text[parts.Start..end]}: bad substitution"));
         return close + 1;
     }

@@ -102,4 +102,7 @@ internal sealed record ParameterPart(string Name) : WordPart
 
     /// <summary>The replacement or length.</summary>
     public WordPart[]? SecondOperand { get; init; }
+
+    /// <summary>The second operand as it was written; for <c>${x@Q}</c>, the whole word, which an error shows.</summary>
+    public Word? Source { get; init; }
 }

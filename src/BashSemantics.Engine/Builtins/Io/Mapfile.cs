@@ -19,7 +19,7 @@ internal sealed class Mapfile(string name)
             return false;
         }
 
-        if (target.Variable?.Has(VariableFlags.Associative) == true)
+        if (target.Subscript is null && target.Variable?.Has(VariableFlags.Associative) == true)
         {
             call.Fail($"{name}: not an indexed array");
             return false;

@@ -15,7 +15,7 @@ internal sealed class Printf() : Builtin("printf [-v var] format [arguments]")
         }
 
         VariableReference target = default;
-        if (options.Value('v') is { } name && !VariableReference.TryParse(shell, name, out target))
+        if (options.Value('v') is { } name && !VariableReference.TryParse(shell, name, out target, call.KeyFormOf(name)))
         {
             call.InvalidName(name);
             return Status.Misuse;

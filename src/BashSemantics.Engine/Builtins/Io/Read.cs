@@ -31,7 +31,7 @@ internal sealed class Read()
             return Status.Of(file.WaitForInput(TimeSpan.Zero, call.Shell.Process.Termination));
         }
 
-        if (call.Operands.Count > 0 && !IsAssignable(call.Shell, call.Operands[0]))
+        if (call.Operands.Count > 0 && !IsAssignable(call, call.Operands[0]))
         {
             return call.InvalidName(call.Operands[0]);
         }
@@ -51,8 +51,8 @@ internal sealed class Read()
         return reader.TimedOut ? ExitState.SignalBase + Signals.Alarm : Status.Of(!reader.AtEnd);
     }
 
-    private static bool IsAssignable(Shell shell, string name) =>
-        Identifiers.IsValid(name) || VariableReference.TryParse(shell, name, out _);
+    private static bool IsAssignable(Invocation call, string name) =>
+        Identifiers.IsValid(name) || VariableReference.TryParse(call.Shell, name, out _, call.KeyFormOf(name));
 
     /// <summary>Without <c>-t</c> it is <c>TMOUT</c>, where zero or nonsense means none.</summary>
     private static bool TryGetTimeout(Invocation call, in BuiltinOptions options, out TimeSpan? timeout)
@@ -187,7 +187,7 @@ internal sealed class Read()
         for (int i = 0; i < call.Operands.Count; i++)
         {
             string name = call.Operands[i];
-            if (!VariableReference.TryParse(shell, name, out VariableReference reference))
+            if (!VariableReference.TryParse(shell, name, out VariableReference reference, call.KeyFormOf(name)))
             {
                 call.InvalidName(name);
                 return false;

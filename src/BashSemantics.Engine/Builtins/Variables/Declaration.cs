@@ -183,7 +183,7 @@ internal readonly struct Declaration(Shell shell, DeclarationRequest request, De
         }
 
         bool wasArray = variable.Has(VariableFlags.Array);
-        SetAttributes(variable);
+        SetAttributes(variable, isNew);
         bool assigned = !Assigns || Assign(variable, wasArray);
         if (!assigned && !variable.Has(VariableFlags.Array) && (MakesNameRef || variable.Has(VariableFlags.NameRef)))
         {
@@ -250,8 +250,9 @@ internal readonly struct Declaration(Shell shell, DeclarationRequest request, De
         return losesIndices ? $"{operand.Name}: cannot convert indexed to associative array" : null;
     }
 
-    private void SetAttributes(Variable variable)
+    private void SetAttributes(Variable variable, bool isNew)
     {
+        bool wasAssociative = variable.Has(VariableFlags.Associative);
         VariableFlags on = request.On & ~(VariableFlags.ReadOnly | VariableFlags.NameRef);
         if (request.Sets(VariableFlags.Associative))
         {
@@ -268,7 +269,11 @@ internal readonly struct Declaration(Shell shell, DeclarationRequest request, De
         }
 
         variable.Flags = (variable.Flags | on) & ~(request.Off & ~VariableFlags.NameRef);
-        if (variable.Has(VariableFlags.Array) && (variable.IsSet || (Assigns && operand.Subscript is not null)))
+        if (request.Sets(VariableFlags.Associative) && !isNew && !wasAssociative && !request.MakesLocal(shell))
+        {
+            variable.ConvertToAssociative();
+        }
+        else if (variable.Has(VariableFlags.Array) && (variable.IsSet || (Assigns && operand.Subscript is not null)))
         {
             variable.EnsureArray();
         }
@@ -278,6 +283,7 @@ internal readonly struct Declaration(Shell shell, DeclarationRequest request, De
     private void SetFinalAttributes(Variable variable)
     {
         variable.Flags |= request.On & (VariableFlags.ReadOnly | VariableFlags.NameRef);
+        shell.HasListNameRefs |= MakesNameRef && variable.Text is [.., '@', ']'];
         variable.Flags &= ~(request.Off & (VariableFlags.Exported | VariableFlags.NameRef | VariableFlags.ReadOnly));
         if (variable.Has(VariableFlags.Array))
         {
@@ -307,6 +313,7 @@ internal readonly struct Declaration(Shell shell, DeclarationRequest request, De
         {
             if (operand.Subscript is null || request.Sets(VariableFlags.Array) || shell.Compatibility <= 43)
             {
+                variable.EnsureArray();
                 ArrayValues values = ArrayLiteral.Parse(shell, value).Expand(shell, variable.Has(VariableFlags.Associative));
                 return values.AssignTo(shell, target, operand.Appends);
             }
@@ -340,6 +347,7 @@ internal readonly struct Declaration(Shell shell, DeclarationRequest request, De
 
         if (isValid)
         {
+            shell.HasListNameRefs |= referent is [.., '@', ']'];
             variable.Set(referent);
             shell.Close(variable);
         }

@@ -26,7 +26,7 @@ internal readonly record struct DeclarationOperand(Name Name, Subscript? Subscri
         if (shape.HasSubscript)
         {
             string inside = word[(shape.NameLength + 1)..(shape.TargetLength - 1)];
-            subscript = keyIsData ? new Subscript(new Word(inside), keyIsData: true) : Subscript.Parse(shell, inside);
+            subscript = keyIsData ? Subscript.WithDataKey(inside) : Subscript.Parse(shell, inside);
         }
 
         operand = new DeclarationOperand(Name.Of(word[..shape.NameLength]), subscript, word[shape.ValueStart..], shape.Appends);

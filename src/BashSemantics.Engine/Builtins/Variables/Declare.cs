@@ -60,7 +60,7 @@ internal sealed class Declare(string name) : DeclaringBuiltin(name switch
             }
             else
             {
-                bool keyIsData = call.Shell.Is(Shopt.Assoc_Expand_Once) && call.IsWrittenAsElement(i);
+                bool keyIsData = call.Shell.Is(Shopt.Assoc_Expand_Once) && call.IsWrittenAsElement(call.Operands[i]);
                 status |= Status.Of(Declaration.Run(call.Shell, request, call.Operands[i], keyIsData));
             }
         }

@@ -48,7 +48,7 @@ internal sealed class Getopts() : Builtin("getopts optstring name [arg ...]")
             return Status.Of(letter is not null);
         }
 
-        return shell.Find(call.Operands[1])?.Has(VariableFlags.ReadOnly) == true ? Status.Misuse : Status.Failure;
+        return shell.Resolve(Name.Of(call.Operands[1])).Variable?.Has(VariableFlags.ReadOnly) == true ? Status.Misuse : Status.Failure;
     }
 
     /// <summary>The letter is null at the end of the options. The index passes a word only once all its letters are taken.</summary>

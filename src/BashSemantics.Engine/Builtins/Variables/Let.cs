@@ -15,14 +15,21 @@ internal sealed class Let() : Builtin("let arg [arg ...]")
         }
 
         call.SkipDoubleDash();
-        bool keysAreData = call.Shell.Is(Shopt.Assoc_Expand_Once);
         long value = 0;
-        foreach (string expression in call.Operands)
+        call.Shell.KeysAreData = call.Shell.Is(Shopt.Assoc_Expand_Once);
+        try
         {
-            if (!ArithmeticPlan.TryEvaluate(call.Shell, expression, call.Name, out value, keysAreData))
+            foreach (string expression in call.Operands)
             {
-                return Status.Failure;
+                if (!ArithmeticPlan.TryEvaluate(call.Shell, expression, call.Name, out value))
+                {
+                    return Status.Failure;
+                }
             }
+        }
+        finally
+        {
+            call.Shell.KeysAreData = false;
         }
 
         return call.Operands.Count == 0 ? call.Fail("expression expected") : Status.Of(value != 0);

@@ -25,12 +25,13 @@ internal static class ListDeclaration
             throw shell.Abort($"{list.Target}: cannot assign list to array member");
         }
 
-        ArrayValues values = list.Values.Expand(shell, WillBeAssociative(shell, request, operand.Name));
+        ArrayValues values =
+            list.Values.Expand(shell, WillBeAssociative(shell, request, operand.Name), request.Sets(VariableFlags.Associative));
         if (!Declare(shell, request, operand))
         {
             if (shell.Variables.FunctionScope == 0)
             {
-                throw shell.Abort(null);
+                throw shell.Abort(null, Fatality.Never);
             }
 
             return;
@@ -43,7 +44,7 @@ internal static class ListDeclaration
 
         if (Locate(shell, request, operand.Name) is not { } target || !values.AssignTo(shell, target, list.Appends))
         {
-            throw shell.Abort(null);
+            throw shell.Abort(null, Fatality.Never);
         }
     }
 

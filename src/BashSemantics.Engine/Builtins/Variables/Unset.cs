@@ -27,7 +27,9 @@ internal sealed class Unset() : Builtin("unset [-f] [-v] [-n] [name ...]")
         for (int i = 0; i < call.Operands.Count; i++)
         {
             string operand = call.Operands[i];
-            status |= options.Has('f') ? RemoveFunction(call, operand) : Remove(call, operand, options, call.IsWrittenAsElement(i));
+            status |= options.Has('f')
+                ? RemoveFunction(call, operand)
+                : Remove(call, operand, options, operand is [.., ']'] && call.IsWrittenAsElement(operand));
         }
 
         return status;

@@ -60,12 +60,19 @@ internal sealed class AssignmentPlan
     /// <summary>A failure drops the command.</summary>
     public void Run(Shell shell)
     {
-        bool assigned = isPlain && !shell.Is(SetOptions.XTrace) ? shell.Assign(name, value!.Value(shell))
-            : list is null ? AssignValue(shell)
-            : AssignList(shell, list);
-        if (!assigned)
+        bool assigned;
+        if (isPlain && !shell.Is(SetOptions.XTrace))
         {
-            throw shell.Abort(null);
+            assigned = shell.Assign(name, value!.Value(shell));
+        }
+        else
+        {
+            assigned = list is null ? AssignValue(shell) : AssignList(shell, list);
+        }
+        // What is assigned to FUNCNAME or GROUPS is lost in silence.
+        if (!assigned && !(list is null && shell.Variables[name] is { } variable && DynamicVariables.RefusesValues(variable)))
+        {
+            throw shell.AbortAssignment();
         }
     }
 
@@ -80,11 +87,12 @@ internal sealed class AssignmentPlan
         }
 
         Target target = shell.Resolve(name);
-        if (!shell.CanAssign(target with { Name = name }))
+        if (target is { Subscript: null, Variable: { } existing } && existing.Has(VariableFlags.ReadOnly))
         {
+            shell.Report($"{name}: readonly variable");
             if (isSpecial || (shell.Is(SetOptions.ErrExit) && shell.ErrorsIgnored == 0))
             {
-                throw shell.Abort(null);
+                throw shell.Abort(null, Fatality.Either);
             }
 
             return shell.Is(SetOptions.Posix) ? throw new ShellAbortException(AbortScope.Command) : null;
@@ -145,7 +153,7 @@ internal sealed class AssignmentPlan
         Tracer.Line(shell, word.Text);
         if (subscript is not null)
         {
-            shell.Report($"{word.Text[..shape.TargetLength]}: cannot assign list to array member");
+            shell.ReportError($"{word.Text[..shape.TargetLength]}: cannot assign list to array member");
             return false;
         }
 

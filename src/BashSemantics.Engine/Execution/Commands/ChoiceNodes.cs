@@ -81,7 +81,7 @@ internal sealed class CaseNode(CaseCommand syntax, CompileOptions options) : Nod
         {
             for (int i = 0; i < patterns.Length; i++)
             {
-                patterns[i] ??= new PatternPlan(WordCompiler.Compile(syntax.Patterns[i], WordContext.Unquoted));
+                patterns[i] ??= new PatternPlan(WordCompiler.Compile(syntax.Patterns[i], WordContext.Unquoted), endsAtFirstWord: true);
                 if (patterns[i]!.Matches(shell, text, shell.MatchOptions))
                 {
                     return true;

@@ -60,7 +60,14 @@ internal sealed class WhileNode(WhileCommand syntax, CompileOptions options) : L
             bool passed = (test.Test(shell) == Status.Success) != isUntil;
             if (shell.Flow != Flow.None)
             {
-                continue;
+                if (passed)
+                {
+                    continue;
+                }
+
+                // `until continue` ends, as it would after any other command that succeeds.
+                TakeJump(shell);
+                break;
             }
 
             if (!passed || shell.Is(SetOptions.NoExec))
@@ -143,7 +150,7 @@ internal abstract class WordLoopNode(ForCommand syntax, CompileOptions options) 
         if (!name.IsIdentifier)
         {
             shell.Report($"`{name}': not a valid identifier");
-            return shell.Is(SetOptions.Posix) ? shell.Jump(Flow.Exit, Status.Misuse) : Status.Failure;
+            return shell.Is(SetOptions.Posix) && !Syntax.IsSelect ? shell.Jump(Flow.Exit, Status.Misuse) : Status.Failure;
         }
 
         return shell.Is(SetOptions.NoExec) ? Status.Success : Loop(shell, WordPlan.Expand(shell, words));
@@ -156,9 +163,15 @@ internal abstract class WordLoopNode(ForCommand syntax, CompileOptions options) 
     /// <summary>A nameref as the variable of <c>for</c> points to each word in turn.</summary>
     protected bool AssignOrPoint(Shell shell, string value) =>
         shell.Variables[name] is { } variable && variable.Has(VariableFlags.NameRef)
-            ? shell.Assign(new Target(name, variable), null, value, append: false)
+            ? shell.Assign(LastNameRef(shell, variable), null, value, append: false)
             : shell.Assign(name, value);
-}
+
+        private static Target LastNameRef(Shell shell, Variable first)
+        {
+            Variable last = shell.Resolve(first.Name, first, warns: false).NameRef ?? first;
+            return new Target(last.Name, last);
+        }
+    }
 
 internal sealed class ForNode(ForCommand syntax, CompileOptions options) : WordLoopNode(syntax, options)
 {
@@ -171,7 +184,7 @@ internal sealed class ForNode(ForCommand syntax, CompileOptions options) : WordL
             {
                 if (!AssignOrPoint(shell, value))
                 {
-                    return shell.Is(SetOptions.Posix) ? shell.Jump(Flow.Exit, Status.Failure) : Status.Failure;
+                    return shell.Is(SetOptions.Posix) ? shell.Jump(Flow.Exit, shell.FatalStatus) : Status.Failure;
                 }
 
                 status = Body.Run(shell);

@@ -167,7 +167,7 @@ internal sealed class ArithmeticParser
             Not => new BinaryExpression(Equal, ParseUnary(), new Constant(0), default),
             Complement => new BinaryExpression(BitXor, ParseUnary(), new Constant(-1), default),
             Subtract or Add => new BinaryExpression(token, new Constant(0), ParseUnary(), default),
-            _ => Step(ParsePlace(), token == PreIncrement ? Add : Subtract, givesOldValue: false),
+            _ => ParseRestOfPrefixStep(token == PreIncrement ? Add : Subtract),
         });
     }
 
@@ -186,6 +186,14 @@ internal sealed class ArithmeticParser
         }
 
         return Accept(PostDecrement) ? Step(place, Subtract, givesOldValue: true) : place;
+    }
+
+    private Expression ParseRestOfPrefixStep(ArithmeticToken operation)
+    {
+        Update step = Step(ParsePlace(), operation, givesOldValue: false);
+        return scanner.Token is PostIncrement or PostDecrement
+            ? Fail($"{(scanner.Token == PostIncrement ? "++" : "--")}: assignment requires lvalue", step)
+            : step;
     }
 
     private Expression ParseRestOfGroup()

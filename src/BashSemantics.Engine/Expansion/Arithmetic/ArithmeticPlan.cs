@@ -66,16 +66,16 @@ internal sealed class ArithmeticPlan
         catch (ArithmeticException error)
         {
             error.Report(context, forAttribute ? context.CommandName : null);
-            throw context.Abort(null, heedsErrExit: false);
+            throw new ShellAbortException(AbortScope.TopLevelCommand);
         }
     }
 
     /// <summary>As above, but an error only fails the command, whose name starts the message.</summary>
-    public static bool TryEvaluate(ExpansionContext context, string text, string command, out long value, bool keysAreData = false)
+    public static bool TryEvaluate(ExpansionContext context, string text, string command, out long value)
     {
         try
         {
-            value = EvaluateText(context, text, keysAreData);
+            value = EvaluateText(context, text);
             return true;
         }
         catch (ArithmeticException error)
@@ -87,7 +87,7 @@ internal sealed class ArithmeticPlan
     }
 
     /// <summary>Throws <see cref="ArithmeticException"/>.</summary>
-    public static long EvaluateText(ExpansionContext context, string text, bool keysAreData = false)
+    public static long EvaluateText(ExpansionContext context, string text)
     {
         if (Integers.TryParseCanonical(text, out long number) || text.Length == 0)
         {
@@ -104,6 +104,7 @@ internal sealed class ArithmeticPlan
         context.ArithmeticDepth++;
         try
         {
+            bool keysAreData = context.KeysAreData;
             int variant = keysAreData ? 1 : 0;
             Expression expression = context.Plans.Find<Expression>(text, variant)
                 ?? context.Plans.Add(text, variant, ArithmeticParser.Parse(text, keysAreData));
@@ -125,7 +126,7 @@ internal sealed class ArithmeticPlan
         catch (ArithmeticException error)
         {
             error.Report(context, subject);
-            throw context.Abort(null, heedsErrExit: false);
+            throw context.Abort(null, subject is null ? Fatality.InPosixMode : Fatality.Never);
         }
     }
 
@@ -139,7 +140,7 @@ internal sealed class ArithmeticPlan
         catch (ArithmeticException error)
         {
             error.Report(context, null);
-            throw context.Abort(null, heedsErrExit: false);
+            throw new ShellAbortException(AbortScope.TopLevelCommand);
         }
         finally
         {

@@ -18,6 +18,12 @@ internal sealed class Place(Name name, ExpressionSubscript? subscript) : Express
             return ValueOf(context, variable, Subscript.Locate(context, variable));
         }
 
+        if (variable?.Has(VariableFlags.Element) == true && context.Resolve(Name) is { Subscript.IsAll: true } list)
+        {
+            context.ReportError($"{list.NameRef!.Text}: bad array subscript");
+            return 0;
+        }
+
         return variable is { HasNumber: true } ? variable.Number : ValueOf(context, variable, variable?.Text);
     }
 
@@ -29,7 +35,7 @@ internal sealed class Place(Name name, ExpressionSubscript? subscript) : Express
         }
 
         string text = Subscript!.Text(context);
-        context.Report(text is "" or "@" or "*" ? $"{Name}[{text}]: bad array subscript" : $"{Name}: bad array subscript");
+        context.ReportError(text is "" or "@" or "*" ? $"{Name}[{text}]: bad array subscript" : $"{Name}: bad array subscript");
         if (text.Length == 0)
         {
             // Bash looks for the variable, then for its value, and complains both times.
@@ -67,7 +73,7 @@ internal sealed class ExpressionSubscript
         this.template = template;
         if (!template.AsSpan().ContainsAnyInRange(ArithmeticTemplate.FirstHole, char.MaxValue))
         {
-            withoutHoles = new Subscript(new Word(template), keyIsData: keyIsData);
+            withoutHoles = keyIsData ? Subscript.WithDataKey(template) : new Subscript(new Word(template));
         }
         else if (!template.AsSpan().ContainsAny('\\', '['))
         {

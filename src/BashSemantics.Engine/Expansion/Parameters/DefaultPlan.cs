@@ -13,8 +13,18 @@ internal sealed class DefaultPlan(Parameter parameter, ParameterPart syntax, Wor
 
     public override bool IsOneField => quoted && !MayBeList;
 
-    public override string Text(ExpansionContext context) =>
-        UsesWord(context, splits: false, out ParameterValue value) ? word.Text(context) : value.Join(context);
+    public override string Text(ExpansionContext context)
+    {
+        if (!UsesWord(context, splits: false, out ParameterValue value))
+        {
+            return value.Join(context);
+        }
+
+        // Under IFS=, v=${u-$*} has spaces between its words.
+        return !quoted && word is ParameterPlan { MayBeList: true } list && context.Separators.First.Length == 0
+            ? list.JoinedBySpaces(context)
+            : word.Text(context);
+    }
 
     public override void AppendTo(FieldBuilder builder)
     {
@@ -92,10 +102,15 @@ internal sealed class DefaultPlan(Parameter parameter, ParameterPart syntax, Wor
         string text = word.Text(context);
         if (!context.Assign(reference, text))
         {
-            throw context.Abort(null, status: 2);
+            throw context.Abort(null, Fatality.InPosixMode, status: context.FatalStatus == 1 ? 2 : 1);
         }
 
         Variable? variable = context.Find(reference.Name);
+        if (context.Compatibility <= 51)
+        {
+            return text;
+        }
+
         return reference.Subscript is null ? variable?.Text ?? text : context.Convert(variable, null, text).Text;
     }
 }

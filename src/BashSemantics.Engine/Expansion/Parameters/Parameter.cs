@@ -15,7 +15,7 @@ internal abstract class Parameter
     {
         '@' or '*' => new AllArguments(joins: name == "*"),
         >= '0' and <= '9' => new PositionalParameter(Integers.TryParse(name, out long position) ? position : long.MaxValue, braced),
-        '#' or '?' or '-' or '$' or '!' => new SpecialParameter(name[0]),
+        '#' or '?' or '-' or '$' or '!' => new SpecialParameter(name[0], braced),
         _ when subscript is null => new VariableParameter(Name.Of(name)),
         _ => subscript.IsAll ? new AllElements(Name.Of(name), subscript) : new ElementParameter(Name.Of(name), subscript),
     };
@@ -71,8 +71,15 @@ internal sealed class AllElements(Name name, Subscript subscript) : Parameter
 
 internal sealed class PositionalParameter(long position, bool braced) : Parameter
 {
-    public override ParameterValue Read(ExpansionContext context) =>
-        new(position == 0 ? context.ScriptName : position <= context.Arguments.Count ? context.Arguments[(int)position - 1] : null);
+    public override ParameterValue Read(ExpansionContext context)
+    {
+        if (position == 0)
+        {
+            return new(context.ScriptName);
+        }
+
+        return new(position <= context.Arguments.Count ? context.Arguments[(int)position - 1] : null);
+    }
 
     public override string ToString() => braced ? $"{position}" : $"${position}";
 }
@@ -86,7 +93,7 @@ internal sealed class AllArguments(bool joins) : Parameter
     public override string ToString() => joins ? "*" : "@";
 }
 
-internal sealed class SpecialParameter(char symbol) : Parameter
+internal sealed class SpecialParameter(char symbol, bool braced) : Parameter
 {
     public override ParameterValue Read(ExpansionContext context) => new(symbol switch
     {
@@ -97,7 +104,7 @@ internal sealed class SpecialParameter(char symbol) : Parameter
         _ => OptionLetters(context),
     });
 
-    public override string ToString() => $"${symbol}";
+    public override string ToString() => braced ? $"{symbol}" : $"${symbol}";
 
     private static string OptionLetters(ShellState shell)
     {
@@ -147,7 +154,7 @@ internal sealed class IndirectParameter(Parameter pointer) : Parameter
             return For(name, null, braced: true);
         }
 
-        return VariableReference.TryParse(context, name, out VariableReference named)
+        return VariableReference.TryParse(context, name, out VariableReference named, KeyForm.Quoted)
             ? For(named.Name.Text, named.Subscript, braced: true)
             : throw context.Abort($"{name}: invalid variable name");
     }
@@ -170,7 +177,9 @@ internal sealed class ArrayKeys(AllElements array, bool quoted) : Parameter
 
     public override ParameterValue Read(ExpansionContext context)
     {
-        string[] keys = array.Find(context) is { IsSet: true } variable ? variable.Array?.Keys() ?? ["0"] : [];
+        string[] keys = array.Find(context) is { IsSet: true } variable && !variable.Has(VariableFlags.Element)
+            ? variable.Array?.Keys() ?? ["0"]
+            : [];
         return ParameterValue.Listing(context, keys, array.Joins, emptySeparator: quoted ? "" : " ");
     }
 }

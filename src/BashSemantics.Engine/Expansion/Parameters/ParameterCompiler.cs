@@ -29,10 +29,13 @@ internal static class ParameterCompiler
     private static WordPlan ByOperator(ParameterPart part, bool quoted)
     {
         Parameter parameter = Parameter.For(part.Name, part.Subscript is null ? null : new Subscript(part.Subscript), part.IsBraced);
-        parameter = part.IsIndirect ? new IndirectParameter(parameter) : parameter;
+        if (part.IsIndirect)
+        {
+            parameter = new IndirectParameter(parameter);
+        }
         return part.Operator switch
         {
-            ParameterOperator.None when parameter is VariableParameter => new VariablePlan(Name.Of(part.Name), quoted),
+            ParameterOperator.None when parameter is VariableParameter => new VariablePlan(Name.Of(part.Name), part.IsBraced, quoted),
             ParameterOperator.None when !parameter.MayBeList => new ScalarParameterPlan(parameter, quoted),
             ParameterOperator.None => new ParameterPlan(parameter, quoted),
             ParameterOperator.Length => new LengthPlan(parameter, quoted),
@@ -43,9 +46,10 @@ internal static class ParameterCompiler
                 new DefaultPlan(parameter, part, WordCompiler.Compile(part.Operand, quoted, splitsLiterals: !quoted), quoted),
             ParameterOperator.RemovePrefix => new TrimPlan(parameter, Pattern(part), atStart: true, part.IsVariant, quoted),
             ParameterOperator.RemoveSuffix => new TrimPlan(parameter, Pattern(part), atStart: false, part.IsVariant, quoted),
-            ParameterOperator.Replace => new ReplacePlan(parameter, Pattern(part), Replacement(part), part.IsVariant, quoted),
-            ParameterOperator.Slice => new SlicePlan(parameter, new ArithmeticPlan(part.Operand), SliceLength(part), quoted),
-            ParameterOperator.Transform => new TransformPlan(parameter, part.Letter, quoted),
+            ParameterOperator.Replace => new ReplacePlan(parameter, Pattern(part), Replacement(part, quoted), part.IsVariant, quoted),
+            ParameterOperator.Slice =>
+                new SlicePlan(parameter, new ArithmeticPlan(part.Operand), SliceLength(part), part.Source?.Text, quoted),
+            ParameterOperator.Transform => new TransformPlan(parameter, part.Letter, part.Source!.Text, quoted),
             ParameterOperator.Upper => new CasePlan(parameter, CaseChange.Upper, part.IsVariant, Pattern(part), quoted),
             ParameterOperator.Lower => new CasePlan(parameter, CaseChange.Lower, part.IsVariant, Pattern(part), quoted),
             _ => new CasePlan(parameter, CaseChange.Toggle, part.IsVariant, Pattern(part), quoted),
@@ -54,7 +58,12 @@ internal static class ParameterCompiler
 
     private static PatternPlan Pattern(ParameterPart part) => new(WordCompiler.Compile(part.Operand));
 
-    private static WordPlan Replacement(ParameterPart part) => WordCompiler.Compile(part.SecondOperand ?? []);
+    private static WordPlan Replacement(ParameterPart part, bool quoted)
+    {
+        WordPlan plan = WordCompiler.Compile(part.SecondOperand ?? []);
+        bool hasQuotes = quoted && part.Source?.Text.AsSpan().ContainsAny("'\"\\") == true;
+        return hasQuotes ? new ReplacementChoicePlan(plan, part.Source!) : plan;
+    }
 
     private static ArithmeticPlan? SliceLength(ParameterPart part) =>
         part.SecondOperand is null ? null : new ArithmeticPlan(part.SecondOperand);

@@ -4,7 +4,7 @@ using BashSemantics.Engine.Text;
 namespace BashSemantics.Engine.Expansion;
 
 /// <summary><c>$name</c>, the commonest expansion.</summary>
-internal sealed class VariablePlan(Name name, bool quoted) : ScalarPlan(quoted)
+internal sealed class VariablePlan(Name name, bool braced, bool quoted) : ScalarPlan(quoted)
 {
     public override string Text(ExpansionContext context) => context.Find(name)?.Text ?? Unset(context);
 
@@ -17,18 +17,27 @@ internal sealed class VariablePlan(Name name, bool quoted) : ScalarPlan(quoted)
     public override void AddFields(ExpansionContext context, FieldList fields)
     {
         Variable? variable = context.Find(name);
-        if (variable is not null && variable.Has(VariableFlags.Element) && context.Resolve(name) is { Subscript.Text: "@" } all)
+        if (variable is not null && variable.Has(VariableFlags.Element) && !braced)
         {
-            // After `declare -n r='a[@]'`, "$r" is a list.
-            foreach (string element in VariableLookup.ValuesOf(context.Current(all.Variable)))
-            {
-                AddFields(context, element, IsOneField, fields);
-            }
-
+            FieldBuilder.Split(context, IsOneField ? new QuotedListPlan(this) : this, fields);
             return;
         }
 
         AddFields(context, variable?.Text ?? Unset(context), IsOneField, fields);
+    }
+
+    public override void AppendTo(FieldBuilder builder)
+    {
+        ExpansionContext context = builder.Context;
+        if (context.HasListNameRefs && !braced
+            && context.Resolve(name, context.Variables[name], warns: false) is { Subscript.Text: "@" } all)
+        {
+            // After `declare -n r='a[@]'`, "$r" is a list, although "${r}" is not.
+            builder.AppendList(VariableLookup.ValuesOf(context.Current(all.Variable)), joins: false, IsOneField);
+            return;
+        }
+
+        base.AppendTo(builder);
     }
 
     private string Unset(ExpansionContext context) =>
@@ -71,7 +80,7 @@ internal sealed class LengthPlan(Parameter parameter, bool quoted) : ScalarPlan(
 
         if (parameter is AllElements || variable is not { IsSet: true })
         {
-            return variable?.Array?.Count ?? (variable?.IsSet == true ? 1 : 0);
+            return variable?.Array?.Count ?? VariableLookup.ValuesOf(variable).Count;
         }
 
         Element element = subscript.Locate(context, variable);
@@ -94,6 +103,8 @@ internal class ParameterPlan(Parameter parameter, bool quoted) : WordPlan
     public ListJoin Joining { get; set; }
 
     public sealed override string Text(ExpansionContext context) => Evaluate(context).Join(context, Joining);
+
+    public string JoinedBySpaces(ExpansionContext context) => Evaluate(context).Join(context, ListJoin.None);
 
     public sealed override void AppendTo(FieldBuilder builder) => Append(builder, Evaluate(builder.Context), quoted);
 
@@ -135,6 +146,10 @@ internal class ParameterPlan(Parameter parameter, bool quoted) : WordPlan
 /// <summary>An operator that changes a string, or each string of a list.</summary>
 internal abstract class EachValuePlan(Parameter parameter, bool quoted) : ParameterPlan(parameter, quoted)
 {
+    private readonly bool isUnquotedArray = !quoted && parameter is AllElements;
+
+    /// <summary>Under <c>IFS=</c>, an unquoted <c>${a[@]#x}</c> is one word with spaces in it.</summary>
+    protected virtual bool JoinsArraysWithoutIfs => false;
     protected sealed override ParameterValue Evaluate(ExpansionContext context)
     {
         ParameterValue value = Parameter.Require(context);
@@ -151,7 +166,9 @@ internal abstract class EachValuePlan(Parameter parameter, bool quoted) : Parame
 
         string[] items = value.List.ToArray();
         Change(context, items);
-        return value with { List = items };
+        value = value with { List = items };
+        bool joins = isUnquotedArray && JoinsArraysWithoutIfs && Joining != ListJoin.All && context.Separators.First.Length == 0;
+        return joins ? new ParameterValue(value.Join(context, ListJoin.None)) : value;
     }
 
     protected abstract void Change(ExpansionContext context, Span<string> values);

@@ -9,6 +9,8 @@ namespace BashSemantics.Engine.Expansion;
 internal sealed class TrimPlan(Parameter parameter, PatternPlan pattern, bool atStart, bool longest, bool quoted)
     : EachValuePlan(parameter, quoted)
 {
+    protected override bool JoinsArraysWithoutIfs => true;
+
     protected override void Change(ExpansionContext context, Span<string> values)
     {
         if (values is [""])
@@ -21,7 +23,10 @@ internal sealed class TrimPlan(Parameter parameter, PatternPlan pattern, bool at
         foreach (ref string value in values)
         {
             int edge = atStart ? glob.MatchPrefix(value, longest, cancellation) : glob.MatchSuffix(value, longest, cancellation);
-            value = edge < 0 ? value : atStart ? value[edge..] : value[..edge];
+            if (edge >= 0)
+            {
+                value = atStart ? value[edge..] : value[..edge];
+            }
         }
     }
 }
@@ -49,7 +54,10 @@ internal sealed class CasePlan(Parameter parameter, CaseChange change, bool all,
 internal sealed class ReplacePlan(Parameter parameter, PatternPlan pattern, WordPlan replacement, bool all, bool quoted)
     : EachValuePlan(parameter, quoted)
 {
-    private readonly PatternPlan template = new(replacement, QuotedAs.Replacement);
+    private readonly bool quoted = quoted;
+    private readonly PatternPlan template = new((replacement as ReplacementChoicePlan)?.Usual ?? replacement, QuotedAs.Replacement);
+    private readonly bool mayBeTemplate =
+        ((replacement as ReplacementChoicePlan)?.Usual ?? replacement) is not ScalarPlan { IsOneField: true };
 
     protected override void Change(ExpansionContext context, Span<string> values)
     {
@@ -57,7 +65,7 @@ internal sealed class ReplacePlan(Parameter parameter, PatternPlan pattern, Word
         string text = pattern.Text(context);
         char anchor = !all && text is ['#' or '%', ..] ? text[0] : '\0';
         Glob glob = pattern.Glob(context, anchor == '\0' ? text : text[1..], context.MatchOptions);
-        bool isTemplate = context.Is(Shopt.PatSub_Replacement) && replacement is not ScalarPlan { IsOneField: true };
+        bool isTemplate = context.Is(Shopt.PatSub_Replacement) && mayBeTemplate && (!quoted || context.Compatibility > 42);
         string with = isTemplate ? template.Text(context) : replacement.Text(context);
         isTemplate &= with.AsSpan().ContainsAny('&', '\\');
         if (text.Length == 0)

@@ -3,7 +3,7 @@ using BashSemantics.Engine.State;
 namespace BashSemantics.Engine.Expansion;
 
 /// <summary><c>${x:offset:length}</c>, of a string, an array or the arguments.</summary>
-internal sealed class SlicePlan(Parameter parameter, ArithmeticPlan offset, ArithmeticPlan? length, bool quoted)
+internal sealed class SlicePlan(Parameter parameter, ArithmeticPlan offset, ArithmeticPlan? length, string? lengthText, bool quoted)
     : ParameterPlan(parameter, quoted)
 {
     protected override ParameterValue Evaluate(ExpansionContext context)
@@ -16,9 +16,12 @@ internal sealed class SlicePlan(Parameter parameter, ArithmeticPlan offset, Arit
         }
 
         ParameterValue value = resolved.Require(context, Parameter);
-        return resolved is AllArguments ? value with { List = SliceArguments(context, value.List) }
-            : value.Text is { } text ? SliceText(context, text, outside: new(""))
-            : value;
+        if (resolved is AllArguments)
+        {
+            return value with { List = SliceArguments(context, value.List) };
+        }
+
+        return value.Text is { } text ? SliceText(context, text, outside: new("")) : value;
     }
 
     private ParameterValue SliceText(ExpansionContext context, string text, ParameterValue outside)
@@ -32,15 +35,20 @@ internal sealed class SlicePlan(Parameter parameter, ArithmeticPlan offset, Arit
 
         long given = length?.Evaluate(context, Parameter) ?? size;
         long count = given < 0 ? size + given - start : Math.Min(given, size - start);
-        return count < 0 ? throw Negative(context, given) : new ParameterValue(context.Characters.Slice(text, (int)start, (int)count));
+        return count < 0 ? throw Negative(context) : new ParameterValue(context.Characters.Slice(text, (int)start, (int)count));
     }
 
     /// <summary>An offset is an index, whatever the gaps. In an associative array, 0 and 1 both mean the first element.</summary>
     private ArraySegment<string> SliceArray(ExpansionContext context, ShellArray array)
     {
         long start = Start(context, array is IndexedArray { End: var end } ? end : array.Count + 1);
-        ArraySegment<string> rest = start < 0 || array.Count == 0 ? Array.Empty<string>()
-            : array is IndexedArray indexed ? indexed.ValuesFrom(start)
+        if (start < 0 || array.Count == 0)
+        {
+            return Array.Empty<string>();
+        }
+
+        ArraySegment<string> rest = array is IndexedArray indexed
+            ? indexed.ValuesFrom(start)
             : array.Values()[(int)Math.Max(0, start - 1)..];
         return rest.Count == 0 ? rest : Take(context, rest);
     }
@@ -60,16 +68,19 @@ internal sealed class SlicePlan(Parameter parameter, ArithmeticPlan offset, Arit
     private long Start(ExpansionContext context, long size)
     {
         long start = offset.Evaluate(context, Parameter);
-        start += start < 0 ? size : 0;
+        if (start < 0)
+        {
+            start += size;
+        }
         return start < 0 || start > size ? -1 : start;
     }
 
     private ArraySegment<string> Take(ExpansionContext context, ArraySegment<string> values)
     {
         long count = length?.Evaluate(context, Parameter) ?? values.Count;
-        return count < 0 ? throw Negative(context, count) : values[..(int)Math.Min(count, values.Count)];
+        return count < 0 ? throw Negative(context) : values[..(int)Math.Min(count, values.Count)];
     }
 
-    private static ShellAbortException Negative(ExpansionContext context, long length) =>
-        context.Abort($"{length}: substring expression < 0");
+    private ShellAbortException Negative(ExpansionContext context) =>
+        context.Abort($"{lengthText}: substring expression < 0", Fatality.Never);
 }

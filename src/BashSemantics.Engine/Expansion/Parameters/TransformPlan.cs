@@ -4,7 +4,7 @@ using BashSemantics.Engine.Text;
 namespace BashSemantics.Engine.Expansion;
 
 /// <summary><c>${x@Q}</c> and its kin.</summary>
-internal sealed class TransformPlan(Parameter parameter, char letter, bool quoted) : ParameterPlan(parameter, quoted)
+internal sealed class TransformPlan(Parameter parameter, char letter, string word, bool quoted) : ParameterPlan(parameter, quoted)
 {
     protected override ParameterValue Evaluate(ExpansionContext context)
     {
@@ -20,7 +20,7 @@ internal sealed class TransformPlan(Parameter parameter, char letter, bool quote
         ParameterValue value = describesArray ? resolved.Read(context) : resolved.Require(context, Parameter);
         if (value.IsSet && !"QEPAKakUuL".Contains(letter, StringComparison.Ordinal))
         {
-            throw context.Fatal($"${{{Parameter}@{(letter == '\0' ? "" : letter)}}}: bad substitution");
+            throw context.Fatal($"{word}: bad substitution");
         }
 
         return letter switch
