@@ -1,8 +1,15 @@
+using Codec = System.Buffers.Text.Base64;
+
 namespace BashSemantics.Utilities.Encodings;
 
 /// <summary><c>base64</c>: encodes and decodes.</summary>
 internal sealed class Base64() : Utility("d|decode i|ignore-garbage w|wrap=")
 {
+    /// <summary>The digits of the group of four that is being read, and how many have come.</summary>
+    private int bits, place;
+
+    private bool awaitsPadding;
+
     protected override void Run()
     {
         RequireOperands(0, 1);
@@ -14,7 +21,7 @@ internal sealed class Base64() : Utility("d|decode i|ignore-garbage w|wrap=")
         }
         else
         {
-            Encode(input, width == 0 ? long.MaxValue : width);
+            Encode(input, width);
         }
     }
 
@@ -24,53 +31,41 @@ internal sealed class Base64() : Utility("d|decode i|ignore-garbage w|wrap=")
         long column = 0;
         while (input.Read(encoded.Length / 4 * 3) is { IsEmpty: false } block)
         {
-            System.Buffers.Text.Base64.EncodeToUtf8(block, encoded, out _, out int length);
-            for (int at = 0, part; at < length; at += part)
+            Codec.EncodeToUtf8(block, encoded, out _, out int length);
+            Span<byte> rest = encoded[..length];
+            while (width > 0 && column + rest.Length >= width)
             {
-                part = (int)Math.Min(length - at, width - column);
-                Out.Write(encoded.Slice(at, part));
-                column = (column + part) % width;
-                if (column == 0)
-                {
-                    Out.Write("\n");
-                }
+                int part = (int)(width - column);
+                Out.WriteLine(rest[..part]);
+                rest = rest[part..];
+                column = 0;
             }
+
+            Out.Write(rest);
+            column += rest.Length;
         }
 
-        if (column != 0 && width != long.MaxValue)
+        if (width > 0 && column > 0)
         {
-            Out.Write("\n");
+            Out.Write('\n');
         }
     }
 
-    /// <summary>Goes digit by digit, because all that comes before a fault must still be written.</summary>
     private void Decode(Input input, bool ignoreGarbage)
     {
-        int bits = 0, place = 0;
-        bool padding = false;
+        Span<byte> decoded = stackalloc byte[3072];
         while (input.TryReadBlock(out Span<byte> block))
         {
-            foreach (byte c in block)
+            while (!block.IsEmpty)
             {
-                int digit = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/"u8.IndexOf(c);
-                if (digit < 0 && c != '=' && (ignoreGarbage || c == '\n'))
+                int used = place == 0 ? DecodeWholeGroups(block, decoded) : 0;
+                if (used == 0)
                 {
-                    continue;
+                    DecodeDigit(block[0], ignoreGarbage);
+                    used = 1;
                 }
 
-                if (c == '=' ? place < 2 : digit < 0 || padding)
-                {
-                    throw new UtilityException("invalid input");
-                }
-
-                bits = (bits << 6) | (digit & 63);
-                if (place > 0 && digit >= 0)
-                {
-                    Out.Write((byte)(bits >> (6 - (2 * place))));
-                }
-
-                padding = c == '=' && place == 2;
-                place = (place + 1) % 4;
+                block = block[used..];
             }
         }
 
@@ -78,5 +73,46 @@ internal sealed class Base64() : Utility("d|decode i|ignore-garbage w|wrap=")
         {
             Fail("invalid input");
         }
+    }
+
+    /// <summary>Takes what it can of one line, and returns how much that was.</summary>
+    private int DecodeWholeGroups(ReadOnlySpan<byte> text, Span<byte> decoded)
+    {
+        text = text[..Math.Min(text.Length, decoded.Length / 3 * 4)];
+
+        // .NET would pass over blanks, which are garbage here.
+        int length = text.IndexOfAnyInRange((byte)0, (byte)' ') is >= 0 and int blank ? blank : text.Length;
+        if (length < 4)
+        {
+            return 0;
+        }
+
+        Codec.DecodeFromUtf8(text[..(length & ~3)], decoded, out int used, out int written, isFinalBlock: false);
+        Out.Write(decoded[..written]);
+        return used < text.Length && text[used] == '\n' ? used + 1 : used;
+    }
+
+    /// <summary>All that comes before a fault must still be written.</summary>
+    private void DecodeDigit(byte c, bool ignoreGarbage)
+    {
+        int digit = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/"u8.IndexOf(c);
+        if (digit < 0 && c != '=' && (ignoreGarbage || c == '\n'))
+        {
+            return;
+        }
+
+        if (c == '=' ? place < 2 : digit < 0 || awaitsPadding)
+        {
+            throw new UtilityException("invalid input");
+        }
+
+        bits = (bits << 6) | (digit & 63);
+        if (place > 0 && digit >= 0)
+        {
+            Out.Write((byte)(bits >> (6 - (2 * place))));
+        }
+
+        awaitsPadding = c == '=' && place == 2;
+        place = (place + 1) % 4;
     }
 }

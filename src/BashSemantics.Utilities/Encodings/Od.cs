@@ -1,206 +1,216 @@
 namespace BashSemantics.Utilities.Encodings;
 
-/// <summary><c>od</c>: shows bytes as characters or integers.</summary>
-internal sealed class Od()
-    : Utility("A|address-radix= j|skip-bytes= N|read-bytes= t|format= v|output-duplicates w|width=? a b c d i l o s x")
+/// <summary><c>od</c>: shows bytes as characters or numbers.</summary>
+internal sealed class Od() : Utility(
+    "A|address-radix= endian= j|skip-bytes= N|read-bytes= S= strings=? t|format= traditional v|output-duplicates w|width=? a b B c d D e "
+    + "f F h H i I l L o O s x X")
 {
-    private const string ControlNames =
-        "nul soh stx etx eot enq ack bel bs ht nl vt ff cr so si dle dc1 dc2 dc3 dc4 nak syn etb can em sub esc fs gs rs us sp";
+    private OdType[] types = [];
 
-    private sealed record Format(char Kind, int Size, bool ShowsText)
-    {
-        public int Digits => Kind switch
-        {
-            'x' => 2 * Size,
-            'o' => ((8 * Size) + 2) / 3,
-            'u' => Size switch { 1 => 3, 2 => 5, 4 => 10, _ => 20 },
-            'd' => Size switch { 1 => 4, 2 => 6, 4 => 11, _ => 20 },
-            _ => 3,
-        };
-    }
+    /// <summary>Null if addresses are left out.</summary>
+    private FormatSpec? addressFormat;
 
-    private readonly List<Format> formats = [];
-    private readonly ByteBuffer previous = new();
-    private string radix = "o";
-    private int rowSize;
-    private long address;
-    private bool eliding;
+    private int rowSize, rowWidth;
+    private bool bigEndian;
 
     protected override void Run()
     {
-        ReadFormats();
-        radix = Options.Choice("A", "o", "d", "x", "n") ?? Options.Value("A") ?? "o";
-        int unit = formats.Max(format => format.Size);
-        rowSize = (int)Math.Min(NumberOption("w", Options.Has("w") ? 32 : 16, "invalid -w argument", 1), 1 << 24);
-        if (rowSize % unit != 0)
+        types = [.. Options.Given.SelectMany(given => OdType.Parse(this, TypesOf(given.Flag, given.Value)))
+            .DefaultIfEmpty(new OdType('o', 2))];
+        bigEndian = Options.Choice("endian", "little", "big") == "big";
+        addressFormat = Options.Value("A") switch
         {
-            rowSize = unit;
-        }
-
-        long skip = address = Offset("j", 0);
-        long left = Offset("N", long.MaxValue);
-        var row = new ByteBuffer();
-        bool opened = false;
-        foreach (Input input in Inputs())
-        {
-            opened = true;
-            skip = input.Skip(skip);
-            input.Allowance = Math.Max(0, left - input.Buffered.Length);
-            while (input.Read((int)Math.Min(left, rowSize - row.Length)) is { IsEmpty: false } part)
-            {
-                left -= part.Length;
-                row.Append(part);
-                if (row.Length == rowSize)
-                {
-                    WriteRow(row);
-                }
-            }
-        }
-
-        if (skip > 0)
+            null or ['o', ..] => new FormatSpec('o', Precision: 7),
+            ['d', ..] => new FormatSpec('u', Precision: 7),
+            ['x', ..] => new FormatSpec('x', Precision: 6),
+            ['n', ..] => null,
+            var other => throw new UtilityException($"invalid output address radix '{other}'; it must be one character from [doxn]"),
+        };
+        long start = TakeOffsetOperand() ?? Offset("j", 0);
+        using var input = new JoinedInput(Inputs(), Offset("N", long.MaxValue));
+        if (input.Skip(start) > 0)
         {
             throw new UtilityException("cannot skip past end of combined input");
         }
 
-        WriteRow(row);
-        if (radix != "n" && opened)
+        if (Options.Last("S", "strings") is { } flag)
         {
-            Out.Write(Address() + "\n");
+            WriteStrings(input, start, Offset(flag, 3));
+        }
+        else
+        {
+            WriteRows(input, start);
         }
     }
 
-    private long Offset(string flag, long fallback) =>
-        Options.Value(flag) is ['0', 'x' or 'X', .. var digits] && long.TryParse(digits, NumberStyles.HexNumber, null, out long value)
-            ? value
-            : NumberOption(flag, fallback, $"invalid -{flag} argument");
-
-    private void ReadFormats()
+    private static string TypesOf(string flag, string? value) => flag switch
     {
-        foreach ((string flag, string? value) in Options.Given)
+        "t" => value!,
+        "a" or "c" => flag,
+        "b" => "o1",
+        "o" or "B" => "o2",
+        "O" => "o4",
+        "d" => "u2",
+        "D" => "u4",
+        "s" => "d2",
+        "i" => "d4",
+        "l" or "L" or "I" => "d8",
+        "x" or "h" => "x2",
+        "X" or "H" => "x4",
+        "f" => "f4",
+        "e" or "F" => "f8",
+        _ => "",
+    };
+
+    private long Offset(string flag, long fallback)
+    {
+        if (Options.Value(flag) is not { } text)
         {
-            string types = flag switch
+            return fallback;
+        }
+
+        return Numbers.TryParseAnyBase(text, out long value) ? value : throw new UtilityException($"invalid -{flag} argument '{text}'");
+    }
+
+    /// <summary>The old way to skip: a last operand such as <c>+17</c>, in octal, or <c>+2b</c> in blocks.</summary>
+    private long? TakeOffsetOperand()
+    {
+        bool allowed = Options.Has("traditional") || !Options.HasAny("A", "j", "N", "S", "t", "v", "w");
+        if (!allowed || Operands is not ([['+', ..]] or [_, ['+' or (>= '0' and <= '9'), ..]]))
+        {
+            return null;
+        }
+
+        string text = Operands[^1].TrimStart('+');
+        bool hexadecimal = text is ['0', 'x' or 'X', ..];
+        long unit = !hexadecimal && text.EndsWith('b') ? 512 : 1;
+        if (!Numbers.TryParseAnyBase(hexadecimal ? text : "0" + text.TrimEnd('b'), out long offset))
+        {
+            return null;
+        }
+
+        Operands.RemoveAt(Operands.Count - 1);
+        return offset * unit;
+    }
+
+    private string Address(long address) => addressFormat is { } spec ? NumberFormat.Integer(address, spec) : "";
+
+    private void WriteStrings(JoinedInput input, long address, long shortest)
+    {
+        var run = new StringBuilder();
+        Span<byte> block = stackalloc byte[4096];
+        while (input.Read(block) is { IsEmpty: false } bytes)
+        {
+            foreach (byte value in bytes)
             {
-                "t" => value!,
-                "a" or "c" => flag,
-                "b" => "o1",
-                "d" => "u2",
-                "i" => "d4",
-                "l" => "d8",
-                "s" => "d2",
-                "o" or "x" => flag + "2",
-                _ => "",
-            };
-            for (int at = 0; at < types.Length;)
-            {
-                char kind = types[at++];
-                int named = at < types.Length ? "CSIL".IndexOf(types[at]) : -1;
-                if (named >= 0)
+                if (value == 0 && run.Length >= shortest)
                 {
-                    at++;
+                    Out.WriteLine(addressFormat is null ? $"{run}" : $"{Address(address - run.Length)} {run}");
                 }
 
-                long size;
-                if (kind is 'a' or 'c')
+                if (value is >= (byte)' ' and <= (byte)'~')
                 {
-                    size = 1;
-                }
-                else if (named >= 0)
-                {
-                    size = 1 << named;
+                    run.Append((char)value);
                 }
                 else
                 {
-                    size = Numbers.Take(types, ref at) ?? 4;
+                    run.Clear();
                 }
 
-                bool showsText = at < types.Length && types[at] == 'z';
-                if (showsText)
-                {
-                    at++;
-                }
-
-                if (!"acdoux".Contains(kind) || size is not (1 or 2 or 4 or 8))
-                {
-                    throw new UtilityException($"unsupported type string {Quote(types)}");
-                }
-
-                formats.Add(new Format(kind, (int)size, showsText));
+                address++;
             }
         }
-
-        if (formats.Count == 0)
-        {
-            formats.Add(new Format('o', 2, false));
-        }
     }
 
-    private string Address() => radix switch
+    private void WriteRows(JoinedInput input, long address)
     {
-        "n" => "",
-        "x" => address.ToString("x6", null),
-        _ => Convert.ToString(address, radix == "o" ? 8 : 10).PadLeft(7, '0'),
-    };
-
-    private void WriteRow(ByteBuffer row)
-    {
-        bool repeated = row.Span.SequenceEqual(previous.Span) && !Options.Has("v");
-        if (repeated && !eliding && row.Length > 0)
+        int unit = types.Max(type => type.Size);
+        rowSize = (int)Math.Min(NumberOption("w", Options.Has("w") ? 32 : 16, "invalid -w argument", 1), 1 << 24);
+        if (rowSize % unit != 0)
         {
-            Out.Write("*\n");
+            Warn($"warning: invalid width {rowSize}; using {unit} instead");
+            rowSize = unit;
         }
 
-        for (int i = 0; i < formats.Count && row.Length > 0 && !repeated; i++)
+        rowWidth = types.Max(type => (type.Digits + 1) * (rowSize / type.Size));
+        var room = new byte[rowSize];
+        var previous = new ByteBuffer();
+        bool showsRepeats = Options.Has("v");
+        bool eliding = false;
+        while (input.Read(room) is { IsEmpty: false } row)
         {
-            Out.Write(i == 0 ? Address() : new string(' ', Address().Length));
-            WriteFields(row.Span, formats[i]);
-        }
-
-        previous.Set(row.Span);
-        eliding = repeated;
-        address = address + row.Length;
-        row.Length = 0;
-    }
-
-    /// <summary>Spreads the fields over the width of the widest format, so that the rows for the same bytes line up.</summary>
-    private void WriteFields(ReadOnlySpan<byte> row, Format format)
-    {
-        long fields = rowSize / format.Size;
-        long width = formats.Max(other => (other.Digits + 1L) * (rowSize / other.Size));
-        long column = 0;
-        for (int i = 0; i * format.Size < row.Length; i++)
-        {
-            ulong value = 0;
-            for (int at = Math.Min(row.Length, (i + 1) * format.Size) - 1; at >= i * format.Size; at--)
+            bool repeated = !showsRepeats && row.SequenceEqual(previous.Span);
+            if (!repeated)
             {
-                value = (value << 8) | row[at];
+                WriteRow(row, Address(address));
+            }
+            else if (!eliding)
+            {
+                Out.WriteLine("*");
             }
 
-            long end = width - (width * (fields - i - 1) / fields);
-            Out.Write(Show(value, format).PadLeft((int)(end - column)));
+            eliding = repeated;
+            previous.Set(row);
+            address += row.Length;
+        }
+
+        if (addressFormat is not null && input.OpenedAny)
+        {
+            Out.WriteLine(Address(address));
+        }
+    }
+
+    private void WriteRow(ReadOnlySpan<byte> row, string address)
+    {
+        Out.Write(address);
+        for (int i = 0; i < types.Length; i++)
+        {
+            if (i > 0)
+            {
+                Out.Repeat(' ', address.Length);
+            }
+
+            WriteFields(row, types[i]);
+        }
+    }
+
+    /// <summary>Spreads the fields over the width of the widest type, so that the lines for the same bytes line up.</summary>
+    private void WriteFields(ReadOnlySpan<byte> row, OdType type)
+    {
+        long fields = rowSize / type.Size;
+        long column = 0;
+        for (int i = 0; i * type.Size < row.Length; i++)
+        {
+            string text = type.Show(ValueOf(row[(i * type.Size)..], type.Size));
+            long end = rowWidth - (rowWidth * (fields - i - 1) / fields);
+            Out.Repeat(' ', end - column - text.Length);
+            Out.Write(text);
             column = end;
         }
 
-        if (format.ShowsText)
+        if (type.ShowsText)
         {
-            Out.Repeat(' ', width - column);
-            Out.Write($"  >{string.Concat(ByteString.FromBytes(row).Select(c => c is >= ' ' and <= '~' ? c : '.'))}<");
+            Out.Repeat(' ', rowWidth - column);
+            Out.Write("  >");
+            foreach (byte value in row)
+            {
+                Out.Write(Escapes.OrDot(value));
+            }
+
+            Out.Write('<');
         }
 
         Out.Write('\n');
     }
 
-    private static string Show(ulong value, Format format) => format.Kind switch
+    private ulong ValueOf(ReadOnlySpan<byte> bytes, int size)
     {
-        'x' => value.ToString("x", null).PadLeft(format.Digits, '0'),
-        'o' => Convert.ToString((long)value, 8).PadLeft(format.Digits, '0'),
-        'u' => value.ToString(CultureInfo.InvariantCulture),
-        'd' => ((long)value << (64 - (8 * format.Size)) >> (64 - (8 * format.Size))).Text(),
-        'a' => (value & 0x7F) switch { <= ' ' and var c => ControlNames.Split(' ')[c], 0x7F => "del", var c => ((char)c).ToString() },
-        _ => value switch
+        ulong value = 0;
+        for (int i = 0; i < size && i < bytes.Length; i++)
         {
-            0 => @"\0",
-            >= ' ' and <= '~' => ((char)value).ToString(),
-            _ => Escapes.Show((char)value) is { Length: 2 } letter ? letter : Escapes.Show((char)value)[1..],
-        },
-    };
+            value |= (ulong)bytes[i] << (8 * (bigEndian ? size - 1 - i : i));
+        }
+
+        return value;
+    }
 }

@@ -54,40 +54,39 @@ internal sealed class Cat()
 
             afterBlank = blank;
             inLine = !input.LineWasEnded;
-            for (int i = 0; i < line.Length; i++)
+            bool showsReturn = showEnds && !inLine && line is [.., (byte)'\r'];
+            WriteText(showsReturn ? line[..^1] : line, showTabs, showControls);
+            if (showsReturn)
             {
-                bool shown = line[i] == '\t' ? showTabs : showControls || (showEnds && !inLine && i == line.Length - 1 && line[i] == '\r');
-                WriteByte(line[i], shown);
+                WriteVisibly((byte)'\r');
             }
 
             if (!inLine)
             {
-                if (showEnds)
-                {
-                    Out.Write("$\n");
-                }
-                else
-                {
-                    Out.Write("\n");
-                }
+                Out.Write(showEnds ? "$\n"u8 : "\n"u8);
             }
         }
     }
 
-    private void WriteByte(byte value, bool visibly)
+    private void WriteText(ReadOnlySpan<byte> text, bool showTabs, bool showControls)
     {
-        if (visibly && value >= 0x80)
+        while ((showTabs || showControls) && text.IndexOfAnyExceptInRange((byte)' ', (byte)'~') is >= 0 and int odd)
         {
-            Out.Write("M-");
-            value -= 0x80;
+            Out.Write(text[..odd]);
+            if (text[odd] == '\t' ? showTabs : showControls)
+            {
+                WriteVisibly(text[odd]);
+            }
+            else
+            {
+                Out.Write(text[odd]);
+            }
+
+            text = text[(odd + 1)..];
         }
 
-        if (visibly && value is < 0x20 or 0x7F)
-        {
-            Out.Write('^');
-            value ^= 0x40;
-        }
-
-        Out.Write(value);
+        Out.Write(text);
     }
+
+    private void WriteVisibly(byte value) => Out.Write(Escapes.WithCaret(value));
 }

@@ -3,72 +3,68 @@ namespace BashSemantics.Utilities.Filters;
 /// <summary><c>comm</c>: three columns, with the lines that only the first sorted file has, only the second, and both.</summary>
 internal sealed class Comm() : SortedPair("1 2 3 output-delimiter= total")
 {
-    protected override void Merge(Input[] inputs)
+    private const int OnlyLeft = 0, OnlyRight = 1, Both = 2;
+
+    private readonly long[] totals = new long[3];
+
+    /// <summary>What comes before a line in each column; null for a column that is left out.</summary>
+    private readonly string?[] indents = new string[3];
+
+    private byte lineEnd;
+
+    protected override void Merge(Side left, Side right)
     {
-        byte end = LineEnd;
-        string delimiter = Options.Value("output-delimiter") ?? "\t";
-        bool[] shown = [!Options.Has("1"), !Options.Has("2"), !Options.Has("3")];
-        long[] totals = new long[3];
-        string?[] lines = [inputs[0].ReadLine(end), inputs[1].ReadLine(end)];
-        while (lines[0] is not null || lines[1] is not null)
+        lineEnd = LineEnd;
+        string delimiter = (Options.Value("output-delimiter") ?? "\t").PadRight(1, '\0');
+        string indent = "";
+        for (int column = OnlyLeft; column <= Both; column++)
         {
-            int order;
-            if (lines[0] is null)
+            if (!Options.Has($"{column + 1}"))
             {
-                order = 1;
+                indents[column] = indent;
+                indent += delimiter;
             }
-            else if (lines[1] is null)
-            {
-                order = -1;
-            }
-            else
-            {
-                order = string.CompareOrdinal(lines[0], lines[1]);
-            }
+        }
 
-            int column;
-            if (order < 0)
-            {
-                column = 0;
-            }
-            else if (order > 0)
-            {
-                column = 1;
-            }
-            else
-            {
-                column = 2;
-            }
-
-            string line = lines[column % 2]!;
+        left.Advance();
+        right.Advance();
+        while (left.HasLine || right.HasLine)
+        {
+            int order = left.HasLine && right.HasLine ? left.Line.SequenceCompareTo(right.Line) : right.HasLine.CompareTo(left.HasLine);
             SawUnpaired |= order != 0;
-            totals[column]++;
-            for (int i = 0; shown[column] && i < column; i++)
+            Write(order switch { < 0 => OnlyLeft, > 0 => OnlyRight, _ => Both }, order < 0 ? left.Line : right.Line);
+            if (order <= 0)
             {
-                if (shown[i])
-                {
-                    Out.Write(delimiter);
-                }
+                Advance(left);
             }
 
-            if (shown[column])
+            if (order >= 0)
             {
-                Out.WriteLine(line, end);
-            }
-
-            for (int side = column % 2; side <= Math.Min(column, 1); side++)
-            {
-                lines[side] = inputs[side].ReadLine(end);
-                if (lines[side] is not null && string.CompareOrdinal(line, lines[side]) > 0)
-                {
-                    ReportDisorder(side, $"file {side + 1} is not in sorted order");
-                }
+                Advance(right);
             }
         }
 
         if (Options.Has("total"))
         {
-            Out.WriteLine(string.Join(delimiter, totals) + delimiter + "total", end);
+            Out.WriteLine(string.Join(delimiter, totals) + delimiter + "total", lineEnd);
+        }
+    }
+
+    private void Write(int column, ReadOnlySpan<byte> line)
+    {
+        totals[column]++;
+        if (indents[column] is { } indent)
+        {
+            Out.Write(indent);
+            Out.WriteLine(line, lineEnd);
+        }
+    }
+
+    private void Advance(Side side)
+    {
+        if (side.Advance() && side.Previous.SequenceCompareTo(side.Line) > 0)
+        {
+            ReportDisorder(side, $"file {side.Number} is not in sorted order");
         }
     }
 }

@@ -4,44 +4,26 @@ namespace BashSemantics.Utilities.Filters;
 internal sealed class Cut()
     : Utility("b|bytes= c|characters= d|delimiter= f|fields= n complement s|only-delimited output-delimiter= z|zero-terminated")
 {
-    /// <summary>From 1, with both ends included.</summary>
-    private sealed record Range(long First, long Last);
-
-    private List<Range> ranges = [];
+    private PositionRange[] ranges = [];
+    private byte[] joiner = [];
+    private byte separator, lineEnd;
+    private bool onlyDelimited;
 
     protected override void Run()
     {
-        string kind = Options.Last("b", "c", "f")
-            ?? throw UtilityException.Usage("you must specify a list of bytes, characters, or fields");
-        bool fields = kind == "f";
-        bool onlyDelimited = Options.Has("s");
-        string delimiter = Options.Value("d") ?? "\t";
-        string? complaint;
-        if (Options.Values("b").Count + Options.Values("c").Count + Options.Values("f").Count > 1)
+        string list =
+            Options.LastValue("b", "c", "f") ?? throw UtilityException.Usage("you must specify a list of bytes, characters, or fields");
+        bool fields = Options.Has("f");
+        CheckFlags(fields);
+        ranges = PositionRanges.Parse(this, list, fields);
+        if (Options.Has("complement"))
         {
-            complaint = "only one list may be specified";
-        }
-        else if (!fields && Options.Has("d"))
-        {
-            complaint = "an input delimiter may be specified only when operating on fields";
-        }
-        else if (!fields && onlyDelimited)
-        {
-            complaint = "suppressing non-delimited lines makes sense\n\tonly when operating on fields";
-        }
-        else if (delimiter.Length > 1)
-        {
-            complaint = "the delimiter must be a single character";
-        }
-        else
-        {
-            complaint = null;
+            ranges = PositionRanges.Complement(ranges);
         }
 
-        ReadRanges(complaint is null ? Options.Value(kind)! : throw UtilityException.Usage(complaint), fields);
-        byte separator = delimiter.Length == 0 ? (byte)0 : (byte)delimiter[0];
-        byte end = LineEnd;
-        byte[] joiner;
+        separator = (byte)(Options.Value("d") ?? "\t").FirstOrDefault();
+        lineEnd = LineEnd;
+        onlyDelimited = Options.Has("s");
         if (Options.Value("output-delimiter") is { } given)
         {
             joiner = ByteString.ToBytes(given.PadRight(1, '\0'));
@@ -50,118 +32,57 @@ internal sealed class Cut()
         {
             joiner = [separator];
         }
-        else
-        {
-            joiner = [];
-        }
 
         foreach (Input input in Inputs())
         {
             // With `-d $'\n'` the fields are the lines.
-            bool whole = fields && separator == end;
-            Span<byte> line = whole ? input.ReadToEnd() : default;
-            while (!line.IsEmpty || input.TryReadLine(end, out line))
+            if (fields && separator == lineEnd && !input.AtEnd)
             {
-                if (!fields)
-                {
-                    WriteBytes(line, joiner, end);
-                }
-                else if (line.Contains(separator))
-                {
-                    WriteFields(line[^1] == end ? line[..^1] : line, separator, joiner, end);
-                }
-                else if (!onlyDelimited)
-                {
-                    Out.WriteLine(line, end);
-                }
+                WriteFields(input.ReadToEnd());
+            }
 
-                line = default;
+            while (input.TryReadLine(lineEnd, out Span<byte> line))
+            {
+                if (fields)
+                {
+                    WriteFields(line);
+                }
+                else
+                {
+                    WriteBytes(line);
+                }
             }
         }
     }
 
-    private void ReadRanges(string list, bool fields)
+    private void CheckFlags(bool fields)
     {
-        foreach (string item in list.Replace(' ', ',').Split(','))
+        if (Options.Given.Count(given => given.Flag is "b" or "c" or "f") > 1)
         {
-            int position = 0;
-            long? first = Numbers.Take(item, ref position);
-            long? last = first;
-            if (position < item.Length && item[position] == '-')
-            {
-                position++;
-                last = Numbers.Take(item, ref position);
-            }
-
-            string? complaint;
-            if (position < item.Length)
-            {
-                complaint = $"invalid {(fields ? "field value" : "byte/character position")} {Quote(item)}";
-            }
-            else if (item == "-")
-            {
-                complaint = "invalid range with no endpoint: -";
-            }
-            else if (first == 0 || item == "")
-            {
-                complaint = $"{(fields ? "fields" : "byte/character positions")} are numbered from 1";
-            }
-            else if ((first ?? 1) > last)
-            {
-                complaint = "invalid decreasing range";
-            }
-            else
-            {
-                complaint = null;
-            }
-
-            if (complaint is not null)
-            {
-                throw UtilityException.Usage(complaint);
-            }
-
-            ranges.Add(new Range(first ?? 1, last ?? long.MaxValue));
+            throw UtilityException.Usage("only one list may be specified");
         }
 
-        ranges.Sort((left, right) => left.First.CompareTo(right.First));
-        List<Range> merged = [];
-        List<Range> gaps = [];
-        long covered = 0;
-        foreach (Range range in ranges)
+        if (!fields && Options.Has("d"))
         {
-            if (range.First - 1 > covered)
-            {
-                gaps.Add(new Range(covered + 1, range.First - 1));
-            }
-
-            if (range.First > covered)
-            {
-                merged.Add(range);
-            }
-
-            covered = Math.Max(covered, range.Last);
-            merged[^1] = merged[^1] with { Last = covered };
+            throw UtilityException.Usage("an input delimiter may be specified only when operating on fields");
         }
 
-        if (!Options.Has("complement"))
+        if (!fields && Options.Has("s"))
         {
-            ranges = merged;
+            throw UtilityException.Usage("suppressing non-delimited lines makes sense\n\tonly when operating on fields");
         }
-        else if (covered == long.MaxValue)
+
+        if (Options.Value("d") is { Length: > 1 })
         {
-            ranges = gaps;
-        }
-        else
-        {
-            ranges = [.. gaps, new Range(covered + 1, long.MaxValue)];
+            throw UtilityException.Usage("the delimiter must be a single character");
         }
     }
 
-    private void WriteBytes(ReadOnlySpan<byte> line, byte[] joiner, byte end)
+    private void WriteBytes(ReadOnlySpan<byte> line)
     {
-        for (int i = 0; i < ranges.Count && ranges[i].First <= line.Length; i++)
+        for (int i = 0; i < ranges.Length && ranges[i].First <= line.Length; i++)
         {
-            if (i != 0)
+            if (i > 0)
             {
                 Out.Write(joiner);
             }
@@ -169,17 +90,32 @@ internal sealed class Cut()
             Out.Write(line[(int)(ranges[i].First - 1)..(int)Math.Min(ranges[i].Last, line.Length)]);
         }
 
-        Out.Write(end);
+        Out.Write(lineEnd);
     }
 
-    private void WriteFields(ReadOnlySpan<byte> line, byte separator, byte[] joiner, byte end)
+    private void WriteFields(ReadOnlySpan<byte> line)
     {
-        for (int number = 1, next = 0, length = 0; next < ranges.Count && length >= 0; number++)
+        if (!line.Contains(separator))
+        {
+            if (!onlyDelimited)
+            {
+                Out.WriteLine(line, lineEnd);
+            }
+
+            return;
+        }
+
+        if (line[^1] == lineEnd)
+        {
+            line = line[..^1];
+        }
+
+        for (int number = 1, next = 0, length = 0; next < ranges.Length && length >= 0; number++)
         {
             length = line.IndexOf(separator);
             if (number >= ranges[next].First)
             {
-                if (number != ranges[0].First)
+                if (number > ranges[0].First)
                 {
                     Out.Write(joiner);
                 }
@@ -194,6 +130,6 @@ internal sealed class Cut()
             line = line[(length + 1)..];
         }
 
-        Out.Write(end);
+        Out.Write(lineEnd);
     }
 }

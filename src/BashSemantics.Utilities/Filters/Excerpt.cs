@@ -15,15 +15,17 @@ internal abstract class Excerpt(string moreFlags) : Utility("c|bytes= n|lines= q
     public override void ReportUnreadable(string name, Errno error, bool opening) =>
         Fail(opening ? $"cannot open {name.Quoted()} for reading" : $"error reading {name.Quoted()}", error);
 
-    /// <summary>Rewrites the old <c>-5</c>, <c>-5c</c> and <c>tail +5</c>.</summary>
+    /// <summary>Rewrites the old <c>-5</c>, <c>-5c</c>, <c>-2k</c> and <c>tail +5</c>.</summary>
     protected override List<string> Arguments()
     {
         List<string> arguments = base.Arguments();
         if (arguments is [['-' or '+', >= '0' and <= '9', ..] old, ..] && (old[0] == '-' || this is Tail))
         {
             int end = 1 + Numbers.CountDigits(old.AsSpan(1));
-            string letters = old[end..].Replace("c", "").Replace("l", "");
-            arguments[0] = $"-{letters}{(old.Contains('c') ? 'c' : 'n')}{old[..end].TrimStart('-')}";
+            string letters = old[end..];
+            string unit = string.Concat(letters.Where("bkm".Contains));
+            char flag = letters.Contains('c') || unit != "" ? 'c' : 'n';
+            arguments[0] = $"-{string.Concat(letters.Except("bkmcl"))}{flag}{old[..end].TrimStart('-')}{unit}";
         }
 
         return arguments;

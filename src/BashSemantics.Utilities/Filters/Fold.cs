@@ -6,37 +6,50 @@ internal sealed class Fold() : Utility("# b|bytes s|spaces w|width=")
     protected override void Run()
     {
         long width = NumberOption(Options.Last("#", "w") ?? "w", 80, "invalid number of columns", 1);
-        bool bytes = Options.Has("b");
+        bool countsBytes = Options.Has("b");
         bool atSpaces = Options.Has("s");
         foreach (Input input in Inputs())
         {
             while (input.TryReadLine((byte)'\n', out Span<byte> line))
             {
-                for (int i = 0, column = 0; i < line.Length; i++)
+                while (LengthThatFits(line, width, countsBytes) is var length && length < line.Length)
                 {
-                    column = bytes ? column + 1 : line[i] switch
+                    if (atSpaces && line[..length].LastIndexOfAny((byte)' ', (byte)'\t') is >= 0 and int blank)
                     {
-                        8 => Math.Max(0, column - 1),
-                        9 => (column | 7) + 1,
-                        13 => 0,
-                        _ => column + 1,
-                    };
-                    if (column > width && i > 0)
-                    {
-                        int length = atSpaces && line[..i].LastIndexOfAny((byte)' ', (byte)'\t') is >= 0 and int blank ? blank + 1 : i;
-                        Out.WriteLine(line[..length]);
-                        line = line[length..];
-                        i = -1;
-                        column = 0;
+                        length = blank + 1;
                     }
+
+                    Out.WriteLine(line[..length]);
+                    line = line[length..];
                 }
 
                 Out.Write(line);
                 if (input.LineWasEnded)
                 {
-                    Out.Write("\n");
+                    Out.Write('\n');
                 }
             }
         }
+    }
+
+    /// <summary>The first byte always fits.</summary>
+    private static int LengthThatFits(ReadOnlySpan<byte> line, long width, bool countsBytes)
+    {
+        if (countsBytes)
+        {
+            return (int)Math.Min(width, line.Length);
+        }
+
+        long column = 0;
+        for (int i = 0; i < line.Length; i++)
+        {
+            column = (char)line[i] switch { '\b' => Math.Max(0, column - 1), '\t' => (column | 7) + 1, '\r' => 0, _ => column + 1 };
+            if (column > width && i > 0)
+            {
+                return i;
+            }
+        }
+
+        return line.Length;
     }
 }

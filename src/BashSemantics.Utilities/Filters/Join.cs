@@ -3,80 +3,85 @@ namespace BashSemantics.Utilities.Filters;
 /// <summary><c>join</c>: pairs the lines of two sorted files that agree in one field.</summary>
 internal sealed class Join() : SortedPair("a= e= i|ignore-case j= o= t= v= 1= 2= header")
 {
+    private const int KeyOfEither = 0;
+
+    /// <summary>The index of the key in the first and the second file.</summary>
     private readonly int[] keyFields = new int[2];
-    private readonly long[] lineNumbers = new long[2];
-    private readonly string[]?[] rows = new string[2][];
 
-    /// <summary>A side of -1 stands for the key.</summary>
-    private readonly List<(int Side, int Field)> format = [];
+    private readonly List<(int File, int Field)> format = [];
+    private readonly List<byte[]> rightGroup = [];
 
-    private string? separator;
+    /// <summary>Null where blanks separate the fields.</summary>
+    private byte? separator;
 
-    protected override void Merge(Input[] inputs)
+    private byte[] filler = [];
+    private bool ignoresCase;
+    private byte lineEnd;
+
+    protected override void Merge(Side left, Side right)
     {
-        separator = Options.Value("t") switch
+        ReadFlags();
+        List<string> unpaired = [.. Options.Values("a"), .. Options.Values("v")];
+        if (unpaired.Find(number => number is not ("1" or "2")) is { } wrong)
         {
-            @"\0" => "\0",
-            { Length: > 1 } text => throw new UtilityException($"multi-character tab {Quote(text)}"),
-            var text => text,
-        };
-        bool[] unpaired = new bool[2];
-        foreach (string side in Options.Values("a").Concat(Options.Values("v")))
-        {
-            unpaired[side is "1" or "2" ? side[0] - '1' : throw new UtilityException($"invalid file number: {Quote(side)}")] = true;
+            throw new UtilityException($"invalid field number: {Quote(wrong)}");
         }
 
-        for (int side = 0; side < 2; side++)
+        bool[] showsUnpaired = [unpaired.Contains("1"), unpaired.Contains("2")];
+        bool showsPairs = !Options.Has("v");
+        left.Advance();
+        right.Advance();
+        ReadFormat(left, right);
+        if (Options.Has("header") && (left.HasLine || right.HasLine))
         {
-            keyFields[side] = FieldIndex(Options.Value(side == 0 ? "1" : "2") ?? Options.Value("j") ?? "1");
-            Advance(inputs[side], side);
+            Write(left.Line, right.Line, left.HasLine ? left : right);
+            left.Advance();
+            right.Advance();
         }
 
-        ReadFormat();
-        if (Options.Has("header") && (rows[0] ?? rows[1]) is not null)
+        while (left.HasLine || right.HasLine)
         {
-            Write(rows[0], rows[1]);
-            Array.Clear(rows);
-            Advance(inputs[0], 0);
-            Advance(inputs[1], 1);
-        }
-
-        while ((rows[0] ?? rows[1]) is not null)
-        {
-            int order;
-            if (rows[0] is null)
-            {
-                order = 1;
-            }
-            else if (rows[1] is null)
-            {
-                order = -1;
-            }
-            else
-            {
-                order = Compare(Key(rows[0], 0), Key(rows[1], 1));
-            }
-
-            int side = order < 0 ? 0 : 1;
+            int order = left.HasLine && right.HasLine
+                ? Compare(Key(left, left.Line), Key(right, right.Line))
+                : right.HasLine.CompareTo(left.HasLine);
             if (order == 0)
             {
-                WritePairs(TakeGroup(inputs[0], 0), TakeGroup(inputs[1], 1));
+                PairGroups(left, right, showsPairs);
                 continue;
             }
 
-            if (unpaired[side])
+            Side behind = order < 0 ? left : right;
+            if (showsUnpaired[behind.Number - 1])
             {
-                Write(side == 0 ? rows[0] : null, side == 1 ? rows[1] : null);
+                Write(order < 0 ? left.Line : [], order < 0 ? [] : right.Line, behind);
             }
 
-            Advance(inputs[side], side);
-            SawUnpaired |= rows[1 - side] is not null;
+            bool bothGoOn = left.HasLine && right.HasLine;
+            Advance(behind);
+            SawUnpaired |= bothGoOn;
         }
+    }
+
+    private void ReadFlags()
+    {
+        lineEnd = LineEnd;
+        ignoresCase = Options.Has("i");
+        filler = ByteString.ToBytes(Options.Value("e") ?? "");
+        keyFields[0] = FieldIndex(Options.LastValue("1", "j") ?? "1");
+        keyFields[1] = FieldIndex(Options.LastValue("2", "j") ?? "1");
+        separator = Options.Value("t") switch
+        {
+            null => null,
+            "" => lineEnd,
+            @"\0" => 0,
+            [var only] => (byte)only,
+            var text => throw new UtilityException($"multi-character tab {Quote(text)}"),
+        };
     }
 
     private int FieldIndex(string text)
     {
-        if (!Numbers.TryParse(text, out long number) || number is not (> 0 and < int.MaxValue))
+        if (!Numbers.TryParse(text, out long number) || number is <= 0 or >= int.MaxValue)
         {
             throw new UtilityException($"invalid field number: {Quote(text)}");
         }
@@ -84,78 +89,146 @@ internal sealed class Join() : SortedPair("a= e= i|ignore-case j= o= t= v= 1= 2=
         return (int)number - 1;
     }
 
-    private void ReadFormat()
+    private void ReadFormat(Side left, Side right)
     {
         foreach (string item in Options.Values("o").SelectMany(list => list.Split(',', ' ')))
         {
             format.AddRange(item switch
             {
-                "auto" => [(-1, 0), .. OtherFields(rows[0], 0), .. OtherFields(rows[1], 1)],
-                "0" => [(-1, 0)],
-                ['1' or '2', '.', ..] => [(item[0] - '1', FieldIndex(item[2..]))],
+                "auto" => [(KeyOfEither, 0), .. OtherFields(left), .. OtherFields(right)],
+                "0" => [(KeyOfEither, 0)],
+                ['1' or '2', '.', ..] => [(item[0] - '0', FieldIndex(item[2..]))],
                 _ => throw new UtilityException($"invalid field specifier: {Quote(item)}"),
             });
         }
     }
 
-    private IEnumerable<(int Side, int Field)> OtherFields(string[]? row, int side) =>
-        Enumerable.Range(0, row?.Length ?? 0).Where(field => field != keyFields[side]).Select(field => (side, field));
-
-    private string? Key(string[]? row, int side) => row?.ElementAtOrDefault(keyFields[side]);
-
-    private int Compare(string? left, string? right) =>
-        string.Compare(left ?? "", right ?? "", Options.Has("i") ? StringComparison.OrdinalIgnoreCase : StringComparison.Ordinal);
-
-    private void Advance(Input input, int side)
+    private List<(int File, int Field)> OtherFields(Side side)
     {
-        string[]? previous = rows[side];
-        string? line = input.ReadLine(LineEnd);
-        lineNumbers[side]++;
-        if (separator is null)
+        List<(int File, int Field)> fields = [];
+        for (int at = 0, index = 0; TryTakeField(side.Line, ref at, out _); index++)
         {
-            rows[side] = line?.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries);
-        }
-        else if (line == "")
-        {
-            rows[side] = [];
-        }
-        else
-        {
-            rows[side] = line?.Split(separator);
+            if (index != keyFields[side.Number - 1])
+            {
+                fields.Add((side.Number, index));
+            }
         }
 
-        if (previous is not null && line is not null && Compare(Key(previous, side), Key(rows[side], side)) > 0)
+        return fields;
+    }
+
+    private bool TryTakeField(ReadOnlySpan<byte> line, scoped ref int at, out ReadOnlySpan<byte> field)
+    {
+        field = [];
+        if (line.IsEmpty || at > line.Length)
         {
-            ReportDisorder(side, $"{input.Name}:{lineNumbers[side]}: is not sorted: {line}");
+            return false;
+        }
+
+        int start = separator is null ? ByteOrder.SkipBlanks(line, at) : at;
+        int length = separator is byte mark ? line[start..].IndexOf(mark) : line[start..].IndexOfAny(" \t\n"u8);
+        field = length < 0 ? line[start..] : line.Slice(start, length);
+        at = start + field.Length + 1;
+        return true;
+    }
+
+    private ReadOnlySpan<byte> Field(ReadOnlySpan<byte> line, int index)
+    {
+        for (int at = 0; TryTakeField(line, ref at, out ReadOnlySpan<byte> field); index--)
+        {
+            if (index == 0)
+            {
+                return field;
+            }
+        }
+
+        return [];
+    }
+
+    private ReadOnlySpan<byte> Key(Side side, ReadOnlySpan<byte> line) => Field(line, keyFields[side.Number - 1]);
+
+    private int Compare(ReadOnlySpan<byte> left, ReadOnlySpan<byte> right) => ByteOrder.Compare(left, right, ignoresCase);
+
+    /// <summary>Returns whether the next line has the same key.</summary>
+    private bool Advance(Side side)
+    {
+        if (!side.Advance())
+        {
+            return false;
+        }
+
+        int order = Compare(Key(side, side.Previous), Key(side, side.Line));
+        if (order > 0)
+        {
+            ReportDisorder(side, $"{side.Name}:{side.LineNumber}: is not sorted: {ByteString.FromBytes(side.Line)}");
+        }
+
+        return order == 0;
+    }
+
+    private void PairGroups(Side left, Side right, bool showsPairs)
+    {
+        rightGroup.Clear();
+        do
+        {
+            if (showsPairs)
+            {
+                rightGroup.Add(right.Line.ToArray());
+            }
+        }
+        while (Advance(right));
+        do
+        {
+            foreach (byte[] partner in rightGroup)
+            {
+                Write(left.Line, partner, left);
+            }
+        }
+        while (Advance(left));
+    }
+
+    /// <param name="keyed">The side whose line gives the key.</param>
+    private void Write(ReadOnlySpan<byte> left, ReadOnlySpan<byte> right, Side keyed)
+    {
+        ReadOnlySpan<byte> key = Key(keyed, keyed.Line);
+        if (format.Count == 0)
+        {
+            WriteField(key, isFirst: true);
+            WriteOtherFields(left, keyFields[0]);
+            WriteOtherFields(right, keyFields[1]);
+        }
+
+        for (int i = 0; i < format.Count; i++)
+        {
+            WriteField(format[i].File switch
+            {
+                KeyOfEither => key,
+                1 => Field(left, format[i].Field),
+                _ => Field(right, format[i].Field)
+            }, isFirst: i == 0);
+        }
+
+        Out.Write(lineEnd);
+    }
+
+    private void WriteOtherFields(ReadOnlySpan<byte> line, int keyField)
+    {
+        for (int at = 0, index = 0; TryTakeField(line, ref at, out ReadOnlySpan<byte> field); index++)
+        {
+            if (index != keyField)
+            {
+                WriteField(field, isFirst: false);
+            }
         }
     }
 
-    private List<string[]> TakeGroup(Input input, int side)
+    private void WriteField(ReadOnlySpan<byte> field, bool isFirst)
     {
-        List<string[]> group = [];
-        while (rows[side] is { } row && (group.Count == 0 || Compare(Key(group[0], side), Key(row, side)) == 0))
+        if (!isFirst)
         {
-            group.Add(row);
-            Advance(input, side);
+            Out.Write(separator ?? (byte)' ');
         }
 
-        return group;
-    }
-
-    private void WritePairs(List<string[]> lefts, List<string[]> rights)
-    {
-        foreach (string[] left in Options.Has("v") ? [] : lefts)
-        {
-            rights.ForEach(right => Write(left, right));
-        }
-    }
-
-    private void Write(string[]? left, string[]? right)
-    {
-        List<(int Side, int Field)> fields = format.Count > 0 ? format : [(-1, 0), .. OtherFields(left, 0), .. OtherFields(right, 1)];
-        IEnumerable<string?> values = fields
-            .Select(item => item.Side < 0 ? Key(left, 0) ?? Key(right, 1) : (item.Side == 0 ? left : right)?.ElementAtOrDefault(item.Field))
-            .Select(value => string.IsNullOrEmpty(value) ? Options.Value("e") : value);
-        Out.WriteLine(string.Join(separator ?? " ", values), LineEnd);
+        Out.Write(field.IsEmpty ? filler : field);
     }
 }

@@ -2,37 +2,55 @@ namespace BashSemantics.Utilities.Filters;
 
 /// <summary><c>nl</c>: numbers lines.</summary>
 internal sealed class Nl() : Utility(
-    "b|body-numbering= f|footer-numbering= h|header-numbering= i|line-increment= n|number-format= p|no-renumber s|number-separator= "
-    + "v|starting-line-number= w|number-width=")
+    "b|body-numbering= d|section-delimiter= f|footer-numbering= h|header-numbering= i|line-increment= l|join-blank-lines= "
+    + "n|number-format= p|no-renumber s|number-separator= v|starting-line-number= w|number-width=")
 {
+    private delegate bool LineTest(ReadOnlySpan<byte> line);
+
+    private long blankLines;
+
     protected override void Run()
     {
-        Predicate<string>[] sections = [Style("f", "n"), Style("b", "t"), Style("h", "n")];
-        Predicate<string> numbered = sections[1];
-        long first = Signed("v");
-        long step = Signed("i");
+        // A line of the delimiter once starts a footer, twice a body, and three times a header.
+        LineTest[] sections = [Style("f", "n", "footer"), Style("b", "t", "body"), Style("h", "n", "header")];
+        LineTest isNumbered = sections[1];
+        byte[] delimiter = ByteString.ToBytes(Options.Value("d") is [var only] ? $"{only}:" : Options.Value("d") ?? @"\:");
+        long first = Signed("v", "starting line number");
+        long step = Signed("i", "line number increment");
         long number = first;
         int width = (int)Math.Min(NumberOption("w", 6, "invalid line number field width", 1), 1 << 20);
         string separator = Options.Value("s") ?? "\t";
-        string format = Options.Choice("n", "ln", "rn", "rz") ?? "rn";
+        FormatSpec spec = Options.Value("n") switch
+        {
+            null or "rn" => new FormatSpec('d', Width: width),
+            "ln" => new FormatSpec('d', LeftAlign: true, Width: width),
+            "rz" => new FormatSpec('d', ZeroPad: true, Width: width),
+            var other => throw UtilityException.Usage($"invalid line numbering format: {Quote(other)}"),
+        };
         foreach (Input input in Inputs())
         {
-            while (input.ReadLine() is { } line)
+            while (input.TryReadLine((byte)'\n', out Span<byte> line))
             {
-                if (line is @"\:" or @"\:\:" or @"\:\:\:")
+                if (Repeats(line, delimiter) is >= 1 and <= 3 and int section)
                 {
-                    numbered = sections[(line.Length / 2) - 1];
+                    isNumbered = sections[section - 1];
+                    line = [];
                     if (!Options.Has("p"))
                     {
                         number = first;
                     }
-
-                    line = "";
                 }
-                else if (numbered(line))
+                else if (isNumbered(line))
                 {
-                    string text = number.Text();
-                    Out.Write(format == "ln" ? text.PadRight(width) : text.PadLeft(width, format == "rz" ? '0' : ' '));
+                    if (spec.LeftAlign || spec.ZeroPad)
+                    {
+                        Out.Write(NumberFormat.Integer(number, spec));
+                    }
+                    else
+                    {
+                        Out.WriteNumber(number, width);
+                    }
+
                     Out.Write(separator);
                     number += step;
                 }
@@ -46,25 +64,43 @@ internal sealed class Nl() : Utility(
         }
     }
 
-    private long Signed(string flag)
+    /// <summary>How many times over the line is the delimiter; 0 if it is anything else.</summary>
+    private static int Repeats(ReadOnlySpan<byte> line, byte[] delimiter)
     {
-        if (!Numbers.TryParse(Options.Value(flag) ?? "1", out long value))
+        if (delimiter.Length == 0 || !line.StartsWith(delimiter))
         {
-            throw new UtilityException($"invalid number: {Quote(Options.Value(flag)!)}");
+            return 0;
         }
 
-        return value;
+        int count = line.Count(delimiter);
+        return count * delimiter.Length == line.Length ? count : 0;
     }
 
-    private Predicate<string> Style(string flag, string fallback)
+    private long Signed(string flag, string meaning)
     {
-        string style = Options.Value(flag) ?? fallback;
-        RegexMatcher? matcher = style.StartsWith('p') ? PosixRegex.Compile(style[1..], LocaleFlags).CreateMatcher(Cancellation) : null;
-        if (matcher is null && style is not ("a" or "t" or "n"))
-        {
-            throw UtilityException.Usage($"invalid numbering style: {Quote(style)}");
-        }
+        string text = Options.Value(flag) ?? "1";
+        return Numbers.TryParse(text, out long value) ? value : throw new UtilityException($"invalid {meaning}: {Quote(text)}");
+    }
 
-        return line => matcher?.IsMatch<char>(line) ?? (style == "a" || (style == "t" && line.Length > 0));
+    private LineTest Style(string flag, string fallback, string section)
+    {
+        switch (Options.Value(flag) ?? fallback)
+        {
+            case "n":
+                return _ => false;
+            case "t":
+                return line => !line.IsEmpty;
+            case "a":
+                long joined = NumberOption("l", 1, "invalid line number of blank lines", 1);
+                return line =>
+                {
+                    blankLines = line.IsEmpty ? (blankLines + 1) % joined : 0;
+                    return blankLines == 0;
+                };
+            case ['p', .. var pattern]:
+                return PosixRegex.Compile(pattern, LocaleFlags).CreateMatcher(Cancellation).IsMatch;
+            case var other:
+                throw UtilityException.Usage($"invalid {section} numbering style: {Quote(other)}");
+        }
     }
 }

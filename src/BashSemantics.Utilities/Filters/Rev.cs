@@ -9,6 +9,13 @@ internal sealed class Rev() : Utility("")
         {
             while (input.TryReadLine((byte)'\n', out Span<byte> line))
             {
+                if (!Utf8 || Ascii.IsValid(line))
+                {
+                    line.Reverse();
+                    Out.Write(line);
+                    line = [];
+                }
+
                 for (int end = line.Length, start; end > 0; end = start)
                 {
                     start = RegexText.Previous<byte>(line, end, Utf8);

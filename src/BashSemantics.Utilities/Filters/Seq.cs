@@ -32,15 +32,27 @@ internal sealed class Seq() : Utility("+f|format= s|separator= w|equal-width")
         RequireOperands(1, 3);
         string first = Operands.Count > 1 ? Operands[0] : "1";
         string step = Operands.Count > 2 ? Operands[1] : "1";
+        string last = Operands[^1];
         string separator = Options.Value("s") ?? "\n";
-        bool plain = !Options.HasAny("f", "w");
-        bool printed = plain && TryParseSmall(first, out long from) && TryParseSmall(step, out long by)
-            && TryParseSmall(Operands[^1], out long to) && by != 0
-            ? WriteIntegers(from, by, to, separator)
-            : WriteDecimals(first, step, separator);
+        if (Options.Has("f") && Options.Has("w"))
+        {
+            throw UtilityException.Usage("format string may not be specified when printing equal width strings");
+        }
+
+        bool printed;
+        if (!Options.HasAny("f", "w") && TryParseSmall(first, out long from) && TryParseSmall(step, out long by)
+            && TryParseSmall(last, out long to) && by != 0)
+        {
+            printed = WriteIntegers(from, by, to, separator);
+        }
+        else
+        {
+            printed = WriteDecimals(first, step, last, separator);
+        }
+
         if (printed)
         {
-            Out.Write("\n");
+            Out.Write('\n');
         }
     }
 
@@ -70,43 +82,13 @@ internal sealed class Seq() : Utility("+f|format= s|separator= w|equal-width")
         return value != first;
     }
 
-    private bool WriteDecimals(string firstText, string stepText, string separator)
-    {
-        Fixed first = Parse(firstText);
-        Fixed step = Parse(stepText);
-        Fixed? last = Operands[^1].TrimStart('+').ToLowerInvariant() is "inf" or "infinity" ? null : Parse(Operands[^1]);
-        if (step.Digits.IsZero || (Options.Has("f") && Options.Has("w")))
-        {
-            throw UtilityException.Usage(
-                step.Digits.IsZero ? $"invalid Zero increment value: {Quote(stepText)}" : "-f and -w cannot be used together");
-        }
-
-        int places = Math.Max(first.Places, step.Places);
-        int finest = Math.Max(places, last?.Places ?? 0);
-        int Width(Fixed number, string text) =>
-            Math.Max(Show(new Fixed(number.With(places), places), 0).Length, text.TrimStart('+').Split('.', 'e')[0].Length
-                + (places > 0 ? places + 1 : 0));
-        int width = Options.Has("w") ? Math.Max(Width(first, firstText), Width(last ?? first, last is null ? "" : Operands[^1])) : 0;
-        Func<string, string> format = Options.Value("f") is { } given ? ParseFormat(given) : text => text;
-        BigInteger start = first.With(places);
-        BigInteger stride = step.With(places);
-        BigInteger? end = last?.With(finest);
-        Fixed value = new(start, places);
-        for (; end is null || (value.With(finest) - end.Value).Sign != stride.Sign; value = value with { Digits = value.Digits + stride })
-        {
-            if (value.Digits != start)
-            {
-                Out.Write(separator);
-            }
-
-            Out.Write(format(Show(value, width)));
-        }
-
-        return value.Digits != start;
-    }
-
     private Fixed Parse(string text)
     {
+        if (text is ['0', 'x' or 'X', ..] && Numbers.TryParseAnyBase(text, out long hexadecimal))
+        {
+            return new Fixed(hexadecimal, 0);
+        }
+
         FloatText.ParsePrefix(text, out int length);
         string[] parts = text.Split('e', 'E');
         long exponent = 0;
@@ -135,5 +117,50 @@ internal sealed class Seq() : Utility("+f|format= s|separator= w|equal-width")
 
         return number =>
                 format[..percent].Replace("%%", "%") + NumberFormat.LongDouble(number, spec, out _) + format[end..].Replace("%%", "%");
+    }
+
+    private bool WriteDecimals(string firstText, string stepText, string lastText, string separator)
+    {
+        Fixed first = Parse(firstText);
+        Fixed step = Parse(stepText);
+        Fixed? last = lastText.TrimStart('+').ToLowerInvariant() is "inf" or "infinity" ? null : Parse(lastText);
+        if (step.Digits.IsZero)
+        {
+            throw UtilityException.Usage($"invalid Zero increment value: {Quote(stepText)}");
+        }
+
+        int places = Math.Max(first.Places, step.Places);
+        int finest = Math.Max(places, last?.Places ?? 0);
+        int width = 0;
+        if (Options.Has("w"))
+        {
+            width = Math.Max(Width(first, firstText, places), last is null ? 0 : Width(last.Value, lastText, places));
+        }
+
+        Func<string, string> format = Options.Value("f") is { } given ? ParseFormat(given) : text => text;
+        BigInteger stride = step.With(places);
+        BigInteger? end = last?.With(finest);
+        bool printed = false;
+        var value = new Fixed(first.With(places), places);
+        while (end is null || (value.With(finest) - end.Value).Sign != stride.Sign)
+        {
+            if (printed)
+            {
+                Out.Write(separator);
+            }
+
+            Out.Write(format(Show(value, width)));
+            printed = true;
+            value = value with { Digits = value.Digits + stride };
+        }
+
+        return printed;
+    }
+
+    /// <summary>Zeros that the operand was written with count.</summary>
+    private static int Width(Fixed number, string text, int places)
+    {
+        int whole = text.TrimStart('+').Split('.', 'e')[0].Length;
+        return Math.Max(Show(new Fixed(number.With(places), places), 0).Length, places > 0 ? whole + 1 + places : whole);
     }
 }

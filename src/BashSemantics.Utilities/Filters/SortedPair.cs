@@ -3,25 +3,25 @@ namespace BashSemantics.Utilities.Filters;
 /// <summary>What <c>comm</c> and <c>join</c> share: two sorted files, and a complaint when one is not.</summary>
 internal abstract class SortedPair(string flags) : Utility(flags + " check-order nocheck-order z|zero-terminated")
 {
-    private readonly bool[] complained = new bool[2];
-
     /// <summary>Unless asked for, order is checked only once a line has failed to pair, since until then it has done no harm.</summary>
     protected bool SawUnpaired { get; set; }
 
     protected sealed override void Run()
     {
         RequireOperands(2, 2);
-        using Input left = RequireInput(Operands[0]), right = RequireInput(Operands[1]);
-        Merge([left, right]);
-        if (complained[0] || complained[1])
+        using Input first = RequireInput(Operands[0]), second = RequireInput(Operands[1]);
+        Side left = new(first, 1, LineEnd);
+        Side right = new(second, 2, LineEnd);
+        Merge(left, right);
+        if (left.Complained || right.Complained)
         {
             Fail("input is not in sorted order");
         }
     }
 
-    protected abstract void Merge(Input[] inputs);
+    protected abstract void Merge(Side left, Side right);
 
-    protected void ReportDisorder(int side, string message)
+    protected void ReportDisorder(Side side, string message)
     {
         string? choice = Options.Last("check-order", "nocheck-order");
         if (choice == "check-order")
@@ -29,10 +29,39 @@ internal abstract class SortedPair(string flags) : Utility(flags + " check-order
             throw new UtilityException(message);
         }
 
-        if (choice is null && SawUnpaired && !complained[side])
+        if (choice is null && SawUnpaired && !side.Complained)
         {
-            complained[side] = true;
+            side.Complained = true;
             Warn(message);
+        }
+    }
+
+    /// <summary>One of the files, at a line.</summary>
+    protected sealed class Side(Input input, int number, byte lineEnd)
+    {
+        private ByteBuffer line = new(), previous = new();
+
+        public string Name => input.Name;
+
+        public int Number => number;
+
+        public long LineNumber { get; private set; }
+
+        public bool HasLine { get; private set; }
+
+        public bool Complained { get; set; }
+
+        public ReadOnlySpan<byte> Line => line.Span;
+
+        public ReadOnlySpan<byte> Previous => previous.Span;
+
+        public bool Advance()
+        {
+            (line, previous) = (previous, line);
+            HasLine = input.TryReadLine(lineEnd, out Span<byte> next);
+            line.Set(next);
+            LineNumber++;
+            return HasLine;
         }
     }
 }

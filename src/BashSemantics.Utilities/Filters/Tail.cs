@@ -1,7 +1,7 @@
 namespace BashSemantics.Utilities.Filters;
 
 /// <summary><c>tail</c>: the last lines or bytes of files, or all from some point on, and with <c>-f</c> what is added later.</summary>
-internal sealed class Tail() : Excerpt("f follow=? F pid= retry s|sleep-interval=")
+internal sealed class Tail() : Excerpt("f follow=? F pid= retry s|sleep-interval= max-unchanged-stats=")
 {
     protected override void Run()
     {
@@ -70,6 +70,9 @@ internal sealed class Tail() : Excerpt("f follow=? F pid= retry s|sleep-interval
         bool byName = Options.Has("F") || Options.Choice("follow", "descriptor", "name") == "name";
         bool retries = byName || Options.Has("retry");
         int watched = (int)NumberOption("pid", 0, "invalid PID");
+
+        // Every look checks the name, which is as often as this flag could ask for.
+        NumberOption("max-unchanged-stats", 0, "invalid maximum number of unchanged stats between opens");
         if (!Numbers.TryParseDuration(Options.Value("s") ?? "0.05", out double pause))
         {
             throw new UtilityException($"invalid number of seconds: {Quote(Options.Value("s")!)}");
@@ -79,18 +82,17 @@ internal sealed class Tail() : Excerpt("f follow=? F pid= retry s|sleep-interval
         {
             Out.Flush();
             Clock.Sleep(pause, Cancellation);
-            alive = watched == 0 || Files.Platform.Processes.Signal(watched, 0) != Errno.NoSuchProcess;
+            alive = watched == 0 || IsRunning(watched);
             for (int i = 0; i < files.Count; i++)
             {
                 (string name, Input? input) = files[i];
                 WriteNews(input);
-                bool stale = input is null ? retries
-                    : byName && name != "-" && Files.Stat(name, followLink: true, out FileStatus now) == Errno.None
-                    && !now.IsSameFile(input.File.Status);
-                if (stale && TryOpenInput(name, out Input? fresh) == Errno.None)
+                if ((input is null ? retries : byName && WasReplaced(input)) && TryOpenInput(name, out Input? fresh) == Errno.None)
                 {
+                    Warn($"{name.Quoted()} has {(input is null ? "appeared" : "been replaced")};  following new file");
                     input?.Dispose();
                     files[i] = (name, fresh);
+                    WriteNews(fresh);
                 }
             }
         }
@@ -112,4 +114,9 @@ internal sealed class Tail() : Excerpt("f follow=? F pid= retry s|sleep-interval
 
         input?.CopyTo(Out);
     }
+
+    private bool IsRunning(int id) => Files.Platform.Processes.Signal(id, 0) != Errno.NoSuchProcess;
+
+    private bool WasReplaced(Input input) =>
+        input.Name != "-" && StatusOf(input.Name, followLink: true) is { } now && !now.IsSameFile(input.File.Status);
 }

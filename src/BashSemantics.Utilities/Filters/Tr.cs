@@ -16,7 +16,10 @@ internal sealed class Tr() : Utility("+c|C|complement d|delete s|squeeze-repeats
     {
         bool deletes = Options.Has("d");
         bool squeezes = Options.Has("s");
-        RequireOperands(deletes == squeezes ? 2 : 1, deletes && !squeezes ? 1 : 2);
+        int least = deletes == squeezes ? 2 : 1;
+        int most = deletes && !squeezes ? 1 : 2;
+        RequireOperands(least, most);
+        bool translates = !deletes && Operands.Count == 2;
         List<int> caseClasses = [];
         string from = Expand(Operands[0], null, caseClasses);
         if (Options.Has("c"))
@@ -24,12 +27,10 @@ internal sealed class Tr() : Utility("+c|C|complement d|delete s|squeeze-repeats
             from = string.Concat(Enumerable.Range(0, 256).Select(c => (char)c).Except(from));
         }
 
-        bool translates = !deletes && Operands.Count == 2;
-        string last = Operands.Count == 1 ? from : Expand(Operands[1], translates ? from.Length : null, caseClasses);
-        if (translates && Options.Has("c") && hasClass
-            && (last.Distinct().Count() > 1 || last.Length > from.Length || (Options.Has("t") && last.Length < from.Length)))
+        string last = from;
+        if (Operands.Count == 2)
         {
-            throw new UtilityException("the complement of a class can only be translated into one character");
+            last = Expand(Operands[1], translates ? from.Length : null, caseClasses);
         }
 
         for (int c = 0; c < map.Length; c++)
@@ -39,21 +40,16 @@ internal sealed class Tr() : Utility("+c|C|complement d|delete s|squeeze-repeats
             squeezed[c] = squeezes && last.Contains((char)c);
         }
 
-        for (int i = 0; translates && i < from.Length && (i < last.Length || !Options.Has("t")); i++)
+        if (translates)
         {
-            if (last.Length <= 0)
-            {
-                throw new UtilityException("when not truncating set1, string2 must be non-empty");
-            }
-
-            map[from[i]] = (byte)last[Math.Min(i, last.Length - 1)];
+            MapSets(from, last);
         }
 
         using Input input = RequireInput("-");
         int previous = -1;
         while (input.TryReadBlock(out Span<byte> block))
         {
-            Out.Write(block[..Apply(block, ref previous)]);
+            Out.Write(deletes || squeezes ? block[..Apply(block, ref previous)] : Translate(block));
         }
     }
 
@@ -90,7 +86,10 @@ internal sealed class Tr() : Utility("+c|C|complement d|delete s|squeeze-repeats
                 CheckClass(kind, set.Length, sourceLength is not null, caseClasses);
                 for (char c = '\0'; c < 0x80; c++)
                 {
-                    set.Append(c, kind.Contains(c) ? 1 : 0);
+                    if (kind.Contains(c))
+                    {
+                        set.Append(c);
+                    }
                 }
             }
             else if (TakeNamed(text, ref position, '=') is { } equivalent)
@@ -171,9 +170,13 @@ internal sealed class Tr() : Utility("+c|C|complement d|delete s|squeeze-repeats
     private static char TakeCharacter(string text, ref int position)
     {
         char c = text[position++];
-        return c != '\\' || position == text.Length
-            ? c
-            : (text[position] == 'x' ? null : Escapes.Take(text, ref position)) ?? text[position++];
+        if (c != '\\' || position == text.Length)
+        {
+            return c;
+        }
+
+        // There is no \xHH here.
+        return text[position] != 'x' && Escapes.Take(text, ref position) is char escaped ? escaped : text[position++];
     }
 
     private static string? TakeNamed(string text, ref int position, char mark)
@@ -218,5 +221,38 @@ internal sealed class Tr() : Utility("+c|C|complement d|delete s|squeeze-repeats
 
         position = end + 1;
         return (value, count);
+    }
+
+    private void MapSets(string from, string to)
+    {
+        bool truncates = Options.Has("t");
+        if (Options.Has("c") && hasClass
+            && (to.Distinct().Count() > 1 || to.Length > from.Length || (truncates && to.Length < from.Length)))
+        {
+            throw new UtilityException(
+                "when translating with complemented character classes,\nstring2 must map all characters in the domain to one");
+        }
+
+        if (to == "" && from != "" && !truncates)
+        {
+            throw new UtilityException("when not truncating set1, string2 must be non-empty");
+        }
+
+        for (int i = 0; i < from.Length && (i < to.Length || !truncates); i++)
+        {
+            map[from[i]] = (byte)to[Math.Min(i, to.Length - 1)];
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Span<byte> Translate(Span<byte> block)
+    {
+        ReadOnlySpan<byte> table = map.AsSpan(0, 256);
+        foreach (ref byte value in block)
+        {
+            value = table[value];
+        }
+
+        return block;
     }
 }

@@ -6,7 +6,7 @@ using System.Runtime.Intrinsics;
 namespace BashSemantics.Utilities.Filters;
 
 /// <summary><c>wc</c>: counts lines, words, characters and bytes.</summary>
-internal sealed class Wc() : Utility("c|bytes m|chars l|lines L|max-line-length w|words")
+internal sealed class Wc() : Utility("c|bytes m|chars l|lines L|max-line-length w|words files0-from=")
 {
     private const int Lines = 0, Words = 1, Characters = 2, Bytes = 3, Longest = 4;
 
@@ -15,11 +15,19 @@ internal sealed class Wc() : Utility("c|bytes m|chars l|lines L|max-line-length 
     private bool inWord;
     private long column;
 
+    /// <summary>In the order of the counts.</summary>
+    private static string[] CountFlags => ["l", "w", "m", "c", "L"];
+
     protected override void Run()
     {
+        if (!TakeListedOperands())
+        {
+            return;
+        }
+
         for (int i = 0; i < shown.Length; i++)
         {
-            shown[i] = Options.Given.Count == 0 ? i is Lines or Words or Bytes : Options.Has("lwmcL"[i..(i + 1)]);
+            shown[i] = Options.HasAny(CountFlags) ? Options.Has(CountFlags[i]) : i is Lines or Words or Bytes;
         }
 
         int width = ColumnWidth();
@@ -43,7 +51,10 @@ internal sealed class Wc() : Utility("c|bytes m|chars l|lines L|max-line-length 
     /// <summary>Wide enough for the size of all the files, and 7 at least if one has no size. A lone number is not padded.</summary>
     private int ColumnWidth()
     {
-        if (Operands.Count <= 1 && Array.IndexOf(shown, true) == Array.LastIndexOf(shown, true))
+        bool isLoneNumber = Operands.Count <= 1 && Array.IndexOf(shown, true) == Array.LastIndexOf(shown, true);
+        bool namesAreStreamed = Options.Value("files0-from") is { } list && StatInput(list, out FileStatus source) == Errno.None
+            && source.Kind != FileKind.Regular;
+        if (isLoneNumber || namesAreStreamed)
         {
             return 1;
         }
@@ -52,9 +63,18 @@ internal sealed class Wc() : Utility("c|bytes m|chars l|lines L|max-line-length 
         int least = 1;
         foreach (string name in InputNames)
         {
-            if (Files.Stat(name == "-" ? "/dev/stdin" : name, followLink: true, out FileStatus status) == Errno.None)
+            if (StatInput(name, out FileStatus status) != Errno.None)
             {
-                (size, least) = status.Kind == FileKind.Regular ? (size + status.Size, least) : (size, 7);
+                continue;
+            }
+
+            if (status.Kind == FileKind.Regular)
+            {
+                size += status.Size;
+            }
+            else
+            {
+                least = 7;
             }
         }
 
@@ -179,20 +199,10 @@ internal sealed class Wc() : Utility("c|bytes m|chars l|lines L|max-line-length 
             }
             else
             {
-                column = column + (prints ? DisplayWidth(c) : 0);
+                column = column + (prints ? Framework.Characters.Columns(c) : 0);
             }
 
             counts[Longest] = Math.Max(counts[Longest], column);
         }
     }
-
-    private static int DisplayWidth(int c) => c switch
-    {
-        < 0x300 => 1,
-        _ when CharUnicodeInfo.GetUnicodeCategory(
-            c) is UnicodeCategory.NonSpacingMark or UnicodeCategory.EnclosingMark or UnicodeCategory.Format => 0,
-        (>= 0x1100 and <= 0x115F) or (>= 0x2E80 and <= 0xA4CF) or (>= 0xAC00 and <= 0xD7A3) or (>= 0xF900 and <= 0xFAFF) => 2,
-        (>= 0xFE30 and <= 0xFE6F) or (>= 0xFF00 and <= 0xFF60) or (>= 0x1F300 and <= 0x1FAFF) or (>= 0x20000 and <= 0x3FFFD) => 2,
-        _ => 1,
-    };
 }

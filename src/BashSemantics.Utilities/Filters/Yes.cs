@@ -5,10 +5,12 @@ internal sealed class Yes() : Utility("")
 {
     protected override void Run()
     {
-        byte[] line = ByteString.ToBytes(Operands.Count == 0 ? "y" : string.Join(' ', Operands));
+        const int BlockSize = 8192;
+        string line = (Operands.Count == 0 ? "y" : string.Join(' ', Operands)) + "\n";
+        byte[] block = ByteString.ToBytes(new StringBuilder().Insert(0, line, 1 + (BlockSize / line.Length)).ToString());
         while (true)
         {
-            Out.WriteLine(line);
+            Out.Write(block);
         }
     }
 }

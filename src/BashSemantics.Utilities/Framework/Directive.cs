@@ -39,12 +39,12 @@ internal static class Directive
 
     private static int TakeSize(string format, ref int at)
     {
-        bool star = at < format.Length && format[at] == '*';
-        if (star)
+        if (at < format.Length && format[at] == '*')
         {
             at++;
+            return FromArgument;
         }
 
-        return star ? FromArgument : Limit(Numbers.Take(format, ref at) ?? 0);
+        return Limit(Numbers.Take(format, ref at) ?? 0);
     }
 }

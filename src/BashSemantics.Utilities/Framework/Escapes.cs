@@ -37,18 +37,39 @@ internal static class Escapes
             return null;
         }
 
-        if ((text[position] == '\\' ? '\\' : Control(text[position])) is char control)
+        char letter = text[position];
+        if (letter == '\\' || Control(letter) is not null)
         {
             position++;
-            return control;
+            return Control(letter) ?? letter;
         }
 
-        bool hex = text[position] == 'x' && position + 1 < text.Length && char.IsAsciiHexDigit(text[position + 1]);
-        if (hex)
+        if (letter == 'x' && position + 1 < text.Length && char.IsAsciiHexDigit(text[position + 1]))
         {
             position++;
+            return TakeDigits(text, ref position, 16, 2);
         }
 
-        return TakeDigits(text, ref position, hex ? 16 : 8, hex ? 2 : 3);
+        return TakeDigits(text, ref position, 8, 3);
     }
+
+    /// <summary>A byte as <c>cat -v</c> shows it, such as <c>^A</c> or <c>M-x</c>.</summary>
+    public static string WithCaret(byte value) => value switch
+    {
+        >= 0x80 => "M-" + WithCaret((byte)(value - 0x80)),
+        < 0x20 or 0x7F => $"^{(char)(value ^ 0x40)}",
+        _ => $"{(char)value}"
+    };
+
+    /// <summary>A byte as <c>od -c</c> shows it: itself, an escape, or three octal digits.</summary>
+    public static string InDump(byte value) => (char)value switch
+    {
+        '\0' => @"\0",
+        >= ' ' and <= '~' => $"{(char)value}",
+        var c when Controls.Contains(c) => Show(c),
+        var c => Show(c)[1..],
+    };
+
+    /// <summary>A byte as the text beside a dump shows it.</summary>
+    public static byte OrDot(byte value) => value is >= (byte)' ' and <= (byte)'~' ? value : (byte)'.';
 }

@@ -12,9 +12,10 @@ internal sealed unsafe class UnixSystemTools(IPlatform platform) : ISystemTools
     {
         byte* raw = stackalloc byte[LargestStructure];
         int flags = followLink ? 0 : Abi.NoFollow;
-        fixed (byte* name = CString.From(path))
+        var file = new NativePath(path);
+        fixed (byte* name = file.NameBytes)
         {
-            Errno error = Libc.Check(Libc.StatAt(name, raw, flags));
+            Errno error = Libc.Check(Libc.StatAt(file.Directory, name, raw, flags));
             if (error != Errno.None)
             {
                 details = null;
@@ -28,7 +29,7 @@ internal sealed unsafe class UnixSystemTools(IPlatform platform) : ISystemTools
             else
             {
                 ulong device = *(ulong*)(raw + (Abi.IsArm ? 32 : 40));
-                details = new FileDetails(*(int*)(raw + 56), LinuxBirthTime(name, flags), DeviceNumber.Unpack(device));
+                details = new FileDetails(*(int*)(raw + 56), LinuxBirthTime(file.Directory, name, flags), DeviceNumber.Unpack(device));
             }
 
             return error;
@@ -38,7 +39,7 @@ internal sealed unsafe class UnixSystemTools(IPlatform platform) : ISystemTools
     public Errno GetVolume(string path, out VolumeStatus? volume)
     {
         long* raw = stackalloc long[LargestStructure / sizeof(long)];
-        fixed (byte* name = CString.From(path))
+        fixed (byte* name = CString.From(new NativePath(path).ToAbsolute()))
         {
             Errno error = Libc.Check(Abi.IsMac ? PortableVolume(name, raw) : LinuxVolume(name, raw));
             if (error != Errno.None)
@@ -76,7 +77,7 @@ internal sealed unsafe class UnixSystemTools(IPlatform platform) : ISystemTools
 
     public Errno SetLinkOwner(string path, uint user, uint group)
     {
-        fixed (byte* name = CString.From(path))
+        fixed (byte* name = CString.From(new NativePath(path).ToAbsolute()))
         {
             return Libc.Check(ChangeLinkOwner(name, user, group));
         }
@@ -175,12 +176,12 @@ internal sealed unsafe class UnixSystemTools(IPlatform platform) : ISystemTools
         }
     }
 
-    private static long? LinuxBirthTime(byte* name, int flags)
+    private static long? LinuxBirthTime(int directory, byte* name, int flags)
     {
         const int BirthTime = 0x800, BirthOffset = 80;
         byte* raw = stackalloc byte[LargestStructure];
         nint statx = Abi.IsArm ? 291 : 332;
-        if (Libc.SystemCall(statx, Abi.CurrentDirectory, (nint)name, flags, BirthTime, (nint)raw) < 0 || (*(int*)raw & BirthTime) == 0)
+        if (Libc.SystemCall(statx, directory, (nint)name, flags, BirthTime, (nint)raw) < 0 || (*(int*)raw & BirthTime) == 0)
         {
             return null;
         }
