@@ -12,11 +12,12 @@ public sealed class BashSession : ISessionHost
 {
     private List<string>? warnings;
 
-    internal BashSession(ModuleState owner, string? name, Func<ISessionHost, Session> create)
+    /// <param name="isListed">False for one of the module's own, which has no id.</param>
+    internal BashSession(ModuleState owner, string? name, Func<ISessionHost, Session> create, bool isListed = true)
     {
         Owner = owner;
         Engine = create(this);
-        Id = owner.Add(this);
+        Id = isListed ? owner.Add(this) : 0;
         Name = name ?? $"Session{Integers.ToText(Id)}";
     }
 

@@ -14,8 +14,29 @@ internal sealed class Shell(FileContext files, LogicalProcess process, Runtime r
 {
     private const int TicksBetweenChores = 256;
     private int ticks;
+    private Blame blame;
 
-    public Runtime Runtime { get; set; } = runtime;
+    public Runtime Runtime
+    {
+        get;
+        set
+        {
+            field = value;
+            Observer = value.Observer;
+            SetFlag(SetOptions.Observed, Observer is not null);
+            SetFlag(SetOptions.Intercepted, value.HasMocks || Observer?.NeedsDetail == true);
+        }
+    } = runtime;
+
+    public Observer? Observer { get; private set; }
+
+    /// <summary>The command that started this shell, if it is a child shell in this process.</summary>
+    public CommandSite? Caller { get; init; }
+
+    /// <summary>Where the shell is now.</summary>
+    public CommandSite Site => new(Command, Frame, Caller);
+
+    public ref Blame Blame => ref blame;
 
     public Flow Flow { get; set; }
 
@@ -78,6 +99,9 @@ internal sealed class Shell(FileContext files, LogicalProcess process, Runtime r
 
     /// <summary>What <c>complete</c> has recorded, which only that builtin understands. Replaced, never changed.</summary>
     public object? Completions { get; set; }
+
+    /// <summary>The completion whose function is running, for <c>compopt</c>.</summary>
+    public object? RunningCompletion { get; set; }
 
     public CpuTimes ChildTimes { get; private set; }
 
@@ -153,6 +177,8 @@ internal sealed class Shell(FileContext files, LogicalProcess process, Runtime r
         return ProgramRunner.Locator(this).Find(path)?.Path;
     }
 
+    public override void NoteAssignment(Variable variable) => Observer?.OnAssignment(this, variable);
+
     public override string SubstituteOutput(Substitution command) => CommandSubstitution.Run(this, command);
 
     public override string SubstituteProcess(Substitution command, bool isInput) => ProcessSubstitution.Start(this, command, isInput);
@@ -161,6 +187,7 @@ internal sealed class Shell(FileContext files, LogicalProcess process, Runtime r
     {
         base.SeparateFromParent(kind);
         FinalCommand = null;
+        RunningCompletion = null;
         SubstitutionDescriptors = null;
         DefersExitTrap = IsSimpleStage = false;
         ChildTimes = default;

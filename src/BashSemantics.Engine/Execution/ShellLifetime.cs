@@ -13,12 +13,17 @@ internal static class ShellLifetime
     {
         try
         {
-            return RunExitTrap(shell, isRoot ? RunRootBody(shell, body) : RunBody(shell, body), isRoot);
+            ExitState exit = isRoot ? RunRootBody(shell, body) : RunBody(shell, body);
+            CommandSite? culprit = exit.Status == Status.Success ? null : shell.Blame.Site(shell);
+            exit = RunExitTrap(shell, exit, isRoot);
+            shell.Process.Culprit = exit.Status == Status.Success ? null : culprit ?? shell.Blame.Site(shell);
+            return exit;
         }
         finally
         {
             shell.Output.Close();
             shell.Files.Descriptors.CloseAll();
+            shell.Process.GiveUpId();
         }
     }
 
@@ -118,7 +123,7 @@ internal static class ShellLifetime
         {
             parent.Process.SetForeground(null);
             parent.AddChildTimes(child.ChildTimes);
-            parent.Process.Signal(Signals.Child);
+            parent.Process.AfterChild();
         }
     }
 

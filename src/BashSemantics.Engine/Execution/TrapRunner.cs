@@ -85,7 +85,16 @@ internal static class TrapRunner
             ulong pending = shell.Process.TakePending();
             for (int signal = 1; signal <= Signals.Last && shell.Flow != Flow.Exit; signal++)
             {
-                if ((pending & Signals.Bit(signal)) != 0)
+                if ((pending & Signals.Bit(signal)) == 0)
+                {
+                    continue;
+                }
+
+                if (signal == Signals.Child)
+                {
+                    RunForEachChild(shell);
+                }
+                else
                 {
                     Run(shell, signal);
                 }
@@ -151,6 +160,35 @@ internal static class TrapRunner
         }
     }
 
+    /// <summary>A job that ends while the trap runs gets its turn afterwards.</summary>
+    private static void RunForEachChild(Shell shell)
+    {
+        LogicalProcess process = shell.Process;
+        if (process.RunsChildTrap)
+        {
+            process.MissedChildSignal = true;
+            return;
+        }
+
+        process.RunsChildTrap = true;
+        try
+        {
+            do
+            {
+                process.MissedChildSignal = false;
+                for (int left = process.TakeEndedChildren(); left > 0 && shell.Flow != Flow.Exit; left--)
+                {
+                    Run(shell, Signals.Child);
+                }
+            }
+            while (process.MissedChildSignal);
+        }
+        finally
+        {
+            process.RunsChildTrap = false;
+        }
+    }
+
     private static bool IsRunning(Shell shell, int trap) => shell.Trap?.Includes(trap) == true;
 
     private static bool IsInherited(Shell shell, int trap, bool isTraced) =>
@@ -208,6 +246,7 @@ internal static class TrapRunner
         private readonly int line = before.Line, traceLevel = before.TraceLevel;
         private readonly Command? command = before.Command, trappedCommand = before.TrappedCommand;
         private readonly RunningTrap? trap = before.Trap;
+        private readonly Blame blame = before.Blame;
         private readonly Flow flow = before.Flow;
         private readonly int flowValue = before.FlowValue;
 
@@ -220,6 +259,13 @@ internal static class TrapRunner
             shell.TraceLevel = traceLevel;
             shell.Command = command;
             shell.TrappedCommand = trappedCommand;
+
+            // What the trap has interrupted stays to blame, whatever the trap does about it. The EXIT trap interrupts nothing.
+            if (shell.Trap!.Number != TrapTable.Exit)
+            {
+                shell.Blame = blame;
+            }
+
             shell.Trap = trap;
             if (shell.Flow == Flow.None)
             {

@@ -3,8 +3,18 @@ using BashSemantics.Engine.Hosting.Commands;
 
 namespace BashSemantics.Engine.Hosting;
 
+internal enum LinkKind
+{
+    None,
+
+    /// <summary>The session follows the host, and changes nothing of the host's.</summary>
+    Follows,
+
+    BothWays,
+}
+
 /// <summary>Keeps a session's directory and exported variables in step with the host's location and the process's environment.</summary>
-internal sealed class HostLink(HostEnvironment environment, string location)
+internal sealed class HostLink(HostEnvironment environment, string location, LinkKind kind)
 {
     private string lastLocation = location;
 
@@ -23,8 +33,8 @@ internal sealed class HostLink(HostEnvironment environment, string location)
         environment.Refresh(shell);
 
         // A call that is still running has yet to say where it has gone, so only a move of the host's own counts then.
-        string known = session.Phase == SessionPhase.Idle ? shell.WorkingDirectory : lastLocation;
-        if (session.Host.Location is { } location && location != known)
+        bool isIdle = session.Phase == SessionPhase.Idle;
+        if (session.Host.Location is { } location && (isIdle ? !IsAt(shell, location) : location != lastLocation))
         {
             lastLocation = location;
             HostDirectory.TryEnter(shell, location);
@@ -52,16 +62,29 @@ internal sealed class HostLink(HostEnvironment environment, string location)
 
     public void Push(Session session, ShellChanges changes)
     {
+        if (kind != LinkKind.BothWays)
+        {
+            return;
+        }
+
         foreach ((string name, string? value) in HostEnvironment.Exports(session.VisibleShell, changes))
         {
             Environment.SetEnvironmentVariable(name, value);
             environment.Acknowledge(name);
         }
 
-        if (changes.Directory is { } directory && Directory.Exists(HostPath.ToHost(directory)))
+        if ((FindMovedDirectory(session.VisibleShell) ?? changes.Directory) is { } directory && Directory.Exists(HostPath.ToHost(directory)))
         {
             session.Host.MoveTo(directory);
             lastLocation = session.Host.Location ?? lastLocation;
         }
     }
+
+    /// <summary>The host knows its location by name, and so follows when another directory takes that name.</summary>
+    private static bool IsAt(Shell shell, string location) =>
+        location == shell.WorkingDirectory && shell.Files.IsWorkingDirectory(location);
+
+    /// <summary>The new path of a directory that a script has renamed. Left at the old one, the host would pull the shell there.</summary>
+    private static string? FindMovedDirectory(Shell shell) =>
+        shell.Files.IsWorkingDirectory(shell.WorkingDirectory) ? null : shell.Files.FindDirectory();
 }

@@ -56,8 +56,7 @@ internal sealed class Session
     /// <summary>The options of <c>set -o</c> that are on.</summary>
     public string[] Options => Array.FindAll(OptionNames.Set, name => VisibleShell.Is(OptionNames.FindSet(name)));
 
-    /// <summary>Replaced, never changed: the engine's threads read it.</summary>
-    public CommandTable Commands { get; set; } = CommandTable.Empty;
+    public required SessionCommands Commands { get; init; }
 
     public ProcessTable Table { get; }
 
@@ -70,7 +69,7 @@ internal sealed class Session
     private ShellSnapshot? Start { get; init; }
 
     /// <summary>Starts from the process's environment and the host's location.</summary>
-    public static Session Create(ISessionHost host, ShellSettings settings, bool isLinked = false)
+    public static Session Create(ISessionHost host, ShellSettings settings, LinkKind link = LinkKind.None)
     {
         var environment = new HostEnvironment();
         string directory = host.Location ?? HostPath.ToShell(Environment.CurrentDirectory);
@@ -81,7 +80,8 @@ internal sealed class Session
         return new Session(shell, host)
         {
             Start = start,
-            Link = isLinked ? new HostLink(environment, directory) : null,
+            Commands = new SessionCommands(CommandTable.Empty, settings.AllowsProgram),
+            Link = link == LinkKind.None ? null : new HostLink(environment, directory, link),
             Grace = settings.Grace ?? ProcessSweep.UsualGrace,
         };
     }
@@ -93,8 +93,8 @@ internal sealed class Session
         environment = settings.TakeEnvironment(environment);
         IPlatform platform = HostPlatform.Current;
         var files = new FileContext(platform, directory, platform.Processes.HostUmask, new DescriptorTable());
-        Shell shell = ShellFactory.Create(
-            new Launch(["bash"], environment, files, runtime, new LogicalProcess(new ProcessTable(), new ProcessGroup())));
+        var process = new LogicalProcess(new ProcessTable(platform.Processes), new ProcessGroup());
+        Shell shell = ShellFactory.Create(new Launch(["bash"], environment, files, runtime, process));
         HostDirectory.TryEnter(shell, directory);
         return shell;
     }
@@ -127,10 +127,15 @@ internal sealed class Session
     public Session Copy(ISessionHost host, CancellationToken cancellation)
     {
         using SessionAccess access = Open(cancellation);
-        Shell copy = Fork(new ProcessTable(), keepsTraps: true, id: 0);
+        Shell copy = Fork(new ProcessTable(Table.System), keepsTraps: true);
         copy.DefersExitTrap = true;
-        return new Session(copy, host) { Commands = Commands, Grace = Grace, Start = Start };
+        return new Session(copy, host) { Commands = Commands.Copy(), Grace = Grace, Start = Start };
     }
+
+    /// <summary>One of this session's shells that is paused, as a session that is lent to the host until <see cref="CloseView"/>.</summary>
+    public Session ViewOf(Shell paused, ISessionHost host) => new(paused, host) { Commands = Commands, Phase = SessionPhase.Lent };
+
+    public void CloseView() => Phase = SessionPhase.Closed;
 
     /// <summary>Whether the variable is as the shell or the process's environment gave it.</summary>
     public bool IsInherited(string name)
@@ -152,12 +157,12 @@ internal sealed class Session
     }
 
     /// <summary>A subshell that is a main process of its own.</summary>
-    public Shell ForkSubshell() => Fork(Table, keepsTraps: false, id: 0);
+    public Shell ForkSubshell() => Fork(Table, keepsTraps: false);
 
     /// <summary>A shell that passes for the session's own.</summary>
     public Shell ForkTwin()
     {
-        Shell twin = Fork(Table, keepsTraps: true, VisibleShell.Process.Id);
+        Shell twin = Fork(Table, keepsTraps: true, VisibleShell.Process.IdOwner);
         twin.DefersExitTrap = true;
         return twin;
     }
@@ -218,11 +223,13 @@ internal sealed class Session
     {
         CloseShell();
         ProcessSweep.End(Table, group: null, Signals.Hangup, Grace);
+        Commands.Launchers.Close();
     }
 
     /// <summary>
     /// For a host that is leaving. The EXIT trap runs with nobody to take its output or serve its commands, and programs run on, as
-    /// those do that a script started with <c>&amp;</c>. A session that someone else is using is left alone.
+    /// those do that a script started with <c>&amp;</c>, unless they would then find a real program in the place of a mock. A session
+    /// that someone else is using is left alone.
     /// </summary>
     public void CloseUnattended()
     {
@@ -236,10 +243,16 @@ internal sealed class Session
             ScriptWorker.RunUnattended(this, new ExitTrapScript());
         }
 
+        if (Commands.Table.Mocks.Count > 0)
+        {
+            ProcessSweep.End(Table, group: null, Signals.Hangup, Grace);
+        }
+
         CloseShell();
+        Commands.Launchers.Close();
         foreach (IChildProcess process in Table.Running(group: null))
         {
-            if (process.Id >= ProcessTable.FirstLogicalId)
+            if (process is LogicalProcess { IsProgram: false })
             {
                 process.Signal(Signals.Kill);
             }
@@ -253,12 +266,13 @@ internal sealed class Session
         Phase = SessionPhase.Closed;
         Mail.Own.Leave(keepsOutput: false);
         shell.Files.Descriptors.CloseAll();
+        shell.Process.IdOwner.GiveUpId();
     }
 
-    private Shell Fork(ProcessTable table, bool keepsTraps, int id)
+    private Shell Fork(ProcessTable table, bool keepsTraps, LogicalProcess? idOwner = null)
     {
         Shell source = VisibleShell, copy = source.Fork(ForkKind.Detached);
-        copy.Process = copy.MainProcess = new LogicalProcess(table, new ProcessGroup()) { Id = id };
+        copy.Process = copy.MainProcess = new LogicalProcess(table, new ProcessGroup()) { IdOwner = idOwner };
         if (keepsTraps)
         {
             copy.Traps = source.Traps;

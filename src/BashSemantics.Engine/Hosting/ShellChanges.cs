@@ -1,3 +1,4 @@
+using BashSemantics.Engine.Builtins;
 using BashSemantics.Engine.Execution;
 using BashSemantics.Engine.Hosting.Values;
 using BashSemantics.Engine.State;
@@ -10,6 +11,17 @@ internal sealed class ShellSnapshot(Shell shell)
     private readonly NameTable<Variable> variables = shell.Variables.Snapshot();
     private readonly NameTable<ShellFunction> functions = shell.Functions.Snapshot();
     private readonly string directory = shell.WorkingDirectory;
+    private readonly SetOptions options = shell.Options;
+    private readonly object? completions = shell.Completions;
+    private readonly AssociativeArray? aliases = shell.Aliases;
+
+    /// <summary>The commands that have been given a completion rule since. The empty name stands for the default rule.</summary>
+    public List<string> NewCompletions => shell.Completions == completions
+        ? []
+        : CompletionTable.Of(shell).ChangedSince(completions as CompletionTable);
+
+    /// <summary>The aliases that have been defined since.</summary>
+    public List<string> NewAliases => [.. shell.Aliases?.Keys().Where(name => !ReferenceEquals(shell.Aliases[name], aliases?[name])) ?? []];
 
     public Variable? this[Name name] => variables[name];
 
@@ -19,7 +31,11 @@ internal sealed class ShellSnapshot(Shell shell)
         shell.Ownership.Share();
         return new ShellChanges(
             shell.Variables.ChangesSince(variables), shell.Functions.ChangesSince(functions),
-            shell.WorkingDirectory == directory ? null : shell.WorkingDirectory);
+            shell.WorkingDirectory == directory ? null : shell.WorkingDirectory)
+        {
+            OptionsSwitched = shell.Options ^ options,
+            Options = shell.Options,
+        };
     }
 }
 
@@ -27,6 +43,10 @@ internal sealed class ShellSnapshot(Shell shell)
 internal sealed record ShellChanges(
     List<(Variable? Before, Variable? After)> Variables, List<(ShellFunction? Before, ShellFunction? After)> Functions, string? Directory)
 {
+    public SetOptions OptionsSwitched { get; init; }
+
+    public SetOptions Options { get; init; }
+
     public List<FunctionChange> DescribeFunctions(Shell shell)
     {
         if (Functions.Count == 0)
@@ -55,6 +75,14 @@ internal sealed record ShellChanges(
         foreach ((ShellFunction? before, ShellFunction? after) in Functions)
         {
             shell.Functions[(after ?? before)!.Name] = after;
+        }
+
+        foreach (string name in OptionsSwitched == SetOptions.None ? [] : OptionNames.Set)
+        {
+            if (OptionNames.FindSet(name) is var option && OptionsSwitched.HasFlag(option))
+            {
+                shell.Change(option, Options.HasFlag(option));
+            }
         }
 
         if (Directory is not null)

@@ -7,11 +7,7 @@ namespace BashSemantics.Commands;
 /// <summary>A cmdlet that runs bash code.</summary>
 public abstract class CallCmdlet : BashCmdlet
 {
-    private bool hasBegun;
-
-    private protected CallCmdlet()
-    {
-    }
+    private protected CallCmdlet() => BindingAdvice.Listen();
 
     private protected CmdletCall? Call { get; private set; }
 
@@ -23,9 +19,13 @@ public abstract class CallCmdlet : BashCmdlet
 
     private protected Surroundings Surroundings => field ??= new Surroundings(this);
 
+    private protected bool IsVerbose => MyInvocation.BoundParameters.TryGetValue("Verbose", out object? given)
+        ? LanguagePrimitives.IsTrue(given)
+        : LanguagePrimitives.TryConvertTo(GetVariableValue("VerbosePreference"), out ActionPreference preference)
+            && preference != ActionPreference.SilentlyContinue;
+
     protected override void BeginProcessing()
     {
-        hasBegun = true;
         if (ScriptParameters.Length > 0)
         {
             Guard(() => TypedArguments = ScriptArguments.Read(this, ScriptParameters));
@@ -41,20 +41,10 @@ public abstract class CallCmdlet : BashCmdlet
     private protected CmdletCall Start(BashSession? session, CallOptions options)
     {
         Call?.Dispose();
-        Call = new CmdletCall(this, session ?? ModuleState.Current.Default, options, Cancellation);
+        Call = new CmdletCall(this, session ?? ModuleState.Current.Implied, options, Cancellation);
         Cancellation.ThrowIfCancellationRequested();
         return Call;
     }
 
-    private protected sealed override void CleanUp()
-    {
-        Call?.Dispose();
-
-        // A script's -e or -v does not get as far as this cmdlet: PowerShell finds it ambiguous, or misses its value.
-        if (!hasBegun && ScriptParameters.Length > 0 && Surroundings.BindingFailure is { } failure
-            && failure.CommandInvocation?.MyCommand is CmdletInfo failed && failed.ImplementingType == GetType())
-        {
-            Surroundings.AddAdvice(failure, ScriptArguments.Advice(failed.Name));
-        }
-    }
+    private protected sealed override void CleanUp() => Call?.Dispose();
 }

@@ -1,7 +1,9 @@
 using System.Management.Automation.Runspaces;
 using System.Runtime.CompilerServices;
 using BashSemantics.Engine.Hosting;
+using BashSemantics.Engine.Hosting.Watches;
 using BashSemantics.Import;
+using BashSemantics.Watches;
 
 namespace BashSemantics.Sessions;
 
@@ -14,7 +16,8 @@ internal sealed class ModuleState
     private readonly Runspace runspace;
     private readonly List<BashSession> sessions = [];
     private readonly Dictionary<string, ScriptBlock> scripts = [];
-    private BashSession? defaultSession;
+    private BashSession? defaultSession, completionSession;
+    private Breakpoints? breakpoints;
     private int lastId;
     private bool hasViews;
 
@@ -59,6 +62,19 @@ internal sealed class ModuleState
 
     public BashSession Default => defaultSession is { IsRemoved: false } ? defaultSession : defaultSession = CreateDefault();
 
+    /// <summary>The session of a cmdlet that is given none.</summary>
+    public BashSession Implied => breakpoints?.Paused ?? Default;
+
+    /// <summary>Where <c>Import-BashCompletion</c> loads its scripts.</summary>
+    public BashSession Completions => completionSession ??=
+        new(this, "Completions", host => Session.Create(host, new ShellSettings(), LinkKind.Follows), isListed: false);
+
+    public Breakpoints Breakpoints => breakpoints ??= new Breakpoints(this);
+
+    /// <summary>What looks inside a call that starts now.</summary>
+    public Watch[] Watches =>
+        breakpoints is { All.Count: > 0, Paused: null } ? [breakpoints.Debugger, .. WatchScope.Current] : WatchScope.Current;
+
     public List<BashSession> Sessions => sessions.FindAll(session => !session.IsRemoved);
 
     public string Location => HostPath.ToShell(Global.Path.CurrentFileSystemLocation.ProviderPath);
@@ -95,13 +111,14 @@ internal sealed class ModuleState
     }
 
     private BashSession CreateDefault() =>
-        new(this, DefaultName, host => Session.Create(host, new ShellSettings(), isLinked: true)) { IsDefault = true };
+        new(this, DefaultName, host => Session.Create(host, new ShellSettings(), LinkKind.BothWays)) { IsDefault = true };
 
     private void OnStateChanged(object? sender, RunspaceStateEventArgs change)
     {
         if (change.RunspaceStateInfo.State is RunspaceState.Closed or RunspaceState.Broken)
         {
             Sessions.ForEach(session => session.Engine.CloseUnattended());
+            completionSession?.Engine.CloseUnattended();
         }
     }
 }

@@ -1,3 +1,5 @@
+using BashSemantics.Engine.Hosting.Watches;
+
 namespace BashSemantics.Engine.Hosting.Calls;
 
 /// <summary>Which shell a script runs in.</summary>
@@ -39,12 +41,20 @@ internal sealed class CallRequest(Script script, Isolation isolation, ShellSetti
     /// <summary>Whether the script writes to the process's own output.</summary>
     public bool IsInteractive { get; set; }
 
+    /// <summary>For a call that runs while the host's own line editor has the terminal.</summary>
+    public bool KeepsOffTerminal { get; init; }
+
     /// <summary>The absolute path of a file that takes the output in the host's place.</summary>
     public string? OutputFile { get; set; }
 
     public bool AppendsOutput { get; set; }
 
     public TimeSpan? Timeout { get; set; }
+
+    public IReadOnlyList<Watch> Watches { get; set; } = [];
+
+    /// <summary>Whether the host is told of each real program that starts.</summary>
+    public bool NamesPrograms { get; set; }
 
     /// <summary>Whether the result lists the variables and functions that the script set.</summary>
     public bool DescribesChanges { get; set; }

@@ -1,7 +1,7 @@
 using BashSemantics.Engine.Execution;
 using BashSemantics.Engine.Platform;
 using BashSemantics.Engine.State;
-using BashSemantics.Engine.Syntax;
+using BashSemantics.Engine.Text;
 
 namespace BashSemantics.Engine.Hosting.Calls;
 
@@ -70,6 +70,7 @@ internal sealed class FileScript(string path) : Script
             {
                 shell.Arguments = arguments;
                 shell.ScriptName = name;
+                shell.Blame.PassOut(shell, shell.Command, frame);
                 shell.Frame = frame;
             }
         }
@@ -94,12 +95,65 @@ internal sealed class SourcedScript(string path) : Script
 
 internal sealed class FunctionScript(string name) : Script
 {
-    public override void Check(Session session) => Find(session.VisibleShell);
+    public override void Check(Session session)
+    {
+        if (!session.Commands.Table.IsMocked(name))
+        {
+            Find(session.VisibleShell);
+        }
+    }
 
-    public override int Run(Shell shell) => FunctionCall.Run(shell, Find(shell), Arguments);
+    public override int Run(Shell shell) => shell.Runtime.Policy?.FindMock(name) is null
+        ? FunctionCall.Run(shell, Find(shell), Arguments)
+        : ProgramRunner.Run(shell, new ProgramRequest((string[])[name, .. Arguments]));
 
     private ShellFunction Find(Shell shell) =>
         shell.Functions.Find(name) ?? throw new HostException(HostError.NotFound, $"The bash session has no function '{name}'.");
+}
+
+/// <summary>An alias with its arguments, as at a prompt.</summary>
+internal sealed class AliasScript(string name) : Script
+{
+    public override void Check(Session session)
+    {
+        if (session.VisibleShell.Aliases?[name] is null)
+        {
+            throw new HostException(HostError.NotFound, $"The bash session has no alias '{name}'.");
+        }
+    }
+
+    public override int Run(Shell shell)
+    {
+        bool expanded = shell.Is(Shopt.Expand_Aliases);
+        shell.SetFlag(Shopt.Expand_Aliases, true);
+        try
+        {
+            return Evaluator.RunCommandString(shell, string.Join(' ', [name, .. Arguments.Select(Quoting.Single)]));
+        }
+        finally
+        {
+            shell.SetFlag(Shopt.Expand_Aliases, expanded);
+        }
+    }
+}
+
+/// <summary>Another script, between <c>set -a</c> and <c>set +a</c>.</summary>
+internal sealed class ExportingScript(Script inner) : Script
+{
+    public override int Run(Shell shell)
+    {
+        bool exported = shell.Is(SetOptions.AllExport);
+        inner.Arguments = Arguments;
+        shell.SetFlag(SetOptions.AllExport, true);
+        try
+        {
+            return inner.Run(shell);
+        }
+        finally
+        {
+            shell.SetFlag(SetOptions.AllExport, exported);
+        }
+    }
 }
 
 /// <summary>The end of a session.</summary>
