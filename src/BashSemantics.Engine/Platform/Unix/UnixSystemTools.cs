@@ -29,7 +29,7 @@ internal sealed unsafe class UnixSystemTools(IPlatform platform) : ISystemTools
             else
             {
                 ulong device = *(ulong*)(raw + (Abi.IsArm ? 32 : 40));
-                details = new FileDetails(*(int*)(raw + 56), LinuxBirthTime(name, flags), DeviceNumber.Unpack(device));
+                details = new FileDetails(*(int*)(raw + 56), LinuxBirthTime(file.Directory, name, flags), DeviceNumber.Unpack(device));
             }
 
             return error;
@@ -176,12 +176,12 @@ internal sealed unsafe class UnixSystemTools(IPlatform platform) : ISystemTools
         }
     }
 
-    private static long? LinuxBirthTime(byte* name, int flags)
+    private static long? LinuxBirthTime(int directory, byte* name, int flags)
     {
         const int BirthTime = 0x800, BirthOffset = 80;
         byte* raw = stackalloc byte[LargestStructure];
         nint statx = Abi.IsArm ? 291 : 332;
-        if (Libc.SystemCall(statx, Abi.CurrentDirectory, (nint)name, flags, BirthTime, (nint)raw) < 0 || (*(int*)raw & BirthTime) == 0)
+        if (Libc.SystemCall(statx, directory, (nint)name, flags, BirthTime, (nint)raw) < 0 || (*(int*)raw & BirthTime) == 0)
         {
             return null;
         }
