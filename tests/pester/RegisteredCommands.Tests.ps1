@@ -128,6 +128,11 @@ Describe 'A registered command' {
         Invoke-Bash 'yes | number | number | head -n 2; : | number' -TimeoutSec $_ | Should -BeExactly '1 1 y', '2 2 y', 'of 0'
     }
 
+    It 'runs the process block of an advanced function once, if no parameter takes input' {
+        Register-BashCommand hello { [CmdletBinding()] param($Name) process { "hello $Name" } }
+        Invoke-Bash 'hello Ada; seq 2 | while read -r n; do hello $n; done' | Should -BeExactly 'hello Ada', 'hello 1', 'hello 2'
+    }
+
     It 'is stopped by -TimeoutSec' {
         Register-BashCommand slow { Start-Sleep 1000 }
         { Invoke-Bash slow -TimeoutSec 0.3 } | Should -Throw -ErrorId 'BashTimeout,*'

@@ -26,7 +26,11 @@ internal sealed class BlockSignature
             signature.Add(parameter.Name.VariablePath.UserPath, AliasesOf(parameter), parameter.StaticType == typeof(SwitchParameter));
         }
 
-        if (body?.ProcessBlock is not null)
+        if (body?.ParamBlock is { } declared && RefusesInput(declared))
+        {
+            signature.input = InputUse.None;
+        }
+        else if (body?.ProcessBlock is not null)
         {
             signature.input = InputUse.Streamed;
         }
@@ -47,6 +51,13 @@ internal sealed class BlockSignature
             ExternalScriptInfo script => Of(script.ScriptBlock),
             _ => new BlockSignature(),
         };
+
+        // Pester gives every mock a process block, whatever it stands for.
+        if (command.Name.StartsWith("PesterMock_", StringComparison.Ordinal))
+        {
+            signature.input = InputUse.None;
+        }
+
         foreach (ParameterMetadata parameter in command is ApplicationInfo ? [] : (IEnumerable<ParameterMetadata>)command.Parameters.Values)
         {
             // Such aliases as -vb and -cf do not spell anything out.
@@ -100,6 +111,16 @@ internal sealed class BlockSignature
         where attribute.TypeName.GetReflectionAttributeType() == typeof(AliasAttribute)
         from alias in attribute.PositionalArguments.OfType<StringConstantExpressionAst>()
         select alias.Value;
+
+    /// <summary>An advanced function takes input only through a parameter. Without one, its process block runs once.</summary>
+    private static bool RefusesInput(ParamBlockAst declared)
+    {
+        List<AttributeAst> attributes = [.. declared.Attributes, .. declared.Parameters.SelectMany(p => p.Attributes.OfType<AttributeAst>())];
+        bool isAdvanced = attributes.Exists(attribute => attribute.TypeName.GetReflectionAttributeType() is { } type
+            && (type == typeof(CmdletBindingAttribute) || type == typeof(ParameterAttribute)));
+        return isAdvanced && !attributes.SelectMany(attribute => attribute.NamedArguments)
+            .Any(argument => Is(argument.ArgumentName, nameof(ParameterAttribute.ValueFromPipeline)));
+    }
 
     private static bool MentionsInput(Ast node) => node switch
     {
