@@ -38,6 +38,13 @@ function Build-Cli {
     }
 }
 
+function Build-Native {
+    $folder = "$root/artifacts/native"
+    Invoke-Dotnet publish "$root/src/BashSemantics.Cli" --runtime $thisRuntime '-p:Native=true' --output $folder --nologo --verbosity quiet
+    Get-ChildItem -LiteralPath $folder -Filter *.pdb | Remove-Item
+    Write-Host "Wrote $(Join-Path $root artifacts native bashsem)"
+}
+
 function Build-Module {
     Remove-Folder $module
     if (-not (Add-ModuleImage $thisRuntime $module)) {
@@ -106,4 +113,4 @@ function New-Package([string[]] $Runtime) {
     Write-Host "Wrote $(Join-Path $root artifacts packages "BashSemantics.$($manifest.ModuleVersion).nupkg")"
 }
 
-Export-ModuleMember Build-Cli, Build-Module, Invoke-Lint, Invoke-Test, New-Package
+Export-ModuleMember Build-Cli, Build-Module, Build-Native, Invoke-Lint, Invoke-Test, New-Package

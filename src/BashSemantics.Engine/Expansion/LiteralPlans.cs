@@ -72,6 +72,14 @@ internal sealed class ConcatenationPlan : WordPlan
 
     public override bool MayBeList { get; }
 
+    public override Name? Subject => pieces[0].Subject;
+
+    public override TextEdit Edit(ExpansionContext context, TextBuffer buffer)
+    {
+        TextEdit first = pieces[0].Edit(context, buffer);
+        return first with { Suffix = first.Suffix + Join(context, pieces.AsSpan(1)) };
+    }
+
     public override string Text(ExpansionContext context)
     {
         WordPlan[] all = pieces;
@@ -80,7 +88,7 @@ internal sealed class ConcatenationPlan : WordPlan
             2 => string.Concat(all[0].Text(context), all[1].Text(context)),
             3 => string.Concat(all[0].Text(context), all[1].Text(context), all[2].Text(context)),
             4 => string.Concat(all[0].Text(context), all[1].Text(context), all[2].Text(context), all[3].Text(context)),
-            _ => JoinMany(context),
+            _ => Join(context, all),
         };
         context.Limits.CheckString(text.Length);
         return text;
@@ -106,7 +114,7 @@ internal sealed class ConcatenationPlan : WordPlan
         }
     }
 
-    private string JoinMany(ExpansionContext context)
+    private static string Join(ExpansionContext context, ReadOnlySpan<WordPlan> pieces)
     {
         string[] texts = new string[pieces.Length];
         long length = 0;

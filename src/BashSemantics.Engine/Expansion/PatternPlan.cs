@@ -31,11 +31,11 @@ internal sealed class PatternPlan(WordPlan word, QuotedAs style = QuotedAs.Glob,
 
     public string TextForTrace(ExpansionContext context) => FieldBuilder.Pattern(context, word, QuotedAs.Trace);
 
-    public bool Matches(ExpansionContext context, string text, GlobOptions options)
+    public bool Matches(ExpansionContext context, ReadOnlySpan<char> text, GlobOptions options)
     {
         // A quoted or plain word is only compared.
         return word.IsOneField && (options & GlobOptions.IgnoreCase) == 0
-            ? word.Text(context) == text
+            ? text.SequenceEqual(word.Text(context))
             : Glob(context, Text(context), options).IsMatch(text, context.Process.Termination);
     }
 

@@ -21,6 +21,30 @@ internal static class VariableAssignment
         return true;
     }
 
+    /// <summary>Assigns a word to its own <see cref="WordPlan.Subject"/>. A long value is changed in place.</summary>
+    public static bool AssignEdit(this ExpansionContext context, Name name, WordPlan word)
+    {
+        if (context.Variables.FindWritable(name, VariableFlags.AltersAssignment)?.EnsureBuffer() is not { } buffer
+            || context.Is(SetOptions.AllExport | SetOptions.Intercepted))
+        {
+            return context.Assign(name, word.Value(context));
+        }
+
+        ReadOnlyMemory<char> before = buffer.Text;
+        TextEdit edit = word.Edit(context, buffer);
+        context.Limits.CheckString((long)edit.Length + edit.Suffix.Length);
+
+        // The rest of the word may have assigned the variable, or started a job that now shares it.
+        Variable? variable = context.Variables.FindWritable(name, VariableFlags.AltersAssignment);
+        if (variable?.Buffer != buffer || !buffer.Text.Equals(before))
+        {
+            return context.Assign(name, edit.ApplyTo(before.Span));
+        }
+
+        variable.Edit(edit);
+        return true;
+    }
+
     /// <summary>As <see cref="Assign(ExpansionContext, Name, Scalar)"/>, where an error may have to name <c>((</c>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool AssignInArithmetic(this ExpansionContext context, Name name, long value)
@@ -309,7 +333,7 @@ internal static class VariableAssignment
         Variable variable = context.Open(target);
         if (append && !converts)
         {
-            context.Limits.CheckString(variable.Append(value.Text));
+            variable.Append(value.Text, context.Limits);
         }
         else
         {

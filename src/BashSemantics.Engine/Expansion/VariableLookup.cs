@@ -47,6 +47,13 @@ internal static class VariableLookup
 
     public static Variable? Find(this ExpansionContext context, string name) => Name.Find(name) is { } known ? context.Find(known) : null;
 
+    /// <summary>The buffer of a plain variable that has one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static TextBuffer? FindBuffer(this ExpansionContext context, Name? name) =>
+        name is not null && context.Variables[name] is { Buffer: { } buffer } variable && !variable.Has(VariableFlags.Indirect)
+            ? buffer
+            : null;
+
     public static Target Resolve(this ExpansionContext context, Name name) => context.Resolve(name, context.Variables[name]);
 
     public static Target Resolve(this ExpansionContext context, Name name, Variable? variable, bool warns = true)

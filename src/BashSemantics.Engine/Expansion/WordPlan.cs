@@ -1,3 +1,5 @@
+using BashSemantics.Engine.State;
+
 namespace BashSemantics.Engine.Expansion;
 
 /// <summary>A word, or a piece of one, compiled once. Plans hold no shell's state, so shells on any thread share them.</summary>
@@ -12,10 +14,19 @@ internal abstract class WordPlan
     /// <summary>Whether it can expand to a list, as <c>$@</c> does.</summary>
     public virtual bool MayBeList => false;
 
+    /// <summary>The variable that the word is a part of, or starts with: s in <c>${s#* }</c> and in <c>"$s more"</c>.</summary>
+    public virtual Name? Subject => null;
+
     /// <summary>Expands with no splitting or globbing, as in an assignment.</summary>
     public abstract string Text(ExpansionContext context);
 
     public virtual Scalar Value(ExpansionContext context) => Text(context);
+
+    /// <summary>As <see cref="Text"/>, for a caller that only looks.</summary>
+    public virtual ReadOnlySpan<char> View(ExpansionContext context) => Text(context);
+
+    /// <summary>Expands to a change of the text that the <see cref="Subject"/> has in this buffer.</summary>
+    public virtual TextEdit Edit(ExpansionContext context, TextBuffer buffer) => new(0, 0, Text(context));
 
     public abstract void AppendTo(FieldBuilder builder);
 

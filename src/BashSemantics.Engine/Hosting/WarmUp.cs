@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using BashSemantics.Engine.Builtins;
 using BashSemantics.Engine.Execution;
 using BashSemantics.Engine.Platform;
@@ -12,7 +13,16 @@ internal static class WarmUp
     /// <summary>It follows a variable's name, and touches nothing outside its shell.</summary>
     private const string Script = "=; :; f() { local x=$1; [[ $x ]] && x=$((x + 1)); }; f \"${x:-1}\"";
 
-    public static void Start() => WorkerThreads.Run(() =>
+    public static void Start()
+    {
+        // A native program has nothing to load.
+        if (RuntimeFeature.IsDynamicCodeSupported)
+        {
+            WorkerThreads.Run(Run);
+        }
+    }
+
+    private static void Run()
     {
         try
         {
@@ -23,7 +33,7 @@ internal static class WarmUp
         {
             // The real call meets the same failure, and reports it.
         }
-    });
+    }
 
     private static void RunUnseen(Parser script)
     {

@@ -14,18 +14,37 @@ internal sealed class AssociativeArray(int bucketCount = AssociativeArray.UsualB
     private Entry[] entries = new Entry[4];
     private int used, free;
 
+    /// <summary>Where there is one, it holds all the elements.</summary>
+    private Overlay<AssociativeArray, string>? overlay;
+
     public override string? First
     {
         get => this["0"];
         set => this["0"] = value;
     }
 
+    private AssociativeArray Whole => overlay?.Merged ?? this;
+
     /// <summary>Setting null removes the key.</summary>
     public string? this[string key]
     {
-        get => LinkTo(key, Hash(key)) is > 0 and int found ? entries[found].Value : null;
+        get
+        {
+            if (overlay is not null)
+            {
+                return overlay.Find(key) ?? overlay.Lender[key];
+            }
+
+            return LinkTo(key, Hash(key)) is > 0 and int found ? entries[found].Value : null;
+        }
+
         set
         {
+            if (overlay is not null && TrySetOver(overlay, key, value))
+            {
+                return;
+            }
+
             uint hash = Hash(key);
             ref int link = ref LinkTo(key, hash);
             int found = link;
@@ -47,17 +66,21 @@ internal sealed class AssociativeArray(int bucketCount = AssociativeArray.UsualB
         }
     }
 
-    public override ArraySegment<string> Values() => List(keys: false);
+    public override ArraySegment<string> Values() => Whole.List(keys: false);
 
-    public override string[] Keys() => List(keys: true);
+    public override string[] Keys() => Whole.List(keys: true);
 
     public override ShellArray Clone() => Copy();
 
-    /// <summary>An empty table of the same size.</summary>
-    public AssociativeArray Emptied() => new(buckets.Length);
+    public override ShellArray Borrow() => Count < FewestToBorrow
+        ? Copy()
+        : new AssociativeArray(0) { overlay = overlay?.Copy() ?? new(this, (array, key, value) => array[key] = value), Count = Count };
 
-    public AssociativeArray Copy() =>
-        new(0) { buckets = (int[])buckets.Clone(), entries = (Entry[])entries.Clone(), used = used, free = free, Count = Count };
+    /// <summary>An empty table of the same size.</summary>
+    public AssociativeArray Emptied() => new(Whole.buckets.Length);
+
+    public AssociativeArray Copy() => overlay?.Merged.Copy()
+        ?? new(0) { buckets = (int[])buckets.Clone(), entries = (Entry[])entries.Clone(), used = used, free = free, Count = Count };
 
     public static uint Hash(string key)
     {
@@ -69,6 +92,25 @@ internal sealed class AssociativeArray(int bucketCount = AssociativeArray.UsualB
         }
 
         return hash;
+    }
+
+    /// <summary>Where it fails, the array has its own storage from then on.</summary>
+    private bool TrySetOver(Overlay<AssociativeArray, string> borrowed, string key, string? value)
+    {
+        bool isNew = this[key] is null;
+        if (value is not null && borrowed.TrySet(key, value))
+        {
+            Count += isNew ? 1 : 0;
+            return true;
+        }
+
+        AssociativeArray own = borrowed.Merged;
+        buckets = own.buckets;
+        entries = own.entries;
+        used = own.used;
+        free = own.free;
+        overlay = null;
+        return false;
     }
 
     private ref int LinkTo(string key, uint hash)

@@ -9,6 +9,9 @@ internal sealed class IndexedArray : ShellArray
     private string?[] dense = [];
     private Dictionary<long, string>? sparse;
 
+    /// <summary>Where there is one, it holds all the elements.</summary>
+    private Overlay<IndexedArray, long>? overlay;
+
     public IndexedArray()
     {
     }
@@ -33,9 +36,14 @@ internal sealed class IndexedArray : ShellArray
     /// <summary>Setting null removes the element.</summary>
     public string? this[long index]
     {
-        get => (ulong)index < (ulong)dense.Length ? dense[index] : sparse?.GetValueOrDefault(index);
+        get => (ulong)index < (ulong)dense.Length ? dense[index] : FindElsewhere(index);
         set
         {
+            if (overlay is not null && TrySetOver(overlay, index, value))
+            {
+                return;
+            }
+
             if (value is null)
             {
                 Remove(index);
@@ -57,12 +65,16 @@ internal sealed class IndexedArray : ShellArray
 
     public void Add(string value) => this[End] = value;
 
-    public override ArraySegment<string> Values() =>
-        sparse is null && Count == End ? new ArraySegment<string>(dense!, 0, Count) : ValuesFrom(0);
+    public override ArraySegment<string> Values() => ValuesFrom(0);
 
     /// <summary>The elements whose index is at least <paramref name="start"/>.</summary>
     public ArraySegment<string> ValuesFrom(long start)
     {
+        if (overlay is not null)
+        {
+            return overlay.Merged.ValuesFrom(start);
+        }
+
         if (sparse is null && Count == End)
         {
             return new ArraySegment<string>(dense!, 0, Count).Slice((int)Math.Min(start, Count));
@@ -83,6 +95,11 @@ internal sealed class IndexedArray : ShellArray
 
     public long[] Indices()
     {
+        if (overlay is not null)
+        {
+            return overlay.Merged.Indices();
+        }
+
         long[] indices = new long[Count];
         if (sparse is not null)
         {
@@ -114,8 +131,32 @@ internal sealed class IndexedArray : ShellArray
         return keys;
     }
 
-    public override ShellArray Clone() =>
-        new IndexedArray { dense = (string?[])dense.Clone(), sparse = sparse is null ? null : new(sparse), Count = Count, End = End };
+    public override ShellArray Clone() => overlay?.Merged.Clone()
+        ?? new IndexedArray { dense = (string?[])dense.Clone(), sparse = sparse is null ? null : new(sparse), Count = Count, End = End };
+
+    public override ShellArray Borrow() => Count < FewestToBorrow
+        ? Clone()
+        : new IndexedArray { overlay = overlay?.Copy() ?? new(this, (array, index, value) => array[index] = value), Count = Count, End = End };
+
+    private string? FindElsewhere(long index) =>
+        overlay is null ? sparse?.GetValueOrDefault(index) : overlay.Find(index) ?? overlay.Lender[index];
+
+    /// <summary>Where it fails, the array has its own storage from then on.</summary>
+    private bool TrySetOver(Overlay<IndexedArray, long> borrowed, long index, string? value)
+    {
+        bool isNew = this[index] is null;
+        if (value is not null && index != long.MaxValue && borrowed.TrySet(index, value))
+        {
+            Count += isNew ? 1 : 0;
+            End = Math.Max(End, index + 1);
+            return true;
+        }
+
+        dense = borrowed.Merged.dense;
+        sparse = borrowed.Merged.sparse;
+        overlay = null;
+        return false;
+    }
 
     private bool TryGrow(long index)
     {

@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using BashSemantics.Engine.Text;
 
 namespace BashSemantics.Engine.State;
@@ -6,13 +5,12 @@ namespace BashSemantics.Engine.State;
 /// <summary>The interned name of a variable or function. Its number indexes every shell's tables, so a lookup hashes nothing.</summary>
 internal sealed class Name
 {
-    private static readonly ConcurrentDictionary<string, Name> Interned = new(concurrencyLevel: 2, capacity: 512);
-    private static int count;
+    private static readonly NamePool Pool = new((text, id) => new Name(text, id));
 
-    private Name(string text)
+    private Name(string text, int id)
     {
         Text = text;
-        Id = Interlocked.Increment(ref count);
+        Id = id;
         IsIdentifier = Identifiers.IsValid(text);
         IsWatched = text is "PATH" or "OPTIND" or "LC_ALL" or "LC_CTYPE" or "LANG" or "POSIXLY_CORRECT" or "GLOBIGNORE" or "BASH_XTRACEFD"
             or "BASH_COMPAT" or "IGNOREEOF" or "LC_COLLATE" or "LC_MESSAGES" or "LC_NUMERIC" or "LC_TIME";
@@ -27,10 +25,10 @@ internal sealed class Name
     /// <summary>Whether the shell reacts when this variable changes: see <see cref="VariableEffects"/>.</summary>
     public bool IsWatched { get; }
 
-    public static Name Of(string text) => Find(text) ?? Interned.GetOrAdd(text, new Name(text));
+    public static Name Of(string text) => Pool.Find(text) ?? Pool.Add(text);
 
-    /// <summary>For lookups: a name that was never interned is defined in no shell.</summary>
-    public static Name? Find(string text) => Interned.TryGetValue(text, out Name? name) ? name : null;
+    /// <summary>For lookups: a name that is not interned is defined in no shell.</summary>
+    public static Name? Find(string text) => Pool.Find(text);
 
     public override string ToString() => Text;
 }

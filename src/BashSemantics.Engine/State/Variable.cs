@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Text;
 using BashSemantics.Engine.Text;
 
 namespace BashSemantics.Engine.State;
@@ -47,11 +46,10 @@ internal enum VariableFlags : ushort
 /// <summary>One binding of a name. Only its <see cref="VariableTable"/> may hand it out for writing.</summary>
 internal sealed class Variable(Name name, int scope, object? stamp)
 {
-    private const int ShortestBufferedText = 256;
     private const string Letters = "aAinrtxclu";
     private string? text;
 
-    /// <summary>The array, the buffer of a string that is being appended to, or the name that a nameref holds.</summary>
+    /// <summary>The array, the buffer of a long string that is being edited, or the name that a nameref holds.</summary>
     private object? content;
 
     public Name Name { get; } = name;
@@ -75,6 +73,9 @@ internal sealed class Variable(Name name, int scope, object? stamp)
     public string? Text => text ?? MakeText();
 
     public ShellArray? Array => content as ShellArray;
+
+    /// <summary>Where there is one, looking at it saves making <see cref="Text"/>.</summary>
+    public TextBuffer? Buffer => content as TextBuffer;
 
     public bool IsLocal => Scope > 0 && (!Has(VariableFlags.Temporary) || Has(VariableFlags.Adopted));
 
@@ -118,23 +119,44 @@ internal sealed class Variable(Name name, int scope, object? stamp)
         Flags = (Flags & ~VariableFlags.Array) | (array is AssociativeArray ? VariableFlags.Associative : VariableFlags.Indexed);
     }
 
-    /// <summary>Appends in amortised constant time, and returns the new length.</summary>
-    public int Append(string suffix)
+    /// <summary>The buffer of a long string, made first if need be; null for any other value.</summary>
+    public TextBuffer? EnsureBuffer()
     {
-        if (content is not StringBuilder buffer)
+        if (content is null && text?.Length >= TextBuffer.Shortest)
         {
-            string current = Text ?? "";
-            if (current.Length < ShortestBufferedText)
-            {
-                Set(current + suffix);
-                return current.Length + suffix.Length;
-            }
-
-            content = buffer = new StringBuilder(current);
+            content = new TextBuffer(text);
         }
 
+        return Buffer;
+    }
+
+    /// <summary>For a variable that has a <see cref="Buffer"/>. It takes amortised time only for the suffix.</summary>
+    public void Edit(in TextEdit edit)
+    {
+        TextBuffer buffer = Buffer!;
+        if (edit.Length < TextBuffer.Shortest)
+        {
+            Set(edit.ApplyTo(buffer.Text.Span));
+            return;
+        }
+
+        buffer.Apply(edit);
         text = null;
-        return buffer.Append(suffix).Length;
+    }
+
+    public void Append(string suffix, ShellLimits limits)
+    {
+        TextBuffer? buffer = EnsureBuffer();
+        int length = buffer?.Text.Length ?? Text?.Length ?? 0;
+        limits.CheckString((long)length + suffix.Length);
+        if (buffer is null)
+        {
+            Set(Text + suffix);
+        }
+        else
+        {
+            Edit(new TextEdit(0, length, suffix));
+        }
     }
 
     /// <summary>The variable's array, made first if need be; a string becomes element 0.</summary>
@@ -158,13 +180,10 @@ internal sealed class Variable(Name name, int scope, object? stamp)
     /// <summary>Bash gives a variable that existed before a smaller table, which shows in the order of its keys.</summary>
     public void ConvertToAssociative() => Set(new AssociativeArray(AssociativeArray.ConvertedBuckets) { First = Text });
 
-    public void CopyValueFrom(Variable other)
-    {
-        text = other.content is StringBuilder ? other.Text : other.text;
-        HasNumber = other.HasNumber;
-        Number = other.Number;
-        content = other.Array?.Clone();
-    }
+    public void CopyValueFrom(Variable other) => TakeValue(other, other.Array?.Clone());
+
+    /// <inheritdoc cref="ShellArray.Borrow"/>
+    public void BorrowValueFrom(Variable shared) => TakeValue(shared, shared.Array?.Borrow());
 
     public static string LettersOf(VariableFlags flags)
     {
@@ -178,6 +197,14 @@ internal sealed class Variable(Name name, int scope, object? stamp)
         }
 
         return letters;
+    }
+
+    private void TakeValue(Variable other, ShellArray? array)
+    {
+        text = other.Buffer is null ? other.text : other.Text;
+        HasNumber = other.HasNumber;
+        Number = other.Number;
+        content = array;
     }
 
     private Name? FindReferent()
@@ -196,7 +223,7 @@ internal sealed class Variable(Name name, int scope, object? stamp)
     private string? MakeText() => content switch
     {
         _ when HasNumber => text = Integers.ToText(Number),
-        StringBuilder buffer => text = buffer.ToString(),
+        TextBuffer buffer => text = buffer.Text.ToString(),
         ShellArray array => array.First,
         _ => null,
     };

@@ -191,7 +191,7 @@ internal sealed class VariableTable(ShellState shell, Ownership ownership)
     private Variable Copy(Variable shared)
     {
         var copy = new Variable(shared.Name, shared.Scope, ownership.Stamp) { Outer = shared.Outer, Flags = shared.Flags };
-        copy.CopyValueFrom(shared);
+        copy.BorrowValueFrom(shared);
         return copy;
     }
 }

@@ -38,7 +38,9 @@ internal sealed class Test(string name) : Builtin(name == "[" ? "[ arg... ]" : "
     {
         public override int TryRun(Shell shell)
         {
-            bool holds = TestOperators.Unary(shell, letter, operand.Text(shell));
+            bool holds = letter is 'n' or 'z'
+                ? operand.View(shell).IsEmpty == (letter == 'z')
+                : TestOperators.Unary(shell, letter, operand.Text(shell));
             shell.LastArgument = "]";
             return Status.Of(holds);
         }
@@ -51,18 +53,15 @@ internal sealed class Test(string name) : Builtin(name == "[" ? "[ arg... ]" : "
 
         public override int TryRun(Shell shell)
         {
-            int status = Compare(shell, left.Value(shell), right.Value(shell));
+            int status = textual != Comparison.None && bothWhole
+                ? Status.Of(textual.Holds(left.View(shell).SequenceCompareTo(right.View(shell)), 0))
+                : Compare(shell, left.Value(shell), right.Value(shell));
             shell.LastArgument = "]";
             return status;
         }
 
         private int Compare(Shell shell, Scalar first, Scalar second)
         {
-            if (textual != Comparison.None && bothWhole)
-            {
-                return Status.Of(textual.Holds(string.CompareOrdinal(first.Text, second.Text), 0));
-            }
-
             if (numeric != Comparison.None && first.TryGetInteger(out long x) && second.TryGetInteger(out long y)
                 && (bothWhole || shell.Separators.LeaveNumbersWhole))
             {

@@ -33,7 +33,7 @@ internal sealed class AssignmentPlan
     private readonly Subscript? subscript;
     private readonly WordPlan? value;
     private readonly ArrayLiteral? list;
-    private readonly bool isPlain;
+    private readonly bool isPlain, editsItself;
 
     private AssignmentPlan(Word word)
     {
@@ -44,6 +44,7 @@ internal sealed class AssignmentPlan
         list = word.Elements is { } elements ? new ArrayLiteral(elements) : null;
         value = list is null ? WordCompiler.Compile(word, WordContext.AssignedValue, shape.ValueStart) : null;
         isPlain = list is null && subscript is null && !shape.Appends;
+        editsItself = value?.Subject == name;
     }
 
     public static AssignmentPlan[] Compile(Word[] words)
@@ -63,12 +64,13 @@ internal sealed class AssignmentPlan
         bool assigned;
         if (isPlain && !shell.Is(SetOptions.XTrace))
         {
-            assigned = shell.Assign(name, value!.Value(shell));
+            assigned = editsItself ? shell.AssignEdit(name, value!) : shell.Assign(name, value!.Value(shell));
         }
         else
         {
             assigned = list is null ? AssignValue(shell) : AssignList(shell, list);
         }
+
         // What is assigned to FUNCNAME or GROUPS is lost in silence.
         if (!assigned && !(list is null && shell.Variables[name] is { } variable && DynamicVariables.RefusesValues(variable)))
         {

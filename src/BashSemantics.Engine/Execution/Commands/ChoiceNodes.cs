@@ -45,7 +45,7 @@ internal sealed class CaseNode(CaseCommand syntax, CompileOptions options) : Nod
             return Status.Success;
         }
 
-        string text = subject.Text(shell);
+        ReadOnlySpan<char> text = subject.View(shell);
         int status = Status.Success;
         bool fallsThrough = false;
         for (int arm = 0; arm < clauses.Length; arm++)
@@ -77,7 +77,7 @@ internal sealed class CaseNode(CaseCommand syntax, CompileOptions options) : Nod
 
         public int Run(Shell shell) => syntax.Body is null ? Status.Success : body.Run(shell);
 
-        public bool Matches(Shell shell, string text)
+        public bool Matches(Shell shell, ReadOnlySpan<char> text)
         {
             for (int i = 0; i < patterns.Length; i++)
             {

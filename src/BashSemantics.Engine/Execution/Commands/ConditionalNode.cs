@@ -84,6 +84,11 @@ internal sealed class ConditionalNode(ConditionalCommand syntax) : LeafNode(synt
     {
         public override int Evaluate(Shell shell)
         {
+            if (letter is 'n' or 'z' && !shell.Is(SetOptions.XTrace))
+            {
+                return Result(operand.View(shell).IsEmpty == (letter == 'z'));
+            }
+
             string text = operand.Text(shell);
             if (shell.Is(SetOptions.XTrace))
             {
@@ -128,7 +133,7 @@ internal sealed class ConditionalNode(ConditionalCommand syntax) : LeafNode(synt
 
         public override int Evaluate(Shell shell)
         {
-            string text = subject.Text(shell);
+            ReadOnlySpan<char> text = subject.View(shell);
             GlobOptions options = shell.MatchOptions | GlobOptions.Extended;
             if (!shell.Is(SetOptions.XTrace))
             {
@@ -136,7 +141,7 @@ internal sealed class ConditionalNode(ConditionalCommand syntax) : LeafNode(synt
             }
 
             string shown = pattern.TextForTrace(shell);
-            Trace(shell, $"{Shown(text)} {word} {Shown(shown)}");
+            Trace(shell, $"{Shown(text.ToString())} {word} {Shown(shown)}");
             return Result(pattern.Glob(shell, shown, options).IsMatch(text, shell.Process.Termination) == wantsMatch);
         }
     }

@@ -6,6 +6,9 @@ namespace BashSemantics.Engine.Expansion;
 /// <summary>What an expansion names, before any operator applies.</summary>
 internal abstract class Parameter
 {
+    /// <summary>The name, if the parameter is a whole variable.</summary>
+    public Name? Variable { get; protected init; }
+
     public virtual bool MayBeList => false;
 
     /// <summary>The variable, for a parameter that is one or is part of one.</summary>
@@ -36,8 +39,12 @@ internal abstract class Parameter
     }
 }
 
-internal sealed class VariableParameter(Name name) : Parameter
+internal sealed class VariableParameter : Parameter
 {
+    private readonly Name name;
+
+    public VariableParameter(Name name) => Variable = this.name = name;
+
     public override VariableReference? Reference => new(name);
 
     public override ParameterValue Read(ExpansionContext context) => new(context.Find(name)?.Text);

@@ -6,7 +6,17 @@ namespace BashSemantics.Engine.Expansion;
 /// <summary><c>$name</c>, the commonest expansion.</summary>
 internal sealed class VariablePlan(Name name, bool braced, bool quoted) : ScalarPlan(quoted)
 {
+    public override Name Subject => name;
+
     public override string Text(ExpansionContext context) => context.Find(name)?.Text ?? Unset(context);
+
+    public override ReadOnlySpan<char> View(ExpansionContext context)
+    {
+        Variable? variable = context.Find(name);
+        return variable?.Buffer is { } buffer ? buffer.Text.Span : variable?.Text ?? Unset(context);
+    }
+
+    public override TextEdit Edit(ExpansionContext context, TextBuffer buffer) => new(0, buffer.Text.Length);
 
     public override Scalar Value(ExpansionContext context)
     {
@@ -59,6 +69,11 @@ internal sealed class LengthPlan(Parameter parameter, bool quoted) : ScalarPlan(
 
     private int Measure(ExpansionContext context)
     {
+        if (context.FindBuffer(parameter.Variable) is { IsAscii: true } buffer)
+        {
+            return buffer.Text.Length;
+        }
+
         // After `declare -n r='a[1]'`, bash measures a variable whose name is a[1].
         if (parameter is VariableParameter { Reference.Name: var whole } && context.Variables[whole]?.Has(VariableFlags.NameRef) == true
             && context.Resolve(whole).Subscript is not null)
@@ -141,6 +156,13 @@ internal class ParameterPlan(Parameter parameter, bool quoted) : WordPlan
     }
 
     protected virtual ParameterValue Evaluate(ExpansionContext context) => Parameter.Require(context);
+
+    /// <summary>For a plan that overrides <see cref="WordPlan.Edit"/>.</summary>
+    protected ParameterValue EvaluateIn(ExpansionContext context, TextBuffer buffer)
+    {
+        ReadOnlySpan<char> text = buffer.Text.Span;
+        return new ParameterValue(Edit(context, buffer).ApplyTo(text));
+    }
 }
 
 /// <summary>An operator that changes a string, or each string of a list.</summary>
@@ -150,7 +172,8 @@ internal abstract class EachValuePlan(Parameter parameter, bool quoted) : Parame
 
     /// <summary>Under <c>IFS=</c>, an unquoted <c>${a[@]#x}</c> is one word with spaces in it.</summary>
     protected virtual bool JoinsArraysWithoutIfs => false;
-    protected sealed override ParameterValue Evaluate(ExpansionContext context)
+
+    protected override ParameterValue Evaluate(ExpansionContext context)
     {
         ParameterValue value = Parameter.Require(context);
         if (value.Text is { } text)

@@ -9,7 +9,18 @@ namespace BashSemantics.Engine.Expansion;
 internal sealed class TrimPlan(Parameter parameter, PatternPlan pattern, bool atStart, bool longest, bool quoted)
     : EachValuePlan(parameter, quoted)
 {
+    public override Name? Subject => Parameter.Variable;
+
     protected override bool JoinsArraysWithoutIfs => true;
+
+    public override TextEdit Edit(ExpansionContext context, TextBuffer buffer)
+    {
+        ReadOnlySpan<char> text = buffer.Text.Span;
+        return Trim(context, pattern.Glob(context, pattern.Text(context), context.PatternOptions), text);
+    }
+
+    protected override ParameterValue Evaluate(ExpansionContext context) =>
+        context.FindBuffer(Parameter.Variable) is { } buffer ? EvaluateIn(context, buffer) : base.Evaluate(context);
 
     protected override void Change(ExpansionContext context, Span<string> values)
     {
@@ -19,15 +30,23 @@ internal sealed class TrimPlan(Parameter parameter, PatternPlan pattern, bool at
         }
 
         Glob glob = pattern.Glob(context, pattern.Text(context), context.PatternOptions);
-        CancellationToken cancellation = context.Process.Termination;
         foreach (ref string value in values)
         {
-            int edge = atStart ? glob.MatchPrefix(value, longest, cancellation) : glob.MatchSuffix(value, longest, cancellation);
-            if (edge >= 0)
-            {
-                value = atStart ? value[edge..] : value[..edge];
-            }
+            TextEdit kept = Trim(context, glob, value);
+            value = value.Substring(kept.Start, kept.Length);
         }
+    }
+
+    private TextEdit Trim(ExpansionContext context, Glob glob, ReadOnlySpan<char> text)
+    {
+        if (atStart)
+        {
+            int start = Math.Max(0, glob.MatchPrefix(text, longest, context.Process.Termination));
+            return new TextEdit(start, text.Length - start);
+        }
+
+        int end = glob.MatchSuffix(text, longest, context.Process.Termination);
+        return new TextEdit(0, end < 0 ? text.Length : end);
     }
 }
 

@@ -6,8 +6,18 @@ namespace BashSemantics.Engine.Expansion;
 internal sealed class SlicePlan(Parameter parameter, ArithmeticPlan offset, ArithmeticPlan? length, string? lengthText, bool quoted)
     : ParameterPlan(parameter, quoted)
 {
+    public override Name? Subject => Parameter.Variable;
+
+    public override TextEdit Edit(ExpansionContext context, TextBuffer buffer) =>
+        buffer.IsAscii ? Locate(context, buffer.Text.Length) ?? new TextEdit(0, 0) : base.Edit(context, buffer);
+
     protected override ParameterValue Evaluate(ExpansionContext context)
     {
+        if (context.FindBuffer(Parameter.Variable) is { IsAscii: true } buffer)
+        {
+            return EvaluateIn(context, buffer);
+        }
+
         Parameter resolved = Parameter.Resolve(context);
         if (resolved is AllElements elements && elements.Find(context) is { IsSet: true } variable)
         {
@@ -24,18 +34,23 @@ internal sealed class SlicePlan(Parameter parameter, ArithmeticPlan offset, Arit
         return value.Text is { } text ? SliceText(context, text, outside: new("")) : value;
     }
 
-    private ParameterValue SliceText(ExpansionContext context, string text, ParameterValue outside)
+    private ParameterValue SliceText(ExpansionContext context, string text, ParameterValue outside) =>
+        Locate(context, context.Characters.Length(text)) is { } kept
+            ? new ParameterValue(context.Characters.Slice(text, kept.Start, kept.Length))
+            : outside;
+
+    /// <summary>The characters to keep, or null if the offset lies outside.</summary>
+    private TextEdit? Locate(ExpansionContext context, int size)
     {
-        int size = context.Characters.Length(text);
         long start = Start(context, size);
         if (start < 0)
         {
-            return outside;
+            return null;
         }
 
         long given = length?.Evaluate(context, Parameter) ?? size;
         long count = given < 0 ? size + given - start : Math.Min(given, size - start);
-        return count < 0 ? throw Negative(context) : new ParameterValue(context.Characters.Slice(text, (int)start, (int)count));
+        return count < 0 ? throw Negative(context) : new TextEdit((int)start, (int)count);
     }
 
     /// <summary>An offset is an index, whatever the gaps. In an associative array, 0 and 1 both mean the first element.</summary>
