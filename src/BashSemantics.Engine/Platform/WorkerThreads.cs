@@ -7,7 +7,7 @@ namespace BashSemantics.Engine.Platform;
 internal static class WorkerThreads
 {
     private const int StackBytes = 64 << 20;
-    private const int IdleMilliseconds = 3000;
+    private const int IdleMilliseconds = 3000, SpinsBeforeSleep = 60;
 
     private static readonly List<Worker> Idle = [];
 
@@ -73,6 +73,12 @@ internal static class WorkerThreads
             lock (Idle)
             {
                 Idle.Add(this);
+            }
+
+            // In a loop of small calls the next comes sooner than a sleeping thread could be woken.
+            for (SpinWait spin = default; Volatile.Read(ref next) is null && spin.Count < SpinsBeforeSleep;)
+            {
+                spin.SpinOnce(sleep1Threshold: -1);
             }
 
             lock (this)

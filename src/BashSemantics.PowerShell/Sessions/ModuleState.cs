@@ -18,6 +18,7 @@ internal sealed class ModuleState
     private readonly Dictionary<string, ScriptBlock> scripts = [];
     private BashSession? defaultSession, completionSession;
     private Breakpoints? breakpoints;
+    private (PSDriveInfo? Drive, string PathOnDrive, string Location) resolved;
     private int lastId;
     private bool hasViews;
 
@@ -77,7 +78,25 @@ internal sealed class ModuleState
 
     public List<BashSession> Sessions => sessions.FindAll(session => !session.IsRemoved);
 
-    public string Location => HostPath.ToShell(Global.Path.CurrentFileSystemLocation.ProviderPath);
+    /// <summary>To resolve a location PowerShell reads the table of mounts, which takes longer than a whole call.</summary>
+    public string Location
+    {
+        get
+        {
+            PSDriveInfo? drive = Global.Drive.Current;
+            if (drive?.Provider.Name != "FileSystem")
+            {
+                return ResolveLocation();
+            }
+
+            if (!ReferenceEquals(drive, resolved.Drive) || drive.CurrentLocation != resolved.PathOnDrive)
+            {
+                resolved = (drive, drive.CurrentLocation, ResolveLocation());
+            }
+
+            return resolved.Location;
+        }
+    }
 
     public void SetLocation(string path) => Global.Path.SetLocation(WildcardPattern.Escape(path));
 
@@ -109,6 +128,8 @@ internal sealed class ModuleState
             TableViews.Load();
         }
     }
+
+    private string ResolveLocation() => HostPath.ToShell(Global.Path.CurrentFileSystemLocation.ProviderPath);
 
     private BashSession CreateDefault() =>
         new(this, DefaultName, host => Session.Create(host, new ShellSettings(), LinkKind.BothWays)) { IsDefault = true };

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using BashSemantics.Engine.Builtins;
 using BashSemantics.Engine.Execution;
 using BashSemantics.Engine.Platform;
@@ -15,6 +17,7 @@ internal static class ProcessShell
     /// <summary>Call on the main thread. Returns the exit status.</summary>
     public static int Run(string[] arguments)
     {
+        FindLibcAtOnce();
         IPlatform platform = HostPlatform.Current;
         var self = new OwnProcess(platform, arguments);
         Runtime runtime = RuntimeFor(self);
@@ -40,6 +43,16 @@ internal static class ProcessShell
 
         SignalRelay.DieOf(exit.Signal);
         return exit.Status;
+    }
+
+    /// <summary>A native program would otherwise try some eighty paths for it first.</summary>
+    private static void FindLibcAtOnce()
+    {
+        if (OperatingSystem.IsLinux() && !RuntimeFeature.IsDynamicCodeSupported)
+        {
+            NativeLibrary.SetDllImportResolver(
+                typeof(ProcessShell).Assembly, (name, _, _) => name == "libc" ? NativeLibrary.GetMainProgramHandle() : 0);
+        }
     }
 
     private static Runtime RuntimeFor(OwnProcess self) => new(BuiltinCatalog.Instance)
