@@ -3,6 +3,9 @@ param([string] $Name, [int] $Runs)
 
 $linear = [ordered]@{
     'Append to a string'    = 'for ((i = 0; i < n; i++)); do s+=x$i; done; echo ${#s}'
+    'Extend "${s}word "'    = 'for ((i = 0; i < n; i++)); do s="${s}word "; done; echo ${#s}'
+    'Eat by ${s#* }'        = 'printf -v s "%*s" $n; s=${s// /word }; while [[ $s ]]; do word=${s%% *}; s=${s#* }; done'
+    'Subshells set a[i]'    = 'eval "a=({1..$n})"; for ((i = 0; i < n; i += 10)); do (a[i]=x); done'
     'Append to an array'    = 'for ((i = 0; i < n; i++)); do a+=($i); done; echo ${#a[@]}'
     'Fill an associative'   = 'declare -A m; for ((i = 0; i < n; i++)); do m[k$i]=$i; done; echo ${#m[@]}'
     'Index a long string'   = 'printf -v s "%*s" $n; s=${s// /é}; for ((i = 0; i < ${#s}; i++)); do c=${s:i:1}; done'
@@ -38,6 +41,7 @@ $rows | Format-Table -AutoSize What, Sizes, SmallMs, LargeMs, @{ Name = 'Ratio';
 $steady = [ordered]@{
     'Stream 100 MB, 1 GB'     = 'printf -v line "%*s" 999; for ((i = 0; i < n / 10; i++)); do echo "$line"; done | while read -r; do :; done'
     'Loop 1M, 10M turns'      = 'f() { local x=$1; y=a$x; }; for ((i = 0; i < n; i++)); do f $i; done'
+    'Use 1M, 10M names'       = 'for ((i = 0; i < n; i++)); do printf -v v$i x; unset v$i; done'
 }
 $steady.Keys -like $Name | ForEach-Object {
     [pscustomobject]@{

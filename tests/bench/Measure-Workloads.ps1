@@ -10,7 +10,8 @@ $rows = foreach ($file in Get-ChildItem "$PSScriptRoot/workloads" -Filter "$Name
     Assert-SameOutput $file.Name $result.Ours $result.Bash
     $source = "source $(ConvertTo-BashLiteral $file.FullName)"
     [pscustomobject]@{
-        Workload = $file.BaseName; FirstMs = $result.Ours.FirstMs; Ms = $result.Ours.Ms; BashMs = $result.Bash.Ms
+        Workload = $file.BaseName; Forks = $kshText -match '# bash forks'
+        FirstMs = $result.Ours.FirstMs; Ms = $result.Ours.Ms; BashMs = $result.Bash.Ms
         VsBash   = $result.Bash.Ms / $result.Ours.Ms
         # ksh93 counts only where it understood the script.
         VsKsh    = $result.Ksh.Output -ceq $result.Bash.Output ? $result.Ksh.Ms / $result.Ours.Ms : $null
@@ -18,8 +19,11 @@ $rows = foreach ($file in Get-ChildItem "$PSScriptRoot/workloads" -Filter "$Name
     }
 }
 $rows | Format-Table -AutoSize
+
+# A fork costs bash more than all else, and would flatter the mean.
+$rows = $rows | Where-Object Forks -Not
 if (-not $rows) { return }
 $slowest = $rows | Sort-Object VsBash | Select-Object -First 1
 $kshRatios = $rows.VsKsh | Where-Object { $_ }
-'{0:f1}x bash, {1} (geometric means); slowest {2} at {3:f1}x bash' -f (Get-GeometricMean $rows.VsBash),
+'{0:f1}x bash, {1} (geometric means, where bash does not fork); slowest {2} at {3:f1}x bash' -f (Get-GeometricMean $rows.VsBash),
     ($kshRatios ? '{0:f1}x ksh93' -f (Get-GeometricMean $kshRatios) : 'no ksh93'), $slowest.Workload, $slowest.VsBash

@@ -22,6 +22,16 @@ function Assert-SameOutput([string] $Title, [pscustomobject] $Ours, [pscustomobj
     if ($Ours.Output -cne $Reference.Output) { throw "${Title}: got '$($Ours.Output)', expected '$($Reference.Output)'" }
 }
 
+# One row of a table, for a contest with the keys What, Against, Ours and Reference.
+function Measure-Pair([hashtable] $Contest, [int] $Runs) {
+    $result = Measure-Contest ([ordered]@{ Ours = $Contest.Ours; Reference = $Contest.Reference }) $Runs
+    Assert-SameOutput $Contest.What $result.Ours $result.Reference
+    [pscustomobject]@{
+        What = $Contest.What; Ms = $result.Ours.Ms; Against = $Contest.Against; AgainstMs = $result.Reference.Ms
+        TimeRatio = '{0:f3}' -f ($result.Ours.Ms / $result.Reference.Ms)
+    }
+}
+
 function Get-GeometricMean([double[]] $Values) {
     [math]::Exp(($Values | ForEach-Object { [math]::Log($_) } | Measure-Object -Average).Average)
 }

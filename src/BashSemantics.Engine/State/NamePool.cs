@@ -9,12 +9,11 @@ namespace BashSemantics.Engine.State;
 internal sealed class NamePool(Func<string, int, Name> create)
 {
     private const int FirstSweep = 4096;
-    private readonly ConcurrentDictionary<string, (WeakReference<Name> Name, int Id)> entries = new(concurrencyLevel: 1, capacity: 512);
+    private readonly ConcurrentDictionary<string, Entry> entries = new(concurrencyLevel: 1, capacity: 512);
     private readonly Stack<int> freeIds = new();
     private int lastId, nextSweep = FirstSweep;
 
-    public Name? Find(string text) =>
-        entries.TryGetValue(text, out (WeakReference<Name> Name, int) entry) && entry.Name.TryGetTarget(out Name? name) ? name : null;
+    public Name? Find(string text) => entries.TryGetValue(text, out Entry? entry) ? (Name?)entry.Target : null;
 
     public Name Add(string text)
     {
@@ -25,9 +24,9 @@ internal sealed class NamePool(Func<string, int, Name> create)
                 return added;
             }
 
-            int id = entries.TryGetValue(text, out (WeakReference<Name>, int Id) dead) ? dead.Id : TakeId();
+            int id = entries.TryGetValue(text, out Entry? dead) ? dead.Id : TakeId();
             Name name = create(text, id);
-            entries[text] = (new WeakReference<Name>(name), id);
+            entries[text] = new Entry(name);
             return name;
         }
     }
@@ -44,15 +43,20 @@ internal sealed class NamePool(Func<string, int, Name> create)
 
     private void Sweep()
     {
-        foreach ((string text, (WeakReference<Name> name, int id)) in entries)
+        foreach ((string text, Entry entry) in entries)
         {
-            if (!name.TryGetTarget(out _) && entries.TryRemove(text, out _))
+            if (!entry.IsAlive && entries.TryRemove(text, out _))
             {
-                freeIds.Push(id);
+                freeIds.Push(entry.Id);
             }
         }
 
         // As many names again as are alive may come before the next sweep, so each pays for a constant share of it.
         nextSweep = Math.Max(FirstSweep, 2 * (lastId - freeIds.Count));
+    }
+
+    private sealed class Entry(Name name) : WeakReference(name)
+    {
+        public int Id { get; } = name.Id;
     }
 }

@@ -1,4 +1,5 @@
 # A character-by-character JSON tokenizer.
+# bash forks
 json='['
 for ((i = 0; i < 500; i++)); do json+="{\"id\": $i, \"name\": \"item $i\", \"tags\": [true, null]},"; done
 json+='0]'

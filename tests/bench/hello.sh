@@ -1,0 +1,2 @@
+# shellcheck shell=bash
+hello() { echo "hello $1"; }
