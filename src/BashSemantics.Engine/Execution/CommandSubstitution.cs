@@ -20,6 +20,7 @@ internal static class CommandSubstitution
         Shell child = shell.Fork(ForkKind.Awaited);
         child.SubshellLevel++;
         child.TraceLevel++;
+        child.IsInText = true;
         child.SetFlag(shell.Is(Shopt.Inherit_ErrExit) ? SetOptions.Verbose : SetOptions.Verbose | SetOptions.ErrExit, false);
         var capture = new OutputCapture(shell.Platform, shell.Limits.CapturedBytes, shell.Process);
         child.Files.Descriptors.Set(1, capture.Retain());
@@ -50,6 +51,11 @@ internal static class CommandSubstitution
             throw new OperationCanceledException();
         }
 
+        return ValueOf(shell, output);
+    }
+
+    public static string ValueOf(Shell shell, string output)
+    {
         if (output.Contains('\0', StringComparison.Ordinal))
         {
             shell.Report("warning: command substitution: ignored null byte in input");
@@ -68,7 +74,9 @@ internal static class CommandSubstitution
             return new UnparsedNode(command);
         }
 
-        return (Node)(substitution.Compiled ??= Compile(command.Syntax, shell.Runtime.Builtins));
+        return (Node)(substitution.Compiled ??= command.Kind >= SubstitutionKind.InShell
+            ? CommandCompiler.Compile(command.Syntax, shell.Runtime.Builtins)
+            : Compile(command.Syntax, shell.Runtime.Builtins));
     }
 
     /// <summary>Bash parses the text again to run it, with the aliases of that moment. POSIX mode has expanded them already.</summary>
@@ -91,7 +99,8 @@ internal static class CommandSubstitution
             {
                 Origin = command.Source.Origin,
             };
-            if (text.Text.AsSpan().TrimStart(" \t") is ['<', not ('<' or '&' or '>' or '('), ..]
+            if (command.Kind < SubstitutionKind.InShell
+                && text.Text.AsSpan().TrimStart(" \t") is ['<', not ('<' or '&' or '>' or '('), ..]
                 && TryParseWhole(shell, text) is { } reading)
             {
                 return Compile(reading, shell.Runtime.Builtins).Run(shell);

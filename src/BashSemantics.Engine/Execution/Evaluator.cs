@@ -1,3 +1,4 @@
+using BashSemantics.Engine.Platform;
 using BashSemantics.Engine.State;
 using BashSemantics.Engine.Syntax;
 
@@ -20,8 +21,11 @@ internal static class Evaluator
 
     public static int RunScript(Shell shell, Parser parser) => Loop(shell, parser, InputKind.Script, null, out _);
 
-    public static int RunCommandString(Shell shell, string text) =>
-        Loop(shell, new Parser(text, shell), InputKind.CommandString, null, out _);
+    public static int RunCommandString(Shell shell, string text)
+    {
+        shell.IsInText = true;
+        return Loop(shell, new Parser(text, shell), InputKind.CommandString, null, out _);
+    }
 
     /// <summary>Runs text from inside another command.</summary>
     /// <param name="failed">Whether a syntax error ended it.</param>
@@ -31,6 +35,8 @@ internal static class Evaluator
         int line = shell.Line;
         Command? command = shell.Command;
         string? commandName = shell.CommandName;
+        bool wasInText = shell.IsInText;
+        shell.IsInText = true;
         shell.Nesting++;
         shell.TraceLevel++;
         shell.CommandName = null;
@@ -52,19 +58,23 @@ internal static class Evaluator
             shell.Blame.PassOut(shell, command, shell.Frame);
             shell.Command = command;
             shell.CommandName = commandName;
+            shell.IsInText = wasInText;
         }
     }
 
     public static int Run(Shell shell, string text, string? label, int firstLine) =>
         Run(shell, new NestedText(text, label, firstLine), out _);
 
+    /// <summary>Runs a command as <c>eval</c> would: an error that drops it goes no further.</summary>
+    public static int RunRecovering(Shell shell, Node node) => RunCommand(shell, node, InputKind.Nested);
+
     /// <summary>Runs a file's text as <c>source</c> does. Null arguments keep the caller's.</summary>
     public static int Source(Shell shell, string path, string text, ArraySegment<string>? arguments, out bool failed)
     {
         ArraySegment<string> callerArguments = shell.Arguments;
         CallFrame? caller = shell.Frame;
-        TrapTable traps = shell.Traps;
-        shell.Frame = new CallFrame(FrameKind.Sourced, "source", path, shell.Line, arguments ?? Array.Empty<string>(), caller)
+        string source = SourcePath(shell, path);
+        shell.Frame = new CallFrame(FrameKind.Sourced, "source", source, shell.Line, arguments ?? Array.Empty<string>(), caller)
         {
             CallCommand = shell.Command,
         };
@@ -74,38 +84,62 @@ internal static class Evaluator
             shell.OutermostArguments ??= callerArguments;
         }
 
-        TrapRunner.SetAside(shell, TrapTable.Debug, isTraced: false);
-        int status;
+        string? debugTrap = TrapRunner.SetAside(shell, TrapTable.Debug, isTraced: false);
         try
         {
-            var origin = SourceMap.OfFile(SourceReader.WithoutNuls(text), shell.Files.FullPath(path));
-            var file = new NestedText(text, Label: null, FirstLine: 1) { Origin = origin };
-            status = FunctionCall.TakeReturn(shell, Run(shell, file, out failed));
+            int status;
+            try
+            {
+                var origin = SourceMap.OfFile(SourceReader.WithoutNuls(text), shell.Files.FullPath(path));
+                var file = new NestedText(text, Label: null, FirstLine: 1) { Origin = origin };
+                status = FunctionCall.TakeReturn(shell, Run(shell, file, out failed));
+            }
+            finally
+            {
+                // Outside functions, what the file gives to `set --` outlasts it.
+                bool replaced = shell.Arguments.Array != arguments?.Array && shell.FunctionDepth == 0;
+                if (arguments is not null && !replaced)
+                {
+                    shell.Arguments = callerArguments;
+                }
+
+                shell.Blame.PassOut(shell, shell.Command, caller);
+                shell.Frame = caller;
+            }
+
+            return TrapRunner.OnReturn(shell, status, shell.Line);
         }
         finally
         {
-            // Outside functions, what the file gives to `set --` outlasts it.
-            bool replaced = shell.Arguments.Array != arguments?.Array && shell.FunctionDepth == 0;
-            if (arguments is not null && !replaced)
-            {
-                shell.Arguments = callerArguments;
-            }
-
-            shell.Blame.PassOut(shell, shell.Command, caller);
-            shell.Frame = caller;
-            TrapRunner.Restore(shell, TrapTable.Debug, traps, isTraced: false);
+            TrapRunner.Restore(shell, TrapTable.Debug, debugTrap);
         }
-
-        return TrapRunner.OnReturn(shell, status, shell.Line);
     }
+
+    /// <summary>What <c>BASH_SOURCE</c> calls a file.</summary>
+    public static string SourcePath(Shell shell, string path) =>
+        shell.Is(Shopt.Bash_Source_FullPath) && !path.StartsWith("/dev/", StringComparison.Ordinal)
+        && shell.Platform.Files.RealPath(shell.Files.FullPath(path), out string real) == Errno.None
+            ? real
+            : path;
 
     /// <param name="failed">Whether a syntax error ended it.</param>
     private static int Loop(Shell shell, Parser parser, InputKind kind, NestedText? text, out bool failed)
     {
         failed = false;
         int status = Status.Success;
+
+        // Other text is recorded only from where it turns the history on itself.
+        bool mayRecord = kind == InputKind.Script || text?.IsRecorded == true || !shell.Is(SetOptions.History);
+        bool prompts = kind == InputKind.Script && shell.IsInteractive && shell.Frame is null;
+        HistoryRecorder? recorder = null;
         for (bool isFirst = true; shell.Flow == Flow.None; isFirst = false)
         {
+            if (recorder is null && (prompts || (mayRecord && shell.Is(SetOptions.History))))
+            {
+                parser.Filter(recorder = new HistoryRecorder(shell, parser, prompts));
+            }
+
+            recorder?.BeginCommand();
             Command? command;
             try
             {
@@ -144,7 +178,7 @@ internal static class Evaluator
             {
                 shell.CommandNumber++;
             }
-            else if (isFirst && parser.AtEnd)
+            else if (isFirst && recorder is null && parser.AtEnd)
             {
                 // `eval` in a loop sees the same text again.
                 text?.Remember(shell, node);

@@ -15,7 +15,7 @@ internal static class FunctionCall
         ArraySegment<string> callerArguments = shell.Arguments;
         CallFrame? caller = shell.Frame;
         SetOptions? callerOptions = shell.SavedOptions;
-        TrapTable traps = shell.Traps;
+        string?[]? hiddenTraps = null;
         int line = shell.Line, loops = shell.LoopDepth;
 
         ScopeMark mark = hasScope ? default : shell.Variables.OpenScope();
@@ -26,7 +26,7 @@ internal static class FunctionCall
         };
         shell.Arguments = arguments;
         shell.SavedOptions = null;
-        shell.LoopDepth = 0;
+        shell.LoopDepth = shell.Compatibility <= 43 ? loops : 0;
         shell.FunctionDepth++;
         shell.Nesting++;
         shell.Tick();
@@ -34,7 +34,16 @@ internal static class FunctionCall
         try
         {
             shell.Observer?.OnFunction(shell, function);
-            status = traps.HasFunctionTraps ? RunWithTraps(shell, function, body) : body.Run(shell);
+            if (shell.Traps.HasFunctionTraps)
+            {
+                hiddenTraps = SetTrapsAside(shell, function);
+                status = RunWithTraps(shell, function, body);
+            }
+            else
+            {
+                status = body.Run(shell);
+            }
+
             if (!shell.Traps.HasFunctionTraps)
             {
                 return status = TakeReturn(shell, status);
@@ -50,9 +59,9 @@ internal static class FunctionCall
                 shell.Blame.PassOut(shell, shell.Command, caller);
             }
 
-            if (traps.HasFunctionTraps)
+            if (hiddenTraps is not null)
             {
-                RestoreTraps(shell, function, traps);
+                RestoreTraps(shell, hiddenTraps);
             }
 
             if (shell.SavedOptions is { } saved)
@@ -86,23 +95,24 @@ internal static class FunctionCall
         return shell.FlowValue;
     }
 
+    private static string?[] SetTrapsAside(Shell shell, ShellFunction function) =>
+    [
+        TrapRunner.SetAside(shell, TrapTable.Debug, function.Has(VariableFlags.Trace)),
+        TrapRunner.SetAside(shell, TrapTable.Error, function.Has(VariableFlags.Trace)),
+        TrapRunner.SetAside(shell, TrapTable.Return, function.Has(VariableFlags.Trace)),
+    ];
+
     private static int RunWithTraps(Shell shell, ShellFunction function, Node body)
     {
-        for (int trap = TrapTable.Debug; trap <= TrapTable.Return; trap++)
-        {
-            TrapRunner.SetAside(shell, trap, function.Has(VariableFlags.Trace));
-        }
-
         shell.Line = function.Body.Syntax.Line;
         return TrapRunner.BeforeCommand(shell) ? body.Run(shell) : Status.Success;
     }
 
-    private static void RestoreTraps(Shell shell, ShellFunction function, TrapTable before)
+    private static void RestoreTraps(Shell shell, string?[] hidden)
     {
-        for (int trap = TrapTable.Debug; trap <= TrapTable.Return; trap++)
-        {
-            TrapRunner.Restore(shell, trap, before, function.Has(VariableFlags.Trace));
-        }
+        TrapRunner.Restore(shell, TrapTable.Debug, hidden[0]);
+        TrapRunner.Restore(shell, TrapTable.Error, hidden[1]);
+        TrapRunner.Restore(shell, TrapTable.Return, hidden[2]);
     }
 
     private static void CheckDepth(Shell shell, ShellFunction function)

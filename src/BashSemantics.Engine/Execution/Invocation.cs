@@ -118,8 +118,7 @@ internal sealed class Invocation(Shell shell, Builtin builtin, ArraySegment<stri
 
     public int Fail(string message, int status = Status.Failure)
     {
-        // Unlike the shell's own messages, these ignore gnu_errfmt.
-        Shell.Output.Write(2, $"{Shell.SourceName}: line {Shell.Line}: {Name}: {message}\n");
+        Shell.ReportAs(Name, message);
         return status;
     }
 
@@ -139,7 +138,7 @@ internal sealed class Invocation(Shell shell, Builtin builtin, ArraySegment<stri
 
     /// <summary>For the errors of a special builtin that POSIX makes fatal.</summary>
     public int EndIfPosix(int status) =>
-        builtin.IsSpecial && !IsShielded && Shell.Is(SetOptions.Posix) && Shell.ErrorsIgnored == 0 ? Shell.Jump(Flow.Exit, status) : status;
+        builtin.IsSpecial && !IsShielded && Shell.Is(SetOptions.Posix) && Shell.ErrorsIgnored == 0 && !Shell.IsInteractive ? TrapRunner.ExitInPlace(Shell, status) : status;
 
     /// <summary>Runs <c>help</c> for this builtin, as <c>--help</c> does.</summary>
     public int ShowHelp()

@@ -26,6 +26,7 @@ internal sealed class IsolatedPlan(WordPlan word) : WordPlan
     private static bool MayAssign(WordPart part) => part is ArithmeticPart
         or ParameterPart { Operator: ParameterOperator.AssignDefault or ParameterOperator.Slice }
         or ParameterPart { IsIndirect: true }
+        or CommandPart { Kind: >= SubstitutionKind.InShell }
         or ParameterPart { Subscript.Text: not (null or "@" or "*") };
 
     private static T InCopy<T>(ExpansionContext context, Func<Shell, T> expand)

@@ -53,7 +53,9 @@ internal static class ProcessSubstitution
 /// <summary>Closes the pipes of a command's process substitutions when it ends.</summary>
 internal sealed class ProcessSubstitutionScope(Node inner) : Node
 {
-    public Node Inner => inner;
+    private Node Inner => inner;
+
+    public static Node Unwrap(Node node) => node is ProcessSubstitutionScope scope ? scope.Inner : node;
 
     public override int Run(Shell shell)
     {

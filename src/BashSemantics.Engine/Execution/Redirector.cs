@@ -80,7 +80,7 @@ internal sealed class Redirector(Redirection[] redirections)
         if (redirection.Kind is RedirectionKind.HereDocument or RedirectionKind.HereString)
         {
             string text = redirection.Kind == RedirectionKind.HereString ? target.Text(shell) + "\n" : target.Text(shell);
-            return Install(shell, redirection, new InputText(shell.Platform, ByteString.ToBytes(text)), saved);
+            return Install(shell, redirection, new InputText(shell.Platform, ByteString.ToBytes(text)), saved, "file descriptor out of range");
         }
 
         bool duplicates = redirection.Kind is RedirectionKind.DuplicateInput or RedirectionKind.DuplicateOutput;
@@ -89,7 +89,7 @@ internal sealed class Redirector(Redirection[] redirections)
             return Fail(shell, $"{blamed ?? redirection.Target.Text}: ambiguous redirect");
         }
 
-        return duplicates ? Duplicate(shell, redirection, word, saved, blamed) : Open(shell, redirection, word, saved, blamed);
+        return duplicates ? Duplicate(shell, redirection, word, saved, forProgram) : Open(shell, redirection, word, saved, blamed);
     }
 
     private static string? ExpandToOneWord(Shell shell, WordPlan target)
@@ -140,14 +140,14 @@ internal sealed class Redirector(Redirection[] redirections)
             saved.Replace(shell, 2, file!.Retain());
         }
 
-        return Install(shell, redirection, file!, saved);
+        return Install(shell, redirection, file!, saved, path);
     }
 
-    private static bool Duplicate(Shell shell, Redirection redirection, string word, SavedDescriptors saved, string? blamed)
+    private static bool Duplicate(Shell shell, Redirection redirection, string word, SavedDescriptors saved, bool forProgram)
     {
         if (word == "-")
         {
-            return Close(shell, redirection, saved);
+            return Close(shell, redirection, saved, forProgram);
         }
 
         bool moves = redirection.Target.Text.EndsWith('-');
@@ -157,7 +157,7 @@ internal sealed class Redirector(Redirection[] redirections)
             // `>&file` is `&>file`.
             return redirection is { Kind: RedirectionKind.DuplicateOutput, Descriptor: 1, Variable: null }
                 ? Open(shell, redirection with { Kind = RedirectionKind.OutputAndError }, word, saved)
-                : Fail(shell, $"{blamed ?? word}: ambiguous redirect");
+                : Fail(shell, $"{redirection.Variable ?? word}: ambiguous redirect");
         }
 
         int source = Integers.TryParseIndex(digits, out int number) ? number : -1;
@@ -168,19 +168,26 @@ internal sealed class Redirector(Redirection[] redirections)
 
         if (shell.Descriptor(source) is not { } file)
         {
+            if (redirection.Variable is not null)
+            {
+                ReportDuplication(shell, Errno.BadDescriptor);
+            }
+
             return Fail(shell, $"{(moves ? digits : redirection.Target.Text)}: {Errno.BadDescriptor.Message()}");
         }
 
-        bool installed = Install(shell, redirection, file.Retain(), saved);
+        // Bash brings the source of a move back only if it had to save the destination.
+        bool restoresSource = forProgram || (redirection.Variable is null && shell.Descriptor(redirection.Descriptor) is not null);
+        bool installed = Install(shell, redirection, file.Retain(), saved, word);
         if (moves)
         {
-            saved.Replace(shell, source, null);
+            Remove(shell, source, restoresSource ? saved : null, forProgram);
         }
 
         return installed;
     }
 
-    private static bool Close(Shell shell, Redirection redirection, SavedDescriptors saved)
+    private static bool Close(Shell shell, Redirection redirection, SavedDescriptors saved, bool forProgram)
     {
         int number = redirection.Descriptor;
         if (redirection.Variable is { } variable && !Integers.TryParseIndex(ValueOf(shell, variable), out number))
@@ -188,20 +195,42 @@ internal sealed class Redirector(Redirection[] redirections)
             return Fail(shell, $"{variable}: ambiguous redirect");
         }
 
-        saved.Replace(shell, number, null);
+        Remove(shell, number, saved, forProgram);
         return true;
     }
+
+    /// <param name="saved">Null to close the descriptor for good.</param>
+    private static void Remove(Shell shell, int number, SavedDescriptors? saved, bool forProgram)
+    {
+        if (saved is null)
+        {
+            shell.Files.Descriptors.Set(number, null);
+        }
+        else
+        {
+            saved.Replace(shell, number, null);
+        }
+
+        if (!forProgram)
+        {
+            shell.Coprocess?.NoteClosed(shell, number);
+        }
+    }
+
+    private static void ReportDuplication(Shell shell, Errno error) =>
+        shell.Output.Write(2, $"{shell.SourceName}: redirection error: cannot duplicate fd: {error.Message()}\n");
 
     private static string? ValueOf(Shell shell, string variable) =>
         VariableReference.TryParse(shell, variable, out VariableReference reference)
             ? Parameter.For(reference.Name.Text, reference.Subscript, braced: true).Read(shell).Text
             : null;
 
-    private static bool Install(Shell shell, Redirection redirection, OpenFile file, SavedDescriptors saved)
+    /// <param name="source">What an error calls the file.</param>
+    private static bool Install(Shell shell, Redirection redirection, OpenFile file, SavedDescriptors saved, string source)
     {
         if (redirection.Variable is { } variable)
         {
-            return InstallNamed(shell, variable, file, saved);
+            return InstallNamed(shell, variable, file, saved, source);
         }
 
         if (redirection.Descriptor >= FirstNamedDescriptor && !IsWithinLimit(shell, redirection.Descriptor))
@@ -215,13 +244,21 @@ internal sealed class Redirector(Redirection[] redirections)
     }
 
     /// <summary><c>{variable}&gt;file</c></summary>
-    private static bool InstallNamed(Shell shell, string variable, OpenFile file, SavedDescriptors saved)
+    private static bool InstallNamed(Shell shell, string variable, OpenFile file, SavedDescriptors saved, string source)
     {
         int number = shell.FreeDescriptor(FirstNamedDescriptor);
         if (number >= ResourceLimits.MostDescriptors(shell))
         {
             file.Release();
             throw new LimitException($"descriptor limit exceeded ({number} open at once)");
+        }
+
+        if (shell.ResourceLimits is not null && !IsWithinLimit(shell, number))
+        {
+            file.Release();
+            Errno error = number == FirstNamedDescriptor ? Errno.InvalidArgument : Errno.TooManyOpenFiles;
+            ReportDuplication(shell, error);
+            return Fail(shell, $"{source}: {error.Message()}");
         }
 
         // A descriptor that the shell chose outlives the command, unless varredir_close says otherwise.

@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using BashSemantics.Engine.Expansion;
 using BashSemantics.Engine.Platform;
 using BashSemantics.Engine.State;
+using BashSemantics.Engine.Syntax;
 using BashSemantics.Engine.Text;
 
 namespace BashSemantics.Engine.Execution;
@@ -82,11 +83,23 @@ internal sealed class Shell(FileContext files, LogicalProcess process, Runtime r
     /// <summary>The innermost trap that is running.</summary>
     public RunningTrap? Trap { get; set; }
 
+    public override int? RunningTrapNumber => Trap?.Number;
+
     /// <summary>True in a session, which outlives <c>exit</c>: its EXIT trap waits for the session's end.</summary>
     public bool DefersExitTrap { get; set; }
 
-    /// <summary>Where <c>set -e</c> struck. The EXIT trap sees this stack, although the locals are gone.</summary>
+    /// <summary>
+    /// True inside <c>eval</c>, <c>source</c>, <c>-c</c> and <c>$(...)</c>, which a failure leaves before the EXIT trap runs.
+    /// </summary>
+    public bool IsInText { get; set; }
+
+    /// <summary>Where <c>set -e</c> struck in such text. The EXIT trap sees this stack, although the locals are gone.</summary>
     public CallFrame? FailedFrame { get; set; }
+
+    /// <summary>How many <c>${ ...; }</c> are running, which <c>return</c> ends as it does a function.</summary>
+    public int InShellSubstitutions { get; set; }
+
+    public Coprocess? Coprocess { get; set; }
 
     /// <summary>How the program that took the shell's place ended.</summary>
     public ExitState? ReplacedBy { get; set; }
@@ -177,9 +190,12 @@ internal sealed class Shell(FileContext files, LogicalProcess process, Runtime r
         return ProgramRunner.Locator(this).Find(path)?.Path;
     }
 
+    public override Errno ReadFile(string path, out string text) => Runtime.Scripts.Read(this, path, out text);
+
     public override void NoteAssignment(Variable variable) => Observer?.OnAssignment(this, variable);
 
-    public override string SubstituteOutput(Substitution command) => CommandSubstitution.Run(this, command);
+    public override string SubstituteOutput(Substitution command) =>
+        command.Command.Kind >= SubstitutionKind.InShell ? InShellSubstitution.Run(this, command) : CommandSubstitution.Run(this, command);
 
     public override string SubstituteProcess(Substitution command, bool isInput) => ProcessSubstitution.Start(this, command, isInput);
 
@@ -189,7 +205,8 @@ internal sealed class Shell(FileContext files, LogicalProcess process, Runtime r
         FinalCommand = null;
         RunningCompletion = null;
         SubstitutionDescriptors = null;
-        DefersExitTrap = IsSimpleStage = false;
+        DefersExitTrap = IsSimpleStage = IsInText = false;
+        Trap = Trap?.ForSubshell();
         ChildTimes = default;
         Flow = Flow.None;
         Nesting++;

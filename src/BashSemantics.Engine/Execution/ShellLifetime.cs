@@ -1,3 +1,4 @@
+using System.Runtime.ExceptionServices;
 using BashSemantics.Engine.Platform;
 using BashSemantics.Engine.State;
 using BashSemantics.Engine.Syntax;
@@ -16,6 +17,11 @@ internal static class ShellLifetime
             ExitState exit = isRoot ? RunRootBody(shell, body) : RunBody(shell, body);
             CommandSite? culprit = exit.Status == Status.Success ? null : shell.Blame.Site(shell);
             exit = RunExitTrap(shell, exit, isRoot);
+            if (shell.Is(SetOptions.History) && !shell.IsSubshell && exit.Signal == 0)
+            {
+                HistoryFile.Finish(shell);
+            }
+
             shell.Process.Culprit = exit.Status == Status.Success ? null : culprit ?? shell.Blame.Site(shell);
             return exit;
         }
@@ -30,6 +36,7 @@ internal static class ShellLifetime
     /// <summary>Runs the body until it ends, exits or is killed. A <see cref="LimitException"/> passes: it ends the whole script.</summary>
     public static ExitState RunBody(Shell shell, Node body)
     {
+        Ending ending = default;
         try
         {
             int status = body.Run(shell);
@@ -42,9 +49,10 @@ internal static class ShellLifetime
             TrapRunner.HandleSignals(shell);
             return new ExitState((shell.Flow >= Flow.Return ? shell.FlowValue : status) & 0xFF);
         }
-        catch (ShellAbortException abort)
+        catch (ShellAbortException abort) when (Ends(shell, abort, ref ending))
         {
-            return new ExitState(abort.Status);
+            ending.Failure?.Throw();
+            return new ExitState(ending.Status & 0xFF);
         }
         catch (OperationCanceledException) when (shell.Process.FatalSignal != 0)
         {
@@ -161,6 +169,28 @@ internal static class ShellLifetime
         }
     }
 
+    /// <summary>
+    /// An exception filter, since that runs before anything is unwound: the EXIT trap may need the locals of where the error was.
+    /// </summary>
+    private static bool Ends(Shell shell, ShellAbortException abort, ref Ending ending)
+    {
+        try
+        {
+            ending = new Ending(abort.EndsInPlace ? TrapRunner.OnFailure(shell, abort.Status) : abort.Status);
+        }
+        catch (OperationCanceledException) when (shell.Process.FatalSignal != 0)
+        {
+            ending = new Ending(ExitState.Killed(shell.Process.FatalSignal).Status);
+        }
+        catch (Exception failure)
+        {
+            // The runtime drops whatever a filter throws.
+            ending = new Ending(abort.Status, ExceptionDispatchInfo.Capture(failure));
+        }
+
+        return true;
+    }
+
     private static void RunToEnd(LogicalProcess process, Func<(ExitState Exit, CpuTimes Times)> work)
     {
         (ExitState Exit, CpuTimes Times) result = (new ExitState(Status.Failure), default);
@@ -178,4 +208,6 @@ internal static class ShellLifetime
             process.Finish(result.Exit, result.Times);
         }
     }
+
+    private readonly record struct Ending(int Status, ExceptionDispatchInfo? Failure = null);
 }

@@ -8,6 +8,9 @@ namespace BashSemantics.Engine.Execution;
 /// <param name="StatusBefore">What a bare <c>exit</c> or <c>return</c> in the trap gives.</param>
 internal sealed record RunningTrap(int Number, int StatusBefore, int FunctionDepth, RunningTrap? Outer)
 {
+    /// <summary>A subshell of the EXIT trap is not ending, and may have such a trap of its own.</summary>
+    public RunningTrap? ForSubshell() => Number == TrapTable.Exit ? null : this with { Outer = Outer?.ForSubshell() };
+
     public bool Includes(int trap)
     {
         RunningTrap? running = this;
@@ -67,9 +70,21 @@ internal static class TrapRunner
 
         if (shell.Is(SetOptions.ErrExit) && shell.Flow == Flow.None)
         {
-            shell.FailedFrame = shell.DefersExitTrap || shell.IsSubshell ? null : shell.Frame;
-            shell.Jump(Flow.Exit, status);
+            ExitOnFailure(shell, status);
         }
+    }
+
+    /// <summary>Ends the shell for a failure. The EXIT trap sees the arguments and redirections of this place.</summary>
+    public static int ExitInPlace(Shell shell, int status) =>
+        shell.Jump(Flow.Exit, shell.IsInText ? status : OnFailure(shell, status));
+
+    /// <summary>As <see cref="OnExit"/>, but the command that failed stays to blame.</summary>
+    public static int OnFailure(Shell shell, int status)
+    {
+        Blame blame = shell.Blame;
+        status = OnExit(shell, status);
+        shell.Blame = blame;
+        return status;
     }
 
     /// <summary>Runs the traps of the signals that have arrived, or throws if one of them ends the shell.</summary>
@@ -142,22 +157,37 @@ internal static class TrapRunner
         }
     }
 
-    /// <summary>Hides the trap from a function or sourced file, unless that inherits it.</summary>
-    public static void SetAside(Shell shell, int trap, bool isTraced)
+    /// <summary>Hides the trap from a function or sourced file, unless that inherits it. Returns the action that it hid.</summary>
+    public static string? SetAside(Shell shell, int trap, bool isTraced)
     {
-        if (shell.Traps[trap] is not null && !IsInherited(shell, trap, isTraced))
+        if (shell.Traps[trap] is not { } action || IsInherited(shell, trap, isTraced))
         {
-            shell.Traps = shell.Traps.With(trap, null);
+            return null;
         }
+
+        shell.Traps = shell.Traps.With(trap, null);
+        return action;
     }
 
     /// <summary>Undoes <see cref="SetAside"/>, except where the function or file set a trap of its own.</summary>
-    public static void Restore(Shell shell, int trap, TrapTable before, bool isTraced)
+    public static void Restore(Shell shell, int trap, string? hidden)
     {
-        if (shell.Traps[trap] is null && before[trap] is not null && !IsInherited(shell, trap, isTraced))
+        if (hidden is not null && shell.Traps[trap] is null)
         {
-            shell.Traps = shell.Traps.With(trap, before[trap]);
+            shell.Traps = shell.Traps.With(trap, hidden);
         }
+    }
+
+    /// <summary>For <c>set -e</c>, where only a subshell's trap still sees the locals.</summary>
+    private static void ExitOnFailure(Shell shell, int status)
+    {
+        if (!shell.IsSubshell && !shell.DefersExitTrap && shell.Traps[TrapTable.Exit] is not null)
+        {
+            shell.FailedFrame = shell.Frame;
+            shell.Variables.RemoveLocals();
+        }
+
+        ExitInPlace(shell, status);
     }
 
     /// <summary>A job that ends while the trap runs gets its turn afterwards.</summary>

@@ -15,13 +15,14 @@ internal abstract class ChoicePlan : WordPlan
     protected abstract WordPlan Choose(ShellState shell);
 }
 
-internal sealed class PosixChoicePlan(WordPlan usual, WordPlan inPosixMode) : ChoicePlan
+internal sealed class PosixChoicePlan(WordPlan usual, WordPlan inPosixMode, bool isAboutQuotes) : ChoicePlan
 {
     public override bool IsOneField => usual.IsOneField && inPosixMode.IsOneField;
 
     public override bool MayBeList => usual.MayBeList || inPosixMode.MayBeList;
 
-    protected override WordPlan Choose(ShellState shell) => shell.Is(SetOptions.Posix) ? inPosixMode : usual;
+    protected override WordPlan Choose(ShellState shell) =>
+        shell.Is(SetOptions.Posix) && (!isAboutQuotes || shell.Compatibility > 42) ? inPosixMode : usual;
 }
 
 /// <summary>The replacement in <c>"${x/a/'b'}"</c>, which kept its quotes up to bash 4.2.</summary>

@@ -37,6 +37,9 @@ internal abstract class ExpansionContext(FileContext files, LogicalProcess proce
     /// <summary>How many <c>${x@P}</c> are being expanded inside one another.</summary>
     public int PromptDepth { get; set; }
 
+    /// <summary>True for the prompt of a command that has not been read yet.</summary>
+    public bool IsPrompting { get; set; }
+
     /// <summary>Whether a nameref has ever named <c>a[@]</c>. Until then, <c>"x$name"</c> is sure to be one word.</summary>
     public bool HasListNameRefs { get; set; }
 

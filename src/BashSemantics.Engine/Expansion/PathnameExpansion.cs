@@ -45,9 +45,11 @@ internal sealed class PathnameExpansion
         var search = new PathnameExpansion(context, pattern);
         search.Descend("", 0);
         search.DropIgnored();
-        search.matches.Sort(string.CompareOrdinal);
+        PathOrder.Sort(context, search.matches);
         return search.matches;
     }
+
+    public static List<string> SplitAtColons(string patterns) => Split(patterns, ':');
 
     /// <summary>A backslash before a slash quotes nothing, and after a wildcard, a run of slashes is one.</summary>
     private static List<string> SplitPath(string pattern)

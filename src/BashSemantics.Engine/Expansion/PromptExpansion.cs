@@ -100,7 +100,7 @@ internal static class PromptExpansion
         'V' => BashVersion.WithPatch,
         'w' => Trim(shell, Directory(shell)),
         'W' => Directory(shell) is "/" ? "/" : PathText.LastName(Directory(shell)),
-        '!' => "1",
+        '!' => Integers.ToText(shell.HistoryNumber + (shell.IsPrompting && shell.History.Count > 0 ? 1 : 0)),
         '#' => Integers.ToText(shell.CommandNumber),
         '$' => shell.Platform.Machine.EffectiveUserId == 0 ? "#" : "$",
         _ => null,

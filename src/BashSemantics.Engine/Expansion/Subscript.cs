@@ -28,8 +28,9 @@ internal sealed class Subscript(Word word, bool isExpanded = false, bool keyIsDa
     public string Key(ExpansionContext context) =>
         isExpanded || keyIsData ? word.Text : (key ??= WordCompiler.Compile(word, WordContext.Key)).Text(context);
 
-    public long Index(ExpansionContext context) =>
-        isExpanded ? ArithmeticPlan.Evaluate(context, word.Text) : (index ??= new ArithmeticPlan(word)).EvaluateSubscript(context);
+    public long Index(ExpansionContext context) => isExpanded || (keyIsData && context.Is(Shopt.Array_Expand_Once))
+        ? ArithmeticPlan.Evaluate(context, word.Text)
+        : (index ??= new ArithmeticPlan(word)).EvaluateSubscript(context);
 
     /// <summary>Evaluates the subscript once, for the kind of array that the variable is.</summary>
     public Element Locate(ExpansionContext context, Variable? variable)

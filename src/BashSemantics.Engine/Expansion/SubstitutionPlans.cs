@@ -38,5 +38,6 @@ internal sealed class SyntaxErrorPlan(SyntaxException error) : ScalarPlan(quoted
 
 internal sealed class InvalidPlan(string message) : ScalarPlan(quoted: false)
 {
-    public override string Text(ExpansionContext context) => throw context.Abort(message, Fatality.Either);
+    public override string Text(ExpansionContext context) =>
+        throw context.Abort(message, context.Compatibility > 43 ? Fatality.Either : Fatality.UnderErrExit);
 }

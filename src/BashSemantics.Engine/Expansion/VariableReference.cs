@@ -43,7 +43,7 @@ internal readonly record struct VariableReference(Name Name, Subscript? Subscrip
             return form == KeyForm.Data || !inside.Contains(']', StringComparison.Ordinal);
         }
 
-        if (expandsOnce)
+        if (expandsOnce || (form == KeyForm.Data && context.Is(Shopt.Array_Expand_Once)))
         {
             reference = reference with { Subscript = Subscript.WithDataKey(inside) };
             return AssignmentShape.SubscriptEnd(text, length) == text.Length - 1;

@@ -47,7 +47,8 @@ internal static class WordCompiler
                 ProcessPart process => new ProcessSubstitutionPlan(new Substitution(process.Command), process.IsInput),
                 TildePart tilde => new TildePlan(tilde.Prefix),
                 SubscriptPart subscript => new SubscriptTextPlan(new ArithmeticTemplate([subscript])),
-                PosixChoicePart choice => new PosixChoicePlan(Compile(choice.Usual, quoted), Compile(choice.InPosixMode, quoted)),
+                PosixChoicePart choice =>
+                    new PosixChoicePlan(Compile(choice.Usual, quoted), Compile(choice.InPosixMode, quoted), choice.IsAboutQuotes),
                 SyntaxErrorPart broken => new SyntaxErrorPlan(broken.Error),
                 _ => new InvalidPlan(((InvalidPart)parts[i]).Message),
             };

@@ -85,6 +85,9 @@ internal interface IMachine
     /// <summary>True for any name where the OS has no POSIX locales.</summary>
     bool HasLocale(string name) => true;
 
+    /// <summary>Null for a locale that is <see cref="Locale.IsPlain"/> or unknown.</summary>
+    Locale? FindLocale(string name) => Locale.IsPlain(name) ? null : CultureLocale.Find(name);
+
     /// <summary>The locale where no variable names one.</summary>
     string DefaultLocale => "C";
 }

@@ -15,7 +15,7 @@ internal sealed class OutputCapture(IPlatform platform, long limit, ILimitListen
     private const int LongestString = 0x3FFFFFDF;
 
     private ByteQueue collected = new([]);
-    private bool overflowed, programWroteLast;
+    private bool overflowed, programWroteLast, isTaken;
 
     /// <summary>
     /// The creator calls this in place of <see cref="OpenFile.Release"/>. It waits for every other holder to close the file.
@@ -33,16 +33,32 @@ internal sealed class OutputCapture(IPlatform platform, long limit, ILimitListen
             throw;
         }
 
-        if (overflowed)
-        {
-            throw Exceeded();
-        }
+        return Collected();
+    }
 
-        return programWroteLast && Platform.ProgramsWriteCrLf ? WithFinalLineFeeds(collected.Span) : ByteString.FromBytes(collected.Span);
+    /// <summary>What has been written so far. Whatever is written later is lost.</summary>
+    public string TakeWithoutWaiting(CancellationToken cancellation)
+    {
+        DeliverPending(cancellation);
+        Blocking.Enter(this, cancellation);
+        try
+        {
+            isTaken = true;
+            return Collected();
+        }
+        finally
+        {
+            Monitor.Exit(this);
+        }
     }
 
     protected override void Deliver(ReadOnlySpan<byte> bytes, bool fromProgram, CancellationToken cancellation)
     {
+        if (isTaken)
+        {
+            return;
+        }
+
         if ((long)collected.Count + bytes.Length > Math.Min(limit, LongestString))
         {
             overflowed = true;
@@ -53,6 +69,16 @@ internal sealed class OutputCapture(IPlatform platform, long limit, ILimitListen
 
         collected.Append(bytes);
         programWroteLast = fromProgram;
+    }
+
+    private string Collected()
+    {
+        if (overflowed)
+        {
+            throw Exceeded();
+        }
+
+        return programWroteLast && Platform.ProgramsWriteCrLf ? WithFinalLineFeeds(collected.Span) : ByteString.FromBytes(collected.Span);
     }
 
     private LimitException Exceeded() => new($"captured output limit exceeded (CapturedBytes = {limit})");

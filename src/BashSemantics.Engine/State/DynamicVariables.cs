@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Security.Cryptography;
 using BashSemantics.Engine.Text;
 
@@ -9,6 +10,7 @@ internal static class DynamicVariables
     public static void Declare(VariableTable variables)
     {
         Declare(variables, VariableFlags.None, "_ LINENO BASH_COMMAND BASH_SUBSHELL BASH_ARGV0 EPOCHSECONDS EPOCHREALTIME");
+        Declare(variables, VariableFlags.None, "BASH_MONOSECONDS BASH_TRAPSIG");
         Declare(variables, VariableFlags.Integer, "SECONDS RANDOM SRANDOM BASHPID HISTCMD");
         Declare(variables, VariableFlags.ReadOnly, "SHELLOPTS BASHOPTS");
         Declare(variables, VariableFlags.Indexed, "FUNCNAME BASH_SOURCE BASH_LINENO BASH_ARGC BASH_ARGV PIPESTATUS DIRSTACK GROUPS");
@@ -18,6 +20,10 @@ internal static class DynamicVariables
     /// <summary>Whether the variable cannot be unset.</summary>
     public static bool IsPermanent(Variable variable) =>
         variable.Has(VariableFlags.Dynamic) && variable.Name.Text is "BASH_SOURCE" or "BASH_LINENO" or "BASH_ARGC" or "BASH_ARGV";
+
+    /// <summary>What bash 5.3 added is left out of listings, which stay those of 5.2.</summary>
+    public static bool IsUnlisted(Variable variable) =>
+        variable.Has(VariableFlags.Dynamic) && variable.Name.Text is "BASH_MONOSECONDS" or "BASH_TRAPSIG";
 
     /// <summary>Whether no local may hide the variable.</summary>
     public static bool RefusesValues(Variable variable) =>
@@ -121,10 +127,12 @@ internal static class DynamicVariables
         "SRANDOM" => SecureRandom(),
         "SECONDS" => DateTimeOffset.UtcNow.ToUnixTimeSeconds() - shell.SecondsOrigin,
         "EPOCHSECONDS" => DateTimeOffset.UtcNow.ToUnixTimeSeconds(),
+        "BASH_MONOSECONDS" => Stopwatch.GetTimestamp() / Stopwatch.Frequency,
+        "BASH_TRAPSIG" => shell.RunningTrapNumber,
         "BASHPID" => shell.Process.ReadOwnId(),
         "PPID" => shell.MainProcess.Parent?.Id,
         "BASH_SUBSHELL" => shell.SubshellLevel,
-        "HISTCMD" => 0,
+        "HISTCMD" => shell.Is(SetOptions.History) ? shell.HistoryNumber : 0,
         _ => null,
     };
 
@@ -133,7 +141,7 @@ internal static class DynamicVariables
         "_" => shell.LastArgument,
         "BASH_ARGV0" => shell.ScriptName,
         "BASH_COMMAND" => shell.CommandText,
-        "EPOCHREALTIME" => RealTime(),
+        "EPOCHREALTIME" => RealTime(shell),
         "SHELLOPTS" => string.Join(':', Array.FindAll(OptionNames.Set, option => shell.Is(OptionNames.FindSet(option)))),
         "BASHOPTS" => string.Join(':', OptionNames.Shopts.Where((_, index) => shell.Is((Shopt)index)).Order(StringComparer.Ordinal)),
         _ => null,
@@ -154,11 +162,11 @@ internal static class DynamicVariables
         _ => null,
     };
 
-    private static string RealTime()
+    private static string RealTime(ShellState shell)
     {
         const int Places = 6;
         string microseconds = Integers.ToText((DateTime.UtcNow - DateTime.UnixEpoch).Ticks / TimeSpan.TicksPerMicrosecond);
-        return microseconds.Insert(microseconds.Length - Places, ".");
+        return microseconds.Insert(microseconds.Length - Places, shell.Punctuation?.DecimalMark ?? ".");
     }
 
     private static uint SecureRandom() => BitConverter.ToUInt32(RandomNumberGenerator.GetBytes(sizeof(uint)));
@@ -178,11 +186,15 @@ internal static class DynamicVariables
         new([.. shell.Frame?.Stack().ConvertAll(field) ?? []]);
 
     /// <summary>Functions show their arguments only under <c>extdebug</c>; a file sourced with none shows its own name.</summary>
-    private static IEnumerable<ArraySegment<string>> DebuggedArguments(ShellState shell) =>
-        (shell.Frame?.Stack() ?? [])
-        .Where(frame => frame.Kind != FrameKind.Script && (shell.Is(Shopt.ExtDebug) || IsSourcedBare(frame)))
-        .Select(frame => IsSourcedBare(frame) ? new[] { frame.Source } : frame.Arguments)
-        .Concat(OutermostArguments(shell));
+    private static IEnumerable<ArraySegment<string>> DebuggedArguments(ShellState shell)
+    {
+        HashSet<CallFrame> earlier = [.. shell.UndebuggedFrame?.Stack() ?? []];
+        return (shell.Frame?.Stack() ?? [])
+            .Where(frame => frame.Kind != FrameKind.Script)
+            .Where(frame => IsSourcedBare(frame) || (shell.Is(Shopt.ExtDebug) && !earlier.Contains(frame)))
+            .Select(frame => IsSourcedBare(frame) ? new[] { frame.Source } : frame.Arguments)
+            .Concat(OutermostArguments(shell));
+    }
 
     private static bool IsSourcedBare(CallFrame frame) => frame.Kind == FrameKind.Sourced && frame.Arguments.Count == 0;
 

@@ -2,7 +2,7 @@ using BashSemantics.Engine.Platform;
 
 namespace BashSemantics.Engine.State;
 
-/// <summary>Chooses between bytes and UTF-8. A locale that is not installed changes nothing.</summary>
+/// <summary>Follows the variables that name locales. A locale that is not installed changes nothing.</summary>
 internal static class Locales
 {
     /// <summary>Call once the environment has been imported.</summary>
@@ -39,9 +39,23 @@ internal static class Locales
 
     private static void Choose(ShellState shell)
     {
-        string locale = NameFor(shell, "LC_CTYPE");
-        shell.UsesBytes = IsInstalled(shell, locale) ? locale is "C" or "POSIX" : shell.UsesBytes;
-        shell.LacksUnicode = shell.UsesBytes && !locale.EndsWith(".UTF-8", StringComparison.Ordinal);
+        IMachine machine = shell.Platform.Machine;
+        string characters = NameFor(shell, "LC_CTYPE"), order = NameFor(shell, "LC_COLLATE"), numbers = NameFor(shell, "LC_NUMERIC");
+        if (IsInstalled(shell, characters))
+        {
+            shell.UsesBytes = characters is "C" or "POSIX" || machine.FindLocale(characters) is { IsUtf8: false };
+        }
+
+        shell.LacksUnicode = shell.UsesBytes && !characters.EndsWith(".UTF-8", StringComparison.Ordinal);
+        if (IsInstalled(shell, order))
+        {
+            shell.Collation = machine.FindLocale(order);
+        }
+
+        if (IsInstalled(shell, numbers))
+        {
+            shell.Punctuation = machine.FindLocale(numbers)?.Punctuation;
+        }
     }
 
     public static bool IsInstalled(ShellState shell, string locale) =>

@@ -15,7 +15,8 @@ internal sealed class Name
         Id = Interlocked.Increment(ref count);
         IsIdentifier = Identifiers.IsValid(text);
         IsWatched = text is "PATH" or "OPTIND" or "LC_ALL" or "LC_CTYPE" or "LANG" or "POSIXLY_CORRECT" or "GLOBIGNORE" or "BASH_XTRACEFD"
-            or "BASH_COMPAT" or "IGNOREEOF" or "LC_COLLATE" or "LC_MESSAGES" or "LC_NUMERIC" or "LC_TIME";
+            or "BASH_COMPAT" or "IGNOREEOF" or "LC_COLLATE" or "LC_MESSAGES" or "LC_NUMERIC" or "LC_TIME"
+            or "HISTSIZE" or "HISTFILESIZE";
     }
 
     public string Text { get; }

@@ -5,6 +5,11 @@ internal static class OptionChanges
 {
     public static void Change(this ShellState shell, SetOptions option, bool on)
     {
+        if (option == SetOptions.Posix && on == shell.Is(option))
+        {
+            return;
+        }
+
         shell.SetFlag(option, on);
         switch (option)
         {
@@ -16,6 +21,9 @@ internal static class OptionChanges
                 break;
             case SetOptions.Restricted when on:
                 ProtectVariables(shell);
+                break;
+            case SetOptions.History when on:
+                HistoryFile.Start(shell);
                 break;
             case SetOptions.Monitor:
                 shell.Process.AskedForJobControl = on;
@@ -32,6 +40,11 @@ internal static class OptionChanges
 
     public static void Change(this ShellState shell, Shopt option, bool on)
     {
+        if (option == Shopt.ExtDebug && !shell.Is(option))
+        {
+            shell.UndebuggedFrame = shell.Frame;
+        }
+
         shell.SetFlag(option, on);
         switch (option)
         {
@@ -47,6 +60,11 @@ internal static class OptionChanges
                 }
 
                 shell.SetFlag(SetOptions.ErrTrace | SetOptions.FuncTrace, on);
+                break;
+            case Shopt.Array_Expand_Once:
+            case Shopt.Assoc_Expand_Once when !on:
+                shell.SetFlag(Shopt.Array_Expand_Once, on);
+                shell.SetFlag(Shopt.Assoc_Expand_Once, on);
                 break;
             case Shopt.Interactive_Comments:
                 shell.SetFlag(SetOptions.InteractiveComments, on);
@@ -115,5 +133,20 @@ internal static class OptionChanges
         {
             shell.Variables.Remove(variable);
         }
+    }
+}
+
+/// <summary>The options that entering or leaving POSIX mode changes, as they were.</summary>
+internal sealed class PosixOptions(ShellState before)
+{
+    private readonly bool expandsAliases = before.Is(Shopt.Expand_Aliases), shiftIsVerbose = before.Is(Shopt.Shift_Verbose);
+    private readonly bool inheritsErrExit = before.Is(Shopt.Inherit_ErrExit), searchesPath = before.Is(Shopt.SourcePath);
+
+    public void Restore(ShellState shell)
+    {
+        shell.SetFlag(Shopt.Expand_Aliases, expandsAliases);
+        shell.SetFlag(Shopt.Shift_Verbose, shiftIsVerbose);
+        shell.SetFlag(Shopt.Inherit_ErrExit, inheritsErrExit);
+        shell.SetFlag(Shopt.SourcePath, searchesPath);
     }
 }

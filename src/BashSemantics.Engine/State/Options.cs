@@ -35,6 +35,9 @@ internal enum Shopt
     HupOnExit, Inherit_ErrExit, Interactive_Comments, LastPipe, LitHist, LocalVar_Inherit, LocalVar_Unset, Login_Shell, MailWarn,
     No_Empty_Cmd_Completion, NoCaseGlob, NoCaseMatch, NoExpand_Translation, NullGlob, PatSub_Replacement, ProgComp, ProgComp_Alias,
     PromptVars, Restricted_Shell, Shift_Verbose, SourcePath, VarRedir_Close, Xpg_Echo,
+
+    // From bash 5.3. They can be set and tested by name, but are not listed.
+    Array_Expand_Once, Bash_Source_FullPath,
 }
 
 internal static class OptionNames
@@ -51,12 +54,12 @@ internal static class OptionNames
         ("allexport braceexpand emacs errexit errtrace functrace hashall histexpand history ignoreeof interactive-comments keyword monitor "
         + "noclobber noexec noglob nolog notify nounset onecmd physical pipefail posix privileged verbose vi xtrace").Split(' ');
 
-    public static string[] Shopts => ShoptNames.All;
+    public static string[] Shopts => ShoptNames.All[..(int)Shopt.Array_Expand_Once];
 
     public static SetOptions FindSet(string name) =>
         Array.IndexOf(Set, name) is >= 0 and int bit ? (SetOptions)(1 << bit) : SetOptions.None;
 
-    public static Shopt? FindShopt(string name) => Array.IndexOf(Shopts, name) is >= 0 and int index ? (Shopt)index : null;
+    public static Shopt? FindShopt(string name) => Array.IndexOf(ShoptNames.All, name) is >= 0 and int index ? (Shopt)index : null;
 
     public static SetOptions ForLetter(char letter) => letter switch
     {

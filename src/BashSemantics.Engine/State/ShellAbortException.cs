@@ -32,7 +32,4 @@ internal sealed class ShellAbortException(AbortScope scope, int status = 1) : Ex
     /// Whether the shell ends on the spot, so that its EXIT trap sees the locals, arguments and redirections of that place.
     /// </summary>
     public bool EndsInPlace { get; init; }
-
-    /// <summary>In POSIX mode, <c>command eval</c> survives a failed assignment.</summary>
-    public bool IsFailedAssignment { get; init; }
 }

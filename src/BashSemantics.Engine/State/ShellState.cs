@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using BashSemantics.Engine.Platform;
 using BashSemantics.Engine.Syntax;
+using BashSemantics.Engine.Text;
 
 namespace BashSemantics.Engine.State;
 
@@ -16,6 +17,7 @@ internal abstract class ShellState : IParserContext
     private ulong shopts = OptionNames.DefaultShopts;
     private TrapTable traps = TrapTable.Empty;
     private JobTable? jobs;
+    private HistoryList? history;
     private string lastArgument = "";
     private string? lastArgumentTail;
 
@@ -87,6 +89,9 @@ internal abstract class ShellState : IParserContext
     /// <summary>The bottom of <c>BASH_ARGV</c>: the arguments when a script first asked for it or turned on <c>extdebug</c>.</summary>
     public ArraySegment<string>? OutermostArguments { get; set; }
 
+    /// <summary>The innermost call when <c>extdebug</c> was turned on. Only later calls show their arguments.</summary>
+    public CallFrame? UndebuggedFrame { get; set; }
+
     /// <summary><c>$?</c></summary>
     public int Status { get; set; }
 
@@ -107,6 +112,11 @@ internal abstract class ShellState : IParserContext
 
     public JobTable Jobs => jobs ??= new JobTable(this);
 
+    public HistoryList History => history ??= new HistoryList();
+
+    /// <summary>The number of the running command's entry, as <c>\!</c> in a prompt shows it.</summary>
+    public long HistoryNumber => Is(SetOptions.History) || history?.Count > 0 ? History.FirstNumber + Math.Max(0, History.Count - 1) : 1;
+
     /// <summary>How many commands the shell has read, for a prompt.</summary>
     public int CommandNumber { get; set; }
 
@@ -124,6 +134,9 @@ internal abstract class ShellState : IParserContext
     /// <summary>The builtin that is running, or <c>((</c>. Some errors of assignment start with it.</summary>
     public string? CommandName { get; set; }
 
+    /// <summary>True while <c>command</c> runs a builtin. In POSIX mode, <c>command eval</c> survives a failed assignment.</summary>
+    public bool IsShielded { get; set; }
+
     /// <summary>While a trap runs, the command that it interrupted.</summary>
     public Command? TrappedCommand { get; set; }
 
@@ -134,6 +147,9 @@ internal abstract class ShellState : IParserContext
 
     public int SubshellLevel { get; set; }
 
+    /// <summary><c>$BASH_TRAPSIG</c></summary>
+    public virtual int? RunningTrapNumber => null;
+
     public ref RandomSequence Random => ref random;
 
     public long SecondsOrigin { get; set; } = DateTimeOffset.UtcNow.ToUnixTimeSeconds();
@@ -143,6 +159,12 @@ internal abstract class ShellState : IParserContext
 
     /// <summary>Whether <c>\u00e9</c> stays an escape. That goes by the locale's name, even if it is not installed.</summary>
     public bool LacksUnicode { get; set; }
+
+    /// <summary>The locale that orders text; null where bytes do.</summary>
+    public Locale? Collation { get; set; }
+
+    /// <summary>Null where numbers are written as in C.</summary>
+    public NumberPunctuation? Punctuation { get; set; }
 
     /// <summary>The directory by the path that <c>cd</c> took, links and all.</summary>
     public string WorkingDirectory { get; set; }
@@ -168,6 +190,9 @@ internal abstract class ShellState : IParserContext
 
     public int TraceDescriptor { get; set; } = 2;
 
+    /// <summary>Under <c>-D</c>, it is given each <c>$"text"</c> and its line, and nothing is translated.</summary>
+    public Action<string, int>? TranslationListener { get; set; }
+
     bool IParserContext.ExtendedGlob => Is(Shopt.ExtGlob);
 
     bool IParserContext.ExtendedQuotes => Is(Shopt.ExtQuote) || Is(SetOptions.Posix);
@@ -184,6 +209,9 @@ internal abstract class ShellState : IParserContext
     public SetOptions Options => options;
 
     private string LinePrefix => Is(Shopt.Gnu_ErrFmt) ? "" : " line ";
+
+    /// <summary>What a person has typed has no line worth naming.</summary>
+    private bool NamesLines => !InvocationLetters.Contains('i', StringComparison.Ordinal) || Frame?.Kind is FrameKind.Script or FrameKind.Sourced;
 
     /// <summary><c>bash -c ': ${x?}'</c> exits with 127, but a script or a subshell with 1.</summary>
     public int FatalStatus =>
@@ -223,16 +251,29 @@ internal abstract class ShellState : IParserContext
     /// <summary>Hands the value and attributes of a binding whose scope has closed to the one that it hid.</summary>
     public abstract void Keep(Variable closed);
 
+    /// <summary>Reads a whole file as a script is read. A shell that runs nothing reads nothing.</summary>
+    public virtual Errno ReadFile(string path, out string text)
+    {
+        text = "";
+        return Errno.PermissionDenied;
+    }
+
     /// <summary>What the hash table may hold for a path that a script gives. A restricted shell takes only names on <c>PATH</c>.</summary>
     public abstract string? AllowedProgram(string path, out string problem);
 
     public void Report(string message) => Report(Line, message);
 
-    public void Report(int line, string message) => Output.Write(2, $"{SourceName}:{LinePrefix}{line}: {message}\n");
+    public void Report(int line, string message) =>
+        Output.Write(2, NamesLines ? $"{SourceName}:{LinePrefix}{line}: {message}\n" : $"{ShellName}: {message}\n");
 
     /// <summary>Reports an error under <see cref="CommandName"/>. Unlike the shell's own messages, these ignore gnu_errfmt.</summary>
-    public void ReportInCommand(string message) =>
-        Output.Write(2, $"{SourceName}: line {Line}: {(CommandName is null ? "" : $"{CommandName}: ")}{message}\n");
+    public void ReportInCommand(string message) => ReportAs(CommandName, message);
+
+    public void ReportAs(string? command, string message)
+    {
+        string place = NamesLines ? $"{SourceName}: line {Line}" : ShellName;
+        Output.Write(2, command is null ? $"{place}: {message}\n" : $"{place}: {command}: {message}\n");
+    }
 
     public void ReportInvalidName(string name) => ReportInCommand($"`{name}': not a valid identifier");
 
@@ -243,7 +284,8 @@ internal abstract class ShellState : IParserContext
         string place = label is null ? $"{SourceName}:" : $"{SourceName}: {label}:";
         foreach (SyntaxMessage message in error.Messages)
         {
-            Output.Write(2, $"{place}{LinePrefix}{firstLine + message.Line}: {message.Text}\n");
+            string line = NamesLines ? $"{LinePrefix}{firstLine + message.Line}:" : "";
+            Output.Write(2, $"{place}{line} {message.Text}\n");
         }
     }
 
@@ -279,22 +321,22 @@ internal abstract class ShellState : IParserContext
     }
 
     /// <summary>After an assignment has failed and said why; throw the result.</summary>
-    public ShellAbortException AbortAssignment()
-    {
-        ShellAbortException abort = Abort(null, Fatality.InPosixMode);
-        return new ShellAbortException(abort.Scope, abort.Status) { IsFailedAssignment = true };
-    }
+    public ShellAbortException AbortAssignment() => Abort(null, IsShielded ? Fatality.Never : Fatality.InPosixMode);
 
     /// <summary>Reports an error that ends the shell; throw the result.</summary>
-    public ShellAbortException Fatal(string message)
+    public ShellAbortException Fatal(string message, bool inPlace = false)
     {
         Report(message);
         return IsInteractive && !Is(SetOptions.ErrExit)
             ? new(AbortScope.TopLevelCommand)
-            : new(AbortScope.Shell, FatalStatus) { EndsInPlace = Is(SetOptions.ErrExit) };
+            : new(AbortScope.Shell, FatalStatus) { EndsInPlace = inPlace || Is(SetOptions.ErrExit) };
     }
 
-    string? IParserContext.Translate(string text, int line) => MessageCatalog.Translate(this, text);
+    string? IParserContext.Translate(string text, int line)
+    {
+        TranslationListener?.Invoke(text, line);
+        return TranslationListener is null ? MessageCatalog.Translate(this, text) : null;
+    }
 
     string? IParserContext.FindAlias(string name) => Aliases?[name];
 
@@ -312,5 +354,6 @@ internal abstract class ShellState : IParserContext
         Traps = traps.ForSubshell(Is(SetOptions.ErrTrace), Is(SetOptions.FuncTrace));
         random = default;
         jobs = jobs?.ForSubshell(this);
+        history = history?.Copy();
     }
 }

@@ -41,6 +41,12 @@ internal static class VariableEffects
             case "LANG" or ['L', 'C', '_', ..]:
                 Locales.Change(shell, name, value);
                 break;
+            case "HISTSIZE":
+                shell.History.Limit(value);
+                break;
+            case "HISTFILESIZE" when shell.Command is not null:
+                HistoryFile.Shorten(shell);
+                break;
             case "IGNOREEOF":
                 shell.SetFlag(SetOptions.IgnoreEof, value is not null);
                 break;

@@ -95,6 +95,18 @@ internal sealed class VariableTable(ShellState shell, Ownership ownership)
         VariableEffects.Apply(shell, variable.Name);
     }
 
+    /// <summary>Uncovers every global, for a shell that is ending. The scopes still have to be closed.</summary>
+    public void RemoveLocals()
+    {
+        for (int i = 0; i < boundCount; i++)
+        {
+            while (table[bound[i].Name] is { Scope: > 0 } local)
+            {
+                Remove(local);
+            }
+        }
+    }
+
     public ScopeMark OpenScope()
     {
         Scope++;
@@ -138,6 +150,7 @@ internal sealed class VariableTable(ShellState shell, Ownership ownership)
     public List<Variable> Sorted()
     {
         List<Variable> variables = table.Values();
+        variables.RemoveAll(DynamicVariables.IsUnlisted);
         variables.Sort((left, right) => string.CompareOrdinal(left.Name.Text, right.Name.Text));
         return variables;
     }

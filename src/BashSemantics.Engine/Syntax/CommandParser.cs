@@ -27,15 +27,21 @@ internal sealed class CommandParser(Lexer lexer, IParserContext context)
         return lexer.Kind is TokenKind.Newline or TokenKind.End ? command : throw lexer.Unexpected();
     }
 
-    /// <summary>Starts before the first token and stops at the <c>)</c>, after which the enclosing word goes on.</summary>
-    public Command ParseSubstitution()
+    /// <summary>Starts before the first token and stops at the closing bracket, after which the enclosing word goes on.</summary>
+    public Command ParseSubstitution(SubstitutionKind kind)
     {
         int outer = lexer.HereDocuments.EnterSubstitution();
+        bool wasInBraces = lexer.IsInBraceSubstitution;
+        lexer.IsInBraceSubstitution = kind >= SubstitutionKind.InShell;
+        if (kind == SubstitutionKind.Reply)
+        {
+            lexer.SkipCharacter();
+        }
+
         lexer.AdvancePastNewlines(Expect.Command);
-        Command command = lexer.Current.StartsCommand
-            ? ParseList()
-            : new CommandList(lexer.Line, []) { Span = lexer.SpanFrom(lexer.Start) };
-        lexer.Require(TokenKind.CloseParenthesis);
+        Command command = lexer.Current.StartsCommand ? ParseList() : new CommandList(lexer.Line, []) { Span = lexer.SpanFrom(lexer.Start) };
+        lexer.Require(lexer.IsInBraceSubstitution ? TokenKind.CloseBrace : TokenKind.CloseParenthesis);
+        lexer.IsInBraceSubstitution = wasInBraces;
         lexer.HereDocuments.LeaveSubstitution(outer);
         return command;
     }
@@ -169,7 +175,7 @@ internal sealed class CommandParser(Lexer lexer, IParserContext context)
     }
 
     /// <summary>In POSIX mode, <c>time -v a</c> is left to the program.</summary>
-    private bool TimeIsProgram() => context.Posix && lexer.SkipBlanksAndComment() == '-';
+    private bool TimeIsProgram() => context.Posix && context.Compatibility > 41 && lexer.SkipBlanksAndComment() == '-';
 
     private Command ParseCommand()
     {

@@ -18,6 +18,9 @@ internal interface IParserContext
 
     bool ExpandsTranslations => true;
 
+    /// <summary>The release whose grammar applies, as 52 for 5.2.</summary>
+    int Compatibility => 52;
+
     string? FindAlias(string name);
 
     /// <summary>What stands for the text of <c>$"..."</c>, or null if it stays.</summary>

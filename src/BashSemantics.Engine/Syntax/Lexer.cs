@@ -39,6 +39,9 @@ internal sealed class Lexer
     /// <summary>Asked of the context once for each complete command.</summary>
     public bool ExpandsAliases { get; set; }
 
+    /// <summary>In <c>${ a; }b</c>, the brace ends the commands although the word goes on.</summary>
+    public bool IsInBraceSubstitution { get; set; }
+
     /// <summary>Where the current token starts in the source. Inside an alias it is where the alias's name does.</summary>
     public int Start { get; private set; }
 
@@ -90,6 +93,8 @@ internal sealed class Lexer
         }
     }
 
+    public void SkipCharacter() => input.Position++;
+
     public void SkipNewlines(Expect expect)
     {
         while (Kind == TokenKind.Newline)
@@ -132,8 +137,10 @@ internal sealed class Lexer
         bool inSubstitution = HereDocuments.InSubstitution;
         if (Kind == TokenKind.End)
         {
-            return new(
-                [inSubstitution ? SyntaxErrors.UnclosedMessage(')', Line) : new(input.EndLine, "syntax error: unexpected end of file")], 1);
+            SyntaxMessage message = inSubstitution
+                ? SyntaxErrors.UnclosedMessage(IsInBraceSubstitution ? '}' : ')', Line)
+                : new(input.EndLine, SyntaxErrors.UnexpectedEnd);
+            return new([message], 1);
         }
 
         return new SyntaxException(SyntaxErrors.NearToken(Current, input), Column)
@@ -180,6 +187,13 @@ internal sealed class Lexer
 
     private void ReadWord(Expect expect)
     {
+        if (IsInBraceSubstitution && (expect & Expect.Keyword) != 0 && input.TryTake('}'))
+        {
+            Kind = TokenKind.CloseBrace;
+            Word = null;
+            return;
+        }
+
         if ((expect & Expect.Keyword) != 0 && !ExpandsAliases && TryReadKeyword())
         {
             return;

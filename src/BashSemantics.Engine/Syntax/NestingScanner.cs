@@ -153,7 +153,7 @@ internal sealed class NestingScanner(SourceReader input, IParserContext context,
         }
     }
 
-    /// <summary>Reads from after the <c>(</c> of a substitution through its <c>)</c>.</summary>
+    /// <summary>Reads from after the opening bracket of a substitution through its closing one.</summary>
     public void ScanSubstitution(SubstitutionKind kind)
     {
         substitutions.Enter();
@@ -167,7 +167,7 @@ internal sealed class NestingScanner(SourceReader input, IParserContext context,
             // Outside POSIX mode, bash finds the end of $(a), and prints it, with no regard for aliases. They count when it runs.
             bool expandsAliases = lexer.ExpandsAliases;
             lexer.ExpandsAliases &= context.Posix;
-            Command command = substitutions.Parse(lexer);
+            Command command = substitutions.Parse(lexer, kind);
             lexer.ExpandsAliases = expandsAliases;
             commands.Add(new EmbeddedCommand(start, input.Offset - 1, command, line, kind));
         }
@@ -273,6 +273,9 @@ internal sealed class NestingScanner(SourceReader input, IParserContext context,
             case '(':
                 ScanSubstitution(SubstitutionKind.Output);
                 break;
+            case '{' when WordShapes.OpensCommands(input.Rest):
+                ScanSubstitution(input.Peek() == '|' ? SubstitutionKind.Reply : SubstitutionKind.InShell);
+                break;
             case '{':
                 SkipBraces(inDoubleQuotes);
                 break;
@@ -289,7 +292,7 @@ internal sealed class NestingScanner(SourceReader input, IParserContext context,
 
         // In POSIX mode "${x:-'}" is complete, while "${x#'}'}" still quotes.
         bool isOperand = inDoubleQuotes && !WordShapes.HasPatternOperator(input.Rest);
-        bool ignoresSingleQuotes = isOperand && context.Posix;
+        bool ignoresSingleQuotes = isOperand && context.Posix && context.Compatibility > 41;
         while (TryTakeBefore('}', line, out int taken))
         {
             if (taken is '<' or '>' && input.TryTake('('))

@@ -42,11 +42,12 @@ internal sealed class Parser
     /// <summary>The last line read.</summary>
     public int Line => input.Line;
 
-    /// <summary>Parses what follows a <c>$(</c> that ends at <paramref name="start"/>. Its <c>)</c> is at <paramref name="end"/>.</summary>
-    public static Command ParseSubstitution(string text, int start, IParserContext context, int firstLine, out int end)
+    /// <summary>Parses what follows an opening bracket, from <paramref name="start"/> to the closing one at <paramref name="end"/>.</summary>
+    public static Command ParseSubstitution(
+        string text, int start, IParserContext context, int firstLine, out int end, SubstitutionKind kind = SubstitutionKind.Output)
     {
         var input = new SourceReader(text, start, firstLine, map: null);
-        Command command = new Substitutions(context).Parse(input);
+        Command command = new Substitutions(context).Parse(input, kind);
         end = input.SourcePosition - 1;
         return command;
     }
@@ -63,6 +64,9 @@ internal sealed class Parser
 
         return lexer.Kind == TokenKind.End ? [.. words] : throw lexer.Unexpected();
     }
+
+    /// <inheritdoc cref="SourceReader.Filter"/>
+    public void Filter(ILineFilter lines) => input.Filter(lines);
 
     /// <summary>Reads through the next command's newline and here-documents. The command is null for a blank line or a comment.</summary>
     /// <returns>False at the end of the input.</returns>

@@ -11,8 +11,9 @@ internal sealed class SourceReader
 {
     public const int End = -1;
 
-    private readonly bool endsInBackslash;
+    private readonly bool endsInBackslash, addsLinesToMap;
     private Func<string?>? readLine;
+    private ILineFilter? filter;
     private InputFrame? pushed;
     private int sourceLength;
 
@@ -34,6 +35,9 @@ internal sealed class SourceReader
 
     /// <summary>The length of the lines before <see cref="Text"/>, for input that comes by lines.</summary>
     private int linesLength;
+
+    /// <summary>The length of <see cref="Text"/> before it was filtered.</summary>
+    private int unfilteredLength;
 
     /// <summary>Reads <paramref name="text"/> as it is, from <paramref name="start"/>.</summary>
     public SourceReader(string text, int start, int firstLine, SourceMap? map)
@@ -59,7 +63,7 @@ internal sealed class SourceReader
     }
 
     public SourceReader(Func<string?> readLine)
-        : this("", 0, 1, SourceMap.OfFile("")) => this.readLine = readLine;
+        : this("", 0, 1, SourceMap.OfFile("")) => (this.readLine, addsLinesToMap) = (readLine, true);
 
     /// <summary>Null for text that is in no file.</summary>
     public SourceMap? Map { get; }
@@ -135,6 +139,35 @@ internal sealed class SourceReader
         pushed?.Outermost is { } frame ? (frame.OuterText, frame.OuterPosition) : (Text, Position);
 
     public static string WithoutNuls(string text) => text.Contains('\0') ? text.Replace("\0", "") : text;
+
+    /// <summary>From here on, the source is read line by line through the filter. Call it between commands.</summary>
+    public void Filter(ILineFilter lines)
+    {
+        filter = lines;
+        if (addsLinesToMap)
+        {
+            return;
+        }
+
+        (string whole, int next) = Source;
+        if (pushed is null)
+        {
+            Text = whole[..next];
+        }
+        else
+        {
+            next = EndOfLine(whole, next);
+            pushed.Outermost.OuterText = whole[..next];
+        }
+
+        unfilteredLength = next;
+        readLine = () =>
+        {
+            int start = next;
+            next = start < whole.Length ? EndOfLine(whole, start + 1) : start;
+            return next > start ? whole[start..next] : null;
+        };
+    }
 
     public void BeginCommand()
     {
@@ -375,7 +408,7 @@ internal sealed class SourceReader
     private bool TryReadLine()
     {
         CountLinesTo(Text.Length);
-        if (readLine?.Invoke() is not { } line)
+        if (ReadFiltered(out int taken) is not { } line)
         {
             readLine = null;
             return false;
@@ -388,15 +421,40 @@ internal sealed class SourceReader
 
         if (Text.Length > 0)
         {
-            linesLength += Text.Length;
-            Map!.AddLine(linesLength);
+            linesLength += addsLinesToMap ? Text.Length : unfilteredLength;
+            if (addsLinesToMap)
+            {
+                Map!.AddLine(linesLength);
+            }
         }
 
+        unfilteredLength = taken;
         line = WithoutNuls(line);
         SwitchTo(line.EndsWith('\n') ? line : line + "\n", 0);
         sourceLength = line.Length;
         commandStart = linesCountedTo = 0;
         return true;
+    }
+
+    /// <param name="taken">How much of the source it took, with any lines that the filter dropped.</param>
+    private string? ReadFiltered(out int taken)
+    {
+        for (taken = 0; readLine is not null;)
+        {
+            filter?.BeforeLine();
+            if (readLine() is not { } line)
+            {
+                break;
+            }
+
+            taken += line.Length;
+            if ((filter is null ? line : filter.Apply(line)) is { } kept)
+            {
+                return kept;
+            }
+        }
+
+        return null;
     }
 
     private void SwitchTo(string text, int position)

@@ -24,10 +24,10 @@ internal sealed class Substitutions(IParserContext context)
         return parser;
     }
 
-    /// <summary>Parses from after the <c>(</c> through the <c>)</c>.</summary>
-    public Command Parse(Lexer lexer) => ParserFor(lexer).ParseSubstitution();
+    /// <summary>Parses from after the opening bracket through the closing one.</summary>
+    public Command Parse(Lexer lexer, SubstitutionKind kind) => ParserFor(lexer).ParseSubstitution(kind);
 
-    public Command Parse(SourceReader input) => Parse(new Lexer(input, context, this));
+    public Command Parse(SourceReader input, SubstitutionKind kind) => Parse(new Lexer(input, context, this), kind);
 
     /// <summary>Parses text that ends in the substitution's <c>)</c>. Null if it is not one valid command list.</summary>
     public Command? TryParseApart(string text, int line, SourceMap? origin)
@@ -43,7 +43,7 @@ internal sealed class Substitutions(IParserContext context)
         try
         {
             var input = new SourceReader(text, 0, line, origin);
-            command = Parse(input);
+            command = Parse(input, SubstitutionKind.Output);
             command = input.IsExhausted ? command : null;
         }
         catch (SyntaxException)

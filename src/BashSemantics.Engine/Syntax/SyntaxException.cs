@@ -18,6 +18,9 @@ internal sealed class SyntaxException(IReadOnlyList<SyntaxMessage> messages, int
 
     public SyntaxErrorKind Kind { get; init; }
 
+    /// <summary>The quote or bracket that the input lacked at its end, if that is the error.</summary>
+    public char? Closer => Messages.Count > 0 ? Messages[0].Closer : null;
+
     /// <summary>The same error, with what the construct around it has to add.</summary>
     public SyntaxException With(int line, string message) =>
         new([.. Messages, new(line, message)], Column) { Status = Status, IsRecoverable = IsRecoverable, Kind = Kind };
@@ -38,4 +41,7 @@ internal enum SyntaxErrorKind
     Substitution,
 }
 
-internal readonly record struct SyntaxMessage(int Line, string Text);
+internal readonly record struct SyntaxMessage(int Line, string Text)
+{
+    public char? Closer { get; init; }
+}

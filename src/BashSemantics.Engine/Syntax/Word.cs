@@ -80,9 +80,15 @@ internal enum SubstitutionKind
 
     /// <summary><c>&lt;(...)</c> and <c>&gt;(...)</c></summary>
     Process,
+
+    /// <summary><c>${ ...; }</c>, from bash 5.3</summary>
+    InShell,
+
+    /// <summary><c>${| ...; }</c>, whose value is what the commands leave in <c>REPLY</c></summary>
+    Reply,
 }
 
-/// <summary>A command inside a word's text, from the character after its <c>(</c> to the position of its <c>)</c>.</summary>
+/// <summary>A command inside a word's text, from the character after its opening bracket to its closing one.</summary>
 /// <param name="Line">The line on which its text starts.</param>
 internal readonly record struct EmbeddedCommand(int Start, int End, Command Command, int Line, SubstitutionKind Kind)
 {

@@ -78,8 +78,24 @@ internal sealed class WordNavigator(Word word, bool posix = false)
         return position < end ? position : -1;
     }
 
+    /// <summary>Null unless commands follow the <c>${</c> that ends at <paramref name="start"/>.</summary>
+    public SubstitutionKind? KindOfCommands(int start, int end)
+    {
+        if (!WordShapes.OpensCommands(text.AsSpan(start..end)))
+        {
+            return null;
+        }
+
+        return text[start] == '|' ? SubstitutionKind.Reply : SubstitutionKind.InShell;
+    }
+
     public int FindClosingBrace(int start, int end, bool inDoubleQuotes)
     {
+        if (KindOfCommands(start, end) is { } kind)
+        {
+            return Embedded(start)?.End ?? FindEndOfCommand(start, kind);
+        }
+
         // In POSIX mode the quote in "${x:-'}" is an ordinary character, but not the one in "${x#'}'}".
         bool posixIgnoresQuotes = inDoubleQuotes && !WordShapes.HasPatternOperator(text.AsSpan(start..end));
         int close = Find('}', start, end, singleQuotes: !(posix && posixIgnoresQuotes));
@@ -113,12 +129,12 @@ internal sealed class WordNavigator(Word word, bool posix = false)
     }
 
     /// <summary>Only the grammar can tell. The lines of a <see cref="SyntaxException"/> count from 0.</summary>
-    public int FindEndOfCommand(int start)
+    public int FindEndOfCommand(int start, SubstitutionKind kind = SubstitutionKind.Output)
     {
         commandEnds ??= [];
         if (!commandEnds.TryGetValue(start, out int end))
         {
-            Parser.ParseSubstitution(text, start, NeutralParserContext.Instance, firstLine: 0, out end);
+            Parser.ParseSubstitution(text, start, NeutralParserContext.Instance, firstLine: 0, out end, kind);
             commandEnds[start] = end;
         }
 

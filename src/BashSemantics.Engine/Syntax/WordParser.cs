@@ -57,14 +57,16 @@ internal sealed class WordParser
 
     public static WordPart[] Parse(Word word, WordContext context, int start = 0)
     {
-        WordPart[] usual = new WordParser(word, context, posix: false).ParseWhole(start, context, out bool dependsOnMode);
+        var parser = new WordParser(word, context, posix: false);
+        WordPart[] usual = parser.ParseWhole(start, context, out bool dependsOnMode);
         if (!dependsOnMode)
         {
             return usual;
         }
 
         WordContext posixContext = context == WordContext.Argument ? WordContext.Unquoted : context;
-        return [new PosixChoicePart(usual, new WordParser(word, context, posix: true).ParseWhole(start, posixContext, out _))];
+        WordPart[] inPosixMode = new WordParser(word, context, posix: true).ParseWhole(start, posixContext, out _);
+        return [new PosixChoicePart(usual, inPosixMode, IsAboutQuotes: parser.Navigator.DependsOnPosixMode)];
     }
 
     /// <param name="assignedAt">Where the value starts in a word that looks like an assignment, as <c>prefix=~/x</c> does.</param>
@@ -305,6 +307,13 @@ internal sealed class WordParser
                 ? $"bad substitution: no closing `}}' in {text}"
                 : $"{text[parts.Start..end]}: bad substitution"));
             return end;
+        }
+
+        if (Navigator.KindOfCommands(start, end) is { } kind)
+        {
+            Word source = word.Slice(kind == SubstitutionKind.Reply ? start + 1 : start, close);
+            parts.Add(CommandAt(start, close) with { Source = source, Kind = kind });
+            return close + 1;
         }
 
         WordPart? parameter = new ParameterParser(this, text, start, close).Parse(quoted, context == WordContext.AssignedValue);

@@ -47,11 +47,14 @@ internal sealed record TildePart(string Prefix) : WordPart;
 
 internal sealed record DoubleQuotedPart(WordPart[] Parts) : WordPart;
 
-/// <summary><c>$(...)</c>, or a command in backquotes.</summary>
+/// <summary><c>$(...)</c>, <c>${ ...; }</c>, or a command in backquotes.</summary>
 /// <param name="Source">The command's text.</param>
 /// <param name="Syntax">Null where bash parses the text only when it runs: in backquotes, here-documents and values.</param>
 /// <param name="Line">The line on which the text of <paramref name="Syntax"/> starts.</param>
-internal sealed record CommandPart(Word Source, Command? Syntax = null, int Line = 0) : WordPart;
+internal sealed record CommandPart(Word Source, Command? Syntax = null, int Line = 0) : WordPart
+{
+    public SubstitutionKind Kind { get; init; }
+}
 
 internal sealed record ProcessPart(CommandPart Command, bool IsInput) : WordPart;
 
@@ -61,7 +64,7 @@ internal sealed record ArithmeticPart(WordPart[] Parts) : WordPart;
 internal sealed record SubscriptPart(WordPart[] Parts) : WordPart;
 
 /// <summary>A word that POSIX mode reads differently. The mode when it is expanded decides.</summary>
-internal sealed record PosixChoicePart(WordPart[] Usual, WordPart[] InPosixMode) : WordPart;
+internal sealed record PosixChoicePart(WordPart[] Usual, WordPart[] InPosixMode, bool IsAboutQuotes) : WordPart;
 
 /// <summary>Text with a <c>$(</c> that the grammar cannot read. The error's lines count from 0.</summary>
 internal sealed record SyntaxErrorPart(SyntaxException Error) : WordPart;

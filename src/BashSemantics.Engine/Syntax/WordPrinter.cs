@@ -25,7 +25,11 @@ internal static class WordPrinter
 
             string command = new CommandWriter(new CommandLayout(), keepsNewlines: true).Write(embedded.Command);
             printed.Append(word.Text, position, embedded.Start - position);
-            if (command.StartsWith('('))
+            if (embedded.Kind >= SubstitutionKind.InShell)
+            {
+                command = InBraces(command, embedded.Kind);
+            }
+            else if (command.StartsWith('('))
             {
                 // The blank keeps `$( (a) )` from reading as arithmetic.
                 printed.Append(' ');
@@ -36,5 +40,11 @@ internal static class WordPrinter
         }
 
         return printed.Append(word.Text.AsSpan(position)).ToString();
+    }
+
+    private static string InBraces(string command, SubstitutionKind kind)
+    {
+        string opening = kind == SubstitutionKind.Reply ? "|" : " ";
+        return command is "" or [.., '&' or '\n'] ? $"{opening}{command} " : $"{opening}{command}; ";
     }
 }

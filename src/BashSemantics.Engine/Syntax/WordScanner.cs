@@ -203,7 +203,7 @@ internal sealed class WordScanner(SourceReader input, IParserContext context, Le
         }
         catch (SyntaxException error) when (error.Kind == SyntaxErrorKind.Unclosed || lexer.Kind == TokenKind.End)
         {
-            throw ListError([.. error.Messages, new(input.Line, "syntax error: unexpected end of file")], error.Column);
+            throw ListError([.. error.Messages, new(input.Line, SyntaxErrors.UnexpectedEnd)], error.Column);
         }
     }
 

@@ -44,6 +44,13 @@ internal static class WordShapes
         return first > 0 && expansion[first] is '#' or '%' or '/' or '^' or ',';
     }
 
+    /// <summary>
+    /// For the text after <c>${</c>: does it hold commands? A name with a stray blank, as in <c>${ x}</c>, stays a bad substitution.
+    /// </summary>
+    public static bool OpensCommands(ReadOnlySpan<char> expansion) =>
+        expansion is [' ' or '\t' or '\n' or '|', ..]
+        && expansion.IndexOfAny(";&\n([{}'\"$`") is >= 0 and int first && expansion[first] != '}';
+
     /// <summary>True for the commands whose arguments may be written <c>name=(...)</c>.</summary>
     public static bool TakesArrayArguments(string command) =>
         command is "local" or "declare" or "export" or "readonly" or "typeset" or "alias" or "eval" or "let";

@@ -5,7 +5,14 @@ namespace BashSemantics.Engine.Text;
 /// <summary>One conversion of C's <c>printf</c>. A width of 0 and a precision of -1 mean none.</summary>
 internal readonly record struct FormatSpec(
     char Conversion, bool LeftAlign = false, bool Plus = false, bool Space = false, bool Alternate = false, bool ZeroPad = false,
-    int Width = 0, int Precision = -1);
+    int Width = 0, int Precision = -1)
+{
+    /// <summary>The <c>'</c> flag.</summary>
+    public bool Groups { get; init; }
+
+    /// <summary>Null for the C locale.</summary>
+    public NumberPunctuation? Punctuation { get; init; }
+}
 
 /// <summary>Numbers as C's <c>printf</c> writes them.</summary>
 internal static class NumberFormat
@@ -23,6 +30,11 @@ internal static class NumberFormat
             'X' => magnitude.ToString("X", CultureInfo.InvariantCulture),
             _ => magnitude.ToString(CultureInfo.InvariantCulture),
         };
+        if (spec is { Groups: true, Punctuation: { } punctuation })
+        {
+            digits = punctuation.Group(digits);
+        }
+
         digits = digits.PadLeft(Math.Max(0, spec.Precision), '0');
         string prefix = spec.Conversion switch
         {
@@ -43,7 +55,8 @@ internal static class NumberFormat
     /// Reads a number as <c>strtold</c> does and writes its 80-bit value, as bash's <c>printf</c> does on x86-64.
     /// <paramref name="used"/> is how much of the text was a number; with none, the value is 0.
     /// </summary>
-    public static string LongDouble(string text, in FormatSpec spec, out int used) => Float(LongDoubleParser.Parse(text, out used), spec);
+    public static string LongDouble(string text, in FormatSpec spec, out int used) =>
+        Float(LongDoubleParser.Parse(spec.Punctuation?.WithPoint(text) ?? text, out used), spec);
 
     /// <summary>Fills the width with spaces.</summary>
     public static string Pad(string text, in FormatSpec spec) => spec.LeftAlign ? text.PadRight(spec.Width) : text.PadLeft(spec.Width);
@@ -61,11 +74,18 @@ internal static class NumberFormat
             'g' => FloatDigits.General(value, precision, spec.Alternate),
             _ => FloatDigits.Hexadecimal(value, spec.Precision, spec.Alternate),
         };
+        body = spec.Punctuation?.Localize(body, spec.Groups && conversion != 'a') ?? body;
         string text = PadNumber(prefix, body, spec, takesZeros: value.NotFinite is null);
         return conversion == spec.Conversion ? text : text.ToUpperInvariant();
     }
 
-    private static string Sign(bool negative, in FormatSpec spec) => negative ? "-" : spec.Plus ? "+" : spec.Space ? " " : "";
+    private static string Sign(bool negative, in FormatSpec spec) => spec switch
+    {
+        _ when negative => "-",
+        { Plus: true } => "+",
+        { Space: true } => " ",
+        _ => "",
+    };
 
     private static string PadNumber(string prefix, string digits, in FormatSpec spec, bool takesZeros) =>
         spec.ZeroPad && takesZeros && !spec.LeftAlign

@@ -11,9 +11,11 @@ internal sealed class Comm() : SortedPair("1 2 3 output-delimiter= total")
     private readonly string?[] indents = new string[3];
 
     private byte lineEnd;
+    private Locale? collation;
 
     protected override void Merge(Side left, Side right)
     {
+        collation = FindCollation();
         lineEnd = LineEnd;
         string delimiter = (Options.Value("output-delimiter") ?? "\t").PadRight(1, '\0');
         string indent = "";
@@ -30,7 +32,7 @@ internal sealed class Comm() : SortedPair("1 2 3 output-delimiter= total")
         right.Advance();
         while (left.HasLine || right.HasLine)
         {
-            int order = left.HasLine && right.HasLine ? left.Line.SequenceCompareTo(right.Line) : right.HasLine.CompareTo(left.HasLine);
+            int order = left.HasLine && right.HasLine ? Compare(left.Line, right.Line) : right.HasLine.CompareTo(left.HasLine);
             SawUnpaired |= order != 0;
             Write(order switch { < 0 => OnlyLeft, > 0 => OnlyRight, _ => Both }, order < 0 ? left.Line : right.Line);
             if (order <= 0)
@@ -62,9 +64,12 @@ internal sealed class Comm() : SortedPair("1 2 3 output-delimiter= total")
 
     private void Advance(Side side)
     {
-        if (side.Advance() && side.Previous.SequenceCompareTo(side.Line) > 0)
+        if (side.Advance() && Compare(side.Previous, side.Line) > 0)
         {
             ReportDisorder(side, $"file {side.Number} is not in sorted order");
         }
     }
+
+    private int Compare(ReadOnlySpan<byte> left, ReadOnlySpan<byte> right) =>
+        collation?.Compare(left, right) ?? left.SequenceCompareTo(right);
 }

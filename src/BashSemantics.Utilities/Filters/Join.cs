@@ -17,9 +17,11 @@ internal sealed class Join() : SortedPair("a= e= i|ignore-case j= o= t= v= 1= 2=
     private byte[] filler = [];
     private bool ignoresCase;
     private byte lineEnd;
+    private Locale? collation;
 
     protected override void Merge(Side left, Side right)
     {
+        collation = FindCollation();
         ReadFlags();
         List<string> unpaired = [.. Options.Values("a"), .. Options.Values("v")];
         if (unpaired.Find(number => number is not ("1" or "2")) is { } wrong)
@@ -147,7 +149,8 @@ internal sealed class Join() : SortedPair("a= e= i|ignore-case j= o= t= v= 1= 2=
 
     private ReadOnlySpan<byte> Key(Side side, ReadOnlySpan<byte> line) => Field(line, keyFields[side.Number - 1]);
 
-    private int Compare(ReadOnlySpan<byte> left, ReadOnlySpan<byte> right) => ByteOrder.Compare(left, right, ignoresCase);
+    private int Compare(ReadOnlySpan<byte> left, ReadOnlySpan<byte> right) =>
+        collation is null || ignoresCase ? ByteOrder.Compare(left, right, ignoresCase) : collation.Compare(left, right);
 
     /// <summary>Returns whether the next line has the same key.</summary>
     private bool Advance(Side side)

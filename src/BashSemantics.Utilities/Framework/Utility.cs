@@ -36,8 +36,10 @@ internal abstract class Utility(string? flags, int troubleStatus = 1)
     public bool Utf8 => utf8 ??=
         Locale.Contains("UTF-8", StringComparison.OrdinalIgnoreCase) || Locale.Contains("UTF8", StringComparison.OrdinalIgnoreCase);
 
-    private string Locale =>
-        NonEmptyVariable("LC_ALL") ?? NonEmptyVariable("LC_CTYPE") ?? NonEmptyVariable("LANG") ?? Files.Platform.Machine.DefaultLocale;
+    private string Locale => LocaleFor("LC_CTYPE");
+
+    /// <summary>The locale that orders text; null where bytes do.</summary>
+    public Locale? FindCollation() => Machine.FindLocale(LocaleFor("LC_COLLATE"));
 
     public Zone Zone => field ??= Zone.FromTz(Variable("TZ"));
 
@@ -55,6 +57,9 @@ internal abstract class Utility(string? flags, int troubleStatus = 1)
     public bool OutputIsTerminal => Files.Descriptors[1] is { IsTerminal: true };
 
     public GlobOptions GlobLocale => Utf8 ? GlobOptions.None : GlobOptions.Bytes;
+
+    private string LocaleFor(string category) =>
+        NonEmptyVariable("LC_ALL") ?? NonEmptyVariable(category) ?? NonEmptyVariable("LANG") ?? Machine.DefaultLocale;
 
     public int Execute(string name, Original original, UtilityCall call)
     {

@@ -10,6 +10,7 @@ internal sealed class ListOrder(Utility ls, bool isLong)
 
     private readonly Key key = ReadKey(ls.Options, isLong);
     private readonly FileTime time = TimeShown(ls.Options);
+    private readonly Locale? collation = ls.FindCollation();
 
     public bool NeedsStatus => key is Key.Size or Key.Time;
 
@@ -50,6 +51,8 @@ internal sealed class ListOrder(Utility ls, bool isLong)
 
     private static string Extension(string name) => name.Contains('.') ? name[name.LastIndexOf('.')..] : "";
 
+    private int CompareText(string left, string right) => collation?.Compare(left, right) ?? string.CompareOrdinal(left, right);
+
     private int Compare(ListedFile left, ListedFile right)
     {
         int order = key switch
@@ -57,10 +60,10 @@ internal sealed class ListOrder(Utility ls, bool isLong)
             Key.Size => right.Status.Size.CompareTo(left.Status.Size),
             Key.Time => FileTimes.Of(ls, right.Path, right.Status, time).CompareTo(FileTimes.Of(ls, left.Path, left.Status, time)),
             Key.Version => VersionOrder.Compare(ByteString.ToBytes(left.Name), ByteString.ToBytes(right.Name)),
-            Key.Extension => string.CompareOrdinal(Extension(left.Name), Extension(right.Name)),
+            Key.Extension => CompareText(Extension(left.Name), Extension(right.Name)),
             Key.Width => Characters.Columns(left.Name, ls.Utf8) - Characters.Columns(right.Name, ls.Utf8),
             _ => 0,
         };
-        return order != 0 ? order : string.CompareOrdinal(left.Name, right.Name);
+        return order != 0 ? order : CompareText(left.Name, right.Name);
     }
 }

@@ -17,7 +17,7 @@ internal sealed class Sort() : Utility(
 
     protected override void Run()
     {
-        order = new LineOrder(Options);
+        order = new LineOrder(Options, FindCollation());
         if (Options.HasAny("c", "C", "check"))
         {
             RequireOperands(0, 1);

@@ -12,12 +12,14 @@ internal sealed class SortKey
     private readonly int separator;
     private readonly bool blanksAtStart, blanksAtEnd, reverse, foldCase, dictionary, printableOnly;
     private readonly char kind;
+    private readonly Locale? collation;
     private readonly int seed = Random.Shared.Next();
     private readonly ByteBuffer leftCopy = new(), rightCopy = new();
 
-    public SortKey(string text, string globalLetters, int separator)
+    public SortKey(string text, string globalLetters, int separator, Locale? collation)
     {
         this.separator = separator;
+        this.collation = collation;
         int at = 0;
         (firstField, firstOffset, string atStart) = TakePosition(text, ref at, leastOffset: 1);
         string atEnd = "";
@@ -56,7 +58,7 @@ internal sealed class SortKey
 
     public bool IsText => kind == 0;
 
-    public bool HasDigest => kind is '\0' or 'n' or 'g';
+    public bool HasDigest => kind is 'n' or 'g' || (IsText && collation is null);
 
     public int Compare(ReadOnlySpan<byte> leftLine, ReadOnlySpan<byte> rightLine)
     {
@@ -70,7 +72,7 @@ internal sealed class SortKey
             'M' => Month(left) - Month(right),
             'V' => VersionOrder.Compare(left, right),
             'R' when Shuffle(left).CompareTo(Shuffle(right)) is not 0 and int shuffled => shuffled,
-            _ => left.SequenceCompareTo(right),
+            _ => collation?.Compare(left, right) ?? left.SequenceCompareTo(right),
         };
         return reverse ? -order : order;
     }

@@ -1,4 +1,6 @@
 using BashSemantics.Engine.Execution;
+using BashSemantics.Engine.Expansion;
+using BashSemantics.Engine.Text;
 
 namespace BashSemantics.Engine.Builtins;
 
@@ -7,8 +9,15 @@ internal sealed class Compgen() : Builtin($"compgen [-abcdefgjksuv] {CompletionR
 {
     public override int Run(Invocation call)
     {
-        if (CompletionRule.Parse(call) is not { } rule)
+        if (CompletionRule.Parse(call, otherLetters: "V:") is not { } rule)
         {
+            return Status.Misuse;
+        }
+
+        string? array = rule.Given.Value('V');
+        if (array is not null && !Identifiers.IsValid(array))
+        {
+            call.InvalidName(array);
             return Status.Misuse;
         }
 
@@ -18,6 +27,12 @@ internal sealed class Compgen() : Builtin($"compgen [-abcdefgjksuv] {CompletionR
         }
 
         List<string> matches = new CompletionGenerator(call.Shell, rule, CompletionLine.OfWord(call.Operands.FirstOrDefault(""))).Generate();
+        if (array is not null)
+        {
+            bool isAssigned = Mapfile.TryFindArray(call, array, out Target target) && call.Shell.AssignArray(target, matches.ToArray());
+            return Status.Of(isAssigned && matches.Count > 0);
+        }
+
         return matches.Count > 0 ? call.WriteLine(string.Join('\n', matches)) : Status.Of(rule.Given.IsEmpty);
     }
 }

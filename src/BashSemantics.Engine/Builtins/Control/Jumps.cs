@@ -90,7 +90,7 @@ internal sealed class Return() : Builtin("return [n]")
         _ => null,
     };
 
-    private static bool CanReturn(Shell shell) => shell.Frame is { Kind: not FrameKind.Script };
+    private static bool CanReturn(Shell shell) => shell.Frame is { Kind: not FrameKind.Script } || shell.InShellSubstitutions > 0;
 
     private sealed class Quick(WordPlan? constant) : Shortcut
     {

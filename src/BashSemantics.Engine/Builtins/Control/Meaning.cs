@@ -43,10 +43,14 @@ internal sealed record Meaning(string Kind, string Reusable, Func<string> Senten
         {
             bool hashed = !everyFile && shell.HashedCommands?.Paths[name] == found;
             bool isSearched = found != name && !hashed;
-            string path = isSearched && (absolute || shell.Value("PATH") is null or "") ? shell.Files.FullPath(found) : found;
+            string path = isSearched && (absolute || shell.Value("PATH") is null or "") ? LogicalPath(shell, found) : found;
             yield return new("file", path, () => hashed ? $"{name} is hashed ({path})" : $"{name} is {path}");
         }
     }
+
+    private static string LogicalPath(Shell shell, string path) => shell.Platform.Files.RootLength(path) > 0
+        ? path
+        : $"{shell.WorkingDirectory.TrimEnd('/')}/{(path is ['.', '/', ..] ? path[2..] : path)}";
 
     private static List<string> Files(Shell shell, string name, bool everyFile, string? searchPath)
     {

@@ -37,8 +37,22 @@ internal sealed class RunCommand() : Builtin("command [-pVv] command [arg ...]")
 
         bool isMocked = call.Shell.Runtime.Policy?.FindMock(call.Operands[0]) is not null;
         return !isMocked && call.Shell.FindBuiltin(call.Operands[0]) is { } builtin
-            ? new Invocation(call.Shell, builtin, call.Operands) { IsShielded = true }.Run()
+            ? RunShielded(call, builtin)
             : ProgramRunner.Run(call.Shell, new ProgramRequest(call.Operands) { SearchPath = searchPath, ReplacesShell = call.IsFinal });
+    }
+
+    private static int RunShielded(Invocation call, Builtin builtin)
+    {
+        bool wasShielded = call.Shell.IsShielded;
+        call.Shell.IsShielded = true;
+        try
+        {
+            return new Invocation(call.Shell, builtin, call.Operands) { IsShielded = true, HasScope = call.HasScope }.Run();
+        }
+        finally
+        {
+            call.Shell.IsShielded = wasShielded;
+        }
     }
 
     private static int Describe(Invocation call, string? searchPath, bool verbose)

@@ -15,7 +15,7 @@ internal sealed class Source(string name) : Builtin($"{name} filename [arguments
     public override int Run(Invocation call)
     {
         Shell shell = call.Shell;
-        if (!call.TryParseOptions("", out _))
+        if (!call.TryParseOptions("p:", out BuiltinOptions options))
         {
             return Status.Misuse;
         }
@@ -25,12 +25,17 @@ internal sealed class Source(string name) : Builtin($"{name} filename [arguments
             return call.Misuse("filename argument required");
         }
 
+        if (shell.Is(SetOptions.Restricted) && options.Has('p'))
+        {
+            return call.Fail("-p: restricted");
+        }
+
         if (shell.Is(SetOptions.Restricted) && ProgramRunner.IsPath(shell.Platform, call.Operands[0]))
         {
             return call.Fail($"{call.Operands[0]}: restricted");
         }
 
-        if (Locate(shell, call.Operands[0]) is not { } path)
+        if (Locate(shell, call.Operands[0], options.Value('p')) is not { } path)
         {
             return call.EndIfPosix(call.Fail($"{call.Operands[0]}: file not found"));
         }
@@ -44,6 +49,11 @@ internal sealed class Source(string name) : Builtin($"{name} filename [arguments
         if (error != Errno.None)
         {
             shell.Report($"{path}: {error.Message()}");
+            if (shell.Is(SetOptions.ErrExit) && shell.ErrorsIgnored == 0)
+            {
+                return TrapRunner.ExitInPlace(shell, Status.Failure);
+            }
+
             return call.EndIfPosix(Status.Failure);
         }
 
@@ -57,16 +67,18 @@ internal sealed class Source(string name) : Builtin($"{name} filename [arguments
         return failed ? call.EndIfPosix(status) : status;
     }
 
-    private static string? Locate(Shell shell, string file)
+    /// <param name="searchPath">That of <c>-p</c>, which rules out the working directory.</param>
+    private static string? Locate(Shell shell, string file, string? searchPath)
     {
         if (ProgramRunner.IsPath(shell.Platform, file))
         {
             return file;
         }
 
-        bool searches = shell.Is(Shopt.SourcePath) && shell.Value("PATH") is { Length: > 0 };
-        string[] candidates = searches ? ProgramRunner.Locator(shell).Candidates(file) : [];
-        return Array.Find(candidates, path => shell.Files.CheckAccess(path, Access.Read) == Errno.None && !shell.Files.IsDirectory(path))
-            ?? (shell.Is(SetOptions.Posix) ? null : file);
+        bool searches = searchPath is not null || (shell.Is(Shopt.SourcePath) && shell.Value("PATH") is { Length: > 0 });
+        string[] candidates = searches ? ProgramRunner.Locator(shell, searchPath).Candidates(file) : [];
+        string? found = Array.Find(
+            candidates, path => shell.Files.CheckAccess(path, Access.Read) == Errno.None && !shell.Files.IsDirectory(path));
+        return found ?? (shell.Is(SetOptions.Posix) || searchPath is not null ? null : file);
     }
 }

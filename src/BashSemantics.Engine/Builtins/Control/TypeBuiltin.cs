@@ -17,7 +17,9 @@ internal sealed class TypeBuiltin() : Builtin("type [-afptP] name [name ...]")
         char form = options.LastOf("ptP");
         foreach (string name in call.Operands)
         {
-            Meaning[] meanings = [.. Meaning.Of(call.Shell, name, options.Has('a'))
+            // With -P, a hashed name is the only answer.
+            bool searchesAll = options.Has('a') && !(options.Has('P') && call.Shell.HashedCommands?.Paths[name] is not null);
+            Meaning[] meanings = [.. Meaning.Of(call.Shell, name, searchesAll)
                 .Where(meaning => options.Has('P') ? meaning.Kind == "file" : !options.Has('f') || meaning.Kind != "function")
                 .Take(options.Has('a') ? int.MaxValue : 1)];
             foreach (Meaning meaning in meanings.Where(meaning => form is '\0' or 't' || meaning.Kind == "file"))

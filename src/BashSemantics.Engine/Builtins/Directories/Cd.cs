@@ -2,6 +2,7 @@ using BashSemantics.Engine.Execution;
 using BashSemantics.Engine.Expansion;
 using BashSemantics.Engine.Platform;
 using BashSemantics.Engine.State;
+using BashSemantics.Engine.Text;
 
 namespace BashSemantics.Engine.Builtins;
 
@@ -47,20 +48,18 @@ internal sealed class Cd() : Builtin("cd [-L|[-P [-e]] [-@]] [dir]")
     {
         Shell shell = call.Shell;
         string? previous = shell.Value("PWD"), shown = prints ? operand : null;
-        string start = shell.WorkingDirectory;
         if (EnterOnCdPath(shell, operand, physical) is { } folder)
         {
             if (folder.Length > 0)
             {
-                string whole = shell.Platform.Files.RootLength(folder) > 0 ? folder : $"{start}/{folder}";
-                shown = physical ? $"{whole}/{operand}" : shell.WorkingDirectory;
+                shown = physical ? $"{folder.TrimEnd('/')}/{operand}" : shell.WorkingDirectory;
             }
         }
         else if (Enter(shell, operand, physical) is not Errno.None and Errno error)
         {
             if (!shell.Is(Shopt.Cdable_Vars) || shell.Value(operand) is not { } named || Enter(shell, named, physical) != Errno.None)
             {
-                return call.Fail($"{operand}: {error.Message()}");
+                return call.Fail($"{Quoting.ForMessage(operand, shell.UsesBytes)}: {error.Message()}");
             }
 
             shown = named;

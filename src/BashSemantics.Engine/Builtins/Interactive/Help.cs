@@ -52,10 +52,18 @@ internal sealed class Help() : Builtin("help [-dms] [pattern ...]")
     {
         string title = $"{topic.Name} - {topic.Summary}\n", synopsis = Synopsis(shell, topic);
         string body = string.Concat($"{topic.Summary}\n\n{topic.Details}".Split('\n').Select(line => $"    {line}\n"));
-        return options.Has('d') ? title
-            : options.Has('m') ? $"NAME\n    {title}\nSYNOPSIS\n    {synopsis}\n\nDESCRIPTION\n{body}\nSEE ALSO\n    bash(1)\n\n"
-                + $"IMPLEMENTATION\n    {Version(shell)}\n    {BashVersion.Disclaimer}\n\n"
-            : $"{topic.Name}: {synopsis}\n{(options.Has('s') ? "" : body)}";
+        if (options.Has('d'))
+        {
+            return title;
+        }
+
+        if (options.Has('m'))
+        {
+            return $"NAME\n    {title}\nSYNOPSIS\n    {synopsis}\n\nDESCRIPTION\n{body}\nSEE ALSO\n    bash(1)\n\n"
+                + $"IMPLEMENTATION\n    {Version(shell)}\n    {BashVersion.Disclaimer}\n\n";
+        }
+
+        return $"{topic.Name}: {synopsis}\n{(options.Has('s') ? "" : body)}";
     }
 
     private static string Overview(Shell shell)

@@ -78,6 +78,11 @@ internal ref struct FormatPrinter(Invocation call, bool streams, Span<char> scra
             spec = spec with { Precision = Math.Max(-1, TakeSize()) };
         }
 
+        if (call.Shell.Punctuation is { } punctuation)
+        {
+            spec = spec with { Punctuation = punctuation };
+        }
+
         Convert(spec, piece.TimeFormat);
     }
 
@@ -91,7 +96,7 @@ internal ref struct FormatPrinter(Invocation call, bool streams, Span<char> scra
                 bool isCut = spec.Precision >= 0 && spec.Precision < text.Length && spec.Conversion is not ('Q' or 'c');
                 AppendPadded(isCut ? text.AsSpan(0, spec.Precision) : text, spec);
                 break;
-            case 'd' when spec is { Precision: < 0, Plus: false, Space: false } && IsNextPlain(signAllowed: !spec.ZeroPad):
+            case 'd' when spec is { Precision: < 0, Plus: false, Space: false, Groups: false } && IsNextPlain(signAllowed: !spec.ZeroPad):
                 AppendPadded(Take(), spec, spec is { ZeroPad: true, LeftAlign: false } ? '0' : ' ');
                 break;
             case 'd' or 'i' or 'o' or 'u' or 'x' or 'X':

@@ -83,8 +83,10 @@ internal sealed class PrintfFormat
 
         char letter = format[position++];
         var spec = new FormatSpec(
-            letter, flags.Contains('-'), flags.Contains('+'), flags.Contains(' '), flags.Contains('#'), flags.Contains('0'),
-            width, precision);
+            letter, flags.Contains('-'), flags.Contains('+'), flags.Contains(' '), flags.Contains('#'), flags.Contains('0'), width, precision)
+        {
+            Groups = flags.Contains('\''),
+        };
         var piece = new FormatPiece(text, spec, takesWidth, takesPrecision);
         if (letter == '(')
         {

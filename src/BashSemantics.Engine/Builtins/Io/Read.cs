@@ -14,7 +14,7 @@ internal sealed class Read()
 {
     public override int Run(Invocation call)
     {
-        if (!call.TryParseOptions("ersa:d:i:n:N:p:t:u:", out BuiltinOptions options))
+        if (!call.TryParseOptions("eErsa:d:i:n:N:p:t:u:", out BuiltinOptions options))
         {
             return Status.Misuse;
         }

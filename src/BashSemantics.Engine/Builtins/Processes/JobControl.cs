@@ -14,9 +14,14 @@ internal sealed class Resume(string name) : Builtin(name == "fg" ? "fg [job_spec
             return call.ShowHelp();
         }
 
-        if (!call.Shell.Is(SetOptions.Monitor) || (call.Shell.IsSubshell && call.Shell.Jobs.All.Count == 0))
+        if (!call.Shell.Is(SetOptions.Monitor))
         {
             return call.Fail("no job control");
+        }
+
+        if (call.Shell.IsSubshell && call.Shell.Jobs.All.Count == 0)
+        {
+            return call.Fail(call.Shell.IsInText && name == "fg" ? "no current jobs" : "no job control");
         }
 
         if (!call.TryParseOptions("", out _))

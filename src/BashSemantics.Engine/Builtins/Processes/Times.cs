@@ -10,9 +10,9 @@ internal sealed class Times() : Builtin("times")
 
     public override int Run(Invocation call) =>
         call.TryParseOptions("", out _)
-            ? call.Write(Line(call.Shell.Platform.Processes.HostTimes) + Line(call.Shell.ChildTimes))
+            ? call.Write(Line(call.Shell, call.Shell.Platform.Processes.HostTimes) + Line(call.Shell, call.Shell.ChildTimes))
             : Status.Misuse;
 
-    private static string Line(CpuTimes times) =>
-        $"{TimedNode.Duration(times.User, 3, isLong: true)} {TimedNode.Duration(times.System, 3, isLong: true)}\n";
+    private static string Line(Shell shell, CpuTimes times) =>
+        $"{TimedNode.Duration(shell, times.User, 3, isLong: true)} {TimedNode.Duration(shell, times.System, 3, isLong: true)}\n";
 }

@@ -41,7 +41,7 @@ internal sealed class Trap() : Builtin("trap [-lp] [[arg] signal_spec ...]")
 
     public override int Run(Invocation call)
     {
-        if (!call.TryParseOptions("lp", out BuiltinOptions options))
+        if (!call.TryParseOptions("lpP", out BuiltinOptions options))
         {
             return Status.Misuse;
         }
@@ -49,6 +49,11 @@ internal sealed class Trap() : Builtin("trap [-lp] [[arg] signal_spec ...]")
         if (options.Has('l'))
         {
             return call.Write(SignalTable());
+        }
+
+        if (options.Has('P'))
+        {
+            return PrintActions(call, options);
         }
 
         ArraySegment<string> words = call.Operands;
@@ -81,6 +86,22 @@ internal sealed class Trap() : Builtin("trap [-lp] [[arg] signal_spec ...]")
         }
 
         return status;
+    }
+
+    private static int PrintActions(Invocation call, BuiltinOptions options)
+    {
+        if (options.Has('p'))
+        {
+            return call.Fail("cannot specify both -p and -P", Status.Misuse);
+        }
+
+        if (call.Operands.Count == 0)
+        {
+            return call.Fail("-P requires at least one signal name", Status.Misuse);
+        }
+
+        TrapTable traps = call.Shell.Traps.Listed ?? call.Shell.Traps;
+        return ForEach(call, call.Operands, trap => traps[trap] is { } action ? call.WriteLine(action) : Status.Success);
     }
 
     private static int Change(Shell shell, int trap, string? action)

@@ -68,7 +68,8 @@ internal sealed class Hash() : Builtin("hash [-lr] [-p pathname] [-dt] [name ...
         HashedCommands table = Table(call.Shell);
         if (table.Paths.Count == 0)
         {
-            return asCommands || call.Shell.Is(SetOptions.Posix) ? Status.Success : call.WriteLine("hash: hash table empty");
+            bool isSilent = call.Shell.Is(SetOptions.Posix) || (asCommands && call.Shell.Compatibility > 50);
+            return isSilent ? Status.Success : call.WriteLine("hash: hash table empty");
         }
 
         bool bytes = call.Shell.UsesBytes;

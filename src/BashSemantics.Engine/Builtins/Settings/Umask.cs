@@ -6,7 +6,7 @@ namespace BashSemantics.Engine.Builtins;
 /// <summary><c>umask</c>: prints or sets the permissions that new files lack.</summary>
 internal sealed class Umask() : Builtin("umask [-p] [-S] [mode]")
 {
-    private const int Everything = 0b111_111_111, LargestMode = 0b111_111_111_111;
+    private const int Everything = 0b111_111_111, Execute = 0b001_001_001, LargestMode = 0b111_111_111_111;
 
     public override int Run(Invocation call)
     {
@@ -52,35 +52,45 @@ internal sealed class Umask() : Builtin("umask [-p] [-S] [mode]")
         return null;
     }
 
-    /// <summary>Returns the error, if any. Unlike <c>chmod</c>, a clause has one operator, and only <c>rwx</c> may follow it.</summary>
+    /// <summary>Returns the error, if any. The modes are those of <c>chmod</c>, where <c>s</c> and <c>t</c> mean nothing.</summary>
     private static string? ApplySymbolic(string mode, ref int mask)
     {
+        int initial = ~mask & Everything;
+        int executeIfAny = (initial & Execute) == 0 ? 0 : Execute;
+        ReadOnlySpan<int> meanings =
+            [Execute << 2, Execute << 1, Execute, executeIfAny, 0, 0, ForAll(initial >> 6), ForAll(initial >> 3), ForAll(initial)];
         foreach (string clause in mode.Split(','))
         {
             ReadOnlySpan<char> rest = clause;
             int who = TakeBits(ref rest, "ugoa", [0b111_000_000, 0b111_000, 0b111, Everything]) is not 0 and int named ? named : Everything;
-            if (rest is not [('+' or '-' or '=') and char operation, ..])
+            if (rest is not ['+' or '-' or '=', ..])
             {
                 return $"`{(rest.IsEmpty ? '\0' : rest[0])}': invalid symbolic mode operator";
             }
 
-            rest = rest[1..];
-            int permissions = who & TakeBits(ref rest, "rwx", [0b100_100_100, 0b010_010_010, 0b001_001_001]);
+            while (rest is [('+' or '-' or '=') and char operation, ..])
+            {
+                rest = rest[1..];
+                int permissions = who & TakeBits(ref rest, "rwxXstugo", meanings);
+                mask = operation switch
+                {
+                    '+' => mask & ~permissions,
+                    '-' => mask | permissions,
+                    _ => (mask | who) & ~permissions,
+                };
+            }
+
             if (!rest.IsEmpty)
             {
                 return $"`{rest[0]}': invalid symbolic mode character";
             }
-
-            mask = operation switch
-            {
-                '+' => mask & ~permissions,
-                '-' => mask | permissions,
-                _ => (mask | who) & ~permissions,
-            };
         }
 
         return null;
     }
+
+    /// <summary>The lowest three bits, for user, group and others alike.</summary>
+    private static int ForAll(int permissions) => (permissions & 0b111) * Execute;
 
     private static int TakeBits(ref ReadOnlySpan<char> text, string letters, scoped ReadOnlySpan<int> bits)
     {

@@ -46,6 +46,8 @@ internal sealed class AssignmentPlan
         isPlain = list is null && subscript is null && !shape.Appends;
     }
 
+    public Name Name => name;
+
     public static AssignmentPlan[] Compile(Word[] words)
     {
         AssignmentPlan[] plans = words.Length == 0 ? [] : new AssignmentPlan[words.Length];
@@ -132,7 +134,9 @@ internal sealed class AssignmentPlan
             // `x=1 readonly x` has stored its value already.
             if (bound.Text is { } text && variables[bound.Name]?.Has(VariableFlags.ReadOnly) != true && shell.Assign(bound.Name, text))
             {
-                variables.Own(variables[bound.Name]!).Flags |= VariableFlags.Exported;
+                // It also outlasts the binding of `x=1 f`.
+                Variable assigned = variables.Own(variables[bound.Name]!);
+                assigned.Flags |= assigned.IsLocal || assigned.Scope == 0 ? VariableFlags.Exported : VariableFlags.Lasting;
             }
         }
     }

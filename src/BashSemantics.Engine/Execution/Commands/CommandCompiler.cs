@@ -43,7 +43,7 @@ internal static class CommandCompiler
         ForCommand loop => loop.IsSelect ? new SelectNode(loop, options) : new ForNode(loop, options),
         ArithmeticForCommand loop => new ArithmeticForNode(loop, options),
         CaseCommand choice => new CaseNode(choice, options),
-        FunctionDefinition definition => new DefinitionNode(definition),
+        FunctionDefinition definition => new DefinitionNode(definition, options),
         RedirectedCommand { Body: SubshellCommand subshell } redirected =>
             new SubshellNode(redirected, redirected with { Body = subshell.Body }, options),
         RedirectedCommand redirected => new RedirectedNode(redirected, options),

@@ -114,9 +114,12 @@ internal sealed class ConditionalNode(ConditionalCommand syntax) : LeafNode(synt
             }
 
             return Result(textual != Comparison.None
-                ? textual.Holds(string.CompareOrdinal(first.Text, second.Text), 0)
+                ? textual.Holds(Order(shell, first.Text, second.Text), 0)
                 : TestOperators.CompareFiles(shell, word, first.Text, second.Text));
         }
+
+        private static int Order(Shell shell, string first, string second) =>
+            shell is { Collation: { } locale, Compatibility: > 40 } ? locale.Compare(first, second) : string.CompareOrdinal(first, second);
 
         private static bool TryEvaluate(Shell shell, Scalar operand, out long value) =>
             operand.TryGetInteger(out value) || ArithmeticPlan.TryEvaluate(shell, operand.Text, "[[", out value);

@@ -5,13 +5,16 @@ using BashSemantics.Engine.Text;
 namespace BashSemantics.Engine.Execution;
 
 /// <summary><c>name() { ... }</c></summary>
-internal sealed class DefinitionNode(FunctionDefinition syntax) : Node
+internal sealed class DefinitionNode(FunctionDefinition syntax, CompileOptions options) : Node
 {
     private readonly FunctionBody body = new(syntax.Body);
 
+    /// <summary>An error names the last line that the shell has read.</summary>
+    private readonly int line = Math.Max(syntax.Line, options.Line);
+
     public override int Run(Shell shell)
     {
-        shell.Line = syntax.Line;
+        shell.Line = line;
         if (!shell.Is(SetOptions.NoExec))
         {
             shell.Status = Define(shell, syntax.Name.Text);

@@ -19,6 +19,7 @@ internal sealed class SimpleCommandNode : LeafNode
     /// <summary>In POSIX mode <c>command export x=$y</c> does not split either.</summary>
     private readonly bool declares, declaresInPosixMode;
 
+    private readonly bool entersPosixMode;
     private DeclarationWords? declaration;
 
     public SimpleCommandNode(SimpleCommand syntax, IBuiltinCatalog builtins)
@@ -26,6 +27,7 @@ internal sealed class SimpleCommandNode : LeafNode
     {
         this.syntax = syntax;
         assignments = AssignmentPlan.Compile(syntax.Assignments);
+        entersPosixMode = Array.Exists(assignments, assignment => assignment.Name.Text == "POSIXLY_CORRECT");
         redirector = syntax.Redirections.Length > 0 ? new Redirector(syntax.Redirections) : null;
         if (syntax.Words is [Word first, ..] && WordCompiler.Argument(first) is { IsOneField: true, Constant: { } text })
         {
@@ -111,7 +113,9 @@ internal sealed class SimpleCommandNode : LeafNode
 
     private int RunWithAssignments(Shell shell, CommandTarget target, in CommandCall call)
     {
-        bool lasts = shell.Is(SetOptions.Posix) && target is { Function: null, Builtin.IsSpecial: true };
+        // `POSIXLY_CORRECT=1 command` leaves the options that the mode implies as they were.
+        PosixOptions? implied = entersPosixMode && !shell.Is(SetOptions.Posix) ? new PosixOptions(shell) : null;
+        bool lasts = (entersPosixMode || shell.Is(SetOptions.Posix)) && target is { Function: null, Builtin.IsSpecial: true };
         ScopeMark mark = shell.Variables.OpenScope();
         try
         {
@@ -142,6 +146,7 @@ internal sealed class SimpleCommandNode : LeafNode
             else
             {
                 shell.Variables.CloseScope(mark);
+                implied?.Restore(shell);
             }
         }
     }
@@ -163,7 +168,8 @@ internal sealed class SimpleCommandNode : LeafNode
         shell.CommandName = null;
         if (saved is null)
         {
-            return target.Builtin?.IsSpecial == true && shell.Is(SetOptions.Posix) ? shell.Jump(Flow.Exit, Status.Failure) : Status.Failure;
+            bool isFatal = target.Builtin?.IsSpecial == true && shell.Is(SetOptions.Posix) && !shell.IsInteractive;
+            return isFatal ? TrapRunner.ExitInPlace(shell, Status.Failure) : Status.Failure;
         }
 
         try

@@ -21,7 +21,7 @@ internal sealed class Stage(Command syntax, CompileOptions options)
     public Shell Fork(Shell shell, ForkKind kind)
     {
         Shell child = shell.Fork(kind);
-        child.FinalCommand = WithoutScope(Body);
+        child.FinalCommand = ProcessSubstitutionScope.Unwrap(Body);
         child.KeepsFinalRedirections = syntax is SimpleCommand or RedirectedCommand;
         child.IsSimpleStage = syntax is SimpleCommand && kind == ForkKind.Awaited;
         child.SubshellLevel += child.IsSimpleStage ? 0 : 1;
@@ -67,13 +67,11 @@ internal sealed class Stage(Command syntax, CompileOptions options)
             _ => syntax,
         };
         Node body = CommandCompiler.Compile(inner, options);
-        if (syntax is SimpleCommand && WithoutScope(body) is LeafNode leaf)
+        if (syntax is SimpleCommand && ProcessSubstitutionScope.Unwrap(body) is LeafNode leaf)
         {
             leaf.MayFail = leaf.IsAnnounced = true;
         }
 
         return body;
     }
-
-    private static Node WithoutScope(Node body) => body is ProcessSubstitutionScope scope ? scope.Inner : body;
 }

@@ -21,8 +21,15 @@ internal sealed class SubshellNode(Command syntax, Command inner, CompileOptions
         shell.Command = syntax;
         body ??= CommandCompiler.Compile(inner, options);
         Shell child = shell.Fork(ForkKind.Awaited);
-        child.LoopDepth = 0;
+        child.LoopDepth = shell.Compatibility <= 44 ? shell.LoopDepth : 0;
         child.SubshellLevel++;
+        if (syntax is RedirectedCommand)
+        {
+            // The redirections are the subshell's own, so its EXIT trap runs inside them.
+            child.FinalCommand = ProcessSubstitutionScope.Unwrap(body);
+            child.KeepsFinalRedirections = true;
+        }
+
         child.ForgetJobs();
         child.Files.Descriptors.ClosePrivate();
         ExitState exit = ShellLifetime.RunInForeground(shell, child, body);
@@ -97,29 +104,19 @@ internal sealed class CoprocNode(CoprocCommand syntax, CompileOptions options) :
         shell.Files.Descriptors.SetPrivate(writer, toChild);
         LogicalProcess process = ShellLifetime.Start(child, stage.Body);
         shell.LastBackground = process;
+        Target target = shell.Resolve(name);
+        var coprocess = new Coprocess(target.Subscript is null ? target.Name : name, reader, writer);
         shell.Jobs.Add(new Job(shell.Jobs.NextNumber, [process], syntax, pipeFail: false)
         {
             Group = group,
-            CleanUp = owner => Forget(owner, name, fromChild, toChild),
-        });
-        shell.AssignArray(shell.Resolve(name), (string[])[$"{reader}", $"{writer}"]);
-        shell.Assign($"{name}_PID", new Scalar(process.Id));
-        return shell.Status = Status.Success;
-    }
-
-    private static void Forget(ShellState shell, Name name, params OpenFile[] ends)
-    {
-        foreach (OpenFile end in ends)
-        {
-            shell.Files.Descriptors.ClosePrivate(end);
-        }
-
-        foreach (Name forgotten in (Name[])[name, Name.Of($"{name}_PID")])
-        {
-            if (shell.Variables[forgotten] is { } variable && !variable.Has(VariableFlags.ReadOnly))
+            CleanUp = owner =>
             {
-                shell.Variables.Remove(variable);
-            }
-        }
+                owner.Files.Descriptors.ClosePrivate(fromChild);
+                owner.Files.Descriptors.ClosePrivate(toChild);
+                coprocess.Forget((Shell)owner);
+            },
+        });
+        coprocess.Announce(shell, process.Id);
+        return shell.Status = Status.Success;
     }
 }

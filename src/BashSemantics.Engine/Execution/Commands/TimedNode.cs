@@ -11,9 +11,10 @@ internal sealed class TimedNode(Node pipeline, bool posix) : Node
     private const string DefaultFormat = "\nreal\t%3lR\nuser\t%3lU\nsys\t%3lS", PosixFormat = "real %2R\nuser %2U\nsys %2S";
 
     /// <summary>Seconds, cut to the precision; the long form puts minutes in front.</summary>
-    public static string Duration(TimeSpan time, int precision, bool isLong)
+    public static string Duration(Shell shell, TimeSpan time, int precision, bool isLong)
     {
-        string fraction = precision == 0 ? "" : "." + time.Milliseconds.ToString("D3", CultureInfo.InvariantCulture)[..precision];
+        string mark = shell.Punctuation?.DecimalMark ?? ".";
+        string fraction = precision == 0 ? "" : mark + time.Milliseconds.ToString("D3", CultureInfo.InvariantCulture)[..precision];
         return isLong ? $"{(long)time.TotalMinutes}m{time.Seconds}{fraction}s" : $"{(long)time.TotalSeconds}{fraction}";
     }
 
@@ -69,7 +70,7 @@ internal sealed class TimedNode(Node pipeline, bool posix) : Node
                 return;
             }
 
-            text.Append(Duration(time.Value, letter == 'P' ? 2 : precision, isLong));
+            text.Append(Duration(shell, time.Value, letter == 'P' ? 2 : precision, isLong));
         }
 
         shell.Output.Write(2, $"{text}\n");

@@ -44,7 +44,7 @@ internal static class ProgramRunner
         bool hashes = shell.Is(SetOptions.HashAll) && path?.Has(VariableFlags.Temporary) != true;
         HashedCommands table = shell.HashedCommands ?? HashedCommands.Empty;
         string? known = hashes && searchPath is null ? table.Paths[name] : null;
-        bool isStale = known is not null && (shell.Is(Shopt.CheckHash) || shell.Is(SetOptions.Posix)) && !locator.IsExecutable(known);
+        bool isStale = known is not null && MayHaveMoved(shell, known) && !locator.IsExecutable(known);
         ProgramTarget? target = locator.Find(name, isStale ? null : known);
         if (hashes && path?.Text?.Length > 0 && hits is int added && target is not null && !target.IsHosts)
         {
@@ -70,7 +70,7 @@ internal static class ProgramRunner
 
         if (Find(shell, name, request.SearchPath, hits: request.ReplacesShell ? null : 1) is not { } target)
         {
-            return NotFound(shell, request.Words);
+            return NotFound(shell, request.Words, request.SearchPath);
         }
 
         if (!target.IsInProcess)
@@ -126,6 +126,10 @@ internal static class ProgramRunner
             shell.Report($"{process.Id,5} {Signals.Description(exit.Signal),-24}{shell.CommandText}");
         }
     }
+
+    /// <summary>An entry that was found through a relative part of <c>PATH</c> is always checked.</summary>
+    private static bool MayHaveMoved(Shell shell, string hashed) =>
+        shell.Is(Shopt.CheckHash) || shell.Is(SetOptions.Posix) || shell.Platform.Files.RootLength(hashed) == 0;
 
     private static List<string> EnvironmentFor(Shell shell, ProgramRequest request, ProgramTarget target)
     {
@@ -222,7 +226,7 @@ internal static class ProgramRunner
         }
     }
 
-    private static int NotFound(Shell shell, ArraySegment<string> words)
+    private static int NotFound(Shell shell, ArraySegment<string> words, string? searchPath)
     {
         shell.Process.MayBecomeProgram = false;
         if (shell.Functions.Find("command_not_found_handle") is { } handler)
@@ -231,7 +235,7 @@ internal static class ProgramRunner
         }
 
         Locator(shell).RefuseUnlessAllowed(words[0], shell.Site, shell.Process);
-        bool searched = shell.Variables[Names.Path]?.Text is { Length: > 0 } || words[0].Length == 0;
+        bool searched = (searchPath ?? shell.Variables[Names.Path]?.Text) is { Length: > 0 } || words[0].Length == 0;
         shell.Report($"{Quoting.ForMessage(words[0], shell.UsesBytes)}: {(searched ? "command not found" : Errno.NoSuchFile.Message())}");
         shell.Process.AfterChild();
         return Status.NotFound;

@@ -39,7 +39,7 @@ internal sealed class CommandLine(ArraySegment<string> arguments, IReadOnlyList<
         }
 
         shell.ScriptName = shell.Process.Title = path;
-        shell.Frame = new CallFrame(FrameKind.Script, "main", found, 0, shell.Arguments, null);
+        shell.Frame = new CallFrame(FrameKind.Script, "main", Evaluator.SourcePath(shell, found), 0, shell.Arguments, null);
         var parser = new Parser(text, shell, shell.Files.FullPath(found));
         return onlyPrints ? PrettyPrint(shell, parser) : Evaluator.RunScript(shell, parser);
     }
@@ -135,12 +135,13 @@ internal sealed class CommandLine(ArraySegment<string> arguments, IReadOnlyList<
         }
     }
 
-    /// <summary>There is no line editor or prompt: only what scripts test for changes.</summary>
+    /// <summary>There is no line editor and no job control.</summary>
     private void BecomeInteractive(Shell shell)
     {
         shell.InvocationLetters += "i";
         shell.SetFlag(Shopt.Expand_Aliases, true);
         shell.SetFlag(SetOptions.Emacs | SetOptions.HistExpand | SetOptions.History, true);
+        shell.Assign("HISTFILE", shell.Value("HISTFILE") ?? TildePlan.ExpandStart(shell, "~/.bash_history"));
         shell.Assign("PS1", ExportedEnvironment.Find(environment, "PS1") ?? @"\s-\v\$ ");
         shell.Assign("PS2", ExportedEnvironment.Find(environment, "PS2") ?? "> ");
     }
@@ -158,6 +159,11 @@ internal sealed class CommandLine(ArraySegment<string> arguments, IReadOnlyList<
         }
 
         startupFiles.Run(shell, isInteractive);
+        if (isInteractive && !hasCommand && shell.Is(SetOptions.History))
+        {
+            HistoryFile.Start(shell);
+        }
+
         if (isRestricted || program == "rbash")
         {
             shell.Change(SetOptions.Restricted, true);
@@ -238,7 +244,10 @@ internal sealed class CommandLine(ArraySegment<string> arguments, IReadOnlyList<
             case "norc":
                 startupFiles.InteractiveFile = null;
                 return null;
-            case "dump-strings" or "dump-po-strings" or "debugger":
+            case "dump-strings" or "dump-po-strings":
+                StringDump.Start(shell, asCatalog: name == "dump-po-strings");
+                return null;
+            case "debugger":
                 return Complain(shell, $"{word}: not supported");
             case "noprofile" or "restricted" or "pretty-print" or "noediting" or "debug":
                 startupFiles.SkipsProfile |= name == "noprofile";
@@ -293,7 +302,8 @@ internal sealed class CommandLine(ArraySegment<string> arguments, IReadOnlyList<
                 isRestricted = on;
                 return null;
             case 'D':
-                return Complain(shell, "-D: not supported");
+                StringDump.Start(shell, asCatalog: false);
+                return null;
             case 'o' or 'O' when rest.Count == 0:
                 string[] listing = letter == 'o' ? ["set", $"{sign}o"] : on ? ["shopt"] : ["shopt", "-p"];
                 CommandTarget.Find(shell, listing[0]).Run(shell, new CommandCall(listing));

@@ -54,7 +54,7 @@ internal sealed class Place(Name name, ExpressionSubscript? subscript) : Express
 
         if (variable?.IsSet != true && context.Is(SetOptions.NoUnset))
         {
-            throw context.Fatal($"{context.Resolve(Name).Name}: unbound variable");
+            throw context.Fatal($"{context.Resolve(Name).Name}: unbound variable", inPlace: true);
         }
 
         return 0;

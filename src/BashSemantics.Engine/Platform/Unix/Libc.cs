@@ -149,9 +149,14 @@ internal static unsafe class Libc
     [DllImport(Library, EntryPoint = "uname")]
     public static extern int SystemName(byte* names);
 
-    /// <param name="categories">The mask of <c>LC_CTYPE</c> is 1 on Linux and 2 on macOS.</param>
     [DllImport(Library, EntryPoint = "newlocale")]
     public static extern nint NewLocale(int categories, byte* name, nint basis);
+
+    [DllImport(Library, EntryPoint = "strcoll_l")]
+    public static extern int Collate(byte* left, byte* right, nint locale);
+
+    [DllImport(Library, EntryPoint = "nl_langinfo_l")]
+    public static extern byte* LocaleInfo(int item, nint locale);
 
     [DllImport(Library, EntryPoint = "freelocale")]
     public static extern void FreeLocale(nint locale);

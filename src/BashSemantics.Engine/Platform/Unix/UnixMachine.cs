@@ -4,6 +4,8 @@ internal sealed unsafe class UnixMachine : IMachine
 {
     private const int LargestEntry = 80, BufferTooSmall = 34, FirstBuffer = 1024, LargestBuffer = 16 << 20;
 
+    private readonly Dictionary<string, UnixLocale> locales = [];
+
     private enum Query { UserByName, UserById, GroupById }
 
     public string HostName => ReadSystemNames()[1];
@@ -48,17 +50,21 @@ internal sealed unsafe class UnixMachine : IMachine
 
     public string? FindGroupName(uint id) => Find(Query.GroupById, "", id) as string;
 
-    public bool HasLocale(string name)
+    public bool HasLocale(string name) => Load(name) is not null;
+
+    public Locale? FindLocale(string name) => Locale.IsPlain(name) ? null : Load(name);
+
+    /// <summary>Only those that exist are kept, since a script chooses the names.</summary>
+    private UnixLocale? Load(string name)
     {
-        fixed (byte* text = CString.From(name))
+        lock (locales)
         {
-            nint locale = Libc.NewLocale(Abi.IsMac ? 2 : 1, text, 0);
-            if (locale != 0)
+            if (!locales.TryGetValue(name, out UnixLocale? locale) && (locale = UnixLocale.Load(name)) is not null)
             {
-                Libc.FreeLocale(locale);
+                locales[name] = locale;
             }
 
-            return locale != 0;
+            return locale;
         }
     }
 
