@@ -199,8 +199,8 @@ print(r.returncode, r.stdout == bytes(range(256)) * 40, r.stderr)
 
     It 'leaves the input of a loop alone' {
         Register-BashMock tool -Session $s
-        Invoke-Bash 'printf "a\nb\n" | while read -r x; do /usr/bin/python3 -c "import os; os.system(\"tool\")"; echo $x; done' -Session $s |
-            Should -Be a, b
+        Invoke-Bash 'seq 8 | while read -r x; do /usr/bin/python3 -c "import os; os.system(\"tool\")"; echo $x; done' -Session $s |
+            Should -Be (1..8)
     }
 
     It 'fails the call when no mock matches' {

@@ -81,6 +81,10 @@ internal abstract class BraceExpansion
                 {
                     depth += c == '{' ? 1 : -1;
                     LimitException.CheckDepth(depth, "braces in a word");
+                    if (depth == 0)
+                    {
+                        passed.Add(close);
+                    }
                 }
                 else if (c == ',' && depth == 0)
                 {

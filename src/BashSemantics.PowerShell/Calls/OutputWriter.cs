@@ -36,6 +36,13 @@ internal sealed class OutputWriter(CallOptions options, int mostBytes)
 
     public void Write(OutputStream stream, byte[] bytes)
     {
+        // A trap's output can arrive before the call has heard of the stop.
+        if (Cmdlet.Stopping)
+        {
+            WriteAfterStop(stream, bytes);
+            throw new PipelineStoppedException();
+        }
+
         if (Form == OutputForm.Result)
         {
             BufferOf(stream).Add(bytes);

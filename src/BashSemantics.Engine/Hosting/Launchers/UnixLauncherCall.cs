@@ -110,7 +110,7 @@ internal sealed class UnixLauncherCall(LauncherHub hub, string stem, string id)
     /// <summary>A launcher cannot put input back, so a mock takes only what no loop above it may be reading.</summary>
     private bool IsInputItsOwn(LauncherCaller caller, string parentId)
     {
-        if (System.Stat($"/proc/{id}/fd/0", followLink: true, out FileStatus input) != Errno.None || input.IsSameFile(caller.Input))
+        if (System.Stat($"/proc/{id}/fd/7", followLink: true, out FileStatus input) != Errno.None || input.IsSameFile(caller.Input))
         {
             return caller.HasUnreadInput;
         }

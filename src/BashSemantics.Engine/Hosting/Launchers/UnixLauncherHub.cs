@@ -86,7 +86,8 @@ internal sealed class UnixLauncherHub : LauncherHub
     /// <summary>
     /// Only builtins and one <c>mkfifo</c> run for a plain call. The launcher holds its own FIFO open for writing until the first
     /// order, so that opening it never blocks; after that, the host's death is the end of its orders. The mask lets the host read what
-    /// a launcher under <c>sudo</c> makes, inside a directory that nobody else can enter.
+    /// a launcher under <c>sudo</c> makes, inside a directory that nobody else can enter. Its input is kept on 7, since 0 is
+    /// the FIFO while it waits for an order.
     /// </summary>
     private static string Script(string root) => $$"""
         #!/bin/sh
@@ -98,6 +99,7 @@ internal sealed class UnixLauncherHub : LauncherHub
         umask 0
         printf '%s\0' "$0" "$PPID" "$PWD" "$@" >"$_bashsem_call.words" || _bashsem_fail
         [ -p "$_bashsem_call.orders" ] || {{Tool("mkfifo")}} "$_bashsem_call.orders" || _bashsem_fail
+        { command exec 7<&0 || exec 7</dev/null; } 2>/dev/null
         exec 8<>"$_bashsem_call.orders" 9<"$_bashsem_call.orders"
         echo $$ 1<>"$_bashsem_hub/calls"
         while IFS=' ' read -r _bashsem_order _bashsem_text <&9; do
@@ -108,7 +110,7 @@ internal sealed class UnixLauncherHub : LauncherHub
             copy1) {{Tool("cat")}} "$_bashsem_call.bulk" ;;
             copy2) {{Tool("cat")}} "$_bashsem_call.bulk" >&2 ;;
             environment) {{Tool("env")}} -0 >"$_bashsem_call.environment" ;;
-            input) { {{Tool("cat")}} <&7 >"$_bashsem_call.input" 2>/dev/null 9<&- & } 7<&0 ;;
+            input) {{Tool("cat")}} <&7 >"$_bashsem_call.input" 2>/dev/null 9<&- & ;;
             exit) [ -z "$!" ] || kill "$!" 2>/dev/null; exit "$_bashsem_text" ;;
           esac
         done
