@@ -158,6 +158,12 @@ internal static class Evaluator
                     continue;
                 }
 
+                if (error.IsRecoverable)
+                {
+                    // A subshell does not recover from a broken list.
+                    throw new ShellAbortException(AbortScope.Command, status);
+                }
+
                 failed = true;
                 break;
             }

@@ -162,6 +162,10 @@ internal sealed class Shell(FileContext files, LogicalProcess process, Runtime r
         return flow switch { Flow.Exit => value, Flow.Return => Status, _ => 0 };
     }
 
+    /// <summary>For an error that ends a script in POSIX mode, and otherwise fails its command.</summary>
+    public int FailOrEndIfPosix(int fatalStatus) =>
+        Is(SetOptions.Posix) && !IsInteractive ? Jump(Flow.Exit, fatalStatus) : Execution.Status.Failure;
+
     /// <summary>Each turn of a loop and each call ticks, so that buffered output does not wait for a long computation.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Tick()

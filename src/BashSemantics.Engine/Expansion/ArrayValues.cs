@@ -10,7 +10,8 @@ internal readonly struct ArrayValues(FieldList values, List<ArrayValues.Place>? 
     public bool AssignTo(ExpansionContext context, Target target, bool append)
     {
         bool associative = target.Variable?.Has(VariableFlags.Associative) == true;
-        if (places is null && !append && !associative)
+        // Integers are computed once the old elements are gone.
+        if (places is null && !append && !associative && target.Variable?.Has(VariableFlags.Integer) != true)
         {
             return context.AssignArray(target, values.From(0));
         }

@@ -52,6 +52,12 @@ internal static class VariableAssignment
         target = target.SeenFromNameRef();
         if (target.Subscript is { } place)
         {
+            if (place.IsAll)
+            {
+                context.ReportError($"{target.Name}[{place.Text}]: bad array subscript");
+                return false;
+            }
+
             // After `declare -n p=q q='p[2]'`, p can only become the array.
             Variable? array = target.Variable?.Has(VariableFlags.NameRef) == true ? context.DropNameRef(target.Variable) : target.Variable;
             return AssignAt(context, new Target(target.Name, array), place, value, append);

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Security.Cryptography;
+using BashSemantics.Engine.Syntax;
 using BashSemantics.Engine.Text;
 
 namespace BashSemantics.Engine.State;
@@ -69,7 +70,7 @@ internal static class DynamicVariables
                 shell.ScriptName = shell.ShellName = copy.Text ?? "";
                 break;
             case "BASH_ALIASES":
-                shell.Aliases = Merge(ReadArray(shell, "BASH_ALIASES")!, copy.EnsureArray());
+                DefineAliases(shell, copy.EnsureArray());
                 break;
             case "BASH_CMDS":
                 RememberCommands(shell, copy.EnsureArray());
@@ -89,14 +90,22 @@ internal static class DynamicVariables
     }
 
     /// <summary>Entries can be added and changed through the variable, but not removed.</summary>
-    private static AssociativeArray Merge(ShellArray table, ShellArray entries)
+    private static void DefineAliases(ShellState shell, ShellArray entries)
     {
-        foreach ((string key, string value) in entries.Keys().Zip(entries.Values()))
+        AssociativeArray aliases = shell.Aliases?.Copy() ?? new AssociativeArray(AssociativeArray.AliasBuckets);
+        foreach ((string name, string value) in entries.Keys().Zip(entries.Values()))
         {
-            ((AssociativeArray)table)[key] = value;
+            if (WordShapes.IsAliasName(name))
+            {
+                aliases[name] = value;
+            }
+            else
+            {
+                shell.Report($"`{name}': invalid alias name");
+            }
         }
 
-        return (AssociativeArray)table;
+        shell.Aliases = aliases;
     }
 
     private static void RememberCommands(ShellState shell, ShellArray commands)

@@ -64,7 +64,7 @@ internal static class HistoryFile
             }
             else if (line.Length > 0)
             {
-                if (++seen > skipped && joins && time is null && history.Count > 0)
+                if (++seen > skipped + 1 && joins && time is null && history.Count > 0)
                 {
                     history.ReplaceLast($"{history[history.Count - 1].Text}\n{line}");
                 }

@@ -282,7 +282,7 @@ internal abstract class ShellState : IParserContext
     public void Report(SyntaxException error, string? label, int firstLine = 0)
     {
         string place = label is null ? $"{SourceName}:" : $"{SourceName}: {label}:";
-        foreach (SyntaxMessage message in error.Messages)
+        foreach (SyntaxMessage message in error.Messages.Where(message => NamesLines || message.Text is not ['`', ..]))
         {
             string line = NamesLines ? $"{LinePrefix}{firstLine + message.Line}:" : "";
             Output.Write(2, $"{place}{line} {message.Text}\n");

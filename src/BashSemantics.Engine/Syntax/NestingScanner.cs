@@ -273,7 +273,7 @@ internal sealed class NestingScanner(SourceReader input, IParserContext context,
             case '(':
                 ScanSubstitution(SubstitutionKind.Output);
                 break;
-            case '{' when WordShapes.OpensCommands(input.Rest):
+            case '{' when WordShapes.OpensCommands(input.Rest) && !input.IsExhausted:
                 ScanSubstitution(input.Peek() == '|' ? SubstitutionKind.Reply : SubstitutionKind.InShell);
                 break;
             case '{':

@@ -97,7 +97,7 @@ internal sealed class WordParser
             {
                 '\\' => ReadEscape(position, end, inInnerQuotes ? WordContext.Unquoted : context, parts),
                 '$' => ReadDollar(position, end, inInnerQuotes ? WordContext.DoubleQuoted : context, parts),
-                '`' => ReadBackquotes(position, end, context == WordContext.DoubleQuoted || inInnerQuotes, parts),
+                '`' => ReadBackquotes(position, end, context == WordContext.DoubleQuoted, parts),
                 '\'' when unquoted => ReadSingleQuotes(position, end, parts),
                 '"' when unquoted => ReadDoubleQuotes(position, end, parts),
                 '"' when context is WordContext.QuotedOperand or WordContext.Arithmetic => position + 1,

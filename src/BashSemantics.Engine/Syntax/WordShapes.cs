@@ -17,6 +17,8 @@ internal static class WordShapes
         return c >= 128 || (((c < 64 ? Below64 : From64) >> c) & 1) == 0;
     }
 
+    public static bool IsAliasName(ReadOnlySpan<char> text) => !text.ContainsAny(" \t\n|&;()<>'\"\\`$/");
+
     /// <summary>True for <c>{name}</c> and <c>{name[subscript]}</c>.</summary>
     public static bool IsDescriptorVariable(ReadOnlySpan<char> text) =>
         text is ['{', .. var inside, '}'] && inside.Length > 0 && ReferenceLength(inside) == inside.Length && !inside.EndsWith("[]");

@@ -124,10 +124,15 @@ internal ref struct FormatPrinter(Invocation call, bool streams, Span<char> scra
     private void AppendFloat(string argument, in FormatSpec spec)
     {
         string number = CharacterCode(argument) is long code ? Integers.ToText(code) : argument;
-        Append(NumberFormat.LongDouble(number, spec, out int used));
+        string text = NumberFormat.LongDouble(number, spec, out int used);
+        Append(text);
         if (used < number.Length)
         {
-            ExitStatus = Fail($"{number}: invalid number");
+            ReportInvalid(number);
+        }
+        else if (text.Contains("inf", StringComparison.OrdinalIgnoreCase) && !number.Contains("inf", StringComparison.OrdinalIgnoreCase))
+        {
+            ReportOutOfRange(number);
         }
     }
 
@@ -219,16 +224,28 @@ internal ref struct FormatPrinter(Invocation call, bool streams, Span<char> scra
 
         if (end < digits.Length || end == first)
         {
-            string kind = text switch { ['0', 'x', ..] => "hex ", ['0', >= '0' and <= '9', ..] => "octal ", _ => "" };
-            ExitStatus = Fail($"{text}: invalid {kind}number");
+            ReportInvalid(text);
         }
         else if (magnitude > most)
         {
-            Fail($"warning: {text}: Numerical result out of range");
+            ReportOutOfRange(text);
         }
 
-        return magnitude > most ? (long)(ulong)most : negative ? -(long)(ulong)magnitude : (long)(ulong)magnitude;
+        if (magnitude > most)
+        {
+            return (long)(ulong)most;
+        }
+
+        return negative ? -(long)(ulong)magnitude : (long)(ulong)magnitude;
     }
+
+    private void ReportInvalid(string number)
+    {
+        string kind = number switch { ['0', 'x', ..] => "hex ", ['0', >= '0' and <= '9', ..] => "octal ", _ => "" };
+        ExitStatus = Fail($"{number}: invalid {kind}number");
+    }
+
+    private void ReportOutOfRange(string number) => Fail($"warning: {number}: Numerical result out of range");
 
     /// <summary>The number that <c>'a</c> stands for.</summary>
     private readonly long? CharacterCode(string text) =>

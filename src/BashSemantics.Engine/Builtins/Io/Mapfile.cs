@@ -72,7 +72,7 @@ internal sealed class Mapfile(string name)
                 Evaluator.Run(shell, $"{callback} {origin + taken} {Quoting.Single(line)}", label: null, shell.Line);
             }
 
-            Target current = target with { Variable = shell.Variables[target.Name] };
+            Target current = target with { Variable = shell.Variables.FindIn(target.Variable?.Scope ?? 0, target.Name) };
             shell.AssignElement(current, new Element(null, origin + taken), line, append: false);
         }
 

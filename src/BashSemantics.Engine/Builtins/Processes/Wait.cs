@@ -18,7 +18,7 @@ internal sealed class Wait() : Builtin("wait [-fn] [-p var] [id ...]")
         }
 
         VariableReference idVariable = default;
-        if (options.Value('p') is { } name && !VariableReference.TryParse(shell, name, out idVariable))
+        if (options.Value('p') is { } name && !VariableReference.TryParse(shell, name, out idVariable, call.KeyFormOf(name)))
         {
             return call.InvalidName(name);
         }

@@ -1,6 +1,6 @@
-using System.Buffers;
 using BashSemantics.Engine.Execution;
 using BashSemantics.Engine.State;
+using BashSemantics.Engine.Syntax;
 using BashSemantics.Engine.Text;
 
 namespace BashSemantics.Engine.Builtins;
@@ -8,15 +8,12 @@ namespace BashSemantics.Engine.Builtins;
 /// <summary><c>alias</c>: defines or prints aliases.</summary>
 internal sealed class Alias() : Builtin("alias [-p] [name[=value] ... ]")
 {
-    private const int BashBuckets = 64;
-    private static readonly SearchValues<char> NotInNames = SearchValues.Create(" \t\n|&;()<>'\"\\`$/");
-
     public static IEnumerable<string> SortedNames(Shell shell) => (shell.Aliases?.Keys() ?? []).Order(StringComparer.Ordinal);
 
     /// <summary>A null value removes the alias.</summary>
     public static void Define(Shell shell, string name, string? value)
     {
-        AssociativeArray aliases = shell.Aliases?.Copy() ?? new AssociativeArray(BashBuckets);
+        AssociativeArray aliases = shell.Aliases?.Copy() ?? new AssociativeArray(AssociativeArray.AliasBuckets);
         aliases[name] = value;
         shell.Aliases = aliases;
     }
@@ -50,7 +47,7 @@ internal sealed class Alias() : Builtin("alias [-p] [name[=value] ... ]")
             {
                 status |= Print(call, operand, options);
             }
-            else if (operand.AsSpan(0, equals).ContainsAny(NotInNames))
+            else if (!WordShapes.IsAliasName(operand.AsSpan(0, equals)))
             {
                 status |= call.Fail($"`{operand[..equals]}': invalid alias name");
             }

@@ -59,9 +59,8 @@ internal sealed class Umask() : Builtin("umask [-p] [-S] [mode]")
         int executeIfAny = (initial & Execute) == 0 ? 0 : Execute;
         ReadOnlySpan<int> meanings =
             [Execute << 2, Execute << 1, Execute, executeIfAny, 0, 0, ForAll(initial >> 6), ForAll(initial >> 3), ForAll(initial)];
-        foreach (string clause in mode.Split(','))
+        for (ReadOnlySpan<char> rest = mode; ; rest = rest[1..])
         {
-            ReadOnlySpan<char> rest = clause;
             int who = TakeBits(ref rest, "ugoa", [0b111_000_000, 0b111_000, 0b111, Everything]) is not 0 and int named ? named : Everything;
             if (rest is not ['+' or '-' or '=', ..])
             {
@@ -80,13 +79,11 @@ internal sealed class Umask() : Builtin("umask [-p] [-S] [mode]")
                 };
             }
 
-            if (!rest.IsEmpty)
+            if (rest is not [',', ..])
             {
-                return $"`{rest[0]}': invalid symbolic mode character";
+                return rest.IsEmpty ? null : $"`{rest[0]}': invalid symbolic mode character";
             }
         }
-
-        return null;
     }
 
     /// <summary>The lowest three bits, for user, group and others alike.</summary>

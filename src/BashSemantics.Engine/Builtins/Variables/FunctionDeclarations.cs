@@ -11,6 +11,11 @@ internal static class FunctionDeclarations
 
     public static int Run(Invocation call, DeclarationRequest request, bool namesOnly, bool listsAttributes)
     {
+        if ("naAi".FirstOrDefault(letter => request.Sets(Variable.FlagFor(letter))) is not '\0' and char wrong && call.Operands.Count > 0)
+        {
+            return call.Fail($"-{wrong}: invalid option");
+        }
+
         int status = Status.Success;
         foreach (ShellFunction function in call.Operands.Count == 0 ? call.Shell.Functions.Sorted() : [])
         {
@@ -62,11 +67,6 @@ internal static class FunctionDeclarations
 
     private static int Change(Invocation call, ShellFunction function, DeclarationRequest request)
     {
-        if (request.Sets(~Attributes))
-        {
-            return call.Fail($"-{"aAinlu".First(letter => request.Sets(Variable.FlagFor(letter)) || letter == 'u')}: invalid option");
-        }
-
         if (request.Clears(function.Flags & VariableFlags.ReadOnly))
         {
             return call.Fail($"{function.Name}: readonly function");
@@ -77,7 +77,7 @@ internal static class FunctionDeclarations
             return call.Fail($"{function.Name}: cannot export");
         }
 
-        call.Shell.Functions[function.Name] = function with { Flags = (function.Flags | request.On) & ~request.Off };
+        call.Shell.Functions[function.Name] = function with { Flags = (function.Flags | (request.On & Attributes)) & ~request.Off };
         return Status.Success;
     }
 

@@ -33,6 +33,10 @@ internal sealed class Getopts() : Builtin("getopts optstring name [arg ...]")
         {
             shell.Assign(Argument, argument);
         }
+        else if (letter is not (null or "?") && shell.Variables[Argument]?.Has(VariableFlags.ReadOnly) == true)
+        {
+            shell.Report($"{Argument}: readonly variable");
+        }
         else if (shell.Variables[Argument] is { } stale)
         {
             shell.Unset(stale);
@@ -48,7 +52,8 @@ internal sealed class Getopts() : Builtin("getopts optstring name [arg ...]")
             return Status.Of(letter is not null);
         }
 
-        return shell.Resolve(Name.Of(call.Operands[1])).Variable?.Has(VariableFlags.ReadOnly) == true ? Status.Misuse : Status.Failure;
+        Target refusing = shell.Resolve(Name.Of(call.Operands[1]));
+        return refusing is { Subscript: null, Variable: { } variable } && variable.Has(VariableFlags.ReadOnly) ? Status.Misuse : Status.Failure;
     }
 
     /// <summary>The letter is null at the end of the options. The index passes a word only once all its letters are taken.</summary>

@@ -90,6 +90,7 @@ internal static class ListDeclaration
 
         bool isGlobal = request.Scope == DeclarationScope.Global || shell.Variables[name]?.Scope < shell.Variables.FunctionScope;
         Target target = shell.Resolve(name, isGlobal ? shell.Variables.FindIn(0, name) : shell.Variables[name]);
-        return isGlobal ? target with { Variable = shell.Variables.FindIn(0, target.Name) } : target;
+        bool staysGlobal = isGlobal && (request.Scope == DeclarationScope.Global || target.NameRef is null);
+        return staysGlobal ? target with { Variable = shell.Variables.FindIn(0, target.Name) } : target;
     }
 }

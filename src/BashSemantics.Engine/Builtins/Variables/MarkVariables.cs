@@ -81,6 +81,17 @@ internal sealed class MarkVariables(VariableFlags mark, string usage) : Declarin
         return shell.Assign(new VariableReference(operand.Name), operand.Value!, operand.Appends);
     }
 
+    /// <summary>Up to bash 4.4 it also reached past the locals.</summary>
+    private static void CopyToGlobal(Shell shell, Variable temporary)
+    {
+        Variable global = shell.Variables.Bind(0, temporary.Name);
+        if (!global.Has(VariableFlags.ReadOnly) && temporary.Outer?.Scope > 0)
+        {
+            global.CopyValueFrom(temporary);
+            global.Flags |= VariableFlags.Exported;
+        }
+    }
+
     private static void Mark(Shell shell, DeclarationRequest request, Name name)
     {
         Target target = shell.Resolve(name);
@@ -113,6 +124,10 @@ internal sealed class MarkVariables(VariableFlags mark, string usage) : Declarin
         {
             // After `x=1 export x` the value stays.
             variable.Flags |= VariableFlags.Lasting;
+            if (shell.Compatibility <= 44 && !shell.Is(SetOptions.Posix))
+            {
+                CopyToGlobal(shell, variable);
+            }
         }
     }
 }

@@ -64,7 +64,7 @@ internal static class CommandCompiler
         {
             node = new NegationNode(node, isGroup: pipeline.Stages is [GroupCommand]);
         }
-        return pipeline.Timing == Timing.None ? node : new TimedNode(node, pipeline.Timing == Timing.Posix);
+        return pipeline.Timing == Timing.None ? node : new TimedNode(node, pipeline);
     }
 
     private static bool OpensProcessSubstitution(Command command) => command switch

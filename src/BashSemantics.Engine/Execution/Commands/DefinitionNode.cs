@@ -30,13 +30,13 @@ internal sealed class DefinitionNode(FunctionDefinition syntax, CompileOptions o
         if (text.AsSpan().ContainsAny("$'\"\\`") || (posix && !Identifiers.IsValid(text)))
         {
             shell.Report($"`{text}': not a valid identifier");
-            return posix ? shell.Jump(Flow.Exit, Status.Misuse) : Status.Failure;
+            return shell.FailOrEndIfPosix(Status.Misuse);
         }
 
         if (posix && shell.FindBuiltin(text)?.IsSpecial == true)
         {
             shell.Report($"`{text}': is a special builtin");
-            return shell.Jump(Flow.Exit, Status.Misuse);
+            return shell.FailOrEndIfPosix(Status.Misuse);
         }
 
         var name = Name.Of(text);

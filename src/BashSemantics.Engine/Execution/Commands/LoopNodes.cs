@@ -150,7 +150,7 @@ internal abstract class WordLoopNode(ForCommand syntax, CompileOptions options) 
         if (!name.IsIdentifier)
         {
             shell.Report($"`{name}': not a valid identifier");
-            return shell.Is(SetOptions.Posix) && !Syntax.IsSelect ? shell.Jump(Flow.Exit, Status.Misuse) : Status.Failure;
+            return Syntax.IsSelect ? Status.Failure : shell.FailOrEndIfPosix(Status.Misuse);
         }
 
         return shell.Is(SetOptions.NoExec) ? Status.Success : Loop(shell, WordPlan.Expand(shell, words));
@@ -184,7 +184,7 @@ internal sealed class ForNode(ForCommand syntax, CompileOptions options) : WordL
             {
                 if (!AssignOrPoint(shell, value))
                 {
-                    return shell.Is(SetOptions.Posix) ? shell.Jump(Flow.Exit, shell.FatalStatus) : Status.Failure;
+                    return shell.FailOrEndIfPosix(shell.FatalStatus);
                 }
 
                 status = Body.Run(shell);

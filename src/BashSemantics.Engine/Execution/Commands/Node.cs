@@ -78,7 +78,7 @@ internal abstract class LeafNode(Command syntax) : Node
     }
 
     private int RunWithTraps(Shell shell) =>
-        !shell.Is(SetOptions.NoExec) && ((IsAnnounced && !shell.Is(Shopt.ExtDebug)) || TrapRunner.BeforeCommand(shell))
+        !shell.Is(SetOptions.NoExec) && (IsAnnounced || TrapRunner.BeforeCommand(shell))
             ? ExecuteInGeneral(shell)
             : Status.Success;
 }

@@ -7,28 +7,30 @@ namespace BashSemantics.Engine.Execution;
 /// <summary>Each stage but the last runs on a thread of its own; the last runs on the caller's.</summary>
 internal sealed class PipelineNode(Pipeline syntax, CompileOptions options) : Node
 {
-    private readonly Stage[] stages = Compile(syntax, options);
+    private readonly Stage[] written = Compile(syntax, options);
 
     public static Stage[] Compile(Pipeline pipeline, CompileOptions options) =>
         Array.ConvertAll(pipeline.Stages, stage => new Stage(stage, options));
 
-    /// <summary>The DEBUG trap of a simple command runs before the fork, unless it may skip it. Returns whether to go on.</summary>
-    public static bool Announce(Shell shell, Stage[] stages)
+    /// <summary>The DEBUG trap of a simple command runs before the fork. Returns the stages to run, if any.</summary>
+    public static Stage[]? Announce(Shell shell, Stage[] stages)
     {
-        foreach (Stage stage in stages)
+        Stage[] chosen = stages;
+        for (int i = 0; i < stages.Length && !shell.Is(SetOptions.NoExec); i++)
         {
-            if (stage.Syntax is SimpleCommand && !shell.Is(SetOptions.NoExec))
+            if (stages[i].Syntax is SimpleCommand command)
             {
-                shell.Line = stage.Syntax.Line;
-                shell.Command = stage.Syntax;
-                if (!shell.Is(Shopt.ExtDebug))
+                shell.Line = command.Line;
+                shell.Command = command;
+                if (!TrapRunner.BeforeCommand(shell))
                 {
-                    TrapRunner.BeforeCommand(shell);
+                    chosen = [.. chosen];
+                    chosen[i] = stages[i].Emptied();
                 }
             }
         }
 
-        return shell.Flow == Flow.None && !shell.Is(SetOptions.NoExec);
+        return shell.Flow == Flow.None && !shell.Is(SetOptions.NoExec) ? chosen : null;
     }
 
     /// <summary>Takes over <paramref name="input"/>, and returns what the last stage should read.</summary>
@@ -60,7 +62,7 @@ internal sealed class PipelineNode(Pipeline syntax, CompileOptions options) : No
 
     public override int Run(Shell shell)
     {
-        if (!Announce(shell, stages))
+        if (Announce(shell, written) is not { } stages)
         {
             return Status.Success;
         }
@@ -70,7 +72,7 @@ internal sealed class PipelineNode(Pipeline syntax, CompileOptions options) : No
         ForkKind kind = endsHere ? ForkKind.Detached : ForkKind.Awaited;
         OpenFile? input = StartLeadingStages(shell, stages, shell.Descriptor(0)?.Retain(), stage => stage.Fork(shell, kind), processes);
         int[] statuses = new int[stages.Length];
-        int status = endsHere ? RunLastHere(shell, input) : RunLastForked(shell, input);
+        int status = endsHere ? RunLastHere(shell, stages[^1], input) : RunLastForked(shell, stages[^1], input);
         statuses[^1] = status;
         for (int i = processes.Length - 1; i >= 0; i--)
         {
@@ -98,22 +100,22 @@ internal sealed class PipelineNode(Pipeline syntax, CompileOptions options) : No
         return status;
     }
 
-    private int RunLastForked(Shell shell, OpenFile? input)
+    private static int RunLastForked(Shell shell, Stage last, OpenFile? input)
     {
-        Shell child = stages[^1].Fork(shell, ForkKind.Awaited);
+        Shell child = last.Fork(shell, ForkKind.Awaited);
         child.Files.Descriptors.Set(0, input);
-        ExitState exit = ShellLifetime.RunInForeground(shell, child, stages[^1].Body);
+        ExitState exit = ShellLifetime.RunInForeground(shell, child, last.Body);
         shell.Blame.Adopt(shell, child.Process.Culprit);
         return exit.Status;
     }
 
-    private int RunLastHere(Shell shell, OpenFile? input)
+    private static int RunLastHere(Shell shell, Stage last, OpenFile? input)
     {
         var saved = new SavedDescriptors();
         saved.Replace(shell, 0, input);
         try
         {
-            return stages[^1].InCurrentShell(shell).Run(shell);
+            return last.InCurrentShell(shell).Run(shell);
         }
         finally
         {

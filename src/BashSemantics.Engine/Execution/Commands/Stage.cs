@@ -15,6 +15,9 @@ internal sealed class Stage(Command syntax, CompileOptions options)
 
     public bool IsParenthesized => syntax is SubshellCommand or RedirectedCommand { Body: SubshellCommand };
 
+    /// <summary>What runs in place of a stage that the DEBUG trap skips.</summary>
+    public Stage Emptied() => new(new CommandList(syntax.Line, []) { Span = syntax.Span }, options);
+
     /// <summary>For <c>lastpipe</c>.</summary>
     public Node InCurrentShell(Shell shell) => unforked ??= IsParenthesized ? CommandCompiler.Compile(syntax, options) : Body;
 
@@ -28,7 +31,7 @@ internal sealed class Stage(Command syntax, CompileOptions options)
         if (syntax is not SimpleCommand)
         {
             // `jobs | cat` lists the parent's jobs, but `{ jobs; } | cat` does not.
-            child.LoopDepth = 0;
+            child.LoopDepth = shell.Compatibility <= 44 ? shell.LoopDepth : 0;
             child.ForgetJobs();
         }
 

@@ -45,13 +45,13 @@ internal sealed class SubshellNode(Command syntax, Command inner, CompileOptions
 internal sealed class BackgroundNode(Command syntax, CompileOptions options) : Node
 {
     // `! true &` ends with 0: nobody is left to negate it.
-    private readonly Stage[] stages = syntax is Pipeline { Stages.Length: > 0, Timing: Timing.None } pipeline
+    private readonly Stage[] written = syntax is Pipeline { Stages.Length: > 0, Timing: Timing.None } pipeline
         ? PipelineNode.Compile(pipeline, options)
         : [new Stage(syntax, options)];
 
     public override int Run(Shell shell)
     {
-        if (!PipelineNode.Announce(shell, stages))
+        if (PipelineNode.Announce(shell, written) is not { } stages)
         {
             return Status.Success;
         }

@@ -2,13 +2,17 @@ using System.Diagnostics;
 using System.Globalization;
 using System.Text;
 using BashSemantics.Engine.Platform;
+using BashSemantics.Engine.State;
+using BashSemantics.Engine.Syntax;
 
 namespace BashSemantics.Engine.Execution;
 
 /// <summary><c>time pipeline</c></summary>
-internal sealed class TimedNode(Node pipeline, bool posix) : Node
+internal sealed class TimedNode(Node pipeline, Pipeline syntax) : Node
 {
     private const string DefaultFormat = "\nreal\t%3lR\nuser\t%3lU\nsys\t%3lS", PosixFormat = "real %2R\nuser %2U\nsys %2S";
+
+    private const string ShellFormat = "user\t%2lU\nsys\t%2lS";
 
     /// <summary>Seconds, cut to the precision; the long form puts minutes in front.</summary>
     public static string Duration(Shell shell, TimeSpan time, int precision, bool isLong)
@@ -20,18 +24,29 @@ internal sealed class TimedNode(Node pipeline, bool posix) : Node
 
     public override int Run(Shell shell)
     {
+        if (syntax.Stages.Length == 0 && shell.Is(SetOptions.Posix))
+        {
+            // With nothing to time, POSIX asks for the shell's times so far.
+            CpuTimes used = Used(shell);
+            TimeSpan age = DateTimeOffset.UtcNow - DateTimeOffset.FromUnixTimeSeconds(shell.SecondsOrigin);
+            Report(shell, FormatFor(shell, ShellFormat), age, used.User, used.System);
+            return pipeline.Run(shell);
+        }
+
         long started = Stopwatch.GetTimestamp();
         CpuTimes before = Used(shell);
         int status = pipeline.Run(shell);
         TimeSpan real = Stopwatch.GetElapsedTime(started);
         CpuTimes after = Used(shell);
-        if (shell.Flow != Flow.Return && (posix ? PosixFormat : shell.Value("TIMEFORMAT") ?? DefaultFormat) is { Length: > 0 } format)
+        if (shell.Flow != Flow.Return)
         {
-            Report(shell, format, real, after.User - before.User, after.System - before.System);
+            Report(shell, FormatFor(shell, DefaultFormat), real, after.User - before.User, after.System - before.System);
         }
 
         return status;
     }
+
+    private string FormatFor(Shell shell, string usual) => syntax.Timing == Timing.Posix ? PosixFormat : shell.Value("TIMEFORMAT") ?? usual;
 
     private static CpuTimes Used(Shell shell)
     {
@@ -52,7 +67,11 @@ internal sealed class TimedNode(Node pipeline, bool posix) : Node
 
             int precision = char.IsAsciiDigit(format[i]) ? Math.Min(3, format[i++] - '0') : 3;
             bool isLong = i < format.Length && format[i] == 'l';
-            i += isLong ? 1 : 0;
+            if (isLong)
+            {
+                i++;
+            }
+
             char letter = i < format.Length ? format[i] : ' ';
             TimeSpan? time = letter switch
             {
@@ -73,6 +92,9 @@ internal sealed class TimedNode(Node pipeline, bool posix) : Node
             text.Append(Duration(shell, time.Value, letter == 'P' ? 2 : precision, isLong));
         }
 
-        shell.Output.Write(2, $"{text}\n");
+        if (format.Length > 0)
+        {
+            shell.Output.Write(2, $"{text}\n");
+        }
     }
 }

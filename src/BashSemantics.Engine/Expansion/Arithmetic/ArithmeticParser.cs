@@ -53,7 +53,7 @@ internal sealed class ArithmeticParser
         Expression expression = scanner.Token == End ? new Constant(0) : ParseList();
         if (scanner.Token != End)
         {
-            scanner.Fail("syntax error in expression");
+            scanner.FailAtExcess();
         }
 
         return scanner.Error is null ? expression : new Malformed(expression, scanner.Error);

@@ -43,6 +43,19 @@ internal sealed class ArithmeticScanner(string text, bool keysAreData)
         Token = ArithmeticToken.Invalid;
     }
 
+    /// <summary>For a token after the expression's end. Bash looks past a name first, and may find a worse error there.</summary>
+    public void FailAtExcess()
+    {
+        int excess = Start;
+        if (Token == ArithmeticToken.Variable)
+        {
+            Advance();
+        }
+
+        Start = excess;
+        Fail("syntax error in expression");
+    }
+
     public void Advance()
     {
         position = SkipBlanks(position);

@@ -102,7 +102,8 @@ internal sealed class DefaultPlan(Parameter parameter, ParameterPart syntax, Wor
         string text = word.Text(context);
         if (!context.Assign(reference, text))
         {
-            throw context.Abort(null, Fatality.InPosixMode, status: context.FatalStatus == 1 ? 2 : 1);
+            bool isWhole = reference.Subscript is null && context.Resolve(reference.Name).Subscript is null;
+            throw context.Abort(null, Fatality.InPosixMode, status: isWhole && context.FatalStatus == 1 ? 2 : 1);
         }
 
         Variable? variable = context.Find(reference.Name);

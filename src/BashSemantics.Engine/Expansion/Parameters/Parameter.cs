@@ -132,7 +132,7 @@ internal sealed class IndirectParameter(Parameter pointer) : Parameter
             && context.Variables[pointerName] is { } variable && variable.Has(VariableFlags.NameRef))
         {
             Target target = context.Resolve(variable.Name, variable, warns: false);
-            return target.IsUnsetNameRef || target.IsCircular
+            return target.IsUnsetNameRef || target.NameRef is null
                 ? throw context.Abort($"{pointer}: invalid indirect expansion")
                 : new FixedParameter(target.NameRef!.Text);
         }

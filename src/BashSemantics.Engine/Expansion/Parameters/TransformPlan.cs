@@ -76,6 +76,11 @@ internal sealed class TransformPlan(Parameter parameter, char letter, string wor
             LimitException.CheckDepth(++context.PromptDepth, "prompts");
             return PromptExpansion.Expand(context, text);
         }
+        catch (ShellAbortException abort) when (abort.Scope == AbortScope.Command)
+        {
+            // The error has been reported, and the prompt stays unexpanded.
+            return text;
+        }
         finally
         {
             context.PromptDepth--;
