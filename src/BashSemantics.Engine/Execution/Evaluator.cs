@@ -35,7 +35,8 @@ internal static class Evaluator
         int line = shell.Line;
         Command? command = shell.Command;
         string? commandName = shell.CommandName;
-        bool wasInText = shell.IsInText;
+        bool wasInText = shell.IsInText, wasTested = shell.IsInTestedBuiltin;
+        shell.IsInTestedBuiltin = shell.ErrorsIgnored > 0;
         shell.IsInText = true;
         shell.Nesting++;
         shell.TraceLevel++;
@@ -59,6 +60,7 @@ internal static class Evaluator
             shell.Command = command;
             shell.CommandName = commandName;
             shell.IsInText = wasInText;
+            shell.IsInTestedBuiltin = wasTested;
         }
     }
 

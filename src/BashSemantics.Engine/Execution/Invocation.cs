@@ -18,8 +18,8 @@ internal sealed class Invocation(Shell shell, Builtin builtin, ArraySegment<stri
     /// <summary>The arguments that no option has taken.</summary>
     public ArraySegment<string> Operands { get; set; } = words[1..];
 
-    /// <summary>True under <c>command</c>, which takes a special builtin's powers away.</summary>
-    public bool IsShielded { get; init; }
+    /// <summary>The builtin that runs this one, as <c>command</c> does, which takes a special builtin's powers away.</summary>
+    public Builtin? Runner { get; init; }
 
     /// <summary>Whether a program that the builtin runs may take the shell's place.</summary>
     public bool IsFinal { get; init; }
@@ -136,9 +136,16 @@ internal sealed class Invocation(Shell shell, Builtin builtin, ArraySegment<stri
         return EndIfPosix(Status.Misuse);
     }
 
-    /// <summary>For the errors of a special builtin that POSIX makes fatal.</summary>
-    public int EndIfPosix(int status) =>
-        builtin.IsSpecial && !IsShielded && Shell.Is(SetOptions.Posix) && Shell.ErrorsIgnored == 0 && !Shell.IsInteractive ? TrapRunner.ExitInPlace(Shell, status) : status;
+    /// <summary>For the errors of a special builtin that POSIX makes fatal. A test of the status spares the shell.</summary>
+    public int EndIfPosix(int status) => Shell.ErrorsIgnored == 0 ? EndIfPosixEvenInTest(status) : status;
+
+    /// <param name="isFatalUnderBuiltin">Whether only <c>command</c> spares the shell, and <c>builtin</c> does not.</param>
+    public int EndIfPosixEvenInTest(int status, bool isFatalUnderBuiltin = false)
+    {
+        bool isSpared = Runner is not null && (Runner.IsPrefix || !isFatalUnderBuiltin);
+        bool ends = builtin.IsSpecial && !isSpared && Shell.Is(SetOptions.Posix) && !Shell.IsInteractive;
+        return ends ? TrapRunner.ExitInPlace(Shell, status) : status;
+    }
 
     /// <summary>Runs <c>help</c> for this builtin, as <c>--help</c> does.</summary>
     public int ShowHelp()

@@ -62,7 +62,7 @@ internal static class TrapRunner
             return;
         }
 
-        if (trapsBefore[TrapTable.Error] is not null)
+        if (trapsBefore[TrapTable.Error] is { Length: > 0 })
         {
             shell.Line = line;
             Run(shell, TrapTable.Error);
@@ -160,7 +160,7 @@ internal static class TrapRunner
     /// <summary>Hides the trap from a function or sourced file, unless that inherits it. Returns the action that it hid.</summary>
     public static string? SetAside(Shell shell, int trap, bool isTraced)
     {
-        if (shell.Traps[trap] is not { } action || IsInherited(shell, trap, isTraced))
+        if (shell.Traps[trap] is not { Length: > 0 } action || IsInherited(shell, trap, isTraced))
         {
             return null;
         }

@@ -142,6 +142,7 @@ internal static class VariableLookup
         return target.Subscript switch
         {
             null => variable?.Has(VariableFlags.NameRef) == true ? null : variable,
+            { IsAll: true } when ValuesOf(variable).Count == 0 => Variable.Detached(name, null, VariableFlags.Element),
             { IsAll: true } all => Variable.Detached(
                 name, new ParameterValue(null, ValuesOf(variable), Joins: all.Text == "*").Join(context), VariableFlags.Element),
             { } subscript => Variable.Detached(name, context.ReadElement(target.Name, variable, subscript), VariableFlags.Element),

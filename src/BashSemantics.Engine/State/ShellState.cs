@@ -137,6 +137,9 @@ internal abstract class ShellState : IParserContext
     /// <summary>True while <c>command</c> runs a builtin. In POSIX mode, <c>command eval</c> survives a failed assignment.</summary>
     public bool IsShielded { get; set; }
 
+    /// <summary>True inside an <c>eval</c>, <c>source</c> or <c>command</c> whose status is tested, where errors ignore <c>set -e</c>.</summary>
+    public bool IsInTestedBuiltin { get; set; }
+
     /// <summary>While a trap runs, the command that it interrupted.</summary>
     public Command? TrappedCommand { get; set; }
 
@@ -207,6 +210,8 @@ internal abstract class ShellState : IParserContext
     public string SourceName => Frame?.Source is { Length: > 0 } source ? source : ScriptName;
 
     public SetOptions Options => options;
+
+    private bool ExitsOnError => Is(SetOptions.ErrExit) && !IsInTestedBuiltin;
 
     private string LinePrefix => Is(Shopt.Gnu_ErrFmt) ? "" : " line ";
 
@@ -296,7 +301,7 @@ internal abstract class ShellState : IParserContext
     public void ReportError(string message)
     {
         Report(message);
-        if (Is(SetOptions.ErrExit))
+        if (ExitsOnError)
         {
             throw new ShellAbortException(AbortScope.Shell) { EndsInPlace = true };
         }
@@ -310,7 +315,7 @@ internal abstract class ShellState : IParserContext
             Report(message);
         }
 
-        if (fatality.HasFlag(Fatality.UnderErrExit) && Is(SetOptions.ErrExit))
+        if (fatality.HasFlag(Fatality.UnderErrExit) && ExitsOnError)
         {
             return new ShellAbortException(AbortScope.Shell) { EndsInPlace = true };
         }
@@ -329,7 +334,7 @@ internal abstract class ShellState : IParserContext
         Report(message);
         return IsInteractive && !Is(SetOptions.ErrExit)
             ? new(AbortScope.TopLevelCommand)
-            : new(AbortScope.Shell, FatalStatus) { EndsInPlace = inPlace || Is(SetOptions.ErrExit) };
+            : new(AbortScope.Shell, FatalStatus) { EndsInPlace = inPlace || ExitsOnError };
     }
 
     string? IParserContext.Translate(string text, int line)

@@ -15,6 +15,6 @@ internal sealed class Eval() : Builtin("eval [arg ...]")
 
         string text = string.Join(' ', call.Operands.Array!, call.Operands.Offset, call.Operands.Count);
         int status = Evaluator.Run(call.Shell, new NestedText(text, "eval", call.Shell.Line), out bool failed);
-        return failed ? call.EndIfPosix(status) : status;
+        return failed ? call.EndIfPosixEvenInTest(status, isFatalUnderBuiltin: true) : status;
     }
 }

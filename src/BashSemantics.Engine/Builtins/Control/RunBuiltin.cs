@@ -20,7 +20,7 @@ internal sealed class RunBuiltin() : Builtin("builtin [shell-builtin [arg ...]]"
         }
 
         return call.Shell.FindBuiltin(call.Operands[0]) is { } builtin
-            ? new Invocation(call.Shell, builtin, call.Operands).Run()
+            ? new Invocation(call.Shell, builtin, call.Operands) { Runner = call.Runner ?? this }.Run()
             : call.Fail($"{call.Operands[0]}: not a shell builtin");
     }
 }

@@ -41,17 +41,19 @@ internal sealed class RunCommand() : Builtin("command [-pVv] command [arg ...]")
             : ProgramRunner.Run(call.Shell, new ProgramRequest(call.Operands) { SearchPath = searchPath, ReplacesShell = call.IsFinal });
     }
 
-    private static int RunShielded(Invocation call, Builtin builtin)
+    private int RunShielded(Invocation call, Builtin builtin)
     {
-        bool wasShielded = call.Shell.IsShielded;
+        bool wasShielded = call.Shell.IsShielded, wasTested = call.Shell.IsInTestedBuiltin;
+        call.Shell.IsInTestedBuiltin = call.Shell.ErrorsIgnored > 0;
         call.Shell.IsShielded = true;
         try
         {
-            return new Invocation(call.Shell, builtin, call.Operands) { IsShielded = true, HasScope = call.HasScope }.Run();
+            return new Invocation(call.Shell, builtin, call.Operands) { Runner = this, HasScope = call.HasScope }.Run();
         }
         finally
         {
             call.Shell.IsShielded = wasShielded;
+            call.Shell.IsInTestedBuiltin = wasTested;
         }
     }
 

@@ -37,7 +37,7 @@ internal sealed class Source(string name) : Builtin($"{name} filename [arguments
 
         if (Locate(shell, call.Operands[0], options.Value('p')) is not { } path)
         {
-            return call.EndIfPosix(call.Fail($"{call.Operands[0]}: file not found"));
+            return Refuse(call, call.Fail($"{call.Operands[0]}: file not found"));
         }
 
         Errno error = shell.Runtime.Scripts.Read(shell, path, out string text);
@@ -54,7 +54,7 @@ internal sealed class Source(string name) : Builtin($"{name} filename [arguments
                 return TrapRunner.ExitInPlace(shell, Status.Failure);
             }
 
-            return call.EndIfPosix(Status.Failure);
+            return Refuse(call, Status.Failure);
         }
 
         if (text.AsSpan().Count('\0') > MostNuls)
@@ -64,8 +64,10 @@ internal sealed class Source(string name) : Builtin($"{name} filename [arguments
 
         ArraySegment<string>? arguments = call.Operands.Count > 1 ? call.Operands[1..] : (ArraySegment<string>?)null;
         int status = Evaluator.Source(shell, path, text, arguments, out bool failed);
-        return failed ? call.EndIfPosix(status) : status;
+        return failed ? Refuse(call, status) : status;
     }
+
+    private static int Refuse(Invocation call, int status) => call.EndIfPosixEvenInTest(status, isFatalUnderBuiltin: true);
 
     /// <param name="searchPath">That of <c>-p</c>, which rules out the working directory.</param>
     private static string? Locate(Shell shell, string file, string? searchPath)

@@ -96,7 +96,8 @@ internal readonly struct Declaration(Shell shell, DeclarationRequest request, De
         }
 
         Target target = shell.Resolve(operand.Name, named);
-        if (target.IsUnsetNameRef || target.IsCircular)
+        bool namesNoArray = operand.Subscript is not null && !Assigns && (target.Variable is null || target.Subscript is not null);
+        if (target.IsUnsetNameRef || target.IsCircular || (namesNoArray && !request.Clears(VariableFlags.NameRef)))
         {
             return ApplyToLooseNameRef(named, target);
         }
@@ -326,11 +327,11 @@ internal readonly struct Declaration(Shell shell, DeclarationRequest request, De
 
         if (operand.Subscript is not null)
         {
-            // `declare -r a[1]=x` is too late to assign.
+            // `declare -r a[1]=x` is too late to assign, and succeeds all the same.
             variable.Flags |= request.On & VariableFlags.ReadOnly;
         }
 
-        return shell.Assign(target, operand.Subscript, value, operand.Appends);
+        return shell.Assign(target, operand.Subscript, value, operand.Appends) || variable.Has(VariableFlags.ReadOnly);
     }
 
     private bool AssignReferent(Variable variable, string value)

@@ -63,7 +63,7 @@ internal sealed class MarkVariables(VariableFlags mark, string usage) : Declarin
             Mark(call.Shell, request, operand.Name);
         }
 
-        return assignmentFailed ? call.EndIfPosix(status) : status;
+        return assignmentFailed ? call.EndIfPosixEvenInTest(status) : status;
     }
 
     private static bool Assign(Shell shell, DeclarationRequest request, DeclarationOperand operand)

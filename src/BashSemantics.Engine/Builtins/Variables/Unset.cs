@@ -62,7 +62,8 @@ internal sealed class Unset() : Builtin("unset [-f] [-v] [-n] [name ...]")
             return Status.Success;
         }
 
-        bool isOutOfReach = target is { Subscript.IsAll: true, Variable.Array: null };
+        bool isOutOfReach = target is { Subscript: { } place, Variable: { } whole } && !whole.Has(VariableFlags.Array) && place.Text != "0"
+            && (place.IsAll || whole.Has(VariableFlags.ReadOnly));
         return target.Variable is null || isOutOfReach ? Status.Success : Remove(call, target, target.Subscript ?? reference.Subscript);
     }
 

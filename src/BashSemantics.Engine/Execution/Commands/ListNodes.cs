@@ -87,7 +87,7 @@ internal sealed class NegationNode : Node
 
     public override int Run(Shell shell)
     {
-        int status = canRunUnshielded && !shell.Is(SetOptions.ErrExit) ? command.Run(shell) : command.Test(shell);
-        return shell.Status = Status.Of(status != Status.Success);
+        int status = canRunUnshielded && !shell.Is(SetOptions.ErrExit | SetOptions.Posix) ? command.Run(shell) : command.Test(shell);
+        return shell.Flow >= Flow.Return ? status : shell.Status = Status.Of(status != Status.Success);
     }
 }

@@ -161,17 +161,27 @@ internal abstract class WordLoopNode(ForCommand syntax, CompileOptions options) 
     protected bool Assign(Shell shell, string value) => shell.Assign(name, value);
 
     /// <summary>A nameref as the variable of <c>for</c> points to each word in turn.</summary>
-    protected bool AssignOrPoint(Shell shell, string value) =>
-        shell.Variables[name] is { } variable && variable.Has(VariableFlags.NameRef)
-            ? shell.Assign(LastNameRef(shell, variable), null, value, append: false)
-            : shell.Assign(name, value);
+    protected bool AssignOrPoint(Shell shell, string value) => shell.Variables[name] is { } variable && variable.Has(VariableFlags.NameRef)
+        ? Point(shell, variable, value)
+        : shell.Assign(name, value);
 
-        private static Target LastNameRef(Shell shell, Variable first)
+    private static bool Point(Shell shell, Variable first, string value)
+    {
+        Variable last = shell.Resolve(first.Name, first, warns: false).NameRef ?? first;
+        if (value == last.Name.Text && !last.Has(VariableFlags.ReadOnly))
         {
-            Variable last = shell.Resolve(first.Name, first, warns: false).NameRef ?? first;
-            return new Target(last.Name, last);
+            if (last.Scope == 0)
+            {
+                shell.Report($"{value}: nameref variable self references not allowed");
+                return false;
+            }
+
+            shell.WarnCircular(last.Name);
         }
+
+        return shell.Assign(new Target(last.Name, last), null, value, append: false);
     }
+}
 
 internal sealed class ForNode(ForCommand syntax, CompileOptions options) : WordLoopNode(syntax, options)
 {

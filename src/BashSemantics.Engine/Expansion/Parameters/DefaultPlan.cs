@@ -102,7 +102,7 @@ internal sealed class DefaultPlan(Parameter parameter, ParameterPart syntax, Wor
         string text = word.Text(context);
         if (!context.Assign(reference, text))
         {
-            bool isWhole = reference.Subscript is null && context.Resolve(reference.Name).Subscript is null;
+            bool isWhole = reference.Subscript is null && context.Resolve(reference.Name) is { Subscript: null, IsUnsetNameRef: false };
             throw context.Abort(null, Fatality.InPosixMode, status: isWhole && context.FatalStatus == 1 ? 2 : 1);
         }
 
