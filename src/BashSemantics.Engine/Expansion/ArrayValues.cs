@@ -7,6 +7,9 @@ namespace BashSemantics.Engine.Expansion;
 /// <param name="places">The subscripts that some of the values have, in order.</param>
 internal readonly struct ArrayValues(FieldList values, List<ArrayValues.Place>? places, bool arePairs = false)
 {
+    /// <summary>The value, if there is just one and it has no subscript.</summary>
+    public string? Only => places is null && values.Count == 1 ? values[0] : null;
+
     public bool AssignTo(ExpansionContext context, Target target, bool append)
     {
         bool associative = target.Variable?.Has(VariableFlags.Associative) == true;

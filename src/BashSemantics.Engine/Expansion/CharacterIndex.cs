@@ -27,7 +27,7 @@ internal sealed class CharacterIndex(ShellState shell)
     {
         if (Length(value) == value.Length)
         {
-            return value.Substring(start, count);
+            return count == 1 ? ByteString.OfByte(value[start]) : value.Substring(start, count);
         }
 
         int first = Seek(start);

@@ -21,30 +21,6 @@ internal static class VariableAssignment
         return true;
     }
 
-    /// <summary>Assigns a word to its own <see cref="WordPlan.Subject"/>. A long value is changed in place.</summary>
-    public static bool AssignEdit(this ExpansionContext context, Name name, WordPlan word)
-    {
-        if (context.Variables.FindWritable(name, VariableFlags.AltersAssignment)?.EnsureBuffer() is not { } buffer
-            || context.Is(SetOptions.AllExport | SetOptions.Intercepted))
-        {
-            return context.Assign(name, word.Value(context));
-        }
-
-        ReadOnlyMemory<char> before = buffer.Text;
-        TextEdit edit = word.Edit(context, buffer);
-        context.Limits.CheckString((long)edit.Length + edit.Suffix.Length);
-
-        // The rest of the word may have assigned the variable, or started a job that now shares it.
-        Variable? variable = context.Variables.FindWritable(name, VariableFlags.AltersAssignment);
-        if (variable?.Buffer != buffer || !buffer.Text.Equals(before))
-        {
-            return context.Assign(name, edit.ApplyTo(before.Span));
-        }
-
-        variable.Edit(edit);
-        return true;
-    }
-
     /// <summary>As <see cref="Assign(ExpansionContext, Name, Scalar)"/>, where an error may have to name <c>((</c>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool AssignInArithmetic(this ExpansionContext context, Name name, long value)
@@ -158,6 +134,25 @@ internal static class VariableAssignment
         variable.Flags &= ~VariableFlags.NameRef;
         variable.Set((string?)null);
         return variable;
+    }
+
+    /// <summary>Assigns the element that the subscript has been found to mean.</summary>
+    public static bool AssignLocated(
+        this ExpansionContext context, Target target, Subscript subscript, Element element, Scalar value, bool append)
+    {
+        if (!element.IsValid)
+        {
+            context.ReportError($"{target.Written}[{subscript.Text}]: bad array subscript");
+            return false;
+        }
+
+        if (!context.CanAssign(target with { Name = target.Written }))
+        {
+            return false;
+        }
+
+        context.AssignElement(target, element, value, append);
+        return true;
     }
 
     /// <summary>For a target that passed <see cref="CanAssign"/>.</summary>
@@ -292,23 +287,8 @@ internal static class VariableAssignment
     private static bool AssignSlowly(ExpansionContext context, Name name, Scalar value) =>
         context.Assign(context.Resolve(name), null, value, append: false);
 
-    private static bool AssignAt(ExpansionContext context, Target target, Subscript subscript, Scalar value, bool append)
-    {
-        Element element = subscript.Locate(context, target.Variable);
-        if (!element.IsValid)
-        {
-            context.ReportError($"{target.Written}[{subscript.Text}]: bad array subscript");
-            return false;
-        }
-
-        if (!context.CanAssign(target with { Name = target.Written }))
-        {
-            return false;
-        }
-
-        context.AssignElement(target, element, value, append);
-        return true;
-    }
+    private static bool AssignAt(ExpansionContext context, Target target, Subscript subscript, Scalar value, bool append) =>
+        context.AssignLocated(target, subscript, subscript.Locate(context, target.Variable), value, append);
 
     private static bool CanPointAt(ExpansionContext context, Target target, string text, bool append)
     {

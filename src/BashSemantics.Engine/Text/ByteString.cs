@@ -12,6 +12,8 @@ internal static class ByteString
     /// <summary>A byte that is not valid UTF-8 decodes to this plus the byte: a lone surrogate, which no real text holds.</summary>
     public const int InvalidByteBase = 0xDC00;
 
+    private static readonly string?[] SingleBytes = new string[256];
+
     /// <summary>The most bytes that a character of valid UTF-8 takes.</summary>
     public const int WidestCharacter = 4;
 
@@ -32,6 +34,9 @@ internal static class ByteString
             Encoding.Latin1.GetBytes(text[copied..], bytes[copied..]);
         }
     }
+
+    /// <summary>Scripts that walk through a text make one of these for each step.</summary>
+    public static string OfByte(char value) => SingleBytes[(byte)value] ?? (SingleBytes[(byte)value] = value.ToString());
 
     public static bool IsAscii(ReadOnlySpan<char> text) => Ascii.IsValid(text);
 

@@ -9,7 +9,16 @@ internal static class Integers
 
     private const int MostSafeDigits = 18, NotADigit = 99;
 
-    public static string ToText(long value) => value.ToString(CultureInfo.InvariantCulture);
+    /// <summary>Counters and indices become text over and over. Threads may fill a slot at once, each with the same text.</summary>
+    private static readonly string?[] SmallTexts = new string[4096];
+
+    public static string ToText(long value)
+    {
+        string?[] texts = SmallTexts;
+        return (ulong)value < (ulong)texts.Length
+            ? texts[value] ?? (texts[value] = value.ToString(CultureInfo.InvariantCulture))
+            : value.ToString(CultureInfo.InvariantCulture);
+    }
 
     /// <summary>Accepts only what <see cref="ToText"/> writes, so the number can stand in for the text anywhere.</summary>
     public static bool TryParseCanonical(ReadOnlySpan<char> text, out long value)

@@ -66,7 +66,7 @@ internal sealed class AssignmentPlan
         bool assigned;
         if (isPlain && !shell.Is(SetOptions.XTrace))
         {
-            assigned = editsItself ? shell.AssignEdit(name, value!) : shell.Assign(name, value!.Value(shell));
+            assigned = editsItself ? PlainAssignment.Edit(shell, name, value!) : shell.Assign(name, value!.Value(shell));
         }
         else
         {
@@ -151,7 +151,12 @@ internal sealed class AssignmentPlan
             Tracer.Assignment(shell, word.Text[..shape.ValueStart], assigned.Text);
         }
 
-        return shell.Assign(shell.Resolve(name), subscript, assigned, shape.Appends);
+        if (subscript is not null)
+        {
+            return PlainAssignment.SetElement(shell, name, subscript, assigned, shape.Appends);
+        }
+
+        return shape.Appends ? PlainAssignment.Append(shell, name, assigned) : shell.Assign(name, assigned);
     }
 
     private bool AssignList(Shell shell, ArrayLiteral literal)
@@ -165,6 +170,11 @@ internal sealed class AssignmentPlan
 
         Variable? before = shell.Resolve(name, shell.Variables[name], warns: false).Variable;
         ArrayValues values = literal.Expand(shell, associative: before?.Has(VariableFlags.Associative) == true);
+
+        if (shape.Appends && values.Only is { } only && PlainAssignment.TryAddElement(shell, name, only))
+        {
+            return true;
+        }
 
         // Expanding the list may have created the variable.
         return values.AssignTo(shell, shell.Resolve(name), shape.Appends);

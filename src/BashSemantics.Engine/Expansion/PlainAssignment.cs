@@ -1,0 +1,85 @@
+using System.Runtime.CompilerServices;
+using BashSemantics.Engine.State;
+
+namespace BashSemantics.Engine.Expansion;
+
+/// <summary>
+/// Fast paths for variables that exist and have no attribute that alters an assignment. Each does exactly what
+/// <see cref="VariableAssignment"/> would, and hands all else to that.
+/// </summary>
+internal static class PlainAssignment
+{
+    private const VariableFlags AltersElements = VariableFlags.AltersAssignment & ~VariableFlags.Array;
+
+    /// <summary><c>s=${s#* }</c>: assigns a word to its own <see cref="WordPlan.Subject"/>. A long value is changed in place.</summary>
+    public static bool Edit(ExpansionContext context, Name name, WordPlan word)
+    {
+        if (Find(context, name, VariableFlags.AltersAssignment)?.EnsureBuffer() is not { } buffer)
+        {
+            return context.Assign(name, word.Value(context));
+        }
+
+        ReadOnlyMemory<char> before = buffer.Text;
+        TextEdit edit = word.Edit(context, buffer);
+        context.Limits.CheckString((long)edit.Length + edit.Suffix.Length);
+
+        // The rest of the word may have assigned the variable, or started a job that now shares it.
+        Variable? variable = Find(context, name, VariableFlags.AltersAssignment);
+        if (variable?.Buffer != buffer || !buffer.Text.Equals(before))
+        {
+            return context.Assign(name, edit.ApplyTo(before.Span));
+        }
+
+        variable.Edit(edit);
+        return true;
+    }
+
+    /// <summary><c>s+=text</c></summary>
+    public static bool Append(ExpansionContext context, Name name, Scalar value)
+    {
+        if (Find(context, name, VariableFlags.AltersAssignment) is not { } variable)
+        {
+            return context.Assign(context.Resolve(name), subscript: null, value, append: true);
+        }
+
+        variable.Append(value.Text, context.Limits);
+        return true;
+    }
+
+    /// <summary><c>a[i]=text</c> and <c>a[i]+=text</c></summary>
+    public static bool SetElement(ExpansionContext context, Name name, Subscript subscript, Scalar value, bool append)
+    {
+        if (Find(context, name, AltersElements) is not { Array: { } array } variable)
+        {
+            return context.Assign(context.Resolve(name), subscript, value, append);
+        }
+
+        // The subscript may change the variable, too.
+        Element element = subscript.Locate(context, variable);
+        if (!element.IsValid || Find(context, name, AltersElements)?.Array != array)
+        {
+            return context.AssignLocated(new Target(name, variable), subscript, element, value, append);
+        }
+
+        element.Store(array, append ? context.Convert(variable, element.In(variable), value).Text : value.Text);
+        context.Limits.CheckArray(array.Count);
+        return true;
+    }
+
+    /// <summary><c>a+=(text)</c>. False if it has done nothing.</summary>
+    public static bool TryAddElement(ExpansionContext context, Name name, string value)
+    {
+        if (Find(context, name, AltersElements)?.Array is not IndexedArray { End: < long.MaxValue } array)
+        {
+            return false;
+        }
+
+        array.Add(value);
+        context.Limits.CheckArray(array.Count);
+        return true;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Variable? Find(ExpansionContext context, Name name, VariableFlags without) =>
+        context.Is(SetOptions.NeedGeneralPath) ? null : context.Variables.FindWritable(name, without);
+}
