@@ -10,6 +10,19 @@ Describe 'A session holds its directory, which needs Unix' -Skip:$IsWindows {
         }
     }
 
+    It 'follows PowerShell onto a drive, and to its root' {
+        $null = New-PSDrive Deploy FileSystem $top
+        Push-Location Deploy:/live
+        try {
+            Invoke-Bash pwd | Should -BeExactly "$top/live"
+            Set-Location Deploy:/
+            Invoke-Bash pwd | Should -BeExactly $top
+        } finally {
+            Pop-Location
+            Remove-PSDrive Deploy
+        }
+    }
+
     It 'stays in it across calls, in a copy, and after a call that ran elsewhere' {
         $session = New-BashSession -WorkingDirectory "$top/live"
         Set-Content "$top/list.sh" 'echo *'

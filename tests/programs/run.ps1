@@ -14,7 +14,10 @@ $PSNativeCommandUseErrorActionPreference = $false
 $root = Split-Path (Split-Path $PSScriptRoot)
 $results = "$root/artifacts/programs"
 $bashsem = "$root/artifacts/cli/bashsem"
+$native = "$root/artifacts/native/bashsem"
 $bash = '/usr/bin/bash'
+$shells = [ordered]@{ bash = $bash; bashsem = $bashsem }
+if (Test-Path -LiteralPath $native) { $shells['native bashsem'] = $native }
 $debianPackages = -split 'autoconf bash-completion bats gcc git git-flow libc6-dev libtool make neofetch openssh-client python3-venv
     rbenv shunit2 todotxt-cli'
 Import-Module "$root/BashSemantics.psd1"
@@ -59,11 +62,11 @@ function Initialize-Surroundings([string] $Folder, [string] $Shell) {
 }
 
 function Invoke-Scenario([string] $Script, [string] $Way, [string] $Folder) {
-    $environment = Initialize-Surroundings $Folder ($Way -eq 'bash' ? $bash : $bashsem)
+    $environment = Initialize-Surroundings $Folder ($shells[$Way] ?? $bashsem)
     if ($Way -eq 'Bundled' -and $Script -like '*/shunit2.sh') { $environment.PATH = '' }
 
     $before = Get-CpuTime
-    $output = if ($Way -in 'bash', 'bashsem') {
+    $output = if ($shells.Contains($Way)) {
         $assignments = $environment.GetEnumerator() | ForEach-Object { "$($_.Key)=$($_.Value)" }
         @() | timeout 600 env -i -C $environment.HOME @assignments bash $Script
     }
@@ -82,14 +85,14 @@ function Invoke-Scenario([string] $Script, [string] $Way, [string] $Folder) {
 function Compare-Scenario([System.IO.FileInfo] $Script, [string] $Folder) {
     $row = [ordered]@{ Program = $Script.BaseName }
     $escaped = @()
-    foreach ($way in 'bash', 'bashsem', 'Auto', 'Bundled') {
+    foreach ($way in @($shells.Keys) + 'Auto', 'Bundled') {
         $run = Invoke-Scenario $Script.FullName $way $Folder
         Set-Content -LiteralPath "$results/$($Script.BaseName).$way.txt" $run.Output
         if ($way -eq 'bash' -and -not $run.InBash) { throw 'The watch for the installed bash does not work.' }
         if ($way -eq 'bash') { $expected = $run.Output } else { $escaped += $run.InBash }
         $agrees = [string]::Equals($run.Output, $expected)
         $script:failures += $agrees ? 0 : 1
-        $row[$way -like 'bash*' ? $way : "Invoke-Bash $way"] = '{0:0.00} s{1}' -f $run.Cpu, ($agrees ? '' : ' DIFFERS')
+        $row[$shells.Contains($way) ? $way : "Invoke-Bash $way"] = '{0:0.00} s{1}' -f $run.Cpu, ($agrees ? '' : ' DIFFERS')
     }
 
     $row['Ran in the installed bash'] = ($escaped | Split-Path -Leaf | Sort-Object -Unique) -join ' '

@@ -129,7 +129,8 @@ internal sealed class ModuleState
         }
     }
 
-    private string ResolveLocation() => HostPath.ToShell(Global.Path.CurrentFileSystemLocation.ProviderPath);
+    private string ResolveLocation() =>
+        HostPath.ToShell(Path.TrimEndingDirectorySeparator(Global.Path.CurrentFileSystemLocation.ProviderPath));
 
     private BashSession CreateDefault() =>
         new(this, DefaultName, host => Session.Create(host, new ShellSettings(), LinkKind.BothWays)) { IsDefault = true };
