@@ -18,7 +18,8 @@ internal static class InstalledBash
             return true;
         }
 
-        if (files.Stat(path, followLink: true, out FileStatus status) != Errno.None || status.Kind != FileKind.Regular)
+        if (files.Stat(path, followLink: true, out FileStatus status) != Errno.None || status.Kind != FileKind.Regular
+            || status.Size > LargestRead)
         {
             return false;
         }

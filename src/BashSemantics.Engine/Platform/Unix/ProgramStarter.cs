@@ -22,7 +22,7 @@ internal sealed class ProgramStarter(IFileSystem files, UmaskReader umask)
     {
         child = null;
         bool needsLauncher = !HasHostSettings(start) && !CloneSpawn.IsAvailable;
-        if ((needsLauncher || !ReportsFailures) && ExecCheck.Predict(files, start) is not Errno.None and Errno foreseen)
+        if (ExecCheck.Predict(files, start) is not Errno.None and Errno foreseen && (needsLauncher || !ReportsFailures))
         {
             return foreseen;
         }
