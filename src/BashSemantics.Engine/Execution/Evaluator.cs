@@ -154,6 +154,11 @@ internal static class Evaluator
             {
                 shell.Report(error, kind == InputKind.CommandString && !error.IsRecoverable ? "-c" : text?.Label);
                 BlameSyntax(shell, error, parser);
+                if (shell.ExitsOnError && error.Messages.Count > 0)
+                {
+                    throw new ShellAbortException(AbortScope.Shell, Status.Misuse) { EndsInPlace = true };
+                }
+
                 status = shell.Status = StatusOf(shell, error, kind);
                 if (ReadsOnAfter(shell, error, kind))
                 {

@@ -88,7 +88,7 @@ internal abstract class ExpansionContext(FileContext files, LogicalProcess proce
             kept.CopyValueFrom(closed);
         }
 
-        kept.Flags |= (closed.Flags & VariableFlags.Declarable) | (kept.Has(VariableFlags.Temporary) ? VariableFlags.Lasting : 0);
+        kept.Flags |= (closed.Flags & VariableFlags.Declarable) | (kept.Scope > 0 && !kept.IsLocal ? VariableFlags.Lasting : 0);
         VariableEffects.Apply(this, kept.Name);
     }
 

@@ -256,7 +256,10 @@ internal static class VariableAssignment
     private static bool AssignNumberSlowly(ExpansionContext context, Name name, long value)
     {
         string? commandName = NameCommand(context);
-        bool assigned = AssignSlowly(context, name, new Scalar(value));
+        Target target = context.Resolve(name);
+        bool isArray = target is { Subscript: null, Variable.Array: not null };
+        bool assigned = (!isArray || context.CanAssign(target with { Name = name }))
+            && context.Assign(target, null, new Scalar(value), append: false);
         context.CommandName = commandName;
 
         // Only a variable that is read-only fails the expression.

@@ -211,7 +211,7 @@ internal abstract class ShellState : IParserContext
 
     public SetOptions Options => options;
 
-    private bool ExitsOnError => Is(SetOptions.ErrExit) && !IsInTestedBuiltin;
+    public bool ExitsOnError => Is(SetOptions.ErrExit) && !IsInTestedBuiltin;
 
     private string LinePrefix => Is(Shopt.Gnu_ErrFmt) ? "" : " line ";
 
@@ -287,7 +287,7 @@ internal abstract class ShellState : IParserContext
     public void Report(SyntaxException error, string? label, int firstLine = 0)
     {
         string place = label is null ? $"{SourceName}:" : $"{SourceName}: {label}:";
-        foreach (SyntaxMessage message in error.Messages.Where(message => NamesLines || message.Text is not ['`', ..]))
+        foreach (SyntaxMessage message in ShownMessages(error))
         {
             string line = NamesLines ? $"{LinePrefix}{firstLine + message.Line}:" : "";
             Output.Write(2, $"{place}{line} {message.Text}\n");
@@ -346,6 +346,10 @@ internal abstract class ShellState : IParserContext
     string? IParserContext.FindAlias(string name) => Aliases?[name];
 
     void IParserContext.Warn(int line, string message) => Report(line, $"warning: {message}");
+
+    /// <summary>Under <c>set -e</c> the first message ends the shell. A person need not be shown the line just typed.</summary>
+    private IEnumerable<SyntaxMessage> ShownMessages(SyntaxException error) =>
+        ExitsOnError ? error.Messages.Take(1) : error.Messages.Where(message => NamesLines || message.Text is not ['`', ..]);
 
     /// <summary>Turns a memberwise clone into a process of its own.</summary>
     protected virtual void SeparateFromParent(ForkKind kind)

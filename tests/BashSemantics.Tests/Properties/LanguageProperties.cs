@@ -26,6 +26,15 @@ public sealed class LanguageProperties
     public void Scopes_and_namerefs_agree_with_bash() => AgreesWithBash("scopes");
 
     [BashOracleFact]
+    public void Namerefs_agree_with_bash() => AgreesWithBash("namerefs");
+
+    [BashOracleFact]
+    public void Traps_agree_with_bash() => AgreesWithBash("traps");
+
+    [BashOracleFact]
+    public void Posix_mode_agrees_with_bash() => AgreesWithBash("posix");
+
+    [BashOracleFact]
     public void Quoted_values_are_written_as_bash_writes_them() => AgreesWithBash("quoting");
 
     [BashOracleFact]

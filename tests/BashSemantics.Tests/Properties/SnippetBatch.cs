@@ -43,6 +43,7 @@ internal static partial class SnippetBatch
         }
     }
 
-    [GeneratedRegex(@"\./case\.sh: (eval: )?line \d+: ")]
+    /// <summary>Also the line about its own state that bash prints when <c>set -e</c> ends a function inside <c>eval</c>.</summary>
+    [GeneratedRegex(@"\./case\.sh: line \d+: pop_var_context: .*\n|\./case\.sh: (eval: )?line \d+: ")]
     private static partial Regex Place();
 }

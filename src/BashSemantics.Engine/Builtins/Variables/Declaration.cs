@@ -96,8 +96,7 @@ internal readonly struct Declaration(Shell shell, DeclarationRequest request, De
         }
 
         Target target = shell.Resolve(operand.Name, named);
-        bool namesNoArray = operand.Subscript is not null && !Assigns && (target.Variable is null || target.Subscript is not null);
-        if (target.IsUnsetNameRef || target.IsCircular || (namesNoArray && !request.Clears(VariableFlags.NameRef)))
+        if (target.IsUnsetNameRef || target.IsCircular)
         {
             return ApplyToLooseNameRef(named, target);
         }

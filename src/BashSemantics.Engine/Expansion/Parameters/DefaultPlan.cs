@@ -102,7 +102,7 @@ internal sealed class DefaultPlan(Parameter parameter, ParameterPart syntax, Wor
         string text = word.Text(context);
         if (!context.Assign(reference, text))
         {
-            bool isWhole = reference.Subscript is null && context.Resolve(reference.Name) is { Subscript: null, IsUnsetNameRef: false };
+            bool isWhole = reference.Subscript is null && context.Resolve(reference.Name).NameRef is null;
             throw context.Abort(null, Fatality.InPosixMode, status: isWhole && context.FatalStatus == 1 ? 2 : 1);
         }
 
