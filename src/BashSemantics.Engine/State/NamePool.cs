@@ -1,0 +1,62 @@
+using System.Collections.Concurrent;
+
+namespace BashSemantics.Engine.State;
+
+/// <summary>
+/// Keeps one <see cref="Name"/> for a text, for as long as a variable, a function or a plan holds it. After that no table can have
+/// an entry under its number, which goes to another name; so generated names do not make a process grow for ever.
+/// </summary>
+internal sealed class NamePool(Func<string, int, Name> create)
+{
+    private const int FirstSweep = 4096;
+    private readonly ConcurrentDictionary<string, Entry> entries = new(concurrencyLevel: 1, capacity: 512);
+    private readonly Stack<int> freeIds = new();
+    private int lastId, nextSweep = FirstSweep;
+
+    public Name? Find(string text) => entries.TryGetValue(text, out Entry? entry) ? (Name?)entry.Target : null;
+
+    public Name Add(string text)
+    {
+        lock (freeIds)
+        {
+            if (Find(text) is { } added)
+            {
+                return added;
+            }
+
+            int id = entries.TryGetValue(text, out Entry? dead) ? dead.Id : TakeId();
+            Name name = create(text, id);
+            entries[text] = new Entry(name);
+            return name;
+        }
+    }
+
+    private int TakeId()
+    {
+        if (freeIds.Count == 0 && lastId >= nextSweep)
+        {
+            Sweep();
+        }
+
+        return freeIds.Count > 0 ? freeIds.Pop() : ++lastId;
+    }
+
+    private void Sweep()
+    {
+        foreach ((string text, Entry entry) in entries)
+        {
+            if (!entry.IsAlive && entries.TryRemove(text, out _))
+            {
+                freeIds.Push(entry.Id);
+            }
+        }
+
+        // As many names again as are alive may come before the next sweep, so each pays for a constant share of it.
+        nextSweep = Math.Max(FirstSweep, 2 * (lastId - freeIds.Count));
+    }
+
+    private sealed class Entry(Name name) : WeakReference(name)
+    {
+        public int Id { get; } = name.Id;
+    }
+}
