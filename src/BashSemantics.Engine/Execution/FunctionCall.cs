@@ -59,7 +59,8 @@ internal static class FunctionCall
                 shell.Blame.PassOut(shell, shell.Command, caller);
             }
 
-            if (hiddenTraps is not null)
+            // A shell that is ending has no use for them.
+            if (hiddenTraps is not null && (shell.Flow != Flow.Exit || shell.DefersExitTrap))
             {
                 RestoreTraps(shell, hiddenTraps);
             }

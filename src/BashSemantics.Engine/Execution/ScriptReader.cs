@@ -100,7 +100,12 @@ internal sealed record ScriptReader
     public string Decode(ReadOnlySpan<byte> content)
     {
         bool marksUtf8 = content.StartsWith<byte>([0xEF, 0xBB, 0xBF]);
-        Encoding? encoding = IsStrict ? Encoding : marksUtf8 ? null : Utf16Of(content) ?? Encoding;
+        Encoding? encoding = Encoding;
+        if (!IsStrict)
+        {
+            encoding = marksUtf8 ? null : Utf16Of(content) ?? Encoding;
+        }
+
         string text = Normalize(
             encoding is null or UTF8Encoding ? ByteString.FromBytes(content) : ByteString.FromUnicode(encoding.GetString(content)));
 

@@ -11,7 +11,11 @@ internal static class Tracer
     {
         if (shell.Is(SetOptions.XTrace))
         {
-            shell.TraceDescriptor = shell.Descriptor(shell.TraceDescriptor) is null ? 2 : shell.TraceDescriptor;
+            if (shell.Descriptor(shell.TraceDescriptor) is null)
+            {
+                shell.TraceDescriptor = 2;
+            }
+
             shell.Output.Write(shell.TraceDescriptor, $"{Prefix(shell)}{text}\n");
         }
     }

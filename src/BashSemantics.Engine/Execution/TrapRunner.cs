@@ -248,7 +248,11 @@ internal static class TrapRunner
         shell.Flow = Flow.None;
         shell.TrappedCommand ??= shell.Command;
         shell.Trap = new RunningTrap(trap, shell.Status, shell.FunctionDepth, shell.Trap);
-        shell.TraceLevel -= trap == TrapTable.Exit ? 1 : 0;
+        if (trap == TrapTable.Exit)
+        {
+            shell.TraceLevel--;
+        }
+
         try
         {
             return Evaluator.Run(shell, action, Label(trap), firstLine: trap >= TrapTable.Debug ? shell.Line : 1);

@@ -10,8 +10,7 @@ internal readonly struct ArrayValues(FieldList values, List<ArrayValues.Place>? 
     public bool AssignTo(ExpansionContext context, Target target, bool append)
     {
         bool associative = target.Variable?.Has(VariableFlags.Associative) == true;
-        // Integers are computed once the old elements are gone.
-        if (places is null && !append && !associative && target.Variable?.Has(VariableFlags.Integer) != true)
+        if (places is null && !append && !associative)
         {
             return context.AssignArray(target, values.From(0));
         }

@@ -11,10 +11,12 @@ internal static class DeclarationText
     public static string Of(Variable variable, bool bytes) =>
         $"declare -{(variable.Has(VariableFlags.Declarable) ? variable.AttributeLetters : "-")} {Assignment(variable, bytes)}";
 
-    public static string Assignment(Variable variable, bool bytes) =>
-        variable.Array is { } array ? $"{variable.Name}={List(array, bytes)}"
-        : variable.Text is { } text ? $"{variable.Name}={Quoting.ForDeclaration(text, bytes)}"
-        : variable.Name.Text;
+    public static string Assignment(Variable variable, bool bytes) => variable switch
+    {
+        { Array: { } array } => $"{variable.Name}={List(array, bytes)}",
+        { Text: { } text } => $"{variable.Name}={Quoting.ForDeclaration(text, bytes)}",
+        _ => variable.Name.Text,
+    };
 
     public static string List(ShellArray array, bool bytes) => $"({Pairs(array, bytes, "[", "]=")})";
 

@@ -24,7 +24,12 @@ internal sealed class FieldSeparators
         for (int i = 0, width; i < text.Length; i += width)
         {
             width = bytes ? 1 : ByteString.Width(text.AsSpan(i));
-            kinds[(byte)text[i]] |= width > 1 ? StartsWideDelimiter : text[i] is ' ' or (>= '\t' and <= '\r') ? Whitespace : Delimiter;
+            kinds[(byte)text[i]] |= text[i] switch
+            {
+                _ when width > 1 => StartsWideDelimiter,
+                ' ' or (>= '\t' and <= '\r') => Whitespace,
+                _ => Delimiter,
+            };
         }
 
         foreach (char wildcard in FieldBuilder.Wildcards)
@@ -84,7 +89,9 @@ internal sealed class FieldSeparators
         int kind = kinds[(byte)value[0]];
         if ((kind & StartsWideDelimiter) == 0)
         {
-            return (kind & (Whitespace | Delimiter)) == 0 ? 0 : 1;
+            // A stray byte in IFS does not cut a whole character that starts with it.
+            bool separates = (kind & (Whitespace | Delimiter)) != 0 && (isAscii || bytes || ByteString.Width(value) == 1);
+            return separates ? 1 : 0;
         }
 
         int width = ByteString.Width(value);

@@ -181,10 +181,17 @@ internal static class VariableAssignment
 
         if (target.Variable?.Has(VariableFlags.Integer | VariableFlags.ChangesCase) == true)
         {
-            for (int i = 0; i < values.Count; i++)
+            // An integer is computed with only the new elements before it in place.
+            Variable converting = context.Open(target);
+            var converted = new IndexedArray();
+            converting.Set(converted);
+            foreach (string value in values)
             {
-                values[i] = context.Convert(target.Variable, null, values[i]).Text;
+                converted.Add(context.Convert(converting, null, value).Text);
             }
+
+            context.Close(converting);
+            return true;
         }
 
         Variable variable = context.Open(target);

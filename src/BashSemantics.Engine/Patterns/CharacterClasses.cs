@@ -34,15 +34,25 @@ internal static class CharacterClasses
     /// <summary>A letter, a digit or an underscore.</summary>
     public static bool IsWord(int codePoint) => codePoint == '_' || CharacterClass.Alnum.Contains(codePoint);
 
-    public static int ToLower(int codePoint) =>
-        codePoint < 0x80 ? (char.IsAsciiLetterUpper((char)codePoint) ? codePoint | 0x20 : codePoint)
-        : Rune.IsValid(codePoint) ? Rune.ToLowerInvariant(new Rune(codePoint)).Value
-        : codePoint;
+    public static int ToLower(int codePoint)
+    {
+        if (codePoint < 0x80)
+        {
+            return char.IsAsciiLetterUpper((char)codePoint) ? codePoint | 0x20 : codePoint;
+        }
 
-    public static int ToUpper(int codePoint) =>
-        codePoint < 0x80 ? (char.IsAsciiLetterLower((char)codePoint) ? codePoint & ~0x20 : codePoint)
-        : Rune.IsValid(codePoint) ? Rune.ToUpperInvariant(new Rune(codePoint)).Value
-        : codePoint;
+        return Rune.IsValid(codePoint) ? Rune.ToLowerInvariant(new Rune(codePoint)).Value : codePoint;
+    }
+
+    public static int ToUpper(int codePoint)
+    {
+        if (codePoint < 0x80)
+        {
+            return char.IsAsciiLetterLower((char)codePoint) ? codePoint & ~0x20 : codePoint;
+        }
+
+        return Rune.IsValid(codePoint) ? Rune.ToUpperInvariant(new Rune(codePoint)).Value : codePoint;
+    }
 
     /// <summary>One value for all the cases of a letter, such as σ, ς and Σ.</summary>
     public static int Fold(int codePoint) => ToLower(ToUpper(codePoint));

@@ -180,13 +180,20 @@ internal sealed class GlobBracket
             {
                 int width = 0;
                 character = characters.Next(rest, ref width);
-                character = width == length ? character : FindSymbol(rest[..length].ToString());
+                if (width != length)
+                {
+                    character = FindSymbol(rest[..length].ToString());
+                }
             }
 
             return true;
         }
 
-        position += pattern[position..] is ['\\', ..] ? 1 : 0;
+        if (pattern[position..] is ['\\', ..])
+        {
+            position++;
+        }
+
         if (position == pattern.Length)
         {
             return false;

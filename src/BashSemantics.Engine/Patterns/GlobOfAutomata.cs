@@ -72,7 +72,10 @@ internal sealed class GlobOfAutomata(GlobNode[] nodes, GlobOptions options) : Gl
         while (position < text.Length && !state.IsDead && (longest || matched < 0))
         {
             state = automaton.Step(state, characters.Next(text, ref position), cancellation);
-            matched = state.Accepts ? position : matched;
+            if (state.Accepts)
+            {
+                matched = position;
+            }
         }
 
         reached = position;
@@ -87,7 +90,10 @@ internal sealed class GlobOfAutomata(GlobNode[] nodes, GlobOptions options) : Gl
         while (position > 0 && !state.IsDead && (longest || matched < 0))
         {
             state = automaton.Step(state, characters.Previous(text, ref position), cancellation);
-            matched = state.Accepts ? position : matched;
+            if (state.Accepts)
+            {
+                matched = position;
+            }
         }
 
         return matched;

@@ -99,7 +99,7 @@ internal static class GlobParser
             char c = pattern[position];
             if (c != '[')
             {
-                depth += c == '(' ? 1 : c == ')' ? -1 : 0;
+                depth += c switch { '(' => 1, ')' => -1, _ => 0 };
                 LimitException.CheckDepth(depth, "groups in a pattern");
                 position += c == '\\' ? 2 : 1;
             }

@@ -27,14 +27,24 @@ internal readonly struct GlobText(GlobOptions options)
     public int Next(ReadOnlySpan<char> text, ref int position)
     {
         int c = text[position++];
-        return c < 0x80 ? c : isBytes ? ByteString.InvalidByteBase + c : DecodeNext(text, ref position);
+        if (c < 0x80)
+        {
+            return c;
+        }
+
+        return isBytes ? ByteString.InvalidByteBase + c : DecodeNext(text, ref position);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Previous(ReadOnlySpan<char> text, ref int position)
     {
         int c = text[--position];
-        return c < 0x80 ? c : isBytes ? ByteString.InvalidByteBase + c : DecodePrevious(text, ref position);
+        if (c < 0x80)
+        {
+            return c;
+        }
+
+        return isBytes ? ByteString.InvalidByteBase + c : DecodePrevious(text, ref position);
     }
 
     private static int DecodeNext(ReadOnlySpan<char> text, ref int position)

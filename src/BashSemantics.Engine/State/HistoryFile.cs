@@ -165,7 +165,12 @@ internal static class HistoryFile
     private static Errno ReadLines(ShellState shell, string path, out string[] lines)
     {
         Errno error = shell.ReadFile(path, out string text);
-        lines = text.Length == 0 ? [] : (text.EndsWith('\n') ? text[..^1] : text).Split('\n');
+        lines = text.Split('\n');
+        if (lines[^1].Length == 0)
+        {
+            lines = lines[..^1];
+        }
+
         return error;
     }
 }

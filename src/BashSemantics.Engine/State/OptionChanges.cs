@@ -50,7 +50,11 @@ internal static class OptionChanges
         {
             case >= Shopt.Compat31 and <= Shopt.Compat44:
                 int level = LevelOf(option);
-                SetCompatibility(shell, on ? level : shell.Compatibility == level ? BashVersion.Level : shell.Compatibility);
+                if (on || shell.Compatibility == level)
+                {
+                    SetCompatibility(shell, on ? level : BashVersion.Level);
+                }
+
                 shell.Variables.Bind(0, Name.Of("BASH_COMPAT")).Set(shell.Compatibility);
                 break;
             case Shopt.ExtDebug:

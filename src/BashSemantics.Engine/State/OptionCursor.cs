@@ -12,7 +12,10 @@ internal sealed record OptionCursor(int Scope, int Offset, OptionCursor? Outer)
     {
         int scope = ScopeOf(shell);
         Drop(shell, scope);
-        shell.OptionCursor = offset == 0 ? shell.OptionCursor : new OptionCursor(scope, offset, shell.OptionCursor);
+        if (offset != 0)
+        {
+            shell.OptionCursor = new OptionCursor(scope, offset, shell.OptionCursor);
+        }
     }
 
     /// <summary>Forgets the cursors of that scope and of those inside it.</summary>

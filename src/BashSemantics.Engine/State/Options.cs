@@ -54,7 +54,8 @@ internal static class OptionNames
         ("allexport braceexpand emacs errexit errtrace functrace hashall histexpand history ignoreeof interactive-comments keyword monitor "
         + "noclobber noexec noglob nolog notify nounset onecmd physical pipefail posix privileged verbose vi xtrace").Split(' ');
 
-    public static string[] Shopts => ShoptNames.All[..(int)Shopt.Array_Expand_Once];
+    /// <summary>Those that listings show.</summary>
+    public static string[] Shopts => ShoptNames.Listed;
 
     public static SetOptions FindSet(string name) =>
         Array.IndexOf(Set, name) is >= 0 and int bit ? (SetOptions)(1 << bit) : SetOptions.None;
@@ -90,5 +91,6 @@ internal static class OptionNames
     private static class ShoptNames
     {
         public static readonly string[] All = Array.ConvertAll(Enum.GetNames<Shopt>(), name => name.ToLowerInvariant());
+        public static readonly string[] Listed = All[..(int)Shopt.Array_Expand_Once];
     }
 }

@@ -186,7 +186,11 @@ internal sealed class CommandWriter(CommandLayout text, bool keepsNewlines = fal
         bool followsDocument = text.HasWaitingDocuments || text.AfterDocument;
         text.AfterDocument = false;
         text.FlushDocuments();
-        text.Append(followsDocument ? "" : isNewline ? "\n" : ";");
+        if (!followsDocument)
+        {
+            text.Append(isNewline ? "\n" : ";");
+        }
+
         if (inFunction || (isNewline && followsDocument))
         {
             text.NewLine();

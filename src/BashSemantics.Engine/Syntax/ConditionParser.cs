@@ -31,9 +31,12 @@ internal sealed class ConditionParser(Lexer lexer)
             return new ConditionalCommand(lastLine, condition) { Span = lexer.SpanFrom(start) };
         }
 
-        throw Error(line, lexer.Kind == TokenKind.End ? "unexpected EOF while looking for `]]'"
-            : OperatorText is { } text ? $"syntax error in conditional expression: unexpected token `{text}'"
-            : "syntax error in conditional expression");
+        throw Error(line, OperatorText switch
+        {
+            _ when lexer.Kind == TokenKind.End => "unexpected EOF while looking for `]]'",
+            null => "syntax error in conditional expression",
+            string text => $"syntax error in conditional expression: unexpected token `{text}'",
+        });
     }
 
     /// <summary>Both operators are associative, so a balanced tree means the same and nothing recurses down a long chain.</summary>

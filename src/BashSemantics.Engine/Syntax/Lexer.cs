@@ -137,8 +137,9 @@ internal sealed class Lexer
         bool inSubstitution = HereDocuments.InSubstitution;
         if (Kind == TokenKind.End)
         {
+            char closer = IsInBraceSubstitution ? '}' : ')';
             SyntaxMessage message = inSubstitution
-                ? SyntaxErrors.UnclosedMessage(IsInBraceSubstitution ? '}' : ')', Line)
+                ? SyntaxErrors.UnclosedMessage(closer, Line)
                 : new(input.EndLine, SyntaxErrors.UnexpectedEnd);
             return new([message], 1);
         }

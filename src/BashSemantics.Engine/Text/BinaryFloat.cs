@@ -11,7 +11,7 @@ internal readonly record struct BinaryFloat(bool Negative, ulong Mantissa, int E
         ulong bits = BitConverter.DoubleToUInt64Bits(value);
         int stored = (int)(bits >> fractionBits) & 0x7FF;
         ulong mantissa = (bits & ((1UL << fractionBits) - 1)) | (stored == 0 ? 0 : 1UL << fractionBits);
-        string? notFinite = double.IsFinite(value) ? null : double.IsNaN(value) ? "nan" : "inf";
+        string? notFinite = value switch { double.NaN => "nan", double.PositiveInfinity or double.NegativeInfinity => "inf", _ => null };
         return new BinaryFloat(double.IsNegative(value), mantissa, Math.Max(stored, 1) - bias - fractionBits, fractionBits / 4, notFinite);
     }
 }

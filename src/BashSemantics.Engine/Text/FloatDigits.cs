@@ -20,7 +20,11 @@ internal static class FloatDigits
         string digits = Significant(value, precision, out int exponent);
         bool scientific = exponent < -4 || exponent >= precision;
         string text = WithPoint(digits, precision - 1 - (scientific ? 0 : exponent), keepPoint: true);
-        text = keepZeros ? text : text.TrimEnd('0').TrimEnd('.');
+        if (!keepZeros)
+        {
+            text = text.TrimEnd('0').TrimEnd('.');
+        }
+
         return scientific ? text + ExponentText('e', exponent, 2) : text;
     }
 

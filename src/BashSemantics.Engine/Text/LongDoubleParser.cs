@@ -28,7 +28,11 @@ internal static class LongDoubleParser
     private static bool Take(ref ReadOnlySpan<char> rest, string word)
     {
         bool found = rest.StartsWith(word, StringComparison.OrdinalIgnoreCase);
-        rest = found ? rest[word.Length..] : rest;
+        if (found)
+        {
+            rest = rest[word.Length..];
+        }
+
         return found;
     }
 
@@ -50,7 +54,11 @@ internal static class LongDoubleParser
             end++;
         }
 
-        rest = end < rest.Length && rest[0] == '(' && rest[end] == ')' ? rest[(end + 1)..] : rest;
+        if (end < rest.Length && rest[0] == '(' && rest[end] == ')')
+        {
+            rest = rest[(end + 1)..];
+        }
+
         return "nan";
     }
 
@@ -90,7 +98,11 @@ internal static class LongDoubleParser
     {
         bool hex = rest is ['0', 'x' or 'X', ..] && rest[2..] is (['.', _, ..] or [not '.', ..])
             && char.IsAsciiHexDigit(rest[rest[2] == '.' ? 3 : 2]);
-        rest = hex ? rest[2..] : rest;
+        if (hex)
+        {
+            rest = rest[2..];
+        }
+
         ReadOnlySpan<char> whole = TakeDigits(ref rest, hex);
         ReadOnlySpan<char> fraction = Take(ref rest, ".") ? TakeDigits(ref rest, hex) : [];
         if (whole.IsEmpty && fraction.IsEmpty)
@@ -129,7 +141,11 @@ internal static class LongDoubleParser
         for (int shift = MantissaBits + BitOperations.Log2(divisor) - BitOperations.Log2(dividend); ; shift--)
         {
             (UInt128 mantissa, UInt128 remainder) = UInt128.DivRem((UInt128)dividend << shift, divisor);
-            mantissa += remainder * 2 > divisor || (remainder * 2 == divisor && UInt128.IsOddInteger(mantissa)) ? 1u : 0u;
+            if (remainder * 2 > divisor || (remainder * 2 == divisor && UInt128.IsOddInteger(mantissa)))
+            {
+                mantissa++;
+            }
+
             if (mantissa <= ulong.MaxValue)
             {
                 return zero with { Mantissa = (ulong)mantissa, Exponent = -shift };

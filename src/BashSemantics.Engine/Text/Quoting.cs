@@ -57,16 +57,30 @@ internal static class Quoting
     public static string ForDeclaration(string value, bool bytes) => HasUnprintable(value, bytes) ? AnsiC(value, bytes) : Double(value);
 
     /// <summary>As <c>declare -p</c> writes the key of an associative array.</summary>
-    public static string ForKey(string key, bool bytes) =>
-        HasUnprintable(key, bytes) ? AnsiC(key, bytes) : HasMetacharacter(key) || key == "@" ? Double(key) : key;
+    public static string ForKey(string key, bool bytes)
+    {
+        if (HasUnprintable(key, bytes))
+        {
+            return AnsiC(key, bytes);
+        }
+
+        return HasMetacharacter(key) || key == "@" ? Double(key) : key;
+    }
 
     /// <summary>As <c>set</c> lists a value.</summary>
-    public static string ForListing(string value, bool bytes) =>
-        HasUnprintable(value, bytes) ? AnsiC(value, bytes) : HasMetacharacter(value) ? Single(value) : value;
+    public static string ForListing(string value, bool bytes)
+    {
+        if (HasUnprintable(value, bytes))
+        {
+            return AnsiC(value, bytes);
+        }
+
+        return HasMetacharacter(value) ? Single(value) : value;
+    }
 
     /// <summary>As <c>set -x</c> shows a word.</summary>
     public static string ForTrace(string value, bool bytes) =>
-        value.Length == 0 || HasMetacharacter(value) ? Single(value) : HasUnprintable(value, bytes) ? AnsiC(value, bytes) : value;
+        value.Length == 0 || HasMetacharacter(value) ? Single(value) : ForMessage(value, bytes);
 
     /// <summary>As an error message shows a name.</summary>
     public static string ForMessage(string value, bool bytes) => HasUnprintable(value, bytes) ? AnsiC(value, bytes) : value;

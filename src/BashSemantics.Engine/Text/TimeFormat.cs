@@ -156,7 +156,8 @@ internal sealed class TimeFormat
         string sign = offset.Seconds < 0 ? "-" : "+";
         int total = Math.Abs(offset.Seconds), hours = total / 3600, minutes = total / 60 % 60, rest = total % 60;
         // %:::z takes as many colons as the offset needs.
-        int colons = d.Colons < 3 ? d.Colons : rest != 0 ? 2 : minutes != 0 ? 1 : 3;
+        int needed = (rest, minutes) switch { (not 0, _) => 2, (_, not 0) => 1, _ => 3 };
+        int colons = d.Colons < 3 ? d.Colons : needed;
         return colons switch
         {
             0 when !dateExtensions => d.Text(sign) + Number(d, (hours * 100) + minutes, 4),

@@ -25,7 +25,11 @@ internal sealed class Zone
             return ZoneFile.Read("/etc/localtime") is { } local ? new Zone(local.At) : FromDotNet(TimeZoneInfo.Local);
         }
 
-        tz = tz.StartsWith(':') ? tz[1..] : tz;
+        if (tz.StartsWith(':'))
+        {
+            tz = tz[1..];
+        }
+
         if (tz is "" or "UTC" or "UTC0")
         {
             return Utc;

@@ -43,7 +43,11 @@ internal sealed class ZoneRule
     private static bool Take(ref ReadOnlySpan<char> text, char expected)
     {
         bool found = !text.IsEmpty && text[0] == expected;
-        text = found ? text[1..] : text;
+        if (found)
+        {
+            text = text[1..];
+        }
+
         return found;
     }
 

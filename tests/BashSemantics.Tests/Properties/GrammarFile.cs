@@ -11,7 +11,7 @@ internal sealed partial class GrammarFile
     /// <summary>Below this depth a rule always takes its first choice, which ends the recursion.</summary>
     private const int Deepest = 9;
 
-    private readonly Dictionary<string, List<string>> rules = new() { [""] = [""] };
+    private readonly Dictionary<string, List<string>> rules = new() { [""] = [""], ["nl"] = ["\n"] };
 
     public GrammarFile(string name)
     {

@@ -18,8 +18,20 @@ internal sealed class CompletionTable(AssociativeArray order, Dictionary<string,
     public static CompletionTable Of(Shell shell) => shell.Completions as CompletionTable ?? new(new AssociativeArray(BashBuckets), []);
 
     /// <summary>The names that a call of <c>complete</c> or <c>compopt</c> is about.</summary>
-    public static string[] NamesIn(Invocation call, BuiltinOptions options) =>
-        options.Has('D') ? [Default] : options.Has('E') ? [EmptyLine] : options.Has('I') ? [InitialWord] : [.. call.Operands];
+    public static string[] NamesIn(Invocation call, BuiltinOptions options)
+    {
+        if (options.Has('D'))
+        {
+            return [Default];
+        }
+
+        if (options.Has('E'))
+        {
+            return [EmptyLine];
+        }
+
+        return options.Has('I') ? [InitialWord] : [.. call.Operands];
+    }
 
     public static string Spell(string name) => name switch
     {

@@ -81,14 +81,30 @@ internal sealed class TestExpression(Shell shell, ArraySegment<string> words, bo
         if (Accept("("))
         {
             bool holds = Or();
-            string? found = Left > 0 ? words[position] : hadBracket ? "]" : null;
-            return Accept(")") ? holds : Fail(found is null ? "`)' expected" : $"`)' expected, found {found}");
+            return Accept(")") ? holds : FailUnclosed();
         }
 
-        return Left <= 0 ? Fail("argument expected")
-            : Left >= 3 && IsBinary(words[position + 1]) ? Binary()
-            : Left >= 2 && TestOperators.IsUnary(words[position]) ? Unary()
-            : Take().Length > 0;
+        if (Left <= 0)
+        {
+            return Fail("argument expected");
+        }
+
+        if (Left >= 3 && IsBinary(words[position + 1]))
+        {
+            return Binary();
+        }
+
+        return Left >= 2 && TestOperators.IsUnary(words[position]) ? Unary() : Take().Length > 0;
+    }
+
+    private bool FailUnclosed()
+    {
+        if (Left > 0)
+        {
+            return Fail($"`)' expected, found {words[position]}");
+        }
+
+        return Fail(hadBracket ? "`)' expected, found ]" : "`)' expected");
     }
 
     private bool Unary() => TestOperators.Unary(shell, Take()[1], Take());
@@ -96,9 +112,17 @@ internal sealed class TestExpression(Shell shell, ArraySegment<string> words, bo
     private bool Binary()
     {
         (string left, string word, string right) = (Take(), Take(), Take());
-        return TestOperators.Numeric(word) is not Comparison.None and var numeric ? numeric.Holds(Number(left), Number(right))
-            : TestOperators.Textual(word) is not Comparison.None and var textual ? textual.Holds(string.CompareOrdinal(left, right), 0)
-            : TestOperators.CompareFiles(shell, word, left, right);
+        if (TestOperators.Numeric(word) is not Comparison.None and var numeric)
+        {
+            return numeric.Holds(Number(left), Number(right));
+        }
+
+        if (TestOperators.Textual(word) is not Comparison.None and var textual)
+        {
+            return textual.Holds(string.CompareOrdinal(left, right), 0);
+        }
+
+        return TestOperators.CompareFiles(shell, word, left, right);
     }
 
     private long Number(string word)
@@ -116,7 +140,11 @@ internal sealed class TestExpression(Shell shell, ArraySegment<string> words, bo
     private bool Accept(string word)
     {
         bool found = Left > 0 && words[position] == word;
-        position += found ? 1 : 0;
+        if (found)
+        {
+            position++;
+        }
+
         return found;
     }
 

@@ -28,7 +28,11 @@ internal abstract class DirectoryStackBuiltin(string usage) : Builtin(usage)
             return false;
         }
 
-        position = word[0] == '-' ? call.Shell.DirectoryStack.Length - position : position;
+        if (word[0] == '-')
+        {
+            position = call.Shell.DirectoryStack.Length - position;
+        }
+
         return true;
     }
 
@@ -75,9 +79,12 @@ internal sealed class Dirs() : DirectoryStackBuiltin("dirs [-clpv] [+N] [-N]")
 
         string[] lines = [.. Entries(shell).Select((entry, index) =>
             (options.Has('v') ? $"{index,2}  " : "") + (options.Has('l') ? entry : TildePlan.Abbreviate(shell, entry)))];
-        return chosen is null ? call.WriteLine(string.Join(options.Has('p') || options.Has('v') ? '\n' : ' ', lines))
-            : Exists(shell, position) ? call.WriteLine(lines[position])
-            : OutOfRange(call, chosen[1..]);
+        if (chosen is null)
+        {
+            return call.WriteLine(string.Join(options.Has('p') || options.Has('v') ? '\n' : ' ', lines));
+        }
+
+        return Exists(shell, position) ? call.WriteLine(lines[position]) : OutOfRange(call, chosen[1..]);
     }
 }
 
@@ -111,11 +118,22 @@ internal sealed class Pushd() : DirectoryStackBuiltin("pushd [-n] [+N | -N | dir
             top = position;
         }
 
-        words = words is ["--", ..] ? words[1..] : words;
-        return top is not null ? Rotate(call, (int)top, stays)
-            : words.Count > 0 ? Push(call, words, stays)
-            : stays ? Status.Success
-            : Swap(call);
+        if (words is ["--", ..])
+        {
+            words = words[1..];
+        }
+
+        if (top is not null)
+        {
+            return Rotate(call, (int)top, stays);
+        }
+
+        if (words.Count > 0)
+        {
+            return Push(call, words, stays);
+        }
+
+        return stays ? Status.Success : Swap(call);
     }
 
     private static int Push(Invocation call, ArraySegment<string> operands, bool stays)

@@ -16,7 +16,11 @@ internal sealed class Echo() : Builtin("echo [-neE] [arg ...]")
         {
             foreach (char letter in words[0])
             {
-                escapes = letter is 'e' or 'E' ? letter == 'e' : escapes;
+                if (letter is 'e' or 'E')
+                {
+                    escapes = letter == 'e';
+                }
+
                 endsLine &= letter != 'n';
             }
         }

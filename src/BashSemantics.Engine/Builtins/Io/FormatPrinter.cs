@@ -213,10 +213,15 @@ internal ref struct FormatPrinter(Invocation call, bool streams, Span<char> scra
     {
         ReadOnlySpan<char> digits = text.AsSpan().TrimStart(" \t\n\v\f\r");
         bool negative = digits is ['-', ..];
-        digits = digits is ['-' or '+', ..] ? digits[1..] : digits;
+        if (digits is ['-' or '+', ..])
+        {
+            digits = digits[1..];
+        }
+
         int radix = digits switch { ['0', 'x' or 'X', _, ..] => 16, ['0', ..] => 8, _ => 10 };
         int first = radix == 16 ? "0x".Length : 0, end = first;
-        UInt128 magnitude = 0, most = unsigned ? ulong.MaxValue : (ulong)long.MaxValue + (negative ? 1u : 0u);
+        ulong mostSigned = negative ? 1UL << 63 : long.MaxValue;
+        UInt128 magnitude = 0, most = unsigned ? ulong.MaxValue : mostSigned;
         for (; end < digits.Length && Integers.DigitValue(digits[end]) < radix; end++)
         {
             magnitude = UInt128.Min((magnitude * (uint)radix) + (uint)Integers.DigitValue(digits[end]), most + 1);
@@ -248,11 +253,21 @@ internal ref struct FormatPrinter(Invocation call, bool streams, Span<char> scra
     private void ReportOutOfRange(string number) => Fail($"warning: {number}: Numerical result out of range");
 
     /// <summary>The number that <c>'a</c> stands for.</summary>
-    private readonly long? CharacterCode(string text) =>
-        text is not ['\'' or '"', ..] ? null
-        : text.Length == 1 ? 0
-        : !call.Shell.UsesBytes && ByteString.Decode(text.AsSpan(1), out _) is int code && !ByteString.IsInvalidByte(code) ? code
-        : text[1];
+    private readonly long? CharacterCode(string text)
+    {
+        if (text is not ['\'' or '"', ..])
+        {
+            return null;
+        }
+
+        if (text.Length == 1)
+        {
+            return 0;
+        }
+
+        int code = ByteString.Decode(text.AsSpan(1), out _);
+        return call.Shell.UsesBytes || ByteString.IsInvalidByte(code) ? text[1] : code;
+    }
 
     private void AppendPadded(ReadOnlySpan<char> text, in FormatSpec spec, char fill = ' ')
     {

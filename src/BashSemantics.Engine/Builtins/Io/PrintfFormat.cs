@@ -143,7 +143,11 @@ internal sealed class PrintfFormat
     private bool Accept(char wanted)
     {
         bool found = position < format.Length && format[position] == wanted;
-        position += found ? 1 : 0;
+        if (found)
+        {
+            position++;
+        }
+
         return found;
     }
 }

@@ -154,7 +154,11 @@ internal sealed class Read()
             }
 
             escaped = !escaped && !raw && first == '\\';
-            count -= line.Length > before ? 1 : 0;
+            if (line.Length > before)
+            {
+                count--;
+            }
+
             shell.Limits.CheckString(line.Length);
         }
 

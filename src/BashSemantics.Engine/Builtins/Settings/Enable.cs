@@ -31,12 +31,20 @@ internal sealed class Enable() : Builtin("enable [-a] [-dnps] [-f filename] [nam
         int status = Status.Success;
         foreach (string name in call.Operands)
         {
-            status |= call.Shell.Runtime.Builtins.Find(name) is null ? call.Fail($"{name}: not a shell builtin")
-                : options.Has('d') ? call.Fail($"{name}: not dynamically loaded")
-                : Change(call, name, on: !options.Has('n'));
+            status |= Apply(call, name, options);
         }
 
         return status;
+    }
+
+    private static int Apply(Invocation call, string name, BuiltinOptions options)
+    {
+        if (call.Shell.Runtime.Builtins.Find(name) is null)
+        {
+            return call.Fail($"{name}: not a shell builtin");
+        }
+
+        return options.Has('d') ? call.Fail($"{name}: not dynamically loaded") : Change(call, name, on: !options.Has('n'));
     }
 
     private static int List(Invocation call, BuiltinOptions options)

@@ -53,7 +53,11 @@ internal sealed class Set() : Builtin("set [-abefhkmnptuvxBCEHPT] [-o option-nam
             }
         }
 
-        call.Shell.Arguments = replacesArguments || words.Count > 0 ? words : call.Shell.Arguments;
+        if (replacesArguments || words.Count > 0)
+        {
+            call.Shell.Arguments = words;
+        }
+
         return Status.Success;
     }
 

@@ -20,7 +20,8 @@ internal sealed class ShoptBuiltin() : Builtin("shopt [-pqsu] [-o] [optname ...]
 
         bool ofSet = options.Has('o'), hasDirection = options.Has('s') || options.Has('u'), listsAll = call.Operands.Count == 0;
         int status = Status.Success;
-        foreach (string name in listsAll ? (ofSet ? OptionNames.Set : OptionNames.Shopts) : call.Operands)
+        string[] all = ofSet ? OptionNames.Set : OptionNames.Shopts;
+        foreach (string name in listsAll ? all : call.Operands)
         {
             if (IsOn(call.Shell, name, ofSet) is not bool on)
             {
@@ -64,8 +65,18 @@ internal sealed class ShoptBuiltin() : Builtin("shopt [-pqsu] [-o] [optname ...]
         }
     }
 
-    private static string Describe(Shell shell, string name, bool on, BuiltinOptions options) =>
-        options.Has('o') ? Set.Describe(shell, name, asCommand: options.Has('p'))
-        : options.Has('p') ? $"shopt -{(on ? 's' : 'u')} {name}\n"
-        : Set.TableRow(name, on);
+    private static string Describe(Shell shell, string name, bool on, BuiltinOptions options)
+    {
+        if (options.Has('o'))
+        {
+            return Set.Describe(shell, name, asCommand: options.Has('p'));
+        }
+
+        if (!options.Has('p'))
+        {
+            return Set.TableRow(name, on);
+        }
+
+        return on ? $"shopt -s {name}\n" : $"shopt -u {name}\n";
+    }
 }

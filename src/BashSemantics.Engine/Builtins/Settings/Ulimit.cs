@@ -93,9 +93,12 @@ internal sealed class Ulimit() : Builtin("ulimit [-SHabcdefiklmnpqrstuvxPRT] [li
 
         bool both = options.Has('S') == options.Has('H');
         var limit = new ResourceLimit(both || options.Has('S') ? wanted : old.Soft, both || options.Has('H') ? wanted : old.Hard);
-        Errno error = kind.Resource is null || limit.Soft > limit.Hard ? Errno.InvalidArgument
-            : limit.Hard > old.Hard ? Errno.NotPermitted
-            : Errno.None;
+        Errno error = limit switch
+        {
+            _ when kind.Resource is null || limit.Soft > limit.Hard => Errno.InvalidArgument,
+            _ when limit.Hard > old.Hard => Errno.NotPermitted,
+            _ => Errno.None,
+        };
         if (error != Errno.None)
         {
             return call.Fail($"{kind.Description}: cannot modify limit: {error.Message()}");

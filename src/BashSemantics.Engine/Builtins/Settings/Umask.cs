@@ -18,8 +18,9 @@ internal sealed class Umask() : Builtin("umask [-p] [-S] [mode]")
         int mask = (int)call.Shell.Files.Umask;
         if (call.Operands.Count == 0)
         {
-            string prefix = !options.Has('p') ? "" : options.Has('S') ? "umask -S " : "umask ";
-            return call.WriteLine(prefix + (options.Has('S') ? Symbolic(mask) : Convert.ToString(mask, 8).PadLeft(4, '0')));
+            string command = options.Has('S') ? "umask -S" : "umask";
+            string shown = options.Has('S') ? Symbolic(mask) : Convert.ToString(mask, 8).PadLeft(4, '0');
+            return call.WriteLine(options.Has('p') ? $"{command} {shown}" : shown);
         }
 
         string mode = call.Operands[0];

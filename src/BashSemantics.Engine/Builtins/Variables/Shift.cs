@@ -25,9 +25,8 @@ internal sealed class Shift() : Builtin("shift [n]")
         if (count < 0 || count > call.Shell.Arguments.Count)
         {
             // `set -- a; shift 2` fails in silence and keeps $1.
-            return count < 0 || call.Shell.Is(Shopt.Shift_Verbose)
-                ? call.Fail($"{(call.Operands.Count > 0 ? $"{call.Operands[0]}: " : "")}shift count out of range")
-                : Status.Failure;
+            string subject = call.Operands.Count > 0 ? $"{call.Operands[0]}: " : "";
+            return count < 0 || call.Shell.Is(Shopt.Shift_Verbose) ? call.Fail($"{subject}shift count out of range") : Status.Failure;
         }
 
         call.Shell.Arguments = call.Shell.Arguments[(int)count..];

@@ -92,6 +92,12 @@ internal sealed class Unset() : Builtin("unset [-f] [-v] [-n] [name ...]")
             return call.Fail($"{target.Name}: cannot unset{(isProtected ? "" : ": readonly variable")}");
         }
 
+        if (variable.Has(VariableFlags.Dynamic) && variable.Name.Text == "_")
+        {
+            // The next command would only set it again.
+            return Status.Success;
+        }
+
         // Up to bash 5.1, a[@] is the whole array.
         if (subscript is null || (subscript.IsAll && shell.Compatibility <= 51 && variable.Has(VariableFlags.Array)))
         {

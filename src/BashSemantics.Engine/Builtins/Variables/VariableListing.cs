@@ -17,9 +17,7 @@ internal static class VariableListing
         var text = new StringBuilder();
         foreach (Variable variable in All(shell).FindAll(variable => variable.IsSet))
         {
-            string value = variable.Array is { } array ? DeclarationText.List(array, shell.UsesBytes)
-                : shell.Is(SetOptions.Posix) && variable.Text!.Any(char.IsControl) ? Quoting.Single(variable.Text!)
-                : Quoting.ForListing(variable.Text!, shell.UsesBytes);
+            string value = QuotedValue(shell, variable);
             text.Append(variable.Name.Text).Append('=').Append(value).Append('\n');
         }
 
@@ -50,11 +48,23 @@ internal static class VariableListing
     }
 
     /// <summary>A listing does not compute the values that change by themselves, such as <c>RANDOM</c>.</summary>
-    private static List<Variable> All(Shell shell) => shell.Variables.Sorted().ConvertAll(variable =>
-        variable.Has(VariableFlags.Dynamic) && variable.Name.Text is "BASH_ARGC" or "BASH_ARGV" or "DIRSTACK" or "GROUPS"
-            ? Emptied(variable)
-        : variable.Has(VariableFlags.Array | VariableFlags.ReadOnly) || variable.Name.Text == "_" ? shell.Current(variable)!
-        : variable);
+    private static List<Variable> All(Shell shell) => shell.Variables.Sorted().ConvertAll(variable => variable.Name.Text switch
+    {
+        "BASH_ARGC" or "BASH_ARGV" or "DIRSTACK" or "GROUPS" when variable.Has(VariableFlags.Dynamic) => Emptied(variable),
+        "_" => shell.Current(variable)!,
+        _ => variable.Has(VariableFlags.Array | VariableFlags.ReadOnly) ? shell.Current(variable)! : variable,
+    });
+
+    private static string QuotedValue(Shell shell, Variable variable)
+    {
+        if (variable.Array is { } array)
+        {
+            return DeclarationText.List(array, shell.UsesBytes);
+        }
+
+        string text = variable.Text!;
+        return shell.Is(SetOptions.Posix) && text.Any(char.IsControl) ? Quoting.Single(text) : Quoting.ForListing(text, shell.UsesBytes);
+    }
 
     private static Variable Emptied(Variable array)
     {

@@ -27,7 +27,7 @@ internal sealed class DefinitionNode(FunctionDefinition syntax, CompileOptions o
     private int Define(Shell shell, string text)
     {
         bool posix = shell.Is(SetOptions.Posix);
-        if (text.AsSpan().ContainsAny("$'\"\\`") || (posix && !Identifiers.IsValid(text)))
+        if (text.AsSpan().ContainsAny("$'\"\\`<>") || (posix && !Identifiers.IsValid(text)))
         {
             shell.Report($"`{text}': not a valid identifier");
             return shell.FailOrEndIfPosix(Status.Misuse);

@@ -60,7 +60,11 @@ internal sealed class SelectNode(ForCommand syntax, CompileOptions options) : Wo
         int width = items.Max(shell.Characters.Length) + digits + Punctuation;
         int columns = Math.Max(1, screen / width);
         int rows = (items.Count + columns - 1) / columns;
-        rows = rows == 1 ? items.Count : rows;
+        if (rows == 1)
+        {
+            rows = items.Count;
+        }
+
         var menu = new StringBuilder();
         for (int row = 0; row < rows; row++)
         {

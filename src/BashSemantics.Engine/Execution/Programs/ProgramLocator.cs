@@ -60,6 +60,11 @@ internal readonly struct ProgramLocator(Runtime runtime, FileContext files, stri
             return isRefused && FindBundled(name) is { } standIn ? standIn with { Path = StandInFolder + name } : new ProgramTarget(path);
         }
 
+        if (ignored is not null && Array.Exists(ignored, glob => glob.IsMatch($"/usr/bin/{name}")))
+        {
+            return null;
+        }
+
         return preferred ?? ((AllowsBundled || runtime.Policy?.Allows(name) == false) && SearchesStandardPlaces() ? FindBundled(name) : null);
     }
 

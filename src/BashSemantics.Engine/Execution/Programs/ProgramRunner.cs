@@ -229,13 +229,13 @@ internal static class ProgramRunner
     private static int NotFound(Shell shell, ArraySegment<string> words, string? searchPath)
     {
         shell.Process.MayBecomeProgram = false;
-        if (shell.Functions.Find("command_not_found_handle") is { } handler)
+        bool searched = (searchPath ?? shell.Variables[Names.Path]?.Text) is { Length: > 0 } || words[0].Length == 0;
+        if (searched && shell.Functions.Find("command_not_found_handle") is { } handler)
         {
             return ShellLifetime.RunInForeground(shell, shell.Fork(ForkKind.Awaited), new CallNode(handler, words)).Status;
         }
 
         Locator(shell).RefuseUnlessAllowed(words[0], shell.Site, shell.Process);
-        bool searched = (searchPath ?? shell.Variables[Names.Path]?.Text) is { Length: > 0 } || words[0].Length == 0;
         shell.Report($"{Quoting.ForMessage(words[0], shell.UsesBytes)}: {(searched ? "command not found" : Errno.NoSuchFile.Message())}");
         shell.Process.AfterChild();
         return Status.NotFound;

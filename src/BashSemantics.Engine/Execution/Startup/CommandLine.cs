@@ -33,7 +33,11 @@ internal sealed class CommandLine(ArraySegment<string> arguments, IReadOnlyList<
         Errno error = shell.Runtime.Scripts.Read(shell, found, out string text);
         if (error != Errno.None || ScriptReader.IsBinary(text))
         {
-            shell.ScriptName = error is Errno.None or Errno.IsDirectory ? path : shell.ScriptName;
+            if (error is Errno.None or Errno.IsDirectory)
+            {
+                shell.ScriptName = path;
+            }
+
             Complain(shell, $"{path}: {(error == Errno.None ? "cannot execute binary file" : error.Message())}");
             return error == Errno.NoSuchFile ? Status.NotFound : Status.CannotExecute;
         }
@@ -305,7 +309,7 @@ internal sealed class CommandLine(ArraySegment<string> arguments, IReadOnlyList<
                 StringDump.Start(shell, asCatalog: false);
                 return null;
             case 'o' or 'O' when rest.Count == 0:
-                string[] listing = letter == 'o' ? ["set", $"{sign}o"] : on ? ["shopt"] : ["shopt", "-p"];
+                string[] listing = (letter, on) switch { ('o', _) => ["set", $"{sign}o"], (_, true) => ["shopt"], _ => ["shopt", "-p"] };
                 CommandTarget.Find(shell, listing[0]).Run(shell, new CommandCall(listing));
                 return null;
             case 'O' when OptionNames.FindShopt(rest[0]) is { } shopt:

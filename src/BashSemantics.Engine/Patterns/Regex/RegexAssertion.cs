@@ -28,8 +28,13 @@ internal static class RegexAssertions
         };
     }
 
-    public static RegexNeighbour Classify(int character, bool utf8) =>
-        character == '\n' ? RegexNeighbour.Newline
-        : (character < 0x80 || utf8) && CharacterClasses.IsWord(character) ? RegexNeighbour.Word
-        : RegexNeighbour.Other;
+    public static RegexNeighbour Classify(int character, bool utf8)
+    {
+        if (character == '\n')
+        {
+            return RegexNeighbour.Newline;
+        }
+
+        return (character < 0x80 || utf8) && CharacterClasses.IsWord(character) ? RegexNeighbour.Word : RegexNeighbour.Other;
+    }
 }

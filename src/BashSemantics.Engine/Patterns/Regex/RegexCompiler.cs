@@ -136,7 +136,8 @@ internal sealed class RegexCompiler
             Emit(body);
         }
 
-        int[] skips = new int[maximum != RegexNode.Unbounded ? maximum - minimum : loops && minimum == 0 ? 1 : 0];
+        int optionalLoops = loops && minimum == 0 ? 1 : 0;
+        int[] skips = new int[maximum == RegexNode.Unbounded ? optionalLoops : maximum - minimum];
         for (int i = 0; i < skips.Length; i++)
         {
             skips[i] = AddSplit();

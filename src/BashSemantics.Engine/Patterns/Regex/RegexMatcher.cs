@@ -37,7 +37,11 @@ internal sealed class RegexMatcher(RegexProgram program)
                 return false;
             }
 
-            from += literal.IsPrefix ? found : 0;
+            if (literal.IsPrefix)
+            {
+                from += found;
+            }
+
             if (literal.IsWhole && groups.Length == 2)
             {
                 (groups[0], groups[1]) = (from, from + literal.Length);
@@ -79,7 +83,11 @@ internal sealed class RegexMatcher(RegexProgram program)
             if ((literal is null || literalHitsInARow > MostHitsInARow) && AutomatonFor(lines.Length) is { } fast)
             {
                 int matchEnd = fast.FindEnd(lines[start..], Cancellation);
-                literalHitsInARow = matchEnd < 0 ? 0 : literalHitsInARow;
+                if (matchEnd < 0)
+                {
+                    literalHitsInARow = 0;
+                }
+
                 return matchEnd < 0 ? -1 : start + matchEnd;
             }
 

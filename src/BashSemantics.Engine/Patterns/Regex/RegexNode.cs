@@ -29,7 +29,10 @@ internal sealed class RegexNode(RegexNodeKind kind, int value, params RegexNode[
         int empty = 0;
         foreach (RegexNode child in children)
         {
-            empty += child.MatchesEmpty ? 1 : 0;
+            if (child.MatchesEmpty)
+            {
+                empty++;
+            }
         }
 
         return kind switch

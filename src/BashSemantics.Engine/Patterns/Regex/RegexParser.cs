@@ -40,17 +40,26 @@ internal sealed class RegexParser
             1 => choices[0],
             _ => groupCount == 0 ? RegexPrefixes.Share(choices) : new RegexNode(RegexNodeKind.Choice, 0, choices),
         };
-        return (flags & RegexFlags.WholeSubject) != 0 ? Between(Anchor(flags, start: true), tree, Anchor(flags, start: false))
-            : (flags & RegexFlags.WholeWords) != 0 ? Between(RegexAssertion.NotAfterWord, tree, RegexAssertion.NotBeforeWord)
-            : tree;
+        if ((flags & RegexFlags.WholeSubject) != 0)
+        {
+            return Between(Anchor(flags, start: true), tree, Anchor(flags, start: false));
+        }
+
+        return (flags & RegexFlags.WholeWords) != 0 ? Between(RegexAssertion.NotAfterWord, tree, RegexAssertion.NotBeforeWord) : tree;
     }
 
     private static RegexNode Between(RegexAssertion before, RegexNode node, RegexAssertion after) =>
         new(RegexNodeKind.Sequence, 0, RegexNode.Of(before), node, RegexNode.Of(after));
 
-    private static RegexAssertion Anchor(RegexFlags flags, bool start) => (flags & (RegexFlags.Multiline | RegexFlags.Lines)) != 0
-        ? (start ? RegexAssertion.LineStart : RegexAssertion.LineEnd)
-        : (start ? RegexAssertion.TextStart : RegexAssertion.TextEnd);
+    private static RegexAssertion Anchor(RegexFlags flags, bool start)
+    {
+        if ((flags & (RegexFlags.Multiline | RegexFlags.Lines)) != 0)
+        {
+            return start ? RegexAssertion.LineStart : RegexAssertion.LineEnd;
+        }
+
+        return start ? RegexAssertion.TextStart : RegexAssertion.TextEnd;
+    }
 
     private bool Has(RegexFlags flag) => (flags & flag) != 0;
 
@@ -59,7 +68,11 @@ internal sealed class RegexParser
     private bool Take(char c)
     {
         bool found = At(c);
-        position += found ? 1 : 0;
+        if (found)
+        {
+            position++;
+        }
+
         return found;
     }
 
@@ -68,7 +81,11 @@ internal sealed class RegexParser
     private bool TakeOperator(char c)
     {
         bool found = AtOperator(c);
-        position += !found ? 0 : extended ? 1 : 2;
+        if (found)
+        {
+            position += extended ? 1 : 2;
+        }
+
         return found;
     }
 
@@ -324,7 +341,11 @@ internal sealed class RegexParser
     {
         if (!At('[') || !(At(':', 1) || At('.', 1) || At('=', 1)))
         {
-            position += Has(RegexFlags.Awk) && At('\\') ? 1 : 0;
+            if (Has(RegexFlags.Awk) && At('\\'))
+            {
+                position++;
+            }
+
             return AtEnd ? throw new PatternException(UnmatchedBracket) : TakeCharacter();
         }
 

@@ -34,7 +34,11 @@ internal sealed class RegexSet(RegexFlags flags)
     public RegexSet Add(CharacterClass kind)
     {
         bool anyCase = (flags & RegexFlags.IgnoreCase) != 0 && kind is CharacterClass.Upper or CharacterClass.Lower;
-        kind = anyCase ? CharacterClass.Alpha : kind;
+        if (anyCase)
+        {
+            kind = CharacterClass.Alpha;
+        }
+
         classes |= kind is CharacterClass.Digit or CharacterClass.Xdigit ? 0 : 1 << (int)kind;
         for (int c = 0; c < 0x80; c++)
         {
