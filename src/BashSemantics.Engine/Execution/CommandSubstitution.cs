@@ -20,7 +20,7 @@ internal static class CommandSubstitution
         Shell child = shell.Fork(ForkKind.Awaited);
         child.SubshellLevel++;
         child.TraceLevel++;
-        child.IsInText = true;
+        child.UnwindsOnFailure = true;
         child.SetFlag(shell.Is(Shopt.Inherit_ErrExit) ? SetOptions.Verbose : SetOptions.Verbose | SetOptions.ErrExit, false);
         var capture = new OutputCapture(shell.Platform, shell.Limits.CapturedBytes, shell.Process);
         child.Files.Descriptors.Set(1, capture.Retain());

@@ -23,7 +23,7 @@ internal static class Evaluator
 
     public static int RunCommandString(Shell shell, string text)
     {
-        shell.IsInText = true;
+        shell.UnwindsOnFailure = true;
         return Loop(shell, new Parser(text, shell), InputKind.CommandString, null, out _);
     }
 
@@ -35,9 +35,9 @@ internal static class Evaluator
         int line = shell.Line;
         Command? command = shell.Command;
         string? commandName = shell.CommandName;
-        bool wasInText = shell.IsInText, wasTested = shell.IsInTestedBuiltin;
+        bool unwound = shell.UnwindsOnFailure, wasTested = shell.IsInTestedBuiltin;
         shell.IsInTestedBuiltin = shell.ErrorsIgnored > 0;
-        shell.IsInText = true;
+        shell.UnwindsOnFailure = true;
         shell.Nesting++;
         shell.TraceLevel++;
         shell.CommandName = null;
@@ -59,7 +59,7 @@ internal static class Evaluator
             shell.Blame.PassOut(shell, command, shell.Frame);
             shell.Command = command;
             shell.CommandName = commandName;
-            shell.IsInText = wasInText;
+            shell.UnwindsOnFailure = unwound;
             shell.IsInTestedBuiltin = wasTested;
         }
     }

@@ -55,14 +55,14 @@ internal static class InShellSubstitution
 
     private static void RunBody(Shell shell, Node body)
     {
-        (int line, int traceLevel, Command? command, string? commandName) = (shell.Line, shell.TraceLevel, shell.Command, shell.CommandName);
-        bool wasInText = shell.IsInText, suspendsErrExit = shell.Is(SetOptions.ErrExit) && !shell.Is(Shopt.Inherit_ErrExit);
+        (int line, Command? command, string? commandName) = (shell.Line, shell.Command, shell.CommandName);
+        bool unwound = shell.UnwindsOnFailure, suspendsErrExit = shell.Is(SetOptions.ErrExit) && !shell.Is(Shopt.Inherit_ErrExit);
         if (suspendsErrExit)
         {
             shell.SetFlag(SetOptions.ErrExit, false);
         }
 
-        shell.IsInText = true;
+        shell.UnwindsOnFailure = true;
         shell.TraceLevel++;
         shell.Nesting++;
         shell.InShellSubstitutions++;
@@ -74,8 +74,9 @@ internal static class InShellSubstitution
         {
             shell.InShellSubstitutions--;
             shell.Nesting--;
-            shell.IsInText = wasInText;
-            (shell.Line, shell.TraceLevel, shell.Command, shell.CommandName) = (line, traceLevel, command, commandName);
+            shell.UnwindsOnFailure = unwound;
+            shell.TraceLevel--;
+            (shell.Line, shell.Command, shell.CommandName) = (line, command, commandName);
             if (suspendsErrExit)
             {
                 shell.SetFlag(SetOptions.ErrExit, true);

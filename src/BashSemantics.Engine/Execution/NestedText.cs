@@ -42,7 +42,8 @@ internal readonly record struct NestedText(string Text, string? Label, int First
 
         // The generated comparison would need code that is not precompiled.
         public bool Equals(Reading other) => Line == other.Line && Origin == other.Origin && Aliases == other.Aliases
-            && ExtendedGlob == other.ExtendedGlob && Posix == other.Posix && LacksUnicode == other.LacksUnicode && Compatibility == other.Compatibility;
+            && ExtendedGlob == other.ExtendedGlob && Posix == other.Posix && LacksUnicode == other.LacksUnicode
+            && Compatibility == other.Compatibility;
 
         public override int GetHashCode() => Variant;
     }

@@ -80,7 +80,8 @@ internal sealed class Redirector(Redirection[] redirections)
         if (redirection.Kind is RedirectionKind.HereDocument or RedirectionKind.HereString)
         {
             string text = redirection.Kind == RedirectionKind.HereString ? target.Text(shell) + "\n" : target.Text(shell);
-            return Install(shell, redirection, new InputText(shell.Platform, ByteString.ToBytes(text)), saved, "file descriptor out of range");
+            var input = new InputText(shell.Platform, ByteString.ToBytes(text));
+            return Install(shell, redirection, input, saved, "file descriptor out of range");
         }
 
         bool duplicates = redirection.Kind is RedirectionKind.DuplicateInput or RedirectionKind.DuplicateOutput;

@@ -89,11 +89,12 @@ internal sealed class Shell(FileContext files, LogicalProcess process, Runtime r
     public bool DefersExitTrap { get; set; }
 
     /// <summary>
-    /// True inside <c>eval</c>, <c>source</c>, <c>-c</c> and <c>$(...)</c>, which a failure leaves before the EXIT trap runs.
+    /// True inside <c>eval</c>, <c>source</c>, <c>-c</c>, <c>$(...)</c> and a call with redirections. A failure that ends the shell
+    /// leaves these before the EXIT trap runs.
     /// </summary>
-    public bool IsInText { get; set; }
+    public bool UnwindsOnFailure { get; set; }
 
-    /// <summary>Where <c>set -e</c> struck in such text. The EXIT trap sees this stack, although the locals are gone.</summary>
+    /// <summary>Where <c>set -e</c> struck. The EXIT trap sees this stack, although the locals are gone.</summary>
     public CallFrame? FailedFrame { get; set; }
 
     /// <summary>How many <c>${ ...; }</c> are running, which <c>return</c> ends as it does a function.</summary>
@@ -209,7 +210,7 @@ internal sealed class Shell(FileContext files, LogicalProcess process, Runtime r
         FinalCommand = null;
         RunningCompletion = null;
         SubstitutionDescriptors = null;
-        DefersExitTrap = IsSimpleStage = IsInText = false;
+        DefersExitTrap = IsSimpleStage = UnwindsOnFailure = false;
         Trap = Trap?.ForSubshell();
         ChildTimes = default;
         Flow = Flow.None;

@@ -76,7 +76,7 @@ internal static class TrapRunner
 
     /// <summary>Ends the shell for a failure. The EXIT trap sees the arguments and redirections of this place.</summary>
     public static int ExitInPlace(Shell shell, int status) =>
-        shell.Jump(Flow.Exit, shell.IsInText ? status : OnFailure(shell, status));
+        shell.Jump(Flow.Exit, shell.UnwindsOnFailure ? status : OnFailure(shell, status));
 
     /// <summary>As <see cref="OnExit"/>, but the command that failed stays to blame.</summary>
     public static int OnFailure(Shell shell, int status)

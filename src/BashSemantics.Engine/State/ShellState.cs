@@ -137,7 +137,7 @@ internal abstract class ShellState : IParserContext
     /// <summary>True while <c>command</c> runs a builtin. In POSIX mode, <c>command eval</c> survives a failed assignment.</summary>
     public bool IsShielded { get; set; }
 
-    /// <summary>True inside an <c>eval</c>, <c>source</c> or <c>command</c> whose status is tested, where errors ignore <c>set -e</c>.</summary>
+    /// <summary>In an <c>eval</c>, <c>source</c> or <c>command</c> whose status is tested, errors ignore <c>set -e</c>.</summary>
     public bool IsInTestedBuiltin { get; set; }
 
     /// <summary>While a trap runs, the command that it interrupted.</summary>
@@ -216,7 +216,8 @@ internal abstract class ShellState : IParserContext
     private string LinePrefix => Is(Shopt.Gnu_ErrFmt) ? "" : " line ";
 
     /// <summary>What a person has typed has no line worth naming.</summary>
-    private bool NamesLines => !InvocationLetters.Contains('i', StringComparison.Ordinal) || Frame?.Kind is FrameKind.Script or FrameKind.Sourced;
+    private bool NamesLines =>
+        !InvocationLetters.Contains('i', StringComparison.Ordinal) || Frame?.Kind is FrameKind.Script or FrameKind.Sourced;
 
     /// <summary><c>bash -c ': ${x?}'</c> exits with 127, but a script or a subshell with 1.</summary>
     public int FatalStatus =>

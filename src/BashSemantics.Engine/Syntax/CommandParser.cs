@@ -39,7 +39,9 @@ internal sealed class CommandParser(Lexer lexer, IParserContext context)
         }
 
         lexer.AdvancePastNewlines(Expect.Command);
-        Command command = lexer.Current.StartsCommand ? ParseList() : new CommandList(lexer.Line, []) { Span = lexer.SpanFrom(lexer.Start) };
+        Command command = lexer.Current.StartsCommand
+            ? ParseList()
+            : new CommandList(lexer.Line, []) { Span = lexer.SpanFrom(lexer.Start) };
         lexer.Require(lexer.IsInBraceSubstitution ? TokenKind.CloseBrace : TokenKind.CloseParenthesis);
         lexer.IsInBraceSubstitution = wasInBraces;
         lexer.HereDocuments.LeaveSubstitution(outer);

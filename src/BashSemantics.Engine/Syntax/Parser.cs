@@ -42,7 +42,7 @@ internal sealed class Parser
     /// <summary>The last line read.</summary>
     public int Line => input.Line;
 
-    /// <summary>Parses what follows an opening bracket, from <paramref name="start"/> to the closing one at <paramref name="end"/>.</summary>
+    /// <summary>Parses from just after an opening bracket to the closing one, which is at <paramref name="end"/>.</summary>
     public static Command ParseSubstitution(
         string text, int start, IParserContext context, int firstLine, out int end, SubstitutionKind kind = SubstitutionKind.Output)
     {

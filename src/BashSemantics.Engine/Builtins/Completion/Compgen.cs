@@ -26,7 +26,8 @@ internal sealed class Compgen() : Builtin($"compgen [-abcdefgjksuv] {CompletionR
             call.Fail($"warning: -{letter} option may not work as you expect");
         }
 
-        List<string> matches = new CompletionGenerator(call.Shell, rule, CompletionLine.OfWord(call.Operands.FirstOrDefault(""))).Generate();
+        var line = CompletionLine.OfWord(call.Operands.FirstOrDefault(""));
+        List<string> matches = new CompletionGenerator(call.Shell, rule, line).Generate();
         if (array is not null)
         {
             bool isAssigned = Mapfile.TryFindArray(call, array, out Target target) && call.Shell.AssignArray(target, matches.ToArray());

@@ -51,7 +51,7 @@ internal sealed class Source(string name) : Builtin($"{name} filename [arguments
             shell.Report($"{path}: {error.Message()}");
             if (shell.Is(SetOptions.ErrExit) && shell.ErrorsIgnored == 0)
             {
-                return TrapRunner.ExitInPlace(shell, Status.Failure);
+                return shell.Jump(Flow.Exit, TrapRunner.OnFailure(shell, Status.Failure));
             }
 
             return Refuse(call, Status.Failure);

@@ -83,7 +83,8 @@ internal sealed class PrintfFormat
 
         char letter = format[position++];
         var spec = new FormatSpec(
-            letter, flags.Contains('-'), flags.Contains('+'), flags.Contains(' '), flags.Contains('#'), flags.Contains('0'), width, precision)
+            letter, flags.Contains('-'), flags.Contains('+'), flags.Contains(' '), flags.Contains('#'), flags.Contains('0'),
+            width, precision)
         {
             Groups = flags.Contains('\''),
         };

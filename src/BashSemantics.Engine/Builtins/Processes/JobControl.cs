@@ -21,7 +21,7 @@ internal sealed class Resume(string name) : Builtin(name == "fg" ? "fg [job_spec
 
         if (call.Shell.IsSubshell && call.Shell.Jobs.All.Count == 0)
         {
-            return call.Fail(call.Shell.IsInText && name == "fg" ? "no current jobs" : "no job control");
+            return call.Fail(call.Shell.TraceLevel > 0 && name == "fg" ? "no current jobs" : "no job control");
         }
 
         if (!call.TryParseOptions("", out _))

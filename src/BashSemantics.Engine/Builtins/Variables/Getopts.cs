@@ -53,7 +53,8 @@ internal sealed class Getopts() : Builtin("getopts optstring name [arg ...]")
         }
 
         Target refusing = shell.Resolve(Name.Of(call.Operands[1]));
-        return refusing is { Subscript: null, Variable: { } variable } && variable.Has(VariableFlags.ReadOnly) ? Status.Misuse : Status.Failure;
+        bool isReadOnly = refusing is { Subscript: null, Variable: { } variable } && variable.Has(VariableFlags.ReadOnly);
+        return isReadOnly ? Status.Misuse : Status.Failure;
     }
 
     /// <summary>The letter is null at the end of the options. The index passes a word only once all its letters are taken.</summary>

@@ -172,6 +172,8 @@ internal sealed class SimpleCommandNode : LeafNode
             return isFatal ? TrapRunner.ExitInPlace(shell, Status.Failure) : Status.Failure;
         }
 
+        bool unwound = shell.UnwindsOnFailure;
+        shell.UnwindsOnFailure = true;
         try
         {
             for (int i = 0; i < bindings?.Count; i++)
@@ -190,6 +192,7 @@ internal sealed class SimpleCommandNode : LeafNode
         }
         finally
         {
+            shell.UnwindsOnFailure = unwound;
             if (shell.KeepsRedirections && target is { Function: null, Builtin.MayReplaceShell: true })
             {
                 saved.Discard();

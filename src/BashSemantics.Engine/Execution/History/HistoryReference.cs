@@ -75,7 +75,8 @@ internal sealed class HistoryReference(Shell shell, string line, int start, stri
     private string? Search(string given)
     {
         string? wanted = given.Length > 0 ? given : history.LastSearch?.Text;
-        if (wanted is null || Entry(history.FindLast(history.Count - 1, text => text.Contains(wanted, StringComparison.Ordinal))) is not { } found)
+        if (wanted is null
+            || Entry(history.FindLast(history.Count - 1, text => text.Contains(wanted, StringComparison.Ordinal))) is not { } found)
         {
             return null;
         }
@@ -88,7 +89,8 @@ internal sealed class HistoryReference(Shell shell, string line, int start, stri
     /// <summary>Without a designator it is the whole command. Null if the command has no such words.</summary>
     private string? ReadWords(string command)
     {
-        if (line.AsSpan(position) is not (['^' or '$' or '*' or '%' or '-', ..] or [':', '^' or '$' or '*' or '%' or '-' or (>= '0' and <= '9'), ..]))
+        ReadOnlySpan<char> rest = line.AsSpan(Next == ':' ? position + 1 : position);
+        if (rest is not ['^' or '$' or '*' or '%' or '-', ..] && !(Next == ':' && rest is [>= '0' and <= '9', ..]))
         {
             return command;
         }

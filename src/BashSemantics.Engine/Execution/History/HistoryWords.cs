@@ -2,7 +2,7 @@ using BashSemantics.Engine.Syntax;
 
 namespace BashSemantics.Engine.Execution;
 
-/// <summary>Splits an entry into the words that <c>!!:2</c> counts. An operator is a word, and quotes and brackets hold one together.</summary>
+/// <summary>The words that <c>!!:2</c> counts. An operator is a word, and quotes and brackets hold one together.</summary>
 internal static class HistoryWords
 {
     public static List<Range> Split(string line)
@@ -34,7 +34,7 @@ internal static class HistoryWords
         {
             ['<' or '>', '(', ..] => null,
             ['<', '<', '<' or '-', ..] => at + 3,
-            ['<' or '>', '&', ..] => SkipDigits(line, at + 2) is int end && line.AsSpan(end) is ['-', ..] ? end + 1 : SkipDigits(line, at + 2),
+            ['<' or '>', '&', ..] => SkipDash(line, SkipDigits(line, at + 2)),
             ['&', '>', ..] or ['>', '|', ..] => at + 2,
             [('<' or '>' or ';' or '&' or '|') and char first, char second, ..] when first == second => at + 2,
             ['<' or '>' or ';' or '&' or '|' or '(' or ')', ..] => at + 1,
@@ -44,6 +44,8 @@ internal static class HistoryWords
 
     private static int SkipDigits(string line, int at) =>
         line.AsSpan(at).IndexOfAnyExceptInRange('0', '9') is >= 0 and int length ? at + length : line.Length;
+
+    private static int SkipDash(string line, int at) => line.AsSpan(at) is ['-', ..] ? at + 1 : at;
 
     private static int WordEnd(string line, int at)
     {

@@ -330,7 +330,7 @@ internal sealed class ScriptWorker
         session.Table.Remove(Shell.Process);
         Shell.Flow = Flow.None;
         Shell.ReplacedBy = null;
-        Shell.IsInText = false;
+        Shell.UnwindsOnFailure = false;
         Shell.LoopDepth = Shell.ErrorsIgnored = 0;
         Shell.Status = Status;
     }
