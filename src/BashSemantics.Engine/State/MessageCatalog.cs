@@ -1,5 +1,4 @@
 using System.Buffers.Binary;
-using BashSemantics.Engine.Builtins;
 using BashSemantics.Engine.Platform;
 using BashSemantics.Engine.Text;
 

@@ -170,7 +170,7 @@ internal abstract class WordLoopNode(ForCommand syntax, CompileOptions options) 
         Variable last = shell.Resolve(first.Name, first, warns: false).NameRef ?? first;
         if (value == last.Name.Text && !last.Has(VariableFlags.ReadOnly))
         {
-            if (last.Scope == 0)
+            if (shell.Variables.FunctionScope == 0)
             {
                 shell.Report($"{value}: nameref variable self references not allowed");
                 return false;

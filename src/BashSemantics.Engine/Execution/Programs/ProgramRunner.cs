@@ -127,9 +127,9 @@ internal static class ProgramRunner
         }
     }
 
-    /// <summary>An entry that was found through a relative part of <c>PATH</c> is always checked.</summary>
+    /// <summary>An entry that was found through <c>.</c> on <c>PATH</c> is always checked.</summary>
     private static bool MayHaveMoved(Shell shell, string hashed) =>
-        shell.Is(Shopt.CheckHash) || shell.Is(SetOptions.Posix) || shell.Platform.Files.RootLength(hashed) == 0;
+        shell.Is(Shopt.CheckHash) || shell.Is(SetOptions.Posix) || hashed == $"./{PathText.LastName(hashed)}";
 
     private static List<string> EnvironmentFor(Shell shell, ProgramRequest request, ProgramTarget target)
     {
