@@ -176,10 +176,17 @@ internal static class VariableAssignment
 
         if (target.Variable?.Has(VariableFlags.Integer | VariableFlags.ChangesCase) == true)
         {
-            for (int i = 0; i < values.Count; i++)
+            // An integer is computed with only the new elements before it in place.
+            Variable converting = context.Open(target);
+            var converted = new IndexedArray();
+            converting.Set(converted);
+            foreach (string value in values)
             {
-                values[i] = context.Convert(target.Variable, null, values[i]).Text;
+                converted.Add(context.Convert(converting, null, value).Text);
             }
+
+            context.Close(converting);
+            return true;
         }
 
         Variable variable = context.Open(target);
@@ -275,7 +282,10 @@ internal static class VariableAssignment
     private static bool AssignNumberSlowly(ExpansionContext context, Name name, long value)
     {
         string? commandName = NameCommand(context);
-        bool assigned = AssignSlowly(context, name, new Scalar(value));
+        Target target = context.Resolve(name);
+        bool isArray = target is { Subscript: null, Variable.Array: not null };
+        bool assigned = (!isArray || context.CanAssign(target with { Name = name }))
+            && context.Assign(target, null, new Scalar(value), append: false);
         context.CommandName = commandName;
 
         // Only a variable that is read-only fails the expression.

@@ -137,7 +137,7 @@ internal abstract class ShellState : IParserContext
     /// <summary>True while <c>command</c> runs a builtin. In POSIX mode, <c>command eval</c> survives a failed assignment.</summary>
     public bool IsShielded { get; set; }
 
-    /// <summary>True inside an <c>eval</c>, <c>source</c> or <c>command</c> whose status is tested, where errors ignore <c>set -e</c>.</summary>
+    /// <summary>In an <c>eval</c>, <c>source</c> or <c>command</c> whose status is tested, errors ignore <c>set -e</c>.</summary>
     public bool IsInTestedBuiltin { get; set; }
 
     /// <summary>While a trap runs, the command that it interrupted.</summary>
@@ -211,12 +211,13 @@ internal abstract class ShellState : IParserContext
 
     public SetOptions Options => options;
 
-    private bool ExitsOnError => Is(SetOptions.ErrExit) && !IsInTestedBuiltin;
+    public bool ExitsOnError => Is(SetOptions.ErrExit) && !IsInTestedBuiltin;
 
     private string LinePrefix => Is(Shopt.Gnu_ErrFmt) ? "" : " line ";
 
     /// <summary>What a person has typed has no line worth naming.</summary>
-    private bool NamesLines => !InvocationLetters.Contains('i', StringComparison.Ordinal) || Frame?.Kind is FrameKind.Script or FrameKind.Sourced;
+    private bool NamesLines =>
+        !InvocationLetters.Contains('i', StringComparison.Ordinal) || Frame?.Kind is FrameKind.Script or FrameKind.Sourced;
 
     /// <summary><c>bash -c ': ${x?}'</c> exits with 127, but a script or a subshell with 1.</summary>
     public int FatalStatus =>
@@ -287,7 +288,7 @@ internal abstract class ShellState : IParserContext
     public void Report(SyntaxException error, string? label, int firstLine = 0)
     {
         string place = label is null ? $"{SourceName}:" : $"{SourceName}: {label}:";
-        foreach (SyntaxMessage message in error.Messages.Where(message => NamesLines || message.Text is not ['`', ..]))
+        foreach (SyntaxMessage message in ShownMessages(error))
         {
             string line = NamesLines ? $"{LinePrefix}{firstLine + message.Line}:" : "";
             Output.Write(2, $"{place}{line} {message.Text}\n");
@@ -346,6 +347,10 @@ internal abstract class ShellState : IParserContext
     string? IParserContext.FindAlias(string name) => Aliases?[name];
 
     void IParserContext.Warn(int line, string message) => Report(line, $"warning: {message}");
+
+    /// <summary>Under <c>set -e</c> the first message ends the shell. A person need not be shown the line just typed.</summary>
+    private IEnumerable<SyntaxMessage> ShownMessages(SyntaxException error) =>
+        ExitsOnError ? error.Messages.Take(1) : error.Messages.Where(message => NamesLines || message.Text is not ['`', ..]);
 
     /// <summary>Turns a memberwise clone into a process of its own.</summary>
     protected virtual void SeparateFromParent(ForkKind kind)
