@@ -34,6 +34,7 @@ internal sealed class UtilityCatalog : IUtilityCatalog
         ["fgrep"] = new(GnuGrep, () => new Grep.GrepCommand("F")),
         ["find"] = new(Findutils, () => new Find.FindCommand()),
         ["fold"] = new(Coreutils, () => new Filters.Fold()),
+        ["gawk"] = new(Gawk, () => new Awk.AwkCommand(), YieldsToPath: true),
         ["getopt"] = new(UtilLinux, () => new Programs.Getopt()),
         ["grep"] = new(GnuGrep, () => new Grep.GrepCommand("G")),
         ["head"] = new(Coreutils, () => new Filters.Head()),

@@ -12,6 +12,8 @@ internal sealed class BuiltinCall(BuiltinBody body, Expression[] arguments) : Ex
 /// <summary>The built-in functions, with the numbers of arguments that they take.</summary>
 internal static class BuiltinLibrary
 {
+    public const string DefaultTimeFormat = "%a %b %e %H:%M:%S %Z %Y";
+
     /// <summary>POSIX's functions. A script may use the names of the others for its own ends.</summary>
     public static bool IsReserved(string name) =>
         name is "length" or "substr" or "index" or "split" or "sub" or "gsub" or "match" or "sprintf"
@@ -23,7 +25,7 @@ internal static class BuiltinLibrary
         "length" => new(0, 1, TextFunctions.Length),
         "substr" => new(2, 3, TextFunctions.Substring),
         "index" => new(2, 2, TextFunctions.Index),
-        "split" => new(2, 3, TextFunctions.Split),
+        "split" => new(2, 4, TextFunctions.Split),
         "match" => new(2, 3, TextFunctions.Match),
         "sub" => new(2, 3, (r, a) => TextFunctions.Substitute(r, a, all: false)),
         "gsub" => new(2, 3, (r, a) => TextFunctions.Substitute(r, a, all: true)),
@@ -51,9 +53,13 @@ internal static class BuiltinLibrary
         "fflush" => new(0, 1, (r, a) => r.Streams.Flush(a.Length == 0 ? "" : a[0].Text(r))),
         "systime" => new(0, 0, (_, _) => Clock.Now / Clock.NanosecondsPerSecond),
         "strftime" => new(0, 3, FormatTime),
-        "mktime" => new(1, 1, MakeTime),
-        "asort" => new(1, 2, (r, a) => Sort(r, a, byKey: false)),
-        "asorti" => new(1, 2, (r, a) => Sort(r, a, byKey: true)),
+        "mktime" => new(1, 2, MakeTime),
+        "asort" => new(1, 3, (r, a) => TableOrder.Sort(r, a, byKey: false)),
+        "asorti" => new(1, 3, (r, a) => TableOrder.Sort(r, a, byKey: true)),
+        "patsplit" => new(2, 4, TextFunctions.SplitByPattern),
+        "typeof" => new(1, 1, TypeOf),
+        "isarray" => new(1, 1, (r, a) => (a[0] as Variable)?.Cell(r).Table is null ? 0 : 1),
+        "compl" => new(1, 1, (r, a) => ~Bits(a[0], r) & ((1UL << 53) - 1)),
         _ => null,
     };
 
@@ -82,7 +88,7 @@ internal static class BuiltinLibrary
     private static Builtin Mathematical(Func<double, double> function) => new(1, 1, (r, a) => function(a[0].Number(r)));
 
     private static Builtin Bitwise(int most, Func<ulong, ulong, ulong> combine) =>
-        new(2, most, (r, a) => a.Select(item => (ulong)item.Number(r)).Aggregate(combine));
+        new(2, most, (r, a) => a.Select(item => Bits(item, r)).Aggregate(combine));
 
     private static Value Reseed(Runtime runtime, Expression[] arguments)
     {
@@ -93,7 +99,7 @@ internal static class BuiltinLibrary
     }
 
     private static Value FormatTime(Runtime runtime, Expression[] arguments) => TimeFormat.Format(
-        arguments.Length > 0 ? arguments[0].Text(runtime) : "%a %b %e %H:%M:%S %Z %Y",
+        arguments.Length > 0 ? arguments[0].Text(runtime) : DefaultTimeFormat,
         arguments.Length > 1 ? (long)Math.Clamp(arguments[1].Number(runtime), -1e17, 1e17) : Clock.Now / Clock.NanosecondsPerSecond,
         0,
         arguments.Length > 2 && arguments[2].Test(runtime) ? Zone.Utc : runtime.Awk.Zone);
@@ -102,22 +108,26 @@ internal static class BuiltinLibrary
     {
         long[] parts = [.. arguments[0].Text(runtime).Split(' ', StringSplitOptions.RemoveEmptyEntries)
             .Select(part => (long)(int)FloatText.ParsePrefix(part, out _))];
-        return parts.Length < 6
-            ? -1
-            : runtime.Awk.Zone.ToEpoch(CivilTime.ToSeconds(parts[0], parts[1], parts[2], parts[3], parts[4], parts[5]));
+        Zone zone = arguments.Length > 1 && arguments[1].Test(runtime) ? Zone.Utc : runtime.Awk.Zone;
+        return parts.Length < 6 ? -1 : zone.ToEpoch(CivilTime.ToSeconds(parts[0], parts[1], parts[2], parts[3], parts[4], parts[5]));
     }
 
-    /// <summary>Numbers come before strings.</summary>
-    private static Value Sort(Runtime runtime, Expression[] arguments, bool byKey)
+    private static Value TypeOf(Runtime runtime, Expression[] arguments)
     {
-        Table source = TableOf(arguments[0], runtime);
-        Table target = TableOf(arguments[^1], runtime);
-        List<Value> sorted = [.. source.Keys()
-            .Select(key => byKey ? key : source[key].Value)
-            .OrderBy(value => value.IsNumeric(out double number) ? number : double.PositiveInfinity)
-            .ThenBy(runtime.Text, StringComparer.Ordinal)];
-        target.Clear();
-        sorted.ForEach(value => target[target.Count + 1].Value = value);
-        return sorted.Count;
+        if (arguments[0] is not Variable variable)
+        {
+            return arguments[0].Evaluate(runtime).TypeName;
+        }
+
+        return variable.Cell(runtime) switch
+        {
+            { Table: not null } => "array",
+            { IsUnused: true } => "untyped",
+            var cell => cell.Value.TypeName,
+        };
     }
+
+    private static ulong Bits(Expression argument, Runtime runtime) => argument.Number(runtime) is >= 0 and double number
+        ? (ulong)number
+        : throw new UtilityException("fatal: negative values are not allowed in bitwise functions");
 }

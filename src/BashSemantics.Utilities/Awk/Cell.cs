@@ -12,7 +12,20 @@ internal sealed class Cell
 
     public Table? Table { get; set; }
 
-    public bool IsUnused => Table is null && Value.Text == "" && Value.IsNumeric(out _);
+    public bool IsUnused => Table is null && Value.IsUnassigned;
+
+    /// <summary>A copy that shares nothing with this one.</summary>
+    public Cell Clone()
+    {
+        LimitException.ProbeStack();
+        var copy = new Cell { Value = Value, Table = Table is null ? null : new Table() };
+        foreach (string key in Table?.Keys() ?? [])
+        {
+            copy.Table!.Put(key, Table![key].Clone());
+        }
+
+        return copy;
+    }
 
     public Table AsTable(string name)
     {
@@ -34,6 +47,10 @@ internal sealed class Table
     public Cell this[string key] => CollectionsMarshal.GetValueRefOrAddDefault(cells, key, out _) ??= new Cell();
 
     public Cell this[long index] => this[index.Text()];
+
+    public Cell? Find(string key) => cells.GetValueOrDefault(key);
+
+    public void Put(string key, Cell cell) => cells[key] = cell;
 
     public bool Contains(string key) => cells.ContainsKey(key);
 

@@ -3,6 +3,8 @@ namespace BashSemantics.Utilities.Awk;
 /// <summary>Parses expressions, with one method for each level of precedence from the loosest down.</summary>
 internal sealed class ExpressionParser(TokenReader tokens, Scope scope)
 {
+    private const int MostSubscripts = 100;
+
     /// <summary>Outside parentheses, <c>&gt;</c> and <c>|</c> after <c>print</c> are redirections.</summary>
     private bool inPrint;
 
@@ -48,19 +50,43 @@ internal sealed class ExpressionParser(TokenReader tokens, Scope scope)
         return printList;
     }
 
-    public Variable ParseArrayName() => scope.Variable(tokens.ExpectName()) as Variable ?? throw tokens.Error("NF is not an array");
-
-    public Expression ParseSubscript() => Subscript(ParseEnclosed("[", "]"));
+    public Variable ParseArrayName()
+    {
+        string name = tokens.ExpectName();
+        return ParseSubscripts(scope.Variable(name) as Variable ?? throw tokens.Error($"{name} is not an array"));
+    }
 
     public Expression ParseConcatenation()
     {
         List<Expression> parts = [ParseArithmetic(additive: true)];
-        while (tokens.Next.Kind is not (TokenKind.Symbol or TokenKind.End) || tokens.Symbol is "$" or "(" or "!" or "++" or "--")
+        while (tokens.Next.Kind is not (TokenKind.Symbol or TokenKind.End) || tokens.Symbol is "$" or "@" or "(" or "!" or "++" or "--")
         {
             parts.Add(ParseArithmetic(additive: true));
         }
 
         return parts is [var only] ? only : new Concatenation([.. parts]);
+    }
+
+    private Variable ParseSubscripts(Variable variable)
+    {
+        for (int depth = 0; tokens.Symbol == "["; depth++)
+        {
+            variable = depth < MostSubscripts ? new Element(variable, Subscript(ParseEnclosed("[", "]"))) : throw tokens.Unexpected();
+        }
+
+        return variable;
+    }
+
+    private Expression ParseAfterAt()
+    {
+        if (tokens.Next.Kind == TokenKind.Regex)
+        {
+            return new Constant(Value.FromPattern(ParseRegex().Pattern));
+        }
+
+        return tokens.Next.Kind == TokenKind.Call
+            ? new IndirectCall(scope.Variable(tokens.Take().Text), ParseEnclosed("(", ")"))
+            : throw tokens.Error($"@{tokens.Next.Text} is not supported");
     }
 
     private Expression Subscript(Expression[] parts) => parts.Length switch
@@ -200,6 +226,7 @@ internal sealed class ExpressionParser(TokenReader tokens, Scope scope)
             TokenKind.String => new Constant(tokens.Take().Text),
             TokenKind.Regex => ParseRegex(),
             TokenKind.Name or TokenKind.Call => ParseName(),
+            _ when tokens.Take("@") => ParseAfterAt(),
             _ when tokens.Take("$") =>
                 new Field(tokens.Symbol is "!" or "-" or "+" ? Signed(tokens.Take().Text, ParsePrimary()) : ParsePrimary()),
             _ when tokens.Take("getline") => new Getline(
@@ -250,11 +277,12 @@ internal sealed class ExpressionParser(TokenReader tokens, Scope scope)
     private Expression ParseName()
     {
         (TokenKind kind, string name, _) = tokens.Take();
-        bool called = kind == TokenKind.Call || (BuiltinLibrary.IsReserved(name) && (name == "length" || tokens.Symbol == "("));
+        bool isGawks = name is "gensub" or "strftime" or "mktime" or "asort" or "asorti" or "patsplit" or "strtonum" or "typeof" or "isarray";
+        bool called = kind == TokenKind.Call || name == "length" || ((isGawks || BuiltinLibrary.IsReserved(name)) && tokens.Symbol == "(");
         if (!called)
         {
             Target variable = BuiltinLibrary.IsReserved(name) ? throw tokens.Unexpected() : scope.Variable(name);
-            return tokens.Symbol == "[" && variable is Variable table ? new Element(table, ParseSubscript()) : variable;
+            return variable is Variable table ? ParseSubscripts(table) : variable;
         }
 
         Expression[] arguments = tokens.Symbol == "(" ? ParseEnclosed("(", ")") : [];

@@ -40,6 +40,8 @@ internal sealed class Constant(Value value) : Expression
 /// <summary>By itself, <c>/re/</c> tests the record.</summary>
 internal sealed class RegexConstant(string pattern, RegexMatcher matcher) : Condition
 {
+    public string Pattern => pattern;
+
     public override bool Test(Runtime runtime) => Regex(runtime).IsMatch<char>(runtime.Record.Text);
 
     public override RegexMatcher Regex(Runtime runtime) => runtime.Regexes.IgnoresCase ? runtime.Regexes.Get(pattern) : matcher;
@@ -73,15 +75,30 @@ internal sealed class Arithmetic(Expression left, char symbol, Expression right)
 
 internal sealed class Concatenation(Expression[] parts) : Expression
 {
+    /// <summary>From this length on, the first part is added to and not copied, which keeps <c>s = s $1</c> linear.</summary>
+    private const int LongText = 512;
+
     public override Value Evaluate(Runtime runtime)
     {
+        Value first = parts[0].Evaluate(runtime);
+        if (first.TextLength >= LongText)
+        {
+            for (int i = 1; i < parts.Length; i++)
+            {
+                first = first.Append(parts[i].Text(runtime));
+            }
+
+            return first;
+        }
+
         if (parts.Length <= 3)
         {
-            return string.Concat(parts[0].Text(runtime), parts[1].Text(runtime), parts.Length == 3 ? parts[2].Text(runtime) : null);
+            return string.Concat(runtime.Text(first), parts[1].Text(runtime), parts.Length == 3 ? parts[2].Text(runtime) : null);
         }
 
         string[] texts = new string[parts.Length];
-        for (int i = 0; i < texts.Length; i++)
+        texts[0] = runtime.Text(first);
+        for (int i = 1; i < texts.Length; i++)
         {
             texts[i] = parts[i].Text(runtime);
         }
@@ -101,7 +118,7 @@ internal sealed class Comparison(Expression left, string symbol, Expression righ
         Value second = right.Evaluate(runtime);
         if (!second.IsNumeric(out double y) || !first.IsNumeric(out double x))
         {
-            x = string.CompareOrdinal(runtime.Text(first), runtime.Text(second));
+            x = runtime.CompareText(first, second);
             y = 0;
         }
 
@@ -157,7 +174,11 @@ internal sealed class Conditional(Expression condition, Expression then, Express
 
 internal sealed class Membership(Expression key, Variable table) : Condition
 {
-    public override bool Test(Runtime runtime) => table.Table(runtime).Contains(key.Text(runtime));
+    public override bool Test(Runtime runtime)
+    {
+        string text = key.Text(runtime);
+        return table.Table(runtime).Contains(text);
+    }
 }
 
 internal sealed class RangePattern(Expression first, Expression last) : Condition

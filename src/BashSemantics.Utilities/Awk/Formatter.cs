@@ -22,11 +22,19 @@ internal sealed class Formatter(Runtime runtime)
     {
         LimitException.ProbeStack();
         var result = new StringBuilder(format.Length + 32);
+        ReadOnlySpan<Value> all = values;
         int at = 0;
         for (int percent; (percent = format.IndexOf('%', at)) >= 0;)
         {
             result.Append(format, at, percent - at);
             at = percent + 1;
+            int digits = Numbers.CountDigits(format.AsSpan(at));
+            if (digits > 0 && format.AsSpan(at + digits) is ['$', ..])
+            {
+                values = all[(int)Math.Clamp(Numbers.Take(format, ref at)!.Value - 1, 0, all.Length)..];
+                at++;
+            }
+
             FormatSpec spec = Directive.Take(format, ref at);
             while (spec.Conversion is 'l' or 'h' or 'L' && at < format.Length)
             {

@@ -14,13 +14,22 @@ internal static class Lexer
 
         // After the condition of `if (x) /re/`, as after any operator, a slash starts an expression.
         int conditionDepth = -1;
-        bool afterOperand = false;
+        bool afterOperand = false, sawSwitch = false;
         for (int at = 0; at < source.Length;)
         {
             int start = at;
             if (!SkipSpace(source, ref at))
             {
                 Token token = Next(source, ref at, line, afterOperand);
+
+                // POSIX leaves these words to the script, so they are keywords only once a `switch (` has been met.
+                sawSwitch |= token is { Kind: TokenKind.Name or TokenKind.Call, Text: "switch" } && source.AsSpan(at).TrimStart(' ') is ['(', ..]
+                    && tokens is not [.., { Text: "function" }];
+                if (sawSwitch && token is { Kind: TokenKind.Name or TokenKind.Call, Text: "switch" or "case" or "default" })
+                {
+                    token = token with { Kind = TokenKind.Symbol };
+                }
+
                 string symbol = token.Kind == TokenKind.Symbol ? token.Text : "";
                 if (symbol == "(")
                 {
@@ -28,7 +37,7 @@ internal static class Lexer
                 }
                 else if (symbol == ")")
                 {
-                    depth += -1;
+                    depth--;
                 }
 
                 bool endsCondition = symbol == ")" && depth == conditionDepth;
@@ -52,7 +61,7 @@ internal static class Lexer
         return tokens;
     }
 
-    public static bool IsName(string text) => text is [not (>= '0' and <= '9'), ..] && text.All(IsNameCharacter);
+    public static bool IsName(string text) => text is [not (>= '0' and <= '9'), ..] && text.Replace("::", "_").All(IsNameCharacter);
 
     /// <summary>Resolves the escapes of a string. Before any other character, a backslash is dropped.</summary>
     public static string Unescape(string text)
@@ -74,7 +83,7 @@ internal static class Lexer
     private static bool IsNameCharacter(char c) => char.IsAsciiLetterOrDigit(c) || c == '_';
 
     private static bool IsKeyword(string name) =>
-        name is "BEGIN" or "END" or "function" or "func" or "if" or "else" or "while" or "for" or "do"
+        name is "BEGIN" or "END" or "BEGINFILE" or "ENDFILE" or "function" or "func" or "if" or "else" or "while" or "for" or "do"
         or "break" or "continue" or "next" or "nextfile" or "exit" or "return" or "delete" or "in" or "getline" or "print" or "printf";
 
     private static bool SkipSpace(string source, ref int at)
@@ -110,7 +119,7 @@ internal static class Lexer
 
         while (at < source.Length && IsNameCharacter(source[at]))
         {
-            at++;
+            at += source.AsSpan(at) is [_, ':', ':', >= 'A', ..] ? 3 : 1;
         }
 
         if (at > start)
@@ -118,6 +127,11 @@ internal static class Lexer
             string name = source[start..at];
             return new Token(
                 IsKeyword(name) ? TokenKind.Symbol : source.AsSpan(at) is ['(', ..] ? TokenKind.Call : TokenKind.Name, name, line);
+        }
+
+        if (rest is ['|', '&', ..])
+        {
+            throw Error(line, "|& is not supported");
         }
 
         at += rest switch

@@ -4,7 +4,7 @@ namespace BashSemantics.Utilities.Awk;
 internal sealed class MainInput : IDisposable
 {
     private readonly Runtime runtime;
-    private readonly Cell total, inFile, fileName, argumentCount;
+    private readonly Cell total, inFile, fileName, argumentCount, argumentIndex;
     private readonly Table arguments;
     private Input? input;
     private long nextArgument = 1;
@@ -23,7 +23,12 @@ internal sealed class MainInput : IDisposable
         }
 
         argumentCount = runtime.Define("ARGC", arguments.Count);
+        argumentIndex = runtime.Define("ARGIND", 0);
     }
+
+    public Script? Script { get; set; }
+
+    public InPlaceEditor? Editor { get; set; }
 
     public string? Read()
     {
@@ -36,10 +41,23 @@ internal sealed class MainInput : IDisposable
                 return record;
             }
 
-            CloseFile();
+            EndFile();
         }
 
         return null;
+    }
+
+    public void EndFile()
+    {
+        CloseFile();
+        RunHook(Script?.EndFile);
+        Editor?.Finish();
+    }
+
+    public void Dispose()
+    {
+        CloseFile();
+        Editor?.Dispose();
     }
 
     public void CloseFile()
@@ -48,33 +66,72 @@ internal sealed class MainInput : IDisposable
         input = null;
     }
 
-    public void Dispose() => CloseFile();
+    private Flow RunHook(Statement? hook)
+    {
+        Cell[] locals = runtime.Locals;
+        Flow flow = Script.Execute(hook, runtime);
+        runtime.Locals = locals;
+        return flow == Flow.Exit ? throw new FlowException(flow) : flow;
+    }
 
     private bool OpenNext()
     {
-        string name = "";
-        while (name == "" && nextArgument < argumentCount.Value.Number)
+        while (input is null && NextName() is { } name)
+        {
+            sawFile = true;
+            fileName.Value = name;
+            inFile.Value = 0;
+            Open(name);
+        }
+
+        return input is not null;
+    }
+
+    private string? NextName()
+    {
+        while (nextArgument < argumentCount.Value.Number)
         {
             runtime.Cancellation.ThrowIfCancellationRequested();
-            string key = nextArgument++.Text();
-            string argument = arguments.Contains(key) ? runtime.Text(arguments[key].Value) : "";
-            name = runtime.TryAssign(argument) ? "" : argument;
+            long index = nextArgument++;
+            string argument = arguments.Find(index.Text()) is { } cell ? runtime.Text(cell.Value) : "";
+            if (argument != "" && !runtime.TryAssign(argument))
+            {
+                argumentIndex.Value = index;
+                return argument;
+            }
         }
 
-        if (name == "" && sawFile)
+        return sawFile ? null : "-";
+    }
+
+    /// <summary><c>BEGINFILE</c> sees why a file cannot be read, and may pass over it with <c>nextfile</c>.</summary>
+    private void Open(string name)
+    {
+        Errno error = Errno.None;
+        if (name is "-" or "/dev/stdin")
         {
-            return false;
+            input = runtime.Streams.TakeStandardInput();
         }
-
-        if (name == "")
+        else
         {
-            name = "-";
+            error = runtime.Awk.Files.IsDirectory(name) ? Errno.IsDirectory : runtime.Awk.TryOpenInput(name, out input);
+            if (input is not null)
+            {
+                Editor?.Start(name);
+            }
         }
 
-        sawFile = true;
-        fileName.Value = name;
-        inFile.Value = 0;
-        input = name is "-" or "/dev/stdin" ? runtime.Streams.TakeStandardInput() : runtime.Awk.OpenInput(name);
-        return input is not null || OpenNext();
+        runtime.LastError.Value = error == Errno.None ? "" : error.Message();
+        if (RunHook(Script?.BeginFile) == Flow.NextFile)
+        {
+            if (input is not null)
+            {
+                EndFile();
+            }
+        }
+        else if (error != Errno.None)
+        {
+            runtime.Awk.ReportUnreadable(name, error, opening: true);
+        }
     }
 }

@@ -13,11 +13,11 @@ internal sealed class Record(Runtime runtime)
 
     private Slot[] slots = new Slot[16];
     private Value[] assigned = [];
-    private string text = "", separator = " ";
+    private string text = "";
     private string? joined;
-    private Splitter? splitter;
+    private IFieldFinder? finder;
     private int count, position;
-    private bool paragraphs, complete;
+    private bool complete = true, isString;
 
     /// <summary>What <c>OFS</c> was when a field last changed; null while the text is as it was read.</summary>
     private string? joiner;
@@ -28,15 +28,8 @@ internal sealed class Record(Runtime runtime)
         set
         {
             // A change of FS applies from the next record on.
-            string wanted = runtime.Text(runtime.FieldSeparator.Value);
-            bool inParagraphs = runtime.RecordSeparator.Value.Text is "";
-            if (wanted != separator || inParagraphs != paragraphs)
-            {
-                splitter = null;
-                separator = wanted;
-                paragraphs = inParagraphs;
-            }
-
+            finder = runtime.Splitting.Finder;
+            isString = false;
             text = value;
             joiner = null;
             count = 0;
@@ -70,15 +63,28 @@ internal sealed class Record(Runtime runtime)
 
     public Value this[int index]
     {
-        get => index == 0 ? Value.FromInput(Text)
-            : !SplitTo(index) ? Value.FromInput("")
-            : slots[index - 1] is { Start: >= 0 } slot ? Value.FromInput(text[slot.Start..slot.End])
-            : assigned[index - 1];
+        get
+        {
+            if (index == 0)
+            {
+                return isString ? Text : Value.FromInput(Text);
+            }
+
+            if (!SplitTo(index))
+            {
+                return Value.FromInput("");
+            }
+
+            Slot slot = slots[index - 1];
+            return slot.Start >= 0 ? Value.FromInput(text[slot.Start..slot.End]) : assigned[index - 1];
+        }
+
         set
         {
             if (index == 0)
             {
                 Text = runtime.Text(value);
+                isString = !value.IsNumeric(out _);
                 return;
             }
 
@@ -107,11 +113,10 @@ internal sealed class Record(Runtime runtime)
 
     private bool SplitTo(int index)
     {
-        splitter ??= new Splitter(runtime, separator, paragraphs);
         while (count < index && !complete)
         {
             Reserve(count + 1);
-            complete = !splitter.TryNext(text, ref position, out slots[count].Start, out slots[count].End);
+            complete = !finder!.TryNext(text, count, ref position, out slots[count].Start, out slots[count].End);
             if (!complete)
             {
                 count++;

@@ -5,6 +5,7 @@ internal sealed class Runtime : IDisposable
 {
     private readonly Dictionary<string, Cell> globals = [];
     private readonly Cell conversionFormat, outputFormat;
+    private string lastAscii = "";
 
     public Runtime(Utility awk)
     {
@@ -12,7 +13,9 @@ internal sealed class Runtime : IDisposable
         Cancellation = awk.Cancellation;
         conversionFormat = Define("CONVFMT", "%.6g");
         outputFormat = Define("OFMT", "%.6g");
-        FieldSeparator = Define("FS", " ");
+        Splitting = new Splitting(this);
+        LastError = Define("ERRNO", "");
+        Output = awk.Out;
         RecordSeparator = Define("RS", "\n");
         OutputFieldSeparator = Define("OFS", " ");
         OutputRecordSeparator = Define("ORS", "\n");
@@ -43,7 +46,14 @@ internal sealed class Runtime : IDisposable
 
     public Formatter Formatter { get; }
 
-    public Cell FieldSeparator { get; }
+    public Splitting Splitting { get; }
+
+    /// <summary>Where a <c>print</c> that is not redirected writes.</summary>
+    public Output Output { get; set; }
+
+    public Dictionary<string, Function> Functions { get; } = [];
+
+    public Cell LastError { get; }
 
     public Cell RecordSeparator { get; }
 
@@ -70,19 +80,46 @@ internal sealed class Runtime : IDisposable
             ? [.. table.Keys().Select(name => $"{name}={Text(table[name].Value)}")]
             : null;
 
-    public Cell Global(string name)
+    public Cell Global(string name) => FindGlobal(name) ?? (globals[name] = new Cell
     {
-        if (!globals.TryGetValue(name, out Cell? cell))
+        Table = name switch { "ENVIRON" => ReadEnvironment(), "PROCINFO" => DescribeProcess(), _ => null },
+    });
+
+    public Cell? FindGlobal(string name) => globals.GetValueOrDefault(name);
+
+    /// <summary>Whether characters and bytes may differ in the text. A loop over one long text asks many times.</summary>
+    public bool HasWideCharacters(string text)
+    {
+        if (!Awk.Utf8 || ReferenceEquals(text, lastAscii))
         {
-            cell = globals[name] = new Cell { Table = name == "ENVIRON" ? new Table() : null };
-            foreach (string entry in cell.Table is null ? [] : Awk.Call.Environment)
-            {
-                string[] parts = entry.Split('=', 2);
-                cell.Table![parts[0]].Value = Value.FromInput(parts[^1]);
-            }
+            return false;
         }
 
-        return cell;
+        if (!ByteString.IsAscii(text))
+        {
+            return true;
+        }
+
+        if (text.Length > 64)
+        {
+            lastAscii = text;
+        }
+
+        return false;
+    }
+
+    /// <summary>The text as comparisons see it, which depends on <c>IGNORECASE</c>.</summary>
+    public string Fold(string text) => Regexes.IgnoresCase ? Characters.ChangeCase(text, upper: false, Awk.Utf8) : text;
+
+    public int CompareText(Value first, Value second)
+    {
+        // `s == ""` need not put together a text that is still growing.
+        if (first.TextLength > 0 && second.TextLength == 0 && second.Text is not null)
+        {
+            return 1;
+        }
+
+        return string.CompareOrdinal(Fold(Text(first)), Fold(Text(second)));
     }
 
     public Cell Define(string name, Value value) => globals[name] = new Cell { Value = value };
@@ -107,5 +144,34 @@ internal sealed class Runtime : IDisposable
     {
         MainInput.Dispose();
         Streams.Dispose();
+    }
+
+    private Table ReadEnvironment()
+    {
+        var table = new Table();
+        foreach (string entry in Awk.Call.Environment)
+        {
+            string[] parts = entry.Split('=', 2);
+            table[parts[0]].Value = Value.FromInput(parts[^1]);
+        }
+
+        return table;
+    }
+
+    private Table DescribeProcess()
+    {
+        var table = new Table();
+        IProcesses processes = Awk.Files.Platform.Processes;
+        table["FS"].Value = Splitting.ModeName;
+        table["version"].Value = Original.Gawk.Version;
+        table["platform"].Value = "posix";
+        table["strftime"].Value = BuiltinLibrary.DefaultTimeFormat;
+        table["pid"].Value = processes.HostId;
+        table["ppid"].Value = processes.HostParentId;
+        table["uid"].Value = Awk.Machine.UserId;
+        table["euid"].Value = Awk.Machine.EffectiveUserId;
+        table["gid"].Value = Awk.Machine.EffectiveGroupId;
+        table["egid"].Value = Awk.Machine.EffectiveGroupId;
+        return table;
     }
 }

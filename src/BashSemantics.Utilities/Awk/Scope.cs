@@ -3,15 +3,13 @@ namespace BashSemantics.Utilities.Awk;
 /// <summary>Binds names while a script is parsed, so that running it looks none up.</summary>
 internal sealed class Scope(Runtime runtime)
 {
-    private readonly Dictionary<string, Function> functions = [];
-
     public Runtime Runtime => runtime;
 
     /// <summary>Those of the function being parsed, if any.</summary>
     public List<string>? Parameters { get; set; }
 
     public Function Function(string name) =>
-        functions.TryGetValue(name, out Function? known) ? known : functions[name] = new Function(name);
+        runtime.Functions.TryGetValue(name, out Function? known) ? known : runtime.Functions[name] = new Function(name);
 
     public Target Variable(string name)
     {
@@ -25,7 +23,12 @@ internal sealed class Scope(Runtime runtime)
             return new FieldCount();
         }
 
-        if (name is "FPAT" or "FIELDWIDTHS" or "PROCINFO" or "BEGINFILE" or "ENDFILE")
+        if (Array.IndexOf(Splitting.VariableNames, name) is >= 0 and int mode)
+        {
+            return new SplitVariable((SplitMode)mode);
+        }
+
+        if (name is "SYMTAB" or "FUNCTAB")
         {
             throw new UtilityException($"{name} is not supported");
         }

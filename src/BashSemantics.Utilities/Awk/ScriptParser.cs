@@ -4,24 +4,28 @@ namespace BashSemantics.Utilities.Awk;
 internal sealed class ScriptParser(TokenReader tokens, Scope scope)
 {
     private readonly ExpressionParser expressions = new(tokens, scope);
-    private int openLoops;
+    private int openLoops, openSwitches;
 
     private bool AtEndOfStatement => tokens.Symbol is ";" or "\n" or "}" || tokens.Next.Kind == TokenKind.End;
 
     public Script Parse()
     {
-        List<Statement> begin = [];
+        Dictionary<string, List<Statement>> actions = new() { ["BEGIN"] = [], ["BEGINFILE"] = [], ["ENDFILE"] = [], ["END"] = [] };
         List<Statement> rules = [];
-        List<Statement> end = [];
+        bool readsInput = false;
         for (tokens.SkipSeparators(); tokens.Next.Kind != TokenKind.End; tokens.SkipSeparators())
         {
             if (tokens.Take("function") || tokens.Take("func"))
             {
                 ParseFunction();
+                continue;
             }
-            else if (tokens.Symbol is "BEGIN" or "END")
+
+            readsInput |= tokens.Symbol != "BEGIN";
+            if (actions.TryGetValue(tokens.Symbol, out List<Statement>? action))
             {
-                (tokens.Take().Text == "BEGIN" ? begin : end).Add(ParseBlock());
+                tokens.Take();
+                action.Add(ParseBlock());
             }
             else
             {
@@ -29,7 +33,8 @@ internal sealed class ScriptParser(TokenReader tokens, Scope scope)
             }
         }
 
-        return new Script(new Block([.. begin]), rules.Count + end.Count > 0 ? new Block([.. rules]) : null, new Block([.. end]));
+        Block? Joined(string name) => actions[name].Count == 0 ? null : new Block([.. actions[name]]);
+        return new Script(Joined("BEGIN"), Joined("BEGINFILE"), readsInput ? new Block([.. rules]) : null, Joined("ENDFILE"), Joined("END"));
     }
 
     private void ParseFunction()
@@ -103,6 +108,8 @@ internal sealed class ScriptParser(TokenReader tokens, Scope scope)
                 return new Loop(ParseCondition(), null, ParseBody(isLoop: true), testsFirst: true);
             case "for":
                 return ParseFor();
+            case "switch":
+                return ParseSwitch();
             default:
                 Statement statement = ParseSimpleStatement();
                 if (!tokens.Take(";") && !AtEndOfStatement)
@@ -112,6 +119,37 @@ internal sealed class ScriptParser(TokenReader tokens, Scope scope)
 
                 return statement;
         }
+    }
+
+    private Switch ParseSwitch()
+    {
+        tokens.Take();
+        Expression subject = ParseCondition();
+        tokens.TakeAndContinue("\n");
+        tokens.ExpectAndContinue("{");
+        List<(Expression? Label, Statement Body)> cases = [];
+        openSwitches++;
+        while (!tokens.Take("}"))
+        {
+            Expression? label = null;
+            if (!tokens.Take("default"))
+            {
+                tokens.Expect("case");
+                label = expressions.ParseConcatenation();
+            }
+
+            tokens.Expect(":");
+            List<Statement> body = [];
+            for (tokens.SkipSeparators(); tokens.Symbol is not ("case" or "default" or "}"); tokens.SkipSeparators())
+            {
+                body.Add(ParseStatement());
+            }
+
+            cases.Add((label, new Block([.. body])));
+        }
+
+        openSwitches--;
+        return new Switch(subject, cases);
     }
 
     private Expression ParseCondition()
@@ -143,12 +181,12 @@ internal sealed class ScriptParser(TokenReader tokens, Scope scope)
     {
         tokens.Take();
         tokens.Expect("(");
-        if (tokens.SymbolAt(1) == "in" && tokens.SymbolAt(3) == ")")
+        if (tokens.SymbolAt(1) == "in" && tokens.SymbolAt(3) is ")" or "[")
         {
             Target key = scope.Variable(tokens.ExpectName());
             tokens.Take();
             Variable table = expressions.ParseArrayName();
-            tokens.Take();
+            tokens.Expect(")");
             return new ForIn(key, table, ParseBody(isLoop: true));
         }
 
@@ -174,10 +212,11 @@ internal sealed class ScriptParser(TokenReader tokens, Scope scope)
         {
             "print" or "printf" => ParsePrint(formatted: keyword == "printf"),
             "do" => ParseDo(),
-            "delete" => new Delete(expressions.ParseArrayName(), tokens.Symbol == "[" ? expressions.ParseSubscript() : null),
+            "delete" => new Delete(expressions.ParseArrayName()),
             "next" => new Jump(Flow.Next, null),
             "nextfile" => new Jump(Flow.NextFile, null),
-            "break" or "continue" when openLoops > 0 => new Jump(keyword == "break" ? Flow.Break : Flow.Continue, null),
+            "break" when openLoops + openSwitches > 0 => new Jump(Flow.Break, null),
+            "continue" when openLoops > 0 => new Jump(Flow.Continue, null),
             "exit" => new Jump(Flow.Exit, AtEndOfStatement ? null : expressions.Parse()),
             "return" when scope.Parameters is not null =>
                 new Jump(Flow.Return, AtEndOfStatement ? new Constant(Value.Unset) : expressions.Parse()),

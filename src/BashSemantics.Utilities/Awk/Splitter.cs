@@ -1,7 +1,7 @@
 namespace BashSemantics.Utilities.Awk;
 
 /// <summary>Finds fields one at a time, by one value of <c>FS</c>.</summary>
-internal sealed class Splitter
+internal sealed class Splitter : IFieldFinder
 {
     private readonly RegexMatcher? matcher;
     private readonly char single;
@@ -18,8 +18,7 @@ internal sealed class Splitter
         (single, matcher) = separator.Length > 1 ? ('\0', runtime.Regexes.Get(separator)) : (byCharacter ? '\0' : separator[0], null);
     }
 
-    /// <summary>Start with <paramref name="position"/> at 0.</summary>
-    public bool TryNext(string text, ref int position, out int start, out int end)
+    public bool TryNext(string text, int index, ref int position, out int start, out int end)
     {
         start = end = position;
         if (single == ' ')

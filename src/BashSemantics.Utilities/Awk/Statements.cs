@@ -60,7 +60,7 @@ internal sealed class ForIn(Target variable, Variable table, Statement body) : S
 {
     public override Flow Execute(Runtime runtime)
     {
-        foreach (string key in table.Table(runtime).Keys())
+        foreach (string key in TableOrder.LoopKeys(runtime, table.Table(runtime)))
         {
             runtime.Cancellation.ThrowIfCancellationRequested();
             variable.Locate(runtime).Set(runtime, Value.FromInput(key));
@@ -91,17 +91,44 @@ internal sealed class Jump(Flow flow, Expression? value) : Statement
     }
 }
 
-internal sealed class Delete(Variable table, Expression? key) : Statement
+/// <param name="cases">Each label, or null for <c>default</c>, with the statements up to the next.</param>
+internal sealed class Switch(Expression subject, List<(Expression? Label, Statement Body)> cases) : Statement
 {
     public override Flow Execute(Runtime runtime)
     {
-        if (key is null)
+        var value = new Constant(subject.Evaluate(runtime));
+        int first = cases.FindIndex(item => item.Label switch
         {
-            table.Table(runtime).Clear();
+            null => false,
+            RegexConstant regex => new Match(value, regex, wanted: true).Test(runtime),
+            var label => new Comparison(value, "==", label).Test(runtime),
+        });
+        if (first < 0)
+        {
+            first = cases.FindIndex(item => item.Label is null);
+        }
+
+        Flow flow = Flow.Normal;
+        for (int i = first; i >= 0 && i < cases.Count && flow == Flow.Normal; i++)
+        {
+            flow = cases[i].Body.Execute(runtime);
+        }
+
+        return flow == Flow.Break ? Flow.Normal : flow;
+    }
+}
+
+internal sealed class Delete(Variable target) : Statement
+{
+    public override Flow Execute(Runtime runtime)
+    {
+        if (target is Element element)
+        {
+            element.Remove(runtime);
         }
         else
         {
-            table.Table(runtime).Remove(key.Text(runtime));
+            target.Table(runtime).Clear();
         }
 
         return Flow.Normal;
@@ -122,7 +149,7 @@ internal sealed class Print(Expression[] arguments, bool formatted, string redir
             values[i] = arguments[i].Evaluate(runtime);
         }
 
-        Output output = destination is null ? runtime.Awk.Out : runtime.Streams.Writer(destination.Text(runtime), redirection);
+        Output output = destination is null ? runtime.Output : runtime.Streams.Writer(destination.Text(runtime), redirection);
         if (formatted)
         {
             output.Write(runtime.Formatter.Format(runtime.Text(values[0]), values.AsSpan(1)));

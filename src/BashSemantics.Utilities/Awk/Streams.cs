@@ -26,7 +26,7 @@ internal sealed class Streams(Runtime runtime) : IDisposable
 
         if (name is "/dev/stdout" or "-" or "/dev/stderr")
         {
-            return name != "/dev/stderr" ? awk.Out : StandardError ??= new Output(awk.Files.Descriptors[2]?.Retain(), awk.Cancellation);
+            return name != "/dev/stderr" ? runtime.Output : StandardError ??= new Output(awk.Files.Descriptors[2]?.Retain(), awk.Cancellation);
         }
 
         UtilityException.ThrowIfFailed(
@@ -46,8 +46,10 @@ internal sealed class Streams(Runtime runtime) : IDisposable
         {
             ShellCommand? command = isCommand ? Start(name, pipedDescriptor: 1) : null;
             Input? input = command?.Input;
-            if (input is null && (awk.Files.IsDirectory(name) || awk.TryOpenInput(name, out input) != Errno.None))
+            if (input is null
+                && (awk.Files.IsDirectory(name) ? Errno.IsDirectory : awk.TryOpenInput(name, out input)) is not Errno.None and var error)
             {
+                runtime.LastError.Value = error.Message();
                 return null;
             }
 
@@ -82,7 +84,13 @@ internal sealed class Streams(Runtime runtime) : IDisposable
     {
         if (!writers.Remove(name, out Stream? stream) && !readers.Remove(name, out stream))
         {
-            return name is "/dev/stdout" or "/dev/stderr" ? 0 : -1;
+            if (name is "/dev/stdout" or "/dev/stderr")
+            {
+                return 0;
+            }
+
+            runtime.LastError.Value = "close of redirection that was never opened";
+            return -1;
         }
 
         using (stream.Input)

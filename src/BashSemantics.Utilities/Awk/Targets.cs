@@ -5,6 +5,9 @@ internal readonly struct Place(Cell? cell, int field = 0)
 {
     public const int FieldCount = -1;
 
+    /// <summary>The variables that choose how records are split count down from here, by <see cref="SplitMode"/>.</summary>
+    public const int FirstSplitMode = -2;
+
     public Value Get(Runtime runtime)
     {
         if (cell is not null)
@@ -12,7 +15,12 @@ internal readonly struct Place(Cell? cell, int field = 0)
             return cell.Value;
         }
 
-        return field == FieldCount ? runtime.Record.Count : runtime.Record[field];
+        return field switch
+        {
+            >= 0 => runtime.Record[field],
+            FieldCount => runtime.Record.Count,
+            _ => runtime.Splitting[(SplitMode)(FirstSplitMode - field)],
+        };
     }
 
     public void Set(Runtime runtime, Value value)
@@ -24,6 +32,10 @@ internal readonly struct Place(Cell? cell, int field = 0)
         else if (field == FieldCount)
         {
             runtime.Record.Count = Record.Index(value.Number);
+        }
+        else if (field <= FirstSplitMode)
+        {
+            runtime.Splitting[(SplitMode)(FirstSplitMode - field)] = value;
         }
         else
         {
@@ -40,11 +52,18 @@ internal abstract class Target : Expression
     public abstract Place Locate(Runtime runtime);
 }
 
+/// <summary>What may hold an array: a variable, or an element of another array.</summary>
 internal abstract class Variable(string name) : Target
 {
+    public string Name => name;
+
     public abstract Cell Cell(Runtime runtime);
 
-    public Table Table(Runtime runtime) => Cell(runtime).Table ?? Cell(runtime).AsTable(name);
+    public Table Table(Runtime runtime)
+    {
+        Cell cell = Cell(runtime);
+        return cell.Table ?? cell.AsTable(name);
+    }
 
     protected Cell Scalar(Cell cell)
     {
@@ -77,14 +96,35 @@ internal sealed class LocalVariable(string name, int index) : Variable(name)
     public override Place Locate(Runtime runtime) => new(Scalar(Cell(runtime)));
 }
 
-internal sealed class Element(Variable table, Expression key) : Target
+internal sealed class Element(Variable table, Expression key) : Variable(table.Name)
 {
-    public override Place Locate(Runtime runtime) => new(table.Table(runtime)[key.Text(runtime)]);
+    public override Cell Cell(Runtime runtime)
+    {
+        string text = key.Text(runtime);
+        return table.Table(runtime)[text];
+    }
+
+    public override Value Evaluate(Runtime runtime) => Scalar(Cell(runtime)).Value;
+
+    public override Place Locate(Runtime runtime) => new(Scalar(Cell(runtime)));
+
+    public void Remove(Runtime runtime)
+    {
+        string text = key.Text(runtime);
+        table.Table(runtime).Remove(text);
+    }
+}
+
+internal sealed class SplitVariable(SplitMode mode) : Target
+{
+    public override Place Locate(Runtime runtime) => new(null, Place.FirstSplitMode - (int)mode);
 }
 
 internal sealed class Field(Expression index) : Target
 {
     public override Place Locate(Runtime runtime) => new(null, Record.Index(index.Number(runtime)));
+
+    public override Value Evaluate(Runtime runtime) => runtime.Record[Record.Index(index.Number(runtime))];
 
     public override double Number(Runtime runtime) => runtime.Record.Number(Record.Index(index.Number(runtime)));
 }

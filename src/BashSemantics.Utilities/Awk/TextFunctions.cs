@@ -3,10 +3,17 @@ namespace BashSemantics.Utilities.Awk;
 /// <summary>The built-in functions on strings. Positions count characters from 1.</summary>
 internal static class TextFunctions
 {
-    public static Value Length(Runtime runtime, Expression[] arguments) =>
-        arguments is [Variable variable] && variable.Cell(runtime).Table is { } table
-            ? table.Count
-            : Characters.Count(arguments.Length == 0 ? runtime.Record.Text : arguments[0].Text(runtime), runtime.Awk.Utf8);
+    public static Value Length(Runtime runtime, Expression[] arguments)
+    {
+        Cell? cell = arguments is [Variable variable] ? variable.Cell(runtime) : null;
+        if (cell?.Table is { } table)
+        {
+            return table.Count;
+        }
+
+        string text = arguments.Length == 0 ? runtime.Record.Text : runtime.Text(cell?.Value ?? arguments[0].Evaluate(runtime));
+        return Characters.Count(text, runtime.HasWideCharacters(text));
+    }
 
     public static Value Substring(Runtime runtime, Expression[] arguments)
     {
@@ -14,31 +21,44 @@ internal static class TextFunctions
         double first = arguments[1].Number(runtime);
         double length = arguments.Length > 2 ? arguments[2].Number(runtime) : int.MaxValue;
         long Count(double number) => number > 0 ? (long)Math.Min(number, int.MaxValue) : 0;
-        int start = Characters.Offset(text, Count(first - 1), runtime.Awk.Utf8);
-        return text.Substring(start, Characters.Offset(text.AsSpan(start), Count(length), runtime.Awk.Utf8));
+        bool wide = runtime.HasWideCharacters(text);
+        int start = Characters.Offset(text, Count(first - 1), wide);
+        return text.Substring(start, Characters.Offset(text.AsSpan(start), Count(length), wide));
     }
 
     public static Value Index(Runtime runtime, Expression[] arguments)
     {
-        string text = arguments[0].Text(runtime);
-        return Position(runtime, text, text.IndexOf(arguments[1].Text(runtime), StringComparison.Ordinal));
+        string text = runtime.Fold(arguments[0].Text(runtime));
+        return Position(runtime, text, text.IndexOf(runtime.Fold(arguments[1].Text(runtime)), StringComparison.Ordinal));
     }
 
     public static Value Split(Runtime runtime, Expression[] arguments)
     {
         string text = arguments[0].Text(runtime);
-        Splitter splitter = arguments is [_, _, RegexConstant regex]
-            ? new Splitter(regex.Regex(runtime))
-            : new Splitter(
-                runtime, arguments.Length > 2 ? arguments[2].Text(runtime) : runtime.Text(runtime.FieldSeparator.Value), atNewlines: false);
-        Table table = BuiltinLibrary.TableOf(arguments[1], runtime);
-        table.Clear();
-        for (int position = 0; splitter.TryNext(text, ref position, out int start, out int end);)
+        if (arguments is [_, _, RegexConstant { Pattern: not "" } regex, ..])
         {
-            table[table.Count + 1].Value = Value.FromInput(text[start..end]);
+            return Fill(runtime, arguments, text, new Splitter(regex.Regex(runtime)), keepsEnds: false);
         }
 
-        return table.Count;
+        Value separator = arguments switch
+        {
+            [_, _, RegexConstant, ..] => "",
+            [_, _, var given, ..] => given.Evaluate(runtime),
+            _ => runtime.Splitting[SplitMode.Separator],
+        };
+        Splitter splitter = separator.IsPattern
+            ? new Splitter(runtime.Regexes.Get(separator.Text!))
+            : new Splitter(runtime, runtime.Text(separator), atNewlines: false);
+        return Fill(runtime, arguments, text, splitter, keepsEnds: false);
+    }
+
+    public static Value SplitByPattern(Runtime runtime, Expression[] arguments)
+    {
+        string text = arguments[0].Text(runtime);
+        RegexMatcher matcher = arguments.Length > 2
+            ? arguments[2].Regex(runtime)
+            : runtime.Regexes.Get(runtime.Text(runtime.Splitting[SplitMode.Pattern]));
+        return Fill(runtime, arguments, text, new PatternFinder(matcher, runtime.Awk.Utf8), keepsEnds: text != "");
     }
 
     public static Value Match(Runtime runtime, Expression[] arguments)
@@ -101,6 +121,37 @@ internal static class TextFunctions
         string text = arguments.Length > 3 ? arguments[3].Text(runtime) : runtime.Record.Text;
         Replace(runtime, matcher, ref text, replacement, how.Text is ['g' or 'G', ..] ? 0 : Math.Max(1, (int)how.Number), withGroups: true);
         return text;
+    }
+
+    /// <param name="keepsEnds">Whether what precedes the first field and follows the last are separators even when empty.</param>
+    private static int Fill(Runtime runtime, Expression[] arguments, string text, IFieldFinder finder, bool keepsEnds)
+    {
+        Table fields = BuiltinLibrary.TableOf(arguments[1], runtime);
+        Table? separators = arguments.Length > 3 ? BuiltinLibrary.TableOf(arguments[3], runtime) : null;
+        if (fields == separators)
+        {
+            throw new UtilityException("fatal: cannot use the same array for the fields and the separators");
+        }
+
+        fields.Clear();
+        separators?.Clear();
+        int previousEnd = 0;
+        for (int position = 0; finder.TryNext(text, fields.Count, ref position, out int start, out int end); previousEnd = end)
+        {
+            if (keepsEnds || start > 0 || fields.Count > 0)
+            {
+                separators?[fields.Count].Value = Value.FromInput(text[previousEnd..start]);
+            }
+
+            fields[fields.Count + 1].Value = Value.FromInput(text[start..end]);
+        }
+
+        if (keepsEnds || previousEnd < text.Length)
+        {
+            separators?[fields.Count].Value = Value.FromInput(text[previousEnd..]);
+        }
+
+        return fields.Count;
     }
 
     private static int Position(Runtime runtime, string text, int offset) =>

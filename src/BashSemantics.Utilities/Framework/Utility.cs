@@ -33,8 +33,12 @@ internal abstract class Utility(string? flags, int troubleStatus = 1)
     public int Status { get; set; }
 
     /// <summary>Whether the locale has characters of several bytes.</summary>
-    public bool Utf8 => utf8 ??=
-        Locale.Contains("UTF-8", StringComparison.OrdinalIgnoreCase) || Locale.Contains("UTF8", StringComparison.OrdinalIgnoreCase);
+    public bool Utf8
+    {
+        get => utf8 ??=
+            Locale.Contains("UTF-8", StringComparison.OrdinalIgnoreCase) || Locale.Contains("UTF8", StringComparison.OrdinalIgnoreCase);
+        protected set => utf8 = value;
+    }
 
     private string Locale =>
         NonEmptyVariable("LC_ALL") ?? NonEmptyVariable("LC_CTYPE") ?? NonEmptyVariable("LANG") ?? Files.Platform.Machine.DefaultLocale;
