@@ -43,6 +43,9 @@ internal sealed class LogicalProcess(ProcessTable table, ProcessGroup group) : I
 
     public ulong Ignored { get; set; }
 
+    /// <summary>What <c>nice</c> has added for the programs that it starts.</summary>
+    public int AddedNiceness { get; set; }
+
     public ulong Caught { get; set; }
 
     /// <summary>A shell survives SIGQUIT, although its subshells and programs do not.</summary>
@@ -139,11 +142,19 @@ internal sealed class LogicalProcess(ProcessTable table, ProcessGroup group) : I
     }
 
     public LogicalProcess CreateChild() =>
-        new(Table, Group) { Ignored = Ignored, JobGroup = JobGroup, Title = Title, Parent = this, IsPartOfChildTrap = RunsChildTrap };
+        new(Table, Group)
+        {
+            Ignored = Ignored,
+            AddedNiceness = AddedNiceness,
+            JobGroup = JobGroup,
+            Title = Title,
+            Parent = this,
+            IsPartOfChildTrap = RunsChildTrap,
+        };
 
     /// <summary>The process that takes this one's place.</summary>
     public LogicalProcess CreateSuccessor() =>
-        new(Table, Group) { Ignored = Ignored, JobGroup = JobGroup, Title = Title, Parent = Parent, IdOwner = IdOwner };
+        new(Table, Group) { Ignored = Ignored, AddedNiceness = AddedNiceness, JobGroup = JobGroup, Title = Title, Parent = Parent, IdOwner = IdOwner };
 
     /// <summary><c>$BASHPID</c>. It cannot wait for the program that it is still preparing.</summary>
     public int ReadOwnId()

@@ -1,7 +1,7 @@
 namespace BashSemantics.Utilities.Diff;
 
 /// <summary><c>cmp</c>: finds the bytes in which two files differ.</summary>
-internal sealed class Cmp() : Utility("s|silent|quiet l|verbose n|bytes= i|ignore-initial=", troubleStatus: 2)
+internal sealed class Cmp() : Utility("b|print-bytes s|silent|quiet l|verbose n|bytes= i|ignore-initial=", troubleStatus: 2)
 {
     public override void ReportUnreadable(string name, Errno error, bool opening) =>
         throw new UtilityException(Options.Has("s") && opening ? null : $"{name}: {error.Message()}");
@@ -29,6 +29,8 @@ internal sealed class Cmp() : Utility("s|silent|quiet l|verbose n|bytes= i|ignor
         }
     }
 
+    private string Show(byte value) => Convert.ToString(value, 8).PadLeft(3) + (Options.Has("b") ? " " + Escapes.WithCaret(value) : "");
+
     private void Compare(Input left, Input right, long limit)
     {
         long Size(Input input) => input.File.Status is { Kind: FileKind.Regular } status ? status.Size : long.MaxValue;
@@ -52,18 +54,19 @@ internal sealed class Cmp() : Utility("s|silent|quiet l|verbose n|bytes= i|ignor
             {
                 if (!Options.Has("s"))
                 {
-                    Out.Write($"{left.Name} {right.Name} differ: {(Utf8 ? "byte" : "char")} {offset}, line {lines + 1}\n");
+                    string bytes = Options.Has("b") ? $" is {Show(passed[0])} {Show(other)}" : "";
+                    Out.WriteLine($"{left.Name} {right.Name} differ: {(Utf8 || bytes != "" ? "byte" : "char")} {offset}, line {lines + 1}{bytes}");
                 }
 
                 return;
             }
 
-            if (same <= 0)
+            if (same == 0)
             {
-                Out.Write($"{offset.Text().PadLeft(width)} {Convert.ToString(passed[0], 8),3} {Convert.ToString(other, 8),3}\n");
+                Out.WriteLine($"{offset.Text().PadLeft(width)} {Show(passed[0]).PadRight(Options.Has("b") ? 8 : 0)} {Show(other)}");
             }
 
-            lines = lines + passed.Count((byte)'\n');
+            lines += passed.Count((byte)'\n');
             atLineStart = passed[^1] == '\n';
         }
 

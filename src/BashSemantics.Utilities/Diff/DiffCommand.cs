@@ -1,24 +1,46 @@
-using BashSemantics.Utilities.Time;
+using BashSemantics.Utilities.FileSystem;
 
 namespace BashSemantics.Utilities.Diff;
 
-/// <summary><c>diff</c>: pairs up files and directories, and reports how they differ.</summary>
+/// <summary><c>diff</c>: pairs up files and directories. <see cref="FileDiff"/> compares the files.</summary>
 internal sealed class DiffCommand() : Utility(
-    "a|text b|ignore-space-change B|ignore-blank-lines d|minimal i|ignore-case I|ignore-matching-lines= w|ignore-all-space "
-    + "Z|ignore-trailing-space strip-trailing-cr N|new-file q|brief r|recursive s|report-identical-files x|exclude= normal u U= unified=? "
-    + "c C= context=? L|label= color=?",
+    "a|text b|ignore-space-change B|ignore-blank-lines d|minimal E|ignore-tab-expansion i|ignore-case I|ignore-matching-lines= "
+    + "w|ignore-all-space Z|ignore-trailing-space strip-trailing-cr binary H|speed-large-files horizon-lines= N|new-file "
+    + "P|unidirectional-new-file q|brief r|recursive no-dereference s|report-identical-files x|exclude= X|exclude-from= S|starting-file= "
+    + "ignore-file-name-case no-ignore-file-name-case from-file= to-file= normal u U= unified=? c C= context=? # e|ed n|rcs "
+    + "y|side-by-side W|width= left-column suppress-common-lines p|show-c-function F|show-function-line= L|label= t|expand-tabs "
+    + "T|initial-tab tabsize= suppress-blank-empty color=? palette= D|ifdef= line-format= old-line-format= new-line-format= "
+    + "unchanged-line-format= old-group-format= new-group-format= changed-group-format= unchanged-group-format=",
     troubleStatus: 2)
 {
+    private FileDiff files = null!;
+    private NamePatterns excluded = null!;
+
+    private bool IgnoresNameCase => Options.Last("ignore-file-name-case", "no-ignore-file-name-case") == "ignore-file-name-case";
+
     protected override void Run()
     {
-        RequireOperands(2, 2);
-        if (Options.Choice("color", "never", "auto", "always") == "always")
+        files = new FileDiff(this);
+        excluded = NamePatterns.From(this, "x", "X", IgnoresNameCase ? GlobOptions.IgnoreCase : GlobOptions.None);
+        switch (Options.Value("from-file"), Options.Value("to-file"))
         {
-            throw UtilityException.Usage("--color=always is not supported");
+            case (null, null):
+                RequireOperands(2, 2);
+                CompareOperands(Operands[0], Operands[1]);
+                break;
+            case ({ } left, null):
+                Operands.ForEach(right => CompareOperands(left, right));
+                break;
+            case (null, { } right):
+                Operands.ForEach(left => CompareOperands(left, right));
+                break;
+            default:
+                throw new UtilityException("--from-file and --to-file both specified");
         }
+    }
 
-        string left = Operands[0];
-        string right = Operands[1];
+    private void CompareOperands(string left, string right)
+    {
         (left, right) = (Files.IsDirectory(left), Files.IsDirectory(right)) switch
         {
             (true, false) when Exists(right) => (Paths.Join(left, Paths.BaseName(right)), right),
@@ -28,27 +50,27 @@ internal sealed class DiffCommand() : Utility(
         Compare(left, right, nested: false);
     }
 
-    private bool Exists(string path) => path == "-" || Files.CheckAccess(path, Access.Exists) == Errno.None;
+    private bool Exists(string path) => path == "-" || StatusOf(path, !Options.Has("no-dereference")) is not null;
 
     private void Differ(string report)
     {
-        Out.Write(report);
+        Out.WriteLine(report);
         Status = Math.Max(Status, 1);
+    }
+
+    private bool TryStat(string path, bool mayBeAbsent, out FileStatus? found)
+    {
+        Errno error = Files.Stat(path == "-" ? "/dev/stdin" : path, !Options.Has("no-dereference"), out FileStatus status);
+        found = error == Errno.None ? status : null;
+        return error == Errno.None || (mayBeAbsent && error == Errno.NoSuchFile) || Fail(path, error);
     }
 
     private void Compare(string left, string right, bool nested)
     {
         LimitException.ProbeStack();
         Cancellation.ThrowIfCancellationRequested();
-        bool mayBeAbsent = Options.Has("N") && (Exists(left) || Exists(right));
-        bool TryStat(string path, out FileStatus? found)
-        {
-            Errno error = Files.Stat(path == "-" ? "/dev/stdin" : path, followLink: true, out FileStatus status);
-            found = error == Errno.None ? status : null;
-            return error == Errno.None || (mayBeAbsent && error == Errno.NoSuchFile) || Fail(path, error);
-        }
-
-        if (!(TryStat(left, out FileStatus? first) & TryStat(right, out FileStatus? second)))
+        if (!(TryStat(left, Options.HasAny("N", "P") && Exists(right), out FileStatus? first)
+            & TryStat(right, Options.Has("N") && Exists(left), out FileStatus? second)))
         {
             return;
         }
@@ -63,82 +85,61 @@ internal sealed class DiffCommand() : Utility(
                 return;
             }
 
-            CompareDirectories(left, first is null ? [] : Names(left), right, second is null ? [] : Names(right));
+            CompareDirectories(left, first is null ? [] : Names(left), right, second is null ? [] : Names(right), nested);
         }
-        else if (nested && (one.Kind != FileKind.Regular || two.Kind != FileKind.Regular))
+        else if (one.Kind == FileKind.SymbolicLink && two.Kind == FileKind.SymbolicLink)
         {
-            Differ($"File {left} is a {FileSystem.FileModes.Describe(one)} while file {right} is a {FileSystem.FileModes.Describe(two)}\n");
-        }
-        else if (Load(left, first, 0) is { } before && (left == right ? before : Load(right, second, 1)) is { } after)
-        {
-            CompareFiles(before, after, nested);
-        }
-    }
-
-    private HashSet<string> Names(string directory)
-    {
-        Errno error = Disk.List(Files.Resolve(directory), out List<DirectoryEntry> entries);
-        List<Glob> excluded = Options.Values("x").ConvertAll(pattern => Glob.Compile(pattern, GlobOptions.None));
-        return error == Errno.None || Fail(directory, error)
-            ? [.. entries.Select(entry => entry.Name).Where(name => !excluded.Exists(pattern => pattern.IsMatch(name)))]
-            : [];
-    }
-
-    private void CompareDirectories(string left, HashSet<string> leftNames, string right, HashSet<string> rightNames)
-    {
-        foreach (string name in leftNames.Union(rightNames).Order(StringComparer.Ordinal))
-        {
-            if (Options.Has("N") || (leftNames.Contains(name) && rightNames.Contains(name)))
+            if (LinkText(left) != LinkText(right))
             {
-                Compare(Paths.Join(left, name), Paths.Join(right, name), nested: true);
+                Differ($"Symbolic links {left} and {right} differ");
+            }
+        }
+        else if ((nested || one.Kind == FileKind.SymbolicLink || two.Kind == FileKind.SymbolicLink)
+            && (one.Kind != FileKind.Regular || two.Kind != FileKind.Regular))
+        {
+            Differ($"File {left} is a {FileModes.Describe(one)} while file {right} is a {FileModes.Describe(two)}");
+        }
+        else if (files.Compare(left, first, right, second, nested))
+        {
+            Status = Math.Max(Status, 1);
+        }
+    }
+
+    /// <summary>The names by the keys that pair them.</summary>
+    private Dictionary<string, string> Names(string directory)
+    {
+        if (Disk.List(Files.Resolve(directory), out List<DirectoryEntry> entries) is not Errno.None and var error)
+        {
+            Fail(directory, error);
+            return [];
+        }
+
+        Dictionary<string, string> names = [];
+        foreach (string name in entries.Select(entry => entry.Name).Where(name => !excluded.Match(name)))
+        {
+            string key = IgnoresNameCase ? Characters.ChangeCase(name, upper: false, Utf8) : name;
+            names[names.ContainsKey(key) ? $"{key}/{name}" : key] = name;
+        }
+
+        return names;
+    }
+
+    private void CompareDirectories(
+        string left, Dictionary<string, string> leftNames, string right, Dictionary<string, string> rightNames, bool nested)
+    {
+        string start = nested ? "" : Options.Value("S") ?? "";
+        foreach (string key in leftNames.Keys.Union(rightNames.Keys).Order(StringComparer.Ordinal)
+            .SkipWhile(key => string.CompareOrdinal(key, start) < 0))
+        {
+            string? one = leftNames.GetValueOrDefault(key), two = rightNames.GetValueOrDefault(key);
+            if (Options.Has("N") || (two is not null && (one is not null || Options.Has("P"))))
+            {
+                Compare(Paths.Join(left, one ?? two!), Paths.Join(right, two ?? one!), nested: true);
             }
             else
             {
-                Differ($"Only in {(leftNames.Contains(name) ? left : right)}: {name}\n");
+                Differ($"Only in {(one is null ? right : left)}: {one ?? two}");
             }
-        }
-    }
-
-    private Document? Load(string path, FileStatus? status, int side)
-    {
-        using Input? input = status is null ? null : OpenInput(path);
-        string text = input is null ? "" : ByteString.FromBytes(input.ReadToEnd());
-        string? label = Options.Values("L").ElementAtOrDefault(side);
-        string timeFormat = Style() == 'c' && !Utf8 ? "%a %b %e %T %Y" : "%F %T.%N %z";
-        string heading = label ?? (Style() == 'n'
-            ? ""
-            : $"{(path.Contains(' ') ? $"\"{path}\"" : path)}\t{Moment.FromFileTime(status?.Modified ?? 0).Format(timeFormat, Zone)}");
-        return status is not null && input is not { Failed: false } ? null
-            : new Document(label ?? path, heading, Options.Has("strip-trailing-cr") ? text.Replace("\r\n", "\n") : text);
-    }
-
-    private char Style() => char.ToLowerInvariant((Options.Last("normal", "u", "U", "unified", "c", "C", "context") ?? "n")[0]);
-
-    private void CompareFiles(Document before, Document after, bool nested)
-    {
-        bool binary = !Options.Has("a") && (before.IsBinary || after.IsBinary);
-        bool exact = !Options.HasAny("b", "B", "i", "I", "w", "Z");
-        int context = Style() == 'n'
-            ? 0
-            : (int)Math.Min(NumberOption(Options.Last("U", "unified", "C", "context") ?? "U", 3, "invalid context length"), 1 << 29);
-        bool settled = before.Text == after.Text || binary || (exact && Options.Has("q"));
-        List<List<Change>> hunks = settled ? [] : new Comparer(this, before, after).Hunks(context, Style() == 'n');
-        if (settled ? before.Text == after.Text : hunks.Count == 0)
-        {
-            if (Options.Has("s"))
-            {
-                Out.Write($"Files {before.Name} and {after.Name} are identical\n");
-            }
-        }
-        else if (binary || Options.Has("q"))
-        {
-            Differ($"{(Options.Has("q") ? "Files" : "Binary files")} {before.Name} and {after.Name} differ\n");
-        }
-        else
-        {
-            IEnumerable<string> flags = Call.Arguments.Skip(1).Where(word => !Operands.Contains(word)).Select(PathQuoting.QuotedIfNeeded);
-            Differ(nested ? string.Join(' ', ["diff", .. flags, before.Name, after.Name]) + "\n" : "");
-            new HunkWriter(Out, before, after, context).Write(Style(), hunks);
         }
     }
 }

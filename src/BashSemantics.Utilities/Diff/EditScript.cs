@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace BashSemantics.Utilities.Diff;
 
 /// <summary>
@@ -5,35 +7,33 @@ namespace BashSemantics.Utilities.Diff;
 /// </summary>
 internal sealed class EditScript
 {
+    /// <summary>After so many steps the search, whose cost is their square, gives way to a quicker one.</summary>
+    private const int MostSteps = 4096;
+
     private readonly Side left, right;
     private readonly int[] forward, backward;
+    private readonly bool minimal;
     private readonly CancellationToken cancellation;
 
-    private EditScript(Side left, Side right, CancellationToken cancellation)
+    private EditScript(Side left, Side right, bool minimal, CancellationToken cancellation)
     {
         this.left = left;
         this.right = right;
+        this.minimal = minimal;
         this.cancellation = cancellation;
-        forward = new int[left.Shared.Length + right.Shared.Length + 3];
-        backward = new int[forward.Length];
+        forward = GC.AllocateUninitializedArray<int>(left.Shared.Length + right.Shared.Length + 3);
+        backward = GC.AllocateUninitializedArray<int>(forward.Length);
     }
 
-    /// <summary>Changes may slide up to <paramref name="margin"/> lines into what the two have in common at their ends.</summary>
-    public static List<Change> Between(int[] before, int[] after, int margin, CancellationToken cancellation)
+    /// <summary>
+    /// The items are numbered from 0 without gaps. Unless <paramref name="minimal"/>, long sequences that differ throughout and repeat
+    /// their items often may get more changes than they need.
+    /// </summary>
+    public static List<Change> Between(int[] before, int[] after, bool minimal, CancellationToken cancellation)
     {
-        int start = Math.Max(0, before.AsSpan().CommonPrefixLength(after) - margin);
-        int tail = 0;
-        while (tail < Math.Min(before.Length, after.Length) - start && before[^(tail + 1)] == after[^(tail + 1)])
-        {
-            tail++;
-        }
-
-        tail = Math.Max(0, tail - margin);
-        before = before[start..^tail];
-        after = after[start..^tail];
         Side left = new(before, after);
         Side right = new(after, before);
-        new EditScript(left, right, cancellation).Mark(0, left.Shared.Length, 0, right.Shared.Length);
+        new EditScript(left, right, minimal, cancellation).Mark(0, left.Shared.Length, 0, right.Shared.Length);
         left.Slide(right);
         right.Slide(left);
         List<Change> changes = [];
@@ -45,7 +45,7 @@ internal sealed class EditScript
             y = right.EndOfRun(y);
             if (x > oldStart || y > newStart)
             {
-                changes.Add(new Change(start + oldStart, start + x, start + newStart, start + y));
+                changes.Add(new Change(oldStart, x, newStart, y));
             }
         }
 
@@ -56,12 +56,12 @@ internal sealed class EditScript
     {
         LimitException.ProbeStack();
         int same = left.Shared.AsSpan(x..xEnd).CommonPrefixLength(right.Shared.AsSpan(y..yEnd));
-        x = x + same;
-        y = y + same;
+        x += same;
+        y += same;
         while (x < xEnd && y < yEnd && left.Shared[xEnd - 1] == right.Shared[yEnd - 1])
         {
-            xEnd = xEnd - 1;
-            yEnd = yEnd - 1;
+            xEnd--;
+            yEnd--;
         }
 
         if (x == xEnd || y == yEnd)
@@ -71,62 +71,156 @@ internal sealed class EditScript
             return;
         }
 
-        (int xMiddle, int yMiddle) = FindMiddle(x, xEnd, y, yEnd);
+        (int xMiddle, int yMiddle, bool met) = FindMiddle(x, xEnd, y, yEnd, MostSteps);
+        if (!met && TryMarkByPairs(x, xEnd, y, yEnd))
+        {
+            return;
+        }
+
+        if (!met && minimal)
+        {
+            (xMiddle, yMiddle, _) = FindMiddle(x, xEnd, y, yEnd, int.MaxValue);
+        }
+
         Mark(x, xMiddle, y, yMiddle);
         Mark(xMiddle, xEnd, yMiddle, yEnd);
     }
 
-    /// <summary>Searches from both corners until the paths meet. Each array holds the furthest x on each diagonal x - y.</summary>
-    private (int X, int Y) FindMiddle(int xStart, int xEnd, int yStart, int yEnd)
+    /// <summary>
+    /// Searches from both corners until the paths meet, or else returns the furthest point reached. Each array holds the furthest x
+    /// on each diagonal x - y.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private (int X, int Y, bool Met) FindMiddle(int xStart, int xEnd, int yStart, int yEnd, int mostSteps)
     {
-        int[] a = left.Shared;
-        int[] b = right.Shared;
-        int zero = right.Shared.Length + 1;
-        int lowest = xStart - yEnd;
-        int highest = xEnd - yStart;
-        int from = xStart - yStart;
-        int to = xEnd - yEnd;
-        bool odd = ((from - to) & 1) != 0;
-        forward[zero + from] = xStart;
-        backward[zero + to] = xEnd;
-        bool Reached(int diagonal, int origin, int steps) =>
-            diagonal >= lowest && diagonal <= highest && Math.Abs(diagonal - origin) <= steps;
-        int Top(int origin, int steps) => Math.Min(origin + steps, highest - ((highest - origin - steps) & 1));
-        for (int steps = 1; ; steps++)
+        int[] a = left.Shared, b = right.Shared, ahead = forward, behind = backward;
+        int zero = b.Length + 1;
+        var down = new Diagonals(xStart - yStart, xStart - yEnd, xEnd - yStart);
+        var up = new Diagonals(xEnd - yEnd, xStart - yEnd, xEnd - yStart);
+        bool odd = ((down.Low - up.Low) & 1) != 0;
+        ahead[zero + down.Low] = xStart;
+        behind[zero + up.Low] = xEnd;
+        for (int steps = 0; steps < mostSteps; steps++)
         {
             cancellation.ThrowIfCancellationRequested();
-            for (int k = Top(from, steps); Reached(k, from, steps); k -= 2)
+            down.Widen(ahead, zero, unreached: -1);
+            for (int k = down.High; k >= down.Low; k -= 2)
             {
-                int x = Math.Max(
-                    Reached(k - 1, from, steps - 1) ? forward[zero + k - 1] + 1 : -1,
-                    Reached(k + 1, from, steps - 1) ? forward[zero + k + 1] : -1);
+                int x = Larger(ahead[zero + k - 1] + 1, ahead[zero + k + 1]);
                 while (x < xEnd && x - k < yEnd && a[x] == b[x - k])
                 {
                     x++;
                 }
 
-                forward[zero + k] = x;
-                if (odd && Reached(k, to, steps - 1) && backward[zero + k] <= x)
+                ahead[zero + k] = x;
+                if (odd && k >= up.Low && k <= up.High && behind[zero + k] <= x)
                 {
-                    return (x, x - k);
+                    return (x, x - k, true);
                 }
             }
 
-            for (int k = Top(to, steps); Reached(k, to, steps); k -= 2)
+            up.Widen(behind, zero, unreached: int.MaxValue / 2);
+            for (int k = up.High; k >= up.Low; k -= 2)
             {
-                int x = Math.Min(
-                    Reached(k - 1, to, steps - 1) ? backward[zero + k - 1] : int.MaxValue,
-                    Reached(k + 1, to, steps - 1) ? backward[zero + k + 1] - 1 : int.MaxValue);
+                int x = -Larger(-behind[zero + k - 1], 1 - behind[zero + k + 1]);
                 while (x > xStart && x - k > yStart && a[x - 1] == b[x - k - 1])
                 {
                     x--;
                 }
 
-                backward[zero + k] = x;
-                if (!odd && Reached(k, from, steps) && x <= forward[zero + k])
+                behind[zero + k] = x;
+                if (!odd && k >= down.Low && k <= down.High && x <= ahead[zero + k])
                 {
-                    return (x, x - k);
+                    return (x, x - k, true);
                 }
+            }
+        }
+
+        (int X, int Y) best = (xStart, yStart);
+        for (int k = down.High; k >= down.Low; k -= 2)
+        {
+            int x = Math.Min(ahead[zero + k], Math.Min(xEnd, yEnd + k));
+            if (x + x - k > best.X + best.Y)
+            {
+                best = (x, x - k);
+            }
+        }
+
+        return (best.X, best.Y, false);
+    }
+
+    /// <summary>Without a branch, which the processor could not predict here.</summary>
+    private static int Larger(int x, int y) => x - ((x - y) & ((x - y) >> 31));
+
+    /// <summary>
+    /// Where few items repeat, as in a shuffled file, what stays is the longest rising chain of equal pairs: Hunt and Szymanski's method.
+    /// </summary>
+    private bool TryMarkByPairs(int xStart, int xEnd, int yStart, int yEnd)
+    {
+        ILookup<int, int> places = Enumerable.Range(yStart, yEnd - yStart).Reverse().ToLookup(y => right.Shared[y]);
+        if (left.Shared[xStart..xEnd].Sum(item => (long)places[item].Count()) > 8L * (xEnd - xStart + yEnd - yStart))
+        {
+            return false;
+        }
+
+        List<int> lowestEnds = [];
+        List<Pair> chains = [];
+        for (int x = xStart; x < xEnd; x++)
+        {
+            foreach (int y in places[left.Shared[x]])
+            {
+                int length = ~lowestEnds.BinarySearch(y);
+                if (length == chains.Count)
+                {
+                    lowestEnds.Add(y);
+                    chains.Add(new Pair(x, y, chains.LastOrDefault()));
+                }
+                else if (length >= 0)
+                {
+                    lowestEnds[length] = y;
+                    chains[length] = new Pair(x, y, length == 0 ? null : chains[length - 1]);
+                }
+            }
+        }
+
+        for (Pair? pair = chains.LastOrDefault(); pair is not null; pair = pair.Previous)
+        {
+            left.MarkShared(pair.X + 1, xEnd);
+            right.MarkShared(pair.Y + 1, yEnd);
+            xEnd = pair.X;
+            yEnd = pair.Y;
+        }
+
+        left.MarkShared(xStart, xEnd);
+        right.MarkShared(yStart, yEnd);
+        return true;
+    }
+
+    private sealed record Pair(int X, int Y, Pair? Previous);
+
+    /// <summary>The diagonals that a search has reached: every second one from <see cref="Low"/> to <see cref="High"/>.</summary>
+    private struct Diagonals(int origin, int lowest, int highest)
+    {
+        public int Low = origin, High = origin;
+
+        public void Widen(int[] furthest, int zero, int unreached)
+        {
+            if (Low > lowest)
+            {
+                furthest[zero + --Low - 1] = unreached;
+            }
+            else
+            {
+                Low++;
+            }
+
+            if (High < highest)
+            {
+                furthest[zero + ++High + 1] = unreached;
+            }
+            else
+            {
+                High--;
             }
         }
     }
@@ -139,11 +233,28 @@ internal sealed class EditScript
 
         public Side(int[] items, int[] other)
         {
-            HashSet<int> present = [.. other];
             this.items = items;
-            changed = [.. items.Select(item => !present.Contains(item)), false];
-            indexOfShared = [.. Enumerable.Range(0, items.Length).Where(index => !changed[index])];
-            Shared = Array.ConvertAll(indexOfShared, index => items[index]);
+            bool[] present = new bool[items.Length + other.Length];
+            foreach (int item in other)
+            {
+                present[item] = true;
+            }
+
+            changed = new bool[items.Length + 1];
+            indexOfShared = new int[items.Length];
+            int[] shared = new int[items.Length];
+            int count = 0;
+            for (int i = 0; i < items.Length; i++)
+            {
+                changed[i] = !present[items[i]];
+                if (!changed[i])
+                {
+                    indexOfShared[count] = i;
+                    shared[count++] = items[i];
+                }
+            }
+
+            Shared = shared[..count];
         }
 
         /// <summary>The items that the other side has too. Only these need the search.</summary>
@@ -151,7 +262,7 @@ internal sealed class EditScript
 
         public void MarkShared(int start, int end) => Array.ForEach(indexOfShared[start..end], index => changed[index] = true);
 
-        public int EndOfRun(int index) => Array.IndexOf(changed, false, index);
+        public int EndOfRun(int index) => changed[index] ? Array.IndexOf(changed, false, index) : index;
 
         /// <summary>
         /// Among equal lines a run of changes could stand in several places. It joins its neighbours if it can, and then goes as low as

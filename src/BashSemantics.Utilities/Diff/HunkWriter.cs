@@ -1,28 +1,87 @@
 namespace BashSemantics.Utilities.Diff;
 
-/// <summary>Writes hunks in the normal, unified or context format.</summary>
-internal sealed class HunkWriter(Output output, Document before, Document after, int context)
+/// <summary>Writes changes in the normal, unified and context formats, and as scripts for <c>ed</c> and RCS.</summary>
+internal sealed class HunkWriter(Utility diff, DiffPrinter printer, Document before, Document after)
 {
-    public void Write(char style, List<List<Change>> hunks)
+    private const int LongestHeading = 40;
+
+    private readonly Output output = printer.Output;
+    private readonly PosixRegex? headings = diff.Options.HasAny("p", "F")
+        ? PosixRegex.CompileAny([.. diff.Options.Values("F"), .. diff.Options.Has("p") ? ["^[[:alpha:]$_]"] : (string[])[]], diff.LocaleFlags)
+        : null;
+
+    private string heading = "";
+    private int searchedForHeading;
+
+    public void WriteNormal(Change change)
     {
-        output.Write(style switch
+        printer.WriteLine(Range(change.OldStart, change.OldEnd) + change.Letter + Range(change.NewStart, change.NewEnd), "ln");
+        printer.WriteLines("< ", "de", before, change.OldStart, change.OldEnd);
+        if (change.Letter == 'c')
         {
-            'u' => $"--- {before.Heading}\n+++ {after.Heading}\n",
-            'c' => $"*** {before.Heading}\n--- {after.Heading}\n",
-            _ => ""
-        });
+            output.Write("---\n");
+        }
+
+        printer.WriteLines("> ", "ad", after, change.NewStart, change.NewEnd);
+    }
+
+    public void WriteForEd(Change change)
+    {
+        output.WriteLine(Range(change.OldStart, change.OldEnd) + change.Letter);
+        bool inserting = change.Adds;
+        for (int i = change.NewStart; i < change.NewEnd; i++)
+        {
+            if (!inserting)
+            {
+                output.Write("a\n");
+            }
+
+            // A lone dot would end the text, so it is written double and then mended.
+            inserting = !after[i].SequenceEqual(".\n"u8);
+            output.WriteLine(inserting ? after[i].TrimEnd((byte)'\n') : "..\n.\ns/.//"u8);
+        }
+
+        if (inserting)
+        {
+            output.Write(".\n");
+        }
+    }
+
+    public void WriteForRcs(Change change)
+    {
+        if (change.Removes)
+        {
+            output.WriteLine($"d{change.OldStart + 1} {change.OldEnd - change.OldStart}");
+        }
+
+        if (change.Adds)
+        {
+            output.WriteLine($"a{change.OldEnd} {change.NewEnd - change.NewStart}");
+        }
+
+        for (int i = change.NewStart; i < change.NewEnd; i++)
+        {
+            printer.WriteText(after[i]);
+        }
+    }
+
+    public void WriteWithContext(List<List<Change>> hunks, int context, bool unified)
+    {
+        printer.WriteLine($"{(unified ? "---" : "***")} {before.Heading}", "hd");
+        printer.WriteLine($"{(unified ? "+++" : "---")} {after.Heading}", "hd");
         foreach (List<Change> hunk in hunks)
         {
             int above = Math.Min(context, Math.Min(hunk[0].OldStart, hunk[0].NewStart));
-            int below = Math.Min(context, Math.Min(before.Lines.Count - hunk[^1].OldEnd, after.Lines.Count - hunk[^1].NewEnd));
+            int below = Math.Min(context, Math.Min(before.Count - hunk[^1].OldEnd, after.Count - hunk[^1].NewEnd));
             var whole = new Change(hunk[0].OldStart - above, hunk[^1].OldEnd + below, hunk[0].NewStart - above, hunk[^1].NewEnd + below);
-            Action<Change, List<Change>> write = style switch
+            if (unified)
             {
-                'u' => WriteUnified,
-                'c' => WriteContext,
-                _ => (change, _) => WriteNormal(change),
-            };
-            write(whole, hunk);
+                WriteUnified(whole, hunk);
+            }
+            else
+            {
+                WriteContext(whole, hunk);
+            }
         }
     }
 
@@ -30,73 +89,61 @@ internal sealed class HunkWriter(Output output, Document before, Document after,
 
     private static string StartAndCount(int start, int end) => end - start == 1 ? $"{end}" : $"{Math.Min(start + 1, end)},{end - start}";
 
-    private void WriteLines(string mark, Document document, int start, int end)
+    /// <summary>The last line before this one that starts a function, after a space; or nothing.</summary>
+    private string HeadingAbove(int index)
     {
-        foreach (string line in document.Lines[start..end])
+        for (int i = index - 1; headings is not null && i >= searchedForHeading; i--)
         {
-            output.Write(mark);
-            output.Write(line.EndsWith('\n') ? line : line + "\n\\ No newline at end of file\n");
-        }
-    }
-
-    private void WriteNormal(Change change)
-    {
-        char letter;
-        if (change.OldStart == change.OldEnd)
-        {
-            letter = 'a';
-        }
-        else if (change.NewStart == change.NewEnd)
-        {
-            letter = 'd';
-        }
-        else
-        {
-            letter = 'c';
+            string line = ByteString.FromBytes(before[i].TrimEnd((byte)'\n'));
+            if (headings.Match(line, 0, [], diff.Cancellation))
+            {
+                line = line.TrimStart(' ', '\t');
+                heading = " " + line[..Math.Min(line.Length, LongestHeading)].TrimEnd(' ', '\t', '\r');
+                break;
+            }
         }
 
-        output.WriteLine(Range(change.OldStart, change.OldEnd) + letter + Range(change.NewStart, change.NewEnd));
-        WriteLines("< ", before, change.OldStart, change.OldEnd);
-        if (letter == 'c')
-        {
-            output.Write("---\n");
-        }
-
-        WriteLines("> ", after, change.NewStart, change.NewEnd);
+        searchedForHeading = index;
+        return heading;
     }
 
     private void WriteUnified(Change whole, List<Change> changes)
     {
-        output.WriteLine($"@@ -{StartAndCount(whole.OldStart, whole.OldEnd)} +{StartAndCount(whole.NewStart, whole.NewEnd)} @@");
+        printer.WriteLine(
+            $"@@ -{StartAndCount(whole.OldStart, whole.OldEnd)} +{StartAndCount(whole.NewStart, whole.NewEnd)} @@", "ln",
+            HeadingAbove(whole.OldStart));
         int written = whole.OldStart;
         foreach (Change change in changes)
         {
-            WriteLines(" ", before, written, change.OldStart);
-            WriteLines("-", before, change.OldStart, written = change.OldEnd);
-            WriteLines("+", after, change.NewStart, change.NewEnd);
+            printer.WriteLines(" ", null, before, written, change.OldStart);
+            printer.WriteLines("-", "de", before, change.OldStart, change.OldEnd);
+            printer.WriteLines("+", "ad", after, change.NewStart, change.NewEnd);
+            written = change.OldEnd;
         }
 
-        WriteLines(" ", before, written, whole.OldEnd);
+        printer.WriteLines(" ", null, before, written, whole.OldEnd);
     }
 
     private void WriteContext(Change whole, List<Change> changes)
     {
         Change Mirror(Change change) => new(change.NewStart, change.NewEnd, change.OldStart, change.OldEnd);
-        output.WriteLine($"***************\n*** {Range(whole.OldStart, whole.OldEnd)} ****");
-        WriteOldSide(before, "- ", whole, changes);
-        output.WriteLine($"--- {Range(whole.NewStart, whole.NewEnd)} ----");
-        WriteOldSide(after, "+ ", Mirror(whole), changes.ConvertAll(Mirror));
+        output.WriteLine("***************" + HeadingAbove(whole.OldStart));
+        printer.WriteLine($"*** {Range(whole.OldStart, whole.OldEnd)} ****", "ln");
+        WriteOldSide(before, "- ", "de", whole, changes);
+        printer.WriteLine($"--- {Range(whole.NewStart, whole.NewEnd)} ----", "ln");
+        WriteOldSide(after, "+ ", "ad", Mirror(whole), changes.ConvertAll(Mirror));
     }
 
-    private void WriteOldSide(Document document, string mark, Change whole, List<Change> changes)
+    private void WriteOldSide(Document document, string mark, string part, Change whole, List<Change> changes)
     {
         int written = whole.OldStart;
-        foreach (Change change in changes.Where(change => change.OldEnd > change.OldStart))
+        foreach (Change change in changes.Where(change => change.Removes))
         {
-            WriteLines("  ", document, written, change.OldStart);
-            WriteLines(change.NewEnd > change.NewStart ? "! " : mark, document, change.OldStart, written = change.OldEnd);
+            printer.WriteLines("  ", part, document, written, change.OldStart);
+            printer.WriteLines(change.Adds ? "! " : mark, part, document, change.OldStart, change.OldEnd);
+            written = change.OldEnd;
         }
 
-        WriteLines("  ", document, written, written == whole.OldStart ? written : whole.OldEnd);
+        printer.WriteLines("  ", part, document, written, written == whole.OldStart ? written : whole.OldEnd);
     }
 }

@@ -1,10 +1,22 @@
 namespace BashSemantics.Utilities.Filters;
 
 /// <summary><c>tee</c>: copies stdin to stdout and to files.</summary>
-internal sealed class Tee() : Utility("a|append p")
+internal sealed class Tee() : Utility("a|append i|ignore-interrupts p output-error=?")
 {
+    private string? onError;
+
     protected override void Run()
     {
+        if (Options.Has("i"))
+        {
+            Call.Programs.SetIgnored(Signals.Interrupt, ignored: true);
+        }
+
+        if (Options.HasAny("p", "output-error"))
+        {
+            onError = Options.Choice("output-error", "warn", "warn-nopipe", "exit", "exit-nopipe") ?? "warn-nopipe";
+        }
+
         List<(string Name, Output Output)> targets = [("standard output", new Output(Files.Descriptors[1]?.Retain(), Cancellation))];
         try
         {
@@ -46,9 +58,15 @@ internal sealed class Tee() : Utility("a|append p")
             output.Flush();
             return true;
         }
-        catch (SystemCallException failure) when (failure.Error != Errno.BrokenPipe || Options.Has("p"))
+        catch (SystemCallException failure) when (failure.Error != Errno.BrokenPipe || onError is not null)
         {
-            return failure.Error != Errno.BrokenPipe && Fail(name.QuotedIfNeeded(), failure.Error);
+            if (failure.Error == Errno.BrokenPipe && onError is "warn-nopipe" or "exit-nopipe")
+            {
+                return false;
+            }
+
+            UtilityException.ThrowIfFailed(onError is "exit" or "exit-nopipe" ? failure.Error : Errno.None, name.QuotedIfNeeded());
+            return Fail(name.QuotedIfNeeded(), failure.Error);
         }
     }
 }

@@ -7,7 +7,7 @@ namespace BashSemantics.Utilities.Find;
 internal sealed class Actions(Utility find, Plan plan) : IDisposable
 {
     private readonly List<Action> unfinished = [];
-    private readonly List<Output> outputs = [];
+    private readonly Dictionary<string, Output> outputs = [];
     private bool prunes, deletes;
 
     /// <summary>Whether the expression has an action that takes the place of the usual printing.</summary>
@@ -17,8 +17,8 @@ internal sealed class Actions(Utility find, Plan plan) : IDisposable
     public Predicate<Visit>? Parse(string name, Words words)
     {
         HasAny |= name is not ("-prune" or "-quit");
-        prunes = prunes || name == "-prune";
-        deletes = deletes || name == "-delete";
+        prunes |= name == "-prune";
+        deletes |= name == "-delete";
         plan.ContentsFirst |= deletes;
         return name switch
         {
@@ -27,21 +27,22 @@ internal sealed class Actions(Utility find, Plan plan) : IDisposable
             "-print" or "-fprint" => Print(OutputFor(name, words), file => file.Path + "\n"),
             "-print0" or "-fprint0" => Print(OutputFor(name, words), file => file.Path + "\0"),
             "-printf" or "-fprintf" => Print(OutputFor(name, words), new FileFormat(find, words.ArgumentOf(name)).Expand),
+            "-ls" or "-fls" => Print(OutputFor(name, words), new FileListing(find).Describe),
             "-prune" => file => file.IsPruned = true,
             "-quit" => _ => plan.HasQuit = true,
             "-delete" => Delete,
-            "-exec" or "-execdir" => ParseCommand(name, words),
+            "-exec" or "-execdir" or "-ok" or "-okdir" => ParseCommand(name, words),
             _ => null,
         };
     }
 
     public void Finish()
     {
-        outputs.ForEach(output => output.Flush());
+        outputs.Values.ToList().ForEach(output => output.Flush());
         unfinished.ForEach(finish => finish());
     }
 
-    public void Dispose() => outputs.ForEach(output => output.Dispose());
+    public void Dispose() => outputs.Values.ToList().ForEach(output => output.Dispose());
 
     private static Predicate<Visit> Print(Output output, Func<Visit, string> text) => file =>
     {
@@ -57,9 +58,18 @@ internal sealed class Actions(Utility find, Plan plan) : IDisposable
         }
 
         string path = words.ArgumentOf(name);
+        if (path == "/dev/stdout")
+        {
+            return find.Out;
+        }
+
+        if (outputs.TryGetValue(path, out Output? shared))
+        {
+            return shared;
+        }
+
         UtilityException.ThrowIfFailed(find.TryOpenOutput(path, append: false, out Output? output), find.Quote(path));
-        outputs.Add(output!);
-        return output!;
+        return outputs[path] = output!;
     }
 
     private bool Delete(Visit file)
@@ -80,22 +90,25 @@ internal sealed class Actions(Utility find, Plan plan) : IDisposable
             error = find.Disk.RemoveFile(path);
         }
 
-        return error == Errno.None || find.Fail($"cannot delete {find.Quote(file.Path)}", error);
+        return error == Errno.None || (error == Errno.NoSuchFile && plan.IgnoresVanished)
+            || find.Fail($"cannot delete {find.Quote(file.Path)}", error);
     }
 
     private Predicate<Visit> ParseCommand(string name, Words words)
     {
         List<string> command = [words.ArgumentOf(name)];
-        while (command is not ([_, .., ";"] or [.., "{}", "+"]))
+        bool asks = name is "-ok" or "-okdir";
+        while (command is not [_, .., ";"] && (asks || command is not [.., "{}", "+"]))
         {
             command.Add(words.ArgumentOf(name));
         }
 
         (string Directory, string Argument) Place(Visit file) =>
-            name == "-exec" ? (".", file.Path) : (Paths.DirectoryName(file.Path), "./" + file.Name);
+            name is "-exec" or "-ok" ? (".", file.Path) : (Paths.DirectoryName(file.Path), "./" + file.Name);
         if (command[^1] == ";")
         {
-            return file => Run(command[..^1].ConvertAll(word => word.Replace("{}", Place(file).Argument)), Place(file).Directory);
+            return file => (!asks || Confirm(command[0], file))
+                && Run(command[..^1].ConvertAll(word => word.Replace("{}", Place(file).Argument)), Place(file).Directory, !asks);
         }
 
         List<string> batch = [];
@@ -103,7 +116,7 @@ internal sealed class Actions(Utility find, Plan plan) : IDisposable
         int size = 0;
         void Flush()
         {
-            if (batch.Count != 0 && !Run([.. command[..^2], .. batch], directory))
+            if (batch.Count != 0 && !Run([.. command[..^2], .. batch], directory, sharesInput: true))
             {
                 find.Status = 1;
             }
@@ -123,18 +136,30 @@ internal sealed class Actions(Utility find, Plan plan) : IDisposable
 
             batch.Add(argument);
             directory = place;
-            size = size + argument.Length + 1;
+            size += argument.Length + 1;
             return true;
         };
     }
 
-    private bool Run(List<string> command, string directory)
+    private bool Confirm(string program, Visit file)
+    {
+        find.WriteError($"< {program} ... {file.Path} > ? ");
+        return find.ReadAnswer() is ['y' or 'Y', ..];
+    }
+
+    private bool Run(List<string> command, string directory, bool sharesInput)
     {
         find.Out.Flush();
         IChildProcess? child = null;
         FileContext files = find.Files.Copy();
         try
         {
+            if (!sharesInput)
+            {
+                files.Open("/dev/null", OpenMode.Read, find.Cancellation, out OpenFile? nothing);
+                files.Descriptors.Set(0, nothing);
+            }
+
             Errno error = directory == "." ? Errno.None : files.ChangeDirectory(directory);
             if (error == Errno.None)
             {

@@ -71,7 +71,7 @@ internal sealed class ExpressionParser(Utility find, Words words, Plan plan, Act
             case "-mindepth":
                 plan.MinimumDepth = Depth(word);
                 break;
-            case "-depth":
+            case "-depth" or "-d":
                 plan.ContentsFirst = true;
                 break;
             case "-xdev" or "-mount":
@@ -80,7 +80,16 @@ internal sealed class ExpressionParser(Utility find, Words words, Plan plan, Act
             case "-follow":
                 plan.Links = 'L';
                 break;
-            case "-noleaf" or "-nowarn":
+            case "-ignore_readdir_race" or "-noignore_readdir_race":
+                plan.IgnoresVanished = word[1] == 'i';
+                break;
+            case "-files0-from":
+                plan.RootList = words.ArgumentOf(word);
+                break;
+            case "-daystart":
+                tests.CountFromEndOfToday();
+                break;
+            case "-noleaf" or "-nowarn" or "-warn":
                 break;
             default:
                 return tests.Parse(word) ?? actions.Parse(word, words) ?? throw new UtilityException(

@@ -10,9 +10,9 @@ internal sealed class FindCommand() : Utility(null)
     protected override void Run()
     {
         int at = 0;
-        for (; at < Operands.Count && Operands[at] is "-H" or "-L" or "-P" or "--"; at++)
+        for (; at < Operands.Count && Operands[at] is "-H" or "-L" or "-P" or "--" or ['-', 'O', >= '0' and <= '9']; at++)
         {
-            if (Operands[at] != "--")
+            if (Operands[at][1] is not ('-' or 'O'))
             {
                 plan.Links = Operands[at][1];
             }
@@ -21,7 +21,12 @@ internal sealed class FindCommand() : Utility(null)
         List<string> roots = [.. Operands.Skip(at).TakeWhile(word => word is not (['-', _, ..] or "(" or "!"))];
         using var actions = new Actions(this, plan);
         expression = new ExpressionParser(this, new Words(Operands[(at + roots.Count)..]), plan, actions).Parse();
-        foreach (string root in roots.DefaultIfEmpty("."))
+        if (plan.RootList is not null && roots.Count > 0)
+        {
+            throw new UtilityException("file operands cannot be combined with -files0-from");
+        }
+
+        foreach (string root in plan.RootList is null ? roots.DefaultIfEmpty(".") : ReadLines(plan.RootList, end: 0))
         {
             Walk(new Visit(this, root, root, 0, plan.Links != 'P', null));
         }
@@ -66,15 +71,19 @@ internal sealed class FindCommand() : Utility(null)
     {
         if (Disk.List(Files.Resolve(directory.Path), out List<DirectoryEntry> entries) is not Errno.None and var error)
         {
-            Fail(Quote(directory.Path), error);
+            if (!(directory.MayVanish && error == Errno.NoSuchFile))
+            {
+                Fail(Quote(directory.Path), error);
+            }
+
             return;
         }
 
         ancestors.Add(directory);
         foreach (DirectoryEntry entry in entries)
         {
-            Walk(new Visit(this, Paths.Join(directory.Path, entry.Name), directory.Root, directory.Depth
-                + 1, plan.Links == 'L', entry.Kind));
+            string path = Paths.Join(directory.Path, entry.Name);
+            Walk(new Visit(this, path, directory.Root, directory.Depth + 1, plan.Links == 'L', entry.Kind) { MayVanish = plan.IgnoresVanished });
         }
 
         ancestors.RemoveAt(ancestors.Count - 1);

@@ -14,5 +14,11 @@ internal sealed class Plan
 
     public bool StaysOnDevice { get; set; }
 
+    /// <summary>Whether a file that goes away during the walk is passed over in silence.</summary>
+    public bool IgnoresVanished { get; set; }
+
+    /// <summary>The file that lists the roots, if one does.</summary>
+    public string? RootList { get; set; }
+
     public bool HasQuit { get; set; }
 }

@@ -9,7 +9,8 @@ internal sealed class Tests(Utility find, Words words)
 {
     private const long Minute = 60 * Clock.NanosecondsPerSecond, Day = 1440 * Minute;
 
-    private readonly long now = Clock.Now;
+    private readonly Accounts accounts = new(find.Files.Platform);
+    private long now = Clock.Now;
     private string regexType = "emacs";
 
     /// <summary>Null if the word names no test.</summary>
@@ -33,9 +34,12 @@ internal sealed class Tests(Utility find, Words words)
         "-uid" => Count(name, words.ArgumentOf(name), file => file.Status.User),
         "-gid" => Count(name, words.ArgumentOf(name), file => file.Status.Group),
         "-user" or "-group" => Owner(name, words.ArgumentOf(name)),
-        "-mtime" or "-atime" or "-ctime" =>
-            Count(name, words.ArgumentOf(name), file => Math.Floor((double)(now - Time(file.Status, name[1])) / Day)),
-        "-mmin" or "-amin" or "-cmin" => Minutes(name, words.ArgumentOf(name)),
+        "-nouser" => file => accounts.UserName(file.Status.User) is null,
+        "-nogroup" => file => accounts.GroupName(file.Status.Group) is null,
+        "-fstype" => FileSystemType(words.ArgumentOf(name)),
+        "-used" => Count(name, words.ArgumentOf(name), file => Math.Ceiling((double)(file.Status.Accessed - file.Status.Changed) / Day)),
+        "-mtime" or "-atime" or "-ctime" => Days(name, words.ArgumentOf(name), now),
+        "-mmin" or "-amin" or "-cmin" => Minutes(name, words.ArgumentOf(name), now),
         "-newer" or "-anewer" or "-cnewer" => Newer(name[1], 'm', words.ArgumentOf(name)),
         ['-', 'n', 'e', 'w', 'e', 'r', 'a' or 'c' or 'm', 'a' or 'c' or 'm' or 't'] => Newer(name[6], name[7], words.ArgumentOf(name)),
         "-samefile" => Reference(words.ArgumentOf(name)) is var other ? file => file.Status.IsSameFile(other) : null,
@@ -49,23 +53,17 @@ internal sealed class Tests(Utility find, Words words)
         _ => status.Modified,
     };
 
+    /// <summary>For the tests that follow.</summary>
+    public void CountFromEndOfToday()
+    {
+        CivilTime today = find.Zone.ToLocal(Moment.Now.Seconds);
+        now = (find.Zone.ToEpoch(CivilTime.ToSeconds(today.Year, today.Month, today.Day)) * Clock.NanosecondsPerSecond) + Day - 1;
+    }
+
     /// <summary><c>+n</c> is more than n, and <c>-n</c> less.</summary>
     private static Predicate<Visit> Count(string name, string text, Func<Visit, double> measure)
     {
-        int sign;
-        if (text.StartsWith('+'))
-        {
-            sign = 1;
-        }
-        else if (text.StartsWith('-'))
-        {
-            sign = -1;
-        }
-        else
-        {
-            sign = 0;
-        }
-
+        int sign = text switch { ['+', ..] => 1, ['-', ..] => -1, _ => 0 };
         double limit = Math.Abs(FloatText.ParsePrefix(text, out int length));
         if (length <= 0 || length != text.Length)
         {
@@ -89,8 +87,29 @@ internal sealed class Tests(Utility find, Words words)
         return Count("-size", unit != 512 || text.EndsWith('b') ? text[..^1] : text, file => (file.Status.Size + unit - 1) / unit);
     }
 
-    private Predicate<Visit> Minutes(string name, string text) =>
-        Count(name, text, file => (double)(now - Time(file.Status, name[1])) / Minute is var age && text[0] is '+' or '-'
+    private Predicate<Visit> FileSystemType(string type)
+    {
+        Dictionary<ulong, string> types = [];
+        foreach (Mount mount in find.Tools.ListMounts())
+        {
+            if (find.StatusOf(mount.Directory, followLink: true) is { } root)
+            {
+                types[root.Device] = mount.Type;
+            }
+        }
+
+        return file => types.GetValueOrDefault(file.Status.Device) == type;
+    }
+
+    /// <summary>An age counts in whole days, from the fraction of a day that the limit has.</summary>
+    private static Predicate<Visit> Days(string name, string text, long origin)
+    {
+        double fraction = Math.Abs(FloatText.ParsePrefix(text, out _)) % 1;
+        return Count(name, text, file => Math.Floor(((double)(origin - Time(file.Status, name[1])) / Day) - fraction) + fraction);
+    }
+
+    private static Predicate<Visit> Minutes(string name, string text, long origin) =>
+        Count(name, text, file => (double)(origin - Time(file.Status, name[1])) / Minute is var age && text[0] is '+' or '-'
             ? age
             : Math.Ceiling(age));
 
@@ -111,27 +130,9 @@ internal sealed class Tests(Utility find, Words words)
             _ => throw new UtilityException($"Unknown regular expression type {find.Quote(regexType)}"),
         };
         flags |= find.LocaleFlags | RegexFlags.WholeSubject | RegexFlags.Lenient | (name[1] == 'i' ? RegexFlags.IgnoreCase : 0);
-        RegexMatcher matcher = PosixRegex.Compile(regexType is "emacs" or "findutils-default" ? FromEmacs(pattern) : pattern, flags)
+        RegexMatcher matcher = PosixRegex.Compile(regexType is "emacs" or "findutils-default" ? EmacsSyntax.ToBasic(pattern) : pattern, flags)
             .CreateMatcher(find.Cancellation);
         return file => matcher.IsMatch<char>(file.Path);
-    }
-
-    /// <summary>Emacs's syntax is the basic one, except that <c>+</c> and <c>?</c> need no backslash.</summary>
-    private static string FromEmacs(string pattern)
-    {
-        var basic = new StringBuilder();
-        for (int at = 0, length; at < pattern.Length; at += length)
-        {
-            length = pattern.AsSpan(at) switch
-            {
-                ['\\', _, ..] => 2,
-                ['[', _, .. var rest] => rest.IndexOf(']') is >= 0 and int close ? close + 3 : 1,
-                _ => 1,
-            };
-            basic.Append(pattern.Substring(at, length) switch { "+" => @"\+", "?" => @"\?", @"\+" => "+", @"\?" => "?", var same => same });
-        }
-
-        return basic.ToString();
     }
 
     private Predicate<Visit> Type(string name)
@@ -163,7 +164,6 @@ internal sealed class Tests(Utility find, Words words)
 
     private Predicate<Visit> Owner(string name, string owner)
     {
-        var accounts = new Accounts(find.Files.Platform);
         if (Numbers.TryParse(owner, out long id))
         {
             return file => (name == "-user" ? file.Status.User : file.Status.Group) == id;

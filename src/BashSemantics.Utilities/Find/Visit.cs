@@ -14,6 +14,8 @@ internal sealed class Visit(Utility find, string path, string root, int depth, b
 
     public string Name => Paths.BaseName(path);
 
+    public bool MayVanish { get; init; }
+
     public bool IsPruned { get; set; }
 
     public FileKind Kind => KindIsListed ? listedKind!.Value : Status.Kind;
@@ -45,7 +47,7 @@ internal sealed class Visit(Utility find, string path, string root, int depth, b
             error = find.Files.Stat(path, followLink: false, out found);
         }
 
-        if (error != Errno.None)
+        if (error != Errno.None && !(MayVanish && error == Errno.NoSuchFile))
         {
             find.Fail(find.Quote(path), error);
         }

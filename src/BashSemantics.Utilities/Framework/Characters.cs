@@ -20,6 +20,22 @@ internal static class Characters
         return offset;
     }
 
+    public static string ExpandTabs(string line, int tabSize)
+    {
+        if (!line.Contains('\t'))
+        {
+            return line;
+        }
+
+        var result = new StringBuilder();
+        foreach (char c in line)
+        {
+            result.Append(c == '\t' ? ' ' : c, c == '\t' ? tabSize - (result.Length % tabSize) : 1);
+        }
+
+        return result.ToString();
+    }
+
     public static string ChangeCase(string text, bool upper, bool utf8)
     {
         if (ByteString.IsAscii(text))

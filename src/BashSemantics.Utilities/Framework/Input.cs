@@ -7,7 +7,9 @@ namespace BashSemantics.Utilities.Framework;
 /// </summary>
 internal sealed class Input(OpenFile file, string name, Utility owner) : IDisposable
 {
-    private byte[] buffer = ArrayPool<byte>.Shared.Rent(1 << 17);
+    private const int BufferSize = 1 << 17;
+
+    private byte[] buffer = ArrayPool<byte>.Shared.Rent(BufferSize);
     private int start, end;
     private bool ended;
 
@@ -50,7 +52,23 @@ internal sealed class Input(OpenFile file, string name, Utility owner) : IDispos
         return Take(Math.Min(count, end - start));
     }
 
-    public Span<byte> ReadToEnd() => Read(int.MaxValue);
+    public Span<byte> ReadToEnd()
+    {
+        // Room for all of a file at once spares the copies of growing.
+        if (file.Status is { Kind: FileKind.Regular, Size: long size } && size > buffer.Length && size < Array.MaxLength && !ended)
+        {
+            Grow(size + 1);
+        }
+
+        return Read(int.MaxValue);
+    }
+
+    /// <summary>As <see cref="ReadToEnd"/>, but the result outlasts this.</summary>
+    public ReadOnlyMemory<byte> TakeRest()
+    {
+        Span<byte> rest = ReadToEnd();
+        return buffer.Length > BufferSize ? buffer.AsMemory(start - rest.Length, rest.Length) : rest.ToArray();
+    }
 
     /// <summary>The next line, without its delimiter.</summary>
     public bool TryReadLine(byte delimiter, out Span<byte> line)
@@ -217,10 +235,15 @@ internal sealed class Input(OpenFile file, string name, Utility owner) : IDispos
 
         if (end == buffer.Length)
         {
-            byte[] larger = ByteBuffer.Enlarge(buffer, end + 1L);
-            ByteBuffer.Recycle(ref buffer);
-            buffer = larger;
+            Grow(end + 1L);
         }
+    }
+
+    private void Grow(long size)
+    {
+        byte[] larger = ByteBuffer.Enlarge(buffer, size);
+        ByteBuffer.Recycle(ref buffer);
+        buffer = larger;
     }
 
     /// <summary>The length of up to <paramref name="wanted"/> lines, which goes down by as many as were whole.</summary>

@@ -70,7 +70,7 @@ internal sealed class FileSearch
         contextLeft = 0;
         binary = false;
         recent.Clear();
-        printer.StartFile(showsName ? label : null);
+        printer.StartFile(showsName ? label : null, input.File);
         long taken = 0;
         while (!IsFinished && (lineEnd == 0 ? input.TryReadLine(0, out Span<byte> block) : input.TryReadLines(lineEnd, out block)))
         {

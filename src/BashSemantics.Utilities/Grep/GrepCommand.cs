@@ -6,8 +6,9 @@ internal sealed class GrepCommand(string syntax) : Utility(
     "E|extended-regexp F|fixed-strings G|basic-regexp P|perl-regexp e|regexp= f|file= i|y|ignore-case no-ignore-case w|word-regexp "
     + "x|line-regexp z|null-data s|no-messages v|invert-match m|max-count= b|byte-offset n|line-number line-buffered H|with-filename "
     + "h|no-filename label= o|only-matching q|quiet|silent binary-files= a|text I U|binary d|directories= r|recursive "
-    + "R|dereference-recursive include= exclude= exclude-dir= L|files-without-match l|files-with-matches c|count Z|null "
-    + "B|before-context= A|after-context= C|context= # group-separator= no-group-separator color|colour=?",
+    + "R|dereference-recursive include= exclude= exclude-from= exclude-dir= L|files-without-match l|files-with-matches c|count Z|null "
+    + "B|before-context= A|after-context= C|context= # group-separator= no-group-separator color|colour=? D|devices= "
+    + "T|initial-tab",
     troubleStatus: 2)
 {
     private readonly List<(string Flag, Glob Pattern)> filters = [];
@@ -25,6 +26,8 @@ internal sealed class GrepCommand(string syntax) : Utility(
             Fail(name, error);
         }
     }
+
+    protected override List<string> Arguments() => Call.Arguments is [_, "-V"] ? ["--version"] : base.Arguments();
 
     protected override void Run()
     {
@@ -44,7 +47,11 @@ internal sealed class GrepCommand(string syntax) : Utility(
         {
             if (flag is "include" or "exclude" or "exclude-dir")
             {
-                filters.Add((flag, Glob.Compile(Paths.TrimSlashes(value!), Utf8 ? 0 : GlobOptions.Bytes)));
+                filters.Add((flag, Glob.Compile(Paths.TrimSlashes(value!), GlobLocale)));
+            }
+            else if (flag == "exclude-from")
+            {
+                filters.AddRange(ReadLines(value!).Select(line => ("exclude", Glob.Compile(line, GlobLocale))));
             }
         }
 
@@ -66,14 +73,7 @@ internal sealed class GrepCommand(string syntax) : Utility(
         }
         else if (Status == 0)
         {
-            if (found)
-            {
-                Status = 0;
-            }
-            else
-            {
-                Status = 1;
-            }
+            Status = found ? 0 : 1;
         }
     }
 
@@ -153,6 +153,12 @@ internal sealed class GrepCommand(string syntax) : Utility(
 
     private void SearchFile(string name, bool oneOfMany)
     {
+        if (name != "-" && Options.Choice("D", "read", "skip") == "skip"
+            && StatusOf(name, followLink: true) is { Kind: not (FileKind.Regular or FileKind.Directory) })
+        {
+            return;
+        }
+
         using Input? input = IsDone || (name != "-" && IsExcluded(name, directory: false)) ? null : OpenInput(name);
         if (input is not null)
         {
@@ -186,23 +192,7 @@ internal sealed class GrepCommand(string syntax) : Utility(
 
         foreach (DirectoryEntry entry in entries)
         {
-            string child;
-            if (path == "")
-            {
-                if (entry.Name == "-")
-                {
-                    child = "./-";
-                }
-                else
-                {
-                    child = entry.Name;
-                }
-            }
-            else
-            {
-                child = Paths.Join(path, entry.Name);
-            }
-
+            string child = (path, entry.Name) switch { ("", "-") => "./-", ("", _) => entry.Name, _ => Paths.Join(path, entry.Name) };
             FileKind? kind = entry.Kind;
             if (kind is null or FileKind.SymbolicLink)
             {

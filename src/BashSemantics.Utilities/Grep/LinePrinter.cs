@@ -5,20 +5,17 @@ namespace BashSemantics.Utilities.Grep;
 /// <summary>How grep's lines look: prefixes, separators between groups, colours, and only the matches under <c>-o</c>.</summary>
 internal sealed class LinePrinter(Utility grep, ILineMatcher matcher, byte lineEnd)
 {
-    private const string MatchColour = "01;31", NameColour = "35", NumberColour = "32", SeparatorColour = "36";
-
     private readonly Output output = grep.Out;
     private readonly bool numbers = grep.Options.Has("n"), offsets = grep.Options.Has("b"), onlyMatches = grep.Options.Has("o");
     private readonly bool invert = grep.Options.Has("v"), nulAfterName = grep.Options.Has("Z");
-    private readonly bool colours = grep.Options.Has("color")
-        && (grep.Options.Choice("color", "always", "never", "auto") ?? "auto") is var when
-        && (when == "always" || (when == "auto" && grep.Files.Descriptors[1] is { IsTerminal: true }));
-
+    private readonly GrepColours? colours = grep.AppliesNow("color", bareMeansAlways: false) ? new GrepColours(grep) : null;
+    private readonly bool initialTab = grep.Options.Has("T");
     private readonly bool hasContext = grep.Options.HasAny("A", "B", "C", "#");
     private readonly string? groupSeparator = grep.Options.Has("no-group-separator") ? null : grep.Options.Value("group-separator") ?? "--";
 
     private string? name;
     private long nextOffset;
+    private int numberWidth;
     private bool wroteAny;
 
     public bool ChecksEncoding { get; init; }
@@ -26,8 +23,13 @@ internal sealed class LinePrinter(Utility grep, ILineMatcher matcher, byte lineE
     /// <summary>Whether a selected line of this file was kept back because it is not text.</summary>
     public bool Withheld { get; set; }
 
-    public void StartFile(string? shownName)
+    public void StartFile(string? shownName, OpenFile file)
     {
+        if (initialTab)
+        {
+            numberWidth = (file.Status is { Kind: FileKind.Regular } status ? status.Size + (numbers ? 1 : 0) : long.MaxValue).Text().Length;
+        }
+
         name = shownName;
         nextOffset = -1;
         Withheld = false;
@@ -35,8 +37,8 @@ internal sealed class LinePrinter(Utility grep, ILineMatcher matcher, byte lineE
 
     public void WriteName(string text, char after)
     {
-        Paint(text, NameColour);
-        Paint(nulAfterName ? "\0" : after.ToString(), nulAfterName || after == '\n' ? null : SeparatorColour);
+        Paint(text, "fn");
+        Paint(nulAfterName ? "\0" : after.ToString(), nulAfterName || after == '\n' ? null : "se");
     }
 
     public void WriteCount(long count)
@@ -52,7 +54,7 @@ internal sealed class LinePrinter(Utility grep, ILineMatcher matcher, byte lineE
     /// <summary>Writes many lines at once, if they need nothing added.</summary>
     public bool TryWritePlain(ReadOnlySpan<byte> lines)
     {
-        bool plain = name is null && !(numbers || offsets || onlyMatches || colours || hasContext)
+        bool plain = name is null && !(numbers || offsets || onlyMatches || colours is not null || hasContext)
             && (!ChecksEncoding || Utf8.IsValid(lines));
         if (plain)
         {
@@ -66,7 +68,7 @@ internal sealed class LinePrinter(Utility grep, ILineMatcher matcher, byte lineE
     {
         if (hasContext && groupSeparator is not null && wroteAny && offset != nextOffset)
         {
-            Paint(groupSeparator, SeparatorColour);
+            Paint(groupSeparator, "se");
             output.Write('\n');
         }
 
@@ -77,12 +79,15 @@ internal sealed class LinePrinter(Utility grep, ILineMatcher matcher, byte lineE
             return;
         }
 
-        int written = (onlyMatches || colours) && selected != invert ? WriteMatches(line, number, offset, selected) : 0;
+        int written = (onlyMatches || colours is not null) && selected != invert ? WriteMatches(line, number, offset, selected) : 0;
         if (!onlyMatches)
         {
-            output.WriteLine(line[written..], lineEnd);
+            Paint(line[written..], written < line.Length ? LinePart(selected) : null);
+            output.Write(lineEnd);
         }
     }
+
+    private static string LinePart(bool selected) => selected ? "sl" : "cx";
 
     /// <summary>Returns where the last match ends.</summary>
     private int WriteMatches(ReadOnlySpan<byte> line, long number, long offset, bool selected)
@@ -102,13 +107,16 @@ internal sealed class LinePrinter(Utility grep, ILineMatcher matcher, byte lineE
             {
                 if (!onlyMatches)
                 {
+                    output.Write(colours?.Start(LinePart(selected)));
                     output.Write(line[written..bounds[0]]);
                 }
 
-                SetColour(MatchColour);
-                output.Write(match);
-                SetColour("");
-                output.Write(onlyMatches ? [lineEnd] : default(ReadOnlySpan<byte>));
+                Paint(match, selected ? "ms" : "mc");
+                if (onlyMatches)
+                {
+                    output.Write(lineEnd);
+                }
+
                 written = from;
             }
         }
@@ -131,35 +139,42 @@ internal sealed class LinePrinter(Utility grep, ILineMatcher matcher, byte lineE
 
         if (numbers)
         {
-            WritePosition(number, selected);
+            WritePosition(number, "ln", selected);
         }
 
         if (offsets)
         {
-            WritePosition(offset, selected);
+            WritePosition(offset, "bn", selected);
+        }
+
+        if (initialTab && !text.IsEmpty && (name is not null || numbers || offsets))
+        {
+            output.Write('\t');
         }
 
         return true;
     }
 
-    private void WritePosition(long position, bool selected)
+    private void WritePosition(long position, string part, bool selected)
     {
-        Paint(position.Text(), NumberColour);
-        Paint(selected ? ":" : "-", SeparatorColour);
+        output.Write(colours?.Start(part));
+        output.WriteNumber(position, numberWidth);
+        output.Write(colours?.End(part));
+        Paint(selected ? ":"u8 : "-"u8, "se");
     }
 
-    private void Paint(string text, string? colour)
-    {
-        SetColour(colour);
-        output.Write(text);
-        SetColour(colour is null ? null : "");
-    }
+    private void Paint(string text, string? part) => Paint(ByteString.ToBytes(text), part);
 
-    private void SetColour(string? colour)
+    private void Paint(ReadOnlySpan<byte> text, string? part)
     {
-        if (colours && colour is not null)
+        if (colours is null || part is null)
         {
-            output.Write($"\e[{colour}m\e[K");
+            output.Write(text);
+            return;
         }
+
+        output.Write(colours.Start(part));
+        output.Write(text);
+        output.Write(colours.End(part));
     }
 }

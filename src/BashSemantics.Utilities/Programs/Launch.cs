@@ -17,4 +17,26 @@ internal static class Launch
         UtilityException.ThrowIfFailed(error, subject, error == Errno.NoSuchFile ? NotFound : CannotRun);
         return child!;
     }
+
+    /// <summary>For a program that would <c>exec</c> the command, and so keeps no pipe open behind its back.</summary>
+    public static void Become(Utility owner, List<string> command, string subject, IReadOnlyList<string>? environment = null)
+    {
+        IChildProcess child = Start(owner, command, subject, environment);
+        owner.Out.Dispose();
+        owner.Files.Descriptors.CloseAll();
+        owner.Status = child.Wait(owner.Cancellation).Status;
+    }
+
+    public static void SetVariable(List<string> environment, string name, string value)
+    {
+        int index = environment.FindIndex(entry => entry.StartsWith(name + "=", StringComparison.Ordinal));
+        if (index < 0)
+        {
+            environment.Add($"{name}={value}");
+        }
+        else
+        {
+            environment[index] = $"{name}={value}";
+        }
+    }
 }

@@ -3,17 +3,6 @@ namespace BashSemantics.Utilities.Programs;
 /// <summary>Splits a line into words as <c>xargs</c> does: at blanks, with quotes and backslashes but no expansions.</summary>
 internal static class QuotedWords
 {
-    public static List<string> Split(string line)
-    {
-        List<string> words = [];
-        for (int at = 0; Take(line, ref at, splitsAtBlanks: true) is { } word;)
-        {
-            words.Add(word);
-        }
-
-        return words;
-    }
-
     /// <summary>The next word, or null if only blanks are left.</summary>
     public static string? Take(string line, ref int at, bool splitsAtBlanks)
     {

@@ -3,11 +3,11 @@ namespace BashSemantics.Utilities.Programs;
 /// <summary><c>xargs</c>: runs a command with arguments read from stdin.</summary>
 internal sealed class Xargs() : Utility(
     "+0|null a|arg-file= d|delimiter= E= e|eof=? I= i|replace=? L= l|max-lines=? n|max-args= P|max-procs= r|no-run-if-empty s|max-chars= "
-    + "t|verbose x|exit")
+    + "t|verbose x|exit o|open-tty process-slot-var=")
 {
     private const int SomeFailed = 123, Aborted = 124, Killed = 125;
 
-    private readonly List<IChildProcess> running = [];
+    private readonly List<(IChildProcess Child, int Slot)> running = [];
     private List<string> command = [];
     private long parallel;
     private UtilityException? failure;
@@ -22,8 +22,10 @@ internal sealed class Xargs() : Utility(
         using Input input = RequireInput(Options.Value("a") ?? "-");
         if (input.Name == "-")
         {
-            Files.Open("/dev/null", OpenMode.Read, Cancellation, out OpenFile? nothing);
-            Files.Descriptors.Set(0, nothing);
+            string device = Options.Has("o") ? "/dev/tty" : "/dev/null";
+            Errno error = Files.Open(device, OpenMode.Read, Cancellation, out OpenFile? replacement);
+            UtilityException.ThrowIfFailed(Options.Has("o") ? error : Errno.None, Quote(device));
+            Files.Descriptors.Set(0, replacement);
         }
 
         string? mode = Options.Last("I", "i", "L", "l", "n");
@@ -154,7 +156,16 @@ internal sealed class Xargs() : Utility(
             WriteError(string.Join(' ', words.Select(PathQuoting.QuotedIfNeeded)) + "\n");
         }
 
-        running.Add(Launch.Start(this, words, words[0]));
+        int slot = 0;
+        List<string>? environment = null;
+        if (Options.Value("process-slot-var") is { } name)
+        {
+            slot = Enumerable.Range(0, running.Count + 1).Except(running.Select(other => other.Slot)).First();
+            environment = [.. Call.Environment];
+            Launch.SetVariable(environment, name, Numbers.Text(slot));
+        }
+
+        running.Add((Launch.Start(this, words, words[0], environment), slot));
         WaitUntilFewerThan(parallel == 0 ? long.MaxValue : parallel);
         if (failure is not null)
         {
@@ -166,14 +177,14 @@ internal sealed class Xargs() : Utility(
     {
         while (running.Count >= limit)
         {
-            int index = limit == 1 ? 0 : running.FindIndex(child => child.Exit is not null);
+            int index = limit == 1 ? 0 : running.FindIndex(other => other.Child.Exit is not null);
             if (index < 0)
             {
                 Clock.Sleep(0.001, Cancellation);
                 continue;
             }
 
-            ExitState exit = running[index].Wait(Cancellation);
+            ExitState exit = running[index].Child.Wait(Cancellation);
             running.RemoveAt(index);
             if (exit.Status != 0)
             {
@@ -187,10 +198,6 @@ internal sealed class Xargs() : Utility(
             else if (exit.Code == 255)
             {
                 failure ??= new UtilityException($"{command[0]}: exited with status 255; aborting", Aborted);
-            }
-            else
-            {
-                failure ??= null;
             }
         }
     }

@@ -29,6 +29,7 @@ internal sealed class LineSource(Utility sed, List<string> names, byte lineEnd) 
 
                 input?.Dispose();
                 input = sed.OpenInput(names[nextName++]);
+                input?.StopsAfter = sed.Options.Has("u") ? lineEnd : null;
                 Failed |= input is null;
             }
 
@@ -45,7 +46,7 @@ internal sealed class LineSource(Utility sed, List<string> names, byte lineEnd) 
 
         input!.TryReadLine(lineEnd, out Span<byte> line);
         space.Append(line);
-        Number = Number + 1;
+        Number++;
         FileName = input.Name;
         LineWasEnded = input.LineWasEnded;
         return true;

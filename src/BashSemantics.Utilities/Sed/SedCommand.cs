@@ -3,7 +3,7 @@ namespace BashSemantics.Utilities.Sed;
 /// <summary><c>sed</c>: compiles the script and runs it over the files, as one stream or each by itself.</summary>
 internal sealed class SedCommand() : Utility(
     "n|quiet|silent e|expression= f|file= E|r|regexp-extended i|in-place=? l|line-length= s|separate u|unbuffered z|null-data b|binary "
-    + "follow-symlinks")
+    + "follow-symlinks posix sandbox")
 {
     public const int BadInput = 2, InputOutputError = 4;
 
@@ -18,6 +18,11 @@ internal sealed class SedCommand() : Utility(
         List<ScriptPart> parts = ReadScript();
         RegexFlags flags = LocaleFlags | RegexFlags.BalancedParentheses | (Options.Has("E") ? RegexFlags.Extended : 0);
         Instruction[] script = new ScriptParser(new ScriptReader(parts), flags, Cancellation).Parse();
+        if (Options.Has("sandbox") && Array.Exists(script, ReachesOutside))
+        {
+            throw new UtilityException("e/r/w commands disabled in sandbox mode");
+        }
+
         bool quiet = Options.Has("n") || (parts[0].Text + "\n").StartsWith("#n\n", StringComparison.Ordinal);
         using var editor = new Editor(this, script, quiet, LineEnd);
         if (Options.Has("i") && Operands.Count == 0)
@@ -43,6 +48,9 @@ internal sealed class SedCommand() : Utility(
             Status = editor.ExitStatus ?? 0;
         }
     }
+
+    private static bool ReachesOutside(Instruction instruction) =>
+        instruction is { Letter: 'e' or 'r' or 'R' or 'w' or 'W' } or { Letter: 's', Text: not "" } or { Substitution.Executes: true };
 
     private List<ScriptPart> ReadScript()
     {

@@ -3,7 +3,7 @@ namespace BashSemantics.Utilities.Sorting;
 /// <summary>The order that <c>sort</c>'s flags ask for, as a list of keys. Unless the sort is stable, the last is the whole line.</summary>
 internal sealed class LineOrder
 {
-    public LineOrder(Options options)
+    public LineOrder(Options options, int seed)
     {
         int separator = options.Value("t") switch
         {
@@ -25,15 +25,15 @@ internal sealed class LineOrder
         }
 
         Unique = options.Has("u");
-        List<SortKey> keys = options.Values("k").ConvertAll(key => new SortKey(key, global, separator));
+        List<SortKey> keys = options.Values("k").ConvertAll(key => new SortKey(key, global, separator) { Seed = seed });
         if (keys.Count == 0 && global.Trim('r') != "")
         {
-            keys.Add(new SortKey("1", global, separator));
+            keys.Add(new SortKey("1", global, separator) { Seed = seed });
         }
 
         if (keys.Count == 0 || !(Unique || options.Has("s")))
         {
-            keys.Add(new SortKey("1", options.Has("r") ? "r" : "", separator));
+            keys.Add(new SortKey("1", options.Has("r") ? "r" : "", separator) { Seed = seed });
         }
 
         Keys = [.. keys];

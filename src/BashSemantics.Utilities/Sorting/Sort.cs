@@ -4,7 +4,8 @@ namespace BashSemantics.Utilities.Sorting;
 internal sealed class Sort() : Utility(
     "b|ignore-leading-blanks d|dictionary-order f|ignore-case g|general-numeric-sort h|human-numeric-sort i|ignore-nonprinting "
     + "M|month-sort n|numeric-sort R|random-sort r|reverse V|version-sort sort= c C check=? k|key= m|merge o|output= s|stable "
-    + "S|buffer-size= t|field-separator= T|temporary-directory= u|unique z|zero-terminated parallel=",
+    + "S|buffer-size= t|field-separator= T|temporary-directory= u|unique z|zero-terminated parallel= files0-from= batch-size= "
+    + "random-source=",
     troubleStatus: 2)
 {
     private const int DefaultBuffer = 1 << 29, SmallestBuffer = 1 << 16, MostRuns = 16;
@@ -17,7 +18,12 @@ internal sealed class Sort() : Utility(
 
     protected override void Run()
     {
-        order = new LineOrder(Options);
+        order = new LineOrder(Options, RandomSource.For(this).Next());
+        if (!TakeListedOperands() || Status != 0)
+        {
+            throw new UtilityException(Status == 0 ? $"no input from {Options.Value("files0-from")!.Quoted()}" : null);
+        }
+
         if (Options.HasAny("c", "C", "check"))
         {
             RequireOperands(0, 1);
@@ -112,7 +118,14 @@ internal sealed class Sort() : Utility(
             UtilityException.ThrowIfFailed(Files.CheckAccess(path, Access.Write), $"open failed: {target}");
             using var replacement = TemporaryFile.Create(this, Paths.DirectoryName(path));
             write(replacement.Output);
-            UtilityException.ThrowIfFailed(replacement.Replace(path, status), $"write failed: {target}");
+            if (status.Links > 1)
+            {
+                CopyBack(replacement, path);
+            }
+            else
+            {
+                UtilityException.ThrowIfFailed(replacement.Replace(path, status), $"write failed: {target}");
+            }
         }
         else
         {
@@ -120,6 +133,30 @@ internal sealed class Sort() : Utility(
             using Output output = opened!;
             write(output);
             output.Flush();
+        }
+    }
+
+    /// <summary>A rename would part a file from its other names. Writing over it needs no more room, and is not cancelled halfway.</summary>
+    private void CopyBack(TemporaryFile sorted, string path)
+    {
+        sorted.Close();
+        OpenFile? source = null, target = null;
+        try
+        {
+            UtilityException.ThrowIfFailed(Files.Open(sorted.Path, OpenMode.Read, Cancellation, out source), $"open failed: {sorted.Path}");
+            UtilityException.ThrowIfFailed(Files.Open(path, OpenMode.Write, Cancellation, out target), $"open failed: {path}");
+            byte[] block = new byte[1 << 16];
+            for (int count; (count = source!.Read(block, CancellationToken.None)) > 0;)
+            {
+                target!.Write(block.AsSpan(0, count), CancellationToken.None);
+            }
+
+            UtilityException.ThrowIfFailed(Tools.SetLength(target!, source.Status.Size), $"write failed: {path}");
+        }
+        finally
+        {
+            source?.Release();
+            target?.Release();
         }
     }
 

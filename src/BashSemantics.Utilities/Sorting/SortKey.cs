@@ -12,7 +12,6 @@ internal sealed class SortKey
     private readonly int separator;
     private readonly bool blanksAtStart, blanksAtEnd, reverse, foldCase, dictionary, printableOnly;
     private readonly char kind;
-    private readonly int seed = Random.Shared.Next();
     private readonly ByteBuffer leftCopy = new(), rightCopy = new();
 
     public SortKey(string text, string globalLetters, int separator)
@@ -57,6 +56,9 @@ internal sealed class SortKey
     public bool IsText => kind == 0;
 
     public bool HasDigest => kind is '\0' or 'n' or 'g';
+
+    /// <summary>Chooses the order of <c>-R</c>.</summary>
+    public int Seed { get; init; }
 
     public int Compare(ReadOnlySpan<byte> leftLine, ReadOnlySpan<byte> rightLine)
     {
@@ -140,7 +142,7 @@ internal sealed class SortKey
     private int Shuffle(ReadOnlySpan<byte> key)
     {
         var hash = default(HashCode);
-        hash.Add(seed);
+        hash.Add(Seed);
         hash.AddBytes(key);
         return hash.ToHashCode();
     }

@@ -48,4 +48,19 @@ internal interface IProgramLauncher
 
     /// <summary>Puts the utility and its later children in a process group of their own. The result signals all the others in it.</summary>
     Action<int>? LeadGroup() => null;
+
+    /// <summary>How much nicer than the host the programs are that the utility starts, also through shells.</summary>
+    int AddedNiceness
+    {
+        get => 0;
+        set { }
+    }
+
+    /// <summary>Makes the utility and its later children ignore a signal, or heed it again.</summary>
+    void SetIgnored(int signal, bool ignored)
+    {
+    }
+
+    /// <summary>The session's shells and utilities, which the OS does not list as what they are.</summary>
+    List<ProcessFacts> ListInProcess() => [];
 }

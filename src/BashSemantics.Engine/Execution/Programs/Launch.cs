@@ -36,6 +36,10 @@ internal sealed record Launch(
         if (child is not null)
         {
             Process.Table.Add(child, Process.Group, Process.JobGroup);
+            if (Process.AddedNiceness != 0)
+            {
+                Files.Platform.Tools.SetNiceness(child.Id, Files.Platform.Tools.Niceness + Process.AddedNiceness);
+            }
         }
 
         return error;

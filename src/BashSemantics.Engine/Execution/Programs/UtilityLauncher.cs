@@ -21,6 +21,15 @@ internal sealed class UtilityLauncher(Launch parent) : IProgramLauncher
         }
     }
 
+    public int AddedNiceness
+    {
+        get => parent.Process.AddedNiceness;
+        set => parent.Process.AddedNiceness = value;
+    }
+
+    public void SetIgnored(int signal, bool ignored) =>
+        parent.Process.Ignored = ignored ? parent.Process.Ignored | Signals.Bit(signal) : parent.Process.Ignored & ~Signals.Bit(signal);
+
     public string? Locate(string name, IReadOnlyList<string> environment)
     {
         ProgramLocator locator = Locator(parent.Files, environment);
