@@ -98,6 +98,9 @@ internal sealed class LogicalProcess(ProcessTable table, ProcessGroup group) : I
     /// <summary>What <c>ps</c> shows for it.</summary>
     public string Title { get; set; } = "bash";
 
+    /// <summary>Its arguments, if it was started as a program.</summary>
+    public IReadOnlyList<string>? Command { get; set; }
+
     public bool IsReplaced => replacement is not null;
 
     /// <summary>Whether a real program has taken its place.</summary>
@@ -154,7 +157,15 @@ internal sealed class LogicalProcess(ProcessTable table, ProcessGroup group) : I
 
     /// <summary>The process that takes this one's place.</summary>
     public LogicalProcess CreateSuccessor() =>
-        new(Table, Group) { Ignored = Ignored, AddedNiceness = AddedNiceness, JobGroup = JobGroup, Title = Title, Parent = Parent, IdOwner = IdOwner };
+        new(Table, Group)
+        {
+            Ignored = Ignored,
+            AddedNiceness = AddedNiceness,
+            JobGroup = JobGroup,
+            Title = Title,
+            Parent = Parent,
+            IdOwner = IdOwner,
+        };
 
     /// <summary><c>$BASHPID</c>. It cannot wait for the program that it is still preparing.</summary>
     public int ReadOwnId()

@@ -81,19 +81,21 @@ internal sealed class Split() : Utility(
     }
 
     /// <summary>Reads <c>N</c>, <c>K/N</c>, <c>l/N</c>, <c>r/K/N</c> and so on, where K picks one piece for stdout.</summary>
+    private static string RangeNote(string number) => Numbers.TryParse(number, out _) ? ": Numerical result out of range" : "";
+
     private void SplitIntoShares(string text)
     {
         Sharing sharing = text switch { ['l', '/', ..] => Sharing.Lines, ['r', '/', ..] => Sharing.RoundRobin, _ => Sharing.Bytes };
         string[] numbers = (sharing == Sharing.Bytes ? text : text[2..]).Split('/', 2);
         if (!Numbers.TryParse(numbers[^1], out long count) || count < 1)
         {
-            throw new UtilityException($"invalid number of chunks: {Quote(numbers[^1])}");
+            throw new UtilityException($"invalid number of chunks: {Quote(numbers[^1])}{RangeNote(numbers[^1])}");
         }
 
         long only = 0;
         if (numbers.Length == 2 && (!Numbers.TryParse(numbers[0], out only) || only < 1 || only > count))
         {
-            throw new UtilityException($"invalid chunk number: {Quote(numbers[0])}");
+            throw new UtilityException($"invalid chunk number: {Quote(numbers[0])}{RangeNote(numbers[0])}");
         }
 
         using Input input = RequireInput(InputNames[0]);

@@ -20,6 +20,8 @@ internal sealed class Input(OpenFile file, string name, Utility owner) : IDispos
     /// <summary>How much more may be read from the file.</summary>
     public long Allowance { get; set; } = long.MaxValue;
 
+    public long TotalRead { get; private set; }
+
     public bool Failed { get; private set; }
 
     /// <summary>Whether the line last read had its delimiter.</summary>
@@ -43,13 +45,16 @@ internal sealed class Input(OpenFile file, string name, Utility owner) : IDispos
     }
 
     /// <summary>That many bytes, or fewer at the end.</summary>
-    public Span<byte> Read(int count)
+    public Span<byte> Read(int count) => Take(Peek(count).Length);
+
+    /// <summary>As <see cref="Read"/>, but takes nothing.</summary>
+    public Span<byte> Peek(int count)
     {
         while (end - start < count && Fill())
         {
         }
 
-        return Take(Math.Min(count, end - start));
+        return Buffered[..Math.Min(count, end - start)];
     }
 
     public Span<byte> ReadToEnd()
@@ -175,6 +180,7 @@ internal sealed class Input(OpenFile file, string name, Utility owner) : IDispos
         {
             int count = ReadSome(buffer.AsSpan(end, (int)Math.Min(Allowance, buffer.Length - end)));
             Allowance -= count;
+            TotalRead += count;
             end += count;
             ended = count == 0;
         }

@@ -14,6 +14,9 @@ internal sealed class Options(List<string> operands)
     /// <summary>The flags in the order given.</summary>
     public List<(string Flag, string? Value)> Given { get; } = [];
 
+    /// <summary>For each operand, how many of <see cref="Given"/> came before it.</summary>
+    public List<int> FlagsBefore { get; } = [];
+
     /// <summary>How a value is quoted in a message.</summary>
     public Func<string, string> Quote { get; set; } = text => $"'{text}'";
 
@@ -28,6 +31,7 @@ internal sealed class Options(List<string> operands)
             if (ended || argument.Length < 2 || argument[0] != '-')
             {
                 options.Operands.Add(argument);
+                options.FlagsBefore.Add(options.Given.Count);
                 ended |= declaration.StartsWith('+');
             }
             else if (argument == "--")

@@ -14,6 +14,16 @@ internal sealed record Original(string Name, string Version)
     public static readonly Original UtilLinux = new("util-linux", "2.38.1");
     public static readonly Original Dos2unix = new("dos2unix", "7.4.3");
     public static readonly Original Glibc = new("GNU libc", "2.36");
+    public static readonly Original Gettext = new("GNU gettext-runtime", "0.21");
+    public static readonly Original GnuBc = new("GNU bc", "1.07.1");
+    public static readonly Original GnuGzip = new("GNU gzip", "1.12");
+    public static readonly Original GnuPatch = new("GNU patch", "2.7.6");
+    public static readonly Original GnuTar = new("GNU tar", "1.34");
+    public static readonly Original GnuTime = new("GNU Time", "1.9");
+    public static readonly Original InfoZip = new("Info-ZIP Zip", "3.0");
+    public static readonly Original InfoUnzip = new("Info-ZIP UnZip", "6.00");
+    public static readonly Original Ncurses = new("ncurses", "6.4");
+    public static readonly Original Procps = new("procps-ng", "4.0.2");
     public static readonly Original Perl = new("Perl's shasum", "6.02");
     public static readonly Original Vim = new("Vim's xxd", "2022-01-14");
 }

@@ -49,6 +49,7 @@ internal sealed record Launch(
     public ExitState RunInProcess(ProgramTarget target)
     {
         var launcher = new UtilityLauncher(this);
+        Process.Command = Arguments;
         try
         {
             Runtime.Limits.CheckNesting(Nesting);

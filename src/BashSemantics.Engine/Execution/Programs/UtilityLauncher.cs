@@ -1,5 +1,6 @@
 using BashSemantics.Engine.Platform;
 using BashSemantics.Engine.State;
+using BashSemantics.Engine.Text;
 
 namespace BashSemantics.Engine.Execution;
 
@@ -29,6 +30,36 @@ internal sealed class UtilityLauncher(Launch parent) : IProgramLauncher
 
     public void SetIgnored(int signal, bool ignored) =>
         parent.Process.Ignored = ignored ? parent.Process.Ignored | Signals.Bit(signal) : parent.Process.Ignored & ~Signals.Bit(signal);
+
+    /// <summary>A subshell whose id nobody has asked for is left out, and so is the utility that asks.</summary>
+    public List<ProcessFacts> ListInProcess()
+    {
+        IMachine machine = parent.Files.Platform.Machine;
+        List<LogicalProcess> ancestors = [];
+        for (LogicalProcess? above = parent.Process.Parent; above is not null; above = above.Parent)
+        {
+            ancestors.Add(above);
+        }
+
+        Dictionary<int, ProcessFacts> found = [];
+        foreach (LogicalProcess process in parent.Process.Table.Running(group: null).OfType<LogicalProcess>().Concat(ancestors)
+            .SelectMany(process => process.WithForeground()))
+        {
+            if (process.IdOwner != parent.Process.IdOwner && !process.IsReplaced && (process.KnownId != 0 || process.Command is not null))
+            {
+                IReadOnlyList<string> command = process.Command ?? (process.Title == "bash" ? ["bash"] : ["bash", process.Title]);
+                found[process.Id] = new ProcessFacts(process.Id, PathText.LastName(command[0]))
+                {
+                    ParentId = process.Parent?.KnownId ?? 0,
+                    User = machine.EffectiveUserId,
+                    Group = machine.EffectiveGroupId,
+                    Arguments = command,
+                };
+            }
+        }
+
+        return [.. found.Values];
+    }
 
     public string? Locate(string name, IReadOnlyList<string> environment)
     {

@@ -1,0 +1,3 @@
+namespace BashSemantics.Utilities.Archives;
+
+internal delegate void ByteSink(ReadOnlySpan<byte> bytes);
