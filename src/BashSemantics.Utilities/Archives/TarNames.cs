@@ -10,7 +10,7 @@ internal sealed class TarNames
     private readonly List<(Substitution Change, string Scope)> transforms = [];
     private readonly HashSet<string> warnedPrefixes = [];
     private bool? wildcards, anchored;
-    private bool ignoresCase, wildcardsStopAtSlash;
+    private bool ignoresCase, wildcardsStopAtSlash, recursive = true;
 
     /// <summary>Flags act on the names that follow them.</summary>
     public TarNames(Utility tar)
@@ -107,13 +107,16 @@ internal sealed class TarNames
             case "wildcards-match-slash" or "no-wildcards-match-slash":
                 wildcardsStopAtSlash = flag[0] == 'n';
                 break;
+            case "recursion" or "no-recursion":
+                recursive = flag == "recursion";
+                break;
             case "transform":
                 AddTransforms(value);
                 break;
         }
     }
 
-    private void Add(string name) => Operands.Add(new Operand(name, Folder, Compile(name, wildcards ?? false, anchored ?? true)));
+    private void Add(string name) => Operands.Add(new Operand(name, Folder, recursive, Compile(name, wildcards ?? false, anchored ?? true)));
 
     private void Exclude(string pattern) => exclusions.Add(Compile(pattern, wildcards ?? true, anchored ?? false));
 
@@ -192,7 +195,7 @@ internal sealed class TarNames
         return at;
     }
 
-    internal sealed record Operand(string Name, string Folder, Func<string, bool> Matches)
+    internal sealed record Operand(string Name, string Folder, bool IsRecursive, Func<string, bool> Matches)
     {
         public bool WasFound { get; set; }
     }

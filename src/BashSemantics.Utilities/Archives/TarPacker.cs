@@ -19,6 +19,7 @@ internal sealed class TarPacker
     private readonly List<(string Path, bool IsDirectory)> stored = [];
     private TarWriter writer = null!;
     private FileStatus archive;
+    private bool recursive;
 
     public TarPacker(Utility tar, TarNames names)
     {
@@ -42,6 +43,7 @@ internal sealed class TarPacker
         archive = archiveStatus;
         foreach (TarNames.Operand operand in names.Operands)
         {
+            recursive = operand.IsRecursive;
             string name = Paths.TrimSlashes(operand.Name);
             Add(operand.Folder == "." || tar.Disk.RootLength(name) > 0 ? name : Paths.Join(operand.Folder, name), name);
         }
@@ -168,8 +170,7 @@ internal sealed class TarPacker
         }
 
         Start(Describe(name, status), Paths.Join(name, ""));
-        if (options.Last("no-recursion", "recursion") == "no-recursion"
-            || (options.Has("one-file-system") && ancestors.Count > 0 && ancestors[0].Device != status.Device))
+        if (!recursive || (options.Has("one-file-system") && ancestors.Count > 0 && ancestors[0].Device != status.Device))
         {
             return;
         }

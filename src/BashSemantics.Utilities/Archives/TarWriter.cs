@@ -94,7 +94,7 @@ internal sealed class TarWriter(Stream stream, TarFormat format, long position =
         WriteText(block[Magic], format == TarFormat.Gnu ? GnuMagic : PosixMagic);
         WriteText(block[UserName][..^1], member.UserName);
         WriteText(block[GroupName][..^1], member.GroupName);
-        if (type is '3' or '4')
+        if (type is '3' or '4' || format != TarFormat.Gnu)
         {
             WriteNumber(block[Major], member.Device.Major);
             WriteNumber(block[Minor], member.Device.Minor);

@@ -40,7 +40,7 @@ internal sealed class Tput() : Utility("+T= S x", troubleStatus: 2)
                 "cols" or "columns" => $"{Size("COLUMNS", size => size.Columns) ?? 80}\n",
                 "lines" => $"{Size("LINES", size => size.Rows) ?? 24}\n",
                 "colors" => $"{terminal.Colours}\n",
-                "clear" => terminal.Clear(!Options.Has("x")),
+                "clear" => terminal.Clear(!Options.Has("x")) is not "" and var clear ? clear : throw new UtilityException(null),
                 "init" => "",
                 _ => terminal.Sequence(capability, numbers[0], numbers[1])
                     ?? throw new UtilityException($"unknown terminfo capability '{capability}'", UnknownCapability),

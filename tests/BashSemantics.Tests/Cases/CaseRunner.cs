@@ -8,6 +8,8 @@ namespace BashSemantics.Tests.Cases;
 /// <summary>Runs cases in the surroundings that <c>tests/cases/record</c> gives bash, and judges them.</summary>
 internal static partial class CaseRunner
 {
+    private const string SystemPath = "/usr/bin:/bin";
+
     private static readonly TimeSpan TimeLimit = TimeSpan.FromSeconds(10);
 
     /// <summary>A report on each case of the file that fails. The path is relative to <c>tests/cases</c>.</summary>
@@ -15,10 +17,13 @@ internal static partial class CaseRunner
     {
         // With the bundled utilities, the `bash` that a case starts is the engine too.
         bool bundled = file.Split('/')[0] is "utilities" or "startup";
+
+        // Some utilities give way to a program on PATH, which would then be what is tested.
+        string path = file.Split('/')[0] == "utilities" ? "/nonexistent" : SystemPath;
         return
         [
             .. from test in CaseFile.Read(Path.Join(Repository.Cases, file))
-               let problem = Judge(test, script => Run(script, bundled))
+               let problem = Judge(test, script => Run(script, bundled, path))
                where problem is not null
                select ByteString.ToUnicode($"{file}:{test.Line}: {test.Name}\n{problem}"),
         ];
@@ -55,12 +60,12 @@ internal static partial class CaseRunner
         return actual == test.Ours ? null : $"If the engine's result is as meant, put this under `differs:`\n{CaseFile.OursLine(actual)}\n";
     }
 
-    public static Outcome Run(string script, bool bundledUtilities)
+    public static Outcome Run(string script, bool bundledUtilities, string path = SystemPath)
     {
         using var folder = new CaseFolder();
         using var timeout = new CancellationTokenSource(TimeLimit);
         File.WriteAllBytes(Path.Join(folder.HostPath, "case.sh"), ByteString.ToBytes(script));
-        string[] environment = ["PATH=/usr/bin:/bin", $"HOME={folder.ShellPath}", "LC_ALL=C.UTF-8", "TZ=UTC"];
+        string[] environment = [$"PATH={path}", $"HOME={folder.ShellPath}", "LC_ALL=C.UTF-8", "TZ=UTC"];
         var shell = new CapturedShell(folder.ShellPath, environment) { PrefersBundledUtilities = bundledUtilities };
         Outcome outcome = shell.Run("./case.sh", timeout.Token);
         return outcome with { Output = outcome.Output.Replace(folder.ShellPath, "<ROOT>", StringComparison.Ordinal) };
