@@ -18,7 +18,7 @@ internal sealed class Sort() : Utility(
 
     protected override void Run()
     {
-        order = new LineOrder(Options, RandomSource.For(this).Next());
+        order = new LineOrder(Options, FindCollation(), RandomSource.For(this).Next());
         if (!TakeListedOperands() || Status != 0)
         {
             throw new UtilityException(Status == 0 ? $"no input from {Options.Value("files0-from")!.Quoted()}" : null);

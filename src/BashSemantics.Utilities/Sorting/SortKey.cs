@@ -12,11 +12,13 @@ internal sealed class SortKey
     private readonly int separator;
     private readonly bool blanksAtStart, blanksAtEnd, reverse, foldCase, dictionary, printableOnly;
     private readonly char kind;
+    private readonly Locale? collation;
     private readonly ByteBuffer leftCopy = new(), rightCopy = new();
 
-    public SortKey(string text, string globalLetters, int separator)
+    public SortKey(string text, string globalLetters, int separator, Locale? collation)
     {
         this.separator = separator;
+        this.collation = collation;
         int at = 0;
         (firstField, firstOffset, string atStart) = TakePosition(text, ref at, leastOffset: 1);
         string atEnd = "";
@@ -55,7 +57,7 @@ internal sealed class SortKey
 
     public bool IsText => kind == 0;
 
-    public bool HasDigest => kind is '\0' or 'n' or 'g';
+    public bool HasDigest => kind is 'n' or 'g' || (IsText && collation is null);
 
     /// <summary>Chooses the order of <c>-R</c>.</summary>
     public int Seed { get; init; }
@@ -72,7 +74,7 @@ internal sealed class SortKey
             'M' => Month(left) - Month(right),
             'V' => VersionOrder.Compare(left, right),
             'R' when Shuffle(left).CompareTo(Shuffle(right)) is not 0 and int shuffled => shuffled,
-            _ => left.SequenceCompareTo(right),
+            _ => collation?.Compare(left, right) ?? left.SequenceCompareTo(right),
         };
         return reverse ? -order : order;
     }

@@ -33,7 +33,7 @@ internal sealed class AssignmentPlan
     private readonly Subscript? subscript;
     private readonly WordPlan? value;
     private readonly ArrayLiteral? list;
-    private readonly bool isPlain;
+    private readonly bool isPlain, editsItself;
 
     private AssignmentPlan(Word word)
     {
@@ -44,7 +44,10 @@ internal sealed class AssignmentPlan
         list = word.Elements is { } elements ? new ArrayLiteral(elements) : null;
         value = list is null ? WordCompiler.Compile(word, WordContext.AssignedValue, shape.ValueStart) : null;
         isPlain = list is null && subscript is null && !shape.Appends;
+        editsItself = value?.Subject == name;
     }
+
+    public Name Name => name;
 
     public static AssignmentPlan[] Compile(Word[] words)
     {
@@ -63,12 +66,13 @@ internal sealed class AssignmentPlan
         bool assigned;
         if (isPlain && !shell.Is(SetOptions.XTrace))
         {
-            assigned = shell.Assign(name, value!.Value(shell));
+            assigned = editsItself ? shell.AssignEdit(name, value!) : shell.Assign(name, value!.Value(shell));
         }
         else
         {
             assigned = list is null ? AssignValue(shell) : AssignList(shell, list);
         }
+
         // What is assigned to FUNCNAME or GROUPS is lost in silence.
         if (!assigned && !(list is null && shell.Variables[name] is { } variable && DynamicVariables.RefusesValues(variable)))
         {
@@ -132,7 +136,9 @@ internal sealed class AssignmentPlan
             // `x=1 readonly x` has stored its value already.
             if (bound.Text is { } text && variables[bound.Name]?.Has(VariableFlags.ReadOnly) != true && shell.Assign(bound.Name, text))
             {
-                variables.Own(variables[bound.Name]!).Flags |= VariableFlags.Exported;
+                // It also outlasts the binding of `x=1 f`.
+                Variable assigned = variables.Own(variables[bound.Name]!);
+                assigned.Flags |= assigned.IsLocal || assigned.Scope == 0 ? VariableFlags.Exported : VariableFlags.Lasting;
             }
         }
     }

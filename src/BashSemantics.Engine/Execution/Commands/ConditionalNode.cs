@@ -84,6 +84,11 @@ internal sealed class ConditionalNode(ConditionalCommand syntax) : LeafNode(synt
     {
         public override int Evaluate(Shell shell)
         {
+            if (letter is 'n' or 'z' && !shell.Is(SetOptions.XTrace))
+            {
+                return Result(operand.View(shell).IsEmpty == (letter == 'z'));
+            }
+
             string text = operand.Text(shell);
             if (shell.Is(SetOptions.XTrace))
             {
@@ -114,9 +119,12 @@ internal sealed class ConditionalNode(ConditionalCommand syntax) : LeafNode(synt
             }
 
             return Result(textual != Comparison.None
-                ? textual.Holds(string.CompareOrdinal(first.Text, second.Text), 0)
+                ? textual.Holds(Order(shell, first.Text, second.Text), 0)
                 : TestOperators.CompareFiles(shell, word, first.Text, second.Text));
         }
+
+        private static int Order(Shell shell, string first, string second) =>
+            shell is { Collation: { } locale, Compatibility: > 40 } ? locale.Compare(first, second) : string.CompareOrdinal(first, second);
 
         private static bool TryEvaluate(Shell shell, Scalar operand, out long value) =>
             operand.TryGetInteger(out value) || ArithmeticPlan.TryEvaluate(shell, operand.Text, "[[", out value);
@@ -128,7 +136,7 @@ internal sealed class ConditionalNode(ConditionalCommand syntax) : LeafNode(synt
 
         public override int Evaluate(Shell shell)
         {
-            string text = subject.Text(shell);
+            ReadOnlySpan<char> text = subject.View(shell);
             GlobOptions options = shell.MatchOptions | GlobOptions.Extended;
             if (!shell.Is(SetOptions.XTrace))
             {
@@ -136,7 +144,7 @@ internal sealed class ConditionalNode(ConditionalCommand syntax) : LeafNode(synt
             }
 
             string shown = pattern.TextForTrace(shell);
-            Trace(shell, $"{Shown(text)} {word} {Shown(shown)}");
+            Trace(shell, $"{Shown(text.ToString())} {word} {Shown(shown)}");
             return Result(pattern.Glob(shell, shown, options).IsMatch(text, shell.Process.Termination) == wantsMatch);
         }
     }
