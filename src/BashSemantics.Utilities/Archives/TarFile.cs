@@ -94,9 +94,10 @@ internal static class TarFile
             throw new UtilityException("Refusing to write archive contents to terminal (missing -f option?)");
         }
 
-        ThrowIfUnopened(tar, tar.TryOpenOutput(name == "-" ? "/dev/null" : name, append: false, out Output? opened));
-        using Output own = opened!;
-        Output output = name == "-" ? tar.Out : own;
+        // Not the utility's own stdout, which is flushed before every read.
+        Output? opened = null;
+        ThrowIfUnopened(tar, name == "-" ? Errno.None : tar.TryOpenOutput(name, append: false, out opened));
+        using Output output = opened ?? new Output(tar.Files.Descriptors[1]?.Retain(), tar.Cancellation);
         OpenFile file = output.File ?? throw new SystemCallException(Errno.BadDescriptor);
         if (program is null or "gzip")
         {

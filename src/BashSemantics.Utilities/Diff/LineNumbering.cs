@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Runtime.InteropServices;
 
 namespace BashSemantics.Utilities.Diff;
 
@@ -28,28 +27,11 @@ internal sealed class LineNumbering(int capacity)
         return numbers;
     }
 
-    private static uint Hash(ReadOnlySpan<byte> line)
-    {
-        const ulong Multiplier = 0x9E3779B97F4A7C15;
-        ulong hash = (ulong)line.Length;
-        for (; line.Length >= sizeof(ulong); line = line[sizeof(ulong)..])
-        {
-            hash = BitOperations.RotateLeft((hash ^ MemoryMarshal.Read<ulong>(line)) * Multiplier, 29);
-        }
-
-        foreach (byte value in line)
-        {
-            hash = BitOperations.RotateLeft(hash, 8) ^ value;
-        }
-
-        return (uint)(((hash ^ (hash >> 32)) * Multiplier) >> 32);
-    }
-
     private ReadOnlySpan<byte> LineOf(int number) => (number >= sources[^1].FirstNumber ? sources[^1] : sources[0]).Document[firstLines[number]];
 
     private int Find(ReadOnlySpan<byte> line, int index)
     {
-        uint hash = Hash(line);
+        uint hash = ByteHash.Of(line);
         int mask = slots.Length - 1;
         int at = (int)hash & mask;
         for (; slots[at] != 0; at = (at + 1) & mask)

@@ -53,14 +53,12 @@ internal sealed class Fmt() : Utility("# c|crown-margin p|prefix= s|split-only t
 
     private void Take(string text)
     {
-        bool hadTabs = sawTabs;
         int at = 0, margin = prefix == "" ? 0 : SkipBlanks(text, ref at, 0);
         bool hasPrefix = text.AsSpan(at).StartsWith(prefix);
         at += hasPrefix ? prefix.Length : 0;
         var line = new Line(margin, SkipBlanks(text, ref at, margin + prefix.Length), text[at..]);
         if (!hasPrefix || line.Text == "" || line.Indent < margin + (Options.Value("p") ?? "").TrimStart(' ').Length)
         {
-            sawTabs = hadTabs;
             Flush();
             Out.WriteLine(line.Text == "" ? text.TrimEnd(' ', '\t') : text);
             return;

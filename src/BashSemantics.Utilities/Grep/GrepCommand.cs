@@ -129,7 +129,9 @@ internal sealed class GrepCommand(string syntax) : Utility(
             | (Options.Last("i", "no-ignore-case") == "i" ? RegexFlags.IgnoreCase : 0)
             | (Options.Has("x") ? RegexFlags.WholeSubject : Options.Has("w") ? RegexFlags.WholeWords : 0)
             | (Options.Has("z") ? 0 : RegexFlags.Lines);
-        return kind == "P" ? new PerlMatcher(patterns, flags, Cancellation) : new PosixMatcher(patterns, flags, Cancellation);
+        return kind == "P"
+            ? new PerlMatcher(patterns, flags, Cancellation)
+            : PlainMatchers.For(patterns, flags, Cancellation) ?? new PosixMatcher(patterns, flags, Cancellation);
     }
 
     /// <summary>

@@ -19,6 +19,9 @@ internal sealed class PerlMatcher : ILineMatcher
     private long bytesSeen;
     private char[] decoded = [];
 
+    /// <summary>The match that selected the last line, which <c>-o</c> asks for next. The line is still in <see cref="decoded"/>.</summary>
+    private (int Start, int End, int LineLength)? selecting;
+
     public PerlMatcher(List<string> patterns, RegexFlags flags, CancellationToken cancellation)
     {
         if (patterns.Distinct().Count() > 1)
@@ -63,8 +66,10 @@ internal sealed class PerlMatcher : ILineMatcher
 
             int length = manyLines ? lines[start..].IndexOf((byte)'\n') : -1;
             ReadOnlySpan<byte> line = length < 0 ? lines[start..] : lines.Slice(start, length);
-            if (Search(Decode(line), 0, wantsStart: false, out _, out _))
+            ReadOnlySpan<char> text = Decode(line);
+            if (Search(text, 0, wantsStart: false, out int matchStart, out int matchEnd))
             {
+                selecting = !pattern.MovesStart && text.Overlaps(decoded) ? (matchStart, matchEnd, line.Length) : null;
                 return start;
             }
 
@@ -76,6 +81,17 @@ internal sealed class PerlMatcher : ILineMatcher
 
     public bool Match(ReadOnlySpan<byte> line, int from, Span<int> bounds)
     {
+        if (from == 0 && selecting is { } known && Ascii.Equals(line, decoded.AsSpan(0, known.LineLength)))
+        {
+            (bounds[0], bounds[1]) = (known.Start, known.End);
+            return true;
+        }
+
+        if (pattern.RequiredText is { } required && line[from..].IndexOf(required) < 0)
+        {
+            return false;
+        }
+
         ReadOnlySpan<char> text = Decode(line);
         if (text.Length == line.Length)
         {
@@ -96,6 +112,7 @@ internal sealed class PerlMatcher : ILineMatcher
 
     private ReadOnlySpan<char> Decode(ReadOnlySpan<byte> line)
     {
+        selecting = null;
         if (bytesSeen < BytesBeforeCompiling && (bytesSeen += line.Length + 1) >= BytesBeforeCompiling)
         {
             regex = Compile(options | RegexOptions.Compiled);
@@ -127,8 +144,8 @@ internal sealed class PerlMatcher : ILineMatcher
 
             foreach (ValueMatch match in regex.EnumerateMatches(text, from))
             {
-                start = match.Index;
-                end = start + match.Length;
+                start = match.Index + pattern.DroppedLength;
+                end = match.Index + match.Length;
                 return true;
             }
 

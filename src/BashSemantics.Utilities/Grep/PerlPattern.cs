@@ -25,6 +25,14 @@ internal sealed class PerlPattern
 
     public PerlPattern(string source, RegexFlags flags)
     {
+        if (source.Split(@"\K") is [var plain, not ['*' or '+' or '?' or '{', ..] and var rest] && Ascii.IsValid(plain)
+            && !plain.AsSpan().ContainsAny(@"\.[*^$(){+?|") && !rest.Contains('|') && !rest.Contains("(?", StringComparison.Ordinal)
+            && !rest.Contains(@"\g", StringComparison.Ordinal))
+        {
+            DroppedLength = plain.Length;
+            source = $"{plain}(?:){rest}";
+        }
+
         reader = new PerlReader(source, utf8: !flags.HasFlag(RegexFlags.Bytes));
         startOfGroup[0] = reader.Position;
 
@@ -56,6 +64,9 @@ internal sealed class PerlPattern
 
     /// <summary>Bytes without which a line cannot match.</summary>
     public byte[]? RequiredText { get; }
+
+    /// <summary>How many characters of plain text come before a <c>\K</c> that therefore needs no group.</summary>
+    public int DroppedLength { get; }
 
     public bool MovesStart { get; private set; }
 

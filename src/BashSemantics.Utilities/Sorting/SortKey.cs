@@ -141,19 +141,7 @@ internal sealed class SortKey
         return month;
     }
 
-    private int Shuffle(ReadOnlySpan<byte> key)
-    {
-        // HashCode would differ from one process to the next.
-        const ulong Multiplier = 0x9E3779B97F4A7C15;
-        ulong hash = (ulong)Seed;
-        foreach (byte value in key)
-        {
-            hash = (hash + value + 1) * Multiplier;
-            hash ^= hash >> 29;
-        }
-
-        return (int)((hash * Multiplier) >> 32);
-    }
+    private int Shuffle(ReadOnlySpan<byte> key) => (int)ByteHash.Of(key, Seed);
 
     private ReadOnlySpan<byte> Extract(ReadOnlySpan<byte> line, ByteBuffer copy)
     {
