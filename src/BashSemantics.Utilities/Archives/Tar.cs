@@ -9,7 +9,8 @@ internal sealed class Tar() : Utility(
     + "no-recursion recursion one-file-system remove-files ignore-failed-read newer-mtime= sort= mtime= clamp-mtime owner= group= mode= "
     + "numeric-owner H|format= posix b|blocking-factor= i|ignore-zeros k|keep-old-files skip-old-files keep-newer-files overwrite "
     + "U|unlink-first no-overwrite-dir keep-directory-symlink m|touch p|preserve-permissions|same-permissions no-same-permissions "
-    + "same-owner o|no-same-owner full-time utc force-local no-xattrs no-acls no-selinux delay-directory-restore warning=",
+    + "same-owner o|no-same-owner full-time utc force-local no-xattrs no-acls no-selinux delay-directory-restore warning= "
+    + "B|read-full-records S|sparse",
     troubleStatus: 2)
 {
     private TarNames names = null!;

@@ -16,8 +16,6 @@ internal sealed class Unzip() : Utility("l v t p c q o n u f j C D d= x Z 1", tr
 
     private int Quietness => Options.Has("p") ? 2 : Options.Given.Count(given => given.Flag == "q");
 
-    protected override List<string> Arguments() => Call.Arguments is [_, "-v"] ? ["--version"] : base.Arguments();
-
     protected override void Run()
     {
         RequireOperands(1);

@@ -21,7 +21,7 @@ internal sealed class AwkCommand() : Utility(
     /// <summary><c>-W word</c> is POSIX's spelling of <c>--word</c>, and <c>-E file</c> ends the flags.</summary>
     protected override List<string> Arguments() => base.Arguments() switch
     {
-        ["-V", ..] or ["-Wv" or "-Wversion", ..] => ["--version"],
+        ["-Wv" or "-Wversion", ..] => ["--version"],
         ["-W", "interactive", .. var rest] => rest,
         ["-W", var word, .. var rest] => ["--" + word, .. rest],
         ["-E" or "--exec", var file, .. var rest] => ["-E", file, "--", .. rest],

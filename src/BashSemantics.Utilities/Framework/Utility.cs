@@ -339,7 +339,8 @@ internal abstract class Utility(string? flags, int troubleStatus = 1)
     {
         try
         {
-            Options = flags is null ? new Options(Arguments()) : Options.Parse(flags, Arguments());
+            List<string> arguments = Call.Arguments is [_, var only] && only == original.VersionFlag ? ["--version"] : Arguments();
+            Options = flags is null ? new Options(arguments) : Options.Parse(flags, arguments);
             Options.Quote = Quote;
 
             // Scripts look for the original's name in both answers, and for its version at the end of the line.

@@ -27,8 +27,6 @@ internal sealed class GrepCommand(string syntax) : Utility(
         }
     }
 
-    protected override List<string> Arguments() => Call.Arguments is [_, "-V"] ? ["--version"] : base.Arguments();
-
     protected override void Run()
     {
         List<string> patterns = ReadPatterns();

@@ -1,12 +1,27 @@
+using System.Net;
+using System.Net.NetworkInformation;
+
 namespace BashSemantics.Utilities.Machine;
 
-/// <summary><c>hostname</c>: prints the machine's name. It asks no name server, so <c>-f</c> gives the name as it is set.</summary>
-internal sealed class Hostname() : Utility("s|short f|fqdn|long")
+/// <summary><c>hostname</c>: prints the machine's name or addresses. It asks no name server, so <c>-f</c> gives the name as it is set.</summary>
+internal sealed class Hostname() : Utility("s|short f|fqdn|long d|domain I|all-ip-addresses")
 {
     protected override void Run()
     {
         RequireOperands(0, 0);
-        string name = Files.Platform.Machine.HostName;
-        Out.WriteLine(Options.Last("s", "f") == "s" ? name.Split('.')[0] : name);
+        string name = Machine.HostName;
+        Out.Write(Options.Last("s", "f", "d", "I") switch
+        {
+            "s" => name.Split('.')[0] + "\n",
+            "d" => name.Split('.', 2) is [_, var domain] ? domain + "\n" : "",
+            "I" => string.Concat(Addresses().Select(address => $"{address} ")) + "\n",
+            _ => name + "\n",
+        });
     }
+
+    private static IEnumerable<IPAddress> Addresses() => NetworkInterface.GetAllNetworkInterfaces()
+        .Where(card => card.OperationalStatus != OperationalStatus.Down)
+        .SelectMany(card => card.GetIPProperties().UnicastAddresses.Select(entry => entry.Address))
+        .Where(address => !IPAddress.IsLoopback(address) && !address.IsIPv6LinkLocal)
+        .OrderBy(address => address.AddressFamily);
 }

@@ -2,7 +2,7 @@ namespace BashSemantics.Utilities.Machine;
 
 /// <summary><c>pgrep</c>: finds processes by name and by other facts.</summary>
 internal sealed class Pgrep() : Utility(
-    "a|list-full c|count d|delimiter= f|full F|pidfile= g|pgroup= G|group= i|ignore-case l|list-name n|newest o|oldest P|parent= "
+    "a|list-full c|count d|delimiter= f|full F|pidfile= g|pgroup= G|group= i|ignore-case l|list-name n|newest o|oldest O|older= P|parent= "
     + "s|session= t|terminal= u|euid= U|uid= v|inverse x|exact",
     troubleStatus: 2)
 {
@@ -49,6 +49,12 @@ internal sealed class Pgrep() : Utility(
                 .Select(given => ProcessList.Among(this, given.Flag[0], given.Value!)),
             .. Options.Values("F").Select(file => ProcessList.Among(this, 'p', ReadAllText(file).Trim())),
         ];
+        if (Options.Has("O"))
+        {
+            long seconds = NumberOption("O", 0, "invalid age");
+            tests.Add(process => process.Age.TotalSeconds >= seconds);
+        }
+
         if (Operands is [var pattern])
         {
             var regex = PosixRegex.Compile(pattern,

@@ -18,7 +18,6 @@ internal sealed class Env() : Utility(Flags, Launch.OwnFailure)
             {
                 arguments.RemoveRange(i, words.Count);
                 arguments.InsertRange(i--, [.. options.Given[..^1].Select(given => $"-{given.Flag}"), .. new SplitString(this, text).Split()]);
-                Cancellation.ThrowIfCancellationRequested();
             }
             else
             {

@@ -3,7 +3,7 @@ namespace BashSemantics.Utilities.Programs;
 /// <summary><c>xargs</c>: runs a command with arguments read from stdin.</summary>
 internal sealed class Xargs() : Utility(
     "+0|null a|arg-file= d|delimiter= E= e|eof=? I= i|replace=? L= l|max-lines=? n|max-args= P|max-procs= r|no-run-if-empty s|max-chars= "
-    + "t|verbose x|exit o|open-tty process-slot-var=")
+    + "t|verbose x|exit o|open-tty p|interactive process-slot-var=")
 {
     private const int SomeFailed = 123, Aborted = 124, Killed = 125;
 
@@ -151,9 +151,14 @@ internal sealed class Xargs() : Utility(
 
     private void Start(List<string> words)
     {
-        if (Options.Has("t"))
+        if (Options.HasAny("t", "p"))
         {
-            WriteError(string.Join(' ', words.Select(PathQuoting.QuotedIfNeeded)) + "\n");
+            WriteError(string.Join(' ', words.Select(PathQuoting.QuotedIfNeeded)) + (Options.Has("p") ? "?..." : "\n"));
+        }
+
+        if (Options.Has("p") && ReadLineFromTerminal() is not ['y' or 'Y', ..])
+        {
+            return;
         }
 
         int slot = 0;
@@ -171,6 +176,12 @@ internal sealed class Xargs() : Utility(
         {
             throw failure;
         }
+    }
+
+    private string? ReadLineFromTerminal()
+    {
+        using Input terminal = RequireInput("/dev/tty");
+        return terminal.ReadLine();
     }
 
     private void WaitUntilFewerThan(long limit)

@@ -73,9 +73,30 @@ public sealed class UtilityFuzzTests : UtilityTest
         @"(?<n>o)(?i:N)\k<n>?\g{-1}*+\K\w+", @"[^\x00-\x7F\p{Lu}[:^alpha:]\Q]\E]{1,2}?", @"(\((?:[^()]++|(?1))*\))",
             @"(?x) (?|(a)|(b)) (?(1)c|d) \x{1F389} # note", @"(?<=\d)\h\R\X|""[^""]*""(*SKIP)(*F)");
 
+    [Fact]
+    public void Bc_survives() => SurvivesInput(["bc", "-l"],
+        "scale=3; x[1]=2^-2.5; x[1]++ % .3; sqrt(length(9)); !1 || 2 <= 3", "obase=17; ibase=16; -FF.8; s(1) + l(2) * j(2, e(1))",
+        "define f(a, *b[]) { auto c; for (;c < a; c++) if (c) continue else print \"\\q\", c; return (c) }\nf(2, x[]) /* c */ # d");
+
+    [Fact]
+    public void Patch_survives() => SurvivesInput(["patch", "--dry-run", "-f"],
+        "diff --git a/f b/f\nnew file mode 100644\n--- /dev/null\n+++ \"b/f\\t\"\t1970-01-01\n@@ -0,0 +1,2 @@\n+a\n+b\n\\ No newline\n",
+        "*** a\n--- b\n***************\n*** 1,2 ****\n  a\n! b\n--- 1,3 ----\n  a\n! c\n+ d\n", "Index: f\n1,2c1\n< a\n< b\n---\n> c\n");
+
+    [Fact]
+    public void Numfmt_survives() => Survives(["numfmt"],
+        Words("--from=auto --to=iec-i --format=%-08.2fx 1.5Ki 99999999Y"), Words("--field=2- -d, --padding=-9 --suffix=B --invalid=warn"));
+
+    [Fact]
+    public void Env_survives() => Survives(["env", "-S"], @"-i A='a\'b' B=""${LC_ALL}\_\t"" # c", @"-S-uA\_B=\c");
+
     private static string Words(string line) => line.Replace(" ", Gap);
 
-    private void Survives(string[] command, params string[] seeds)
+    private void Survives(string[] command, params string[] seeds) => Try(seeds, input => ([.. command, .. input.Split(Gap)], Text));
+
+    private void SurvivesInput(string[] command, params string[] seeds) => Try(seeds, input => (command, input));
+
+    private void Try(string[] seeds, Func<string, (string[] Command, string Input)> prepare)
     {
         int seed = GrammarFile.Seed;
         List<(string Input, string Report)> faults = [];
@@ -85,7 +106,8 @@ public sealed class UtilityFuzzTests : UtilityTest
             using var patience = new CancellationTokenSource(TimeSpan.FromMilliseconds(100));
             try
             {
-                if (Run([.. command, .. input.Split(Gap)], Text, NoFiles, patience.Token) is { Status: Utility.InternalError } result
+                (string[] command, string text) = prepare(input);
+                if (Run(command, text, NoFiles, patience.Token) is { Status: Utility.InternalError } result
                     && result.Errors.Contains("internal error"))
                 {
                     faults.Add((input, result.Errors[result.Errors.IndexOf("internal error", StringComparison.Ordinal)..]));
