@@ -50,7 +50,7 @@ internal sealed class UtilityLauncher(Launch parent) : IProgramLauncher
                 IReadOnlyList<string> command = process.Command ?? (process.Title == "bash" ? ["bash"] : ["bash", process.Title]);
                 found[process.Id] = new ProcessFacts(process.Id, PathText.LastName(command[0]))
                 {
-                    ParentId = process.Parent?.KnownId ?? 0,
+                    ParentId = process.Parent?.Id ?? 0,
                     User = machine.EffectiveUserId,
                     Group = machine.EffectiveGroupId,
                     Arguments = command,
