@@ -179,7 +179,9 @@ internal sealed class Extractor
             disk.RemoveFile(path);
         }
 
-        Errno error = existing == FileKind.Directory ? Errno.None : disk.CreateDirectory(path, (member.Mode & FileModes.All) | FileModes.Owner);
+        Errno error = existing == FileKind.Directory
+            ? Errno.None
+            : disk.CreateDirectory(path, (member.Mode & FileModes.All) | FileModes.Owner);
         if (error == Errno.None && (existing != FileKind.Directory || UpdatesExistingDirectories))
         {
             directories.Add((name, member));

@@ -34,7 +34,8 @@ internal sealed class Gzip(params string[] implied) : Utility(
             }
             else
             {
-                ConvertPath(Unpacks && StatusOf(name, followLink: false) is null && PlainName(name) is null ? name + Suffix : name, named: true);
+                bool lacksSuffix = Unpacks && StatusOf(name, followLink: false) is null && PlainName(name) is null;
+                ConvertPath(lacksSuffix ? name + Suffix : name, named: true);
             }
         }
 
@@ -102,10 +103,13 @@ internal sealed class Gzip(params string[] implied) : Utility(
         }
         else if ((inPlace || (!named && Unpacks)) && (PlainName(path) is null) == Unpacks && (Unpacks || !force))
         {
-            if (named && !Options.Has("q"))
+            if (named && Unpacks && !Options.Has("q"))
             {
-                Action<string> report = Unpacks ? Caution : Warn;
-                report(Unpacks ? $"{path}: unknown suffix -- ignored" : $"{path} already has {Path.GetExtension(path)} suffix -- unchanged");
+                Caution($"{path}: unknown suffix -- ignored");
+            }
+            else if (named && !Options.Has("q"))
+            {
+                Warn($"{path} already has {Path.GetExtension(path)} suffix -- unchanged");
             }
         }
         else
@@ -186,7 +190,9 @@ internal sealed class Gzip(params string[] implied) : Utility(
         {
             // Only the last part of a stored name counts, so that it cannot lead elsewhere.
             string name = reader.StoredName?.Split('/', '\\')[^1] ?? "";
-            target = name is "" or "." or ".." || Disk.RootLength(name) > 0 ? target : input.Name[..(input.Name.LastIndexOf('/') + 1)] + name;
+            target = name is "" or "." or ".." || Disk.RootLength(name) > 0
+                ? target
+                : input.Name[..(input.Name.LastIndexOf('/') + 1)] + name;
             time = reader.StoredTime == 0 ? time : new Moment(reader.StoredTime).FileTime;
         }
 

@@ -138,7 +138,7 @@ internal sealed class GzipReader(Input input) : OneWayStream(reads: true)
         }
     }
 
-    /// <summary>The inflater does not tell where in its last block it stopped. What the trailer must hold is known, and marks the place.</summary>
+    /// <summary>The inflater does not tell where in its last block it stopped. The trailer, which can be worked out, does.</summary>
     private void EndMember()
     {
         inflater!.Dispose();

@@ -34,7 +34,9 @@ internal sealed class Tar() : Utility(
             arguments.Add($"-{letter}");
             if ("bCfHITX".Contains(letter))
             {
-                arguments.Add(words.TryDequeue(out string? value) ? value : throw UtilityException.Usage($"Old option '{letter}' requires an argument."));
+                arguments.Add(words.TryDequeue(out string? value)
+                    ? value
+                    : throw UtilityException.Usage($"Old option '{letter}' requires an argument."));
             }
         }
 

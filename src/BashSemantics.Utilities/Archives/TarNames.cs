@@ -116,7 +116,8 @@ internal sealed class TarNames
         }
     }
 
-    private void Add(string name) => Operands.Add(new Operand(name, Folder, recursive, Compile(name, wildcards ?? false, anchored ?? true)));
+    private void Add(string name) =>
+        Operands.Add(new Operand(name, Folder, recursive, Compile(name, wildcards ?? false, anchored ?? true)));
 
     private void Exclude(string pattern) => exclusions.Add(Compile(pattern, wildcards ?? true, anchored ?? false));
 
@@ -124,7 +125,8 @@ internal sealed class TarNames
     private Func<string, bool> Compile(string pattern, bool isWildcard, bool isAnchored)
     {
         pattern = Paths.TrimSlashes(pattern);
-        GlobOptions options = tar.GlobLocale | (ignoresCase ? GlobOptions.IgnoreCase : 0) | (wildcardsStopAtSlash ? GlobOptions.Pathname : 0);
+        GlobOptions options =
+            tar.GlobLocale | (ignoresCase ? GlobOptions.IgnoreCase : 0) | (wildcardsStopAtSlash ? GlobOptions.Pathname : 0);
         var glob = Glob.Compile(isWildcard ? pattern : Glob.Escape(pattern), options);
         return name =>
         {
@@ -145,7 +147,7 @@ internal sealed class TarNames
         };
     }
 
-    /// <summary>Each is sed's <c>s</c>, with more flags: <c>x</c> for extended syntax, and a scope's letter, in capitals to leave it out.</summary>
+    /// <summary>Each is sed's <c>s</c> with more flags: <c>x</c> for extended syntax, and scopes, in capitals to leave them out.</summary>
     private void AddTransforms(string text)
     {
         string defaults = "";
@@ -164,8 +166,10 @@ internal sealed class TarNames
             {
                 string command = text[start..at] + string.Concat(flags.Where(letter => letter is 'g' or 'i' or (>= '0' and <= '9')));
                 var reader = new ScriptReader([new ScriptPart(command, null)]);
-                Instruction[] script = new ScriptParser(reader, tar.LocaleFlags | (flags.Contains('x') ? RegexFlags.Extended : 0), tar.Cancellation).Parse();
-                string scopes = string.Concat("rsh".Where(scope => flags.Contains(scope) || !(defaults + flags).Contains(char.ToUpperInvariant(scope))));
+                RegexFlags syntax = flags.Contains('x') ? RegexFlags.Extended : RegexFlags.None;
+                Instruction[] script = new ScriptParser(reader, tar.LocaleFlags | syntax, tar.Cancellation).Parse();
+                bool Applies(char scope) => flags.Contains(scope) || !(defaults + flags).Contains(char.ToUpperInvariant(scope));
+                string scopes = string.Concat("rsh".Where(Applies));
                 transforms.Add((script is [{ Substitution: { Pattern: not null } change }] ? change : throw InvalidTransform(), scopes));
             }
 

@@ -77,8 +77,10 @@ internal sealed class TarPacker
     private long? ParseTime(string flag) => options.Value(flag) switch
     {
         null => null,
-        ['.' or '/', ..] path => tar.StatusOf(path, followLink: true)?.Modified ?? throw new UtilityException($"{path}: Date sample file not found"),
-        var text => DateParser.Parse(text, Moment.Now, tar.Zone)?.FileTime ?? throw new UtilityException($"Unknown date format {tar.Quote(text)}"),
+        ['.' or '/', ..] path => tar.StatusOf(path, followLink: true)?.Modified
+            ?? throw new UtilityException($"{path}: Date sample file not found"),
+        var text => DateParser.Parse(text, Moment.Now, tar.Zone)?.FileTime
+            ?? throw new UtilityException($"Unknown date format {tar.Quote(text)}"),
     };
 
     private void ReportUnread(string name, string action, Errno error)
@@ -131,7 +133,8 @@ internal sealed class TarPacker
         UnixFileMode mode = status.Mode;
         if (options.Value("mode") is { } change)
         {
-            mode = FileModes.Apply(change, mode, isDirectory, tar.Files.Umask) ?? throw new UtilityException("Invalid mode given on option");
+            mode = FileModes.Apply(change, mode, isDirectory, tar.Files.Umask)
+                ?? throw new UtilityException("Invalid mode given on option");
         }
 
         return new Member(isDirectory ? Paths.Join(name, "") : name, status.Kind, mode)
@@ -147,7 +150,8 @@ internal sealed class TarPacker
     /// <summary>The listing has the name as it was given.</summary>
     private bool Start(Member member, string name)
     {
-        if (KnownTimes.TryGetValue(member.Name, out long known) && Moment.FromFileTime(member.Modified).Seconds <= Moment.FromFileTime(known).Seconds)
+        if (KnownTimes.TryGetValue(member.Name, out long known)
+            && Moment.FromFileTime(member.Modified).Seconds <= Moment.FromFileTime(known).Seconds)
         {
             return false;
         }

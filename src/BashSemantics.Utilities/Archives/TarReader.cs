@@ -69,7 +69,8 @@ internal sealed class TarReader(Stream stream, bool ignoresZeros)
         for (int start = 0, at = 0; start < text.Length && text[start] != 0; start = at)
         {
             long length = Numbers.Take(text, ref at) ?? 0;
-            if (length > text.Length - start || start + length < at + 3 || text[(at + 1)..(start + (int)length - 1)].Split('=', 2) is not [var key, var value])
+            if (length > text.Length - start || start + length < at + 3
+                || text[(at + 1)..(start + (int)length - 1)].Split('=', 2) is not [var key, var value])
             {
                 throw new InvalidDataException("Malformed extended header");
             }
@@ -141,11 +142,15 @@ internal sealed class TarReader(Stream stream, bool ignoresZeros)
         }
 
         unread = type is '5' or HardLink ? 0 : Count("size", Size);
-        bool exact = decimal.TryParse(records.GetValueOrDefault("mtime"), NumberStyles.Float, CultureInfo.InvariantCulture, out decimal seconds);
-        return new Member(name, kind == FileKind.Regular && name.EndsWith('/') ? FileKind.Directory : kind, (UnixFileMode)(Number(Mode) & 0xFFF))
+        bool exact =
+            decimal.TryParse(records.GetValueOrDefault("mtime"), NumberStyles.Float, CultureInfo.InvariantCulture, out decimal seconds);
+        bool isOldDirectory = kind == FileKind.Regular && name.EndsWith('/');
+        return new Member(name, isOldDirectory ? FileKind.Directory : kind, (UnixFileMode)(Number(Mode) & 0xFFF))
         {
             Size = unread,
-            Modified = exact && Math.Abs(seconds) < 9e9m ? (long)(seconds * Clock.NanosecondsPerSecond) : new Moment(Number(Modified)).FileTime,
+            Modified = exact && Math.Abs(seconds) < 9e9m
+                ? (long)(seconds * Clock.NanosecondsPerSecond)
+                : new Moment(Number(Modified)).FileTime,
             Link = Text("linkpath", Link),
             IsHardLink = type == HardLink,
             User = (uint)Count("uid", User),

@@ -84,7 +84,8 @@ internal sealed class TarUnpacker(Utility tar, TarNames names)
         }
 
         string name = Strip(member.Name, 'r');
-        return name == "" ? null : member with { Name = name, Link = member.IsHardLink ? Strip(member.Link, 'h') : names.Transform(member.Link, 's') };
+        string link = member.IsHardLink ? Strip(member.Link, 'h') : names.Transform(member.Link, 's');
+        return name == "" ? null : member with { Name = name, Link = link };
     }
 
     private Member AsWanted(Member member)

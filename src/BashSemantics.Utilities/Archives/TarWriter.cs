@@ -74,7 +74,8 @@ internal sealed class TarWriter(Stream stream, TarFormat format, long position =
         const UnixFileMode Readable = (UnixFileMode)0b110_100_100;
         if (content != "")
         {
-            WriteBlock(new Member(name, FileKind.Regular, Readable) { Size = content.Length, UserName = owner, GroupName = owner }, type, "");
+            WriteBlock(
+                new Member(name, FileKind.Regular, Readable) { Size = content.Length, UserName = owner, GroupName = owner }, type, "");
             Write(ByteString.ToBytes(content));
         }
     }

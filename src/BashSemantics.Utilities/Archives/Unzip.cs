@@ -25,7 +25,8 @@ internal sealed class Unzip() : Utility("l v t p c q o n u f j C D d= x Z 1", tr
         }
 
         string name = Operands[0];
-        archiveName = Array.Find([name, name + ".zip", name + ".ZIP"], path => StatusOf(path, followLink: true) is { Kind: FileKind.Regular })
+        archiveName =
+            Array.Find([name, name + ".zip", name + ".ZIP"], path => StatusOf(path, followLink: true) is { Kind: FileKind.Regular })
             ?? throw new UtilityException($" cannot find or open {name}, {name}.zip or {name}.ZIP.", NotFound);
         using Input input = OpenInput(archiveName) ?? throw new UtilityException(null, NotFound);
         if (Quietness == 0 && !Options.Has("Z"))
@@ -57,7 +58,9 @@ internal sealed class Unzip() : Utility("l v t p c q o n u f j C D d= x Z 1", tr
 
         if (Options.Has("t") && Quietness < 2)
         {
-            Out.WriteLine(Status == 0 ? $"No errors detected in compressed data of {archiveName}." : $"At least one error was detected in {archiveName}.");
+            Out.WriteLine(Status == 0
+                ? $"No errors detected in compressed data of {archiveName}."
+                : $"At least one error was detected in {archiveName}.");
         }
     }
 
@@ -93,9 +96,11 @@ internal sealed class Unzip() : Utility("l v t p c q o n u f j C D d= x Z 1", tr
         }
 
         List<(ZipArchiveEntry Entry, Member Member)> all = [.. archive.Entries.Select(entry => (entry, ZipEntries.Describe(entry, this)))];
-        unmatched = [.. patterns.Where(pattern => !all.Exists(item => pattern.Glob.IsMatch(item.Member.Name))).Select(pattern => pattern.Text)];
+        unmatched =
+            [.. patterns.Where(pattern => !all.Exists(item => pattern.Glob.IsMatch(item.Member.Name))).Select(pattern => pattern.Text)];
         return all.FindAll(item =>
-            (patterns.Count == 0 || patterns.Exists(pattern => pattern.Glob.IsMatch(item.Member.Name))) && !excluded.Match(item.Member.Name));
+            (patterns.Count == 0 || patterns.Exists(pattern => pattern.Glob.IsMatch(item.Member.Name)))
+                && !excluded.Match(item.Member.Name));
     }
 
     private void List(List<(ZipArchiveEntry Entry, Member Member)> chosen)
@@ -104,25 +109,29 @@ internal sealed class Unzip() : Utility("l v t p c q o n u f j C D d= x Z 1", tr
         if (Quietness < 2)
         {
             Out.WriteLine(verbose
-                ? " Length   Method    Size  Cmpr    Date    Time   CRC-32   Name\n--------  ------  ------- ---- ---------- ----- --------  ----"
-                : "  Length      Date    Time    Name\n---------  ---------- -----   ----");
+                ? " Length   Method    Size  Cmpr    Date    Time   CRC-32   Name"
+                : "  Length      Date    Time    Name");
+            Out.WriteLine(verbose
+                ? "--------  ------  ------- ---- ---------- ----- --------  ----"
+                : "---------  ---------- -----   ----");
         }
 
         string Packing(long size, long packed) => $"{packed,8} {ZipEntries.PercentSaved(size, packed),3}%";
         foreach ((ZipArchiveEntry entry, Member member) in chosen)
         {
-            string time = Moment.FromFileTime(member.Modified).Format("%F %R", Zone), method = ZipEntries.IsStored(entry) ? "Stored" : "Defl:N";
+            string time = Moment.FromFileTime(member.Modified).Format("%F %R", Zone);
+            string method = ZipEntries.IsStored(entry) ? "Stored" : "Defl:N";
             Out.WriteLine(verbose
                 ? $"{member.Size,8}  {method} {Packing(member.Size, entry.CompressedLength)} {time} {entry.Crc32:x8}  {member.Name}"
                 : $"{member.Size,9}  {time}   {member.Name}");
         }
 
-        long total = chosen.Sum(item => item.Member.Size);
+        long total = chosen.Sum(item => item.Member.Size), totalPacked = chosen.Sum(item => item.Entry.CompressedLength);
         string count = chosen.Count == 1 ? "1 file" : $"{chosen.Count} files";
         if (Quietness < 2)
         {
             Out.WriteLine(verbose
-                ? $"--------          -------  ---{"-------",35}\n{total,8}{Packing(total, chosen.Sum(item => item.Entry.CompressedLength)),22}{"",28}{count}"
+                ? $"--------          -------  ---{"-------",35}\n{total,8}{Packing(total, totalPacked),22}{"",28}{count}"
                 : $"---------{"-------",28}\n{total,9}{"",21}{count}");
         }
     }

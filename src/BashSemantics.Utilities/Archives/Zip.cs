@@ -61,7 +61,8 @@ internal sealed class Zip() : Utility(
         {
             using Input? input = archiveStatus is null ? null : RequireInput(archiveName);
             using ZipArchive? old = input is null ? null : ZipEntries.Open(input, Cancellation);
-            List<(ZipArchiveEntry Entry, Member Member)> entries = [.. old?.Entries.Select(entry => (entry, ZipEntries.Describe(entry, this))) ?? []];
+            List<(ZipArchiveEntry Entry, Member Member)> entries =
+                [.. old?.Entries.Select(entry => (entry, ZipEntries.Describe(entry, this))) ?? []];
             if (!(Options.Has("d") ? PlanDeletion(entries, Patterns(names)) : PlanAddition(entries, names)))
             {
                 Tell(Options.HasAny("u", "f", "filesync") ? "" : $"\nzip error: Nothing to do! ({archiveName})\n", always: true);
@@ -69,7 +70,13 @@ internal sealed class Zip() : Utility(
                 return;
             }
 
-            Deliver(stream => Write(stream, entries));
+            Deliver(stream =>
+            {
+                Write(stream, entries);
+
+                // Windows does not replace a file that is open.
+                input?.Dispose();
+            });
         }
         catch (InvalidDataException damage)
         {
@@ -231,7 +238,8 @@ internal sealed class Zip() : Utility(
         }
 
         UtilityException.ThrowIfFailed(
-            file.Replace(path, archiveStatus?.Mode ?? FileSystem.FileModes.ReadWrite & ~Files.Umask), $"could not create {archiveName}", CannotCreate);
+            file.Replace(path, archiveStatus?.Mode ?? FileSystem.FileModes.ReadWrite & ~Files.Umask), $"could not create {archiveName}",
+            CannotCreate);
     }
 
     private void Write(Stream stream, List<(ZipArchiveEntry Entry, Member Member)> entries)
@@ -245,7 +253,8 @@ internal sealed class Zip() : Utility(
                 continue;
             }
 
-            ZipArchiveEntry copy = archive.CreateEntry(entry.FullName, GzipWriter.LevelOf(ZipEntries.IsStored(entry) ? 0 : GzipWriter.DefaultLevel));
+            ZipArchiveEntry copy =
+                archive.CreateEntry(entry.FullName, GzipWriter.LevelOf(ZipEntries.IsStored(entry) ? 0 : GzipWriter.DefaultLevel));
             copy.ExternalAttributes = entry.ExternalAttributes;
             copy.LastWriteTime = entry.LastWriteTime;
             copy.Comment = entry.Comment;
@@ -272,7 +281,8 @@ internal sealed class Zip() : Utility(
         }
 
         long start = Position() + LocalHeaderSize + name.Length;
-        var member = new Member(name, file.Status.Kind, file.Status.Mode) { Modified = file.Path == "-" ? Clock.Now : file.Status.Modified };
+        var member =
+            new Member(name, file.Status.Kind, file.Status.Mode) { Modified = file.Path == "-" ? Clock.Now : file.Status.Modified };
         using (Stream content = ZipEntries.Create(archive, member, level, Zone).Open())
         {
             content.Write(ByteString.ToBytes(member.Kind == FileKind.SymbolicLink ? LinkText(file.Path) ?? "" : ""));

@@ -14,7 +14,8 @@ internal static class ZipEntries
     {
         try
         {
-            var archive = new ZipArchive(new SeekingStream(input.File, cancellation), ZipArchiveMode.Read, leaveOpen: true, new NameEncoding());
+            var archive =
+                new ZipArchive(new SeekingStream(input.File, cancellation), ZipArchiveMode.Read, leaveOpen: true, new NameEncoding());
             _ = archive.Entries;
             return archive;
         }
@@ -110,6 +111,7 @@ internal static class ZipEntries
 
         private static string Encode(char[] chars, int index, int count) => ByteString.FromUnicode(new string(chars, index, count));
 
-        private static string Decode(byte[] bytes, int index, int count) => ByteString.ToUnicode(ByteString.FromBytes(bytes.AsSpan(index, count)));
+        private static string Decode(byte[] bytes, int index, int count) =>
+            ByteString.ToUnicode(ByteString.FromBytes(bytes.AsSpan(index, count)));
     }
 }

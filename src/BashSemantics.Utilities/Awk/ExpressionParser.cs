@@ -277,7 +277,8 @@ internal sealed class ExpressionParser(TokenReader tokens, Scope scope)
     private Expression ParseName()
     {
         (TokenKind kind, string name, _) = tokens.Take();
-        bool isGawks = name is "gensub" or "strftime" or "mktime" or "asort" or "asorti" or "patsplit" or "strtonum" or "typeof" or "isarray";
+        bool isGawks =
+            name is "gensub" or "strftime" or "mktime" or "asort" or "asorti" or "patsplit" or "strtonum" or "typeof" or "isarray";
         bool called = kind == TokenKind.Call || name == "length" || ((isGawks || BuiltinLibrary.IsReserved(name)) && tokens.Symbol == "(");
         if (!called)
         {

@@ -23,7 +23,8 @@ internal static class Lexer
                 Token token = Next(source, ref at, line, afterOperand);
 
                 // POSIX leaves these words to the script, so they are keywords only once a `switch (` has been met.
-                sawSwitch |= token is { Kind: TokenKind.Name or TokenKind.Call, Text: "switch" } && source.AsSpan(at).TrimStart(' ') is ['(', ..]
+                sawSwitch |= token is { Kind: TokenKind.Name or TokenKind.Call, Text: "switch" }
+                    && source.AsSpan(at).TrimStart(' ') is ['(', ..]
                     && tokens is not [.., { Text: "function" }];
                 if (sawSwitch && token is { Kind: TokenKind.Name or TokenKind.Call, Text: "switch" or "case" or "default" })
                 {

@@ -34,7 +34,8 @@ internal sealed class ScriptParser(TokenReader tokens, Scope scope)
         }
 
         Block? Joined(string name) => actions[name].Count == 0 ? null : new Block([.. actions[name]]);
-        return new Script(Joined("BEGIN"), Joined("BEGINFILE"), readsInput ? new Block([.. rules]) : null, Joined("ENDFILE"), Joined("END"));
+        return new Script(
+            Joined("BEGIN"), Joined("BEGINFILE"), readsInput ? new Block([.. rules]) : null, Joined("ENDFILE"), Joined("END"));
     }
 
     private void ParseFunction()

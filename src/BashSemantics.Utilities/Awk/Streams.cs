@@ -26,7 +26,9 @@ internal sealed class Streams(Runtime runtime) : IDisposable
 
         if (name is "/dev/stdout" or "-" or "/dev/stderr")
         {
-            return name != "/dev/stderr" ? runtime.Output : StandardError ??= new Output(awk.Files.Descriptors[2]?.Retain(), awk.Cancellation);
+            return name != "/dev/stderr"
+                ? runtime.Output
+                : StandardError ??= new Output(awk.Files.Descriptors[2]?.Retain(), awk.Cancellation);
         }
 
         UtilityException.ThrowIfFailed(

@@ -14,7 +14,9 @@ internal static class TableOrder
 
     /// <summary>The keys for <c>for (key in table)</c>.</summary>
     public static string[] LoopKeys(Runtime runtime, Table table) =>
-        runtime.FindGlobal("PROCINFO")?.Table?.Find("sorted_in") is { } order ? Keys(runtime, table, runtime.Text(order.Value)) : table.Keys();
+        runtime.FindGlobal("PROCINFO")?.Table?.Find("sorted_in") is { } order
+            ? Keys(runtime, table, runtime.Text(order.Value))
+            : table.Keys();
 
     public static Value Sort(Runtime runtime, Expression[] arguments, bool byKey)
     {

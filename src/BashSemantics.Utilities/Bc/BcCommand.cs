@@ -1,6 +1,6 @@
 namespace BashSemantics.Utilities.Bc;
 
-/// <summary><c>bc</c>: runs the files and then stdin, a line at a time. As in GNU's, an error ends only its line, and sets no status.</summary>
+/// <summary><c>bc</c>: runs the files and then stdin, a line at a time. An error ends only its line, and sets no status.</summary>
 internal sealed class BcCommand() : Utility("l|mathlib q|quiet i|interactive")
 {
     protected override List<string> Arguments() =>

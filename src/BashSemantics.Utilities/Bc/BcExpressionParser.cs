@@ -62,7 +62,12 @@ internal sealed class BcExpressionParser(BcLexer tokens, BcMachine machine)
             "/" => x.Over(y, machine.Scale),
             "%" => x.Modulo(y, machine.Scale),
             "^" => x.Power(y.Whole, machine.Scale),
-            _ => x.CompareTo(y) switch { < 0 => symbol is "<" or "<=" or "!=", 0 => symbol is "<=" or "==" or ">=", _ => symbol is ">" or ">=" or "!=" },
+            _ => x.CompareTo(y) switch
+            {
+                < 0 => symbol is "<" or "<=" or "!=",
+                0 => symbol is "<=" or "==" or ">=",
+                _ => symbol is ">" or ">=" or "!=",
+            },
         };
     }
 
@@ -114,7 +119,8 @@ internal sealed class BcExpressionParser(BcLexer tokens, BcMachine machine)
     private Func<BcNumber> Step((string Name, Func<int> Index) place, string symbol, bool yieldsOld) => () =>
     {
         int index = place.Index();
-        BcNumber old = machine.Get(place.Name, index), stepped = machine.Set(place.Name, index, old + new BcNumber(symbol == "++" ? 1 : -1));
+        BcNumber old = machine.Get(place.Name, index);
+        BcNumber stepped = machine.Set(place.Name, index, old + new BcNumber(symbol == "++" ? 1 : -1));
         return yieldsOld ? old : stepped;
     };
 
@@ -155,7 +161,9 @@ internal sealed class BcExpressionParser(BcLexer tokens, BcMachine machine)
 
         string name = tokens.Take();
         bool isElement = tokens.Take("[");
-        return isElement && tokens.Take("]") ? new BcArgument(null, name + "[]") : new BcArgument(Continue(ParseNamed(name, isElement), 1), null);
+        return isElement && tokens.Take("]")
+            ? new BcArgument(null, name + "[]")
+            : new BcArgument(Continue(ParseNamed(name, isElement), 1), null);
     }
 
     private Func<BcNumber> ParseCall(string name)

@@ -18,7 +18,9 @@ internal sealed class BcMachine(Utility bc)
 
     /// <summary>A simple variable is element 0 of its table.</summary>
     private readonly Dictionary<string, Dictionary<int, BcNumber>> tables = [];
-    private readonly long lineLength = Numbers.TryParse(bc.Variable("BC_LINE_LENGTH"), out long length) && length is 0 or > 2 ? length : UsualLineLength;
+    private readonly long lineLength = Numbers.TryParse(bc.Variable("BC_LINE_LENGTH"), out long length) && length is 0 or > 2
+        ? length
+        : UsualLineLength;
     private int outputBase = 10, column;
 
     public Utility Bc => bc;
@@ -32,7 +34,9 @@ internal sealed class BcMachine(Utility bc)
     public BcNumber Returned { get; set; }
 
     public static int Index(BcNumber value, string array) =>
-        value.Whole >= 0 && value.Whole <= LargestIndex ? (int)value.Whole : throw new BcException($"Array {array[..^2]} subscript out of bounds.");
+        value.Whole >= 0 && value.Whole <= LargestIndex
+            ? (int)value.Whole
+            : throw new BcException($"Array {array[..^2]} subscript out of bounds.");
 
     public BcNumber Get(string name, int index) => name switch
     {
@@ -121,7 +125,8 @@ internal sealed class BcMachine(Utility bc)
         _ => throw new BcException($"Parameter type mismatch, parameter {parameter.Name}."),
     };
 
-    private Dictionary<int, BcNumber> Table(string name) => tables.TryGetValue(name, out Dictionary<int, BcNumber>? table) ? table : tables[name] = [];
+    private Dictionary<int, BcNumber> Table(string name) =>
+        tables.TryGetValue(name, out Dictionary<int, BcNumber>? table) ? table : tables[name] = [];
 
     private int Setting(string name, BcNumber value, int least, int most)
     {

@@ -55,7 +55,8 @@ internal readonly record struct BcNumber(BigInteger Digits, int Scale = 0)
     public BcNumber Times(BcNumber other, int scale)
     {
         Checked((Digits.GetBitLength() + other.Digits.GetBitLength()) / 4);
-        return new BcNumber(Digits * other.Digits, Scale + other.Scale).At(Math.Min(Scale + other.Scale, Math.Max(scale, Math.Max(Scale, other.Scale))));
+        var exact = new BcNumber(Digits * other.Digits, Scale + other.Scale);
+        return exact.At(Math.Min(exact.Scale, Math.Max(scale, Math.Max(Scale, other.Scale))));
     }
 
     public BcNumber Over(BcNumber other, int scale) =>
@@ -66,7 +67,9 @@ internal readonly record struct BcNumber(BigInteger Digits, int Scale = 0)
 
     public BcNumber Power(BigInteger exponent, int scale)
     {
-        int count = BigInteger.Abs(exponent) <= int.MaxValue ? (int)BigInteger.Abs(exponent) : throw new BcException("exponent too large in raise");
+        int count = BigInteger.Abs(exponent) <= int.MaxValue
+            ? (int)BigInteger.Abs(exponent)
+            : throw new BcException("exponent too large in raise");
         Checked(Math.Max(0, BigInteger.Abs(Digits).GetBitLength() - 1) * count / 4);
         var exact = new BcNumber(BigInteger.Pow(Digits, count), (int)Checked((long)Scale * count));
         return exponent < 0 ? new BcNumber(1).Over(exact, scale) : exact.At(Math.Min(exact.Scale, Math.Max(scale, Scale)));

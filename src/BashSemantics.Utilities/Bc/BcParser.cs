@@ -112,7 +112,8 @@ internal sealed class BcParser(BcLexer tokens, BcMachine machine)
     private Func<BcFlow> ParseStatement()
     {
         LimitException.ProbeStack();
-        if (tokens.Next is not ("{" or "if" or "while" or "for" or "break" or "continue" or "return" or "print" or "halt" or "quit" or ['"', ..]))
+        if (tokens.Next is not ("{" or "if" or "while" or "for" or "break" or "continue" or "return" or "print" or "halt" or "quit"
+            or ['"', ..]))
         {
             return ParseExpressionStatement();
         }

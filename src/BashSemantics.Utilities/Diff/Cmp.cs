@@ -55,7 +55,8 @@ internal sealed class Cmp() : Utility("b|print-bytes s|silent|quiet l|verbose n|
                 if (!Options.Has("s"))
                 {
                     string bytes = Options.Has("b") ? $" is {Show(passed[0])} {Show(other)}" : "";
-                    Out.WriteLine($"{left.Name} {right.Name} differ: {(Utf8 || bytes != "" ? "byte" : "char")} {offset}, line {lines + 1}{bytes}");
+                    string unit = Utf8 || bytes != "" ? "byte" : "char";
+                    Out.WriteLine($"{left.Name} {right.Name} differ: {unit} {offset}, line {lines + 1}{bytes}");
                 }
 
                 return;

@@ -58,7 +58,8 @@ internal sealed class Comparer(Utility diff, Document before, Document after, in
 
     private bool AnyMatters(Document document, int start, int end) => !Enumerable.Range(start, end - start)
         .Select(index => ByteString.FromBytes(document[index]))
-        .All(line => (ignoresBlank && Simplify(line) is "" or "\n") || (ignored?.Match(line.TrimEnd('\n'), 0, [], diff.Cancellation) ?? false));
+        .All(line => (ignoresBlank && Simplify(line) is "" or "\n")
+        || (ignored?.Match(line.TrimEnd('\n'), 0, [], diff.Cancellation) ?? false));
 
     private Document Simplified(Document document, int start, int end)
     {

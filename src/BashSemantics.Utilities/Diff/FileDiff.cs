@@ -27,7 +27,8 @@ internal sealed class FileDiff
         };
         if (style is Style.Unified or Style.Context)
         {
-            context = (int)Math.Min(diff.NumberOption(options.Last("U", "unified", "C", "context", "#") ?? "U", 3, "invalid context length"), 1 << 29);
+            string flag = options.Last("U", "unified", "C", "context", "#") ?? "U";
+            context = (int)Math.Min(diff.NumberOption(flag, 3, "invalid context length"), 1 << 29);
         }
     }
 
@@ -104,7 +105,8 @@ internal sealed class FileDiff
     private bool CompareLines(Document before, Document after, bool nested)
     {
         var comparer = new Comparer(diff, before, after, printer.TabSize);
-        List<Change> all = comparer.Changes((int)Math.Clamp(diff.NumberOption("horizon-lines", 0, "invalid horizon length"), context, 1 << 29));
+        long horizon = diff.NumberOption("horizon-lines", 0, "invalid horizon length");
+        List<Change> all = comparer.Changes((int)Math.Clamp(horizon, context, 1 << 29));
         List<Change> changes = all.FindAll(comparer.Matters);
         if (options.Has("q") || (changes.Count == 0 && !ShowsCommonLines))
         {

@@ -7,7 +7,7 @@ internal sealed class HunkWriter(Utility diff, DiffPrinter printer, Document bef
 
     private readonly Output output = printer.Output;
     private readonly PosixRegex? headings = diff.Options.HasAny("p", "F")
-        ? PosixRegex.CompileAny([.. diff.Options.Values("F"), .. diff.Options.Has("p") ? ["^[[:alpha:]$_]"] : (string[])[]], diff.LocaleFlags)
+        ? PosixRegex.CompileAny([.. diff.Options.Given.Select(HeadingPattern).OfType<string>()], diff.LocaleFlags)
         : null;
 
     private string heading = "";
@@ -84,6 +84,9 @@ internal sealed class HunkWriter(Utility diff, DiffPrinter printer, Document bef
             }
         }
     }
+
+    private static string? HeadingPattern((string Flag, string? Value) given) =>
+        given.Flag switch { "F" => given.Value, "p" => "^[[:alpha:]$_]", _ => null };
 
     private static string Range(int start, int end) => end - start > 1 ? $"{start + 1},{end}" : $"{end}";
 

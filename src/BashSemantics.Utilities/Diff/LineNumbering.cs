@@ -27,7 +27,8 @@ internal sealed class LineNumbering(int capacity)
         return numbers;
     }
 
-    private ReadOnlySpan<byte> LineOf(int number) => (number >= sources[^1].FirstNumber ? sources[^1] : sources[0]).Document[firstLines[number]];
+    private ReadOnlySpan<byte> LineOf(int number) =>
+        (number >= sources[^1].FirstNumber ? sources[^1] : sources[0]).Document[firstLines[number]];
 
     private int Find(ReadOnlySpan<byte> line, int index)
     {

@@ -43,7 +43,15 @@ internal sealed class MergeWriter(Utility diff, DiffPrinter printer, Document be
     private static long? Measure(char letter, Change group)
     {
         (int start, int end) = char.IsUpper(letter) ? (group.NewStart, group.NewEnd) : (group.OldStart, group.OldEnd);
-        return char.ToLowerInvariant(letter) switch { 'e' => start, 'f' => start + 1, 'l' => end, 'm' => end + 1, 'n' => end - start, _ => null };
+        return char.ToLowerInvariant(letter) switch
+        {
+            'e' => start,
+            'f' => start + 1,
+            'l' => end,
+            'm' => end + 1,
+            'n' => end - start,
+            _ => null,
+        };
     }
 
     /// <summary>Takes the <c>(A=B?</c> of a conditional, and tells whether the two are equal.</summary>
@@ -130,7 +138,9 @@ internal sealed class MergeWriter(Utility diff, DiffPrinter printer, Document be
     private void WriteLines(char kind, Change group)
     {
         string format = kind switch { '<' => oldLine, '>' => newLine, _ => sameLine };
-        (Document document, int start, int end) = kind == '>' ? (after, group.NewStart, group.NewEnd) : (before, group.OldStart, group.OldEnd);
+        (Document document, int start, int end) = kind == '>'
+            ? (after, group.NewStart, group.NewEnd)
+            : (before, group.OldStart, group.OldEnd);
         for (int index = start; index < end; index++)
         {
             for (int at = 0; at < format.Length;)

@@ -34,7 +34,8 @@ internal sealed class Column() : Utility(
     private void WriteColumns(List<string> lines)
     {
         long usual = Numbers.TryParse(Variable("COLUMNS"), out long given) && given > 0 ? given : 80;
-        long room = NumberOption("c", (Out.File is { } file ? Tools.TerminalSize(file)?.Columns : null) ?? usual, "invalid columns argument");
+        long room =
+            NumberOption("c", (Out.File is { } file ? Tools.TerminalSize(file)?.Columns : null) ?? usual, "invalid columns argument");
         int width = (lines.Max(WidthOf) + TabSize) / TabSize * TabSize;
         int columns = (int)Math.Clamp(room / width, 1, lines.Count), rows = (lines.Count + columns - 1) / columns;
         for (int row = 0; row < rows; row++)
@@ -74,7 +75,12 @@ internal sealed class Column() : Utility(
             Out.WriteLine(string.Join(Options.Value("o") ?? "  ", shown.Select(column =>
             {
                 string cell = row.ElementAtOrDefault(column) ?? "", padding = new(' ', widths[column] - WidthOf(cell));
-                return (right.Contains(column), column == shown[^1]) switch { (true, _) => padding + cell, (_, true) => cell, _ => cell + padding };
+                return (right.Contains(column), column == shown[^1]) switch
+                {
+                    (true, _) => padding + cell,
+                    (_, true) => cell,
+                    _ => cell + padding,
+                };
             })));
         }
     }

@@ -89,7 +89,8 @@ internal sealed class Dd() : Utility("")
         values[key] = parts[1];
         foreach (string word in choices is null ? [] : parts[1].Split(','))
         {
-            words.Add(choices!.Contains(word) ? $"{key}={word}" : throw UtilityException.Usage($"invalid or unsupported {key}: {Quote(word)}"));
+            words.Add(
+                choices!.Contains(word) ? $"{key}={word}" : throw UtilityException.Usage($"invalid or unsupported {key}: {Quote(word)}"));
         }
     }
 
@@ -100,13 +101,19 @@ internal sealed class Dd() : Utility("")
         foreach (string factor in text.Split('x'))
         {
             string size = factor is [.., <= '9', 'c' or 'w' or 'B'] ? factor[..^1] : factor;
-            product = Numbers.TryParseSize(size, out long value) && product >= 0 && product <= most ? product * value * (factor[^1] == 'w' ? 2 : 1) : -1;
+            if (!Numbers.TryParseSize(size, out long value) || product > most)
+            {
+                throw new UtilityException($"invalid number: {Quote(text)}");
+            }
+
+            product *= factor[^1] == 'w' ? (Int128)value * 2 : value;
         }
 
         return product >= least && product <= most ? (long)product : throw new UtilityException($"invalid number: {Quote(text)}");
     }
 
-    private int BlockSize(string key) => (int)Number(values.GetValueOrDefault("bs") ?? values.GetValueOrDefault(key) ?? "512", 1, 1, LargestBlock);
+    private int BlockSize(string key) =>
+        (int)Number(values.GetValueOrDefault("bs") ?? values.GetValueOrDefault(key) ?? "512", 1, 1, LargestBlock);
 
     private bool CountsBytes(string key) => Has($"iflag={key}_bytes") || Has($"oflag={key}_bytes") || values[key].EndsWith('B');
 
@@ -274,7 +281,8 @@ internal sealed class Dd() : Utility("")
                 < 1024 => $"{bytes} bytes ({Scaled(bytes, 1000)})",
                 _ => $"{bytes} bytes ({Scaled(bytes, 1000)}, {Scaled(bytes, 1024)})",
             };
-            WriteError($"{amount} copied, {NumberFormat.Float(seconds, new FormatSpec('g'))} s, {Scaled(bytes / Math.Max(seconds, 1e-9), 1000)}/s\n");
+            string rate = Scaled(bytes / Math.Max(seconds, 1e-9), 1000);
+            WriteError($"{amount} copied, {NumberFormat.Float(seconds, new FormatSpec('g'))} s, {rate}/s\n");
         }
     }
 

@@ -40,7 +40,9 @@ internal sealed class Numfmt() : Utility(
         if (Options.Value("format") is { } format)
         {
             int at = format.Replace("%%", "  ").IndexOf('%') + 1;
-            before = at > 0 ? format[..(at - 1)].Replace("%%", "%") : throw new UtilityException($"format {Quote(format)} has no % directive");
+            before = at > 0
+                ? format[..(at - 1)].Replace("%%", "%")
+                : throw new UtilityException($"format {Quote(format)} has no % directive");
             spec = Directive.Take(format, ref at);
             after = spec is { Conversion: 'f', Width: >= 0 }
                 ? format[at..]
@@ -64,7 +66,8 @@ internal sealed class Numfmt() : Utility(
         bool IsChosen(int number) => Array.Exists(fields, range => number >= range.First && number <= range.Last);
         if (Options.Value("d") is { } delimiter)
         {
-            return string.Join(delimiter, line.Split(delimiter == "" ? "\0" : delimiter).Select((field, i) => IsChosen(i + 1) ? Convert(field, 0) : field));
+            delimiter = delimiter.PadRight(1, '\0');
+            return string.Join(delimiter, line.Split(delimiter).Select((field, i) => IsChosen(i + 1) ? Convert(field, 0) : field));
         }
 
         // A field has the blanks before it, less the one that separates it. If it has any, it keeps its width.
@@ -86,8 +89,9 @@ internal sealed class Numfmt() : Utility(
         try
         {
             string text = field.TrimStart(' ', '\t');
-            decimal value = Parse(suffix != "" && text.EndsWith(suffix, StringComparison.Ordinal) ? text[..^suffix.Length] : text, out int decimals);
-            string number = Show(value * NumberOption("from-unit", 1, "invalid unit size", 1) / NumberOption("to-unit", 1, "invalid unit size", 1), decimals) + suffix;
+            decimal value = Parse(text.EndsWith(suffix, StringComparison.Ordinal) ? text[..^suffix.Length] : text, out int decimals);
+            long Unit(string flag) => NumberOption(flag, 1, "invalid unit size", minimum: 1);
+            string number = Show(value * Unit("from-unit") / Unit("to-unit"), decimals) + suffix;
             int width = padding != 0 ? padding : naturalWidth;
             return before + (width < 0 ? number.PadRight(-width) : number.PadLeft(width)) + after;
         }

@@ -83,7 +83,8 @@ internal sealed class FindCommand() : Utility(null)
         foreach (DirectoryEntry entry in entries)
         {
             string path = Paths.Join(directory.Path, entry.Name);
-            Walk(new Visit(this, path, directory.Root, directory.Depth + 1, plan.Links == 'L', entry.Kind) { MayVanish = plan.IgnoresVanished });
+            Walk(new Visit(
+                this, path, directory.Root, directory.Depth + 1, plan.Links == 'L', entry.Kind) { MayVanish = plan.IgnoresVanished });
         }
 
         ancestors.RemoveAt(ancestors.Count - 1);

@@ -130,7 +130,8 @@ internal sealed class Tests(Utility find, Words words)
             _ => throw new UtilityException($"Unknown regular expression type {find.Quote(regexType)}"),
         };
         flags |= find.LocaleFlags | RegexFlags.WholeSubject | RegexFlags.Lenient | (name[1] == 'i' ? RegexFlags.IgnoreCase : 0);
-        RegexMatcher matcher = PosixRegex.Compile(regexType is "emacs" or "findutils-default" ? EmacsSyntax.ToBasic(pattern) : pattern, flags)
+        RegexMatcher matcher =
+            PosixRegex.Compile(regexType is "emacs" or "findutils-default" ? EmacsSyntax.ToBasic(pattern) : pattern, flags)
             .CreateMatcher(find.Cancellation);
         return file => matcher.IsMatch<char>(file.Path);
     }

@@ -7,7 +7,8 @@ internal sealed class GrepColours
 
     public GrepColours(Utility grep)
     {
-        string chosen = $"mt={grep.NonEmptyVariable("GREP_COLOR") ?? "01;31"}:sl=:cx=:fn=35:ln=32:bn=32:se=36:{grep.Variable("GREP_COLORS")}";
+        string match = grep.NonEmptyVariable("GREP_COLOR") ?? "01;31";
+        string chosen = $"mt={match}:sl=:cx=:fn=35:ln=32:bn=32:se=36:{grep.Variable("GREP_COLORS")}";
         foreach (string entry in chosen.Split(':'))
         {
             string[] pair = entry.Split('=', 2);

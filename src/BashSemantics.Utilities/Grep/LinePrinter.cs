@@ -27,7 +27,8 @@ internal sealed class LinePrinter(Utility grep, ILineMatcher matcher, byte lineE
     {
         if (initialTab)
         {
-            numberWidth = (file.Status is { Kind: FileKind.Regular } status ? status.Size + (numbers ? 1 : 0) : long.MaxValue).Text().Length;
+            long size = file.Status is { Kind: FileKind.Regular } status ? status.Size : long.MaxValue - 1;
+            numberWidth = (numbers ? size + 1 : size).Text().Length;
         }
 
         name = shownName;

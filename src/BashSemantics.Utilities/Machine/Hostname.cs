@@ -3,7 +3,7 @@ using System.Net.NetworkInformation;
 
 namespace BashSemantics.Utilities.Machine;
 
-/// <summary><c>hostname</c>: prints the machine's name or addresses. It asks no name server, so <c>-f</c> gives the name as it is set.</summary>
+/// <summary><c>hostname</c>: prints the machine's name or addresses. <c>-f</c> asks no name server.</summary>
 internal sealed class Hostname() : Utility("s|short f|fqdn|long d|domain I|all-ip-addresses")
 {
     protected override void Run()

@@ -14,7 +14,9 @@ internal sealed class Id() : Utility("a u|user g|group G|groups n|name r|real z|
         if (choices == 0 && Options.HasAny("n", "r", "z"))
         {
             throw new UtilityException(
-                Options.Has("z") ? "option --zero not permitted in default format" : "cannot print only names or real IDs in default format");
+                Options.Has("z")
+                    ? "option --zero not permitted in default format"
+                    : "cannot print only names or real IDs in default format");
         }
 
         if (Operands.Count == 0)

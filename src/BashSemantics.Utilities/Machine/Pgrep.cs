@@ -58,7 +58,8 @@ internal sealed class Pgrep() : Utility(
         if (Operands is [var pattern])
         {
             var regex = PosixRegex.Compile(pattern,
-                RegexFlags.Extended | LocaleFlags | (Options.Has("x") ? RegexFlags.WholeSubject : 0) | (Options.Has("i") ? RegexFlags.IgnoreCase : 0));
+                RegexFlags.Extended | LocaleFlags | (Options.Has("x") ? RegexFlags.WholeSubject : 0)
+                    | (Options.Has("i") ? RegexFlags.IgnoreCase : 0));
             tests.Add(process => regex.Match(Options.Has("f") ? ProcessList.CommandLine(process) : process.Name, 0, [], Cancellation));
         }
 

@@ -44,7 +44,8 @@ internal static class ProcessList
             'G' => accounts.GroupId(word),
             _ => Numbers.TryParse(word, out long id) && id >= 0 ? id : null,
         };
-        long[] ids = [.. words.DefaultIfEmpty("").Select(word => Parse(word) ?? throw UtilityException.Usage($"invalid argument: '{word}'"))];
+        long[] ids =
+            [.. words.DefaultIfEmpty("").Select(word => Parse(word) ?? throw UtilityException.Usage($"invalid argument: '{word}'"))];
         return process => ids.Contains(fact switch
         {
             'u' or 'U' => process.User,

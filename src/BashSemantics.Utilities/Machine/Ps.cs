@@ -16,8 +16,7 @@ internal sealed class Ps() : Utility(
             if (valueFollows || (word.StartsWith('-') && word is not ("-aux" or "-auxw" or "-auxww")))
             {
                 arguments.Add(word);
-                valueFollows = !valueFollows && (word is "--pid" or "--ppid" or "--user" or "--group" or "--sid" or "--tty" or "--format" or "--sort"
-                    || word[1..].TrimStart('e', 'A', 'a', 'x', 'f', 'w') is "p" or "q" or "u" or "U" or "G" or "g" or "s" or "t" or "C" or "o");
+                valueFollows = !valueFollows && TakesValue(word);
                 continue;
             }
 
@@ -62,6 +61,10 @@ internal sealed class Ps() : Utility(
         }
     }
 
+    private static bool TakesValue(string flag) =>
+        flag is "--pid" or "--ppid" or "--user" or "--group" or "--sid" or "--tty" or "--format" or "--sort"
+        || flag[1..].TrimStart('e', 'A', 'a', 'x', 'f', 'w') is "p" or "q" or "u" or "U" or "G" or "g" or "s" or "t" or "C" or "o";
+
     private bool HasLetter(char letter) => bsdLetters?.Contains(letter) == true;
 
     private List<PsColumn> Columns()
@@ -94,7 +97,7 @@ internal sealed class Ps() : Utility(
     private Predicate<ProcessFacts> Selection(ProcessFacts? host)
     {
         List<Predicate<ProcessFacts>> tests = [];
-        foreach ((string flag, string? list) in Options.Given.Where(given => given.Flag is "p" or "ppid" or "u" or "G" or "g" or "t" or "C"))
+        foreach ((string flag, string? list) in Options.Given.Where(given => given is { Value: not null, Flag: not ("o" or "sort") }))
         {
             tests.Add(ProcessList.Among(this, flag switch { "ppid" => 'P', "g" => 's', _ => flag[0] }, list!));
         }

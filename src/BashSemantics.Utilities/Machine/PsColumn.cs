@@ -8,7 +8,8 @@ internal sealed record PsColumn(string Heading, int Width, Func<ProcessFacts, IC
     public static PsColumn Named(string name, Utility ps)
     {
         var accounts = new Accounts(ps.Files.Platform);
-        string Started(ProcessFacts process, string format) => new Moment(Moment.Now.Seconds - (long)process.Age.TotalSeconds).Format(format, ps.Zone);
+        string Started(ProcessFacts process, string format) =>
+            new Moment(Moment.Now.Seconds - (long)process.Age.TotalSeconds).Format(format, ps.Zone);
         return name switch
         {
             "pid" => new("PID", 5, process => process.Id),
@@ -34,7 +35,8 @@ internal sealed record PsColumn(string Heading, int Width, Func<ProcessFacts, IC
             "%cpu" or "pcpu" => new("%CPU", 4, process => Load(process)),
             "c" => new("C", 2, process => (int)Load(process)),
             "%mem" or "pmem" => new("%MEM", 4, process => 100.0 * process.ResidentBytes / GC.GetGCMemoryInfo().TotalAvailableMemoryBytes),
-            "time" or "cputime" => new("TIME", 8, process => process.ProcessorTime, process => Duration(process.ProcessorTime, withHours: true)),
+            "time" or "cputime" =>
+                new("TIME", 8, process => process.ProcessorTime, process => Duration(process.ProcessorTime, withHours: true)),
             "bsdtime" => new("TIME", 6, process => process.ProcessorTime,
                 process => $"{(long)process.ProcessorTime.TotalMinutes}:{process.ProcessorTime.Seconds:00}"),
             "etime" => new("ELAPSED", 11, process => process.Age, process => Duration(process.Age, process.Age.TotalHours >= 1)),
@@ -47,7 +49,8 @@ internal sealed record PsColumn(string Heading, int Width, Func<ProcessFacts, IC
     }
 
     public string Text(ProcessFacts process) =>
-        Format?.Invoke(process) ?? string.Format(CultureInfo.InvariantCulture, Value(process) is double ? "{0:0.0}" : "{0}", Value(process));
+        Format?.Invoke(process)
+            ?? string.Format(CultureInfo.InvariantCulture, Value(process) is double ? "{0:0.0}" : "{0}", Value(process));
 
     private static double Load(ProcessFacts process) => process.Age > TimeSpan.Zero ? 100 * (process.ProcessorTime / process.Age) : 0;
 

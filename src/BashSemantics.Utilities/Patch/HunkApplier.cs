@@ -80,7 +80,8 @@ internal sealed class HunkApplier(List<string> lines, bool ignoresBlanks, Cancel
     }
 
     private static string Squeeze(string line) =>
-        (line is [' ' or '\t', ..] && line.Trim() != "" ? " " : "") + string.Join(' ', line.Split([' ', '\t', '\n'], StringSplitOptions.RemoveEmptyEntries));
+        (line is [' ' or '\t', ..] && line.Trim() != "" ? " " : "")
+            + string.Join(' ', line.Split([' ', '\t', '\n'], StringSplitOptions.RemoveEmptyEntries));
 
     private void CopyTo(int end)
     {

@@ -36,7 +36,8 @@ internal sealed class PatchCommand() : Utility(
     private List<FilePatch> ReadPatches(string name)
     {
         List<string> lines = PatchFiles.ReadLines(this, name).ConvertAll(line => line.EndsWith('\n') ? line : line + "\n");
-        if (!Options.Has("binary") && lines.Find(line => line.StartsWith("@@ -", StringComparison.Ordinal) || line.StartsWith("*** ", StringComparison.Ordinal)) is [.., '\r', '\n'])
+        string? firstHeading = lines.Find(line => line is ['@', '@', ' ', ..] or ['*', '*', '*', ' ', ..]);
+        if (!Options.Has("binary") && firstHeading is [.., '\r', '\n'])
         {
             Say("(Stripping trailing CRs from patch; use --binary to disable.)");
             lines = lines.ConvertAll(line => line.Replace("\r\n", "\n"));
@@ -49,7 +50,9 @@ internal sealed class PatchCommand() : Utility(
             patches.Add(patch);
         }
 
-        return patches.Count == 0 && lines.Count > 0 ? throw new UtilityException("**** Only garbage was found in the patch input.") : patches;
+        return patches.Count == 0 && lines.Count > 0
+            ? throw new UtilityException("**** Only garbage was found in the patch input.")
+            : patches;
     }
 
     private void Say(string line, bool always = false)
@@ -162,7 +165,8 @@ internal sealed class PatchCommand() : Utility(
         List<string> lines = status is null ? [] : PatchFiles.ReadLines(this, source == "-" ? "./-" : source);
         var applier = new HunkApplier(lines, Options.Has("l"), Cancellation);
         bool exact = true;
-        if (!Options.Has("f") && patch.Hunks is [var first, ..] && Place(applier, first.Reversed())?.Fuzz < (Place(applier, first)?.Fuzz ?? int.MaxValue))
+        if (!Options.Has("f") && patch.Hunks is [var first, ..]
+            && Place(applier, first.Reversed())?.Fuzz < (Place(applier, first)?.Fuzz ?? int.MaxValue))
         {
             string notice = Options.Has("R") ? "Unreversed patch detected!" : "Reversed (or previously applied) patch detected!";
             if (Options.Has("N") || !Options.Has("t"))

@@ -50,7 +50,8 @@ internal sealed partial class PatchReader(List<string> lines)
     [GeneratedRegex(@"^([0-9]{1,9})(?:,([0-9]{1,9}))?([acd])([0-9]{1,9})(?:,([0-9]{1,9}))?\r?$")]
     private static partial Regex NormalRanges();
 
-    private static int Number(Group group, int fallback = 0) => group.Success ? int.Parse(group.ValueSpan, CultureInfo.InvariantCulture) : fallback;
+    private static int Number(Group group, int fallback = 0) =>
+        group.Success ? int.Parse(group.ValueSpan, CultureInfo.InvariantCulture) : fallback;
 
     /// <summary>An empty range is given by the line before it.</summary>
     private static int Start(Group first, int count) => Math.Max(0, Number(first) - Math.Min(count, 1));
@@ -73,7 +74,9 @@ internal sealed partial class PatchReader(List<string> lines)
         // `diff -N` dates a missing file at the start of 1970, in its own zone.
         string stamp = text[end..];
         bool isEpoch = Time.DateParser.Parse(stamp.Trim(), Time.Moment.Now, Zone.Utc) is { Seconds: 0 };
-        return name == "/dev/null" ? known with { Name = null, IsAbsent = true } : known with { Name = name, Stamp = stamp, IsAbsent = known.IsAbsent || isEpoch };
+        return name == "/dev/null"
+            ? known with { Name = null, IsAbsent = true }
+            : known with { Name = name, Stamp = stamp, IsAbsent = known.IsAbsent || isEpoch };
     }
 
     private void ReadHeader(string line, bool afterStars, bool inGitHeader)
@@ -131,7 +134,8 @@ internal sealed partial class PatchReader(List<string> lines)
     {
         ['@', ..] when UnifiedRanges().Match(Line) is { Success: true } ranges => ReadUnified(ranges.Groups),
         ['*', '*', '*', '*', ..] when at + 1 < lines.Count && ContextRange().IsMatch(lines[at + 1]) => ReadContext(),
-        [>= '0' and <= '9', ..] when NormalRanges().Match(Line) is { Success: true } ranges && lines.ElementAtOrDefault(at + 1) is ['<' or '>', ..] =>
+        [>= '0' and <= '9', ..] when NormalRanges().Match(Line) is { Success: true } ranges
+            && lines.ElementAtOrDefault(at + 1) is ['<' or '>', ..] =>
             ReadNormal(ranges.Groups),
         _ => null,
     };
@@ -182,7 +186,8 @@ internal sealed partial class PatchReader(List<string> lines)
 
     private Hunk ReadNormal(GroupCollection ranges)
     {
-        int Count(int first, string absentFor) => ranges[3].Value == absentFor ? 0 : Number(ranges[first + 1], Number(ranges[first])) - Number(ranges[first]) + 1;
+        int Count(int first, string absentFor) =>
+            ranges[3].Value == absentFor ? 0 : Number(ranges[first + 1], Number(ranges[first])) - Number(ranges[first]) + 1;
         int removed = Count(1, "a"), added = Count(4, "d");
         var hunk = new Hunk(Start(ranges[1], removed), Start(ranges[4], added), []);
         for (at++; removed > 0; removed--)
@@ -240,6 +245,7 @@ internal sealed partial class PatchReader(List<string> lines)
         }
 
         return new Hunk(
-            Start(oldFirst, merged.Count(line => line.Mark != '+')), Start(newFirst, merged.Count(line => line.Mark != '-')), merged, heading);
+            Start(oldFirst, merged.Count(line => line.Mark != '+')), Start(
+                newFirst, merged.Count(line => line.Mark != '-')), merged, heading);
     }
 }

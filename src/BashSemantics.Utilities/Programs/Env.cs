@@ -17,7 +17,8 @@ internal sealed class Env() : Utility(Flags, Launch.OwnFailure)
             if (options.Value("S") is { } text)
             {
                 arguments.RemoveRange(i, words.Count);
-                arguments.InsertRange(i--, [.. options.Given[..^1].Select(given => $"-{given.Flag}"), .. new SplitString(this, text).Split()]);
+                IEnumerable<string> earlierInWord = options.Given[..^1].Select(given => $"-{given.Flag}");
+                arguments.InsertRange(i--, [.. earlierInWord, .. new SplitString(this, text).Split()]);
             }
             else
             {

@@ -49,7 +49,8 @@ internal sealed class Flock() : Utility(
         // What the command leaves running keeps the lock, through a descriptor that it inherits.
         if (!Options.Has("o"))
         {
-            Files.Descriptors.Set(Enumerable.Range(FirstFreeDescriptor, short.MaxValue).First(number => Files.Descriptors[number] is null), file.Retain());
+            int free = Enumerable.Range(FirstFreeDescriptor, short.MaxValue).First(number => Files.Descriptors[number] is null);
+            Files.Descriptors.Set(free, file.Retain());
         }
 
         Errno error = Call.Programs.Start(command, Call.Environment, Files, out IChildProcess? child);
@@ -86,7 +87,8 @@ internal sealed class Flock() : Utility(
         UtilityException.ThrowIfFailed(error, Operands[0], BadData);
         if (Options.Has("verbose"))
         {
-            Out.WriteLine(string.Create(CultureInfo.InvariantCulture, $"{Name}: getting lock took {waited.Elapsed.TotalSeconds:f6} seconds"));
+            Out.WriteLine(
+                string.Create(CultureInfo.InvariantCulture, $"{Name}: getting lock took {waited.Elapsed.TotalSeconds:f6} seconds"));
             Out.Flush();
         }
 

@@ -22,7 +22,8 @@ internal sealed class Nice() : Utility("+n|adjustment= #", Launch.OwnFailure)
 
         if (Operands.Count == 0)
         {
-            Out.WriteLine(text is null ? Numbers.Text(current) : throw UtilityException.Usage("a command must be given with an adjustment"));
+            Out.WriteLine(
+                text is null ? Numbers.Text(current) : throw UtilityException.Usage("a command must be given with an adjustment"));
             return;
         }
 

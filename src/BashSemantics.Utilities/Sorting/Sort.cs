@@ -136,7 +136,7 @@ internal sealed class Sort() : Utility(
         }
     }
 
-    /// <summary>A rename would part a file from its other names. Writing over it needs no more room, and is not cancelled halfway.</summary>
+    /// <summary>A rename would part a file from its other names. The copy needs no more room, and is never cancelled.</summary>
     private void CopyBack(TemporaryFile sorted, string path)
     {
         sorted.Close();

@@ -37,7 +37,8 @@ internal sealed class TerminalType
             "linux" => Family.Linux,
             "screen" => Family.Screen,
             "tmux" => Family.Tmux,
-            "xterm" or "rxvt" or "alacritty" or "foot" or "wezterm" or "putty" or "konsole" or "gnome" or "vte" or "st" or "ms" => Family.Xterm,
+            "xterm" or "rxvt" or "alacritty" or "foot" or "wezterm" or "putty" or "konsole" or "gnome" or "vte" or "st" or "ms" =>
+                Family.Xterm,
             _ => throw new UtilityException($"unknown terminal \"{name}\"", unknownStatus),
         });
     }
@@ -46,7 +47,8 @@ internal sealed class TerminalType
     public static int ParameterCount(string capability) => capability switch
     {
         "cup" or "csr" => 2,
-        "setaf" or "setab" or "setf" or "setb" or "cuu" or "cud" or "cuf" or "cub" or "hpa" or "vpa" or "il" or "dl" or "ich" or "dch" or "ech" => 1,
+        "setaf" or "setab" or "setf" or "setb" or "cuu" or "cud" or "cuf" or "cub" or "hpa" or "vpa" or "il" or "dl" or "ich" or "dch"
+            or "ech" => 1,
         _ => 0,
     };
 
@@ -120,7 +122,12 @@ internal sealed class TerminalType
         "sc" => "\e7",
         "rc" => "\e8",
         "civis" => From(Family.Linux, family == Family.Linux ? "\e[?25l\e[?1c" : "\e[?25l"),
-        "cnorm" => From(Family.Linux, family switch { Family.Linux => "\e[?25h\e[?0c", Family.Xterm => "\e[?12l\e[?25h", _ => "\e[34h\e[?25h" }),
+        "cnorm" => From(Family.Linux, family switch
+        {
+            Family.Linux => "\e[?25h\e[?0c",
+            Family.Xterm => "\e[?12l\e[?25h",
+            _ => "\e[34h\e[?25h",
+        }),
         "cvvis" => From(Family.Xterm, "\e[?12;25h"),
         _ => null,
     };
