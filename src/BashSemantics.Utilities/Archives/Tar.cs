@@ -10,7 +10,7 @@ internal sealed class Tar() : Utility(
     + "numeric-owner H|format= posix b|blocking-factor= i|ignore-zeros k|keep-old-files skip-old-files keep-newer-files overwrite "
     + "U|unlink-first no-overwrite-dir keep-directory-symlink m|touch p|preserve-permissions|same-permissions no-same-permissions "
     + "same-owner o|no-same-owner full-time utc force-local no-xattrs no-acls no-selinux delay-directory-restore warning= "
-    + "B|read-full-records S|sparse",
+    + "B|read-full-records S|sparse pax-option= one-top-level=?",
     troubleStatus: 2)
 {
     private TarNames names = null!;
@@ -51,6 +51,14 @@ internal sealed class Tar() : Utility(
             [var only] => only,
             _ => throw UtilityException.Usage("You may not specify more than one '-cdtrux' or '--delete' option"),
         };
+
+        // What builds use to make pax archives reproducible holds already: no times are written in extended headers.
+        if (Options.Values("pax-option").SelectMany(list => list.Split(',')).FirstOrDefault(option =>
+            option is not ("delete=atime" or "delete=ctime") && !option.StartsWith("exthdr.name=", StringComparison.Ordinal)) is { } other)
+        {
+            throw new UtilityException($"--pax-option={other} is not supported");
+        }
+
         names = new TarNames(this);
         try
         {

@@ -14,6 +14,8 @@ internal sealed class TarUnpacker(Utility tar, TarNames names)
     private readonly Dictionary<(string Name, bool IsGroup), uint?> ids = [];
     private readonly int stripped = (int)Math.Min(tar.NumberOption("strip-components", 0, "Invalid number of elements"), int.MaxValue - 1);
 
+    private readonly string? topLevel = tar.Options.Has("one-top-level") ? tar.Options.Value("one-top-level") ?? Stem(tar) : null;
+
     private bool IsRoot => tar.Machine.EffectiveUserId == 0;
 
     public void List(Member member) => listing.Show(options.Has("show-transformed-names") ? Rename(member) ?? member : member);
@@ -74,13 +76,21 @@ internal sealed class TarUnpacker(Utility tar, TarNames names)
 
     public void Finish() => extractors.Values.ToList().ForEach(extractor => extractor.Finish());
 
+    /// <summary>The archive's name without <c>.tar.gz</c> or the like.</summary>
+    private static string Stem(Utility tar)
+    {
+        string stem = Path.GetFileNameWithoutExtension(Paths.BaseName(TarFile.NameOf(tar)));
+        return stem.EndsWith(".tar", StringComparison.Ordinal) ? stem[..^".tar".Length] : stem;
+    }
+
     /// <summary>Null if nothing is left of the name.</summary>
     private Member? Rename(Member member)
     {
         string Strip(string name, char scope)
         {
             string[] parts = names.MakeRelative(name, dropsParents: false).Split('/', stripped + 1, StringSplitOptions.RemoveEmptyEntries);
-            return parts.Length > stripped ? names.Transform(parts[^1], scope) : "";
+            name = parts.Length > stripped ? names.Transform(parts[^1], scope) : "";
+            return topLevel is null || name == "" || Paths.IsWithin(name, topLevel) ? name : Paths.Join(topLevel, name);
         }
 
         string name = Strip(member.Name, 'r');

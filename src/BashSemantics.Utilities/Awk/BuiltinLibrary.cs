@@ -122,7 +122,7 @@ internal static class BuiltinLibrary
         return variable.Cell(runtime) switch
         {
             { Table: not null } => "array",
-            { IsUnused: true } => "untyped",
+            { IsUnused: true } when variable is not Element => "untyped",
             var cell => cell.Value.TypeName,
         };
     }

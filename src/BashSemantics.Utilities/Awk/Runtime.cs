@@ -5,7 +5,6 @@ internal sealed class Runtime : IDisposable
 {
     private readonly Dictionary<string, Cell> globals = [];
     private readonly Cell conversionFormat, outputFormat;
-    private string lastAscii = "";
 
     public Runtime(Utility awk)
     {
@@ -16,6 +15,7 @@ internal sealed class Runtime : IDisposable
         Splitting = new Splitting(this);
         LastError = Define("ERRNO", "");
         Output = awk.Out;
+        CharacterIndex = new CharacterIndex(awk.Utf8);
         RecordSeparator = Define("RS", "\n");
         OutputFieldSeparator = Define("OFS", " ");
         OutputRecordSeparator = Define("ORS", "\n");
@@ -45,6 +45,8 @@ internal sealed class Runtime : IDisposable
     public RegexCache Regexes { get; }
 
     public Formatter Formatter { get; }
+
+    public CharacterIndex CharacterIndex { get; }
 
     public Splitting Splitting { get; }
 
@@ -86,27 +88,6 @@ internal sealed class Runtime : IDisposable
     });
 
     public Cell? FindGlobal(string name) => globals.GetValueOrDefault(name);
-
-    /// <summary>Whether characters and bytes may differ in the text. A loop over one long text asks many times.</summary>
-    public bool HasWideCharacters(string text)
-    {
-        if (!Awk.Utf8 || ReferenceEquals(text, lastAscii))
-        {
-            return false;
-        }
-
-        if (!ByteString.IsAscii(text))
-        {
-            return true;
-        }
-
-        if (text.Length > 64)
-        {
-            lastAscii = text;
-        }
-
-        return false;
-    }
 
     /// <summary>The text as comparisons see it, which depends on <c>IGNORECASE</c>.</summary>
     public string Fold(string text) => Regexes.IgnoresCase ? Characters.ChangeCase(text, upper: false, Awk.Utf8) : text;

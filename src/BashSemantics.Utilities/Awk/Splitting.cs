@@ -15,7 +15,7 @@ internal sealed class Splitting(Runtime runtime)
     private readonly Value[] values = [" ", "", "[^[:space:]]+"];
     private SplitMode mode;
     private IFieldFinder? finder;
-    private bool paragraphs;
+    private bool paragraphs, ignoresCase;
 
     public static string[] VariableNames { get; } = ["FS", "FIELDWIDTHS", "FPAT"];
 
@@ -26,8 +26,9 @@ internal sealed class Splitting(Runtime runtime)
         get
         {
             bool inParagraphs = runtime.RecordSeparator.Value.Text is "";
-            if (finder is null || inParagraphs != paragraphs)
+            if (finder is null || inParagraphs != paragraphs || runtime.Regexes.IgnoresCase != ignoresCase)
             {
+                ignoresCase = runtime.Regexes.IgnoresCase;
                 paragraphs = inParagraphs;
                 finder = CreateFinder();
             }

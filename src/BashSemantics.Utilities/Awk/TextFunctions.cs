@@ -12,7 +12,7 @@ internal static class TextFunctions
         }
 
         string text = arguments.Length == 0 ? runtime.Record.Text : runtime.Text(cell?.Value ?? arguments[0].Evaluate(runtime));
-        return Characters.Count(text, runtime.HasWideCharacters(text));
+        return runtime.CharacterIndex.Count(text);
     }
 
     public static Value Substring(Runtime runtime, Expression[] arguments)
@@ -21,9 +21,10 @@ internal static class TextFunctions
         double first = arguments[1].Number(runtime);
         double length = arguments.Length > 2 ? arguments[2].Number(runtime) : int.MaxValue;
         long Count(double number) => number > 0 ? (long)Math.Min(number, int.MaxValue) : 0;
-        bool wide = runtime.HasWideCharacters(text);
-        int start = Characters.Offset(text, Count(first - 1), wide);
-        return text.Substring(start, Characters.Offset(text.AsSpan(start), Count(length), wide));
+        int start = runtime.CharacterIndex.Offset(text, Count(first - 1));
+        return length >= text.Length
+            ? text[start..]
+            : text.Substring(start, Characters.Offset(text.AsSpan(start), Count(length), runtime.Awk.Utf8));
     }
 
     public static Value Index(Runtime runtime, Expression[] arguments)

@@ -30,7 +30,7 @@ internal sealed class MathLibrary(int precision, CancellationToken cancellation)
         int precision = scale + argument.Length + growth + SpareDigits;
         var library = new MathLibrary(precision, cancellation);
         BigInteger x = argument.At(precision).Digits;
-        return new BcNumber(name switch
+        BigInteger result = name switch
         {
             "s" => library.Wave(x, firstPower: 1),
             "c" => library.Wave(x, firstPower: 0),
@@ -38,7 +38,11 @@ internal sealed class MathLibrary(int precision, CancellationToken cancellation)
             "l" => library.Logarithm(x),
             "e" => library.Exponential(x),
             _ => library.Bessel((int)BigInteger.Clamp(arguments[0].Whole, short.MinValue, short.MaxValue), x),
-        }, precision).At(scale);
+        };
+
+        // With π cut short, s(π/2) and c(π) miss 1 only far beyond the scale, and are to be 1.
+        BigInteger nudge = name is "s" or "c" ? result.Sign * BcNumber.Ten(precision - scale - 4) : 0;
+        return new BcNumber(result + nudge, precision).At(scale);
     }
 
     /// <summary>Sums until a term is too small to count. <paramref name="next"/> gets the last term and its number, from 1.</summary>

@@ -7,6 +7,9 @@ internal sealed class FindCommand() : Utility(null)
     private readonly Plan plan = new();
     private Predicate<Visit> expression = null!;
 
+    protected override List<string> Arguments() =>
+        Call.Arguments is [_, "-version" or "-help"] ? ["-" + Call.Arguments[1]] : base.Arguments();
+
     protected override void Run()
     {
         int at = 0;
@@ -83,8 +86,10 @@ internal sealed class FindCommand() : Utility(null)
         foreach (DirectoryEntry entry in entries)
         {
             string path = Paths.Join(directory.Path, entry.Name);
-            Walk(new Visit(
-                this, path, directory.Root, directory.Depth + 1, plan.Links == 'L', entry.Kind) { MayVanish = plan.IgnoresVanished });
+            Walk(new Visit(this, path, directory.Root, directory.Depth + 1, plan.Links == 'L', entry.Kind)
+            {
+                MayVanish = plan.IgnoresVanished,
+            });
         }
 
         ancestors.RemoveAt(ancestors.Count - 1);

@@ -19,6 +19,10 @@ internal sealed class PerlMatcher : ILineMatcher
     private long bytesSeen;
     private char[] decoded = [];
 
+    /// <summary>The line last decoded, and the place in it at which the last search began.</summary>
+    private ReadOnlyMemory<char> current;
+    private (int Bytes, int Chars) place;
+
     /// <summary>The match that selected the last line, which <c>-o</c> asks for next. The line is still in <see cref="decoded"/>.</summary>
     private (int Start, int End, int LineLength)? selecting;
 
@@ -87,24 +91,27 @@ internal sealed class PerlMatcher : ILineMatcher
             return true;
         }
 
-        if (pattern.RequiredText is { } required && line[from..].IndexOf(required) < 0)
+        if (from > 0 && pattern.RequiredText is { } required && line[from..].IndexOf(required) < 0)
         {
             return false;
         }
 
-        ReadOnlySpan<char> text = Decode(line);
+        // A search from further on is of the same line as the last.
+        ReadOnlySpan<char> text = from == 0 ? Decode(line) : current.Span;
         if (text.Length == line.Length)
         {
             return Search(text, from, wantsStart: true, out bounds[0], out bounds[1]);
         }
 
-        if (!Search(text, ByteString.ToUnicode(ByteString.FromBytes(line[..from])).Length, wantsStart: true, out int start, out int end))
+        place = (from, place.Chars + ByteString.ToUnicode(ByteString.FromBytes(line[place.Bytes..from])).Length);
+        if (!Search(text, place.Chars, wantsStart: true, out int start, out int end))
         {
             return false;
         }
 
-        bounds[0] = ByteString.FromUnicode(text[..start].ToString()).Length;
-        bounds[1] = ByteString.FromUnicode(text[..end].ToString()).Length;
+        start = Math.Max(start, place.Chars);
+        bounds[0] = from + ByteString.FromUnicode(text[place.Chars..start].ToString()).Length;
+        bounds[1] = bounds[0] + ByteString.FromUnicode(text[start..end].ToString()).Length;
         return true;
     }
 
@@ -113,6 +120,7 @@ internal sealed class PerlMatcher : ILineMatcher
     private ReadOnlySpan<char> Decode(ReadOnlySpan<byte> line)
     {
         selecting = null;
+        place = default;
         if (bytesSeen < BytesBeforeCompiling && (bytesSeen += line.Length + 1) >= BytesBeforeCompiling)
         {
             regex = Compile(options | RegexOptions.Compiled);
@@ -125,11 +133,15 @@ internal sealed class PerlMatcher : ILineMatcher
 
         if (Ascii.ToUtf16(line, decoded, out int length) == System.Buffers.OperationStatus.Done)
         {
-            return decoded.AsSpan(0, length);
+            current = decoded.AsMemory(0, length);
+        }
+        else
+        {
+            string bytes = ByteString.FromBytes(line);
+            current = (utf8 ? ByteString.ToUnicode(bytes) : bytes).AsMemory();
         }
 
-        string bytes = ByteString.FromBytes(line);
-        return utf8 ? ByteString.ToUnicode(bytes) : bytes;
+        return current.Span;
     }
 
     private bool Search(ReadOnlySpan<char> text, int from, bool wantsStart, out int start, out int end)
@@ -139,7 +151,9 @@ internal sealed class PerlMatcher : ILineMatcher
         {
             if (pattern.Recurses || pattern.Skips || (wantsStart && pattern.MovesStart))
             {
-                return SearchWithGroups(text.ToString(), from, out start, out end);
+                string whole = current.ToString();
+                current = whole.AsMemory();
+                return SearchWithGroups(whole, from, out start, out end);
             }
 
             foreach (ValueMatch match in regex.EnumerateMatches(text, from))

@@ -244,8 +244,7 @@ internal sealed partial class PatchReader(List<string> lines)
             }
         }
 
-        return new Hunk(
-            Start(oldFirst, merged.Count(line => line.Mark != '+')), Start(
-                newFirst, merged.Count(line => line.Mark != '-')), merged, heading);
+        int oldCount = merged.Count(line => line.Mark != '+'), newCount = merged.Count(line => line.Mark != '-');
+        return new Hunk(Start(oldFirst, oldCount), Start(newFirst, newCount), merged, heading);
     }
 }

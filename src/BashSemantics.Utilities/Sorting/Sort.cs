@@ -5,7 +5,7 @@ internal sealed class Sort() : Utility(
     "b|ignore-leading-blanks d|dictionary-order f|ignore-case g|general-numeric-sort h|human-numeric-sort i|ignore-nonprinting "
     + "M|month-sort n|numeric-sort R|random-sort r|reverse V|version-sort sort= c C check=? k|key= m|merge o|output= s|stable "
     + "S|buffer-size= t|field-separator= T|temporary-directory= u|unique z|zero-terminated parallel= files0-from= batch-size= "
-    + "random-source=",
+    + "random-source= compress-program=",
     troubleStatus: 2)
 {
     private const int DefaultBuffer = 1 << 29, SmallestBuffer = 1 << 16, MostRuns = 16;

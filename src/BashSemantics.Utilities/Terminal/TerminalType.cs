@@ -95,6 +95,8 @@ internal sealed class TerminalType
         "invis" => From(Family.Tmux, "\e[8m"),
         "smxx" => From(Family.Tmux, "\e[9m"),
         "rmxx" => From(Family.Tmux, "\e[29m"),
+        "smacs" => family == Family.Xterm ? "\e(0" : "\x0E",
+        "rmacs" => family == Family.Xterm ? "\e(B" : "\x0F",
         "setaf" => Colour(3, number),
         "setab" => Colour(4, number),
         "setf" => OldColour(3, number),
