@@ -33,8 +33,12 @@ internal abstract class Utility(string? flags, int troubleStatus = 1)
     public int Status { get; set; }
 
     /// <summary>Whether the locale has characters of several bytes.</summary>
-    public bool Utf8 => utf8 ??=
-        Locale.Contains("UTF-8", StringComparison.OrdinalIgnoreCase) || Locale.Contains("UTF8", StringComparison.OrdinalIgnoreCase);
+    public bool Utf8
+    {
+        get => utf8 ??=
+            Locale.Contains("UTF-8", StringComparison.OrdinalIgnoreCase) || Locale.Contains("UTF8", StringComparison.OrdinalIgnoreCase);
+        protected set => utf8 = value;
+    }
 
     private string Locale => LocaleFor("LC_CTYPE");
 
@@ -335,7 +339,8 @@ internal abstract class Utility(string? flags, int troubleStatus = 1)
     {
         try
         {
-            Options = flags is null ? new Options(Arguments()) : Options.Parse(flags, Arguments());
+            List<string> arguments = Call.Arguments is [_, var only] && only == original.VersionFlag ? ["--version"] : Arguments();
+            Options = flags is null ? new Options(arguments) : Options.Parse(flags, arguments);
             Options.Quote = Quote;
 
             // Scripts look for the original's name in both answers, and for its version at the end of the line.

@@ -13,7 +13,6 @@ internal sealed class SortKey
     private readonly bool blanksAtStart, blanksAtEnd, reverse, foldCase, dictionary, printableOnly;
     private readonly char kind;
     private readonly Locale? collation;
-    private readonly int seed = Random.Shared.Next();
     private readonly ByteBuffer leftCopy = new(), rightCopy = new();
 
     public SortKey(string text, string globalLetters, int separator, Locale? collation)
@@ -59,6 +58,9 @@ internal sealed class SortKey
     public bool IsText => kind == 0;
 
     public bool HasDigest => kind is 'n' or 'g' || (IsText && collation is null);
+
+    /// <summary>Chooses the order of <c>-R</c>.</summary>
+    public int Seed { get; init; }
 
     public int Compare(ReadOnlySpan<byte> leftLine, ReadOnlySpan<byte> rightLine)
     {
@@ -139,13 +141,7 @@ internal sealed class SortKey
         return month;
     }
 
-    private int Shuffle(ReadOnlySpan<byte> key)
-    {
-        var hash = default(HashCode);
-        hash.Add(seed);
-        hash.AddBytes(key);
-        return hash.ToHashCode();
-    }
+    private int Shuffle(ReadOnlySpan<byte> key) => (int)ByteHash.Of(key, Seed);
 
     private ReadOnlySpan<byte> Extract(ReadOnlySpan<byte> line, ByteBuffer copy)
     {
