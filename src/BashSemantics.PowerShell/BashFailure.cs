@@ -17,7 +17,8 @@ public sealed class BashFailure
         ExitCode = result.Status;
         Command = Secrets.Mask(ByteString.ToUnicode(place?.Command ?? ""));
         Stack = place is null ? [] : [.. place.Stack().Select(frame => new BashStackFrame(frame))];
-        Error = string.Join('\n', Secrets.Mask(LineBuffer.Decode(result.LastErrors)).TrimEnd('\n').Split('\n').TakeLast(MostErrorLines));
+        string errors = LineBuffer.Decode(result.LastErrors, result.HasRunProgram);
+        Error = string.Join('\n', Secrets.Mask(errors).TrimEnd('\n').Split('\n').TakeLast(MostErrorLines));
     }
 
     /// <summary>As it is written, so not expanded. Empty for a syntax error.</summary>

@@ -1,7 +1,6 @@
 using System.Collections;
 using BashSemantics.Engine.Hosting.Calls;
 using BashSemantics.Engine.Hosting.Values;
-using BashSemantics.Engine.Text;
 using BashSemantics.Values;
 
 namespace BashSemantics;
@@ -9,9 +8,12 @@ namespace BashSemantics;
 /// <summary>All that one call did.</summary>
 public sealed class BashResult
 {
+    private readonly bool hasRunProgram;
+
     /// <param name="keeper">The session that has the functions now, if any.</param>
     internal BashResult(CallResult result, byte[] outputBytes, string error, BashSession? keeper)
     {
+        hasRunProgram = result.HasRunProgram;
         ExitCode = result.Status;
         OutputBytes = outputBytes;
         Error = error;
@@ -31,10 +33,10 @@ public sealed class BashResult
     /// <summary>Null on success.</summary>
     public BashFailure? Failure { get; }
 
-    public string Output => field ??= ByteString.ToUnicode(ByteString.FromBytes(OutputBytes));
+    public string Output => field ??= LineBuffer.Decode(OutputBytes, hasRunProgram);
 
     /// <summary>The output, one string a line.</summary>
-    public string[] Lines => field ??= [.. new LineBuffer().TakeLines(OutputBytes, isEnd: true)];
+    public string[] Lines => field ??= [.. new LineBuffer(mayBeFromProgram: () => hasRunProgram).TakeLines(OutputBytes, isEnd: true)];
 
     public string Error { get; }
 

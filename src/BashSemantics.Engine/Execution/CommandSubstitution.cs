@@ -146,6 +146,7 @@ internal static class CommandSubstitution
             saved.Discard();
             ScriptReader.ReadBytes(shell, shell.Descriptor(0)!, out ArraySegment<byte> content);
             shell.Output.Write(1, ByteString.FromBytes(content));
+            (shell.Descriptor(1) as OutputCapture)?.EndText(start: 0);
             return Status.Success;
         }
     }

@@ -56,17 +56,13 @@ internal static class TestOperators
             && shell.IsSet(reference),
         'R' => Name.Find(operand) is { } name && shell.Variables[name] is { IsSet: true } variable && variable.Has(VariableFlags.NameRef),
         't' => Integers.TryParseIndex(operand, out int number) && shell.Descriptor(number)?.IsTerminal == true,
-        'h' or 'L' => shell.Files.IsLink(operand),
-        'r' => shell.Files.CheckAccess(operand, Access.Read) == Errno.None,
-        'w' => shell.Files.CheckAccess(operand, Access.Write) == Errno.None,
-        'x' => shell.Files.CheckAccess(operand, Access.Execute) == Errno.None,
-        _ => shell.Files.Stat(operand, followLink: true, out FileStatus status) == Errno.None && Describes(shell, letter, status),
+        _ => FileTests.Holds(shell, letter, operand),
     };
 
     public static bool CompareFiles(Shell shell, string word, string left, string right)
     {
-        bool hasLeft = shell.Files.Stat(left, followLink: true, out FileStatus first) == Errno.None;
-        bool hasRight = shell.Files.Stat(right, followLink: true, out FileStatus second) == Errno.None;
+        bool hasLeft = shell.Files.Stat(shell.Files.WithImpliedSuffix(left), followLink: true, out FileStatus first) == Errno.None;
+        bool hasRight = shell.Files.Stat(shell.Files.WithImpliedSuffix(right), followLink: true, out FileStatus second) == Errno.None;
         return word switch
         {
             "-nt" => hasLeft && (!hasRight || first.Modified > second.Modified),
@@ -74,22 +70,4 @@ internal static class TestOperators
             _ => hasLeft && hasRight && first.IsSameFile(second),
         };
     }
-
-    private static bool Describes(Shell shell, char letter, in FileStatus status) => letter switch
-    {
-        'b' => status.Kind == FileKind.BlockDevice,
-        'c' => status.Kind == FileKind.CharacterDevice,
-        'd' => status.Kind == FileKind.Directory,
-        'f' => status.Kind == FileKind.Regular,
-        'p' => status.Kind == FileKind.Fifo,
-        'S' => status.Kind == FileKind.Socket,
-        's' => status.Size > 0,
-        'g' => status.Mode.HasFlag(UnixFileMode.SetGroup),
-        'k' => status.Mode.HasFlag(UnixFileMode.StickyBit),
-        'u' => status.Mode.HasFlag(UnixFileMode.SetUser),
-        'G' => status.Group == shell.Platform.Machine.EffectiveGroupId,
-        'O' => status.User == shell.Platform.Machine.EffectiveUserId,
-        'N' => status.Modified > status.Accessed,
-        _ => true,
-    };
 }

@@ -53,6 +53,11 @@ internal sealed class PathnameExpansion
     private static List<string> SplitPath(string pattern)
     {
         List<string> names = Split(pattern, '/');
+        if (OperatingSystem.IsWindows())
+        {
+            names = [.. names.SelectMany(SplitAtBackslashes)];
+        }
+
         for (int i = names.Count - 2; i >= 0; i--)
         {
             if ((names[i].Length - names[i].AsSpan().TrimEnd('\\').Length) % 2 == 1)
@@ -68,6 +73,9 @@ internal sealed class PathnameExpansion
 
         return names;
     }
+
+    /// <summary>A quoted backslash separates folders too. Where no wildcard is near, it stays as it was written.</summary>
+    private static string[] SplitAtBackslashes(string name) => Glob.HasWildcards(name, extended: true) ? name.Split(@"\\") : [name];
 
     /// <summary>Whether a pattern spells out the dot that starts a name, as <c>.*</c> and <c>@(.|..)</c> do.</summary>
     private bool MayMatchDots(string component, string name) => !context.Is(Shopt.GlobSkipDots) && component is not ['!', '(', ..]

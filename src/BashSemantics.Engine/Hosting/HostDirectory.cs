@@ -23,6 +23,7 @@ internal static class HostDirectory
     /// <summary>Sets the name by which the shell knows the directory that it is in.</summary>
     public static void Record(Shell shell, string path)
     {
+        path = shell.Platform.Files.ToLogicalPath(path);
         shell.WorkingDirectory = path;
         if (shell.Variables[Current]?.Has(VariableFlags.ReadOnly | VariableFlags.Array) != true)
         {

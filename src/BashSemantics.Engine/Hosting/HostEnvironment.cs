@@ -73,6 +73,11 @@ internal sealed class HostEnvironment
             Replace(shell, entry, isRemoved: false);
             (given ??= [])[NameOf(entry)] = entry;
         }
+
+        if (PathStyles.Of(shell) == PathStyle.Posix)
+        {
+            PathStyles.Respell(shell);
+        }
     }
 
     /// <summary>What has changed in the process's environment and the shell lacks, for one call.</summary>
@@ -146,6 +151,11 @@ internal sealed class HostEnvironment
 
         shell.ForeignEnvironment =
             Array.FindAll(shell.ForeignEnvironment, other => !other.StartsWith($"{name}=", StringComparison.Ordinal));
+        if (name == PathStyles.Variable)
+        {
+            PathStyles.Apply(shell, PathStyles.Parse(isRemoved ? null : entry[(name.Length + 1)..]));
+        }
+
         if (isRemoved)
         {
             return;

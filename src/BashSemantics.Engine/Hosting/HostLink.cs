@@ -49,7 +49,7 @@ internal sealed class HostLink(HostEnvironment environment, string location, Lin
             return;
         }
 
-        if (session.Host.Location is { } location && location != session.WorkingDirectory)
+        if (session.Host.Location is { } location && !IsNamed(session.VisibleShell, location))
         {
             settings.Directory ??= location;
         }
@@ -82,7 +82,10 @@ internal sealed class HostLink(HostEnvironment environment, string location, Lin
 
     /// <summary>The host knows its location by name, and so follows when another directory takes that name.</summary>
     private static bool IsAt(Shell shell, string location) =>
-        location == shell.WorkingDirectory && shell.Files.IsWorkingDirectory(location);
+        IsNamed(shell, location) && shell.Files.IsWorkingDirectory(location);
+
+    private static bool IsNamed(Shell shell, string location) =>
+        shell.Platform.Files.ToShellPath(location) == shell.Platform.Files.ToShellPath(shell.WorkingDirectory);
 
     /// <summary>The new path of a directory that a script has renamed. Left at the old one, the host would pull the shell there.</summary>
     private static string? FindMovedDirectory(Shell shell) =>

@@ -11,6 +11,11 @@ internal static class HostPath
 {
     public static string ToShell(string path) => HostPlatform.Current.Files.ToShellPath(ByteString.FromUnicode(path));
 
+    /// <summary>A <c>PATH</c> that the host gives, as a byte string. On Windows it may be in either spelling.</summary>
+    public static string ToShellList(string list) => list.Contains(';', StringComparison.Ordinal)
+        ? ExportedEnvironment.Find(HostPlatform.Current.EnvironmentForm.Import([$"PATH={list}"]), "PATH")!
+        : list;
+
     public static string ToHost(string path) => ByteString.ToUnicode(ToNative(path));
 
     /// <summary>The host's spelling, still as a byte string, for a message.</summary>

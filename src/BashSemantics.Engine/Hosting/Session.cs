@@ -74,6 +74,7 @@ internal sealed class Session
         var environment = new HostEnvironment();
         string directory = host.Location ?? HostPath.ToShell(Environment.CurrentDirectory);
         Shell shell = CreateShell(environment.Entries, directory, settings);
+        PathStyles.Apply(shell, PathStyles.Parse(Environment.GetEnvironmentVariable(PathStyles.Variable)));
         var start = new ShellSnapshot(shell);
         settings.ApplyTo(shell);
         shell.DefersExitTrap = true;

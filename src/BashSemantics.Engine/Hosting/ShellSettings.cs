@@ -2,6 +2,7 @@ using System.Text;
 using BashSemantics.Engine.Execution;
 using BashSemantics.Engine.Hosting.Calls;
 using BashSemantics.Engine.Hosting.Values;
+using BashSemantics.Engine.Platform;
 using BashSemantics.Engine.State;
 
 namespace BashSemantics.Engine.Hosting;
@@ -29,6 +30,8 @@ internal sealed class ShellSettings
     public string? HostPath { get; set; }
 
     public UtilityChoice? Utilities { get; init; }
+
+    public bool? HasPosixPaths { get; init; }
 
     public Encoding? Encoding { get; init; }
 
@@ -81,6 +84,11 @@ internal sealed class ShellSettings
                 IsStrict = IsStrictText ?? runtime.Scripts.IsStrict,
             },
         };
+        if (HasPosixPaths is bool isPosix)
+        {
+            PathStyles.Apply(shell, isPosix ? PathStyle.Posix : PathStyle.Windows);
+        }
+
         if (Directory is not null)
         {
             HostDirectory.Enter(shell, Directory);

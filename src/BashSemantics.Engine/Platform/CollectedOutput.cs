@@ -18,8 +18,6 @@ internal abstract class CollectedOutput(IPlatform platform) : MemoryFile
     private bool someoneWaits;
     private ExceptionDispatchInfo? pumpFailure;
 
-    protected IPlatform Platform => platform;
-
     public sealed override void Write(ReadOnlySpan<byte> bytes, CancellationToken cancellation)
     {
         Blocking.Enter(this, cancellation);

@@ -41,8 +41,11 @@ internal enum Errno
     HostUnreachable = 113,
     QuotaExceeded = 122,
 
-    /// <summary>The engine's own: <c>cmd.exe</c> has no way to quote a percent sign or a line break.</summary>
+    /// <summary>The engine's own: <c>cmd.exe</c> has no way to quote <c>%name%</c> or a line break.</summary>
     UnsafeForBatchFile = 1000,
+
+    /// <summary>The engine's own: <c>cmd.exe</c> cannot have a UNC path as its directory.</summary>
+    BatchFileOnShare,
 }
 
 /// <summary>A read or write failed. Calls whose failure is routine return an <see cref="Errno"/> instead.</summary>

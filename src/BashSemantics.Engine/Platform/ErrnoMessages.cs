@@ -42,7 +42,8 @@ internal static class ErrnoMessages
         Errno.TimedOut => "Connection timed out",
         Errno.HostUnreachable => "No route to host",
         Errno.QuotaExceeded => "Disk quota exceeded",
-        Errno.UnsafeForBatchFile => "A batch file cannot safely be given % or a line break",
+        Errno.UnsafeForBatchFile => "A batch file cannot safely be given %VARIABLE% or a line break",
+        Errno.BatchFileOnShare => "A batch file cannot run in a network folder that has no drive letter",
         _ => $"Unknown error {(int)error}",
     };
 }

@@ -21,6 +21,12 @@ internal interface IFileSystem
     /// <summary>The shell's spelling of a path that the host or a program gave, or that starts with an anchor.</summary>
     string ToShellPath(string path);
 
+    /// <summary>As <see cref="ToShellPath"/>, for a path that a script gave: a name such as <c>/tmp</c> stays where it can.</summary>
+    string ToLogicalPath(string path) => path;
+
+    /// <summary>The <c>.exe</c> that a path lacks, if only with it there is such a file. Otherwise empty.</summary>
+    string ImpliedSuffix(string path) => "";
+
     /// <summary>The spelling of a shell path that the host and programs understand.</summary>
     string ToNativePath(string path);
 

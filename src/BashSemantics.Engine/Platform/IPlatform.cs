@@ -1,5 +1,8 @@
 namespace BashSemantics.Engine.Platform;
 
+/// <summary>How a shell on Windows spells its paths: <c>C:/a</c>, or <c>/c/a</c> with a conversion for programs.</summary>
+internal enum PathStyle { Windows, Posix }
+
 /// <summary>The one seam between the engine and the OS. All text is byte strings.</summary>
 internal interface IPlatform
 {
@@ -16,8 +19,11 @@ internal interface IPlatform
     /// <summary>Whether the bundled utilities come before the system's, unless the user says otherwise.</summary>
     bool PrefersBundledUtilities => false;
 
-    /// <summary>Whether programs end their lines with CRLF, which <c>$(program)</c> then drops as it drops LF.</summary>
+    /// <summary>Whether programs end their lines with CRLF, which <c>$(program)</c> then turns into LF.</summary>
     bool ProgramsWriteCrLf => false;
+
+    /// <summary>The same system with another spelling of paths, where it has more than one.</summary>
+    IPlatform WithPathStyle(PathStyle style) => this;
 
     /// <summary>Two ends of a real pipe. Shells use <c>MemoryPipe</c>, which asks for one when a program needs it.</summary>
     (OpenFile Reader, OpenFile Writer) CreatePipe();

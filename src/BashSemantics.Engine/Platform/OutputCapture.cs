@@ -15,7 +15,27 @@ internal sealed class OutputCapture(IPlatform platform, long limit, ILimitListen
     private const int LongestString = 0x3FFFFFDF;
 
     private ByteQueue collected = new([]);
-    private bool overflowed, programWroteLast;
+    private bool overflowed;
+
+    /// <summary>Whether a program's last byte was a CR, which is held back until the next shows what it means.</summary>
+    private bool holdsReturn;
+
+    /// <summary>How much there was when a utility or a file's content last ended.</summary>
+    private int endOfText = -1;
+
+    /// <summary>Whether programs' CRLFs become LFs, and so does one that ends the output of a utility.</summary>
+    public bool DropsReturns { get; init; } = platform.ProgramsWriteCrLf;
+
+    public int Length => collected.Count;
+
+    /// <summary>Says that what came after <paramref name="start"/>, an earlier <see cref="Length"/>, was not the script's own text.</summary>
+    public void EndText(int start)
+    {
+        if (Length > start)
+        {
+            endOfText = Length;
+        }
+    }
 
     /// <summary>
     /// The creator calls this in place of <see cref="OpenFile.Release"/>. It waits for every other holder to close the file.
@@ -38,7 +58,8 @@ internal sealed class OutputCapture(IPlatform platform, long limit, ILimitListen
             throw Exceeded();
         }
 
-        return programWroteLast && Platform.ProgramsWriteCrLf ? WithFinalLineFeeds(collected.Span) : ByteString.FromBytes(collected.Span);
+        ReleaseReturn();
+        return DropsReturns && endOfText == Length ? WithFinalLineFeeds(collected.Span) : ByteString.FromBytes(collected.Span);
     }
 
     protected override void Deliver(ReadOnlySpan<byte> bytes, bool fromProgram, CancellationToken cancellation)
@@ -51,8 +72,36 @@ internal sealed class OutputCapture(IPlatform platform, long limit, ILimitListen
             throw new SystemCallException(Errno.BrokenPipe);
         }
 
+        if (fromProgram && DropsReturns)
+        {
+            AppendWithLineFeeds(bytes);
+            return;
+        }
+
+        ReleaseReturn();
         collected.Append(bytes);
-        programWroteLast = fromProgram;
+    }
+
+    private void AppendWithLineFeeds(ReadOnlySpan<byte> bytes)
+    {
+        while (!bytes.IsEmpty)
+        {
+            holdsReturn &= bytes[0] != '\n';
+            ReleaseReturn();
+            int place = bytes.IndexOf((byte)'\r');
+            holdsReturn = place >= 0;
+            collected.Append(holdsReturn ? bytes[..place] : bytes);
+            bytes = holdsReturn ? bytes[(place + 1)..] : [];
+        }
+    }
+
+    private void ReleaseReturn()
+    {
+        if (holdsReturn)
+        {
+            collected.Append("\r"u8);
+            holdsReturn = false;
+        }
     }
 
     private LimitException Exceeded() => new($"captured output limit exceeded (CapturedBytes = {limit})");

@@ -11,7 +11,7 @@ internal sealed class FileContext(IPlatform platform, string directory, UnixFile
 
     private string enteredPath = directory;
 
-    public IPlatform Platform { get; } = platform;
+    public IPlatform Platform { get; private set; } = platform;
 
     /// <summary>The directory's physical path: the one that it has now, or the last that is known if it has been removed.</summary>
     public string Directory => Held?.FindPath() ?? enteredPath;
@@ -47,6 +47,20 @@ internal sealed class FileContext(IPlatform platform, string directory, UnixFile
 
         return error;
     }
+
+    /// <summary>From now on paths are spelled in this style, the directory's too.</summary>
+    public void UsePathStyle(PathStyle style)
+    {
+        if (Platform.WithPathStyle(style) is var styled && styled != Platform)
+        {
+            Platform = styled;
+            enteredPath = styled.Files.ToShellPath(enteredPath);
+            Descriptors.SetDirectory(new NamedDirectory(styled.Files, enteredPath));
+        }
+    }
+
+    /// <summary>On Windows, <c>name.exe</c> for a <c>name</c> that is not there itself.</summary>
+    public string WithImpliedSuffix(string path) => OperatingSystem.IsWindows() ? path + Platform.Files.ImpliedSuffix(Resolve(path)) : path;
 
     /// <summary>Enters the very directory that the other is in.</summary>
     public void ChangeDirectory(FileContext other)

@@ -18,6 +18,12 @@ internal sealed class ProcessGroup
 
     /// <summary>Whether the shell has said so on its standard error.</summary>
     public bool IsFailureReported { get; set; }
+
+    /// <summary>On Windows, how often in a row a script has tried to trim a name off a bare <c>C:</c>.</summary>
+    public int IdleDriveTrims { get; set; }
+
+    /// <summary>Whether a real program has started, whose text may be in another encoding.</summary>
+    public bool HasRunProgram { get; set; }
 }
 
 /// <summary>

@@ -37,7 +37,7 @@ internal sealed class CmdletCall : ICallHost, IDisposable
 
         request.Watches = state.Watches;
         call = new Call(session.Engine, request, cancellation, PipelineInternals.CountTerminalUser);
-        output = new OutputWriter(options, call.CapturedBytes) { Cmdlet = cmdlet };
+        output = new OutputWriter(options, call.CapturedBytes, () => call.HasRunProgram) { Cmdlet = cmdlet };
         input = request.Input == InputSource.Fed ? new ObjectEncoder(call.AddInput) : null;
     }
 
@@ -139,7 +139,7 @@ internal sealed class CmdletCall : ICallHost, IDisposable
         BashSession? keeper = options.Request.Isolation == Isolation.None ? session : null;
         return options.Form == OutputForm.Result
             ? new BashResult(result, output.OutputBytes, output.TakeErrorText(), keeper)
-            : new BashResult(result, result.LastOutput, LineBuffer.Decode(result.LastErrors), keeper);
+            : new BashResult(result, result.LastOutput, LineBuffer.Decode(result.LastErrors, result.HasRunProgram), keeper);
     }
 
     /// <summary>PowerShell decodes a program's output for a cmdlet, and leaves this mark where it was not text.</summary>

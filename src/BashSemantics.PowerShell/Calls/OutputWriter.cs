@@ -9,9 +9,9 @@ using BashSemantics.Sessions;
 namespace BashSemantics.Calls;
 
 /// <summary>Puts a script's output on PowerShell's streams, in the form that the user chose.</summary>
-internal sealed class OutputWriter(CallOptions options, int mostBytes)
+internal sealed class OutputWriter(CallOptions options, int mostBytes, Func<bool> hasRunProgram)
 {
-    private readonly LineBuffer output = new(mostBytes), error = new(mostBytes);
+    private readonly LineBuffer output = new(mostBytes, hasRunProgram), error = new(mostBytes, hasRunProgram);
 
     /// <summary>The streams whose current line has begun on the screen, as a prompt.</summary>
     private readonly HashSet<LineBuffer> midLine = [];

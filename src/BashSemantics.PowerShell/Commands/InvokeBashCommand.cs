@@ -50,6 +50,9 @@ public sealed class InvokeBashCommand : InvokeCmdlet, ISetupParameters
     public BashUtilities Utilities { get; set; }
 
     [Parameter]
+    public BashPathStyle PathStyle { get; set; }
+
+    [Parameter]
     public IDictionary? Limit { get; set; }
 
     [Parameter]

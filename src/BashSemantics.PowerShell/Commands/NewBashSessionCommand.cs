@@ -42,6 +42,9 @@ public sealed class NewBashSessionCommand : BashCmdlet, ISetupParameters
     public BashUtilities Utilities { get; set; }
 
     [Parameter]
+    public BashPathStyle PathStyle { get; set; }
+
+    [Parameter]
     public IDictionary? Limit { get; set; }
 
     [Parameter]

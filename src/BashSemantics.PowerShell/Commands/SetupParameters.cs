@@ -25,6 +25,8 @@ internal interface ISetupParameters
 
     BashUtilities Utilities { get; }
 
+    BashPathStyle PathStyle { get; }
+
     IDictionary? Limit { get; }
 }
 
@@ -43,6 +45,7 @@ internal static class SetupParameters
             Encoding = cmdlet.Encoding,
             IsStrictText = given.ContainsKey(nameof(cmdlet.StrictText)) ? cmdlet.StrictText.IsPresent : null,
             Utilities = given.ContainsKey(nameof(cmdlet.Utilities)) ? (UtilityChoice)cmdlet.Utilities : null,
+            HasPosixPaths = given.ContainsKey(nameof(cmdlet.PathStyle)) ? cmdlet.PathStyle == BashPathStyle.Posix : null,
         };
         if (cmdlet.Limit is { } limits)
         {
@@ -78,6 +81,11 @@ internal static class SetupParameters
         if (name.Length == 0 || name.Contains('=', StringComparison.Ordinal))
         {
             throw Errors.Invalid($"'{shown}' is not a valid name for an environment variable.");
+        }
+
+        if (name == "PATH" && converted.Text is { } list)
+        {
+            converted = new ShellValue(HostPath.ToShellList(list));
         }
 
         return converted.Shape is ValueShape.List or ValueShape.Map

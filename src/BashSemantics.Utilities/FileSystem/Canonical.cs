@@ -34,7 +34,8 @@ internal static class Canonical
                 continue;
             }
 
-            string next = Paths.Join(resolved, name);
+            // On Windows a name in the root may be a drive.
+            string next = resolved == "/" ? disk.ToShellPath($"/{name}") : Paths.Join(resolved, name);
             Errno error = disk.Stat(next, !followLinks, out FileStatus status);
             if (error == Errno.None && status.Kind == FileKind.SymbolicLink)
             {
@@ -73,7 +74,7 @@ internal static class Canonical
         }
 
         int root = disk.RootLength(path);
-        string[] names = path[root..].Split('/');
+        string[] names = path[root..].Split(PathText.Separators.ToArray());
         for (int i = names.Length - 1; i >= 0; i--)
         {
             pending.Push(names[i]);
@@ -86,6 +87,6 @@ internal static class Canonical
     {
         int root = disk.RootLength(path);
         string parent = Paths.DirectoryName(path);
-        return parent.Length > root ? parent : path[..root];
+        return parent.Length > root || parent == "/" ? parent : path[..root];
     }
 }

@@ -32,7 +32,7 @@ internal sealed class Chmod() : TreeChange("mode=")
 
         foreach (string path in Operands.Skip(modeIsOperand ? 1 : 0))
         {
-            Walk(path, LinkPolicy.Operands);
+            Walk(Files.WithImpliedSuffix(path), LinkPolicy.Operands);
         }
     }
 

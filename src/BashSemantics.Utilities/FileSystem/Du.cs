@@ -38,7 +38,7 @@ internal sealed class Du() : Utility(
         Usage total = default;
         if (TakeListedOperands())
         {
-            foreach (string path in Operands.DefaultIfEmpty("."))
+            foreach (string path in Operands.Select(Files.WithImpliedSuffix).DefaultIfEmpty("."))
             {
                 total = total.Plus(Measure(path, out _));
             }

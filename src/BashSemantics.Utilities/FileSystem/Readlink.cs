@@ -14,7 +14,7 @@ internal sealed class Readlink()
             "m" => MustExist.Nothing,
             _ => null,
         };
-        foreach (string path in Operands)
+        foreach (string path in Operands.Select(Files.WithImpliedSuffix))
         {
             Errno error = required is null
                 ? Disk.ReadLink(Files.Resolve(path), out string text)

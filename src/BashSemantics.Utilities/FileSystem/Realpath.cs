@@ -10,7 +10,7 @@ internal sealed class Realpath()
         RequireOperands(1);
         string? within = Anchor("relative-base");
         string? from = Anchor("relative-to") ?? within;
-        foreach (string operand in Operands)
+        foreach (string operand in Operands.Select(Files.WithImpliedSuffix))
         {
             if (Resolve(operand) is { } path)
             {

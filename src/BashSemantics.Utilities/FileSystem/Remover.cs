@@ -115,6 +115,7 @@ internal sealed class Remover(Utility owner)
     {
         string absolute = owner.Files.Resolve(path);
         string resolved = owner.Disk.RealPath(absolute, out string real) == Errno.None ? real : absolute;
+        resolved = owner.Disk.ToNativePath(resolved);
         return owner.Disk.RootLength(resolved) >= resolved.TrimEnd('/').Length
             || (owner.Disk.Stat(Paths.Join(absolute, ".."), followLink: true, out FileStatus parent) == Errno.None
             && parent.IsSameFile(status));

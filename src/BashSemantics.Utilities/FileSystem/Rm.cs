@@ -39,7 +39,9 @@ internal sealed class Rm()
             StaysOnDevice = Options.Has("one-file-system"),
             SparesMountPoints = Options.Choice("preserve-root", "all") is not null,
         };
-        Operands.ForEach(remover.Remove);
+
+        // `rm -r build` is meant for a folder, and must not take build.exe.
+        (remover.Recursive ? Operands : Operands.ConvertAll(Files.WithImpliedSuffix)).ForEach(remover.Remove);
     }
 
     private bool ConfirmAll()

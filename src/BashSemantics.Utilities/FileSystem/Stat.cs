@@ -20,7 +20,7 @@ internal sealed class Stat() : Utility("L|dereference f|file-system c|format= pr
     {
         RequireOperands(1);
         Options.Choice("cached", "default", "never", "always");
-        foreach (string path in Operands)
+        foreach (string path in Operands.Select(Files.WithImpliedSuffix))
         {
             if (Options.Has("f"))
             {

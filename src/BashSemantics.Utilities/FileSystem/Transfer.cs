@@ -136,9 +136,16 @@ internal abstract class Transfer(string flags)
             sources = sources.ConvertAll(Paths.TrimSlashes);
         }
 
+        // The source of a symbolic link counts from the link's own folder.
+        List<string> named = sources;
+        if (!(this is Ln && Options.Has("s")))
+        {
+            sources = named.ConvertAll(Files.WithImpliedSuffix);
+        }
+
         if (directory is null && sources.Count == 1 && (Options.Has("T") || !IsTargetDirectory(Operands[1])))
         {
-            SendAlone(sources[0], Operands[1]);
+            SendAlone(sources[0], WithSuffixOf(named[0], sources[0], Operands[1]));
         }
         else
         {
@@ -155,6 +162,10 @@ internal abstract class Transfer(string flags)
     protected virtual void SendAlone(string source, string target) => Send(source, target);
 
     protected abstract bool Send(string source, string target);
+
+    /// <summary>A program that was named without its <c>.exe</c> keeps that, or Windows would no longer run it.</summary>
+    private static string WithSuffixOf(string named, string found, string target) =>
+        found[named.Length..] is var suffix && !target.EndsWith(suffix, StringComparison.OrdinalIgnoreCase) ? target + suffix : target;
 
     private void SendInto(string directory, List<string> sources)
     {

@@ -1,3 +1,5 @@
+using BashSemantics.Engine.Platform.Windows;
+
 namespace BashSemantics.Utilities.Framework;
 
 /// <summary>Paths as text, in the shell's spelling.</summary>
@@ -5,18 +7,25 @@ internal static class Paths
 {
     public static string TrimSlashes(string path)
     {
-        string trimmed = path.TrimEnd('/');
+        string trimmed = path[..path.AsSpan().TrimEnd(PathText.Separators).Length];
         return trimmed == "" && path != "" ? "/" : trimmed;
     }
 
     public static string BaseName(string path)
     {
         string trimmed = TrimSlashes(path);
-        return trimmed == "/" ? "/" : trimmed[(trimmed.LastIndexOf('/') + 1)..];
+        return trimmed == "/" ? "/" : PathText.LastName(trimmed);
     }
 
-    public static string DirectoryName(string path) =>
-        TrimSlashes(path).LastIndexOf('/') is >= 0 and int slash ? TrimSlashes(path[..(slash + 1)]) : ".";
+    public static string DirectoryName(string path)
+    {
+        if (TrimSlashes(path).AsSpan().LastIndexOfAny(PathText.Separators) is >= 0 and int slash)
+        {
+            return TrimSlashes(path[..(slash + 1)]);
+        }
+
+        return OperatingSystem.IsWindows() && WindowsPaths.IsDriveRoot(path) ? "/" : ".";
+    }
 
     public static string Join(string directory, string name) => directory.EndsWith('/') ? directory + name : $"{directory}/{name}";
 
@@ -39,7 +48,7 @@ internal static class Paths
         path = TrimSlashes(path);
         for (int at = 1; at < path.Length; at++)
         {
-            if (path[at] == '/' && path[at - 1] != '/')
+            if (PathText.IsSeparator(path[at]) && !PathText.IsSeparator(path[at - 1]))
             {
                 yield return path[..at];
             }

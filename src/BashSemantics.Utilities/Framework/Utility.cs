@@ -205,7 +205,7 @@ internal abstract class Utility(string? flags, int troubleStatus = 1)
 
     /// <summary>The status of a file, or of stdin for <c>-</c>.</summary>
     public Errno StatInput(string name, out FileStatus status) =>
-        Files.Stat(name == "-" ? "/dev/stdin" : name, followLink: true, out status);
+        Files.Stat(name == "-" ? "/dev/stdin" : Files.WithImpliedSuffix(name), followLink: true, out status);
 
     /// <summary>Null if there is no such file.</summary>
     public FileStatus? StatusOf(string path, bool followLink) =>

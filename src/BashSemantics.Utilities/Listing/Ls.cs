@@ -35,7 +35,7 @@ internal sealed class Ls() : Utility(
         List<ListedFile> named = [];
         foreach (string path in Operands.Count > 0 ? Operands : ["."])
         {
-            if (Check(Files.Stat(path, FollowsOperand(path), out FileStatus status), "access", path))
+            if (Check(Files.Stat(Files.WithImpliedSuffix(path), FollowsOperand(path), out FileStatus status), "access", path))
             {
                 named.Add(new ListedFile(path, path, status));
             }

@@ -8,9 +8,10 @@ internal sealed class Which() : Utility("+a s", troubleStatus: 2)
         Status = Operands.Count == 0 ? 1 : 0;
         foreach (string name in Operands)
         {
-            IEnumerable<string> directories = Options.Has("a") && !name.Contains('/') ? (Variable("PATH") ?? "").Split(':') : [];
+            bool listsAll = Options.Has("a") && !name.AsSpan().ContainsAny(PathText.Separators);
+            string[] directories = listsAll ? Files.Platform.EnvironmentForm.SplitSearchPath(Variable("PATH") ?? "") : [];
             List<string> found = [.. directories
-                .Select(directory => Paths.Join(directory == "" ? "." : directory, name))
+                .Select(directory => Paths.Join(directory == "" ? "." : Disk.ToLogicalPath(directory), name))
                 .Where(path => Files.Platform.Processes.FindExecutable(Files.Resolve(path)) is not null)];
             if (Call.Programs.Locate(name, Call.Environment) is { } first && found.Count == 0)
             {

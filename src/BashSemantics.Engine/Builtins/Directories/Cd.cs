@@ -2,6 +2,7 @@ using BashSemantics.Engine.Execution;
 using BashSemantics.Engine.Expansion;
 using BashSemantics.Engine.Platform;
 using BashSemantics.Engine.State;
+using BashSemantics.Engine.Text;
 
 namespace BashSemantics.Engine.Builtins;
 
@@ -87,7 +88,7 @@ internal sealed class Cd() : Builtin("cd [-L|[-P [-e]] [-@]] [dir]")
             folder => Enter(shell, folder.Length == 0 ? operand : $"{folder.TrimEnd('/')}/{operand}", physical) == Errno.None);
     }
 
-    private static bool StartsWithDots(string path) => path.Split('/')[0] is "." or "..";
+    private static bool StartsWithDots(string path) => path.Split(PathText.Separators.ToArray())[0] is "." or "..";
 
     private static int Record(Shell shell, string? previous)
     {
@@ -102,7 +103,7 @@ internal sealed class Cd() : Builtin("cd [-L|[-P [-e]] [-@]] [dir]")
 
     private static Errno Enter(Shell shell, string path, bool physical)
     {
-        path = shell.Platform.Files.ToShellPath(path.Length == 0 ? "." : path);
+        path = shell.Platform.Files.ToLogicalPath(path.Length == 0 ? "." : path);
         string? logical = physical ? null : LogicalDirectory(shell, path);
         if (logical is null && !physical && shell.Is(SetOptions.Posix) && shell.Files.IsDirectory(path))
         {
@@ -150,12 +151,17 @@ internal sealed class Cd() : Builtin("cd [-L|[-P [-e]] [-@]] [dir]")
 
                 names.RemoveAt(names.Count - 1);
             }
+            else if (name == ".." && root is [_, ':', ..])
+            {
+                // Windows' drives lie in the root.
+                root = "/";
+            }
             else if (name is not ("." or ".."))
             {
                 names.Add(name);
             }
         }
 
-        return root + string.Join('/', names);
+        return shell.Platform.Files.ToLogicalPath(root + string.Join('/', names));
     }
 }

@@ -17,7 +17,7 @@ internal sealed class Pwd() : Builtin("pwd [-LP]")
     public override int Run(Invocation call)
     {
         Shell shell = call.Shell;
-        if (!call.TryParseOptions("LP", out BuiltinOptions options))
+        if (!call.TryParseOptions(OperatingSystem.IsWindows() ? "LPW" : "LP", out BuiltinOptions options))
         {
             return Status.Misuse;
         }
@@ -40,7 +40,7 @@ internal sealed class Pwd() : Builtin("pwd [-LP]")
             shell.Assign("PWD", path);
         }
 
-        return call.WriteLine(path);
+        return call.WriteLine(options.Has('W') ? shell.Platform.Files.ToNativePath(path).Replace('\\', '/') : path);
     }
 
     private static string? WithoutLinks(Shell shell) =>

@@ -30,6 +30,7 @@ internal sealed record Launch(
         var start = new ProgramStart(
             file, Arguments, Runtime.Policy?.PrepareStart(this, path) ?? Environment, Files.Anchor, Files.Descriptors.ToList(),
             Files.Umask, ResourceLimits ?? ProgramStart.NoLimits, Process.Ignored);
+        Process.Group.HasRunProgram = true;
         Errno error = Process.JobGroup is { } group
             ? group.StartProgram(processes, Process, start, out child)
             : processes.Start(start, out child);
@@ -56,7 +57,10 @@ internal sealed record Launch(
             }
 
             var call = new UtilityCall(Arguments, Environment, Files, launcher, Process.Termination) { Caller = Caller };
+            var capture = Files.Descriptors[1] as OutputCapture;
+            int captured = capture?.Length ?? 0;
             int status = target.Utility!.Run(call);
+            capture?.EndText(captured);
             Process.Culprit = status == Status.Success ? null : launcher.Culprit;
             return Process.FatalSignal == 0 ? new ExitState(status & 0xFF) : ExitState.Killed(Process.FatalSignal);
         }

@@ -49,12 +49,13 @@ internal readonly struct ProgramLocator(Runtime runtime, FileContext files, stri
         }
 
         ProgramTarget? preferred = PrefersBundled ? FindBundled(name) : null;
-        if (preferred is not null && preferred.Utility is not { YieldsToPath: true })
+        string? stub = preferred is not null && files.Platform.PrefersBundledUtilities ? SearchScriptsOwnFolders(name) : null;
+        if (preferred is not null && stub is null && preferred.Utility is not { YieldsToPath: true })
         {
             return preferred;
         }
 
-        if ((knownPath ?? Search(name)) is { } path)
+        if ((stub ?? knownPath ?? Search(name)) is { } path)
         {
             bool isRefused = runtime.Policy?.Allows(path) == false && !Inspect(path).IsInProcess;
             return isRefused && FindBundled(name) is { } standIn ? standIn with { Path = StandInFolder + name } : new ProgramTarget(path);
@@ -128,12 +129,18 @@ internal readonly struct ProgramLocator(Runtime runtime, FileContext files, stri
 
     public bool IsExecutable(string path) => files.Platform.Processes.FindExecutable(files.Resolve(path)) is not null;
 
-    public string[] Candidates(string name) => Array.ConvertAll(Folders(searchPath), folder => folder switch
+    public string[] Candidates(string name)
+    {
+        IFileSystem disk = files.Platform.Files;
+        return Array.ConvertAll(Folders(searchPath), folder => Candidate(disk, folder, name));
+    }
+
+    private static string Candidate(IFileSystem disk, string folder, string name) => disk.ToLogicalPath(folder) switch
     {
         "" => $"./{name}",
-        [.., '/'] => folder + name,
-        _ => $"{folder}/{name}",
-    });
+        [.., '/'] and var ended => ended + name,
+        var other => $"{other}/{name}",
+    };
 
     private static ProgramTarget? FindBundled(string name) => name switch
     {
@@ -175,6 +182,30 @@ internal readonly struct ProgramLocator(Runtime runtime, FileContext files, stri
         foreach (string candidate in candidates)
         {
             if (files.Stat(candidate, followLink: true, out FileStatus status) == Errno.None && status.Kind != FileKind.Directory)
+            {
+                return candidate;
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>
+    /// Where the utilities are the system's, they lie where the host's folders begin, and what a script puts before those wins.
+    /// </summary>
+    private string? SearchScriptsOwnFolders(string name)
+    {
+        if (searchPath is null or "" || searchPath == runtime.HostPath)
+        {
+            return null;
+        }
+
+        IFileSystem disk = files.Platform.Files;
+        HashSet<string> standard = new(
+            Folders($"{StandardPath}:{runtime.HostPath}").Select(disk.ToShellPath), StringComparer.OrdinalIgnoreCase);
+        foreach (string folder in Folders(searchPath).TakeWhile(folder => !standard.Contains(disk.ToShellPath(folder))))
+        {
+            if (Candidate(disk, folder, name) is var candidate && IsExecutable(candidate))
             {
                 return candidate;
             }

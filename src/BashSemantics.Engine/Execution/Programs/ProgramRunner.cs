@@ -56,7 +56,7 @@ internal static class ProgramRunner
     }
 
     public static bool IsPath(IPlatform platform, string name) =>
-        name.Contains('/', StringComparison.Ordinal) || platform.Files.RootLength(name) > 0;
+        name.AsSpan().ContainsAny(PathText.Separators) || platform.Files.RootLength(name) > 0;
 
     public static int Run(Shell shell, ProgramRequest request)
     {

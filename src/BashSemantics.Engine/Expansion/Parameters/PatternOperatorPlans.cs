@@ -46,6 +46,11 @@ internal sealed class TrimPlan(Parameter parameter, PatternPlan pattern, bool at
         }
 
         int end = glob.MatchSuffix(text, longest, context.Process.Termination);
+        if (OperatingSystem.IsWindows())
+        {
+            DriveTrimWatch.Note(context, text, end, glob);
+        }
+
         return new TextEdit(0, end < 0 ? text.Length : end);
     }
 }

@@ -62,6 +62,9 @@ internal sealed class Call : IDisposable
     /// <summary>The most output that the host may hold at once.</summary>
     public int CapturedBytes { get; }
 
+    /// <inheritdoc cref="ScriptWorker.HasRunProgram"/>
+    public bool HasRunProgram => worker.HasRunProgram;
+
     /// <summary>Whether more input needs no waiting, and there is nothing else to do first.</summary>
     public bool IsReadyForInput => !HasEnded && Mailbox.IsEmpty && worker.Input!.HasRoom;
 
@@ -94,6 +97,7 @@ internal sealed class Call : IDisposable
         var result = new CallResult(worker.Status, Stopwatch.GetElapsedTime(startedAt))
         {
             TimedOut = worker.TimedOut,
+            HasRunProgram = worker.HasRunProgram,
             Fault = worker.Judge() ?? session.Commands.TakeFault(),
             Culprit = ScriptPlace.Of(worker.Culprit),
             LastErrors = worker.Status != 0 || worker.TimedOut ? lastErrors?.ToBytes() ?? [] : [],

@@ -7,6 +7,9 @@ internal sealed record CallResult(int Status, TimeSpan Duration)
 {
     public bool TimedOut { get; init; }
 
+    /// <inheritdoc cref="State.ProcessGroup.HasRunProgram"/>
+    public bool HasRunProgram { get; init; }
+
     /// <summary>The command that a status other than 0 comes from, or that was running when the time was up.</summary>
     public ScriptPlace? Culprit { get; init; }
 

@@ -1,3 +1,5 @@
+using System.Text;
+using System.Text.Unicode;
 using BashSemantics.Engine.Platform;
 using BashSemantics.Engine.State;
 using BashSemantics.Engine.Text;
@@ -5,14 +7,31 @@ using BashSemantics.Engine.Text;
 namespace BashSemantics.Engine.Hosting.Calls;
 
 /// <summary>Holds one stream's bytes until they make a line, or until the call ends.</summary>
-internal sealed class LineBuffer(int mostBytes = int.MaxValue)
+/// <param name="mayBeFromProgram">Whether a real program may have written them.</param>
+internal sealed class LineBuffer(int mostBytes = int.MaxValue, Func<bool>? mayBeFromProgram = null)
 {
     private ByteQueue held = new([]);
 
     public bool IsEmpty => held.Count == 0;
 
-    /// <summary>A byte that is not UTF-8 becomes a lone surrogate, and turns back on its way into a script.</summary>
-    public static string Decode(ReadOnlySpan<byte> bytes) => ByteString.ToUnicode(ByteString.FromBytes(bytes));
+    private bool MayBeFromProgram => OperatingSystem.IsWindows() && mayBeFromProgram?.Invoke() == true;
+
+    /// <summary>
+    /// A byte that is not UTF-8 becomes a lone surrogate, and turns back on its way into a script. But Windows' programs write in the
+    /// console's code page, so a line of theirs that is not UTF-8 is read in that, as PowerShell would read it.
+    /// </summary>
+    public static string Decode(ReadOnlySpan<byte> bytes, bool mayBeFromProgram = false)
+    {
+        string text = ByteString.FromBytes(bytes);
+        if (OperatingSystem.IsWindows() && mayBeFromProgram && !Utf8.IsValid(bytes)
+            && Console.OutputEncoding is var console && console.CodePage != Encoding.UTF8.CodePage)
+        {
+            return string.Join('\n', text.Split('\n').Select(line => ByteString.ToBytes(line))
+                .Select(line => (Utf8.IsValid(line) ? Encoding.UTF8 : console).GetString(line)));
+        }
+
+        return ByteString.ToUnicode(text);
+    }
 
     public void Add(ReadOnlySpan<byte> bytes)
     {
@@ -45,7 +64,7 @@ internal sealed class LineBuffer(int mostBytes = int.MaxValue)
             held.Clear();
         }
 
-        return Decode(line is [.. var start, (byte)'\r'] ? start : line);
+        return Decode(line is [.. var start, (byte)'\r'] ? start : line, MayBeFromProgram);
     }
 
     /// <summary>All the lines that the bytes complete, and at the end of a stream the unfinished one too.</summary>
@@ -67,7 +86,7 @@ internal sealed class LineBuffer(int mostBytes = int.MaxValue)
 
     public string TakeText()
     {
-        string text = Decode(held.Span);
+        string text = Decode(held.Span, MayBeFromProgram);
         held.Clear();
         return text;
     }

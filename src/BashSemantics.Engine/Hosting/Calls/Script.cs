@@ -62,7 +62,7 @@ internal sealed class FileScript(string path) : Script
         shell.OutermostArguments = null;
         try
         {
-            return CommandLine.RunFile(shell, path);
+            return CommandLine.RunFile(shell, shell.Platform.Files.ToLogicalPath(path));
         }
         finally
         {
@@ -85,7 +85,7 @@ internal sealed class SourcedScript(string path) : Script
         Errno error = shell.Runtime.Scripts.Read(shell, path, out string text);
         if (error == Errno.None && !ScriptReader.IsBinary(text))
         {
-            return Evaluator.Source(shell, path, text, Arguments, out _);
+            return Evaluator.Source(shell, shell.Platform.Files.ToLogicalPath(path), text, Arguments, out _);
         }
 
         shell.Output.Write(2, $"{shell.ScriptName}: {path}: {(error == Errno.None ? "cannot execute binary file" : error.Message())}\n");

@@ -67,6 +67,9 @@ internal sealed class ScriptWorker
 
     public int Status { get; private set; } = Execution.Status.Failure;
 
+    /// <inheritdoc cref="ProcessGroup.HasRunProgram"/>
+    public bool HasRunProgram => group.HasRunProgram;
+
     public bool TimedOut { get; private set; }
 
     /// <inheritdoc cref="CallResult.Culprit"/>
@@ -357,7 +360,10 @@ internal sealed class ScriptWorker
     private void Sweep()
     {
         bool isCutShort = stopping.IsCancellationRequested || group.Failure is not null;
-        if (isCutShort && !ProcessSweep.WaitUntilEmpty(session.Table, group, LingerMilliseconds))
+
+        // On Windows the signal below ends a program outright, so one that has had Ctrl+C gets its grace first.
+        int patience = OperatingSystem.IsWindows() && WasInterrupted ? (int)grace.TotalMilliseconds : LingerMilliseconds;
+        if (isCutShort && !ProcessSweep.WaitUntilEmpty(session.Table, group, patience))
         {
             // Background jobs ignore Ctrl+C.
             ProcessSweep.End(session.Table, group, Signals.Terminate, grace);

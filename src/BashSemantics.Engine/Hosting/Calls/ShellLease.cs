@@ -1,5 +1,6 @@
 using BashSemantics.Engine.Execution;
 using BashSemantics.Engine.Hosting.Values;
+using BashSemantics.Engine.Platform;
 using BashSemantics.Engine.State;
 
 namespace BashSemantics.Engine.Hosting.Calls;
@@ -12,6 +13,7 @@ internal sealed class ShellLease
     private readonly ShellSnapshot beforeSettings, afterSettings;
     private readonly Runtime runtime;
     private readonly string directory;
+    private readonly PathStyle pathStyle;
 
     /// <summary>Where a session goes back to after a call that was given another directory.</summary>
     private readonly FileContext? formerDirectory;
@@ -32,6 +34,7 @@ internal sealed class ShellLease
         };
         runtime = Shell.Runtime;
         directory = Shell.WorkingDirectory;
+        pathStyle = PathStyles.Of(Shell);
         formerDirectory = request.Settings.Directory is null ? null : Shell.Files.CopyDirectory();
         foreignEnvironment = Shell.ForeignEnvironment;
         beforeSettings = new ShellSnapshot(Shell);
@@ -94,6 +97,7 @@ internal sealed class ShellLease
             Shell.ForeignEnvironment = foreignEnvironment;
         }
 
+        PathStyles.Apply(Shell, pathStyle);
         if (formerDirectory is not null)
         {
             Shell.Files.ChangeDirectory(formerDirectory);

@@ -20,7 +20,7 @@ internal sealed class TerminalLoan : IDisposable
         Resume();
     }
 
-    public TerminalInterrupt? Interrupt { get; } = TerminalInterrupt.Listen();
+    public TerminalInterrupt Interrupt { get; } = new();
 
     /// <summary>Null if the host has no terminal. A script whose input is a pipeline still reaches it, as <c>/dev/tty</c>.</summary>
     public static TerminalLoan? For(IPlatform platform, Action<int>? countUser)
@@ -46,7 +46,7 @@ internal sealed class TerminalLoan : IDisposable
 
     public void Dispose()
     {
-        Interrupt?.Dispose();
+        Interrupt.Dispose();
         Suspend();
         terminal.Release();
     }

@@ -23,7 +23,7 @@ internal sealed class CapturedShell(string directory, IReadOnlyList<string> envi
     /// <exception cref="OperationCanceledException">The time was up.</exception>
     public Outcome Run(string script, CancellationToken timeout)
     {
-        var output = new OutputCapture(Platform, MostOutput);
+        var output = new OutputCapture(Platform, MostOutput) { DropsReturns = false };
         var files = new FileContext(Platform, directory, Umask, new DescriptorTable());
         files.Open("/dev/null", OpenMode.Read | OpenMode.Write, timeout, out OpenFile? nothing);
         files.Descriptors.Set(0, nothing!.Retain());

@@ -15,7 +15,7 @@ internal static class ProcessShell
     /// <summary>Call on the main thread. Returns the exit status.</summary>
     public static int Run(string[] arguments)
     {
-        IPlatform platform = HostPlatform.Current;
+        IPlatform platform = HostPlatform.Current.WithPathStyle(PathStyles.Parse(Environment.GetEnvironmentVariable(PathStyles.Variable)));
         var self = new OwnProcess(platform, arguments);
         Runtime runtime = RuntimeFor(self);
         var shell = new LogicalProcess(new ProcessTable(platform.Processes), new ProcessGroup())

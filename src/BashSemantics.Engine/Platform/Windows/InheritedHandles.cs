@@ -13,16 +13,23 @@ internal sealed unsafe class InheritedHandles : IDisposable
 
     private readonly List<(int Number, nint Handle)> copies = [];
     private readonly List<nint> allocations = [];
+    private readonly Dictionary<OpenFile, nint> reopened = [];
     private void* attributes;
 
     public bool IsEmpty => copies.Count == 0;
 
+    /// <summary>For a program that takes a handle which may only append as read-only. It gets a writable one, at the end.</summary>
+    public bool ReopensAppended { get; init; }
+
     public void Add(int number, OpenFile file)
     {
-        nint copy = 0;
-        Errno error = number < MostDescriptors
-            ? Win32.Duplicate(file.GetHandleForProgram(), inheritable: true, out copy)
-            : Errno.BadDescriptor;
+        if (number >= MostDescriptors)
+        {
+            throw new SystemCallException(Errno.BadDescriptor);
+        }
+
+        nint handle = ReopensAppended && file is WindowsRegularFile { IsAppending: true } ? Reopen(file) : file.GetHandleForProgram();
+        Errno error = Win32.Duplicate(handle, inheritable: true, out nint copy);
         copies.Add(error == Errno.None ? (number, copy) : throw new SystemCallException(error));
     }
 
@@ -66,6 +73,23 @@ internal sealed unsafe class InheritedHandles : IDisposable
 
         allocations.ForEach(block => NativeMemory.Free((void*)block));
         copies.ForEach(copy => Win32.Close(copy.Handle));
+        foreach (nint handle in reopened.Values)
+        {
+            Win32.Close(handle);
+        }
+    }
+
+    /// <summary>Once for a file, so that the two descriptors of <c>&gt;&gt;log 2&gt;&amp;1</c> share their offset.</summary>
+    private nint Reopen(OpenFile file)
+    {
+        if (!reopened.TryGetValue(file, out nint handle))
+        {
+            handle = Win32.ReOpenFile(file.GetHandleForProgram(), Win32.GenericWrite, Win32.ShareAll, 0);
+            reopened[file] = handle != Win32.InvalidHandle ? handle : throw new SystemCallException(Win32.LastError);
+            _ = Win32.SetFilePointerEx(handle, 0, null, (int)SeekOrigin.End);
+        }
+
+        return handle;
     }
 
     private nint HandleOf(int number) => copies.Find(copy => copy.Number == number).Handle;

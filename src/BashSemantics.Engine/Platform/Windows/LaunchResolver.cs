@@ -6,7 +6,7 @@ namespace BashSemantics.Engine.Platform.Windows;
 internal sealed record Launch(string Program, string CommandLine, bool IsBatch = false);
 
 /// <summary>Finds the executable that runs a file: itself, <c>cmd.exe</c>, PowerShell, or the one that its <c>#!</c> line names.</summary>
-internal sealed class LaunchResolver(WindowsPaths paths, WindowsEnvironment environment, ProgramFinder finder)
+internal sealed class LaunchResolver(WindowsPaths paths, WindowsEnvironment environment, ProgramFinder finder, PathConversion conversion)
 {
     /// <summary>How many interpreters may be scripts themselves, as on Linux.</summary>
     private const int MostInterpreters = 4;
@@ -24,7 +24,7 @@ internal sealed class LaunchResolver(WindowsPaths paths, WindowsEnvironment envi
     {
         launch = null;
         string path = start.Path;
-        List<string> arguments = [.. start.Arguments.Skip(1)];
+        List<string> arguments = [.. conversion.OfArguments(start.Arguments.Skip(1), start.Environment)];
         for (int depth = 0; depth <= MostInterpreters; depth++)
         {
             string apiPath = paths.ToApi(path), program = paths.ToProgram(path), extension = ProgramFinder.Extension(program);
@@ -35,7 +35,14 @@ internal sealed class LaunchResolver(WindowsPaths paths, WindowsEnvironment envi
 
             if (extension is ".bat" or ".cmd")
             {
-                string? line = CommandLine.ForBatchFile(program, arguments.Select(ByteString.ToUnicode));
+                // Given such a directory, cmd.exe would run the file in C:\Windows.
+                if (!WindowsPaths.HasDrive(paths.ToProgram(start.Directory)))
+                {
+                    return Errno.BatchFileOnShare;
+                }
+
+                IEnumerable<string> names = start.Environment.Select(entry => ByteString.ToUnicode(entry.Split('=')[0]));
+                string? line = CommandLine.ForBatchFile(program, arguments.Select(ByteString.ToUnicode), names);
                 launch = line is null ? null : new Launch(Path.Join(Environment.SystemDirectory, "cmd.exe"), line, IsBatch: true);
                 return line is null ? Errno.UnsafeForBatchFile : Errno.None;
             }
@@ -77,8 +84,7 @@ internal sealed class LaunchResolver(WindowsPaths paths, WindowsEnvironment envi
 
     private string? FindInterpreter(string name, ProgramStart start)
     {
-        const string prefix = "PATH=";
-        string list = start.Environment.FirstOrDefault(entry => entry.StartsWith(prefix, StringComparison.Ordinal))?[prefix.Length..] ?? "";
+        string list = WindowsEnvironment.Find(start.Environment, "PATH") ?? "";
         return (WindowsPaths.RootLength(name) > 1 ? finder.Find(name) : null)
             ?? environment.SplitSearchPath(list)
                 .Select(folder =>

@@ -20,7 +20,8 @@ internal sealed class ProgramFinder(WindowsPaths paths)
 
     public static bool HasRunnableExtension(string path) => Runnable.Contains(Extension(path));
 
-    public static bool LooksRunnable(string apiPath) => HasRunnableExtension(apiPath) || ReadHead(apiPath) is ['#', '!', ..];
+    public static bool LooksRunnable(string apiPath) =>
+        HasRunnableExtension(apiPath) || (!IsPlaceholder(apiPath) && ReadHead(apiPath) is ['#', '!', ..]);
 
     /// <summary>The file's first bytes, after any UTF-8 BOM; null if it cannot be read.</summary>
     public static string? ReadHead(string apiPath)
@@ -63,6 +64,14 @@ internal sealed class ProgramFinder(WindowsPaths paths)
             ? null
             : Array.Find(extensions, candidate => File.Exists(apiPath + candidate));
         return extension is not null ? path + extension : exists ? path : null;
+    }
+
+    /// <summary>Whether reading the file would download it, as from OneDrive. One with no extension may be a script.</summary>
+    private static bool IsPlaceholder(string apiPath)
+    {
+        const FileAttributes recalledOnRead = FileAttributes.Offline | (FileAttributes)0x400000;
+        var file = new FileInfo(apiPath);
+        return file.Extension.Length > 0 && file.Exists && (file.Attributes & recalledOnRead) != 0;
     }
 
     /// <summary>Windows' own programs of these names are not what a script means. <c>find.exe</c>, spelled out, still runs.</summary>

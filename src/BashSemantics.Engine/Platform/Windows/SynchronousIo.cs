@@ -25,8 +25,15 @@ internal sealed unsafe class SynchronousIo : IDisposable
         using SynchronousIo? io = Begin(cancellation);
         fixed (byte* start = buffer)
         {
+            // From a pipe, no bytes without an error stand for a write of none, and are not the end.
             int count;
-            Errno error = Win32.Check(Win32.ReadFile(handle, start, buffer.Length, &count, null));
+            Errno error;
+            do
+            {
+                error = Win32.Check(Win32.ReadFile(handle, start, buffer.Length, &count, null));
+            }
+            while (error == Errno.None && count == 0 && !buffer.IsEmpty && Win32.GetFileType(handle) == Win32.PipeFile
+                && Win32.PeekNamedPipe(handle, null, 0, null, null, null) != 0);
             return error == Errno.BrokenPipe ? 0 : Transferred(error, count, cancellation);
         }
     }

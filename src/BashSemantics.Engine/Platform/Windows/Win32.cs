@@ -227,6 +227,25 @@ internal static unsafe class Win32
     [DllImport(Kernel, ExactSpelling = true)]
     public static extern int TerminateJobObject(nint job, int code);
 
+    [DllImport(Kernel, ExactSpelling = true)]
+    public static extern int GetLogicalDrives();
+
+    [DllImport(Kernel, ExactSpelling = true)]
+    public static extern int GetLongPathNameW(char* path, char* buffer, int size);
+
+    [DllImport(Kernel, ExactSpelling = true)]
+    public static extern int DeviceIoControl(
+        nint file, uint code, void* input, int inputSize, void* output, int outputSize, int* returned, void* overlapped);
+
+    [DllImport(Kernel, ExactSpelling = true)]
+    public static extern int WriteConsoleInputW(nint console, InputRecord* records, int count, int* written);
+
+    [DllImport(Kernel, ExactSpelling = true)]
+    public static extern nint ReOpenFile(nint file, uint access, uint share, uint flags);
+
+    [DllImport(Kernel, ExactSpelling = true)]
+    public static extern int WaitNamedPipeW(char* name, int milliseconds);
+
     [DllImport("ntdll.dll", ExactSpelling = true)]
     public static extern int NtQueryInformationProcess(nint process, int kind, void* information, int size, int* written);
 }

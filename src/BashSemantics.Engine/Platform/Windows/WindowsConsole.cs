@@ -83,6 +83,14 @@ internal sealed unsafe class WindowsConsole(nint handle) : OpenFile
         }
     }
 
+    private void PressEnter()
+    {
+        const ushort enter = '\r';
+        var key = new InputRecord { Kind = KeyEvent, IsDown = 1, Repeats = 1, Key = enter, Character = enter };
+        int written;
+        _ = Win32.WriteConsoleInputW(handle, &key, 1, &written);
+    }
+
     private bool HasInput()
     {
         InputRecord* events = stackalloc InputRecord[MostEvents];
@@ -131,11 +139,15 @@ internal sealed unsafe class WindowsConsole(nint handle) : OpenFile
         cancellation.ThrowIfCancellationRequested();
         char* buffer = stackalloc char[ChunkLength];
         int count = 0;
-        using (SynchronousIo.Begin(cancellation))
+
+        // The console goes on with a read that was cancelled, and would swallow the next line. Enter ends it for good.
+        using (cancellation.UnsafeRegister(static console => ((WindowsConsole)console!).PressEnter(), this))
         {
             Errno error = Win32.Check(Win32.ReadConsoleW(handle, buffer, ChunkLength, &count, null));
             count = error == Errno.Interrupted ? 0 : SynchronousIo.Transferred(error, count, cancellation);
         }
+
+        cancellation.ThrowIfCancellationRequested();
 
         string keys = new string(buffer, 0, count).Replace("\r", (Mode & LineInput) != 0 ? "" : "\n", StringComparison.Ordinal);
         if (keys.StartsWith(EndOfInput))

@@ -9,9 +9,9 @@ internal sealed class WindowsFileOpener(IPlatform platform, WindowsPaths paths)
     public static bool IsDevice(string path) => IsNull(path) || path is "/dev/zero" or "/dev/random" or "/dev/urandom" or "/dev/tty";
 
     /// <summary>Takes over a handle of any kind.</summary>
-    public static OpenFile Wrap(nint handle) => Win32.GetFileType(handle) switch
+    public static OpenFile Wrap(nint handle, bool isAppending = false) => Win32.GetFileType(handle) switch
     {
-        Win32.DiskFile => new WindowsRegularFile(handle),
+        Win32.DiskFile => new WindowsRegularFile(handle) { IsAppending = isAppending },
         Win32.PipeFile => new WindowsStream(handle, FileKind.Fifo),
         _ => WindowsConsole.TryGetMode(handle) is null ? new WindowsStream(handle, FileKind.CharacterDevice) : new WindowsConsole(handle),
     };
@@ -49,10 +49,13 @@ internal sealed class WindowsFileOpener(IPlatform platform, WindowsPaths paths)
     {
         file = null;
         bool truncates = (mode & OpenMode.Truncate) != 0;
-        uint access = Win32.ReadAttributes | ((mode & OpenMode.Read) != 0 ? Win32.GenericRead : 0)
-            | ((mode & OpenMode.Append) != 0 && !truncates ? AppendOnly : (mode & (OpenMode.Write | OpenMode.Append)) != 0
-                ? Win32.GenericWrite
-                : 0);
+        uint access = Win32.ReadAttributes | ((mode & OpenMode.Read) != 0 ? Win32.GenericRead : 0);
+        if ((mode & (OpenMode.Write | OpenMode.Append)) != 0)
+        {
+            // A pipe or a device has no end, and there the right to append means something else.
+            bool appends = (mode & OpenMode.Append) != 0 && !truncates && !apiPath.StartsWith(@"\\.\", StringComparison.Ordinal);
+            access |= appends ? AppendOnly : Win32.GenericWrite;
+        }
 
         // CREATE_ALWAYS would refuse a hidden file, so truncation is a step of its own.
         uint disposition = (mode & OpenMode.Create) == 0 ? Win32.OpenExisting : (mode & OpenMode.Exclusive) != 0
@@ -81,7 +84,7 @@ internal sealed class WindowsFileOpener(IPlatform platform, WindowsPaths paths)
             return error;
         }
 
-        file = Wrap(handle);
+        file = Wrap(handle, isAppending: (access & AppendOnly) == AppendOnly);
         return Errno.None;
     }
 

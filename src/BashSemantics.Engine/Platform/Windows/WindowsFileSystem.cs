@@ -6,24 +6,55 @@ namespace BashSemantics.Engine.Platform.Windows;
 internal sealed unsafe class WindowsFileSystem(IPlatform platform, WindowsPaths paths) : IFileSystem
 {
     private const int LongestPath = 32768;
+    private const string ProgramSuffix = ".exe";
 
     private readonly WindowsFileOpener opener = new(platform, paths);
+    private readonly WindowsLinks links = new(paths);
 
     public int RootLength(string path) => WindowsPaths.RootLength(path);
 
     public string ToShellPath(string path) => paths.ToShell(path);
 
+    public string ToLogicalPath(string path) => paths.ToLogical(path);
+
     public string ToNativePath(string path) => paths.ToNative(path);
 
-    public Errno Open(string path, OpenMode mode, UnixFileMode newFileMode, CancellationToken cancellation, out OpenFile? file) =>
-        opener.Open(path, mode, newFileMode, cancellation, out file);
+    public string ImpliedSuffix(string path)
+    {
+        if (path is "" or [.., '/' or '\\' or '.'] || WindowsPaths.IsNamedPipe(path))
+        {
+            return "";
+        }
+
+        string apiPath = paths.ToApi(path);
+        return File.Exists(apiPath + ProgramSuffix) && !Path.Exists(apiPath) ? ProgramSuffix : "";
+    }
+
+    public Errno Open(string path, OpenMode mode, UnixFileMode newFileMode, CancellationToken cancellation, out OpenFile? file)
+    {
+        Errno error = opener.Open(path, mode, newFileMode, cancellation, out file);
+        return error == Errno.NoSuchFile && mode == OpenMode.Read && ImpliedSuffix(path) is { Length: > 0 } suffix
+            ? opener.Open(path + suffix, mode, newFileMode, cancellation, out file)
+            : error;
+    }
 
     public Errno Stat(string path, bool followLink, out FileStatus status)
     {
-        // Looking at a named pipe would connect to it.
-        if (WindowsFileOpener.IsDevice(path) || WindowsPaths.IsNamedPipe(path))
+        if (WindowsFileOpener.IsDevice(path))
         {
-            status = WindowsStatus.Device(WindowsPaths.IsNamedPipe(path) ? FileKind.Fifo : FileKind.CharacterDevice);
+            status = WindowsStatus.Device(FileKind.CharacterDevice);
+            return Errno.None;
+        }
+
+        if (WindowsPaths.IsNamedPipe(path))
+        {
+            status = WindowsStatus.Device(FileKind.Fifo);
+            return PipeExists(paths.ToApi(path)) ? Errno.None : Errno.NoSuchFile;
+        }
+
+        if (paths.IsTop(path))
+        {
+            status = Drives.Top;
             return Errno.None;
         }
 
@@ -51,6 +82,12 @@ internal sealed unsafe class WindowsFileSystem(IPlatform platform, WindowsPaths 
 
     public Errno List(string path, out List<DirectoryEntry> entries)
     {
+        if (paths.IsTop(path))
+        {
+            entries = Drives.ListTop();
+            return Errno.None;
+        }
+
         entries = [];
         Errno error = Stat(path.Length == 0 ? path : path + "/", followLink: true, out _);
         try
@@ -86,6 +123,12 @@ internal sealed unsafe class WindowsFileSystem(IPlatform platform, WindowsPaths 
             return error;
         }
 
+        if (paths.IsTop(path))
+        {
+            resolved = "/";
+            return Errno.None;
+        }
+
         // Some drivers and app aliases cannot tell a final path, and then the given one stands.
         string final = paths.ToApi(path);
         if (Win32.Open(final, 0, Win32.OpenExisting, Win32.AllowDirectory, out nint handle) == Errno.None)
@@ -95,7 +138,9 @@ internal sealed unsafe class WindowsFileSystem(IPlatform platform, WindowsPaths 
             Win32.Close(handle);
         }
 
-        resolved = paths.ToShell(WindowsPaths.FromApiText(final));
+        // A mapped drive keeps its letter, as cmd.exe cannot work in a UNC directory.
+        string real = paths.ToMixed(WindowsPaths.FromApiText(final)), given = paths.ToMixed(WindowsPaths.FromApiText(paths.ToApi(path)));
+        resolved = paths.ToShell(WindowsPaths.HasDrive(given) && !WindowsPaths.HasDrive(real) ? given : real);
         return Errno.None;
     }
 
@@ -112,43 +157,38 @@ internal sealed unsafe class WindowsFileSystem(IPlatform platform, WindowsPaths 
     /// <summary>Windows' named pipes do not live in folders.</summary>
     public Errno CreateFifo(string path, UnixFileMode mode) => Errno.NotSupported;
 
-    /// <summary>Needs Developer Mode or an administrator, and fails with <see cref="Errno.NotPermitted"/> otherwise.</summary>
     public Errno CreateSymbolicLink(string target, string path)
     {
-        const uint toDirectory = 1, allowUnprivileged = 2;
-        bool absolute = RootLength(target) > 0;
-        uint kind = Directory.Exists(paths.ToApi(absolute ? target : $"{path}/../{target}")) ? toDirectory : 0;
-        fixed (char* name = paths.ToApi(path), text = ByteString.ToUnicode(paths.ToNative(target)))
-        {
-            // Wine reports success and makes nothing.
-            Errno error = Win32.Check(Win32.CreateSymbolicLinkW(name, text, kind | allowUnprivileged));
-            return error == Errno.None && Win32.GetFileAttributesW(name) == -1 ? Errno.NotSupported : error;
-        }
+        string destination = RootLength(target) > 0 ? target : $"{path}/../{target}", suffix = ImpliedSuffix(destination);
+        return links.CreateSymbolic(target + suffix, destination + suffix, path);
     }
 
-    public Errno CreateHardLink(string existing, string path)
-    {
-        fixed (char* name = paths.ToApi(path), original = paths.ToApi(existing))
-        {
-            return Win32.Check(Win32.CreateHardLinkW(name, original, null));
-        }
-    }
+    public Errno CreateHardLink(string existing, string path) => WindowsLinks.CreateHard(paths.ToApi(existing), paths.ToApi(path));
 
     public Errno RemoveFile(string path)
     {
         Errno error = Stat(path, followLink: false, out FileStatus status);
-        return error != Errno.None ? error : status.Kind == FileKind.Directory ? Errno.IsDirectory : Remove(path);
+        if (error != Errno.None)
+        {
+            return error;
+        }
+
+        return status.Kind == FileKind.Directory ? Errno.IsDirectory : RetryWhileBusy(() => Remove(path));
     }
 
     public Errno RemoveDirectory(string path)
     {
         Errno error = Stat(path, followLink: false, out FileStatus status);
-        return error != Errno.None ? error : status.Kind != FileKind.Directory ? Errno.NotDirectory : Remove(path);
+        if (error != Errno.None)
+        {
+            return error;
+        }
+
+        return status.Kind == FileKind.Directory ? RetryWhileBusy(() => Remove(path)) : Errno.NotDirectory;
     }
 
     public Errno Rename(string from, string to)
     {
-        const uint replaceExisting = 1;
         Errno error = Stat(from, followLink: false, out FileStatus source);
         bool replaces = Stat(to, followLink: false, out FileStatus target) == Errno.None && !source.IsSameFile(target);
         if (error == Errno.None && replaces && (source.Kind == FileKind.Directory || target.Kind == FileKind.Directory))
@@ -157,9 +197,9 @@ internal sealed unsafe class WindowsFileSystem(IPlatform platform, WindowsPaths 
             replaces = false;
         }
 
-        fixed (char* oldName = paths.ToApi(from), newName = paths.ToApi(to))
+        if (error == Errno.None)
         {
-            error = error != Errno.None ? error : Win32.Check(Win32.MoveFileExW(oldName, newName, replaceExisting));
+            error = RetryWhileBusy(() => Move(paths.ToApi(from), paths.ToApi(to)));
         }
 
         return error == Errno.PermissionDenied && replaces && ReplaceFileInUse(paths.ToApi(from), paths.ToApi(to)) ? Errno.None : error;
@@ -200,6 +240,39 @@ internal sealed unsafe class WindowsFileSystem(IPlatform platform, WindowsPaths 
     private static DirectoryEntry ToEntry(ref FileSystemEntry entry) => new(
         WindowsPaths.FromApiText(entry.FileName.ToString()),
         (entry.Attributes & FileAttributes.ReparsePoint) != 0 ? null : entry.IsDirectory ? FileKind.Directory : FileKind.Regular);
+
+    /// <summary>Opening a named pipe would connect to it, so this only asks whether one could.</summary>
+    private static bool PipeExists(string apiPath)
+    {
+        const int shortestWait = 1;
+        fixed (char* name = apiPath)
+        {
+            return Win32.WaitNamedPipeW(name, shortestWait) != 0 || Win32.LastError != Errno.NoSuchFile;
+        }
+    }
+
+    /// <summary>Virus scanners and the indexer hold a new file for a moment.</summary>
+    private static Errno RetryWhileBusy(Func<Errno> change)
+    {
+        const int longestPauseMilliseconds = 256;
+        Errno error = change();
+        for (int pause = 2; error == Errno.Busy && pause <= longestPauseMilliseconds; pause *= 2)
+        {
+            Thread.Sleep(pause);
+            error = change();
+        }
+
+        return error;
+    }
+
+    private static Errno Move(string from, string to)
+    {
+        const uint replaceExisting = 1;
+        fixed (char* oldName = from, newName = to)
+        {
+            return Win32.Check(Win32.MoveFileExW(oldName, newName, replaceExisting));
+        }
+    }
 
     private static bool IsDenied(string apiPath, uint access)
     {

@@ -3,17 +3,28 @@ using BashSemantics.Engine.Text;
 namespace BashSemantics.Engine.Platform.Windows;
 
 /// <summary>
-/// The spellings of a path. The shell's own is <c>C:/a/b</c>, which survives <c>dirname</c> and which Windows programs understand.
-/// It also accepts <c>C:\a</c>, <c>/c/a</c>, UNC paths and <c>/tmp</c>. Nothing here touches the system.
+/// The spellings of a path: mixed (<c>C:/a/b</c>), POSIX (<c>/c/a/b</c>) and native (<c>C:\a\b</c>). All are accepted, with UNC paths
+/// and <c>/tmp</c>, and the style says which is the shell's own. <c>/</c> lies above the drives. Nothing here touches the system.
 /// </summary>
-/// <param name="temporary">What <c>/tmp</c> stands for, in the shell's spelling and with no final slash.</param>
+/// <param name="temporary">What <c>/tmp</c> stands for, in the mixed spelling and with no final slash.</param>
 /// <param name="systemDrive">Where other paths that start with a slash lie, such as <c>C:</c>.</param>
-internal sealed class WindowsPaths(string temporary, string systemDrive)
+internal sealed class WindowsPaths(string temporary, string systemDrive, PathStyle style = PathStyle.Windows)
 {
     private const string Verbatim = @"\\?\", PipeFolder = "//./pipe/";
 
     /// <summary>A character that Windows forbids in names is stored as this plus its code, as Git Bash stores it.</summary>
     private const char ForbiddenBase = '\uF000';
+
+    public PathStyle Style => style;
+
+    public static bool HasDrive(string path) => path is [_, ':'] or [_, ':', '/' or '\\', ..] && char.IsAsciiLetter(path[0]);
+
+    public static bool IsDriveRoot(string path) => HasDrive(path) && path.AsSpan(2).IndexOfAnyExcept('/', '\\') < 0;
+
+    public static bool IsInTemporary(string path) => path is "/tmp" || path.StartsWith("/tmp/", StringComparison.Ordinal);
+
+    /// <summary>Whether the path is spelled as <c>/c</c> or <c>/c/a</c>.</summary>
+    public static bool HasPosixDrive(string path) => path is ['/', _] or ['/', _, '/', ..] && char.IsAsciiLetter(path[1]);
 
     public static bool IsNamedPipe(string path) => path.Replace('\\', '/').StartsWith(PipeFolder, StringComparison.OrdinalIgnoreCase);
 
@@ -58,19 +69,35 @@ internal sealed class WindowsPaths(string temporary, string systemDrive)
 
     public string ToShell(string path)
     {
-        path = path.Replace('\\', '/');
-        if (path.StartsWith("//?/", StringComparison.Ordinal))
+        string mixed = ToMixed(path);
+        if (style == PathStyle.Windows)
         {
-            path = path.StartsWith("//?/UNC/", StringComparison.OrdinalIgnoreCase) ? "/" + path[7..] : HasDrive(path[4..])
-                ? path[4..]
-                : path;
+            return mixed;
+        }
+
+        return WithoutColon(IsDriveRoot(mixed) ? mixed[..2] : mixed);
+    }
+
+    public string ToLogical(string path) => style == PathStyle.Posix && IsInTemporary(path) ? path.Replace('\\', '/') : ToShell(path);
+
+    public string ToMixed(string path)
+    {
+        path = path.Replace('\\', '/');
+        if (path.StartsWith("//?/UNC/", StringComparison.OrdinalIgnoreCase))
+        {
+            return "/" + path[7..];
+        }
+
+        if (path.StartsWith("//?/", StringComparison.Ordinal) && HasDrive(path[4..]))
+        {
+            path = path[4..];
         }
 
         return path switch
         {
             _ when HasDrive(path) => OnDrive(path[0], path[2..]),
-            ['/', _] or ['/', _, '/', ..] when char.IsAsciiLetter(path[1]) => OnDrive(path[1], path[2..]),
-            _ when IsUnder("/tmp", path) => temporary + path["/tmp".Length..],
+            _ when HasPosixDrive(path) => OnDrive(path[1], path[2..]),
+            _ when IsInTemporary(path) => temporary + path["/tmp".Length..],
             _ => path,
         };
     }
@@ -83,9 +110,12 @@ internal sealed class WindowsPaths(string temporary, string systemDrive)
             return "NUL";
         }
 
-        path = ToShell(path);
+        path = ToMixed(path);
         return (RootLength(path) == 1 ? systemDrive + path : path).Replace('/', '\\');
     }
+
+    /// <summary>Whether an absolute path leads to <c>/</c>, which Windows does not have. Its calls get the system drive for it.</summary>
+    public bool IsTop(string path) => path is [.., '/' or '\\' or '.'] && RootLength(path) > 0 && Walk(path) is ("/", []);
 
     /// <summary>
     /// The Unicode form of an absolute path for Windows' file calls. It is verbatim, so it may be long and Windows rewrites
@@ -93,28 +123,15 @@ internal sealed class WindowsPaths(string temporary, string systemDrive)
     /// </summary>
     public string ToApi(string path)
     {
-        path = ByteString.ToUnicode(ToNative(path));
-        int rootLength = RootLength(path);
-        if (rootLength == 0 || path is ['\\', '\\', '.' or '?', '\\', ..])
+        if (path == "/dev/null" || RootLength(path) == 0 || ToMixed(path) is ['/', '/', '.' or '?', '/', ..])
         {
-            return path;
+            return ByteString.ToUnicode(ToNative(path));
         }
 
-        List<string> names = [];
-        foreach (string name in path[rootLength..].Split('\\', StringSplitOptions.RemoveEmptyEntries))
-        {
-            if (name is not ("." or ".."))
-            {
-                names.Add(string.Create(name.Length, name, HideForbidden));
-            }
-            else if (name == ".." && names.Count > 0)
-            {
-                names.RemoveAt(names.Count - 1);
-            }
-        }
-
-        string root = path[..rootLength].TrimEnd('\\');
-        return $"{Verbatim}{(HasDrive(root) ? root : "UNC" + root[1..])}\\{string.Join('\\', names)}";
+        (string root, List<string> names) = Walk(path);
+        root = root == "/" ? systemDrive : ByteString.ToUnicode(root).TrimEnd('/').Replace('/', '\\');
+        string rest = ByteString.ToUnicode(string.Join('\\', names));
+        return $"{Verbatim}{(HasDrive(root) ? root : "UNC" + root[1..])}\\{string.Create(rest.Length, rest, HideForbidden)}";
     }
 
     /// <summary>As <see cref="ToApi"/> but not verbatim, which many programs cannot handle.</summary>
@@ -125,12 +142,7 @@ internal sealed class WindowsPaths(string temporary, string systemDrive)
         var api => api,
     };
 
-    private static bool HasDrive(string path) => path is [_, ':'] or [_, ':', '/' or '\\', ..] && char.IsAsciiLetter(path[0]);
-
     private static string OnDrive(char letter, string rest) => $"{char.ToUpperInvariant(letter)}:{(rest.Length == 0 ? "/" : rest)}";
-
-    private static bool IsUnder(string folder, string path) =>
-        path.StartsWith(folder, StringComparison.Ordinal) && (path.Length == folder.Length || path[folder.Length] == '/');
 
     private static bool IsForbidden(char c) => c is (> '\0' and < ' ') or '"' or '*' or ':' or '<' or '>' or '?' or '|';
 
@@ -140,5 +152,37 @@ internal sealed class WindowsPaths(string temporary, string systemDrive)
         {
             result[i] = IsForbidden(name[i]) ? (char)(ForbiddenBase + name[i]) : name[i];
         }
+    }
+
+    /// <summary>The root at which an absolute path ends up, and the names below it, with no dots among them.</summary>
+    private (string Root, List<string> Names) Walk(string path)
+    {
+        path = ToMixed(path);
+        string root = path[..RootLength(path)];
+        List<string> names = [];
+        foreach (string name in path[root.Length..].Split('/', StringSplitOptions.RemoveEmptyEntries))
+        {
+            if (name == "..")
+            {
+                if (names.Count > 0)
+                {
+                    names.RemoveAt(names.Count - 1);
+                }
+                else if (HasDrive(root))
+                {
+                    root = "/";
+                }
+            }
+            else if (root == "/" && names.Count == 0 && (HasPosixDrive("/" + name) || IsInTemporary("/" + name)))
+            {
+                (root, names) = Walk("/" + name);
+            }
+            else if (name != ".")
+            {
+                names.Add(name);
+            }
+        }
+
+        return (root, names);
     }
 }

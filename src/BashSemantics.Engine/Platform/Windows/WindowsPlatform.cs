@@ -7,14 +7,19 @@ internal sealed unsafe class WindowsPlatform : IPlatform
 {
     private const int StandardInput = -10;
 
-    public WindowsPlatform()
+    private readonly PathStyle style;
+    private WindowsPlatform? otherStyle;
+
+    public WindowsPlatform(PathStyle style = PathStyle.Windows)
     {
+        this.style = style;
         string temporary = ByteString.FromUnicode(Path.GetTempPath()).Replace('\\', '/').TrimEnd('/');
-        var paths = new WindowsPaths(temporary, Environment.SystemDirectory[..2]);
-        var environment = new WindowsEnvironment(paths);
+        var paths = new WindowsPaths(temporary, Environment.SystemDirectory[..2], style);
+        var conversion = new PathConversion(paths, Drives.Exists);
+        var environment = new WindowsEnvironment(paths, conversion);
         EnvironmentForm = environment;
         Files = new WindowsFileSystem(this, paths);
-        Processes = new WindowsProcesses(paths, environment);
+        Processes = new WindowsProcesses(paths, environment, conversion);
         Machine = new WindowsMachine(paths);
         Tools = new WindowsSystemTools(this, paths);
     }
@@ -32,6 +37,9 @@ internal sealed unsafe class WindowsPlatform : IPlatform
     public bool PrefersBundledUtilities => true;
 
     public bool ProgramsWriteCrLf => true;
+
+    public IPlatform WithPathStyle(PathStyle style) =>
+        style == this.style ? this : otherStyle ??= new WindowsPlatform(style) { otherStyle = this };
 
     public (OpenFile Reader, OpenFile Writer) CreatePipe()
     {

@@ -12,11 +12,11 @@ internal sealed unsafe class WindowsProcesses : IProcesses
     private readonly ProgramFinder finder;
     private readonly LaunchResolver resolver;
 
-    public WindowsProcesses(WindowsPaths paths, WindowsEnvironment environment)
+    public WindowsProcesses(WindowsPaths paths, WindowsEnvironment environment, PathConversion conversion)
     {
         (this.paths, this.environment) = (paths, environment);
         finder = new ProgramFinder(paths);
-        resolver = new LaunchResolver(paths, environment, finder);
+        resolver = new LaunchResolver(paths, environment, finder, conversion);
     }
 
     public int HostId => Environment.ProcessId;
@@ -122,9 +122,13 @@ internal sealed unsafe class WindowsProcesses : IProcesses
         return job;
     }
 
+    /// <summary>Git for Windows' <c>ssh</c>, <c>perl</c> and <c>tar</c> are such programs.</summary>
+    private static bool IsFromMsys(string program) => Path.GetDirectoryName(program) is { } folder
+        && (File.Exists(Path.Join(folder, "msys-2.0.dll")) || File.Exists(Path.Join(folder, "cygwin1.dll")));
+
     private ProcessInformation CreateSuspended(ProgramStart start, Launch launch)
     {
-        using var handles = new InheritedHandles();
+        using var handles = new InheritedHandles { ReopensAppended = IsFromMsys(launch.Program) };
         foreach ((int number, OpenFile file) in start.Descriptors)
         {
             // A connection that is merely open must not stop every program from starting.

@@ -4,6 +4,9 @@ internal sealed unsafe class WindowsRegularFile(nint handle, bool isDirectory = 
 {
     public override FileStatus Status => WindowsStatus.Of(handle, out _);
 
+    /// <summary>Whether the handle may write only at the end.</summary>
+    public bool IsAppending { get; init; }
+
     protected override nint Handle => handle;
 
     protected override int ReadAtOffset(Span<byte> buffer) =>
