@@ -13,6 +13,7 @@ internal sealed class LauncherCaller
         Site = launch.Caller;
         OpenFile? input = launch.Files.Descriptors[0];
         HasUnreadInput = input?.IsUnread == true;
+        InputHandle = OperatingSystem.IsWindows() && input is not null ? input.GetHandleForProgram() : 0;
         if (OperatingSystem.IsLinux() && input is not null
             && launch.Files.Platform.Files.Stat($"/proc/self/fd/{input.GetHandleForProgram()}", true, out FileStatus status) == Errno.None)
         {
@@ -29,4 +30,7 @@ internal sealed class LauncherCaller
 
     /// <summary>The identity of that input, where the system tells.</summary>
     public FileStatus Input { get; }
+
+    /// <summary>On Windows, that input's handle. It may have been closed since, so it is only for comparing.</summary>
+    public nint InputHandle { get; }
 }

@@ -85,6 +85,16 @@ internal sealed class LauncherFolder
         }
     }
 
+    /// <summary>The first of these that has a launcher, in its own spelling: Windows finds a file in any case.</summary>
+    public string? FindName(string[] candidates)
+    {
+        lock (written)
+        {
+            return candidates.SelectMany(wanted => written.Where(name => name.Equals(wanted, StringComparison.OrdinalIgnoreCase)))
+                .FirstOrDefault();
+        }
+    }
+
     public void Close()
     {
         lock (written)

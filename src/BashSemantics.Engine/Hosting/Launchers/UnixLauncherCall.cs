@@ -77,7 +77,8 @@ internal sealed class UnixLauncherCall(LauncherHub hub, string stem, string id)
         }
 
         files.ChangeDirectory(directory);
-        files.Descriptors.Set(0, new Input(this, IsInputItsOwn(caller, parentId)));
+        Lazy<OpenFile> input = new(() => OrderAndOpen("input", ".input", OpenMode.Read));
+        files.Descriptors.Set(0, new LauncherInput(input, IsInputItsOwn(caller, parentId)));
         files.Descriptors.Set(1, new Output(this, 1));
         files.Descriptors.Set(2, new Output(this, 2));
         return target.Utility!.Run(new UtilityCall([name, .. arguments], environment, files, null!, CancellationToken.None)
@@ -175,41 +176,14 @@ internal sealed class UnixLauncherCall(LauncherHub hub, string stem, string id)
         }
     }
 
-    private abstract class Relayed : MemoryFile
+    private sealed class Output(UnixLauncherCall call, int descriptor) : MemoryFile
     {
+        public override void Write(ReadOnlySpan<byte> bytes, CancellationToken cancellation) => call.Write(descriptor, bytes);
+
         public override nint GetHandleForProgram() => throw new SystemCallException(Errno.BadDescriptor);
 
         protected override void Close()
         {
         }
-    }
-
-    private sealed class Output(UnixLauncherCall call, int descriptor) : Relayed
-    {
-        public override void Write(ReadOnlySpan<byte> bytes, CancellationToken cancellation) => call.Write(descriptor, bytes);
-    }
-
-    /// <summary>The launcher touches its input only when asked to.</summary>
-    private sealed class Input(UnixLauncherCall call, bool isOwn) : Relayed
-    {
-        /// <summary>Some programs, such as Node, give their children an input that they never close.</summary>
-        private static readonly TimeSpan Patience = TimeSpan.FromSeconds(2);
-
-        private OpenFile? source;
-
-        public override bool IsUnread => isOwn && source is null;
-
-        private OpenFile Source => source ??= call.OrderAndOpen("input", ".input", OpenMode.Read);
-
-        public override int Read(Span<byte> buffer, CancellationToken cancellation) => Source.Read(buffer, cancellation);
-
-        public override ReadOnlyMemory<byte> Preview(int most, TimeSpan patience, CancellationToken cancellation)
-        {
-            var content = new ByteQueue([]);
-            Source.ReadInto(ref content, most, Patience, cancellation);
-            return content.Memory;
-        }
-
-        protected override void Close() => source?.Release();
     }
 }

@@ -246,6 +246,15 @@ internal static unsafe class Win32
     [DllImport(Kernel, ExactSpelling = true)]
     public static extern int WaitNamedPipeW(char* name, int milliseconds);
 
+    [DllImport(Kernel, ExactSpelling = true)]
+    public static extern int GetNamedPipeClientProcessId(nint pipe, int* id);
+
+    [DllImport(Kernel, ExactSpelling = true)]
+    public static extern int ReadProcessMemory(nint process, nint address, void* buffer, nint size, nint* read);
+
+    [DllImport("kernelbase.dll", ExactSpelling = true)]
+    public static extern int CompareObjectHandles(nint first, nint second);
+
     [DllImport("ntdll.dll", ExactSpelling = true)]
     public static extern int NtQueryInformationProcess(nint process, int kind, void* information, int size, int* written);
 }
