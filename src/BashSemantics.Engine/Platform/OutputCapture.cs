@@ -20,7 +20,7 @@ internal sealed class OutputCapture(IPlatform platform, long limit, ILimitListen
     /// <summary>Whether a program's last byte was a CR, which is held back until the next shows what it means.</summary>
     private bool holdsReturn;
 
-    /// <summary>How much there was when a utility or a file's content last ended.</summary>
+    /// <summary>How much there was when a utility last ended.</summary>
     private int endOfText = -1;
 
     /// <summary>Whether programs' CRLFs become LFs, and so does one that ends the output of a utility.</summary>
@@ -28,7 +28,7 @@ internal sealed class OutputCapture(IPlatform platform, long limit, ILimitListen
 
     public int Length => collected.Count;
 
-    /// <summary>Says that what came after <paramref name="start"/>, an earlier <see cref="Length"/>, was not the script's own text.</summary>
+    /// <summary>Says that what came after <paramref name="start"/>, an earlier <see cref="Length"/>, is a utility's output.</summary>
     public void EndText(int start)
     {
         if (Length > start)

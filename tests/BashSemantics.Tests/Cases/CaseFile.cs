@@ -10,6 +10,11 @@ internal sealed record ScriptCase(string Name, int Line, string Script)
     /// <summary>What bash gives; null until the case has been recorded.</summary>
     public Outcome Expected { get; init; }
 
+    /// <summary>Why the case cannot run on Windows, if it cannot.</summary>
+    public string NeedsUnix { get; init; }
+
+    public bool RunsHere => NeedsUnix is null || !OperatingSystem.IsWindows();
+
     /// <summary>Why the engine is known to differ from bash, if it is.</summary>
     public string Differs { get; init; }
 
@@ -20,7 +25,7 @@ internal sealed record ScriptCase(string Name, int Line, string Script)
 /// <summary>Reads the <c>.cases</c> format, which <c>tests/cases/record</c> writes and <c>tests/README.md</c> describes.</summary>
 internal static partial class CaseFile
 {
-    private const string TitleMarker = "#### ", DiffersMarker = "differs: ", OursMarker = "ours: ";
+    private const string TitleMarker = "#### ", UnixMarker = "unix: ", DiffersMarker = "differs: ", OursMarker = "ours: ";
 
     public static List<ScriptCase> Read(string path)
     {
@@ -45,11 +50,13 @@ internal static partial class CaseFile
     {
         string name = lines[0][TitleMarker.Length..];
         lines = lines[1..];
+        string needsUnix = TakeLine(ref lines, UnixMarker);
         string differs = TakeLine(ref lines, DiffersMarker);
         string ours = differs is null ? null : TakeLine(ref lines, OursMarker);
         int marker = Array.FindIndex(lines, ResultMarker().IsMatch);
         return new ScriptCase(name, lineNumber, Join(marker < 0 ? lines : lines[..marker]))
         {
+            NeedsUnix = needsUnix,
             Differs = differs,
             Ours = ours is null ? null : ReadOurs(ours),
             Expected = marker < 0 ? null : ReadResult(lines[marker..]),

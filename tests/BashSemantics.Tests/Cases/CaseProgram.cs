@@ -3,8 +3,8 @@ using System.Collections.Concurrent;
 namespace BashSemantics.Tests.Cases;
 
 /// <summary>
-/// Runs the recorded cases with no test host, for <c>build.ps1 platforms</c>. An argument <c>NAME=VALUE</c> goes into the
-/// <see cref="AppContext"/>; any other picks the files whose path contains it.
+/// Runs the recorded cases with no test host, for <c>build.ps1 platforms</c> and for Wine. An argument <c>NAME=VALUE</c> goes into
+/// the <see cref="AppContext"/>; any other picks the files whose path contains it.
 /// </summary>
 internal static class CaseProgram
 {
@@ -26,7 +26,7 @@ internal static class CaseProgram
         string[] files =
         [
             .. Directory.EnumerateFiles(Repository.Cases, "*.cases", SearchOption.AllDirectories)
-                .Select(path => Path.GetRelativePath(Repository.Cases, path))
+                .Select(path => Path.GetRelativePath(Repository.Cases, path).Replace('\\', '/'))
                 .Where(file => picks.Count == 0 || picks.Exists(file.Contains)),
         ];
         var failures = new ConcurrentBag<string>();
@@ -36,7 +36,7 @@ internal static class CaseProgram
             Console.WriteLine($"FAILED {failure}");
         }
 
-        int count = files.Sum(file => CaseFile.Read(Path.Join(Repository.Cases, file)).Count);
+        int count = files.Sum(file => CaseFile.Read(Path.Join(Repository.Cases, file)).Count(test => test.RunsHere));
         Console.WriteLine($"{count - failures.Count} of {count} cases");
         return failures.IsEmpty && count > 0 ? 0 : 1;
     }

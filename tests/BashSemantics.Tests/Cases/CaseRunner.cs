@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using BashSemantics.Engine.Hosting.Standalone;
+using BashSemantics.Engine.Platform;
 using BashSemantics.Engine.Text;
 using BashSemantics.Tests.Platform;
 
@@ -18,6 +19,7 @@ internal static partial class CaseRunner
         return
         [
             .. from test in CaseFile.Read(Path.Join(Repository.Cases, file))
+               where test.RunsHere
                let problem = Judge(test, script => Run(script, bundled))
                where problem is not null
                select ByteString.ToUnicode($"{file}:{test.Line}: {test.Name}\n{problem}"),
@@ -61,7 +63,11 @@ internal static partial class CaseRunner
         using var timeout = new CancellationTokenSource(TimeLimit);
         File.WriteAllBytes(Path.Join(folder.HostPath, "case.sh"), ByteString.ToBytes(script));
         string[] environment = ["PATH=/usr/bin:/bin", $"HOME={folder.ShellPath}", "LC_ALL=C.UTF-8", "TZ=UTC"];
-        var shell = new CapturedShell(folder.ShellPath, environment) { PrefersBundledUtilities = bundledUtilities };
+        var shell = new CapturedShell(folder.ShellPath, environment)
+        {
+            PrefersBundledUtilities = bundledUtilities,
+            Platform = HostPlatform.Current.WithPathStyle(PathStyle.Posix),
+        };
         Outcome outcome = shell.Run("./case.sh", timeout.Token);
         return outcome with { Output = outcome.Output.Replace(folder.ShellPath, "<ROOT>", StringComparison.Ordinal) };
     }

@@ -6,7 +6,7 @@ namespace BashSemantics.Tests.Platform;
 /// <summary>A temporary folder where a script may leave what .NET cannot delete: no permissions, names that are not UTF-8.</summary>
 internal sealed class CaseFolder : IDisposable
 {
-    private readonly IFileSystem files = HostPlatform.Current.Files;
+    private readonly IFileSystem files = HostPlatform.Current.WithPathStyle(PathStyle.Posix).Files;
 
     public CaseFolder()
     {

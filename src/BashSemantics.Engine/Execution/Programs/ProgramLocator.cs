@@ -49,7 +49,7 @@ internal readonly struct ProgramLocator(Runtime runtime, FileContext files, stri
         }
 
         ProgramTarget? preferred = PrefersBundled ? FindBundled(name) : null;
-        string? stub = preferred is not null && files.Platform.PrefersBundledUtilities ? SearchScriptsOwnFolders(name) : null;
+        string? stub = preferred is not null && runtime.Utilities == UtilityPreference.Auto ? SearchScriptsOwnFolders(name) : null;
         if (preferred is not null && stub is null && preferred.Utility is not { YieldsToPath: true })
         {
             return preferred;
@@ -192,6 +192,7 @@ internal readonly struct ProgramLocator(Runtime runtime, FileContext files, stri
 
     /// <summary>
     /// Where the utilities are the system's, they lie where the host's folders begin, and what a script puts before those wins.
+    /// The working directory does not, so that a stray file in it cannot take the place of <c>rm</c>.
     /// </summary>
     private string? SearchScriptsOwnFolders(string name)
     {
@@ -205,7 +206,8 @@ internal readonly struct ProgramLocator(Runtime runtime, FileContext files, stri
             Folders($"{StandardPath}:{runtime.HostPath}").Select(disk.ToShellPath), StringComparer.OrdinalIgnoreCase);
         foreach (string folder in Folders(searchPath).TakeWhile(folder => !standard.Contains(disk.ToShellPath(folder))))
         {
-            if (Candidate(disk, folder, name) is var candidate && IsExecutable(candidate))
+            string candidate = Candidate(disk, folder, name);
+            if (IsExecutable(candidate) && folder.Length > 0 && !files.IsWorkingDirectory(folder))
             {
                 return candidate;
             }
