@@ -5,7 +5,8 @@ Runs real bash programs under bash and under BashSemantics, and compares: ./buil
 
 .DESCRIPTION
 Needs Debian or a relative, and root if packages are missing. Each script in scenarios/ drives one program. The name `syntax`
-stands for the check that every installed script which bash can parse parses here too. Outputs stay in artifacts/programs.
+stands for the check that every installed script which bash can parse parses here too, and `wine` for the programs that
+tests/windows/programs runs on Windows. Outputs stay in artifacts/programs.
 #>
 param([Parameter(ValueFromRemainingArguments)] [string[]] $Name = '*')
 
@@ -107,7 +108,7 @@ function Test-InstalledScripts {
 function Test-Chosen([string] $Candidate) { [bool]$Name.Where({ $Candidate -like $_ }) }
 
 $scenarios = @(Get-ChildItem -LiteralPath "$PSScriptRoot/scenarios" | Where-Object { Test-Chosen $_.BaseName })
-if (-not $scenarios -and -not (Test-Chosen syntax)) { throw "No scenario in $PSScriptRoot/scenarios is named $Name." }
+if (-not $scenarios -and -not (Test-Chosen syntax) -and -not (Test-Chosen wine)) { throw "No scenario in $PSScriptRoot/scenarios is named $Name." }
 
 $failures = 0
 $null = New-Item $results -ItemType Directory -Force
@@ -122,5 +123,10 @@ finally {
 }
 
 if (Test-Chosen syntax) { Test-InstalledScripts }
+if ((Test-Chosen wine) -and ('wine' -in $Name -or $env:WINE_PWSH -or (Test-Path "$root/../shared/wine/pwsh"))) {
+    & "$root/tests/windows/programs"
+    if ($LASTEXITCODE) { $failures++ }
+}
+
 Write-Host ($failures ? "$failures differ from bash. The outputs are in $results." : 'All agree with bash. Times are CPU seconds.')
 exit [int]($failures -gt 0)

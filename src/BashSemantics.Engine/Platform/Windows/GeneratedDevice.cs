@@ -2,17 +2,19 @@ using System.Security.Cryptography;
 
 namespace BashSemantics.Engine.Platform.Windows;
 
-/// <summary><c>/dev/zero</c> and <c>/dev/urandom</c>. A program reads them from a pipe that a thread keeps full.</summary>
-internal sealed class GeneratedDevice(IPlatform platform, bool random) : OpenFile
+/// <summary><c>/dev/zero</c>, <c>/dev/full</c> and <c>/dev/urandom</c>. A program reads them from a pipe that a thread fills.</summary>
+internal sealed class GeneratedDevice(IPlatform platform, string path) : OpenFile
 {
     private OpenFile? pipe;
 
     public override FileStatus Status => WindowsStatus.Device(FileKind.CharacterDevice);
 
+    public static bool Matches(string path) => path is "/dev/zero" or "/dev/full" or "/dev/random" or "/dev/urandom";
+
     public override int Read(Span<byte> buffer, CancellationToken cancellation)
     {
         buffer.Clear();
-        if (random)
+        if (path is "/dev/random" or "/dev/urandom")
         {
             RandomNumberGenerator.Fill(buffer);
         }
@@ -22,7 +24,11 @@ internal sealed class GeneratedDevice(IPlatform platform, bool random) : OpenFil
 
     public override void Write(ReadOnlySpan<byte> bytes, CancellationToken cancellation)
     {
-        // As on Linux, what is written is discarded.
+        // As on Linux, the others discard what is written.
+        if (path == "/dev/full")
+        {
+            throw new SystemCallException(Errno.NoSpace);
+        }
     }
 
     public override nint GetHandleForProgram()

@@ -6,7 +6,7 @@ internal sealed class WindowsFileOpener(IPlatform platform, WindowsPaths paths)
     /// <summary><c>FILE_GENERIC_WRITE</c> without <c>FILE_WRITE_DATA</c>: every write, a program's too, goes to the end.</summary>
     private const uint AppendOnly = 0x120114;
 
-    public static bool IsDevice(string path) => IsNull(path) || path is "/dev/zero" or "/dev/random" or "/dev/urandom" or "/dev/tty";
+    public static bool IsDevice(string path) => IsNull(path) || GeneratedDevice.Matches(path) || path == "/dev/tty";
 
     /// <summary>Takes over a handle of any kind.</summary>
     public static OpenFile Wrap(nint handle, bool isAppending = false) => Win32.GetFileType(handle) switch
@@ -18,11 +18,9 @@ internal sealed class WindowsFileOpener(IPlatform platform, WindowsPaths paths)
 
     public Errno Open(string path, OpenMode mode, UnixFileMode newFileMode, CancellationToken cancellation, out OpenFile? file)
     {
-        file = IsNull(path) ? new Nul(mode) : path is "/dev/zero" or "/dev/random" or "/dev/urandom"
-            ? new GeneratedDevice(platform, path != "/dev/zero")
-            : null;
-        if (file is not null)
+        if (IsNull(path) || GeneratedDevice.Matches(path))
         {
+            file = IsNull(path) ? new Nul(mode) : new GeneratedDevice(platform, path);
             return Errno.None;
         }
 

@@ -32,10 +32,19 @@ internal sealed unsafe class WindowsFileSystem(IPlatform platform, WindowsPaths 
 
     public Errno Open(string path, OpenMode mode, UnixFileMode newFileMode, CancellationToken cancellation, out OpenFile? file)
     {
+        if (path is [.., '/' or '\\'] && Stat(path, followLink: true, out _) is not Errno.None and var refusal)
+        {
+            file = null;
+            return (mode & OpenMode.Create) != 0 ? Errno.IsDirectory : refusal;
+        }
+
         Errno error = opener.Open(path, mode, newFileMode, cancellation, out file);
-        return error == Errno.NoSuchFile && mode == OpenMode.Read && ImpliedSuffix(path) is { Length: > 0 } suffix
-            ? opener.Open(path + suffix, mode, newFileMode, cancellation, out file)
-            : error;
+        if (error == Errno.NoSuchFile && mode == OpenMode.Read && ImpliedSuffix(path) is { Length: > 0 } suffix)
+        {
+            return opener.Open(path + suffix, mode, newFileMode, cancellation, out file);
+        }
+
+        return Explain(error, path);
     }
 
     public Errno Stat(string path, bool followLink, out FileStatus status)
@@ -60,7 +69,7 @@ internal sealed unsafe class WindowsFileSystem(IPlatform platform, WindowsPaths 
 
         bool namesDirectory = path is [.., '/' or '\\'] or [.., '/' or '\\', '.'];
         Errno error = WindowsStatus.Of(paths.ToApi(path), followLink || namesDirectory, out status);
-        return error == Errno.None && namesDirectory && status.Kind != FileKind.Directory ? Errno.NotDirectory : error;
+        return error == Errno.None && namesDirectory && status.Kind != FileKind.Directory ? Errno.NotDirectory : Explain(error, path);
     }
 
     public Errno CheckAccess(string path, Access access)
@@ -190,6 +199,11 @@ internal sealed unsafe class WindowsFileSystem(IPlatform platform, WindowsPaths 
     public Errno Rename(string from, string to)
     {
         Errno error = Stat(from, followLink: false, out FileStatus source);
+        if (error == Errno.None && source.Kind != FileKind.Directory && to is [.., '/' or '\\'])
+        {
+            return Errno.NotDirectory;
+        }
+
         bool replaces = Stat(to, followLink: false, out FileStatus target) == Errno.None && !source.IsSameFile(target);
         if (error == Errno.None && replaces && (source.Kind == FileKind.Directory || target.Kind == FileKind.Directory))
         {
@@ -305,6 +319,10 @@ internal sealed unsafe class WindowsFileSystem(IPlatform platform, WindowsPaths 
             return replaced;
         }
     }
+
+    /// <summary>Windows does not tell a missing folder from a file in the folder's place.</summary>
+    private Errno Explain(Errno error, string path) =>
+        error == Errno.NoSuchFile && File.Exists(Path.GetDirectoryName(paths.ToApi(path))) ? Errno.NotDirectory : error;
 
     /// <summary>On Unix a read-only file can be removed. A link to a folder is removed as a folder is.</summary>
     private Errno Remove(string path)
