@@ -15,7 +15,7 @@ internal sealed class OutputCapture(IPlatform platform, long limit, ILimitListen
     private const int LongestString = 0x3FFFFFDF;
 
     private ByteQueue collected = new([]);
-    private bool overflowed;
+    private bool overflowed, isTaken;
 
     /// <summary>Whether a program's last byte was a CR, which is held back until the next shows what it means.</summary>
     private bool holdsReturn;
@@ -53,17 +53,32 @@ internal sealed class OutputCapture(IPlatform platform, long limit, ILimitListen
             throw;
         }
 
-        if (overflowed)
-        {
-            throw Exceeded();
-        }
+        return Collected();
+    }
 
-        ReleaseReturn();
-        return DropsReturns && endOfText == Length ? WithFinalLineFeeds(collected.Span) : ByteString.FromBytes(collected.Span);
+    /// <summary>What has been written so far. Whatever is written later is lost.</summary>
+    public string TakeWithoutWaiting(CancellationToken cancellation)
+    {
+        DeliverPending(cancellation);
+        Blocking.Enter(this, cancellation);
+        try
+        {
+            isTaken = true;
+            return Collected();
+        }
+        finally
+        {
+            Monitor.Exit(this);
+        }
     }
 
     protected override void Deliver(ReadOnlySpan<byte> bytes, bool fromProgram, CancellationToken cancellation)
     {
+        if (isTaken)
+        {
+            return;
+        }
+
         if ((long)collected.Count + bytes.Length > Math.Min(limit, LongestString))
         {
             overflowed = true;
@@ -102,6 +117,17 @@ internal sealed class OutputCapture(IPlatform platform, long limit, ILimitListen
             collected.Append("\r"u8);
             holdsReturn = false;
         }
+    }
+
+    private string Collected()
+    {
+        if (overflowed)
+        {
+            throw Exceeded();
+        }
+
+        ReleaseReturn();
+        return DropsReturns && endOfText == Length ? WithFinalLineFeeds(collected.Span) : ByteString.FromBytes(collected.Span);
     }
 
     private LimitException Exceeded() => new($"captured output limit exceeded (CapturedBytes = {limit})");
