@@ -145,6 +145,10 @@ Describe 'The set-up parameters of Invoke-Bash' {
         Invoke-Bash $script -Utilities $Choice -WorkingDirectory (New-Folder) | Should -Be $Expected
     }
 
+    It 'passes -x for a bundled command that the system lacks' {
+        Invoke-Bash '[ -x "$(command -v cygpath)" ]; echo $?; [ -x /usr/bin/bs-missing ]; echo $?' -Utilities Bundled | Should -Be 0, 1
+    }
+
     It 'enforces -Limit' {
         $result = Invoke-Bash 'echo {1..100}' -Limit @{ BraceWords = 10 } -AsResult
         $result.Success | Should -BeFalse
