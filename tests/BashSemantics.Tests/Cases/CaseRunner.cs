@@ -9,7 +9,8 @@ namespace BashSemantics.Tests.Cases;
 /// <summary>Runs cases in the surroundings that <c>tests/cases/record</c> gives bash, and judges them.</summary>
 internal static partial class CaseRunner
 {
-    private static readonly TimeSpan TimeLimit = TimeSpan.FromSeconds(10);
+    /// <summary>Under Wine every file call is a round trip to a server.</summary>
+    private static readonly TimeSpan TimeLimit = TimeSpan.FromSeconds(OperatingSystem.IsWindows() ? 60 : 10);
 
     /// <summary>A report on each case of the file that fails. The path is relative to <c>tests/cases</c>.</summary>
     public static List<string> FindFailures(string file)
