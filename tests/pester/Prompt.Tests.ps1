@@ -1,5 +1,6 @@
 BeforeDiscovery {
-    $hasCompletions = $IsLinux -and (Test-Path /usr/share/bash-completion/bash_completion) -and (Test-Path /usr/bin/bash) -and (Test-Path /usr/bin/git)
+    $hasCompletions = $IsLinux -and (Test-Path /usr/share/bash-completion/bash_completion) -and
+        (Test-Path /usr/bin/bash) -and (Test-Path /usr/bin/git)
 }
 
 BeforeAll {

@@ -277,7 +277,8 @@ $tool.StandardOutput.BaseStream.CopyTo(($bytes = [IO.MemoryStream]::new())); $to
 
     Context 'environment' {
         It "has Windows' variables in capitals too" {
-            Invoke-Bash 'echo "$SYSTEMROOT"; echo "$SystemRoot"; echo "$COMSPEC"' | Should -Be $env:SystemRoot, $env:SystemRoot, $env:ComSpec
+            Invoke-Bash 'echo "$SYSTEMROOT"; echo "$SystemRoot"; echo "$COMSPEC"' |
+                Should -Be $env:SystemRoot, $env:SystemRoot, $env:ComSpec
         }
 
         It 'splits PATH at colons with no drive letter cut off' {

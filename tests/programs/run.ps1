@@ -108,7 +108,9 @@ function Test-InstalledScripts {
 function Test-Chosen([string] $Candidate) { [bool]$Name.Where({ $Candidate -like $_ }) }
 
 $scenarios = @(Get-ChildItem -LiteralPath "$PSScriptRoot/scenarios" | Where-Object { Test-Chosen $_.BaseName })
-if (-not $scenarios -and -not (Test-Chosen syntax) -and -not (Test-Chosen wine)) { throw "No scenario in $PSScriptRoot/scenarios is named $Name." }
+if (-not $scenarios -and -not (Test-Chosen syntax) -and -not (Test-Chosen wine)) {
+    throw "No scenario in $PSScriptRoot/scenarios is named $Name."
+}
 
 $failures = 0
 $null = New-Item $results -ItemType Directory -Force

@@ -129,7 +129,8 @@ public sealed class WindowsSpellingTests
     [Fact]
     public void The_posix_style_leaves_other_words_alone()
     {
-        string[] words = ["/app", "/PID", "/c", "/x/no-drive", "/tmpx", "//host/share", "host:/tmp/x", "https://c/a?b=/e", "s/c/d/", "", "/"];
+        string[] words =
+            ["/app", "/PID", "/c", "/x/no-drive", "/tmpx", "//host/share", "host:/tmp/x", "https://c/a?b=/e", "s/c/d/", "", "/"];
         Assert.Equal(words, Conversion.OfArguments(words, []));
     }
 

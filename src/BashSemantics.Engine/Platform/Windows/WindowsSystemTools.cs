@@ -93,7 +93,7 @@ internal sealed unsafe class WindowsSystemTools(IPlatform platform, WindowsPaths
         }
 
         nint handle = file.GetHandleForProgram();
-        var place = new NativeOverlapped { OffsetHigh = int.MaxValue };
+        var place = new OverlappedRequest { Offset = (long)int.MaxValue << 32 };
         _ = UnlockFileEx(handle, 0, 1, 0, &place);
         if (kind == FileLock.None || LockFileEx(handle, kind == FileLock.Exclusive ? AtOnce | Exclusive : AtOnce, 0, 1, 0, &place) != 0)
         {
@@ -163,10 +163,10 @@ internal sealed unsafe class WindowsSystemTools(IPlatform platform, WindowsPaths
     private static extern int FlushFileBuffers(nint file);
 
     [DllImport(Kernel)]
-    private static extern int LockFileEx(nint file, int flags, int reserved, int lengthLow, int lengthHigh, NativeOverlapped* place);
+    private static extern int LockFileEx(nint file, int flags, int reserved, int lengthLow, int lengthHigh, OverlappedRequest* place);
 
     [DllImport(Kernel)]
-    private static extern int UnlockFileEx(nint file, int reserved, int lengthLow, int lengthHigh, NativeOverlapped* place);
+    private static extern int UnlockFileEx(nint file, int reserved, int lengthLow, int lengthHigh, OverlappedRequest* place);
 
     [DllImport(Kernel)]
     private static extern int GetConsoleScreenBufferInfo(nint console, short* screen);
