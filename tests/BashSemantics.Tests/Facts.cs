@@ -18,6 +18,13 @@ public sealed class LinuxTheoryAttribute : TheoryAttribute
     public LinuxTheoryAttribute() => Skip = OperatingSystem.IsLinux() ? null : "Needs Linux.";
 }
 
+/// <summary>Rows whose expected results are those of the GNU tools, which on Windows are the bundled ones.</summary>
+public sealed class LinuxOrWindowsTheoryAttribute : TheoryAttribute
+{
+    public LinuxOrWindowsTheoryAttribute() =>
+        Skip = OperatingSystem.IsLinux() || OperatingSystem.IsWindows() ? null : "Needs Linux or Windows.";
+}
+
 /// <summary>A test that needs Windows.</summary>
 public sealed class WindowsFactAttribute : FactAttribute
 {

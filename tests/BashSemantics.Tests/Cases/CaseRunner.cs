@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using BashSemantics.Engine.Hosting.Standalone;
+using BashSemantics.Engine.Platform;
 using BashSemantics.Engine.Text;
 using BashSemantics.Tests.Platform;
 
@@ -10,7 +11,8 @@ internal static partial class CaseRunner
 {
     private const string SystemPath = "/usr/bin:/bin";
 
-    private static readonly TimeSpan TimeLimit = TimeSpan.FromSeconds(10);
+    /// <summary>Under Wine every file call is a round trip to a server.</summary>
+    private static readonly TimeSpan TimeLimit = TimeSpan.FromSeconds(OperatingSystem.IsWindows() ? 60 : 10);
 
     /// <summary>A report on each case of the file that fails. The path is relative to <c>tests/cases</c>.</summary>
     public static List<string> FindFailures(string file)
@@ -23,6 +25,7 @@ internal static partial class CaseRunner
         return
         [
             .. from test in CaseFile.Read(Path.Join(Repository.Cases, file))
+               where test.RunsHere
                let problem = Judge(test, script => Run(script, bundled, path))
                where problem is not null
                select ByteString.ToUnicode($"{file}:{test.Line}: {test.Name}\n{problem}"),
@@ -66,7 +69,11 @@ internal static partial class CaseRunner
         using var timeout = new CancellationTokenSource(TimeLimit);
         File.WriteAllBytes(Path.Join(folder.HostPath, "case.sh"), ByteString.ToBytes(script));
         string[] environment = [$"PATH={path}", $"HOME={folder.ShellPath}", "LC_ALL=C.UTF-8", "TZ=UTC"];
-        var shell = new CapturedShell(folder.ShellPath, environment) { PrefersBundledUtilities = bundledUtilities };
+        var shell = new CapturedShell(folder.ShellPath, environment)
+        {
+            PrefersBundledUtilities = bundledUtilities,
+            Platform = HostPlatform.Current.WithPathStyle(PathStyle.Posix),
+        };
         Outcome outcome = shell.Run("./case.sh", timeout.Token);
         return outcome with { Output = outcome.Output.Replace(folder.ShellPath, "<ROOT>", StringComparison.Ordinal) };
     }

@@ -3,7 +3,7 @@ namespace BashSemantics.Tests.Cases;
 /// <summary>The working copy that the tests were built in.</summary>
 internal static class Repository
 {
-    public static string Root { get; } = FindRoot(AppContext.BaseDirectory);
+    public static string Root { get; } = FindRoot(Path.GetDirectoryName(typeof(Repository).Assembly.Location));
 
     public static string Cases { get; } = Path.Join(Root, "tests", "cases");
 

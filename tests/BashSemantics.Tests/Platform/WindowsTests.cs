@@ -8,13 +8,13 @@ public sealed class WindowsTests : PlatformTest
     private static string Cmd => Host.Files.ToShellPath(Environment.SystemDirectory) + "/cmd.exe";
 
     [WindowsFact]
-    public void A_capture_keeps_order_and_drops_only_the_final_carriage_return()
+    public void A_capture_keeps_order_and_drops_only_programs_carriage_returns()
     {
         var capture = new OutputCapture(Host, long.MaxValue);
         Start(Batch("echo a", (1, capture))).Wait(Token);
-        Write(capture, "b\n");
+        Write(capture, "b\r\n");
         Assert.Equal(3, Start(Batch("echo c\r\nexit 3", (1, capture))).Wait(Token).Status);
-        Assert.Equal("a\r\nb\nc\n", capture.Finish(Token));
+        Assert.Equal("a\nb\r\nc\n", capture.Finish(Token));
     }
 
     [WindowsFact]

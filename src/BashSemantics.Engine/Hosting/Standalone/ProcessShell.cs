@@ -18,7 +18,7 @@ internal static class ProcessShell
     public static int Run(string[] arguments)
     {
         FindLibcAtOnce();
-        IPlatform platform = HostPlatform.Current;
+        IPlatform platform = HostPlatform.Current.WithPathStyle(PathStyles.Parse(Environment.GetEnvironmentVariable(PathStyles.Variable)));
         var self = new OwnProcess(platform, arguments);
         Runtime runtime = RuntimeFor(self);
         var shell = new LogicalProcess(new ProcessTable(platform.Processes), new ProcessGroup())
