@@ -35,7 +35,7 @@ internal sealed class NestingScanner(SourceReader input, IParserContext context,
         bool mayRunCommands = commands.Count > firstCommand
             || (input.Map is not null && text.ContainsAny('`', '\'')
             && (text.Contains('`') || text.Contains("$(", StringComparison.Ordinal)));
-        if (!mayRunCommands  && elements is null)
+        if (!mayRunCommands && elements is null)
         {
             return null;
         }

@@ -53,13 +53,13 @@ internal sealed class Umask() : Builtin("umask [-p] [-S] [mode]")
         return null;
     }
 
-    /// <summary>Returns the error, if any. The modes are those of <c>chmod</c>, where <c>s</c> and <c>t</c> mean nothing.</summary>
+    /// <summary>Returns the error, if any. The modes are those of <c>chmod</c>, less <c>s</c> and <c>t</c>, which a mask lacks.</summary>
     private static string? ApplySymbolic(string mode, ref int mask)
     {
         int initial = ~mask & Everything;
         int executeIfAny = (initial & Execute) == 0 ? 0 : Execute;
         ReadOnlySpan<int> meanings =
-            [Execute << 2, Execute << 1, Execute, executeIfAny, 0, 0, ForAll(initial >> 6), ForAll(initial >> 3), ForAll(initial)];
+            [Execute << 2, Execute << 1, Execute, executeIfAny, ForAll(initial >> 6), ForAll(initial >> 3), ForAll(initial)];
         for (ReadOnlySpan<char> rest = mode; ; rest = rest[1..])
         {
             int who = TakeBits(ref rest, "ugoa", [0b111_000_000, 0b111_000, 0b111, Everything]) is not 0 and int named ? named : Everything;
@@ -71,7 +71,7 @@ internal sealed class Umask() : Builtin("umask [-p] [-S] [mode]")
             while (rest is [('+' or '-' or '=') and char operation, ..])
             {
                 rest = rest[1..];
-                int permissions = who & TakeBits(ref rest, "rwxXstugo", meanings);
+                int permissions = who & TakeBits(ref rest, "rwxXugo", meanings);
                 mask = operation switch
                 {
                     '+' => mask & ~permissions,
