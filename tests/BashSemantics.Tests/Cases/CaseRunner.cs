@@ -1,6 +1,5 @@
 using System.Text.RegularExpressions;
 using BashSemantics.Engine.Hosting.Standalone;
-using BashSemantics.Engine.Platform;
 using BashSemantics.Engine.Text;
 using BashSemantics.Tests.Platform;
 
@@ -69,11 +68,7 @@ internal static partial class CaseRunner
         using var timeout = new CancellationTokenSource(TimeLimit);
         File.WriteAllBytes(Path.Join(folder.HostPath, "case.sh"), ByteString.ToBytes(script));
         string[] environment = [$"PATH={path}", $"HOME={folder.ShellPath}", "LC_ALL=C.UTF-8", "TZ=UTC"];
-        var shell = new CapturedShell(folder.ShellPath, environment)
-        {
-            PrefersBundledUtilities = bundledUtilities,
-            Platform = HostPlatform.Current.WithPathStyle(PathStyle.Posix),
-        };
+        var shell = new CapturedShell(folder.ShellPath, environment) { PrefersBundledUtilities = bundledUtilities };
         Outcome outcome = shell.Run("./case.sh", timeout.Token);
         return outcome with { Output = outcome.Output.Replace(folder.ShellPath, "<ROOT>", StringComparison.Ordinal) };
     }

@@ -18,6 +18,11 @@ public sealed class SafetyTests : UtilityTest
         List<string> calls = [];
         IPlatform fake = Interceptor.Platform((method, arguments, _) =>
         {
+            if (method == "ToNativePath")
+            {
+                return arguments[0];
+            }
+
             calls.Add(method);
             FileKind kind = arguments is ["/link", false, _] ? FileKind.SymbolicLink : FileKind.Directory;
             object answer = method == "RootLength" ? 1 : method is "Stat" or "RealPath" ? Errno.None : Errno.NotSupported;

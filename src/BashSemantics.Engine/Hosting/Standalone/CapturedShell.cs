@@ -17,7 +17,7 @@ internal sealed class CapturedShell(string directory, IReadOnlyList<string> envi
 
     public bool PrefersBundledUtilities { get; init; }
 
-    public IPlatform Platform { get; init; } = HostPlatform.Current;
+    public IPlatform Platform { get; init; } = HostPlatform.Current.WithPathStyle(PathStyle.Posix);
 
     /// <summary>All text is byte strings. A bug of the engine's gives the status -1, with the exception as output.</summary>
     /// <exception cref="OperationCanceledException">The time was up.</exception>
