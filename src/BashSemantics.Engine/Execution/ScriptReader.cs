@@ -115,8 +115,16 @@ internal sealed record ScriptReader
     }
 
     /// <summary>Drops a byte-order mark and the CR of each CRLF.</summary>
-    public string Normalize(string text) =>
-        IsStrict ? text : (text is ['\xEF', '\xBB', '\xBF', ..] ? text[3..] : text).Replace("\r\n", "\n", StringComparison.Ordinal);
+    public string Normalize(string text)
+    {
+        if (IsStrict)
+        {
+            return text;
+        }
+
+        string unmarked = text is ['\xEF', '\xBB', '\xBF', ..] ? text[3..] : text;
+        return unmarked.Replace("\r\n", "\n", StringComparison.Ordinal);
+    }
 
     /// <summary>Without a mark, UTF-16 shows in the NULs between a script's first characters.</summary>
     private static Encoding? Utf16Of(ReadOnlySpan<byte> content) => content switch

@@ -100,7 +100,11 @@ internal sealed class AssociativeArray(int bucketCount = AssociativeArray.UsualB
         bool isNew = this[key] is null;
         if (value is not null && borrowed.TrySet(key, value))
         {
-            Count += isNew ? 1 : 0;
+            if (isNew)
+            {
+                Count++;
+            }
+
             return true;
         }
 

@@ -50,7 +50,11 @@ internal sealed class IndexedArray : ShellArray
             }
             else if ((ulong)index < (ulong)dense.Length || TryGrow(index))
             {
-                Count += dense[index] is null ? 1 : 0;
+                if (dense[index] is null)
+                {
+                    Count++;
+                }
+
                 dense[index] = value;
                 End = Math.Max(End, index + 1);
             }
@@ -147,7 +151,11 @@ internal sealed class IndexedArray : ShellArray
         bool isNew = this[index] is null;
         if (value is not null && index != long.MaxValue && borrowed.TrySet(index, value))
         {
-            Count += isNew ? 1 : 0;
+            if (isNew)
+            {
+                Count++;
+            }
+
             End = Math.Max(End, index + 1);
             return true;
         }
@@ -199,7 +207,7 @@ internal sealed class IndexedArray : ShellArray
         }
         else if (sparse.Remove(index) && index >= End - 1)
         {
-            End = sparse.ContainsKey(index - 1) ? index : Count == 0 ? 0 : sparse.Keys.Max() + 1;
+            End = sparse.ContainsKey(index - 1) ? index : sparse.Keys.DefaultIfEmpty(-1).Max() + 1;
         }
     }
 }

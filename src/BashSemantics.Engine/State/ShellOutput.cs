@@ -39,7 +39,11 @@ internal sealed class ShellOutput(ShellState shell)
             Flush();
         }
 
-        bufferedSince = count == 0 ? Environment.TickCount64 : bufferedSince;
+        if (count == 0)
+        {
+            bufferedSince = Environment.TickCount64;
+        }
+
         buffer ??= ArrayPool<byte>.Shared.Rent(BufferSize);
         ByteString.CopyToBytes(text, buffer.AsSpan(count));
         buffer[count + text.Length] = (byte)'\n';

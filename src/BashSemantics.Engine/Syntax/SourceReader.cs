@@ -354,8 +354,15 @@ internal sealed class SourceReader
     }
 
     /// <summary>Just past the line that was being read at <paramref name="position"/>.</summary>
-    private static int EndOfLine(string text, int position) =>
-        position == 0 ? 0 : text.IndexOf('\n', position - 1) is >= 0 and int newline ? newline + 1 : text.Length;
+    private static int EndOfLine(string text, int position)
+    {
+        if (position == 0)
+        {
+            return 0;
+        }
+
+        return text.IndexOf('\n', position - 1) is >= 0 and int newline ? newline + 1 : text.Length;
+    }
 
     private ReadOnlySpan<char> Unspilled(int start) => Text.AsSpan(captureStart + start - spilledLength, Offset - start);
 

@@ -37,7 +37,8 @@ internal sealed class ZoneRule
 
         long year = CivilTime.FromSeconds(seconds + standard.Seconds).Year;
         long from = start.LocalTimeIn(year) - standard.Seconds, until = end.LocalTimeIn(year) - summer.Seconds;
-        return (from <= until ? seconds >= from && seconds < until : seconds >= from || seconds < until) ? summer : standard;
+        bool isSummer = from <= until ? seconds >= from && seconds < until : seconds >= from || seconds < until;
+        return isSummer ? summer : standard;
     }
 
     private static bool Take(ref ReadOnlySpan<char> text, char expected)
@@ -93,7 +94,12 @@ internal sealed class ZoneRule
     private static Change? TakeChange(ref ReadOnlySpan<char> text)
     {
         Take(ref text, ',');
-        char form = Take(ref text, 'M') ? 'M' : Take(ref text, 'J') ? 'J' : 'n';
+        char form = text is ['M' or 'J', ..] ? text[0] : 'n';
+        if (form != 'n')
+        {
+            text = text[1..];
+        }
+
         if (TakeNumber(ref text) is not int number)
         {
             return null;

@@ -126,8 +126,8 @@ internal static class Lexer
         if (at > start)
         {
             string name = source[start..at];
-            return new Token(
-                IsKeyword(name) ? TokenKind.Symbol : source.AsSpan(at) is ['(', ..] ? TokenKind.Call : TokenKind.Name, name, line);
+            TokenKind kind = source.AsSpan(at) is ['(', ..] ? TokenKind.Call : TokenKind.Name;
+            return new Token(IsKeyword(name) ? TokenKind.Symbol : kind, name, line);
         }
 
         if (rest is ['|', '&', ..])

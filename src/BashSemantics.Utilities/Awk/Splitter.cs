@@ -15,7 +15,8 @@ internal sealed class Splitter : IFieldFinder
         this.atNewlines = atNewlines;
         byCharacter = separator == "";
         utf8 = runtime.Awk.Utf8;
-        (single, matcher) = separator.Length > 1 ? ('\0', runtime.Regexes.Get(separator)) : (byCharacter ? '\0' : separator[0], null);
+        single = separator.Length == 1 ? separator[0] : '\0';
+        matcher = separator.Length > 1 ? runtime.Regexes.Get(separator) : null;
     }
 
     public bool TryNext(string text, int index, ref int position, out int start, out int end)

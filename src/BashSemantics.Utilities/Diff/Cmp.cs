@@ -73,9 +73,13 @@ internal sealed class Cmp() : Utility("b|print-bytes s|silent|quiet l|verbose n|
 
         if (offset < limit && left.AtEnd != right.AtEnd)
         {
-            string place = offset == 0
-                ? "which is empty"
-                : $"after byte {offset}{(Options.Has("l") ? "" : atLineStart ? $", line {lines}" : $", in line {lines + 1}")}";
+            string place = offset switch
+            {
+                0 => "which is empty",
+                _ when Options.Has("l") => $"after byte {offset}",
+                _ when atLineStart => $"after byte {offset}, line {lines}",
+                _ => $"after byte {offset}, in line {lines + 1}",
+            };
             throw new UtilityException(Options.Has("s") ? null : $"EOF on {(left.AtEnd ? left : right).Name} {place}", 1);
         }
     }

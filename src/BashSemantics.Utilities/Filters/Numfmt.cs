@@ -161,7 +161,11 @@ internal sealed class Numfmt() : Utility(
         string unit = "";
         if (to == "none")
         {
-            decimals = spec.Precision >= 0 ? spec.Precision : decimals;
+            if (spec.Precision >= 0)
+            {
+                decimals = spec.Precision;
+            }
+
             value = Round(value, decimals);
         }
         else

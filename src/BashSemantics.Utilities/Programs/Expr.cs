@@ -27,7 +27,9 @@ internal sealed class Expr() : Utility(null, troubleStatus: 2)
     private static string Compare(string left, string symbol, string right)
     {
         int order = Integer(left) is { } x && Integer(right) is { } y ? x.CompareTo(y) : string.CompareOrdinal(left, right);
-        return (symbol == "!=" ? order != 0 : symbol.Contains(order < 0 ? '<' : order > 0 ? '>' : '=')) ? "1" : "0";
+        char relation = order switch { < 0 => '<', > 0 => '>', _ => '=' };
+        bool holds = symbol == "!=" ? order != 0 : symbol.Contains(relation);
+        return holds ? "1" : "0";
     }
 
     private static BigInteger Calculate(string left, string symbol, string right)
@@ -76,7 +78,8 @@ internal sealed class Expr() : Utility(null, troubleStatus: 2)
             string right = Evaluate(level + 1, live && (level > 1 || IsNull(left) == (symbol == "|")));
             left = !live ? "" : symbol switch
             {
-                "|" => !IsNull(left) ? left : !IsNull(right) ? right : "0",
+                "|" when !IsNull(left) => left,
+                "|" => IsNull(right) ? "0" : right,
                 "&" => IsNull(left) || IsNull(right) ? "0" : left,
                 ":" => Match(left, right),
                 _ => level == 2 ? Compare(left, symbol, right) : Calculate(left, symbol, right).ToString(CultureInfo.InvariantCulture),

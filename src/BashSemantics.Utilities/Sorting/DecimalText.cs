@@ -25,8 +25,8 @@ internal readonly ref struct DecimalText(int sign, ReadOnlySpan<byte> whole, Rea
             fraction = TakeDigits(text, ref at).TrimEnd((byte)'0');
         }
 
-        return new DecimalText(
-            whole.IsEmpty && fraction.IsEmpty ? 0 : negative ? -1 : 1, whole, fraction, at < text.Length ? text[at] : default);
+        int sign = negative ? -1 : 1;
+        return new DecimalText(whole.IsEmpty && fraction.IsEmpty ? 0 : sign, whole, fraction, at < text.Length ? text[at] : default);
     }
 
     public int CompareTo(DecimalText other)
@@ -36,9 +36,12 @@ internal readonly ref struct DecimalText(int sign, ReadOnlySpan<byte> whole, Rea
             return sign - other.sign;
         }
 
-        return whole.Length != other.whole.Length
-            ? sign * (whole.Length - other.whole.Length)
-            : sign * (whole.SequenceCompareTo(other.whole) is not 0 and int order ? order : fraction.SequenceCompareTo(other.fraction));
+        if (whole.Length != other.whole.Length)
+        {
+            return sign * (whole.Length - other.whole.Length);
+        }
+
+        return sign * (whole.SequenceCompareTo(other.whole) is not 0 and int order ? order : fraction.SequenceCompareTo(other.fraction));
     }
 
     public int CompareWithUnit(DecimalText other) => Magnitude != other.Magnitude ? Magnitude - other.Magnitude : CompareTo(other);

@@ -34,9 +34,14 @@ internal sealed class Sort() : Utility(
         try
         {
             LineBatch? batch = Options.Has("m") ? null : ReadInputs();
-            Deliver(batch is null ? output => Merge(InputNames, output)
-                : runs.Count == 0 ? batch.WriteSorted
-                : output => Merge(runs.ConvertAll(run => run.Path), output));
+            if (batch is null)
+            {
+                Deliver(output => Merge(InputNames, output));
+            }
+            else
+            {
+                Deliver(runs.Count == 0 ? batch.WriteSorted : output => Merge(runs.ConvertAll(run => run.Path), output));
+            }
         }
         finally
         {

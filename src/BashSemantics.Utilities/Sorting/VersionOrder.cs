@@ -47,7 +47,8 @@ internal static class VersionOrder
     {
         [] => -1,
         [(byte)'~', ..] => -2,
-        [var c, ..] => char.IsAsciiDigit((char)c) ? 0 : char.IsAsciiLetter((char)c) ? c : c + 256,
+        [>= (byte)'0' and <= (byte)'9', ..] => 0,
+        [var c, ..] => char.IsAsciiLetter((char)c) ? c : c + 256,
     };
 
     private static int CompareRuns(ReadOnlySpan<byte> left, ReadOnlySpan<byte> right)

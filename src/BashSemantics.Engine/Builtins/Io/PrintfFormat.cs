@@ -136,7 +136,11 @@ internal sealed class PrintfFormat
     private ReadOnlySpan<char> Skip(string characters)
     {
         ReadOnlySpan<char> rest = format.AsSpan(position);
-        rest = rest.IndexOfAnyExcept(characters) is >= 0 and int length ? rest[..length] : rest;
+        if (rest.IndexOfAnyExcept(characters) is >= 0 and int length)
+        {
+            rest = rest[..length];
+        }
+
         position += rest.Length;
         return rest;
     }

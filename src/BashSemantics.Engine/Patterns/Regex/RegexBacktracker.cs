@@ -185,7 +185,12 @@ internal sealed class RegexBacktracker(RegexProgram program)
         }
 
         byte lead = RegexText.At(text, position);
-        return set.Bytes[lead] ? 1 : lead >= 0x80 && set.Contains(RegexText.Decode(text, position, utf8, out int width)) ? width : 0;
+        if (set.Bytes[lead])
+        {
+            return 1;
+        }
+
+        return lead >= 0x80 && set.Contains(RegexText.Decode(text, position, utf8, out int width)) ? width : 0;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -63,7 +63,12 @@ internal sealed class ProgramFinder(WindowsPaths paths)
         string? extension = IsNamesake(paths.ToProgram(path))
             ? null
             : Array.Find(extensions, candidate => File.Exists(apiPath + candidate));
-        return extension is not null ? path + extension : exists ? path : null;
+        if (extension is not null)
+        {
+            return path + extension;
+        }
+
+        return exists ? path : null;
     }
 
     /// <summary>Whether reading the file would download it, as from OneDrive. One with no extension may be a script.</summary>

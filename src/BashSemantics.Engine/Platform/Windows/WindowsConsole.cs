@@ -38,7 +38,7 @@ internal sealed unsafe class WindowsConsole(nint handle) : OpenFile
     public IDisposable Configure(bool echo, bool lineBuffered)
     {
         var change = new ModeChange((WindowsConsole)Retain(), Mode);
-        Mode = (Mode & ~(LineInput | EchoInput)) | (!lineBuffered ? 0 : echo ? LineInput | EchoInput : LineInput);
+        Mode = (Mode & ~(LineInput | EchoInput)) | (lineBuffered ? LineInput : 0) | (lineBuffered && echo ? EchoInput : 0);
         echoesKeys = echo && !lineBuffered;
         return change;
     }

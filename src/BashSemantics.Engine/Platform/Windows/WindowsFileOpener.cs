@@ -64,9 +64,13 @@ internal sealed class WindowsFileOpener(IPlatform platform, WindowsPaths paths)
             Win32.Open(apiPath, access, disposition, (uint)(readOnly ? FileAttributes.ReadOnly : FileAttributes.Normal), out nint handle);
         if (error is Errno.PermissionDenied or Errno.Exists && Directory.Exists(apiPath))
         {
-            error = mode == OpenMode.Read ? Win32.Open(apiPath, access, disposition, Win32.AllowDirectory, out handle)
-                : disposition == Win32.CreateNew ? Errno.Exists
-                : Errno.IsDirectory;
+            if (mode != OpenMode.Read)
+            {
+                file = null;
+                return disposition == Win32.CreateNew ? Errno.Exists : Errno.IsDirectory;
+            }
+
+            error = Win32.Open(apiPath, access, disposition, Win32.AllowDirectory, out handle);
             file = error == Errno.None ? new WindowsRegularFile(handle, isDirectory: true) : null;
             return error;
         }

@@ -143,7 +143,11 @@ internal sealed unsafe class WindowsFileSystem(IPlatform platform, WindowsPaths 
         if (Win32.Open(final, 0, Win32.OpenExisting, Win32.AllowDirectory, out nint handle) == Errno.None)
         {
             char* buffer = stackalloc char[LongestPath];
-            final = Win32.GetFinalPathNameByHandleW(handle, buffer, LongestPath, 0) is > 0 and < LongestPath ? new string(buffer) : final;
+            if (Win32.GetFinalPathNameByHandleW(handle, buffer, LongestPath, 0) is > 0 and < LongestPath)
+            {
+                final = new string(buffer);
+            }
+
             Win32.Close(handle);
         }
 
@@ -226,8 +230,13 @@ internal sealed unsafe class WindowsFileSystem(IPlatform platform, WindowsPaths 
         {
             var old = (FileAttributes)Win32.GetFileAttributesW(name);
             FileAttributes changed = (mode & UnixFileMode.UserWrite) != 0 ? old & ~FileAttributes.ReadOnly : old | FileAttributes.ReadOnly;
-            return (int)old == -1 ? Win32.LastError
-                : changed == old || (old & FileAttributes.Directory) != 0 ? Errno.None
+            if ((int)old == -1)
+            {
+                return Win32.LastError;
+            }
+
+            return changed == old || (old & FileAttributes.Directory) != 0
+                ? Errno.None
                 : Win32.Check(Win32.SetFileAttributesW(name, changed | FileAttributes.Normal));
         }
     }
@@ -251,9 +260,12 @@ internal sealed unsafe class WindowsFileSystem(IPlatform platform, WindowsPaths 
         return error;
     }
 
-    private static DirectoryEntry ToEntry(ref FileSystemEntry entry) => new(
-        WindowsPaths.FromApiText(entry.FileName.ToString()),
-        (entry.Attributes & FileAttributes.ReparsePoint) != 0 ? null : entry.IsDirectory ? FileKind.Directory : FileKind.Regular);
+    private static DirectoryEntry ToEntry(ref FileSystemEntry entry)
+    {
+        FileKind kind = entry.IsDirectory ? FileKind.Directory : FileKind.Regular;
+        bool mayBeLink = (entry.Attributes & FileAttributes.ReparsePoint) != 0;
+        return new DirectoryEntry(WindowsPaths.FromApiText(entry.FileName.ToString()), mayBeLink ? null : kind);
+    }
 
     /// <summary>Opening a named pipe would connect to it, so this only asks whether one could.</summary>
     private static bool PipeExists(string apiPath)

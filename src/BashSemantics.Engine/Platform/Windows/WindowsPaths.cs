@@ -46,7 +46,10 @@ internal sealed class WindowsPaths(string temporary, string systemDrive, PathSty
         int end = 2;
         for (int slashes = 0; end < path.Length && slashes < 2; end++)
         {
-            slashes += path[end] is '/' or '\\' ? 1 : 0;
+            if (path[end] is '/' or '\\')
+            {
+                slashes++;
+            }
         }
 
         return end;

@@ -94,10 +94,13 @@ internal sealed unsafe class WindowsProcesses : IProcesses
             return Win32.LastError == Errno.PermissionDenied ? Errno.NotPermitted : Errno.NoSuchProcess;
         }
 
-        Errno error = Win32.WaitForSingleObject(process, 0) == 0 ? Errno.NoSuchProcess
-            : Signals.IsFatalByDefault(signal) ? Win32.Check(Win32.TerminateProcess(process, ExitState.Killed(signal).Status))
-            : signal == 0 || signal == Signals.Continue ? Errno.None
-            : Errno.NotSupported;
+        Errno error = signal switch
+        {
+            _ when Win32.WaitForSingleObject(process, 0) == 0 => Errno.NoSuchProcess,
+            _ when Signals.IsFatalByDefault(signal) => Win32.Check(Win32.TerminateProcess(process, ExitState.Killed(signal).Status)),
+            _ when signal == 0 || signal == Signals.Continue => Errno.None,
+            _ => Errno.NotSupported,
+        };
         Win32.Close(process);
         return error;
     }
