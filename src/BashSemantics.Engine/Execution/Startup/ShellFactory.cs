@@ -183,21 +183,8 @@ internal static class ShellFactory
         }
     }
 
-    private static long ShellLevel(Shell shell)
-    {
-        if (!Integers.TryParse(shell.Value("SHLVL"), out long level))
-        {
-            return 1;
-        }
-
-        if (level >= HighestShellLevel)
-        {
-            shell.Output.Write(2, $"{shell.ShellName}: warning: shell level ({level + 1}) too high, resetting to 1\n");
-            return 1;
-        }
-
-        return Math.Max(0, level + 1);
-    }
+    private static long ShellLevel(Shell shell) =>
+        Integers.TryParse(shell.Value("SHLVL"), out long level) && level < HighestShellLevel ? Math.Max(0, level + 1) : 1;
 
     /// <summary>The parent's <c>PWD</c>, which may go through links, if it still names the directory.</summary>
     private static string? InheritedDirectory(Shell shell) =>
