@@ -149,6 +149,7 @@ Describe '-AllowProgram' {
 
     It 'keeps scripts, wrappers and utilities in the process: <_>' -ForEach @(
         './child.sh', './plain', 'timeout 60 env bash child.sh | sort', 'tool | "$(command -v cat)"'
+        'nohup nice stdbuf -oL flock lock time -o took tool', 'tool | gzip | zcat'
     ) {
         $s = New-TestSession @{ AllowProgram = @(); Utilities = $IsWindows ? 'Auto' : 'System' }
         Register-BashMock tool -Session $s -Output mocked

@@ -36,22 +36,22 @@ internal sealed class RegexCache(Utility awk, Cell ignoreCase)
             char c = pattern[at++];
             if (c != '\\' || at == pattern.Length)
             {
-                result.Append($"{c}");
+                result.Append(c);
             }
             else if (Escapes.Take(pattern, ref at) is char value)
             {
                 if (@"\.[]()*+?{}|^$".Contains(value))
                 {
-                    result.Append($"\\{value}");
+                    result.Append('\\').Append(value);
                 }
                 else
                 {
-                    result.Append($"{value}");
+                    result.Append(value);
                 }
             }
             else if (pattern[at++] is var next and not 'y')
             {
-                result.Append($"\\{next}");
+                result.Append('\\').Append(next);
             }
             else
             {

@@ -96,11 +96,11 @@ internal sealed class Streams(Runtime runtime) : IDisposable
         }
 
         using (stream.Input)
-            using (stream.Output)
-            {
-                (stream.Command is null ? stream.Output : null)?.Flush();
-                return stream.Command is null ? 0 : StatusOf(stream.Command.Finish());
-            }
+        using (stream.Output)
+        {
+            (stream.Command is null ? stream.Output : null)?.Flush();
+            return stream.Command is null ? 0 : StatusOf(stream.Command.Finish());
+        }
     }
 
     public void CloseAll()

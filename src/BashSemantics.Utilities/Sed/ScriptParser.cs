@@ -282,19 +282,19 @@ internal sealed class ScriptParser(ScriptReader reader, RegexFlags flags, Cancel
             char c = text[at++];
             if (c != '\\' || at == text.Length)
             {
-                result.Append($"{c}");
+                result.Append(c);
             }
             else if (ScriptReader.TakeEscape(text, ref at) is char value)
             {
-                result.Append($"{value}");
+                result.Append(value);
             }
             else if (text[at++] is var next && next == '\\' && !isPattern)
             {
-                result.Append(@"\");
+                result.Append('\\');
             }
             else
             {
-                result.Append($"\\{next}");
+                result.Append('\\').Append(next);
             }
         }
 

@@ -32,7 +32,7 @@ internal sealed class Tput() : Utility("+T= S x", troubleStatus: 2)
             long[] numbers = new long[2];
             for (int i = 0; i < TerminalType.ParameterCount(capability) && words.TryDequeue(out string? word); i++)
             {
-                Numbers.TryParseAnyBase(word, out numbers[i]);
+                numbers[i] = Numbers.TryParseAnyBase(word, out long number) ? number : 0;
             }
 
             string text = capability switch
