@@ -76,7 +76,7 @@ internal static class TrapRunner
 
     /// <summary>Ends the shell for a failure. The EXIT trap sees the arguments and redirections of this place.</summary>
     public static int ExitInPlace(Shell shell, int status) =>
-        shell.Jump(Flow.Exit, shell.IsInText ? status : OnFailure(shell, status));
+        shell.Jump(Flow.Exit, shell.UnwindsOnFailure ? status : OnFailure(shell, status));
 
     /// <summary>As <see cref="OnExit"/>, but the command that failed stays to blame.</summary>
     public static int OnFailure(Shell shell, int status)
@@ -248,7 +248,11 @@ internal static class TrapRunner
         shell.Flow = Flow.None;
         shell.TrappedCommand ??= shell.Command;
         shell.Trap = new RunningTrap(trap, shell.Status, shell.FunctionDepth, shell.Trap);
-        shell.TraceLevel -= trap == TrapTable.Exit ? 1 : 0;
+        if (trap == TrapTable.Exit)
+        {
+            shell.TraceLevel--;
+        }
+
         try
         {
             return Evaluator.Run(shell, action, Label(trap), firstLine: trap >= TrapTable.Debug ? shell.Line : 1);

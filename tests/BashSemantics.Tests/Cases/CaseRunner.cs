@@ -10,7 +10,8 @@ internal static partial class CaseRunner
 {
     private const string SystemPath = "/usr/bin:/bin";
 
-    private static readonly TimeSpan TimeLimit = TimeSpan.FromSeconds(10);
+    /// <summary>Under Wine every file call is a round trip to a server.</summary>
+    private static readonly TimeSpan TimeLimit = TimeSpan.FromSeconds(OperatingSystem.IsWindows() ? 60 : 10);
 
     /// <summary>A report on each case of the file that fails. The path is relative to <c>tests/cases</c>.</summary>
     public static List<string> FindFailures(string file)
@@ -23,6 +24,7 @@ internal static partial class CaseRunner
         return
         [
             .. from test in CaseFile.Read(Path.Join(Repository.Cases, file))
+               where test.RunsHere
                let problem = Judge(test, script => Run(script, bundled, path))
                where problem is not null
                select ByteString.ToUnicode($"{file}:{test.Line}: {test.Name}\n{problem}"),

@@ -83,7 +83,8 @@ internal sealed class PrintfFormat
 
         char letter = format[position++];
         var spec = new FormatSpec(
-            letter, flags.Contains('-'), flags.Contains('+'), flags.Contains(' '), flags.Contains('#'), flags.Contains('0'), width, precision)
+            letter, flags.Contains('-'), flags.Contains('+'), flags.Contains(' '), flags.Contains('#'), flags.Contains('0'),
+            width, precision)
         {
             Groups = flags.Contains('\''),
         };
@@ -143,7 +144,11 @@ internal sealed class PrintfFormat
     private bool Accept(char wanted)
     {
         bool found = position < format.Length && format[position] == wanted;
-        position += found ? 1 : 0;
+        if (found)
+        {
+            position++;
+        }
+
         return found;
     }
 }

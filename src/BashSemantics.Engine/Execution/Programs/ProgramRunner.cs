@@ -56,7 +56,7 @@ internal static class ProgramRunner
     }
 
     public static bool IsPath(IPlatform platform, string name) =>
-        name.Contains('/', StringComparison.Ordinal) || platform.Files.RootLength(name) > 0;
+        name.AsSpan().ContainsAny(PathText.Separators) || platform.Files.RootLength(name) > 0;
 
     public static int Run(Shell shell, ProgramRequest request)
     {
@@ -127,9 +127,9 @@ internal static class ProgramRunner
         }
     }
 
-    /// <summary>An entry that was found through a relative part of <c>PATH</c> is always checked.</summary>
+    /// <summary>An entry that was found through <c>.</c> on <c>PATH</c> is always checked.</summary>
     private static bool MayHaveMoved(Shell shell, string hashed) =>
-        shell.Is(Shopt.CheckHash) || shell.Is(SetOptions.Posix) || shell.Platform.Files.RootLength(hashed) == 0;
+        shell.Is(Shopt.CheckHash) || shell.Is(SetOptions.Posix) || hashed == $"./{PathText.LastName(hashed)}";
 
     private static List<string> EnvironmentFor(Shell shell, ProgramRequest request, ProgramTarget target)
     {
@@ -229,13 +229,13 @@ internal static class ProgramRunner
     private static int NotFound(Shell shell, ArraySegment<string> words, string? searchPath)
     {
         shell.Process.MayBecomeProgram = false;
-        if (shell.Functions.Find("command_not_found_handle") is { } handler)
+        bool searched = (searchPath ?? shell.Variables[Names.Path]?.Text) is { Length: > 0 } || words[0].Length == 0;
+        if (searched && shell.Functions.Find("command_not_found_handle") is { } handler)
         {
             return ShellLifetime.RunInForeground(shell, shell.Fork(ForkKind.Awaited), new CallNode(handler, words)).Status;
         }
 
         Locator(shell).RefuseUnlessAllowed(words[0], shell.Site, shell.Process);
-        bool searched = (searchPath ?? shell.Variables[Names.Path]?.Text) is { Length: > 0 } || words[0].Length == 0;
         shell.Report($"{Quoting.ForMessage(words[0], shell.UsesBytes)}: {(searched ? "command not found" : Errno.NoSuchFile.Message())}");
         shell.Process.AfterChild();
         return Status.NotFound;

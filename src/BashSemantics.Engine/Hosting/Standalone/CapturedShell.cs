@@ -17,13 +17,13 @@ internal sealed class CapturedShell(string directory, IReadOnlyList<string> envi
 
     public bool PrefersBundledUtilities { get; init; }
 
-    public IPlatform Platform { get; init; } = HostPlatform.Current;
+    public IPlatform Platform { get; init; } = HostPlatform.Current.WithPathStyle(PathStyle.Posix);
 
     /// <summary>All text is byte strings. A bug of the engine's gives the status -1, with the exception as output.</summary>
     /// <exception cref="OperationCanceledException">The time was up.</exception>
     public Outcome Run(string script, CancellationToken timeout)
     {
-        var output = new OutputCapture(Platform, MostOutput);
+        var output = new OutputCapture(Platform, MostOutput) { DropsReturns = false };
         var files = new FileContext(Platform, directory, Umask, new DescriptorTable());
         files.Open("/dev/null", OpenMode.Read | OpenMode.Write, timeout, out OpenFile? nothing);
         files.Descriptors.Set(0, nothing!.Retain());

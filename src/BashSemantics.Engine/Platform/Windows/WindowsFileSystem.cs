@@ -6,30 +6,70 @@ namespace BashSemantics.Engine.Platform.Windows;
 internal sealed unsafe class WindowsFileSystem(IPlatform platform, WindowsPaths paths) : IFileSystem
 {
     private const int LongestPath = 32768;
+    private const string ProgramSuffix = ".exe";
 
     private readonly WindowsFileOpener opener = new(platform, paths);
+    private readonly WindowsLinks links = new(paths);
 
     public int RootLength(string path) => WindowsPaths.RootLength(path);
 
     public string ToShellPath(string path) => paths.ToShell(path);
 
+    public string ToLogicalPath(string path) => paths.ToLogical(path);
+
     public string ToNativePath(string path) => paths.ToNative(path);
 
-    public Errno Open(string path, OpenMode mode, UnixFileMode newFileMode, CancellationToken cancellation, out OpenFile? file) =>
-        opener.Open(path, mode, newFileMode, cancellation, out file);
+    public string ImpliedSuffix(string path)
+    {
+        if (path is "" or [.., '/' or '\\' or '.'] || WindowsPaths.IsNamedPipe(path))
+        {
+            return "";
+        }
+
+        string apiPath = paths.ToApi(path);
+        return File.Exists(apiPath + ProgramSuffix) && !Path.Exists(apiPath) ? ProgramSuffix : "";
+    }
+
+    public Errno Open(string path, OpenMode mode, UnixFileMode newFileMode, CancellationToken cancellation, out OpenFile? file)
+    {
+        if (path is [.., '/' or '\\'] && Stat(path, followLink: true, out _) is not Errno.None and var refusal)
+        {
+            file = null;
+            return (mode & OpenMode.Create) != 0 ? Errno.IsDirectory : refusal;
+        }
+
+        Errno error = opener.Open(path, mode, newFileMode, cancellation, out file);
+        if (error == Errno.NoSuchFile && mode == OpenMode.Read && ImpliedSuffix(path) is { Length: > 0 } suffix)
+        {
+            return opener.Open(path + suffix, mode, newFileMode, cancellation, out file);
+        }
+
+        return Explain(error, path);
+    }
 
     public Errno Stat(string path, bool followLink, out FileStatus status)
     {
-        // Looking at a named pipe would connect to it.
-        if (WindowsFileOpener.IsDevice(path) || WindowsPaths.IsNamedPipe(path))
+        if (WindowsFileOpener.IsDevice(path))
         {
-            status = WindowsStatus.Device(WindowsPaths.IsNamedPipe(path) ? FileKind.Fifo : FileKind.CharacterDevice);
+            status = WindowsStatus.Device(FileKind.CharacterDevice);
+            return Errno.None;
+        }
+
+        if (WindowsPaths.IsNamedPipe(path))
+        {
+            status = WindowsStatus.Device(FileKind.Fifo);
+            return PipeExists(paths.ToApi(path)) ? Errno.None : Errno.NoSuchFile;
+        }
+
+        if (paths.IsTop(path))
+        {
+            status = Drives.Top;
             return Errno.None;
         }
 
         bool namesDirectory = path is [.., '/' or '\\'] or [.., '/' or '\\', '.'];
         Errno error = WindowsStatus.Of(paths.ToApi(path), followLink || namesDirectory, out status);
-        return error == Errno.None && namesDirectory && status.Kind != FileKind.Directory ? Errno.NotDirectory : error;
+        return error == Errno.None && namesDirectory && status.Kind != FileKind.Directory ? Errno.NotDirectory : Explain(error, path);
     }
 
     public Errno CheckAccess(string path, Access access)
@@ -51,6 +91,12 @@ internal sealed unsafe class WindowsFileSystem(IPlatform platform, WindowsPaths 
 
     public Errno List(string path, out List<DirectoryEntry> entries)
     {
+        if (paths.IsTop(path))
+        {
+            entries = Drives.ListTop();
+            return Errno.None;
+        }
+
         entries = [];
         Errno error = Stat(path.Length == 0 ? path : path + "/", followLink: true, out _);
         try
@@ -86,6 +132,12 @@ internal sealed unsafe class WindowsFileSystem(IPlatform platform, WindowsPaths 
             return error;
         }
 
+        if (paths.IsTop(path))
+        {
+            resolved = "/";
+            return Errno.None;
+        }
+
         // Some drivers and app aliases cannot tell a final path, and then the given one stands.
         string final = paths.ToApi(path);
         if (Win32.Open(final, 0, Win32.OpenExisting, Win32.AllowDirectory, out nint handle) == Errno.None)
@@ -95,7 +147,9 @@ internal sealed unsafe class WindowsFileSystem(IPlatform platform, WindowsPaths 
             Win32.Close(handle);
         }
 
-        resolved = paths.ToShell(WindowsPaths.FromApiText(final));
+        // A mapped drive keeps its letter, as cmd.exe cannot work in a UNC directory.
+        string real = paths.ToMixed(WindowsPaths.FromApiText(final)), given = paths.ToMixed(WindowsPaths.FromApiText(paths.ToApi(path)));
+        resolved = paths.ToShell(WindowsPaths.HasDrive(given) && !WindowsPaths.HasDrive(real) ? given : real);
         return Errno.None;
     }
 
@@ -112,44 +166,44 @@ internal sealed unsafe class WindowsFileSystem(IPlatform platform, WindowsPaths 
     /// <summary>Windows' named pipes do not live in folders.</summary>
     public Errno CreateFifo(string path, UnixFileMode mode) => Errno.NotSupported;
 
-    /// <summary>Needs Developer Mode or an administrator, and fails with <see cref="Errno.NotPermitted"/> otherwise.</summary>
     public Errno CreateSymbolicLink(string target, string path)
     {
-        const uint toDirectory = 1, allowUnprivileged = 2;
-        bool absolute = RootLength(target) > 0;
-        uint kind = Directory.Exists(paths.ToApi(absolute ? target : $"{path}/../{target}")) ? toDirectory : 0;
-        fixed (char* name = paths.ToApi(path), text = ByteString.ToUnicode(paths.ToNative(target)))
-        {
-            // Wine reports success and makes nothing.
-            Errno error = Win32.Check(Win32.CreateSymbolicLinkW(name, text, kind | allowUnprivileged));
-            return error == Errno.None && Win32.GetFileAttributesW(name) == -1 ? Errno.NotSupported : error;
-        }
+        string destination = RootLength(target) > 0 ? target : $"{path}/../{target}", suffix = ImpliedSuffix(destination);
+        return links.CreateSymbolic(target + suffix, destination + suffix, path);
     }
 
-    public Errno CreateHardLink(string existing, string path)
-    {
-        fixed (char* name = paths.ToApi(path), original = paths.ToApi(existing))
-        {
-            return Win32.Check(Win32.CreateHardLinkW(name, original, null));
-        }
-    }
+    public Errno CreateHardLink(string existing, string path) => WindowsLinks.CreateHard(paths.ToApi(existing), paths.ToApi(path));
 
     public Errno RemoveFile(string path)
     {
         Errno error = Stat(path, followLink: false, out FileStatus status);
-        return error != Errno.None ? error : status.Kind == FileKind.Directory ? Errno.IsDirectory : Remove(path);
+        if (error != Errno.None)
+        {
+            return error;
+        }
+
+        return status.Kind == FileKind.Directory ? Errno.IsDirectory : RetryWhileBusy(() => Remove(path));
     }
 
     public Errno RemoveDirectory(string path)
     {
         Errno error = Stat(path, followLink: false, out FileStatus status);
-        return error != Errno.None ? error : status.Kind != FileKind.Directory ? Errno.NotDirectory : Remove(path);
+        if (error != Errno.None)
+        {
+            return error;
+        }
+
+        return status.Kind == FileKind.Directory ? RetryWhileBusy(() => Remove(path)) : Errno.NotDirectory;
     }
 
     public Errno Rename(string from, string to)
     {
-        const uint replaceExisting = 1;
         Errno error = Stat(from, followLink: false, out FileStatus source);
+        if (error == Errno.None && source.Kind != FileKind.Directory && to is [.., '/' or '\\'])
+        {
+            return Errno.NotDirectory;
+        }
+
         bool replaces = Stat(to, followLink: false, out FileStatus target) == Errno.None && !source.IsSameFile(target);
         if (error == Errno.None && replaces && (source.Kind == FileKind.Directory || target.Kind == FileKind.Directory))
         {
@@ -157,9 +211,9 @@ internal sealed unsafe class WindowsFileSystem(IPlatform platform, WindowsPaths 
             replaces = false;
         }
 
-        fixed (char* oldName = paths.ToApi(from), newName = paths.ToApi(to))
+        if (error == Errno.None)
         {
-            error = error != Errno.None ? error : Win32.Check(Win32.MoveFileExW(oldName, newName, replaceExisting));
+            error = RetryWhileBusy(() => Move(paths.ToApi(from), paths.ToApi(to)));
         }
 
         return error == Errno.PermissionDenied && replaces && ReplaceFileInUse(paths.ToApi(from), paths.ToApi(to)) ? Errno.None : error;
@@ -201,6 +255,39 @@ internal sealed unsafe class WindowsFileSystem(IPlatform platform, WindowsPaths 
         WindowsPaths.FromApiText(entry.FileName.ToString()),
         (entry.Attributes & FileAttributes.ReparsePoint) != 0 ? null : entry.IsDirectory ? FileKind.Directory : FileKind.Regular);
 
+    /// <summary>Opening a named pipe would connect to it, so this only asks whether one could.</summary>
+    private static bool PipeExists(string apiPath)
+    {
+        const int shortestWait = 1;
+        fixed (char* name = apiPath)
+        {
+            return Win32.WaitNamedPipeW(name, shortestWait) != 0 || Win32.LastError != Errno.NoSuchFile;
+        }
+    }
+
+    /// <summary>Virus scanners and the indexer hold a new file for a moment.</summary>
+    private static Errno RetryWhileBusy(Func<Errno> change)
+    {
+        const int longestPauseMilliseconds = 256;
+        Errno error = change();
+        for (int pause = 2; error == Errno.Busy && pause <= longestPauseMilliseconds; pause *= 2)
+        {
+            Thread.Sleep(pause);
+            error = change();
+        }
+
+        return error;
+    }
+
+    private static Errno Move(string from, string to)
+    {
+        const uint replaceExisting = 1;
+        fixed (char* oldName = from, newName = to)
+        {
+            return Win32.Check(Win32.MoveFileExW(oldName, newName, replaceExisting));
+        }
+    }
+
     private static bool IsDenied(string apiPath, uint access)
     {
         Errno error = Win32.Open(apiPath, access, Win32.OpenExisting, 0, out nint handle);
@@ -232,6 +319,10 @@ internal sealed unsafe class WindowsFileSystem(IPlatform platform, WindowsPaths 
             return replaced;
         }
     }
+
+    /// <summary>Windows does not tell a missing folder from a file in the folder's place.</summary>
+    private Errno Explain(Errno error, string path) =>
+        error == Errno.NoSuchFile && File.Exists(Path.GetDirectoryName(paths.ToApi(path))) ? Errno.NotDirectory : error;
 
     /// <summary>On Unix a read-only file can be removed. A link to a folder is removed as a folder is.</summary>
     private Errno Remove(string path)
