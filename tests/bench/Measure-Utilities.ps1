@@ -1,4 +1,4 @@
-# The bundled utilities beside bash with GNU's: many small calls, then a 50 MB log and what is made from it.
+# The bundled utilities beside bash with GNU's, gawk among them: many small calls, then a 50 MB log and what is made from it.
 param([string] $Name, [int] $Runs)
 
 $commands = [ordered]@{
@@ -25,7 +25,7 @@ $commands = [ordered]@{
     'base64 -d'     = 'base64 -d log.64 | tail -n 1'
     'sha256sum'     = 'sha256sum log'
     'diff'          = 'diff log edited | tail -n 1'
-    'diff shuffled' = 'diff some shuffled | grep -q .; echo $?'
+    'diff shuffled' = 'diff some shuffled >/dev/null; echo $?'
     'gzip'          = 'gzip <log >/dev/null'
     'gunzip'        = 'zcat log.gz | tail -n 1'
     'tar c'         = 'tar c tree | wc -c'
