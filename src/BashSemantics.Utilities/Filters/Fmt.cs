@@ -24,7 +24,7 @@ internal sealed class Fmt() : Utility("# c|crown-margin p|prefix= s|split-only t
             throw new UtilityException($"invalid width: {Quote(Math.Max(width, goal).Text())}: Numerical result out of range");
         }
 
-        breaker = new LineBreaker((int)width, (int)(goal < 0 ? width * 187 / 200 : goal));
+        breaker = new LineBreaker((int)width, (int)(goal < 0 ? Math.Round(width * 0.93) : goal));
         prefix = (Options.Value("p") ?? "").Trim(' ');
         foreach (Input input in Inputs())
         {

@@ -6,63 +6,45 @@ internal sealed record ParagraphWord(string Text, int Space, bool EndsSentence)
     public static bool EndsWithStop(string text) => text.TrimEnd(')', ']', '\'', '"') is [.., '.' or '?' or '!'];
 }
 
-/// <summary>Breaks a paragraph into the lines that cost least in all: near the goal, even, and ending where sentences do.</summary>
+/// <summary>Breaks a paragraph so that its lines, but for the last, stray least from the goal: by the sum of the squares.</summary>
 internal sealed class LineBreaker(int width, int goal)
 {
-    private const long PerLine = 4900, AfterSentence = -2500, AfterAbbreviation = 360_000, AtPunctuation = -1600;
-    private const long LoneLastWord = 40_000, LoneFirstWord = 22_500;
-
     /// <summary>For each word, the index at which a line that starts with it ends.</summary>
     public int[] Break(List<ParagraphWord> words, int firstIndent, int indent)
     {
-        int[] ends = new int[words.Count], lengths = new int[words.Count];
-        long[] costs = new long[words.Count + 1];
+        int[] ends = new int[words.Count];
+        long[] leastFrom = new long[words.Count + 1];
         for (int start = words.Count - 1; start >= 0; start--)
         {
-            costs[start] = long.MaxValue;
-            int length = (start == 0 ? firstIndent : indent) + words[start].Text.Length;
-            for (int end = start + 1; ; end++)
+            leastFrom[start] = long.MaxValue;
+            foreach ((int end, int length) in LinesFrom(words, start, start == 0 ? firstIndent : indent))
             {
-                long cost = costs[end];
-                if (end < words.Count)
+                long stray = end == words.Count ? 0 : goal - length;
+                if ((stray * stray) + leastFrom[end] <= leastFrom[start])
                 {
-                    cost += Square(goal - length) + (ends[end] < words.Count ? Square(length - lengths[end]) / 2 : 0);
-                }
-
-                if (cost < costs[start])
-                {
-                    (costs[start], ends[start], lengths[start]) = (cost, end, length);
-                }
-
-                if (end == words.Count || (length += words[end - 1].Space + words[end].Text.Length) >= width)
-                {
-                    break;
+                    leastFrom[start] = (stray * stray) + leastFrom[end];
+                    ends[start] = end;
                 }
             }
-
-            costs[start] += CostOfBreakBefore(words, start);
         }
 
         return ends;
     }
 
-    private static long Square(long columns) => 100 * columns * columns;
-
-    private static long CostOfBreakBefore(List<ParagraphWord> words, int index)
+    /// <summary>Each line that fits. The first word always does.</summary>
+    private IEnumerable<(int End, int Length)> LinesFrom(List<ParagraphWord> words, int start, int indent)
     {
-        long cost = index == 0 ? 0 : words[index - 1] switch
+        int length = indent + words[start].Text.Length;
+        yield return (start + 1, length);
+        for (int next = start + 1; next < words.Count; next++)
         {
-            { EndsSentence: true } => AfterSentence,
-            var word when ParagraphWord.EndsWithStop(word.Text) => AfterAbbreviation,
-            { Text: [.., > ' ' and < '\x7F' and var last] } when !char.IsAsciiLetterOrDigit(last) => AtPunctuation,
-            var word when index > 1 && words[index - 2].EndsSentence => LoneLastWord / (word.Text.Length + 2),
-            _ => 0,
-        };
-        return PerLine + cost + words[index] switch
-        {
-            { Text: ['(' or '[' or '\'' or '`' or '"', ..] } => AtPunctuation,
-            var word when word.EndsSentence || index == words.Count - 1 => LoneFirstWord / (word.Text.Length + 2),
-            _ => 0,
-        };
+            length += words[next - 1].Space + words[next].Text.Length;
+            if (length >= width)
+            {
+                yield break;
+            }
+
+            yield return (next + 1, length);
+        }
     }
 }
