@@ -28,6 +28,20 @@ internal abstract class OpenDirectory
         }
     }
 
+    /// <summary>For one who holds no reference yet. False if the last has gone.</summary>
+    protected bool TryRetain()
+    {
+        for (int seen = Volatile.Read(ref references); seen > 0; seen = Volatile.Read(ref references))
+        {
+            if (Interlocked.CompareExchange(ref references, seen + 1, seen) == seen)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
     protected virtual void Close()
     {
     }

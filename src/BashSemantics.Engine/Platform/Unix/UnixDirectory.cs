@@ -3,11 +3,16 @@ namespace BashSemantics.Engine.Platform.Unix;
 /// <summary>A directory held by a descriptor, so that it stays the same one whatever happens to its name.</summary>
 internal sealed class UnixDirectory : OpenDirectory
 {
+    /// <summary>By original path. All shells in one directory share its descriptor, so a thousand sessions do not take a thousand.</summary>
+    private static readonly Dictionary<string, UnixDirectory> Held = [];
+
     private readonly int descriptor;
+    private readonly FileStatus identity;
 
     private UnixDirectory(int descriptor, string originalPath)
     {
         this.descriptor = descriptor;
+        identity = UnixStatus.Of(descriptor);
         OriginalPath = originalPath;
         Anchor = NativePath.AnchorOf(descriptor);
     }
@@ -20,7 +25,7 @@ internal sealed class UnixDirectory : OpenDirectory
     {
         Errno error = OpenDescriptor(path, out int descriptor);
         directory = error == Errno.None
-            ? new UnixDirectory(descriptor, DirectoryPath.Find(descriptor) ?? new NativePath(path).ToAbsolute())
+            ? Share(new UnixDirectory(descriptor, DirectoryPath.Find(descriptor) ?? new NativePath(path).ToAbsolute()))
             : null;
         return error;
     }
@@ -42,5 +47,31 @@ internal sealed class UnixDirectory : OpenDirectory
 
     public override string? FindPath() => DirectoryPath.Find(descriptor);
 
-    protected override void Close() => Descriptor.Close(descriptor);
+    protected override void Close()
+    {
+        lock (Held)
+        {
+            if (Held.GetValueOrDefault(OriginalPath) == this)
+            {
+                Held.Remove(OriginalPath);
+            }
+        }
+
+        Descriptor.Close(descriptor);
+    }
+
+    private static UnixDirectory Share(UnixDirectory opened)
+    {
+        lock (Held)
+        {
+            if (Held.TryGetValue(opened.OriginalPath, out UnixDirectory? known) && known.identity.IsSameFile(opened.identity)
+                && known.TryRetain())
+            {
+                opened.Release();
+                return known;
+            }
+
+            return Held[opened.OriginalPath] = opened;
+        }
+    }
 }
