@@ -13,6 +13,8 @@ internal sealed class PublishedFile : OpenFile
     /// <summary>Instances that listen at once, so that a quick second open does not find the pipe busy.</summary>
     private const int Listeners = 4;
 
+    private const string ReadingSuffix = "-bashsem-output";
+
     private readonly OpenFile file;
     private readonly bool forReading;
     private readonly CancellationTokenSource closed = new();
@@ -24,6 +26,7 @@ internal sealed class PublishedFile : OpenFile
     public PublishedFile(OpenFile file, bool forReading)
     {
         (this.file, this.forReading) = (file, forReading);
+        Path = WindowsPaths.NewPipePath() + (forReading ? ReadingSuffix : "");
         while (listeners.Count < Listeners)
         {
             Listen();
@@ -32,9 +35,13 @@ internal sealed class PublishedFile : OpenFile
         WorkerThreads.Run(Serve);
     }
 
-    public string Path { get; } = WindowsPaths.NewPipePath();
+    public string Path { get; }
 
     public override FileStatus Status => file.Status;
+
+    /// <summary>Whether the path is that of a <c>&lt;(...)</c>.</summary>
+    public static bool IsForReading(string path) =>
+        WindowsPaths.IsNamedPipe(path) && path.EndsWith(ReadingSuffix, StringComparison.Ordinal);
 
     public override int Read(Span<byte> buffer, CancellationToken cancellation) => file.Read(buffer, cancellation);
 

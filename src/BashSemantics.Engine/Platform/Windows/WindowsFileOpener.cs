@@ -24,6 +24,13 @@ internal sealed class WindowsFileOpener(IPlatform platform, WindowsPaths paths)
             return Errno.None;
         }
 
+        if (mode.HasFlag(OpenMode.Read | OpenMode.Write) && PublishedFile.IsForReading(path))
+        {
+            Errno error = OpenPath(paths.ToApi(path), OpenMode.Read, default, out OpenFile? source);
+            file = source is null ? null : new LoopbackPipe(platform, source);
+            return error;
+        }
+
         if (NetworkPath.Matches(path))
         {
             return SocketFile.Connect(path, cancellation, out file);
