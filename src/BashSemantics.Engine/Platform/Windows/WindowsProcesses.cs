@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using BashSemantics.Engine.Text;
 
 namespace BashSemantics.Engine.Platform.Windows;
@@ -151,11 +152,22 @@ internal sealed unsafe class WindowsProcesses : IProcesses
         fixed (char* program = Shorten(launch.Program), directory = Shorten(paths.ToProgram(start.Directory)), variables = block,
             line = (launch.CommandLine + '\0').ToCharArray())
         {
-            return Win32.CreateProcessW(program, line, null, null, handles.IsEmpty
-                ? 0
-                : 1, flags, variables, directory, &startup, &created) != 0
-                ? created
-                : throw new SystemCallException(Win32.LastError);
+            // Now and then Wine cannot lay out a new process's memory. Nothing of the program has run by then.
+            const int internalError = 1359, mostTries = 3;
+            int inherits = handles.IsEmpty ? 0 : 1;
+            for (int tries = 1; ; tries++)
+            {
+                if (Win32.CreateProcessW(program, line, null, null, inherits, flags, variables, directory, &startup, &created) != 0)
+                {
+                    return created;
+                }
+
+                int error = Marshal.GetLastSystemError();
+                if (error != internalError || tries == mostTries)
+                {
+                    throw new SystemCallException(Win32.ToErrno(error));
+                }
+            }
         }
     }
 
