@@ -5,7 +5,7 @@ $root = Split-Path (Split-Path $PSScriptRoot)
 $store = "$root/artifacts/platforms"
 
 function Invoke-Tool {
-    $program, $arguments = $args
+    $program, [object[]] $arguments = $args
     $log = & $program @arguments 2>&1
     if ($LASTEXITCODE) { throw "$args failed with status $LASTEXITCODE.`n$($log -join "`n")" }
 }

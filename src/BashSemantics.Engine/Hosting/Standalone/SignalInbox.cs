@@ -14,7 +14,6 @@ internal sealed unsafe class SignalInbox
     private const int Knock = 23;
     private const int Block = 0, Unblock = 1;
 
-    private readonly object answered = new();
     private readonly ulong signals = Signals.Bit(Knock);
     private readonly Action<int> deliver;
     private long asked, served;
@@ -44,10 +43,10 @@ internal sealed unsafe class SignalInbox
                 question = Interlocked.Read(ref asked);
             }
 
-            Answer(question);
+            Volatile.Write(ref served, question);
         }
 
-        Answer(long.MaxValue);
+        Volatile.Write(ref served, long.MaxValue);
         ChangeMask(Unblock);
     }
 
@@ -55,29 +54,16 @@ internal sealed unsafe class SignalInbox
     public void CatchUp()
     {
         long question = Interlocked.Increment(ref asked);
-        lock (answered)
-        {
-            while (served < question)
-            {
-                KnockOnMainThread();
-                Monitor.Wait(answered);
-            }
-        }
+        KnockOnMainThread();
+
+        // To wake us, the main thread might give up its core, and while it is not waiting a signal goes to the runtime's handlers.
+        SpinWait.SpinUntil(() => Volatile.Read(ref served) >= question);
     }
 
     public void Close()
     {
         isClosed = true;
         KnockOnMainThread();
-    }
-
-    private void Answer(long question)
-    {
-        lock (answered)
-        {
-            served = question;
-            Monitor.PulseAll(answered);
-        }
     }
 
     private bool DeliverNext(bool wait)
