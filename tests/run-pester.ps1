@@ -12,6 +12,9 @@ param(
     # A wildcard for files to leave out.
     [string] $Exclude,
 
+    # StartsDotnet marks the tests that start bashsem or an installed PowerShell, which another runtime cannot.
+    [string] $ExcludeTag,
+
     # A wildcard for the tests' full names.
     [string] $Filter,
 
@@ -19,7 +22,7 @@ param(
 )
 
 # A whole run with fewer tests than this has lost some without saying so.
-$fewestTests = $IsLinux -and -not $Exclude ? 530 : 380
+$fewestTests = $IsLinux -and -not $Exclude ? 800 : 600
 
 $ErrorActionPreference = 'Stop'
 $root = Split-Path $PSScriptRoot
@@ -36,6 +39,7 @@ $configuration.Run.Container = @($files | ForEach-Object { New-PesterContainer -
 $configuration.Run.PassThru = $true
 $configuration.TestRegistry.Enabled = $false
 $configuration.Output.Verbosity = $Detailed ? 'Detailed' : 'Normal'
+if ($ExcludeTag) { $configuration.Filter.ExcludeTag = $ExcludeTag }
 if ($Filter) { $configuration.Filter.FullName = $Filter }
 $ErrorActionPreference = 'Continue'
 $result = Invoke-Pester -Configuration $configuration

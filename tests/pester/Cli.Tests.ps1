@@ -1,4 +1,4 @@
-Describe 'bashsem' -Skip:(-not $IsLinux) {
+Describe 'bashsem' -Tag StartsDotnet -Skip:(-not $IsLinux) {
     BeforeAll { $bashsem = "$PSScriptRoot/../../artifacts/cli/bashsem" }
 
     It 'runs a trap as soon as the program that sent the signal has ended' {

@@ -154,7 +154,7 @@ Describe 'Stopping early' {
     }
 }
 
-Describe 'A job' {
+Describe 'A job' -Tag StartsDotnet {
     It 'gives scripts empty input, and keeps their output off its channel' -Skip:$IsWindows {
         $job = Start-Job -ArgumentList $Root {
             Import-Module "$($args[0])/BashSemantics.psd1"

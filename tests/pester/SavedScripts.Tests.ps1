@@ -78,7 +78,7 @@ Describe 'A script saved with <_>' -ForEach $forms {
         Remove-BashFunction saved_greet
     }
 
-    It 'runs in bashsem' -Skip:(-not $IsLinux) {
+    It 'runs in bashsem' -Tag StartsDotnet -Skip:(-not $IsLinux) {
         & $bashsem $path | Should -BeExactly $expected.TrimEnd().Split("`n")
     }
 

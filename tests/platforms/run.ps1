@@ -18,13 +18,15 @@ $powerShell = "$PSHOME/pwsh.dll"
 $smokeOutput = /usr/bin/bash "$PSScriptRoot/smoke.sh" 2>&1 | Out-String
 $tally = @{ Passed = 0; Failed = 0 }
 
-# The cases that lean most on the system.
-$systemCases = 'processes/', 'builtins/limits', 'builtins/jobs', 'builtins/directories', 'execution/traps'
+# The cases that lean most on the system. Those on the working directory are left out: under qemu, / is the folder of libraries.
+$systemCases = -split 'processes/groups processes/ids processes/jobs processes/redirections builtins/limits builtins/jobs
+    builtins/directories execution/traps'
 
 function Invoke-On([hashtable] $Machine, [string] $Assembly, [string[]] $Arguments) {
     $program = $Machine.Runtime ? (New-Launcher $Machine.Runtime $Assembly $Machine.Patch) : ('dotnet', $Assembly)
     $variables = @(if ($Machine.Runtime) {
-            "DOTNET_ROOT=$($Machine.Runtime)", 'DOTNET_ROLL_FORWARD=Major', 'DOTNET_SYSTEM_GLOBALIZATION_INVARIANT=1'
+            "DOTNET_ROOT=$($Machine.Runtime)", 'DOTNET_ROLL_FORWARD=Major'
+            if (-not $Machine.HasIcu) { 'DOTNET_SYSTEM_GLOBALIZATION_INVARIANT=1' }
         })
     $words = $variables + $Machine.Prefix + $program + $Arguments | Where-Object { $_ }
     '' | timeout 900 env -u DOTNET_ROOT_X64 @words 2>&1 | Out-String
@@ -88,11 +90,11 @@ $platforms = [ordered]@{
         Test-Pester $machine $powerShell Child.Terminal
     }
     'powershell-7.4' = {
-        $machine = @{ Runtime = Get-Runtime linux-x64 8.0.34 }
+        $machine = @{ Runtime = Get-Runtime linux-x64 8.0.34; HasIcu = $true }
         Invoke-Tool dotnet build "$PSScriptRoot/pwsh74"
         $shell = "$root/artifacts/build/bin/Pwsh74/release/pwsh74.dll"
         Test-Module ($machine + @{ Prefix = -split 'unshare --pid --fork --kill-child --mount-proc' }) $shell
-        Test-Pester $machine $shell '-Exclude', 'Child.*'
+        Test-Pester $machine $shell '-Exclude', 'Child.*', '-ExcludeTag', 'StartsDotnet'
     }
     'arm64' = {
         $machine = Get-Arm64Host

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.InteropServices;
 using System.Text.RegularExpressions;
 using BashSemantics.Engine.Hosting.Standalone;
 using BashSemantics.Engine.Text;
@@ -13,7 +14,13 @@ internal sealed record ScriptCase(string Name, int Line, string Script)
     /// <summary>Why the case cannot run on Windows, if it cannot.</summary>
     public string NeedsUnix { get; init; }
 
-    public bool RunsHere => NeedsUnix is null || !OperatingSystem.IsWindows();
+    public bool RunsHere => NeedsUnix switch
+    {
+        null => true,
+        _ when NeedsUnix.Contains("glibc", StringComparison.Ordinal) =>
+            NativeLibrary.TryGetExport(NativeLibrary.GetMainProgramHandle(), "gnu_get_libc_version", out _),
+        _ => !OperatingSystem.IsWindows(),
+    };
 
     /// <summary>Why the engine is known to differ from bash, if it is.</summary>
     public string Differs { get; init; }

@@ -186,7 +186,9 @@ internal sealed class Call : IDisposable
         for (int handled = 0; !HasEnded;)
         {
             int rings = Mailbox.Rings;
-            if (isInterrupted)
+
+            // The terminal's Ctrl+C may reach the script first, and the stopping host would lose what its traps write.
+            if (isInterrupted || worker.WasInterrupted)
             {
                 throw new OperationCanceledException();
             }

@@ -130,12 +130,13 @@ internal sealed class StandIn : IStandIn
     {
         // A stand-in that has been stopped reads nothing, and the socket must not fill up and block.
         const int mostUnanswered = 64;
-        if (!isClosed && asked - answered < mostUnanswered && Descriptor.Write(socket, Encoding.ASCII.GetBytes(line + "\n")) > 0)
+        if (isClosed || asked - answered >= mostUnanswered)
         {
-            asked++;
+            return asked;
         }
 
-        return asked;
+        // One that has just been killed answers by its end, which the listener is about to report.
+        return Descriptor.Write(socket, Encoding.ASCII.GetBytes(line + "\n")) > 0 ? ++asked : long.MaxValue;
     }
 
     private void WaitForAnswer(long question, CancellationToken cancellation)
