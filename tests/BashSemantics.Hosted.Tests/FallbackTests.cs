@@ -29,24 +29,6 @@ public sealed partial class FallbackTests : IDisposable
         folder.Delete(recursive: true);
     }
 
-    [Theory]
-    [InlineData("")]
-    [InlineData("s_environment")]
-    public void A_session_follows_the_environment(string missing)
-    {
-        AppContext.SetData(MissingMembers, missing);
-        using var fresh = new Host();
-        string[] output = fresh.Run("""
-            $show = 'echo "[$FALLBACK_PROBE]"'
-            Invoke-Bash $show
-            $env:FALLBACK_PROBE = 'a'; Invoke-Bash $show
-            Invoke-Bash 'export FALLBACK_PROBE=b' -Session (Get-BashSession Default)
-            $env:FALLBACK_PROBE = 'a'; Invoke-Bash $show
-            $env:FALLBACK_PROBE = $null; Invoke-Bash $show
-            """);
-        Assert.Equal(["[]", "[a]", "[a]", "[]"], output);
-    }
-
     [Fact]
     public void Calls_work_without_any_one_member_and_without_all()
     {

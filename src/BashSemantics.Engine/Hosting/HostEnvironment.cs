@@ -11,7 +11,6 @@ namespace BashSemantics.Engine.Hosting;
 /// <summary>The process's environment as a session last saw it, so that only what changes passes between them.</summary>
 internal sealed class HostEnvironment
 {
-    private readonly EnvironmentWatch watch = new();
     private IDictionary seen = Environment.GetEnvironmentVariables();
     private Dictionary<string, string>? given;
 
@@ -55,11 +54,6 @@ internal sealed class HostEnvironment
     /// <summary>Gives the shell what has changed in the process's environment.</summary>
     public void Refresh(Shell shell)
     {
-        if (!watch.MayHaveChanged())
-        {
-            return;
-        }
-
         IDictionary now = Environment.GetEnvironmentVariables();
         if (IsSame(now))
         {
@@ -108,7 +102,6 @@ internal sealed class HostEnvironment
     /// <summary>Notes a change that came from the shell, so that it does not come back.</summary>
     public void Acknowledge(string name)
     {
-        watch.Forget();
         if (Environment.GetEnvironmentVariable(name) is { } value)
         {
             seen[name] = value;

@@ -10,9 +10,6 @@ internal static class NonPublic
     public static bool IsTakenAway(string name) =>
         AppContext.GetData("BashSemantics.MissingMembers") is string names && Array.IndexOf(names.Split(','), name) >= 0;
 
-    public static FieldInfo? OfEnvironment(string name) =>
-        IsTakenAway(name) ? null : typeof(Environment).GetField(name, BindingFlags.Static | BindingFlags.NonPublic);
-
     /// <summary>A static method of .NET's code for child processes, which moved to another type in .NET 11.</summary>
     [UnconditionalSuppressMessage("Trimming", "IL2026", Justification = "A member that was trimmed counts as missing.")]
     [UnconditionalSuppressMessage("Trimming", "IL2075", Justification = "Likewise.")]
