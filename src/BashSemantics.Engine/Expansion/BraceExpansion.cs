@@ -8,13 +8,18 @@ namespace BashSemantics.Engine.Expansion;
 /// <summary>The words that braces stand for, counted and made one at a time, so a huge range is refused before it costs anything.</summary>
 internal abstract class BraceExpansion
 {
+    private const int LongestQuickWord = 8192;
+
     /// <summary>Stops growing at <see cref="long.MaxValue"/>.</summary>
     public abstract long Count { get; }
 
     public abstract string this[long index] { get; }
 
+    /// <summary>As in bash, each group in <c>{a}{a}{a}...</c> looks for its comma to the end of the word.</summary>
+    public static bool MayBeSlowToParse(Word word) => word.Text.Length > LongestQuickWord && word.Text.Contains('{', StringComparison.Ordinal);
+
     /// <summary>Null where the word has no braces to expand.</summary>
-    public static BraceExpansion? Parse(Word word)
+    public static BraceExpansion? Parse(Word word, CancellationToken cancellation = default)
     {
         if (!word.Text.Contains('{', StringComparison.Ordinal))
         {
@@ -23,7 +28,7 @@ internal abstract class BraceExpansion
 
         try
         {
-            return new Reader(word).Read(0, word.Text.Length) is not Fixed and var braces ? braces : null;
+            return new Reader(word, cancellation).Read(0, word.Text.Length) is not Fixed and var braces ? braces : null;
         }
         catch (SyntaxException)
         {
@@ -35,13 +40,10 @@ internal abstract class BraceExpansion
     /// <summary>As the indexer, but with the word's commands and their places.</summary>
     public virtual Word WordAt(long index) => new(this[index]);
 
-    private sealed class Reader(Word word)
+    private sealed class Reader(Word word, CancellationToken cancellation)
     {
         private readonly string text = word.Text;
         private readonly WordNavigator navigator = new(word);
-
-        // Each group in {a}{a}{a}... looks for its comma to the end of the word. These are the closing braces where that was in vain.
-        private readonly HashSet<int> deadEnds = [];
 
         public BraceExpansion Read(int start, int end)
         {
@@ -69,7 +71,8 @@ internal abstract class BraceExpansion
 
         private BraceExpansion? ReadGroup(int open, int end, out int close)
         {
-            List<int> separators = [open], passed = [];
+            cancellation.ThrowIfCancellationRequested();
+            List<int> separators = [open];
             int depth = 0;
             bool hasDots = false, hasComma = false;
             for (close = open + 1; close >= 0 && close < end; close = navigator.Skip(close, end))
@@ -81,10 +84,6 @@ internal abstract class BraceExpansion
                 {
                     depth += c == '{' ? 1 : -1;
                     LimitException.CheckDepth(depth, "braces in a word");
-                    if (depth == 0)
-                    {
-                        passed.Add(close);
-                    }
                 }
                 else if (c == ',' && depth == 0)
                 {
@@ -103,20 +102,10 @@ internal abstract class BraceExpansion
                         return ReadChoices([open, close]);
                     }
 
-                    deadEnds.UnionWith(passed);
                     return Sequence.TryParse(text[(open + 1)..close]);
-                }
-                else if (c == '}' && deadEnds.Contains(close))
-                {
-                    break;
-                }
-                else if (c == '}')
-                {
-                    passed.Add(close);
                 }
             }
 
-            deadEnds.UnionWith(passed);
             return null;
         }
 

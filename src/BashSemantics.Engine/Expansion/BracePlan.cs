@@ -41,3 +41,21 @@ internal sealed class BracePlan(BraceExpansion braces, WordPlan unexpanded, bool
         }
     }
 }
+
+/// <summary>A long word that may have braces. It looks for them when it first runs, where a stop can interrupt that.</summary>
+internal sealed class LateBracePlan(Word word, WordPlan unexpanded) : WordPlan
+{
+    private WordPlan? found;
+
+    public override string Text(ExpansionContext context) => unexpanded.Text(context);
+
+    public override void AppendTo(FieldBuilder builder) => unexpanded.AppendTo(builder);
+
+    public override void AddFields(ExpansionContext context, FieldList fields)
+    {
+        found ??= BraceExpansion.Parse(word, context.Process.Termination) is { } braces
+            ? new BracePlan(braces, unexpanded, word.IsOnlyText)
+            : unexpanded;
+        found.AddFields(context, fields);
+    }
+}

@@ -10,6 +10,11 @@ internal static class WordCompiler
     public static WordPlan Argument(Word word, WordContext context = WordContext.Argument)
     {
         WordPlan plan = WithoutBraces(word, context);
+        if (BraceExpansion.MayBeSlowToParse(word))
+        {
+            return new LateBracePlan(word, plan);
+        }
+
         return BraceExpansion.Parse(word) is { } braces ? new BracePlan(braces, plan, word.IsOnlyText) : plan;
     }
 

@@ -29,7 +29,7 @@ internal sealed class LocalShortcut(Builtin builtin, string[] leadingWords, Vari
             int length = Identifiers.Length(word.Text);
             bool assigns = length < word.Text.Length;
             bool isPlain = length > 0 && word.Elements is null && (!assigns || word.Text[length] == '=');
-            if (!isPlain || BraceExpansion.Parse(word) is not null)
+            if (!isPlain || BraceExpansion.MayBeSlowToParse(word) || BraceExpansion.Parse(word) is not null)
             {
                 return null;
             }

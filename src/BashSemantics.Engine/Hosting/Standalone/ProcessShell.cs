@@ -73,6 +73,7 @@ internal static class ProcessShell
     {
         try
         {
+            inbox?.LeaveSignalsToMainThread();
             return CommandLine.Run(launch, isRoot: true);
         }
         finally

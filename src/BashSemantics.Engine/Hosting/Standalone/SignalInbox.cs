@@ -36,9 +36,14 @@ internal sealed unsafe class SignalInbox
     {
         while (!isClosed)
         {
-            DeliverNext(wait: true);
+            // Only a knock is answered. One that came after its answer would take this thread from its waiting at a bad time.
+            if (DeliverNext(wait: true) != Knock)
+            {
+                continue;
+            }
+
             long question = Interlocked.Read(ref asked);
-            while (DeliverNext(wait: false))
+            while (DeliverNext(wait: false) > 0)
             {
                 question = Interlocked.Read(ref asked);
             }
@@ -49,6 +54,11 @@ internal sealed unsafe class SignalInbox
         Volatile.Write(ref served, long.MaxValue);
         ChangeMask(Unblock);
     }
+
+    /// <summary>
+    /// Call on the shell's thread. It may be older than the inbox, and would then take a signal that is waiting for the main thread.
+    /// </summary>
+    public void LeaveSignalsToMainThread() => ChangeMask(Block);
 
     /// <summary>Returns once every signal that was sent before the call has been delivered.</summary>
     public void CatchUp()
@@ -66,7 +76,8 @@ internal sealed unsafe class SignalInbox
         KnockOnMainThread();
     }
 
-    private bool DeliverNext(bool wait)
+    /// <summary>Returns the signal, or -1 if there was none.</summary>
+    private int DeliverNext(bool wait)
     {
         ulong* set = stackalloc ulong[SignalActions.SetLength];
         long* noTime = stackalloc long[] { 0, 0 };
@@ -77,7 +88,7 @@ internal sealed unsafe class SignalInbox
             deliver(signal);
         }
 
-        return signal > 0;
+        return signal;
     }
 
     private void ChangeMask(int how)
