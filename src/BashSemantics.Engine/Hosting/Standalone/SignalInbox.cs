@@ -57,12 +57,19 @@ internal sealed unsafe class SignalInbox
 
     /// <summary>
     /// Call on the shell's thread. It may be older than the inbox, and would then take a signal that is waiting for the main thread.
+    /// Returns once that is serving.
     /// </summary>
-    public void LeaveSignalsToMainThread() => ChangeMask(Block);
+    public void LeaveSignalsToMainThread()
+    {
+        ChangeMask(Block);
+        CatchUp();
+    }
 
     /// <summary>Returns once every signal that was sent before the call has been delivered.</summary>
     public void CatchUp()
     {
+        // A main thread that is slow to wake would take the knock first, and the kernel would pass the rest to other threads.
+        DeliverPending();
         long question = Interlocked.Increment(ref asked);
         KnockOnMainThread();
 
@@ -74,6 +81,14 @@ internal sealed unsafe class SignalInbox
     {
         isClosed = true;
         KnockOnMainThread();
+    }
+
+    private void DeliverPending()
+    {
+        while (DeliverNext(wait: false) > 0)
+        {
+            // Taking a signal delivers it.
+        }
     }
 
     /// <summary>Returns the signal, or -1 if there was none.</summary>

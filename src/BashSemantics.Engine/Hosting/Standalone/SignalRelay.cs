@@ -31,6 +31,12 @@ internal sealed class SignalRelay : IDisposable
             }));
         }
 
+        // The registrations bring a handler for SIGCHLD, which only process 1 needs. A thread that it woke would take the inbox's signals.
+        if (OperatingSystem.IsLinux() && Environment.ProcessId != 1)
+        {
+            _ = SetAction(Signals.Child, SignalActions.Default);
+        }
+
         Inbox = OperatingSystem.IsLinux() ? new SignalInbox(Relayed, signal => Deliver(shell, signal)) : null;
     }
 
