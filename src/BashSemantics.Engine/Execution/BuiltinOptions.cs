@@ -1,10 +1,12 @@
+using BashSemantics.Engine.Text;
+
 namespace BashSemantics.Engine.Execution;
 
 /// <summary>The options that a builtin was given.</summary>
 internal struct BuiltinOptions
 {
     private ulong on, off;
-    private List<(char Letter, bool IsOn, string Value)>? values;
+    private GivenValue? latest;
 
     /// <summary>The letters given with a minus, in order.</summary>
     public string Letters { readonly get => field ?? ""; private set; }
@@ -22,26 +24,36 @@ internal struct BuiltinOptions
     /// <summary>The value last given to the option.</summary>
     public readonly string? Value(char letter)
     {
-        for (int i = (values?.Count ?? 0) - 1; i >= 0; i--)
+        GivenValue? given = latest;
+        while (given is not null && given.Letter != letter)
         {
-            if (values![i].Letter == letter)
+            given = given.Earlier;
+        }
+
+        return given?.Value;
+    }
+
+    public readonly List<string> Values(char letter, bool isOn = true)
+    {
+        List<string> values = [];
+        for (GivenValue? given = latest; given is not null; given = given.Earlier)
+        {
+            if (given.Letter == letter && given.IsOn == isOn)
             {
-                return values[i].Value;
+                values.Add(given.Value);
             }
         }
 
-        return null;
+        values.Reverse();
+        return values;
     }
-
-    public readonly List<string> Values(char letter, bool isOn = true) =>
-        values?.FindAll(given => given.Letter == letter && given.IsOn == isOn).ConvertAll(given => given.Value) ?? [];
 
     public void Add(char letter, bool isOn, string? value)
     {
         if (isOn)
         {
             on |= Bit(letter);
-            Letters += letter;
+            Letters += ByteString.OfByte(letter);
         }
         else
         {
@@ -50,9 +62,11 @@ internal struct BuiltinOptions
 
         if (value is not null)
         {
-            (values ??= []).Add((letter, isOn, value));
+            latest = new GivenValue(letter, isOn, value, latest);
         }
     }
 
     private static ulong Bit(char letter) => 1UL << (letter - 'A');
+
+    private sealed record GivenValue(char Letter, bool IsOn, string Value, GivenValue? Earlier);
 }

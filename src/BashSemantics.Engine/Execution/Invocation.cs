@@ -170,7 +170,7 @@ internal sealed class Invocation(Shell shell, Builtin builtin, ArraySegment<stri
     {
         for (int i = 1; i < word.Length; i++)
         {
-            int known = char.IsAsciiLetter(word[i]) ? declared.IndexOf(word[i], StringComparison.Ordinal) : -1;
+            int known = char.IsAsciiLetter(word[i]) ? declared.IndexOf(word[i]) : -1;
             if (known < 0)
             {
                 Misuse($"{word[0]}{word[i]}: invalid option");

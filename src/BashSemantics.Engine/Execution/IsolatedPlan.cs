@@ -21,7 +21,7 @@ internal sealed class IsolatedPlan(WordPlan word) : WordPlan
     public override void AppendTo(FieldBuilder builder) => builder.Append(Text(builder.Context), IsOneField);
 
     public override void AddFields(ExpansionContext context, FieldList fields) =>
-        fields.AddRange(InCopy(context, copy => Expand(copy, [word])));
+        fields.AddRange(InCopy(context, copy => new WordList([word]).Expand(copy)));
 
     private static bool MayAssign(WordPart part) => part is ArithmeticPart
         or ParameterPart { Operator: ParameterOperator.AssignDefault or ParameterOperator.Slice }

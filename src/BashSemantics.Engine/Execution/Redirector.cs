@@ -79,8 +79,9 @@ internal sealed class Redirector(Redirection[] redirections)
 
         if (redirection.Kind is RedirectionKind.HereDocument or RedirectionKind.HereString)
         {
-            string text = redirection.Kind == RedirectionKind.HereString ? target.Text(shell) + "\n" : target.Text(shell);
-            var input = new InputText(shell.Platform, ByteString.ToBytes(text));
+            string text = target.Text(shell);
+            byte[] bytes = redirection.Kind == RedirectionKind.HereString ? ByteString.ToLine(text) : ByteString.ToBytes(text);
+            var input = new InputText(shell.Platform, bytes);
             return Install(shell, redirection, input, saved, "file descriptor out of range");
         }
 
@@ -100,7 +101,9 @@ internal sealed class Redirector(Redirection[] redirections)
             return target.Text(shell);
         }
 
-        return WordPlan.Expand(shell, [target]) is { Count: 1 } fields ? fields[0] : null;
+        var fields = new FieldList(1);
+        target.AddFields(shell, fields);
+        return fields.Count == 1 ? fields[0] : null;
     }
 
     private static bool Open(Shell shell, Redirection redirection, string path, SavedDescriptors saved, string? blamed = null)

@@ -5,25 +5,28 @@ namespace BashSemantics.Engine.Execution;
 /// <summary>What a command's redirections replaced.</summary>
 internal sealed class SavedDescriptors
 {
-    private readonly List<(int Number, OpenFile? File)> saved = new(2);
+    private Replaced? latest;
 
     /// <summary>Takes over the caller's reference to the file.</summary>
-    public void Replace(Shell shell, int number, OpenFile? file) => saved.Add((number, shell.Files.Descriptors.Exchange(number, file)));
+    public void Replace(Shell shell, int number, OpenFile? file) =>
+        latest = new Replaced(number, shell.Files.Descriptors.Exchange(number, file), latest);
 
     public void Restore(Shell shell)
     {
-        for (int i = saved.Count - 1; i >= 0; i--)
+        for (; latest is not null; latest = latest.Earlier)
         {
-            shell.Files.Descriptors.Set(saved[i].Number, saved[i].File);
+            shell.Files.Descriptors.Set(latest.Number, latest.File);
         }
-
-        saved.Clear();
     }
 
     /// <summary>Makes the redirections permanent.</summary>
     public void Discard()
     {
-        saved.ForEach(entry => entry.File?.Release());
-        saved.Clear();
+        for (; latest is not null; latest = latest.Earlier)
+        {
+            latest.File?.Release();
+        }
     }
+
+    private sealed record Replaced(int Number, OpenFile? File, Replaced? Earlier);
 }

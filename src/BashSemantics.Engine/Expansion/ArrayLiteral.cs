@@ -18,7 +18,12 @@ internal sealed class ArrayLiteral
             items[i] = CompileItem(words[i]);
             hasSubscripts |= items[i].Key is not null;
         }
+
+        OnlyField = items is [{ Key: null, Value: { IsOneField: true } only }] ? only : null;
     }
+
+    /// <summary>The word of a list such as <c>("$x")</c>.</summary>
+    public WordPlan? OnlyField { get; }
 
     /// <summary>For a value that only looks like a list once expanded, as in <c>declare -a "a=(1 2)"</c>.</summary>
     public static ArrayLiteral Parse(ShellState shell, string list)
@@ -57,7 +62,7 @@ internal sealed class ArrayLiteral
         {
             if (item.Braces is not null && !associative && context.Is(SetOptions.BraceExpand))
             {
-                context.WithoutGlobbing(() => item.Braces.AddFields(context, values));
+                AddUnglobbed(context, item.Braces, values);
             }
             else if (item.Key is not null)
             {
@@ -78,6 +83,9 @@ internal sealed class ArrayLiteral
         context.Limits.CheckArray(values.Count);
         return new ArrayValues(values, places);
     }
+
+    private static void AddUnglobbed(ExpansionContext context, WordPlan word, FieldList values) =>
+        context.WithoutGlobbing(() => word.AddFields(context, values));
 
     private static Item CompileItem(Word word)
     {

@@ -10,6 +10,13 @@ internal readonly struct ArrayValues(FieldList values, List<ArrayValues.Place>? 
     /// <summary>The value, if there is just one and it has no subscript.</summary>
     public string? Only => places is null && values.Count == 1 ? values[0] : null;
 
+    public static ArrayValues Of(string value)
+    {
+        var values = new FieldList(1);
+        values.Add(value);
+        return new ArrayValues(values, places: null);
+    }
+
     public bool AssignTo(ExpansionContext context, Target target, bool append)
     {
         bool associative = target.Variable?.Has(VariableFlags.Associative) == true;

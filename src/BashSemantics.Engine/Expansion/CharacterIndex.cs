@@ -23,13 +23,15 @@ internal sealed class CharacterIndex(ShellState shell)
         return length;
     }
 
-    public string Slice(string value, int start, int count)
+    /// <param name="size">The value's <see cref="Length"/>.</param>
+    public string Slice(string value, int size, int start, int count)
     {
-        if (Length(value) == value.Length)
+        if (size == value.Length)
         {
             return count == 1 ? ByteString.OfByte(value[start]) : value.Substring(start, count);
         }
 
+        Focus(value);
         int first = Seek(start);
         return value[first..Seek(start + count)];
     }

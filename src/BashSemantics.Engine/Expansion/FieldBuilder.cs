@@ -105,7 +105,7 @@ internal sealed class FieldBuilder(ExpansionContext context)
         }
 
         value.CopyTo(text.AsSpan(length));
-        quoted.AsSpan(length, value.Length).Fill(isQuoted);
+        quoted.AsSpan(length, value.Length).SetAll(isQuoted);
         length += value.Length;
         mayBePattern |= !isQuoted && value.ContainsAny(Wildcards);
         started = true;

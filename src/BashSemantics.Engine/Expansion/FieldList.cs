@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
+using BashSemantics.Engine.Text;
 
 namespace BashSemantics.Engine.Expansion;
 
@@ -28,8 +28,7 @@ internal sealed class FieldList(int capacity)
             Grow(1);
         }
 
-        // A span, unlike an array, stores without checking the element's type.
-        MemoryMarshal.CreateSpan(ref MemoryMarshal.GetArrayDataReference(items), items.Length)[Count++] = field;
+        StringArrays.At(items, Count++) = field;
     }
 
     public void AddRange(ReadOnlySpan<string> fields)

@@ -103,7 +103,7 @@ internal sealed class FieldSeparators
     {
         if (isAscii)
         {
-            return value.IndexOfAny(text) is >= 0 and int found ? found : value.Length;
+            return text.Length == 0 ? value.Length : FindAscii(value);
         }
 
         int position = 0;
@@ -113,5 +113,19 @@ internal sealed class FieldSeparators
         }
 
         return position;
+    }
+
+    private int FindAscii(ReadOnlySpan<char> value)
+    {
+        byte[] table = kinds;
+        for (int i = 0; i < value.Length; i++)
+        {
+            if (value[i] < table.Length && (table[value[i]] & (Whitespace | Delimiter)) != 0)
+            {
+                return i;
+            }
+        }
+
+        return value.Length;
     }
 }

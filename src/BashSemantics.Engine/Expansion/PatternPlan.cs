@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using BashSemantics.Engine.Patterns;
 
 namespace BashSemantics.Engine.Expansion;
@@ -5,17 +6,54 @@ namespace BashSemantics.Engine.Expansion;
 /// <summary>A word used as a pattern. It keeps the last pattern that it compiled, which is nearly always the next one too.</summary>
 internal sealed class PatternPlan(WordPlan word, QuotedAs style = QuotedAs.Glob, bool endsAtFirstWord = false)
 {
+    private readonly string? literal = word.Constant;
     private string? constant;
     private Compiled? last;
 
-    public bool IsQuoted => word.IsOneField;
+    public bool IsQuoted { get; } = word.IsOneField;
+
+    /// <summary>Whether it is like <c>"$x"</c>: text that varies, and is only compared.</summary>
+    public bool IsQuotedValue { get; } = word is { IsOneField: true, Constant: null };
 
     /// <summary>The pattern, with backslashes where the word had quotes.</summary>
-    public string Text(ExpansionContext context)
+    public string Text(ExpansionContext context) => constant ?? Build(context);
+
+    /// <summary>The pattern as if nothing in it were quoted.</summary>
+    public string Unescaped(ExpansionContext context) => word.Text(context);
+
+    public string TextForTrace(ExpansionContext context) => FieldBuilder.Pattern(context, word, QuotedAs.Trace);
+
+    public bool Matches(ExpansionContext context, ReadOnlySpan<char> text, GlobOptions options)
     {
-        if (word.Constant is not null)
+        // A quoted or plain word is only compared.
+        return IsQuoted && (options & GlobOptions.IgnoreCase) == 0
+            ? text.SequenceEqual(literal ?? word.Text(context))
+            : Glob(context, Text(context), options).IsMatch(text, context.Process.Termination);
+    }
+
+    public Glob Glob(ExpansionContext context) => Glob(context, Text(context), context.PatternOptions);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Glob Glob(ExpansionContext context, string pattern, GlobOptions options) =>
+        Remembered(pattern, (int)options)?.Glob ?? CompileGlob(context, pattern, options);
+
+    public PosixRegex Regex(ExpansionContext context, string pattern, RegexFlags flags)
+    {
+        if (Remembered(pattern, (int)flags)?.Regex is { } known)
         {
-            return constant ??= FieldBuilder.Pattern(context, word, style);
+            return known;
+        }
+
+        PosixRegex regex = context.Plans.Regex(pattern, flags);
+        last = new Compiled(pattern, (int)flags, Glob: null, regex);
+        return regex;
+    }
+
+    private string Build(ExpansionContext context)
+    {
+        if (literal is not null)
+        {
+            return constant = FieldBuilder.Pattern(context, word, style);
         }
 
         if (endsAtFirstWord && word.MayBeList)
@@ -26,33 +64,16 @@ internal sealed class PatternPlan(WordPlan word, QuotedAs style = QuotedAs.Glob,
         return word is ScalarPlan { IsOneField: false } ? word.Text(context) : FieldBuilder.Pattern(context, word, style);
     }
 
-    /// <summary>The pattern as if nothing in it were quoted.</summary>
-    public string Unescaped(ExpansionContext context) => word.Text(context);
-
-    public string TextForTrace(ExpansionContext context) => FieldBuilder.Pattern(context, word, QuotedAs.Trace);
-
-    public bool Matches(ExpansionContext context, ReadOnlySpan<char> text, GlobOptions options)
+    private Glob CompileGlob(ExpansionContext context, string pattern, GlobOptions options)
     {
-        // A quoted or plain word is only compared.
-        return word.IsOneField && (options & GlobOptions.IgnoreCase) == 0
-            ? text.SequenceEqual(word.Text(context))
-            : Glob(context, Text(context), options).IsMatch(text, context.Process.Termination);
+        Glob glob = context.Plans.Glob(pattern, options);
+        last = new Compiled(pattern, (int)options, glob, Regex: null);
+        return glob;
     }
 
-    public Glob Glob(ExpansionContext context, string pattern, GlobOptions options) =>
-        (Glob)(Remembered(pattern, (int)options) ?? Remember(pattern, (int)options, context.Plans.Glob(pattern, options)));
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Compiled? Remembered(string pattern, int options) =>
+        last is { } known && known.Options == options && known.Pattern == pattern ? known : null;
 
-    public PosixRegex Regex(ExpansionContext context, string pattern, RegexFlags flags) =>
-        (PosixRegex)(Remembered(pattern, (int)flags) ?? Remember(pattern, (int)flags, context.Plans.Regex(pattern, flags)));
-
-    private object? Remembered(string pattern, int options) =>
-        last is { } known && known.Options == options && known.Pattern == pattern ? known.Matcher : null;
-
-    private object Remember(string pattern, int options, object matcher)
-    {
-        last = new Compiled(pattern, options, matcher);
-        return matcher;
-    }
-
-    private sealed record Compiled(string Pattern, int Options, object Matcher);
+    private sealed record Compiled(string Pattern, int Options, Glob? Glob, PosixRegex? Regex);
 }

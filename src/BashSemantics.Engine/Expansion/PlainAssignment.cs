@@ -61,15 +61,33 @@ internal static class PlainAssignment
             return context.AssignLocated(new Target(name, variable), subscript, element, value, append);
         }
 
-        element.Store(array, append ? context.Convert(variable, element.In(variable), value).Text : value.Text);
+        string text = value.Text;
+        if (append && element.In(variable) is { } before)
+        {
+            context.Limits.CheckString((long)before.Length + text.Length);
+            text = before + text;
+        }
+
+        if (variable.Indexed is { } indexed)
+        {
+            indexed[element.Index] = text;
+        }
+        else
+        {
+            element.Store(array, text);
+        }
+
         context.Limits.CheckArray(array.Count);
         return true;
     }
 
+    public static bool CanAddElement(ExpansionContext context, Name name) =>
+        !context.HasListNameRefs && Find(context, name, AltersElements)?.Indexed is not null;
+
     /// <summary><c>a+=(text)</c>. False if it has done nothing.</summary>
     public static bool TryAddElement(ExpansionContext context, Name name, string value)
     {
-        if (Find(context, name, AltersElements)?.Array is not IndexedArray { End: < long.MaxValue } array)
+        if (Find(context, name, AltersElements)?.Indexed is not { End: < long.MaxValue } array)
         {
             return false;
         }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using BashSemantics.Engine.State;
 using BashSemantics.Engine.Syntax;
 using BashSemantics.Engine.Text;
@@ -11,10 +12,11 @@ internal sealed class Subscript(Word word, bool isExpanded = false, bool keyIsDa
 {
     private ArithmeticPlan? index;
     private WordPlan? key;
+    private readonly bool isNoIndex = word.Text is "" or "@" or "*" || (keyIsData && word.Text.Contains(']'));
 
     public string Text => word.Text;
 
-    public bool IsAll => word.Text is "@" or "*";
+    public bool IsAll { get; } = word.Text is "@" or "*";
 
     /// <summary>For a subscript inside a value, as in <c>unset 'a[$i]'</c>.</summary>
     public static Subscript Parse(ExpansionContext context, string text) =>
@@ -28,6 +30,7 @@ internal sealed class Subscript(Word word, bool isExpanded = false, bool keyIsDa
     public string Key(ExpansionContext context) =>
         isExpanded || keyIsData ? word.Text : (key ??= WordCompiler.Compile(word, WordContext.Key)).Text(context);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long Index(ExpansionContext context) => isExpanded || (keyIsData && context.Is(Shopt.Array_Expand_Once))
         ? ArithmeticPlan.Evaluate(context, word.Text)
         : (index ??= new ArithmeticPlan(word)).EvaluateSubscript(context);
@@ -40,12 +43,7 @@ internal sealed class Subscript(Word word, bool isExpanded = false, bool keyIsDa
             return new Element(Key(context), 0);
         }
 
-        if (IsAll || word.Text.Length == 0 || (keyIsData && word.Text.Contains(']', StringComparison.Ordinal)))
-        {
-            return new Element(null, -1);
-        }
-
-        return Element.AtIndex(variable, Index(context));
+        return isNoIndex ? new Element(null, -1) : Element.AtIndex(variable, Index(context));
     }
 }
 
@@ -55,13 +53,15 @@ internal readonly record struct Element(string? Key, long Index)
     public bool IsValid => Key is null ? Index >= 0 : Key.Length > 0;
 
     /// <summary>A negative index counts from the end.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Element AtIndex(Variable? variable, long index) =>
-        new(null, index < 0 && variable?.Array is IndexedArray array ? index + array.End : index);
+        new(null, index < 0 && variable?.Indexed is { } array ? index + array.End : index);
 
-    public string? In(Variable? variable) => variable?.Array switch
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public string? In(Variable? variable) => variable switch
     {
-        IndexedArray indexed => indexed[Index],
-        AssociativeArray associative => associative[Key ?? Integers.ToText(Index)],
+        { Indexed: { } indexed } => indexed[Index],
+        { Associative: { } associative } => associative[Key ?? Integers.ToText(Index)],
         _ => Key is null && Index == 0 && variable?.Has(VariableFlags.Element) == false ? variable?.Text : null,
     };
 

@@ -19,6 +19,12 @@ internal sealed class ArithmeticSubstitutionPlan(ArithmeticPlan expression, bool
     public override string Text(ExpansionContext context) => Integers.ToText(expression.Evaluate(context));
 
     public override Scalar Value(ExpansionContext context) => new(expression.Evaluate(context));
+
+    public override void AddFields(ExpansionContext context, FieldList fields)
+    {
+        string number = Text(context);
+        AddFields(context, number, IsOneField || context.Separators.LeaveNumbersWhole, fields);
+    }
 }
 
 /// <summary>A subscript in <c>[[ a[$i] -eq 1 ]]</c>, as arithmetic is to read it.</summary>

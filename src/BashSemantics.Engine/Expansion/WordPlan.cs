@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using BashSemantics.Engine.State;
 
 namespace BashSemantics.Engine.Expansion;
@@ -31,18 +32,6 @@ internal abstract class WordPlan
     public abstract void AppendTo(FieldBuilder builder);
 
     public virtual void AddFields(ExpansionContext context, FieldList fields) => FieldBuilder.Split(context, this, fields);
-
-    public static ArraySegment<string> Expand(ExpansionContext context, WordPlan[] words)
-    {
-        FieldList fields = context.RentFields(words.Length);
-        foreach (WordPlan word in words)
-        {
-            word.AddFields(context, fields);
-        }
-
-        context.Return(fields);
-        return fields.From(0);
-    }
 }
 
 /// <summary>An expansion whose result is one string.</summary>
@@ -50,6 +39,7 @@ internal abstract class ScalarPlan(bool quoted) : WordPlan
 {
     public sealed override bool IsOneField => quoted;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void AddFields(ExpansionContext context, string value, bool quoted, FieldList fields)
     {
         if (quoted)

@@ -1,3 +1,5 @@
+using BashSemantics.Engine.Text;
+
 namespace BashSemantics.Engine.Patterns;
 
 /// <summary>One invalid byte makes bash match the whole text as bytes: <c>[[ $'é\xff' == ??? ]]</c> is true.</summary>
@@ -20,5 +22,5 @@ internal sealed class GlobWithByteFallback(string pattern, GlobOptions options) 
         characters.Find(text, from, out start, out end, cancellation);
 
     private Glob For(ReadOnlySpan<char> text) =>
-        GlobText.IsValidUtf8(text) ? characters : bytes ??= CompileExactly(pattern, options | GlobOptions.Bytes);
+        ByteString.IsAscii(text) || GlobText.IsValidUtf8(text) ? characters : bytes ??= CompileExactly(pattern, options | GlobOptions.Bytes);
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using BashSemantics.Engine.Text;
 
 namespace BashSemantics.Engine.State;
@@ -36,6 +37,7 @@ internal sealed class IndexedArray : ShellArray
     /// <summary>Setting null removes the element.</summary>
     public string? this[long index]
     {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         get => (ulong)index < (ulong)dense.Length ? dense[index] : FindElsewhere(index);
         set
         {
@@ -50,12 +52,13 @@ internal sealed class IndexedArray : ShellArray
             }
             else if ((ulong)index < (ulong)dense.Length || TryGrow(index))
             {
-                if (dense[index] is null)
+                ref string? slot = ref StringArrays.At(dense, (int)index);
+                if (slot is null)
                 {
                     Count++;
                 }
 
-                dense[index] = value;
+                slot = value;
                 End = Math.Max(End, index + 1);
             }
             else

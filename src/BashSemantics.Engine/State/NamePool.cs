@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using BashSemantics.Engine.Text;
 
 namespace BashSemantics.Engine.State;
 
@@ -8,12 +9,24 @@ namespace BashSemantics.Engine.State;
 /// </summary>
 internal sealed class NamePool(Func<string, int, Name> create)
 {
-    private const int FirstSweep = 4096;
+    private const int FirstSweep = 4096, RecentSlots = 256;
     private readonly ConcurrentDictionary<string, Entry> entries = new(concurrencyLevel: 1, capacity: 512);
     private readonly Stack<int> freeIds = new();
+
+    /// <summary>Builtins ask for the same few names again and again. Any name is safe in any slot, so threads may race on them.</summary>
+    private readonly Name?[] recent = new Name[RecentSlots];
     private int lastId, nextSweep = FirstSweep;
 
-    public Name? Find(string text) => entries.TryGetValue(text, out Entry? entry) ? (Name?)entry.Target : null;
+    public Name? Find(string text)
+    {
+        int slot = TextHash.Of(text) & (RecentSlots - 1);
+        if (recent[slot] is { } name && name.Text == text)
+        {
+            return name;
+        }
+
+        return entries.TryGetValue(text, out Entry? entry) ? recent[slot] = (Name?)entry.Target : null;
+    }
 
     public Name Add(string text)
     {

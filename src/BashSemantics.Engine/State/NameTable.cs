@@ -9,33 +9,32 @@ namespace BashSemantics.Engine.State;
 internal struct NameTable<T>()
     where T : class
 {
-    private const int Bits = 5, Width = 1 << Bits, Mask = Width - 1;
-    private static readonly Block<Block<T>> EmptyBook = new(null, new object());
-    private Block<Block<T>>?[] books = [];
+    private const int Bits = NameBlock.Bits, Width = NameBlock.Width;
+    private NameBlock?[] books = [];
     private object? booksStamp;
 
     /// <summary>Most scripts' names all fit here, so they are one step nearer.</summary>
-    private Block<Block<T>> firstBook = EmptyBook;
+    private NameBlock firstBook = NameBlock.Empty;
 
     public readonly T? this[Name name]
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => PageOf(name.Id)?.Items[name.Id & Mask];
+        get => Unsafe.As<T>(PageOf(name.Id)?[name.Id]);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Set(Name name, T? value, object stamp) =>
-        (PageOf(name.Id) is { } page && page.Stamp == stamp ? page : CopyPage(name.Id, stamp)).Items[name.Id & Mask] = value;
+        (PageOf(name.Id) is { } page && page.Stamp == stamp ? page : CopyPage(name.Id, stamp))[name.Id] = value;
 
     public readonly List<T> Values()
     {
         List<T> values = [];
         for (int first = 0; first < books.Length * Width * Width; first += Width)
         {
-            Block<T>? page = PageOf(first);
+            NameBlock? page = PageOf(first);
             for (int i = 0; page is not null && i < Width; i++)
             {
-                if (page.Items[i] is { } value)
+                if (Unsafe.As<T>(page[i]) is { } value)
                 {
                     values.Add(value);
                 }
@@ -62,61 +61,85 @@ internal struct NameTable<T>()
         return changes;
     }
 
-    private static void AddChanges(Block<T>? before, Block<T>? after, List<(T?, T?)> changes)
+    private static void AddChanges(NameBlock? before, NameBlock? after, List<(T?, T?)> changes)
     {
         for (int i = 0; before != after && i < Width; i++)
         {
-            if (before?.Items[i] != after?.Items[i])
+            if (before?[i] != after?[i])
             {
-                changes.Add((before?.Items[i], after?.Items[i]));
+                changes.Add(((T?)before?[i], (T?)after?[i]));
             }
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private readonly Block<T>? PageOf(int id)
+    private readonly NameBlock? PageOf(int id)
     {
-        uint page = (uint)id >> Bits;
-        return page < Width ? firstBook.Items[(int)page] : LaterPage(page);
+        int page = id >> Bits;
+        return page < Width ? firstBook.BlockAt(page) : LaterPage(page);
     }
 
-    private readonly Block<T>? LaterPage(uint page) => page >> Bits < books.Length ? books[page >> Bits]?.Items[(int)page & Mask] : null;
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private readonly NameBlock? LaterPage(int page) => page >> Bits < books.Length ? books[page >> Bits]?.BlockAt(page) : null;
 
-    private Block<T> CopyPage(int id, object stamp)
+    private NameBlock CopyPage(int id, object stamp)
     {
         int index = id >> (2 * Bits);
         if (booksStamp != stamp || index >= books.Length)
         {
-            var copy = new Block<Block<T>>?[Math.Max(books.Length, index + 1)];
+            var copy = new NameBlock?[Math.Max(books.Length, index + 1)];
             Array.Copy(books, copy, books.Length);
             books = copy;
             booksStamp = stamp;
         }
 
-        Block<Block<T>>? book = books[index];
+        NameBlock? book = books[index];
         if (book is null || book.Stamp != stamp)
         {
-            book = new Block<Block<T>>(book, stamp);
+            book = new NameBlock(book, stamp);
             books[index] = book;
         }
 
         firstBook = books[0] ?? firstBook;
-        ref Block<T>? page = ref book.Items[(id >> Bits) & Mask];
-        page = new Block<T>(page, stamp);
+        var page = new NameBlock(book.BlockAt(id >> Bits), stamp);
+        book[id >> Bits] = page;
         return page;
     }
+}
 
-    private sealed class Block<TItem>(Block<TItem>? original, object stamp)
-        where TItem : class
+/// <summary>
+/// A page or a book of a <see cref="NameTable{T}"/>. It is not generic, since precompiled code would then call the runtime for
+/// each variable that it reads.
+/// </summary>
+internal sealed class NameBlock(NameBlock? original, object stamp)
+{
+    public const int Bits = 5, Width = 1 << Bits;
+    private Row slots = original?.slots ?? default;
+
+    public static NameBlock Empty { get; } = new(null, new object());
+
+    public object Stamp { get; } = stamp;
+
+    /// <summary>Only the last <see cref="Bits"/> of the index count.</summary>
+    public ref object? this[int index]
     {
-        public readonly object Stamp = stamp;
-        public Row<TItem> Items = original?.Items ?? default;
+        // The indexer of an inline array costs precompiled code a call.
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => ref Unsafe.Add(ref slots.First, index & (Width - 1)).Value;
+    }
+
+    /// <summary>A book's page.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public NameBlock? BlockAt(int index) => Unsafe.As<NameBlock>(this[index]);
+
+    private struct Slot
+    {
+        public object? Value;
     }
 
     [InlineArray(Width)]
-    private struct Row<TItem>
-        where TItem : class
+    private struct Row
     {
-        private TItem? first;
+        public Slot First;
     }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using BashSemantics.Engine.Text;
 
 namespace BashSemantics.Engine.State;
@@ -35,6 +36,7 @@ internal sealed record ShellLimits
 
     public void CheckJobs(int count) => Check(count, LiveJobs, "job", nameof(LiveJobs));
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Check(long amount, int limit, string what, string name)
     {
         if (amount > limit)

@@ -18,8 +18,7 @@ internal abstract class ShellState : IParserContext
     private TrapTable traps = TrapTable.Empty;
     private JobTable? jobs;
     private HistoryList? history;
-    private string lastArgument = "";
-    private string? lastArgumentTail;
+    private string? lastArgument, lastArgumentTail;
 
     protected ShellState(FileContext files, LogicalProcess process, ShellLimits limits)
     {
@@ -236,6 +235,8 @@ internal abstract class ShellState : IParserContext
 
     /// <summary>Sets <c>$_</c> to two texts that are joined only if it is read.</summary>
     public void SetLastArgument(string head, string? tail) => (lastArgument, lastArgumentTail) = (head, tail);
+
+    public void ClearLastArgument() => (lastArgument, lastArgumentTail) = (null, null);
 
     /// <summary>Looks without flushing output.</summary>
     public OpenFile? Descriptor(int number) => files.Descriptors[number];

@@ -52,6 +52,11 @@ internal sealed class Variable(Name name, int scope, object? stamp)
     /// <summary>The array, the buffer of a long string that is being edited, or the name that a nameref holds.</summary>
     private object? content;
 
+    /// <summary>Spares the busy paths a cast, which in precompiled code is a call.</summary>
+    private ContentKind kind;
+
+    private enum ContentKind : byte { Other, Buffer, Indexed, Associative }
+
     public Name Name { get; } = name;
 
     /// <summary>0 for a global.</summary>
@@ -72,10 +77,14 @@ internal sealed class Variable(Name name, int scope, object? stamp)
     /// <summary>The value, which for an array is element 0; null when unset.</summary>
     public string? Text => text ?? MakeText();
 
-    public ShellArray? Array => content as ShellArray;
+    public ShellArray? Array => kind >= ContentKind.Indexed ? Unsafe.As<ShellArray>(content) : null;
+
+    public IndexedArray? Indexed => kind == ContentKind.Indexed ? Unsafe.As<IndexedArray>(content) : null;
+
+    public AssociativeArray? Associative => kind == ContentKind.Associative ? Unsafe.As<AssociativeArray>(content) : null;
 
     /// <summary>Where there is one, looking at it saves making <see cref="Text"/>.</summary>
-    public TextBuffer? Buffer => content as TextBuffer;
+    public TextBuffer? Buffer => kind == ContentKind.Buffer ? Unsafe.As<TextBuffer>(content) : null;
 
     public bool IsLocal => Scope > 0 && (!Has(VariableFlags.Temporary) || Has(VariableFlags.Adopted));
 
@@ -101,6 +110,7 @@ internal sealed class Variable(Name name, int scope, object? stamp)
     {
         text = value;
         content = null;
+        kind = ContentKind.Other;
         HasNumber = false;
     }
 
@@ -108,6 +118,7 @@ internal sealed class Variable(Name name, int scope, object? stamp)
     {
         text = null;
         content = null;
+        kind = ContentKind.Other;
         Number = value;
         HasNumber = true;
     }
@@ -116,7 +127,21 @@ internal sealed class Variable(Name name, int scope, object? stamp)
     {
         Set((string?)null);
         content = array;
-        Flags = (Flags & ~VariableFlags.Array) | (array is AssociativeArray ? VariableFlags.Associative : VariableFlags.Indexed);
+        kind = array is AssociativeArray ? ContentKind.Associative : ContentKind.Indexed;
+        Flags = (Flags & ~VariableFlags.Array) | (kind == ContentKind.Associative ? VariableFlags.Associative : VariableFlags.Indexed);
+    }
+
+    /// <summary>Whether a string is a plain number. If so, <see cref="Number"/> keeps it, so this counts as writing.</summary>
+    public bool TryKeepNumber()
+    {
+        if (text is null || !Integers.TryParseCanonical(text, out long number))
+        {
+            return false;
+        }
+
+        Number = number;
+        HasNumber = true;
+        return true;
     }
 
     /// <summary>The buffer of a long string, made first if need be; null for any other value.</summary>
@@ -125,6 +150,7 @@ internal sealed class Variable(Name name, int scope, object? stamp)
         if (content is null && text?.Length >= TextBuffer.Shortest)
         {
             content = new TextBuffer(text);
+            kind = ContentKind.Buffer;
         }
 
         return Buffer;
@@ -205,6 +231,7 @@ internal sealed class Variable(Name name, int scope, object? stamp)
         HasNumber = other.HasNumber;
         Number = other.Number;
         content = array;
+        kind = array is null ? ContentKind.Other : other.kind;
     }
 
     private Name? FindReferent()
@@ -220,11 +247,13 @@ internal sealed class Variable(Name name, int scope, object? stamp)
     }
 
     // Forks on other threads may do this at once, which is harmless: each stores the same text.
-    private string? MakeText() => content switch
+    private string? MakeText()
     {
-        _ when HasNumber => text = Integers.ToText(Number),
-        TextBuffer buffer => text = buffer.Text.ToString(),
-        ShellArray array => array.First,
-        _ => null,
-    };
+        if (HasNumber)
+        {
+            return text = Integers.ToText(Number);
+        }
+
+        return Buffer is { } buffer ? text = buffer.Text.ToString() : Array?.First;
+    }
 }

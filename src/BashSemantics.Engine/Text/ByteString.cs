@@ -26,6 +26,15 @@ internal static class ByteString
         return bytes;
     }
 
+    /// <summary>The bytes, and a newline.</summary>
+    public static byte[] ToLine(string text)
+    {
+        byte[] bytes = new byte[text.Length + 1];
+        CopyToBytes(text, bytes);
+        bytes[^1] = (byte)'\n';
+        return bytes;
+    }
+
     public static void CopyToBytes(ReadOnlySpan<char> text, Span<byte> bytes)
     {
         // .NET's Latin-1 encoder is not precompiled, and its first use costs a short script a tenth of its time.

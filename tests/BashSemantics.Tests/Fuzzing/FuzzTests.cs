@@ -56,7 +56,7 @@ public sealed class FuzzTests
             }
             else if (new Parser($": {text}", context).TryParseNext(out Command command) && command is SimpleCommand simple)
             {
-                WordPlan.Expand(context, WordCompiler.Arguments(simple.Words));
+                new WordList(WordCompiler.Arguments(simple.Words)).Expand(context);
             }
         });
 

@@ -14,7 +14,7 @@ internal static class CompletionWords
     {
         WordPlan[] words = WordCompiler.Arguments([.. Split(list, shell.Value("IFS") ?? " \t\n")]);
         ArraySegment<string> fields = default;
-        shell.WithoutGlobbing(() => fields = WordPlan.Expand(shell, words));
+        shell.WithoutGlobbing(() => fields = new WordList(words).Expand(shell));
         string start = Quoting.RemoveQuotes(word);
         return fields.Where(field => field.StartsWith(start, StringComparison.Ordinal));
     }

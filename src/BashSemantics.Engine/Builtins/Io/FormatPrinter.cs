@@ -273,7 +273,7 @@ internal ref struct FormatPrinter(Invocation call, bool streams, Span<char> scra
     {
         int padding = Math.Max(0, spec.Width - text.Length);
         Span<char> field = Reserve(padding + text.Length);
-        field.Slice(spec.LeftAlign ? text.Length : 0, padding).Fill(fill);
+        field.Slice(spec.LeftAlign ? text.Length : 0, padding).SetAll(fill);
         text.CopyTo(spec.LeftAlign ? field : field[padding..]);
     }
 

@@ -1,4 +1,5 @@
 using BashSemantics.Engine.Expansion;
+using BashSemantics.Engine.Text;
 
 namespace BashSemantics.Engine.Builtins;
 
@@ -10,12 +11,14 @@ internal ref struct LineSplitter
 
     private readonly FieldSeparators separators;
     private readonly string line;
+    private readonly bool hasProtected;
     private ReadOnlySpan<char> rest;
 
     public LineSplitter(string line, FieldSeparators separators)
     {
         this.line = line;
         this.separators = separators;
+        hasProtected = HasProtected(line);
         rest = line;
         SkipWhitespace();
     }
@@ -25,9 +28,18 @@ internal ref struct LineSplitter
     public static char Protect(char c) => (char)(c + Protected);
 
     public static string Unprotect(string text) =>
-        text.AsSpan().ContainsAnyInRange(Protected, char.MaxValue)
-            ? new string(Array.ConvertAll(text.ToCharArray(), c => (char)(byte)c))
-            : text;
+        HasProtected(text) ? new string(Array.ConvertAll(text.ToCharArray(), c => (char)(byte)c)) : text;
+
+    public FieldList All()
+    {
+        var fields = new FieldList(4);
+        while (!IsEmpty)
+        {
+            fields.Add(Next());
+        }
+
+        return fields;
+    }
 
     public string Next() => Text(Take());
 
@@ -44,7 +56,14 @@ internal ref struct LineSplitter
         return Text(IsEmpty ? first : all);
     }
 
-    private readonly string Text(ReadOnlySpan<char> field) => Unprotect(field.Length == line.Length ? line : field.ToString());
+    private static bool HasProtected(string text) =>
+        !ByteString.IsAscii(text) && text.AsSpan().ContainsAnyInRange(Protected, char.MaxValue);
+
+    private readonly string Text(ReadOnlySpan<char> field)
+    {
+        string text = field.Length == line.Length ? line : field.ToString();
+        return hasProtected ? Unprotect(text) : text;
+    }
 
     private ReadOnlySpan<char> Take()
     {

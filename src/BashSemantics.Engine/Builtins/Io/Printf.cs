@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using BashSemantics.Engine.Execution;
 using BashSemantics.Engine.Expansion;
 
@@ -6,6 +7,7 @@ namespace BashSemantics.Engine.Builtins;
 /// <summary><c>printf</c>: formats its arguments, to the output or into a variable.</summary>
 internal sealed class Printf() : Builtin("printf [-v var] format [arguments]")
 {
+    [SkipLocalsInit]
     public override int Run(Invocation call)
     {
         Shell shell = call.Shell;

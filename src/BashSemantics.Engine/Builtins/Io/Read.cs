@@ -4,6 +4,7 @@ using BashSemantics.Engine.Execution;
 using BashSemantics.Engine.Expansion;
 using BashSemantics.Engine.Platform;
 using BashSemantics.Engine.State;
+using BashSemantics.Engine.Syntax;
 using BashSemantics.Engine.Text;
 
 namespace BashSemantics.Engine.Builtins;
@@ -49,6 +50,24 @@ internal sealed class Read()
         }
 
         return reader.TimedOut ? ExitState.SignalBase + Signals.Alarm : Status.Of(!reader.AtEnd);
+    }
+
+    public override Shortcut? Specialize(ReadOnlySpan<Word> words, WordPlan[] plans)
+    {
+        bool raw = words is [{ Text: "-r" }, ..];
+        words = raw ? words[1..] : words;
+        var names = new Name[words.Length];
+        for (int i = 0; i < names.Length; i++)
+        {
+            if (!Identifiers.IsValid(words[i].Text))
+            {
+                return null;
+            }
+
+            names[i] = Name.Of(words[i].Text);
+        }
+
+        return names.Length > 0 ? new BufferedLine(raw, names) : null;
     }
 
     private static bool IsAssignable(Invocation call, string name) =>
@@ -107,11 +126,13 @@ internal sealed class Read()
             shell.Output.Write(2, prompt);
         }
 
-        if (count >= 0)
-        {
-            return ReadCharacters(shell, reader, count, options.Has('N') ? null : delimiter, raw);
-        }
+        return count >= 0
+            ? ReadCharacters(shell, reader, count, options.Has('N') ? null : delimiter, raw)
+            : ReadRecord(reader, delimiter, raw);
+    }
 
+    private static string ReadRecord(RecordReader reader, char delimiter, bool raw)
+    {
         string record = reader.ReadUntil(delimiter);
         return record.AsSpan().ContainsAny('\0', raw ? '\0' : '\\') ? Unescape(reader, record, delimiter, raw) : record;
     }
@@ -179,13 +200,7 @@ internal sealed class Read()
         var splitter = new LineSplitter(line, options.Has('N') ? FieldSeparators.None : shell.Separators);
         if (options.Value('a') is { } array)
         {
-            var fields = new FieldList(4);
-            while (!splitter.IsEmpty)
-            {
-                fields.Add(splitter.Next());
-            }
-
-            return Mapfile.TryFindArray(call, array, out Target target) && shell.AssignArray(target, fields.From(0));
+            return Mapfile.TryFindArray(call, array, out Target target) && shell.AssignArray(target, splitter.All().From(0));
         }
 
         for (int i = 0; i < call.Operands.Count; i++)
@@ -204,5 +219,44 @@ internal sealed class Read()
         }
 
         return call.Operands.Count > 0 || shell.Assign(Names.Reply, LineSplitter.Unprotect(line));
+    }
+
+    /// <summary><c>read [-r] name...</c>, where input is waiting.</summary>
+    private sealed class BufferedLine(bool raw, Name[] names) : Shortcut
+    {
+        public override int TryRun(Shell shell)
+        {
+            if (shell.Descriptor(0) is not { HasBufferedInput: true } file || shell.Variables[Names.Timeout] is not null)
+            {
+                return Declined;
+            }
+
+            shell.CommandName = "read";
+            var reader = new RecordReader(shell, file);
+            string line = ReadRecord(reader, '\n', raw);
+            if (reader.Error != Errno.None)
+            {
+                shell.ReportInCommand($"read error: 0: {reader.Error.Message()}");
+            }
+
+            bool succeeded = reader.Error == Errno.None && Assign(shell, line) && !reader.AtEnd;
+            shell.CommandName = null;
+            shell.LastArgument = names[^1].Text;
+            return Status.Of(succeeded);
+        }
+
+        private bool Assign(Shell shell, string line)
+        {
+            var splitter = new LineSplitter(line, shell.Separators);
+            for (int i = 0; i < names.Length; i++)
+            {
+                if (!shell.Assign(names[i], i == names.Length - 1 ? splitter.Rest() : splitter.Next()))
+                {
+                    return false;
+                }
+            }
+
+            return true;
+        }
     }
 }

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using BashSemantics.Engine.Execution;
 using BashSemantics.Engine.Platform;
@@ -42,6 +43,7 @@ internal sealed class RecordReader(Shell shell, OpenFile file, TimeSpan? timeout
     public static char Delimiter(string? given) => given switch { null => '\n', "" => '\0', _ => given[0] };
 
     /// <summary>The text up to the delimiter, which is taken but left out.</summary>
+    [SkipLocalsInit]
     public string ReadUntil(char delimiter)
     {
         Span<byte> buffer = stackalloc byte[256];

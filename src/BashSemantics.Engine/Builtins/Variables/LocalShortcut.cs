@@ -51,7 +51,8 @@ internal sealed class LocalShortcut(Builtin builtin, string[] leadingWords, Vari
             return Declined;
         }
 
-        Values values = default;
+        Values room = default;
+        Span<Scalar> values = room;
         for (int i = 0; i < locals.Length; i++)
         {
             values[i] = locals[i].Value is { } plan ? plan.Value(shell) : default;

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using BashSemantics.Engine.Expansion;
 using BashSemantics.Engine.Syntax;
 
@@ -16,6 +17,9 @@ internal sealed class ArithmeticNode(ArithmeticCommand syntax) : LeafNode(syntax
         return ArithmeticPlan.TryEvaluate(shell, text, "((", out value);
     }
 
+    public override int Run(Shell shell) => RunLeaf(shell);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     protected override int Execute(Shell shell) => Status.Of(expression.TryEvaluate(shell, "((", out long value) && value != 0);
 
     protected override int ExecuteInGeneral(Shell shell) =>

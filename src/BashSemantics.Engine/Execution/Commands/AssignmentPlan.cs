@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using BashSemantics.Engine.Expansion;
 using BashSemantics.Engine.State;
 using BashSemantics.Engine.Syntax;
@@ -9,6 +10,9 @@ internal sealed class AssignmentsNode(SimpleCommand syntax) : LeafNode(syntax)
 {
     private readonly AssignmentPlan[] assignments = AssignmentPlan.Compile(syntax.Assignments);
 
+    public override int Run(Shell shell) => RunLeaf(shell);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     protected override int Execute(Shell shell)
     {
         shell.SubstitutionStatus = Status.Success;
@@ -17,7 +21,7 @@ internal sealed class AssignmentsNode(SimpleCommand syntax) : LeafNode(syntax)
             assignment.Run(shell);
         }
 
-        shell.LastArgument = "";
+        shell.ClearLastArgument();
         return shell.SubstitutionStatus;
     }
 
@@ -43,8 +47,9 @@ internal sealed class AssignmentPlan
         subscript = shape.HasSubscript ? new Subscript(word.Slice(shape.NameLength + 1, shape.TargetLength - 1)) : null;
         list = word.Elements is { } elements ? new ArrayLiteral(elements) : null;
         value = list is null ? WordCompiler.Compile(word, WordContext.AssignedValue, shape.ValueStart) : null;
-        isPlain = list is null && subscript is null && !shape.Appends;
-        editsItself = value?.Subject == name;
+        bool replacesValue = list is null && subscript is null && !shape.Appends;
+        editsItself = replacesValue && value!.Subject == name;
+        isPlain = replacesValue && !editsItself;
     }
 
     public Name Name => name;
@@ -61,22 +66,13 @@ internal sealed class AssignmentPlan
     }
 
     /// <summary>A failure drops the command.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Run(Shell shell)
     {
-        bool assigned;
-        if (isPlain && !shell.Is(SetOptions.XTrace))
+        bool assigned = isPlain && !shell.Is(SetOptions.XTrace) ? shell.Assign(name, value!.Value(shell)) : AssignInGeneral(shell);
+        if (!assigned)
         {
-            assigned = editsItself ? PlainAssignment.Edit(shell, name, value!) : shell.Assign(name, value!.Value(shell));
-        }
-        else
-        {
-            assigned = list is null ? AssignValue(shell) : AssignList(shell, list);
-        }
-
-        // What is assigned to FUNCNAME or GROUPS is lost in silence.
-        if (!assigned && !(list is null && shell.Variables[name] is { } variable && DynamicVariables.RefusesValues(variable)))
-        {
-            throw shell.AbortAssignment();
+            Fail(shell);
         }
     }
 
@@ -88,6 +84,12 @@ internal sealed class AssignmentPlan
         {
             shell.Report($"`{word.Text[..shape.TargetLength]}': not a valid identifier");
             return null;
+        }
+
+        const VariableFlags Unusual = VariableFlags.NameRef | VariableFlags.ReadOnly;
+        if (isPlain && shell.Variables[name]?.Has(Unusual) != true && !shell.Is(SetOptions.NeedGeneralPath))
+        {
+            return BindTemporarily(shell, name, value!.Text(shell));
         }
 
         Target target = shell.Resolve(name);
@@ -143,6 +145,25 @@ internal sealed class AssignmentPlan
         }
     }
 
+    private void Fail(Shell shell)
+    {
+        // What is assigned to FUNCNAME or GROUPS is lost in silence.
+        if (!(list is null && shell.Variables[name] is { } variable && DynamicVariables.RefusesValues(variable)))
+        {
+            throw shell.AbortAssignment();
+        }
+    }
+
+    private bool AssignInGeneral(Shell shell)
+    {
+        if (list is not null)
+        {
+            return AssignList(shell, list);
+        }
+
+        return editsItself && !shell.Is(SetOptions.XTrace) ? PlainAssignment.Edit(shell, name, value!) : AssignValue(shell);
+    }
+
     private bool AssignValue(Shell shell)
     {
         Scalar assigned = value!.Value(shell);
@@ -166,6 +187,12 @@ internal sealed class AssignmentPlan
         {
             shell.ReportError($"{word.Text[..shape.TargetLength]}: cannot assign list to array member");
             return false;
+        }
+
+        if (shape.Appends && literal.OnlyField is { } field && PlainAssignment.CanAddElement(shell, name))
+        {
+            string text = field.Text(shell);
+            return PlainAssignment.TryAddElement(shell, name, text) || ArrayValues.Of(text).AssignTo(shell, shell.Resolve(name), append: true);
         }
 
         Variable? before = shell.Resolve(name, shell.Variables[name], warns: false).Variable;

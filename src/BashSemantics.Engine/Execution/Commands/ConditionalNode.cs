@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using BashSemantics.Engine.Expansion;
 using BashSemantics.Engine.Patterns;
 using BashSemantics.Engine.State;
@@ -14,6 +15,9 @@ internal sealed class ConditionalNode(ConditionalCommand syntax) : LeafNode(synt
 
     private readonly Term root = Compile(syntax.Condition, negated: false, depth: 1);
 
+    public override int Run(Shell shell) => RunLeaf(shell);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     protected override int Execute(Shell shell) => root.Evaluate(shell);
 
     protected override int ExecuteInGeneral(Shell shell) => root.Evaluate(shell);

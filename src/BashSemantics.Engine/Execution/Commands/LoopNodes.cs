@@ -117,14 +117,17 @@ internal sealed class ArithmeticForNode(ArithmeticForCommand syntax, CompileOpti
         private readonly ArithmeticPlan expression = new(text);
         private readonly ArithmeticCommand command = new(loop.Line, text) { Span = loop.Span };
 
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public bool TryEvaluate(Shell shell, out long value)
         {
             shell.Line = line;
-            if (!shell.Is(SetOptions.NeedGeneralPath))
-            {
-                return expression.TryEvaluate(shell, "((", out value);
-            }
+            return shell.Is(SetOptions.NeedGeneralPath)
+                ? TryEvaluateInGeneral(shell, out value)
+                : expression.TryEvaluate(shell, "((", out value);
+        }
 
+        private bool TryEvaluateInGeneral(Shell shell, out long value)
+        {
             shell.Command = command;
             value = 0;
             bool isSkipped = shell.Is(SetOptions.NoExec) || !TrapRunner.BeforeCommand(shell);
@@ -136,7 +139,7 @@ internal sealed class ArithmeticForNode(ArithmeticForCommand syntax, CompileOpti
 /// <summary>What <c>for</c> and <c>select</c> share: a variable that takes its values from a list of words.</summary>
 internal abstract class WordLoopNode(ForCommand syntax, CompileOptions options) : LoopNode
 {
-    private readonly WordPlan[] words = WordCompiler.Arguments(syntax.Words);
+    private readonly WordList words = new(WordCompiler.Arguments(syntax.Words));
     private readonly Name name = Name.Of(syntax.Variable.Text);
 
     protected ForCommand Syntax { get; } = syntax;
@@ -153,7 +156,7 @@ internal abstract class WordLoopNode(ForCommand syntax, CompileOptions options) 
             return Syntax.IsSelect ? Status.Failure : shell.FailOrEndIfPosix(Status.Misuse);
         }
 
-        return shell.Is(SetOptions.NoExec) ? Status.Success : Loop(shell, WordPlan.Expand(shell, words));
+        return shell.Is(SetOptions.NoExec) ? Status.Success : Loop(shell, words.Expand(shell));
     }
 
     protected abstract int Loop(Shell shell, ArraySegment<string> values);

@@ -34,7 +34,9 @@ internal abstract class LeafNode(Command syntax) : Node
     /// <summary>Set while compiling, for a stage or job whose DEBUG trap the parent runs.</summary>
     public bool IsAnnounced { get; set; }
 
-    public sealed override int Run(Shell shell)
+    /// <summary>Each kind of leaf calls this as its <see cref="Node.Run"/>, where <see cref="Execute"/> is then no virtual call.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    protected int RunLeaf(Shell shell)
     {
         shell.Line = line;
         shell.Command = syntax;

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using BashSemantics.Engine.Expansion;
 using BashSemantics.Engine.State;
 using BashSemantics.Engine.Syntax;
@@ -10,8 +11,11 @@ internal sealed class SimpleCommandNode : LeafNode
     private readonly SimpleCommand syntax;
     private readonly AssignmentPlan[] assignments;
     private readonly Redirector? redirector;
-    private readonly WordPlan[] words = [];
+    private readonly WordList words;
     private readonly Shortcut? shortcut;
+
+    /// <summary>Runs after the assignments and redirections, which will do only where the words have nothing to expand.</summary>
+    private readonly Shortcut? lateShortcut;
 
     /// <summary>The command's name and its builtin, where the name is written out.</summary>
     private readonly Name? name;
@@ -37,15 +41,22 @@ internal sealed class SimpleCommandNode : LeafNode
             declaresInPosixMode = builtin?.IsPrefix == true && DeclaresAfterPrefixes(syntax.Words, builtins);
         }
 
-        words = declares ? [] : WordCompiler.Arguments(syntax.Words);
+        words = new WordList(declares ? [] : WordCompiler.Arguments(syntax.Words));
         if (assignments.Length == 0 && redirector is null)
         {
-            shortcut = builtin?.Specialize(syntax.Words.AsSpan(1), declares ? [] : words[1..]);
+            shortcut = builtin?.Specialize(syntax.Words.AsSpan(1), declares ? [] : words.Plans[1..]);
+        }
+        else if (!declares && words.IsConstant)
+        {
+            lateShortcut = builtin?.Specialize(syntax.Words.AsSpan(1), words.Plans[1..]);
         }
     }
 
     public bool MayRunProgram => builtin is null || builtin.MayReplaceShell;
 
+    public override int Run(Shell shell) => RunLeaf(shell);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     protected override int Execute(Shell shell)
     {
         if (shortcut is not null && shell.Functions[name!] is null && shortcut.TryRun(shell) is not Shortcut.Declined and int status)
@@ -82,7 +93,7 @@ internal sealed class SimpleCommandNode : LeafNode
         shell.SubstitutionStatus = Status.Success;
         ArraySegment<string> fields = declares || (declaresInPosixMode && shell.Is(SetOptions.Posix))
             ? (declaration ??= new DeclarationWords(syntax.Words, shell.Runtime.Builtins)).Expand(shell)
-            : WordPlan.Expand(shell, words);
+            : words.Expand(shell);
         if (fields.Count == 0)
         {
             return RunWithoutCommand(shell);
@@ -105,7 +116,7 @@ internal sealed class SimpleCommandNode : LeafNode
             assignment.Run(shell);
         }
 
-        shell.LastArgument = "";
+        shell.ClearLastArgument();
         SavedDescriptors? saved = redirector?.Apply(shell, forProgram: redirector.ChoosesDescriptor);
         saved?.Restore(shell);
         return redirector is not null && saved is null ? Status.Failure : shell.SubstitutionStatus;
@@ -119,13 +130,11 @@ internal sealed class SimpleCommandNode : LeafNode
         ScopeMark mark = shell.Variables.OpenScope();
         try
         {
-            List<Variable>? bound = redirector is null ? null : [];
-            foreach (AssignmentPlan assignment in assignments)
+            Variable?[]? bound = redirector is null ? null : new Variable[assignments.Length];
+            for (int i = 0; i < assignments.Length; i++)
             {
-                if (assignment.BindTemporarily(shell, lasts) is { } variable)
-                {
-                    bound?.Add(variable);
-                }
+                Variable? variable = assignments[i].BindTemporarily(shell, lasts);
+                bound?[i] = variable;
             }
 
             if (bound is not null)
@@ -151,17 +160,25 @@ internal sealed class SimpleCommandNode : LeafNode
         }
     }
 
-    private int TraceAndRun(Shell shell, CommandTarget target, in CommandCall call, List<Variable>? bindings = null)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int TraceAndRun(Shell shell, CommandTarget target, in CommandCall call, Variable?[]? bindings = null)
     {
         if (shell.Is(SetOptions.XTrace))
         {
             Tracer.Command(shell, call.Words);
         }
 
-        return redirector is null ? target.Run(shell, call) : RunRedirected(shell, target, call, bindings);
+        return redirector is null ? RunTarget(shell, target, call) : RunRedirected(shell, target, call, bindings);
     }
 
-    private int RunRedirected(Shell shell, CommandTarget target, in CommandCall call, List<Variable>? bindings)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int RunTarget(Shell shell, CommandTarget target, in CommandCall call)
+    {
+        bool mayCutShort = lateShortcut is not null && target.Function is null && !call.IsFinal && !shell.Is(SetOptions.NeedGeneralPath);
+        return mayCutShort && lateShortcut!.TryRun(shell) is not Shortcut.Declined and int status ? status : target.Run(shell, call);
+    }
+
+    private int RunRedirected(Shell shell, CommandTarget target, in CommandCall call, Variable?[]? bindings)
     {
         shell.CommandName = call.Words[0];
         SavedDescriptors? saved = redirector!.Apply(shell, forProgram: target.IsProgram);
@@ -176,9 +193,12 @@ internal sealed class SimpleCommandNode : LeafNode
         shell.UnwindsOnFailure = true;
         try
         {
-            for (int i = 0; i < bindings?.Count; i++)
+            foreach (Variable? binding in bindings ?? [])
             {
-                AssignmentPlan.BindTemporarily(shell, bindings[i].Name, bindings[i].Text);
+                if (binding is not null)
+                {
+                    AssignmentPlan.BindTemporarily(shell, binding.Name, binding.Text);
+                }
             }
 
             if (call.IsFinal && (target.IsProgram || shell.KeepsFinalRedirections))
@@ -188,7 +208,7 @@ internal sealed class SimpleCommandNode : LeafNode
             }
 
             shell.KeepsRedirections = false;
-            return target.Run(shell, call);
+            return RunTarget(shell, target, call);
         }
         finally
         {

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text;
 using BashSemantics.Engine.State;
 using BashSemantics.Engine.Syntax;
@@ -25,6 +26,9 @@ internal sealed class ArithmeticPlan
     /// <summary>Which holes are in the subscripts of variables, where any value will do.</summary>
     private readonly bool[] isInSubscript = [];
 
+    /// <summary>The variable, where the expression is only <c>i</c> or <c>$i</c>.</summary>
+    private readonly Name? loneVariable;
+
     public ArithmeticPlan(Word word)
         : this(WordParser.Parse(word, WordContext.Arithmetic))
     {
@@ -36,6 +40,12 @@ internal sealed class ArithmeticPlan
         template = parsed.Text;
         holes = parsed.Holes;
         tree = ArithmeticParser.TryParse(template);
+        loneVariable = tree switch
+        {
+            Place { Subscript: null } place when holes.Length == 0 => place.Name,
+            HoleExpression when holes is [VariablePlan variable] && template.Length == 1 => variable.Subject,
+            _ => null,
+        };
         isInSubscript = new bool[holes.Length];
         for (int i = 0; i < template.Length; i++)
         {
@@ -87,13 +97,49 @@ internal sealed class ArithmeticPlan
     }
 
     /// <summary>Throws <see cref="ArithmeticException"/>.</summary>
-    public static long EvaluateText(ExpansionContext context, string text)
-    {
-        if (Integers.TryParseCanonical(text, out long number) || text.Length == 0)
-        {
-            return number;
-        }
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static long EvaluateText(ExpansionContext context, string text) =>
+        Integers.TryParseCanonical(text, out long number) || text.Length == 0 ? number : ParseAndEvaluate(context, text);
 
+    /// <param name="subject">What an error names first.</param>
+    public long Evaluate(ExpansionContext context, object? subject = null)
+    {
+        try
+        {
+            return Run(context);
+        }
+        catch (ArithmeticException error)
+        {
+            error.Report(context, subject);
+            throw context.Abort(null, subject is null ? Fatality.InPosixMode : Fatality.Never);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public long EvaluateSubscript(ExpansionContext context) =>
+        FindLoneNumber(context) is { } variable ? variable.Number : EvaluateNested(context);
+
+    public bool TryEvaluate(ExpansionContext context, string command, out long value)
+    {
+        try
+        {
+            value = Run(context);
+            return true;
+        }
+        catch (ArithmeticException error)
+        {
+            error.Report(context, command);
+            value = 0;
+            return false;
+        }
+    }
+
+    /// <summary>The expression as bash would parse it, for <c>set -x</c>.</summary>
+    public string Expand(ExpansionContext context) =>
+        ArithmeticTemplate.Fill(context, template, Array.ConvertAll(holes, hole => hole.Value(context)));
+
+    private static long ParseAndEvaluate(ExpansionContext context, string text)
+    {
         if (context.ArithmeticDepth >= DeepestRecursion)
         {
             throw TooDeep(text);
@@ -116,22 +162,14 @@ internal sealed class ArithmeticPlan
         }
     }
 
-    /// <param name="subject">What an error names first.</param>
-    public long Evaluate(ExpansionContext context, object? subject = null)
-    {
-        try
-        {
-            return Run(context);
-        }
-        catch (ArithmeticException error)
-        {
-            error.Report(context, subject);
-            throw context.Abort(null, subject is null ? Fatality.InPosixMode : Fatality.Never);
-        }
-    }
+    private static ArithmeticException TooDeep(string text) => new("expression recursion level exceeded", text.TrimStart(' ', '\t'), 0);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Variable? FindLoneNumber(ExpansionContext context) =>
+        loneVariable is not null && context.Variables[loneVariable] is { HasNumber: true } variable ? variable : null;
 
     /// <summary>A subscript can lead back to itself, as after <c>declare -n a='b[a]'</c>.</summary>
-    public long EvaluateSubscript(ExpansionContext context)
+    private long EvaluateNested(ExpansionContext context)
     {
         try
         {
@@ -148,28 +186,16 @@ internal sealed class ArithmeticPlan
         }
     }
 
-    public bool TryEvaluate(ExpansionContext context, string command, out long value)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private long Run(ExpansionContext context)
     {
-        try
+        if (FindLoneNumber(context) is { } variable)
         {
-            value = Run(context);
-            return true;
+            return variable.Number;
         }
-        catch (ArithmeticException error)
-        {
-            error.Report(context, command);
-            value = 0;
-            return false;
-        }
+
+        return holes.Length == 0 && tree is not null ? tree.Evaluate(context) : RunWithHoles(context);
     }
-
-    /// <summary>The expression as bash would parse it, for <c>set -x</c>.</summary>
-    public string Expand(ExpansionContext context) =>
-        ArithmeticTemplate.Fill(context, template, Array.ConvertAll(holes, hole => hole.Value(context)));
-
-    private static ArithmeticException TooDeep(string text) => new("expression recursion level exceeded", text.TrimStart(' ', '\t'), 0);
-
-    private long Run(ExpansionContext context) => holes.Length == 0 && tree is not null ? tree.Evaluate(context) : RunWithHoles(context);
 
     private long RunWithHoles(ExpansionContext context)
     {

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace BashSemantics.Engine.Expansion;
 
 /// <summary>The values of the holes of each <see cref="ArithmeticPlan"/> that is being evaluated, innermost last.</summary>
@@ -13,6 +15,7 @@ internal struct OperandStack
 
     public readonly long this[int hole] => values![Start + hole].Number;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Push(Scalar value)
     {
         if (values is null || Count == values.Length)

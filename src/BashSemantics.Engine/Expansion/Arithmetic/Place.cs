@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using BashSemantics.Engine.State;
 using BashSemantics.Engine.Syntax;
 
@@ -18,22 +19,26 @@ internal sealed class Place(Name name, ExpressionSubscript? subscript) : Express
             return ValueOf(context, variable, Subscript.Locate(context, variable));
         }
 
+        if (variable is not null && (variable.HasNumber || (variable.Stamp == context.Ownership.Stamp && variable.TryKeepNumber())))
+        {
+            return variable.Number;
+        }
+
         if (variable?.Has(VariableFlags.Element) == true && context.Resolve(Name) is { Subscript.IsAll: true } list)
         {
             context.ReportError($"{list.NameRef!.Text}: bad array subscript");
             return 0;
         }
 
-        return variable is { HasNumber: true } ? variable.Number : ValueOf(context, variable, variable?.Text);
+        return ValueOf(context, variable, variable?.Text);
     }
 
-    public long ValueOf(ExpansionContext context, Variable? variable, Element element)
-    {
-        if (element.IsValid)
-        {
-            return ValueOf(context, variable, element.In(variable));
-        }
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public long ValueOf(ExpansionContext context, Variable? variable, Element element) =>
+        element.IsValid ? ValueOf(context, variable, element.In(variable)) : ValueOfBadElement(context, variable);
 
+    private long ValueOfBadElement(ExpansionContext context, Variable? variable)
+    {
         string text = Subscript!.Text(context);
         context.ReportError(text is "" or "@" or "*" ? $"{Name}[{text}]: bad array subscript" : $"{Name}: bad array subscript");
         if (text.Length == 0)
@@ -42,16 +47,15 @@ internal sealed class Place(Name name, ExpressionSubscript? subscript) : Express
             context.Report($"{Name}[]: bad array subscript");
         }
 
-        return ValueOf(context, variable, text: null);
+        return ValueOfUnset(context, variable);
     }
 
-    private long ValueOf(ExpansionContext context, Variable? variable, string? text)
-    {
-        if (text is not null)
-        {
-            return ArithmeticPlan.EvaluateText(context, text);
-        }
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private long ValueOf(ExpansionContext context, Variable? variable, string? text) =>
+        text is null ? ValueOfUnset(context, variable) : ArithmeticPlan.EvaluateText(context, text);
 
+    private long ValueOfUnset(ExpansionContext context, Variable? variable)
+    {
         if (variable?.IsSet != true && context.Is(SetOptions.NoUnset))
         {
             throw context.Fatal($"{context.Resolve(Name).Name}: unbound variable", inPlace: true);
@@ -83,13 +87,12 @@ internal sealed class ExpressionSubscript
 
     public string Text(ExpansionContext context) => ArithmeticTemplate.Fill(context, template, context.Operands.Current);
 
-    public Element Locate(ExpansionContext context, Variable? variable)
-    {
-        if (withoutHoles is not null)
-        {
-            return withoutHoles.Locate(context, variable);
-        }
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Element Locate(ExpansionContext context, Variable? variable) =>
+        withoutHoles is not null ? withoutHoles.Locate(context, variable) : LocateWithHoles(context, variable);
 
+    private Element LocateWithHoles(ExpansionContext context, Variable? variable)
+    {
         if (variable?.Has(VariableFlags.Associative) != true)
         {
             if (index is not null && HolesAreIndices(context))

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using BashSemantics.Engine.State;
 using BashSemantics.Engine.Text;
 
@@ -39,7 +40,23 @@ internal abstract class Parameter
     }
 }
 
-internal sealed class VariableParameter : Parameter
+/// <summary>A parameter that is never a list.</summary>
+internal abstract class ScalarParameter : Parameter
+{
+    /// <summary>Null if it is unset.</summary>
+    public abstract string? ReadText(ExpansionContext context);
+
+    public sealed override ParameterValue Read(ExpansionContext context) => new(ReadText(context));
+
+    /// <summary>As <see cref="ReadText"/>, under the rule of <c>set -u</c>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public string? RequireText(ExpansionContext context) => ReadText(context) ?? Unset(context);
+
+    private string? Unset(ExpansionContext context) =>
+        context.Is(SetOptions.NoUnset) ? throw context.Fatal($"{this}: unbound variable") : null;
+}
+
+internal sealed class VariableParameter : ScalarParameter
 {
     private readonly Name name;
 
@@ -47,16 +64,16 @@ internal sealed class VariableParameter : Parameter
 
     public override VariableReference? Reference => new(name);
 
-    public override ParameterValue Read(ExpansionContext context) => new(context.Find(name)?.Text);
+    public override string? ReadText(ExpansionContext context) => context.Find(name)?.Text;
 
     public override string ToString() => name.Text;
 }
 
-internal sealed class ElementParameter(Name name, Subscript subscript) : Parameter
+internal sealed class ElementParameter(Name name, Subscript subscript) : ScalarParameter
 {
     public override VariableReference? Reference => new(name, subscript);
 
-    public override ParameterValue Read(ExpansionContext context) => new(context.ReadElement(name, context.Find(name), subscript));
+    public override string? ReadText(ExpansionContext context) => context.ReadElement(name, context.Find(name), subscript);
 
     public override string ToString() => $"{name}[{subscript.Text}]";
 }
@@ -76,16 +93,16 @@ internal sealed class AllElements(Name name, Subscript subscript) : Parameter
     public override string ToString() => $"{name}[{subscript.Text}]";
 }
 
-internal sealed class PositionalParameter(long position, bool braced) : Parameter
+internal sealed class PositionalParameter(long position, bool braced) : ScalarParameter
 {
-    public override ParameterValue Read(ExpansionContext context)
+    public override string? ReadText(ExpansionContext context)
     {
         if (position == 0)
         {
-            return new(context.ScriptName);
+            return context.ScriptName;
         }
 
-        return new(position <= context.Arguments.Count ? context.Arguments[(int)position - 1] : null);
+        return position <= context.Arguments.Count ? context.Arguments[(int)position - 1] : null;
     }
 
     public override string ToString() => braced ? $"{position}" : $"${position}";
@@ -100,16 +117,16 @@ internal sealed class AllArguments(bool joins) : Parameter
     public override string ToString() => joins ? "*" : "@";
 }
 
-internal sealed class SpecialParameter(char symbol, bool braced) : Parameter
+internal sealed class SpecialParameter(char symbol, bool braced) : ScalarParameter
 {
-    public override ParameterValue Read(ExpansionContext context) => new(symbol switch
+    public override string? ReadText(ExpansionContext context) => symbol switch
     {
         '#' => Integers.ToText(context.Arguments.Count),
         '?' => Integers.ToText(context.Status),
         '$' => Integers.ToText(context.MainProcess.Id),
         '!' => context.LastBackground is { } process ? Integers.ToText(process.Id) : null,
         _ => OptionLetters(context),
-    });
+    };
 
     public override string ToString() => braced ? $"{symbol}" : $"${symbol}";
 

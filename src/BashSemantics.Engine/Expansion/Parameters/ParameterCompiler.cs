@@ -36,7 +36,7 @@ internal static class ParameterCompiler
         return part.Operator switch
         {
             ParameterOperator.None when parameter is VariableParameter => new VariablePlan(Name.Of(part.Name), part.IsBraced, quoted),
-            ParameterOperator.None when !parameter.MayBeList => new ScalarParameterPlan(parameter, quoted),
+            ParameterOperator.None when parameter is ScalarParameter scalar => new ScalarParameterPlan(scalar, quoted),
             ParameterOperator.None => new ParameterPlan(parameter, quoted),
             ParameterOperator.Length => new LengthPlan(parameter, quoted),
             ParameterOperator.Keys =>

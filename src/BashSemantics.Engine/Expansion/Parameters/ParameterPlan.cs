@@ -55,25 +55,46 @@ internal sealed class VariablePlan(Name name, bool braced, bool quoted) : Scalar
 }
 
 /// <summary><c>$1</c>, <c>$?</c> or <c>${a[i]}</c>.</summary>
-internal sealed class ScalarParameterPlan(Parameter parameter, bool quoted) : ScalarPlan(quoted)
+internal sealed class ScalarParameterPlan(ScalarParameter parameter, bool quoted) : ScalarPlan(quoted)
 {
-    public override string Text(ExpansionContext context) => parameter.Require(context).Text ?? "";
+    public override string Text(ExpansionContext context) => parameter.RequireText(context) ?? "";
+
+    public override Scalar Value(ExpansionContext context) => Text(context);
+
+    public override ReadOnlySpan<char> View(ExpansionContext context) => Text(context);
+
+    public override void AddFields(ExpansionContext context, FieldList fields) => AddFields(context, Text(context), IsOneField, fields);
 }
 
 /// <summary><c>${#name}</c></summary>
 internal sealed class LengthPlan(Parameter parameter, bool quoted) : ScalarPlan(quoted)
 {
+    private readonly Name? array = (parameter as AllElements)?.Reference?.Name;
+
     public override string Text(ExpansionContext context) => Integers.ToText(Measure(context));
 
     public override Scalar Value(ExpansionContext context) => new(Measure(context));
 
     private int Measure(ExpansionContext context)
     {
-        if (context.FindBuffer(parameter.Variable) is { IsAscii: true } buffer)
+        if (parameter.Variable is { } name && context.Variables[name] is { } variable && !variable.Has(VariableFlags.Indirect))
         {
-            return buffer.Text.Length;
+            if (variable.Buffer is { IsAscii: true } buffer)
+            {
+                return buffer.Text.Length;
+            }
+
+            if (variable.Text is { } text)
+            {
+                return context.Characters.Length(text);
+            }
         }
 
+        return array is not null && context.Find(array)?.Array is { } elements ? elements.Count : MeasureInGeneral(context);
+    }
+
+    private int MeasureInGeneral(ExpansionContext context)
+    {
         // After `declare -n r='a[1]'`, bash measures a variable whose name is a[1].
         if (parameter is VariableParameter { Reference.Name: var whole } && context.Variables[whole]?.Has(VariableFlags.NameRef) == true
             && context.Resolve(whole).Subscript is not null)
@@ -108,6 +129,8 @@ internal sealed class LengthPlan(Parameter parameter, bool quoted) : ScalarPlan(
 /// <summary>A parameter that may be a list, and the base of the operators that keep a list a list.</summary>
 internal class ParameterPlan(Parameter parameter, bool quoted) : WordPlan
 {
+    private readonly ScalarParameter? scalar = parameter as ScalarParameter;
+
     public sealed override bool MayBeList => Parameter.MayBeList;
 
     public sealed override bool IsOneField => quoted && !MayBeList;
@@ -117,7 +140,12 @@ internal class ParameterPlan(Parameter parameter, bool quoted) : WordPlan
     /// <summary>What joins a list where the word is not split.</summary>
     public ListJoin Joining { get; set; }
 
-    public sealed override string Text(ExpansionContext context) => Evaluate(context).Join(context, Joining);
+    public sealed override string Text(ExpansionContext context) =>
+        scalar is not null ? EvaluateScalar(context, scalar) : Evaluate(context).Join(context, Joining);
+
+    public sealed override Scalar Value(ExpansionContext context) => Text(context);
+
+    public sealed override ReadOnlySpan<char> View(ExpansionContext context) => Text(context);
 
     public string JoinedBySpaces(ExpansionContext context) => Evaluate(context).Join(context, ListJoin.None);
 
@@ -125,6 +153,12 @@ internal class ParameterPlan(Parameter parameter, bool quoted) : WordPlan
 
     public sealed override void AddFields(ExpansionContext context, FieldList fields)
     {
+        if (scalar is not null)
+        {
+            ScalarPlan.AddFields(context, EvaluateScalar(context, scalar), quoted, fields);
+            return;
+        }
+
         if (!quoted && MayBeList)
         {
             base.AddFields(context, fields);
@@ -156,6 +190,9 @@ internal class ParameterPlan(Parameter parameter, bool quoted) : WordPlan
     }
 
     protected virtual ParameterValue Evaluate(ExpansionContext context) => Parameter.Require(context);
+
+    /// <summary>What <see cref="Evaluate"/> gives. The common operators have a shorter way to it.</summary>
+    protected virtual string EvaluateScalar(ExpansionContext context, ScalarParameter scalar) => Evaluate(context).Join(context, Joining);
 
     /// <summary>For a plan that overrides <see cref="WordPlan.Edit"/>.</summary>
     protected ParameterValue EvaluateIn(ExpansionContext context, TextBuffer buffer)

@@ -16,11 +16,27 @@ internal sealed class TrimPlan(Parameter parameter, PatternPlan pattern, bool at
     public override TextEdit Edit(ExpansionContext context, TextBuffer buffer)
     {
         ReadOnlySpan<char> text = buffer.Text.Span;
-        return Trim(context, pattern.Glob(context, pattern.Text(context), context.PatternOptions), text);
+        return Trim(context, pattern.Glob(context), text);
     }
 
     protected override ParameterValue Evaluate(ExpansionContext context) =>
         context.FindBuffer(Parameter.Variable) is { } buffer ? EvaluateIn(context, buffer) : base.Evaluate(context);
+
+    protected override string EvaluateScalar(ExpansionContext context, ScalarParameter scalar)
+    {
+        if (context.FindBuffer(scalar.Variable) is { } buffer)
+        {
+            return EvaluateIn(context, buffer).Text!;
+        }
+
+        if (scalar.RequireText(context) is not { Length: > 0 } text)
+        {
+            return "";
+        }
+
+        TextEdit kept = pattern.IsQuotedValue ? Trim(pattern.Unescaped(context), text) : Trim(context, pattern.Glob(context), text);
+        return text.Substring(kept.Start, kept.Length);
+    }
 
     protected override void Change(ExpansionContext context, Span<string> values)
     {
@@ -29,12 +45,19 @@ internal sealed class TrimPlan(Parameter parameter, PatternPlan pattern, bool at
             return;
         }
 
-        Glob glob = pattern.Glob(context, pattern.Text(context), context.PatternOptions);
+        Glob glob = pattern.Glob(context);
         foreach (ref string value in values)
         {
             TextEdit kept = Trim(context, glob, value);
             value = value.Substring(kept.Start, kept.Length);
         }
+    }
+
+    private TextEdit Trim(string literal, ReadOnlySpan<char> text)
+    {
+        bool matches = atStart ? text.StartsWith(literal) : text.EndsWith(literal);
+        int removed = matches ? literal.Length : 0;
+        return new TextEdit(atStart ? removed : 0, text.Length - removed);
     }
 
     private TextEdit Trim(ExpansionContext context, Glob glob, ReadOnlySpan<char> text)

@@ -11,6 +11,16 @@ internal sealed class SlicePlan(Parameter parameter, ArithmeticPlan offset, Arit
     public override TextEdit Edit(ExpansionContext context, TextBuffer buffer) =>
         buffer.IsAscii ? Locate(context, buffer.Text.Length) ?? new TextEdit(0, 0) : base.Edit(context, buffer);
 
+    protected override string EvaluateScalar(ExpansionContext context, ScalarParameter scalar)
+    {
+        if (context.FindBuffer(scalar.Variable) is { IsAscii: true } buffer)
+        {
+            return EvaluateIn(context, buffer).Text!;
+        }
+
+        return scalar.RequireText(context) is { } text ? SliceText(context, text) ?? "" : "";
+    }
+
     protected override ParameterValue Evaluate(ExpansionContext context)
     {
         if (context.FindBuffer(Parameter.Variable) is { IsAscii: true } buffer)
@@ -21,8 +31,12 @@ internal sealed class SlicePlan(Parameter parameter, ArithmeticPlan offset, Arit
         Parameter resolved = Parameter.Resolve(context);
         if (resolved is AllElements elements && elements.Find(context) is { IsSet: true } variable)
         {
-            return variable.Array is { } array ? new(null, SliceArray(context, array), elements.Joins)
-                : SliceText(context, variable.Text!, outside: new(null, Array.Empty<string>(), elements.Joins));
+            if (variable.Array is { } array)
+            {
+                return new(null, SliceArray(context, array), elements.Joins);
+            }
+
+            return SliceText(context, variable.Text!) is { } slice ? new(slice) : new(null, Array.Empty<string>(), elements.Joins);
         }
 
         ParameterValue value = resolved.Require(context, Parameter);
@@ -31,13 +45,15 @@ internal sealed class SlicePlan(Parameter parameter, ArithmeticPlan offset, Arit
             return value with { List = SliceArguments(context, value.List) };
         }
 
-        return value.Text is { } text ? SliceText(context, text, outside: new("")) : value;
+        return value.Text is { } text ? new(SliceText(context, text) ?? "") : value;
     }
 
-    private ParameterValue SliceText(ExpansionContext context, string text, ParameterValue outside) =>
-        Locate(context, context.Characters.Length(text)) is { } kept
-            ? new ParameterValue(context.Characters.Slice(text, kept.Start, kept.Length))
-            : outside;
+    /// <summary>Null if the offset lies outside.</summary>
+    private string? SliceText(ExpansionContext context, string text)
+    {
+        int size = context.Characters.Length(text);
+        return Locate(context, size) is { } kept ? context.Characters.Slice(text, size, kept.Start, kept.Length) : null;
+    }
 
     /// <summary>The characters to keep, or null if the offset lies outside.</summary>
     private TextEdit? Locate(ExpansionContext context, int size)

@@ -33,7 +33,7 @@ internal sealed class RegexBacktracker(RegexProgram program)
         remembering = false;
         captureMemory = null;
         stepsLeft = program.HasBackReferences ? StepsBetweenCancellationChecks : StepsBeforeRemembering;
-        slots.AsSpan().Fill(-1);
+        slots.AsSpan().SetAll(-1);
         if (program.IsAnchored)
         {
             return from == 0 && MatchAt(text, 0, groups, cancellation);
@@ -157,7 +157,7 @@ internal sealed class RegexBacktracker(RegexProgram program)
             {
                 if (slots.Length > 2 && furthest < 0)
                 {
-                    slots.AsSpan().Fill(-1);
+                    slots.AsSpan().SetAll(-1);
                 }
 
                 return furthest >= 0;

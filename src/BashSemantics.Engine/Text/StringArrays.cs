@@ -1,0 +1,10 @@
+using System.Runtime.CompilerServices;
+
+namespace BashSemantics.Engine.Text;
+
+internal static class StringArrays
+{
+    /// <summary>Precompiled code checks the type of each object that it stores in an array, by a call. For strings it need not.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ref string? At(string?[] array, int index) => ref Unsafe.AsRef(in array[index]);
+}
