@@ -19,7 +19,18 @@ internal struct BuiltinOptions
     public readonly bool Clears(char letter) => (off & Bit(letter)) != 0;
 
     /// <summary>Which of these letters came last, or <c>\0</c>.</summary>
-    public readonly char LastOf(string letters) => Letters.AsSpan().LastIndexOfAny(letters) is >= 0 and int last ? Letters[last] : '\0';
+    public readonly char LastOf(string letters)
+    {
+        for (int i = Letters.Length - 1; i >= 0; i--)
+        {
+            if (letters.Contains(Letters[i]))
+            {
+                return Letters[i];
+            }
+        }
+
+        return '\0';
+    }
 
     /// <summary>The value last given to the option.</summary>
     public readonly string? Value(char letter)

@@ -27,7 +27,7 @@ internal sealed class BracePlan(BraceExpansion braces, WordPlan unexpanded, bool
             string text = braces[i];
             size += text.Length;
             context.Limits.CheckString(size);
-            if (text.Length > 0 && WordCompiler.IsPlain(text) && !text.AsSpan().ContainsAny(FieldBuilder.Wildcards))
+            if (text.Length > 0 && WordCompiler.IsPlain(text) && !FieldBuilder.Wildcards.IsIn(text))
             {
                 fields.Add(text);
             }

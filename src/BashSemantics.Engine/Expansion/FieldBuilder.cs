@@ -19,7 +19,10 @@ internal enum QuotedAs
 internal sealed class FieldBuilder(ExpansionContext context)
 {
     /// <summary>Text with none of these is no pattern.</summary>
-    public const string Wildcards = "*?[(";
+    public static readonly CharacterSet Wildcards = new("*?[(");
+
+    private static readonly CharacterSet SpecialInGlob = new(@"\*?[]()|!@+^-#%:"), SpecialInRegex = new(@"\.[()*+?{|^$");
+    private static readonly CharacterSet SpecialInReplacement = new(@"\&");
 
     private char[] text = new char[64];
     private bool[] quoted = new bool[64];
@@ -105,9 +108,13 @@ internal sealed class FieldBuilder(ExpansionContext context)
         }
 
         value.CopyTo(text.AsSpan(length));
-        quoted.AsSpan(length, value.Length).SetAll(isQuoted);
+        foreach (ref bool mark in quoted.AsSpan(length, value.Length))
+        {
+            mark = isQuoted;
+        }
+
         length += value.Length;
-        mayBePattern |= !isQuoted && value.ContainsAny(Wildcards);
+        mayBePattern |= !isQuoted && Wildcards.IsIn(value);
         started = true;
         afterWhitespace = false;
     }
@@ -245,12 +252,12 @@ internal sealed class FieldBuilder(ExpansionContext context)
 
     private string Escaped(QuotedAs style)
     {
-        if (!quoted.AsSpan(0, length).Contains(true))
+        CharacterSet special = style switch { QuotedAs.Glob => SpecialInGlob, QuotedAs.Regex => SpecialInRegex, _ => SpecialInReplacement };
+        if (style != QuotedAs.Trace && !HasQuoted(special))
         {
             return new string(text, 0, length);
         }
 
-        string special = style switch { QuotedAs.Glob => @"\*?[]()|!@+^-#%:", QuotedAs.Regex => @"\.[()*+?{|^$", _ => @"\&" };
         var escaped = new StringBuilder(length + 8);
         for (int i = 0, bracketEnd = 0; i < length; i++)
         {
@@ -260,9 +267,7 @@ internal sealed class FieldBuilder(ExpansionContext context)
                 bracketEnd = FindBracketEnd(i);
             }
 
-            bool isSpecial = style == QuotedAs.Trace
-                ? !ByteString.IsContinuation(text[i])
-                : special.Contains(text[i], StringComparison.Ordinal);
+            bool isSpecial = style == QuotedAs.Trace ? !ByteString.IsContinuation(text[i]) : special.Contains(text[i]);
             if (quoted[i] && i >= bracketEnd && isSpecial)
             {
                 escaped.Append('\\');
@@ -272,6 +277,19 @@ internal sealed class FieldBuilder(ExpansionContext context)
         }
 
         return escaped.ToString();
+    }
+
+    private bool HasQuoted(CharacterSet special)
+    {
+        for (int i = 0; i < length; i++)
+        {
+            if (quoted[i] && special.Contains(text[i]))
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 
     private int FindBracketEnd(int open)

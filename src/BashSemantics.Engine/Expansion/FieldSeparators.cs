@@ -10,6 +10,7 @@ internal sealed class FieldSeparators
 
     /// <summary>Longer values take the general path, which checks the limit on words.</summary>
     private const int LongestQuickSplit = 1 << 20;
+    private static readonly CharacterSet NumberCharacters = new("-0123456789");
     private readonly byte[] kinds = new byte[256];
     private readonly string text;
     private readonly bool bytes, isAscii;
@@ -19,7 +20,7 @@ internal sealed class FieldSeparators
         text = ifs ?? DefaultText;
         this.bytes = bytes;
         isAscii = ByteString.IsAscii(text);
-        LeaveNumbersWhole = !text.AsSpan().ContainsAny("-0123456789");
+        LeaveNumbersWhole = !NumberCharacters.IsIn(text);
         First = text.Length == 0 ? "" : text[..(bytes ? 1 : ByteString.Width(text))];
         for (int i = 0, width; i < text.Length; i += width)
         {
@@ -32,9 +33,12 @@ internal sealed class FieldSeparators
             };
         }
 
-        foreach (char wildcard in FieldBuilder.Wildcards)
+        for (char c = '\0'; char.IsAscii(c); c++)
         {
-            kinds[wildcard] |= Wildcard;
+            if (FieldBuilder.Wildcards.Contains(c))
+            {
+                kinds[c] |= Wildcard;
+            }
         }
     }
 

@@ -16,7 +16,7 @@ internal sealed class LiteralPlan(string text, bool quoted, bool splits = false)
 
     public override bool IsOneField => isOneField;
 
-    public bool MayStartPattern => !quoted && text.AsSpan().ContainsAny(FieldBuilder.Wildcards);
+    public bool MayStartPattern => !quoted && FieldBuilder.Wildcards.IsIn(text);
 
     public override string Text(ExpansionContext context) => text;
 

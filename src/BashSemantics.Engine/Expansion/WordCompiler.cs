@@ -6,6 +6,8 @@ namespace BashSemantics.Engine.Expansion;
 /// <summary>Turns words into plans. It is given no shell, so a plan cannot depend on the one that first runs it.</summary>
 internal static class WordCompiler
 {
+    private static readonly CharacterSet NotPlain = new("\\'\"$`~<>");
+
     /// <summary>A word of a command or list: braces, then splitting and globbing.</summary>
     public static WordPlan Argument(Word word, WordContext context = WordContext.Argument)
     {
@@ -71,7 +73,7 @@ internal static class WordCompiler
     }
 
     /// <summary>Whether the text has no quotes or expansions.</summary>
-    public static bool IsPlain(string text) => !text.AsSpan().ContainsAny("\\'\"$`~<>");
+    public static bool IsPlain(string text) => !NotPlain.IsIn(text);
 
     private static WordPlan InDoubleQuotes(WordPlan plan) => plan.MayBeList ? new QuotedListPlan(plan) : plan;
 }

@@ -1,17 +1,17 @@
-using System.Buffers;
 using System.Text;
+using BashSemantics.Engine.Text;
 
 namespace BashSemantics.Engine.Patterns;
 
 /// <summary>A compiled shell pattern, safe to share between threads. Positions count bytes.</summary>
 internal abstract class Glob
 {
-    private static readonly SearchValues<char> Special = SearchValues.Create("\\*?[]()|!@+^-:.=");
+    private static readonly CharacterSet Special = new("\\*?[]()|!@+^-:.="), NeedsParser = new("\\?[(");
 
     /// <summary>A backslash quotes the next character, inside brackets too. Any text is a valid pattern.</summary>
     public static Glob Compile(string pattern, GlobOptions options)
     {
-        if ((options & (GlobOptions.IgnoreCase | GlobOptions.Pathname)) == 0 && pattern.AsSpan().IndexOfAny("\\?[(") < 0)
+        if ((options & (GlobOptions.IgnoreCase | GlobOptions.Pathname)) == 0 && !NeedsParser.IsIn(pattern))
         {
             return GlobOfSegments.FromLiterals(pattern.Split('*'), options);
         }
@@ -51,7 +51,7 @@ internal abstract class Glob
     /// <summary>Quotes text so that it stands for itself anywhere in a pattern, even inside brackets or a group.</summary>
     public static string Escape(string literal)
     {
-        if (literal.AsSpan().IndexOfAny(Special) < 0)
+        if (!Special.IsIn(literal))
         {
             return literal;
         }

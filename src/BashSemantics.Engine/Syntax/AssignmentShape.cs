@@ -6,6 +6,8 @@ namespace BashSemantics.Engine.Syntax;
 /// <param name="TargetLength">The length of the name and the subscript.</param>
 internal readonly record struct AssignmentShape(int NameLength, int TargetLength, bool Appends)
 {
+    private static readonly CharacterSet SpecialInSubscript = new("[]'\"\\$`");
+
     public bool HasSubscript => TargetLength > NameLength;
 
     public int ValueStart => TargetLength + (Appends ? 2 : 1);
@@ -28,7 +30,7 @@ internal readonly record struct AssignmentShape(int NameLength, int TargetLength
     /// <summary>The position of the bracket that closes the one at <paramref name="open"/>, or -1.</summary>
     public static int SubscriptEnd(string text, int open)
     {
-        int special = text.AsSpan(open + 1).IndexOfAny("[]'\"\\$`");
+        int special = SpecialInSubscript.IndexIn(text.AsSpan(open + 1));
         if (special < 0 || text[open + 1 + special] == ']')
         {
             return special < 0 ? -1 : open + 1 + special;

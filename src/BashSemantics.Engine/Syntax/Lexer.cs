@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 
 namespace BashSemantics.Engine.Syntax;
 
@@ -77,9 +78,9 @@ internal sealed class Lexer
 
         Start = start;
         previousEnd = end;
-        if (Kind == TokenKind.Word && (expect & Expect.Keyword) != 0 && Word!.Text.Length <= LongestKeyword)
+        if (ExpandsAliases)
         {
-            Kind = Token.FindKeyword(Word.Text);
+            FindKeyword(expect);
         }
     }
 
@@ -154,6 +155,7 @@ internal sealed class Lexer
     public Word? TryReadArithmetic() => input.PeekJoined() == '(' ? words.TryScanArithmetic() : null;
 
     /// <summary>The first character of the next token, which is not consumed.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int SkipBlanksAndComment()
     {
         int next = input.PeekJoined();
@@ -178,6 +180,7 @@ internal sealed class Lexer
         return input.SkipTo('\n') ? '\n' : SourceReader.End;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool StartsOperator(int next, Expect expect) => next switch
     {
         '\n' or ';' or '&' or ')' => true,
@@ -186,6 +189,7 @@ internal sealed class Lexer
         _ => false,
     };
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void ReadWord(Expect expect)
     {
         if (IsInBraceSubstitution && (expect & Expect.Keyword) != 0 && input.TryTake('}'))
@@ -195,11 +199,29 @@ internal sealed class Lexer
             return;
         }
 
-        if ((expect & Expect.Keyword) != 0 && !ExpandsAliases && TryReadKeyword())
+        int length = (expect & Expect.Duplicate) == 0 ? words.MeasureSimple() : 0;
+        if (length == 0)
         {
+            ReadWordInParts(expect);
             return;
         }
 
+        // A reserved word needs no string, unless it may be an alias.
+        bool mayBeKeyword = (expect & Expect.Keyword) != 0 && length <= LongestKeyword && !ExpandsAliases;
+        Kind = mayBeKeyword ? Token.FindKeyword(input.Rest[..length]) : TokenKind.Word;
+        if (Kind == TokenKind.Word)
+        {
+            Word = words.TakeSimple(length);
+        }
+        else
+        {
+            Word = null;
+            input.Position += length;
+        }
+    }
+
+    private void ReadWordInParts(Expect expect)
+    {
         // `echo >&-x` closes the descriptor and prints x.
         bool isDuplicate = (expect & Expect.Duplicate) != 0;
         bool followsBlankAlias = input.FollowsBlankAlias;
@@ -218,30 +240,19 @@ internal sealed class Lexer
                 Kind = TokenKind.DescriptorVariable;
             }
         }
+
+        if (!ExpandsAliases)
+        {
+            FindKeyword(expect);
+        }
     }
 
-    /// <summary>A shortcut that spares the common reserved words a string.</summary>
-    private bool TryReadKeyword()
+    private void FindKeyword(Expect expect)
     {
-        ReadOnlySpan<char> rest = input.Rest;
-        for (int length = 1; length < rest.Length && length <= LongestKeyword; length++)
+        if (Kind == TokenKind.Word && (expect & Expect.Keyword) != 0 && Word!.Text.Length <= LongestKeyword)
         {
-            if (rest[length] is ' ' or '\n' or ';')
-            {
-                TokenKind keyword = Token.FindKeyword(rest[..length]);
-                if (keyword == TokenKind.Word)
-                {
-                    return false;
-                }
-
-                input.Position += length;
-                Kind = keyword;
-                Word = null;
-                return true;
-            }
+            Kind = Token.FindKeyword(Word.Text);
         }
-
-        return false;
     }
 
     private bool TryExpandAlias(Expect expect)

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace BashSemantics.Engine.Syntax;
 
 /// <summary>
@@ -6,24 +8,27 @@ namespace BashSemantics.Engine.Syntax;
 /// </summary>
 internal struct ListBuffer<T>
 {
-    private T[]? items;
+    // Storing into an array of structs needs no check of the item's type.
+    private Slot[]? slots;
 
     public int Count { get; private set; }
 
-    public readonly ref T this[int index] => ref items![index];
+    public readonly ref T this[int index] => ref slots![index].Item;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(T item)
     {
-        if (items is null || Count == items.Length)
+        if (slots is null || Count == slots.Length)
         {
-            Array.Resize(ref items, Math.Max(8, Count * 2));
+            Grow();
         }
 
-        items[Count++] = item;
+        slots![Count++].Item = item;
     }
 
     public void Truncate(int count) => Count = count;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public T[] TakeFrom(int start)
     {
         if (start == Count)
@@ -32,8 +37,19 @@ internal struct ListBuffer<T>
         }
 
         var taken = new T[Count - start];
-        new ReadOnlySpan<T>(items, start, taken.Length).CopyTo(taken);
+        for (int i = 0; i < taken.Length; i++)
+        {
+            taken[i] = slots![start + i].Item;
+        }
+
         Count = start;
         return taken;
+    }
+
+    private void Grow() => Array.Resize(ref slots, Math.Max(8, Count * 2));
+
+    private struct Slot
+    {
+        public T Item;
     }
 }

@@ -20,6 +20,9 @@ internal sealed class SourceReader
     private int lineNumber;
     private int linesCountedTo;
 
+    /// <summary>No newline lies between <see cref="linesCountedTo"/> and this.</summary>
+    private int nextNewline;
+
     private int commandStart;
     private StringBuilder? earlierLines;
 
@@ -71,7 +74,11 @@ internal sealed class SourceReader
     public bool IsInPushedText => pushed is not null;
 
     /// <summary>How far the source has been read, as <see cref="Map"/> counts.</summary>
-    public int SourceOffset => linesLength + (pushed is null ? Position : SourcePosition);
+    public int SourceOffset
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => linesLength + (pushed is null ? Position : SourcePosition);
+    }
 
     public string Text { get; private set; }
 
@@ -186,6 +193,7 @@ internal sealed class SourceReader
         return next == '\\' ? DropContinuations() : next;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool TryTake(char expected)
     {
         if (PeekJoined() != expected)
@@ -439,7 +447,7 @@ internal sealed class SourceReader
         line = WithoutNuls(line);
         SwitchTo(line.EndsWith('\n') ? line : line + "\n", 0);
         sourceLength = line.Length;
-        commandStart = linesCountedTo = 0;
+        commandStart = linesCountedTo = nextNewline = 0;
         return true;
     }
 
@@ -498,6 +506,7 @@ internal sealed class SourceReader
     }
 
     /// <summary>Only the source has lines, so they must be counted before anything is pushed in front of it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void CountLinesRead()
     {
         if (pushed is null)
@@ -506,14 +515,28 @@ internal sealed class SourceReader
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void CountLinesTo(int position)
     {
-        if (position > linesCountedTo)
+        if (position > nextNewline)
         {
-            lineNumber += Text.AsSpan(linesCountedTo, position - linesCountedTo).Count('\n');
-            linesCountedTo = position;
+            CountNewlinesTo(position);
+        }
+
+        linesCountedTo = Math.Max(linesCountedTo, position);
+    }
+
+    private void CountNewlinesTo(int position)
+    {
+        nextNewline = FindNewline(Math.Max(nextNewline, linesCountedTo));
+        while (nextNewline < position)
+        {
+            lineNumber++;
+            nextNewline = FindNewline(nextNewline + 1);
         }
     }
+
+    private int FindNewline(int from) => from < Text.Length && Text.IndexOf('\n', from) is >= 0 and int found ? found : Text.Length;
 
     private readonly record struct CaptureJump(int Offset, int SourceOffset);
 

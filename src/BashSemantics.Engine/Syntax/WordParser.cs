@@ -36,6 +36,8 @@ internal enum WordContext
 /// <summary>Takes a word's text apart into literals and expansions.</summary>
 internal sealed class WordParser
 {
+    private static readonly CharacterSet Operators = new("#%/^,~:-=?+@}");
+
     private readonly Word word;
     private readonly string text;
     private readonly bool marksSubscripts;
@@ -302,7 +304,7 @@ internal sealed class WordParser
         if (close < 0)
         {
             // Bash first reads the name, up to an operator.
-            bool hasOperator = text.AsSpan(start..end).ContainsAny("#%/^,~:-=?+@}");
+            bool hasOperator = Operators.IsIn(text.AsSpan(start..end));
             parts.Add(new InvalidPart(hasOperator
                 ? $"bad substitution: no closing `}}' in {text}"
                 : $"{text[parts.Start..end]}: bad substitution"));

@@ -1,3 +1,5 @@
+using BashSemantics.Engine.Text;
+
 namespace BashSemantics.Engine.Syntax;
 
 /// <summary>
@@ -11,20 +13,33 @@ internal struct WordPool
 
     public Word Get(ReadOnlySpan<char> text)
     {
-        if (text.IsEmpty || (words is null && ++seen < WordsBeforePooling))
+        if (words is null && ++seen < WordsBeforePooling)
         {
             return new Word(text.ToString());
         }
 
-        // A few characters tell most words apart, and a clash only costs an allocation.
-        int hash = (text.Length * 173) + (text[0] * 31) + (text[text.Length / 2] * 67) + (text[^1] * 7) + text[text.Length * 3 / 4];
         words ??= new Word[Slots];
-        ref Word? slot = ref words[hash & (Slots - 1)];
-        if (slot is null || !text.SequenceEqual(slot.Text))
+        int slot = TextHash.Of(text) & (Slots - 1);
+        return words[slot] is { } word && HasText(word, text) ? word : words[slot] = new Word(text.ToString());
+    }
+
+    // Words are so short that a call to compare them would cost more than this loop.
+    private static bool HasText(Word word, ReadOnlySpan<char> text)
+    {
+        string known = word.Text;
+        if (known.Length != text.Length)
         {
-            slot = new Word(text.ToString());
+            return false;
         }
 
-        return slot;
+        for (int i = 0; i < text.Length; i++)
+        {
+            if (known[i] != text[i])
+            {
+                return false;
+            }
+        }
+
+        return true;
     }
 }

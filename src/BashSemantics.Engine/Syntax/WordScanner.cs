@@ -24,51 +24,16 @@ internal sealed class WordScanner(SourceReader input, IParserContext context, Le
         }
     }
 
+    /// <summary>The length of the next word, if it reads the same wherever it stands, as most do; otherwise 0.</summary>
+    public int MeasureSimple() => Math.Max(0, SimpleWordEnd(input.Text, input.Position) - input.Position);
+
+    public Word TakeSimple(int length)
+    {
+        input.Position += length;
+        return pool.Get(input.Text.AsSpan(input.Position - length, length));
+    }
+
     public Word Scan(Expect expect)
-    {
-        int from = input.Position;
-        int end = SimpleWordEnd(input.Text, from);
-        if (end < 0)
-        {
-            return ScanInParts(expect);
-        }
-
-        input.Position = end;
-        return pool.Get(input.Text.AsSpan(from..end));
-    }
-
-    /// <inheritdoc cref="NestingScanner.TryScanArithmetic"/>
-    public Word? TryScanArithmetic() => nesting.TryScanArithmetic();
-
-    /// <summary>Where a word ends if it is plain text, quotes and <c>$name</c>, as most are; otherwise -1.</summary>
-    private static int SimpleWordEnd(string text, int position)
-    {
-        for (char quote = '\0'; position < text.Length - 1; position++)
-        {
-            char c = text[position];
-            if (WordShapes.IsOrdinary(c) || (quote == '\'' && c != quote))
-            {
-                continue;
-            }
-
-            if (c is '"' or '\'' && (quote == '\0' || quote == c))
-            {
-                quote = quote == c ? '\0' : c;
-            }
-            else if (c is '\\' or '`' || (c == '$' && !(Identifiers.IsPart(text[position + 1]) || text[position + 1] is '@' or '#')))
-            {
-                return -1;
-            }
-            else if (quote == '\0' && c != '$')
-            {
-                return c is ' ' or '\n' or ';' or ')' ? position : -1;
-            }
-        }
-
-        return -1;
-    }
-
-    private Word ScanInParts(Expect expect)
     {
         int firstCommand = nesting.CommandCount;
         int start = input.BeginCapture();
@@ -120,6 +85,56 @@ internal sealed class WordScanner(SourceReader input, IParserContext context, Le
         Word word = details is null ? pool.Get(text) : new Word(text.ToString(), details);
         input.CancelCapture();
         return word;
+    }
+
+    /// <inheritdoc cref="NestingScanner.TryScanArithmetic"/>
+    public Word? TryScanArithmetic() => nesting.TryScanArithmetic();
+
+    /// <summary>Where a word ends if it is plain text, quotes and plain parameters; otherwise -1.</summary>
+    private static int SimpleWordEnd(string text, int position)
+    {
+        for (char quote = '\0'; position < text.Length - 1; position++)
+        {
+            char c = text[position];
+            if (WordShapes.IsOrdinary(c) || (quote == '\'' && c != quote))
+            {
+                continue;
+            }
+
+            if (c is '"' or '\'' && (quote == '\0' || quote == c))
+            {
+                quote = quote == c ? '\0' : c;
+            }
+            else if (c == '$' && text[position + 1] == '{')
+            {
+                position = SimpleBracesEnd(text, position + 2);
+                if (position < 0)
+                {
+                    return -1;
+                }
+            }
+            else if (c is '\\' or '`' || (c == '$' && !(Identifiers.IsPart(text[position + 1]) || text[position + 1] is '@' or '#')))
+            {
+                return -1;
+            }
+            else if (quote == '\0' && c is not ('$' or ']' or '}'))
+            {
+                return c is ' ' or '\n' or ';' or ')' ? position : -1;
+            }
+        }
+
+        return -1;
+    }
+
+    /// <summary>Where the closing brace is in <c>${x%.*}</c> or <c>${a[i]}</c>; -1 if anything is nested or quoted before it.</summary>
+    private static int SimpleBracesEnd(string text, int position)
+    {
+        while (position < text.Length && (WordShapes.IsOrdinary(text[position]) || text[position] is '[' or ']'))
+        {
+            position++;
+        }
+
+        return position < text.Length && text[position] == '}' ? position : -1;
     }
 
     private bool OpensSubscript(int start, Expect expect) => input.Offset == start

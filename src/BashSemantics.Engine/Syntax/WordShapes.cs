@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using BashSemantics.Engine.Text;
 
 namespace BashSemantics.Engine.Syntax;
@@ -5,9 +6,12 @@ namespace BashSemantics.Engine.Syntax;
 /// <summary>What the grammar needs to know about a word from its text alone.</summary>
 internal static class WordShapes
 {
+    private static readonly CharacterSet EndsParameter = new("#%/^,~:-=?+}"), ShowsCommands = new(";&\n([{}'\"$`");
+
     public static bool IsMetacharacter(int c) => c is ' ' or '\t' or '\n' or ';' or '&' or '|' or '(' or ')' or '<' or '>';
 
     /// <summary>False for the characters that start, end or escape something in some context.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool IsOrdinary(char c)
     {
         const ulong Below64 = (1UL << '\t') | (1UL << '\n') | (1UL << ' ') | (1UL << '"') | (1UL << '$') | (1UL << '&') | (1UL << '\'')
@@ -42,7 +46,7 @@ internal static class WordShapes
     /// <summary>For the text after <c>${</c>: is its operator one of <c># % / ^ ,</c>?</summary>
     public static bool HasPatternOperator(ReadOnlySpan<char> expansion)
     {
-        int first = expansion.IndexOfAny("#%/^,~:-=?+}");
+        int first = EndsParameter.IndexIn(expansion);
         return first > 0 && expansion[first] is '#' or '%' or '/' or '^' or ',';
     }
 
@@ -51,7 +55,7 @@ internal static class WordShapes
     /// </summary>
     public static bool OpensCommands(ReadOnlySpan<char> expansion) =>
         expansion is [' ' or '\t' or '\n' or '|', ..]
-        && expansion.IndexOfAny(";&\n([{}'\"$`") is >= 0 and int first && expansion[first] != '}';
+        && ShowsCommands.IndexIn(expansion) is >= 0 and int first && expansion[first] != '}';
 
     /// <summary>True for the commands whose arguments may be written <c>name=(...)</c>.</summary>
     public static bool TakesArrayArguments(string command) =>

@@ -273,7 +273,11 @@ internal ref struct FormatPrinter(Invocation call, bool streams, Span<char> scra
     {
         int padding = Math.Max(0, spec.Width - text.Length);
         Span<char> field = Reserve(padding + text.Length);
-        field.Slice(spec.LeftAlign ? text.Length : 0, padding).SetAll(fill);
+        foreach (ref char c in field.Slice(spec.LeftAlign ? text.Length : 0, padding))
+        {
+            c = fill;
+        }
+
         text.CopyTo(spec.LeftAlign ? field : field[padding..]);
     }
 

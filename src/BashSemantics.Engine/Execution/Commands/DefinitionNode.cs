@@ -7,6 +7,7 @@ namespace BashSemantics.Engine.Execution;
 /// <summary><c>name() { ... }</c></summary>
 internal sealed class DefinitionNode(FunctionDefinition syntax, CompileOptions options) : Node
 {
+    private static readonly CharacterSet NotInNames = new("$'\"\\`<>");
     private readonly FunctionBody body = new(syntax.Body);
 
     /// <summary>An error names the last line that the shell has read.</summary>
@@ -27,7 +28,7 @@ internal sealed class DefinitionNode(FunctionDefinition syntax, CompileOptions o
     private int Define(Shell shell, string text)
     {
         bool posix = shell.Is(SetOptions.Posix);
-        if (text.AsSpan().ContainsAny("$'\"\\`<>") || (posix && !Identifiers.IsValid(text)))
+        if (NotInNames.IsIn(text) || (posix && !Identifiers.IsValid(text)))
         {
             shell.Report($"`{text}': not a valid identifier");
             return shell.FailOrEndIfPosix(Status.Misuse);

@@ -56,7 +56,7 @@ internal static class ProgramRunner
     }
 
     public static bool IsPath(IPlatform platform, string name) =>
-        name.AsSpan().ContainsAny(PathText.Separators) || platform.Files.RootLength(name) > 0;
+        PathText.LastSeparator(name) >= 0 || platform.Files.RootLength(name) > 0;
 
     public static int Run(Shell shell, ProgramRequest request)
     {

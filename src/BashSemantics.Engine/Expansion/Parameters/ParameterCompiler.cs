@@ -61,7 +61,7 @@ internal static class ParameterCompiler
     private static WordPlan Replacement(ParameterPart part, bool quoted)
     {
         WordPlan plan = WordCompiler.Compile(part.SecondOperand ?? []);
-        bool hasQuotes = quoted && part.Source?.Text.AsSpan().ContainsAny("'\"\\") == true;
+        bool hasQuotes = quoted && part.Source?.Text.AsSpan().ContainsAny('\'', '"', '\\') == true;
         return hasQuotes ? new ReplacementChoicePlan(plan, part.Source!) : plan;
     }
 

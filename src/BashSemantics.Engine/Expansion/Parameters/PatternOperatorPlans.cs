@@ -120,7 +120,7 @@ internal sealed class ReplacePlan(Parameter parameter, PatternPlan pattern, Word
             return;
         }
 
-        bool isLiteral = all && !isTemplate && !context.Is(Shopt.NoCaseMatch) && !text.AsSpan().ContainsAny(FieldBuilder.Wildcards);
+        bool isLiteral = all && !isTemplate && !context.Is(Shopt.NoCaseMatch) && !FieldBuilder.Wildcards.IsIn(text);
         string? literal = isLiteral && ByteString.IsAscii(text) ? Glob.Unescape(text) : null;
         foreach (ref string value in values)
         {

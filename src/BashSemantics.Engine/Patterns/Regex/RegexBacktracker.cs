@@ -33,7 +33,7 @@ internal sealed class RegexBacktracker(RegexProgram program)
         remembering = false;
         captureMemory = null;
         stepsLeft = program.HasBackReferences ? StepsBetweenCancellationChecks : StepsBeforeRemembering;
-        slots.AsSpan().SetAll(-1);
+        ClearSlots();
         if (program.IsAnchored)
         {
             return from == 0 && MatchAt(text, 0, groups, cancellation);
@@ -56,6 +56,14 @@ internal sealed class RegexBacktracker(RegexProgram program)
         }
 
         return first is null && MatchAt(text, text.Length, groups, cancellation);
+    }
+
+    private void ClearSlots()
+    {
+        foreach (ref int slot in slots.AsSpan())
+        {
+            slot = -1;
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -157,7 +165,7 @@ internal sealed class RegexBacktracker(RegexProgram program)
             {
                 if (slots.Length > 2 && furthest < 0)
                 {
-                    slots.AsSpan().SetAll(-1);
+                    ClearSlots();
                 }
 
                 return furthest >= 0;
