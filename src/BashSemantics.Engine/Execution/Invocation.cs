@@ -112,6 +112,18 @@ internal sealed class Invocation(Shell shell, Builtin builtin, ArraySegment<stri
     public KeyForm KeyFormOf(string argument) =>
         Shell.Is(Shopt.Assoc_Expand_Once) && IsWrittenAsElement(argument) ? KeyForm.Data : KeyForm.Usual;
 
+    /// <summary>For a <see cref="Shortcut"/>, which has no invocation.</summary>
+    public static int Write(Shell shell, string name, ReadOnlySpan<char> text)
+    {
+        Errno error = shell.Output.Write(1, text);
+        if (error != Errno.None)
+        {
+            shell.ReportAs(name, $"write error: {error.Message()}");
+        }
+
+        return Status.Of(error == Errno.None);
+    }
+
     public int Write(ReadOnlySpan<char> text) => Checked(Shell.Output.Write(1, text));
 
     public int WriteLine(string text) => Checked(Shell.Output.Write(1, text, endsLine: true));

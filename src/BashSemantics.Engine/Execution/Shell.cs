@@ -141,7 +141,7 @@ internal sealed class Shell(FileContext files, LogicalProcess process, Runtime r
         }
     }
 
-    public Builtin? FindBuiltin(string name) => Array.IndexOf(DisabledBuiltins, name) < 0 ? Runtime.Builtins.Find(name) : null;
+    public Builtin? FindBuiltin(string name) => StringArrays.IndexOf(DisabledBuiltins, name) < 0 ? Runtime.Builtins.Find(name) : null;
 
     /// <summary>Records the end of a command that is no pipeline, for <c>$?</c> and <c>PIPESTATUS</c>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -19,11 +19,11 @@ internal sealed class ArrayLiteral
             hasSubscripts |= items[i].Key is not null;
         }
 
-        OnlyField = items is [{ Key: null, Value: { IsOneField: true } only }] ? only : null;
+        LoneWord = items is [{ Key: null, Value: { IsOneField: true } only }] ? only : null;
     }
 
     /// <summary>The word of a list such as <c>("$x")</c>.</summary>
-    public WordPlan? OnlyField { get; }
+    public WordPlan? LoneWord { get; }
 
     /// <summary>For a value that only looks like a list once expanded, as in <c>declare -a "a=(1 2)"</c>.</summary>
     public static ArrayLiteral Parse(ShellState shell, string list)

@@ -38,7 +38,13 @@ internal readonly struct ArrayValues(FieldList values, List<ArrayValues.Place>? 
             array = old is AssociativeArray table ? table.Emptied() : new IndexedArray();
         }
         variable.Set(array);
-        long next = (array as IndexedArray)?.End ?? 0;
+        long next = 0;
+        if (array is IndexedArray indexed)
+        {
+            // No index follows the highest, where bash would go on with negative ones.
+            next = indexed[indexed.End] is null ? indexed.End : -1;
+        }
+
         for (int i = 0, used = 0; i < values.Count; i++)
         {
             Place? place = used < places?.Count && places[used].Position == i ? places[used++] : null;
@@ -86,6 +92,7 @@ internal readonly struct ArrayValues(FieldList values, List<ArrayValues.Place>? 
 
     private static string Describe(Name name, Place? place, string value, bool associative) => place switch
     {
+        null when !associative => $"{name}: {value}: bad array subscript",
         null => $"{name}: {value}: must use subscript when assigning associative array",
         { Shown: { } shown } => $"{shown}: bad array subscript",
         _ when associative => $"['']={Quoting.Single(value)}: bad array subscript",

@@ -7,6 +7,11 @@ namespace BashSemantics.Engine.Expansion;
 /// <param name="isOnlyText">False where the words must keep the commands that were parsed with the original.</param>
 internal sealed class BracePlan(BraceExpansion braces, WordPlan unexpanded, bool isOnlyText) : WordPlan
 {
+    private const int MostRemembered = 1024;
+
+    /// <summary>The words, if they are few and all plain, as those of <c>{1..10}</c> are.</summary>
+    private string[]? plainWords;
+
     public override string Text(ExpansionContext context) => unexpanded.Text(context);
 
     public override void AppendTo(FieldBuilder builder) => unexpanded.AppendTo(builder);
@@ -20,6 +25,23 @@ internal sealed class BracePlan(BraceExpansion braces, WordPlan unexpanded, bool
         }
 
         context.Limits.CheckBraces(braces.Count);
+        if (plainWords is { } known)
+        {
+            fields.AddRange(known);
+            return;
+        }
+
+        int first = fields.Count;
+        if (AddEach(context, fields) && braces.Count <= MostRemembered)
+        {
+            plainWords = fields.From(first).ToArray();
+        }
+    }
+
+    /// <summary>Returns whether all the words were plain.</summary>
+    private bool AddEach(ExpansionContext context, FieldList fields)
+    {
+        bool arePlain = true;
         long size = 0;
         for (long i = 0; i < braces.Count; i++)
         {
@@ -37,8 +59,11 @@ internal sealed class BracePlan(BraceExpansion braces, WordPlan unexpanded, bool
                     ? context.Plans.Word(text, WordContext.Unquoted)
                     : WordCompiler.Compile(braces.WordAt(i), WordContext.Unquoted);
                 word.AddFields(context, fields);
+                arePlain = false;
             }
         }
+
+        return arePlain;
     }
 }
 

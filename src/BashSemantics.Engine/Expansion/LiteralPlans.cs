@@ -66,6 +66,8 @@ internal sealed class ConcatenationPlan : WordPlan
         Constant = isConstant ? string.Concat(Array.ConvertAll(pieces, piece => piece.Constant)) : null;
     }
 
+    public ReadOnlySpan<WordPlan> Pieces => pieces;
+
     public override string? Constant { get; }
 
     public override bool IsOneField { get; }

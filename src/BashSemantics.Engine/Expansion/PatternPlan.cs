@@ -7,6 +7,7 @@ namespace BashSemantics.Engine.Expansion;
 internal sealed class PatternPlan(WordPlan word, QuotedAs style = QuotedAs.Glob, bool endsAtFirstWord = false)
 {
     private readonly string? literal = word.Constant;
+    private readonly StarredText? starred = StarredText.For(word);
     private string? constant;
     private Compiled? last;
 
@@ -28,10 +29,14 @@ internal sealed class PatternPlan(WordPlan word, QuotedAs style = QuotedAs.Glob,
         // A quoted or plain word is only compared.
         return IsQuoted && (options & GlobOptions.IgnoreCase) == 0
             ? text.SequenceEqual(literal ?? word.Text(context))
-            : Glob(context, Text(context), options).IsMatch(text, context.Process.Termination);
+            : Glob(context, options).IsMatch(text, context.Process.Termination);
     }
 
-    public Glob Glob(ExpansionContext context) => Glob(context, Text(context), context.PatternOptions);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Glob Glob(ExpansionContext context, GlobOptions options) =>
+        starred is not null && (options & GlobOptions.IgnoreCase) == 0 && !context.HasListNameRefs
+            ? starred.Expand(context, options)
+            : Glob(context, Text(context), options);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Glob Glob(ExpansionContext context, string pattern, GlobOptions options) =>

@@ -10,11 +10,13 @@ namespace BashSemantics.Engine.Expansion;
 internal static class PlainAssignment
 {
     private const VariableFlags AltersElements = VariableFlags.AltersAssignment & ~VariableFlags.Array;
+    private const VariableFlags AltersNumbers = VariableFlags.AltersAssignment & ~VariableFlags.Integer;
 
     /// <summary><c>s=${s#* }</c>: assigns a word to its own <see cref="WordPlan.Subject"/>. A long value is changed in place.</summary>
     public static bool Edit(ExpansionContext context, Name name, WordPlan word)
     {
-        if (Find(context, name, VariableFlags.AltersAssignment)?.EnsureBuffer() is not { } buffer)
+        if (context.Variables.FindWritable(name, VariableFlags.AltersAssignment)?.EnsureBuffer() is not { } buffer
+            || context.Is(SetOptions.NeedGeneralPath))
         {
             return context.Assign(name, word.Value(context));
         }
@@ -31,6 +33,19 @@ internal static class PlainAssignment
         }
 
         variable.Edit(edit);
+        return true;
+    }
+
+    /// <summary>Through a nameref, or a number to an integer. False if it has done nothing.</summary>
+    public static bool TrySet(ExpansionContext context, Name name, Scalar value)
+    {
+        VariableFlags alters = value.IsNumber ? AltersNumbers : VariableFlags.AltersAssignment;
+        if (Find(context, name, alters) is not { } variable)
+        {
+            return false;
+        }
+
+        VariableAssignment.Store(variable, value);
         return true;
     }
 
@@ -58,7 +73,7 @@ internal static class PlainAssignment
         Element element = subscript.Locate(context, variable);
         if (!element.IsValid || Find(context, name, AltersElements)?.Array != array)
         {
-            return context.AssignLocated(new Target(name, variable), subscript, element, value, append);
+            return context.AssignLocated(new Target(variable.Name, variable) { Written = name }, subscript, element, value, append);
         }
 
         string text = value.Text;
@@ -74,7 +89,7 @@ internal static class PlainAssignment
         }
         else
         {
-            element.Store(array, text);
+            variable.Associative![element.Key!] = text;
         }
 
         context.Limits.CheckArray(array.Count);
@@ -98,6 +113,7 @@ internal static class PlainAssignment
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Variable? Find(ExpansionContext context, Name name, VariableFlags without) =>
-        context.Is(SetOptions.NeedGeneralPath) ? null : context.Variables.FindWritable(name, without);
+    private static Variable? Find(ExpansionContext context, Name name, VariableFlags without) => context.Is(SetOptions.NeedGeneralPath)
+        ? null
+        : context.Variables.FindWritable(name, without) ?? context.Variables.FindWritableReferent(name, without);
 }

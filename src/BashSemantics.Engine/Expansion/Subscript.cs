@@ -19,8 +19,9 @@ internal sealed class Subscript(Word word, bool isExpanded = false, bool keyIsDa
     public bool IsAll { get; } = word.Text is "@" or "*";
 
     /// <summary>For a subscript inside a value, as in <c>unset 'a[$i]'</c>.</summary>
-    public static Subscript Parse(ExpansionContext context, string text) =>
-        context.Plans.Find<Subscript>(text) ?? context.Plans.Add(text, 0, new Subscript(new Word(text)));
+    public static Subscript Parse(ExpansionContext context, string text) => Integers.IsDigits(text)
+        ? new Subscript(new Word(text))
+        : context.Plans.Find<Subscript>(text) ?? context.Plans.Add(text, 0, new Subscript(new Word(text)));
 
     public static Subscript Expanded(string text) => new(new Word(text), isExpanded: true);
 
@@ -31,9 +32,8 @@ internal sealed class Subscript(Word word, bool isExpanded = false, bool keyIsDa
         isExpanded || keyIsData ? word.Text : (key ??= WordCompiler.Compile(word, WordContext.Key)).Text(context);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public long Index(ExpansionContext context) => isExpanded || (keyIsData && context.Is(Shopt.Array_Expand_Once))
-        ? ArithmeticPlan.Evaluate(context, word.Text)
-        : (index ??= new ArithmeticPlan(word)).EvaluateSubscript(context);
+    public long Index(ExpansionContext context) =>
+        index is not null && !keyIsData ? index.EvaluateSubscript(context) : IndexWithoutPlan(context);
 
     /// <summary>Evaluates the subscript once, for the kind of array that the variable is.</summary>
     public Element Locate(ExpansionContext context, Variable? variable)
@@ -44,6 +44,18 @@ internal sealed class Subscript(Word word, bool isExpanded = false, bool keyIsDa
         }
 
         return isNoIndex ? new Element(null, -1) : Element.AtIndex(variable, Index(context));
+    }
+
+    private long IndexWithoutPlan(ExpansionContext context)
+    {
+        if (Integers.TryParseCanonical(word.Text, out long number))
+        {
+            return number;
+        }
+
+        return isExpanded || (keyIsData && context.Is(Shopt.Array_Expand_Once))
+            ? ArithmeticPlan.Evaluate(context, word.Text)
+            : (index ??= new ArithmeticPlan(word)).EvaluateSubscript(context);
     }
 }
 

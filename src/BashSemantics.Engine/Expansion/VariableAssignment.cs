@@ -281,6 +281,11 @@ internal static class VariableAssignment
 
     private static bool AssignNumberSlowly(ExpansionContext context, Name name, long value)
     {
+        if (PlainAssignment.TrySet(context, name, new Scalar(value)))
+        {
+            return true;
+        }
+
         string? commandName = NameCommand(context);
         Target target = context.Resolve(name);
         bool isArray = target is { Subscript: null, Variable.Array: not null };
@@ -295,7 +300,7 @@ internal static class VariableAssignment
     }
 
     private static bool AssignSlowly(ExpansionContext context, Name name, Scalar value) =>
-        context.Assign(context.Resolve(name), null, value, append: false);
+        PlainAssignment.TrySet(context, name, value) || context.Assign(context.Resolve(name), null, value, append: false);
 
     private static bool AssignAt(ExpansionContext context, Target target, Subscript subscript, Scalar value, bool append) =>
         context.AssignLocated(target, subscript, subscript.Locate(context, target.Variable), value, append);

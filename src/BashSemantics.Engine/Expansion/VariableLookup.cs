@@ -144,6 +144,11 @@ internal static class VariableLookup
 
     private static Variable? FindIndirect(ExpansionContext context, Name name)
     {
+        if (context.Variables.FindPlainReferent(context.Variables[name]) is { } referent)
+        {
+            return referent;
+        }
+
         Target target = context.Resolve(name);
         Variable? variable = context.Current(target.Variable);
         return target.Subscript switch

@@ -34,8 +34,15 @@ internal static class WordCompiler
     public static WordPlan WithoutBraces(Word word, WordContext context = WordContext.Argument) =>
         IsPlain(word.Text) ? new LiteralPlan(word.Text, quoted: false) : Compile(word, context);
 
-    public static WordPlan Compile(Word word, WordContext context, int start = 0) =>
-        Compile(WordParser.Parse(word, context, start), quoted: context > WordContext.Key);
+    public static WordPlan Compile(Word word, WordContext context, int start = 0)
+    {
+        if (context is WordContext.Unquoted or WordContext.AssignedValue or WordContext.Key && !NotPlain.IsIn(word.Text.AsSpan(start)))
+        {
+            return new LiteralPlan(word.Text[start..], quoted: false);
+        }
+
+        return Compile(WordParser.Parse(word, context, start), quoted: context > WordContext.Key);
+    }
 
     /// <param name="splitsLiterals">True inside an unquoted <c>${x:-...}</c>.</param>
     public static WordPlan Compile(WordPart[] parts, bool quoted = false, bool splitsLiterals = false)

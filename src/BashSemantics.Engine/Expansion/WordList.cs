@@ -13,7 +13,7 @@ internal sealed class WordList
         IsConstant = true;
         for (int i = 0; i < plans.Length; i++)
         {
-            constants[i] = plans[i] is { IsOneField: true, Constant: { } text } ? text : null;
+            constants[i] = plans[i].OnlyField;
             IsConstant &= constants[i] is not null;
         }
     }

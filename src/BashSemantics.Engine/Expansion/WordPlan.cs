@@ -12,6 +12,9 @@ internal abstract class WordPlan
     /// <summary>Whether the word always makes exactly one field, which is its <see cref="Text"/>.</summary>
     public virtual bool IsOneField => false;
 
+    /// <summary>The word's one field, if that never varies.</summary>
+    public string? OnlyField => IsOneField ? Constant : null;
+
     /// <summary>Whether it can expand to a list, as <c>$@</c> does.</summary>
     public virtual bool MayBeList => false;
 

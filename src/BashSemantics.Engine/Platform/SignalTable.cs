@@ -9,6 +9,9 @@ internal sealed class SignalTable
 
     private readonly string[] names;
 
+    /// <summary>Each is made when first asked for.</summary>
+    private readonly string?[] realTimeNames = new string[Signals.Last + 1];
+
     private SignalTable(string names, int last)
     {
         this.names = names.Split(' ');
@@ -34,10 +37,7 @@ internal sealed class SignalTable
         _ when signal < 0 || signal > Last => null,
         _ when signal < names.Length => names[signal],
         < RealTimeFirst => null,
-        RealTimeFirst => "RTMIN",
-        < RealTimeMiddle => $"RTMIN+{signal - RealTimeFirst}",
-        _ when signal < Last => $"RTMAX-{Last - signal}",
-        _ => "RTMAX",
+        _ => realTimeNames[signal] ??= RealTimeName(signal),
     };
 
     /// <summary>A number, or a name in any case with or without <c>SIG</c>. Returns -1 for anything else.</summary>
@@ -49,9 +49,10 @@ internal sealed class SignalTable
         }
 
         bool prefixed = text.StartsWith("SIG", StringComparison.OrdinalIgnoreCase);
+        string wanted = text[(prefixed ? "SIG".Length : 0)..];
         for (int signal = prefixed ? 1 : 0; signal <= Last; signal++)
         {
-            if (Name(signal) is { } name && text.AsSpan(prefixed ? 3 : 0).Equals(name, StringComparison.OrdinalIgnoreCase))
+            if (Name(signal) is { } name && name.Length == wanted.Length && name.Equals(wanted, StringComparison.OrdinalIgnoreCase))
             {
                 return signal;
             }
@@ -99,5 +100,13 @@ internal sealed class SignalTable
         "SYS" => "Bad system call",
         _ when signal >= RealTimeFirst => $"Real-time signal {signal - RealTimeFirst}",
         _ => $"Signal {signal}",
+    };
+
+    private string RealTimeName(int signal) => signal switch
+    {
+        RealTimeFirst => "RTMIN",
+        < RealTimeMiddle => $"RTMIN+{signal - RealTimeFirst}",
+        _ when signal < Last => $"RTMAX-{Last - signal}",
+        _ => "RTMAX",
     };
 }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace BashSemantics.Engine.State;
 
 /// <summary>
@@ -117,6 +119,7 @@ internal sealed class AssociativeArray(int bucketCount = AssociativeArray.UsualB
         return false;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ref int LinkTo(string key, uint hash)
     {
         ref int link = ref buckets[hash & (buckets.Length - 1)];

@@ -191,8 +191,16 @@ internal static class DynamicVariables
         return array;
     }
 
-    private static IndexedArray Frames(ShellState shell, Converter<CallFrame, string> field) =>
-        new([.. shell.Frame?.Stack().ConvertAll(field) ?? []]);
+    private static IndexedArray Frames(ShellState shell, Converter<CallFrame, string> field)
+    {
+        var fields = new IndexedArray();
+        for (CallFrame? frame = shell.Frame; frame is not null; frame = frame.Caller)
+        {
+            fields.Add(field(frame));
+        }
+
+        return fields;
+    }
 
     /// <summary>Functions show their arguments only under <c>extdebug</c>; a file sourced with none shows its own name.</summary>
     private static IEnumerable<ArraySegment<string>> DebuggedArguments(ShellState shell)

@@ -1,3 +1,5 @@
+using BashSemantics.Engine.Text;
+
 namespace BashSemantics.Engine.State;
 
 /// <summary>The options of <c>set</c>, in the order of <see cref="OptionNames"/>.</summary>
@@ -58,9 +60,9 @@ internal static class OptionNames
     public static string[] Shopts => ShoptNames.Listed;
 
     public static SetOptions FindSet(string name) =>
-        Array.IndexOf(Set, name) is >= 0 and int bit ? (SetOptions)(1 << bit) : SetOptions.None;
+        StringArrays.IndexOf(Set, name) is >= 0 and int bit ? (SetOptions)(1 << bit) : SetOptions.None;
 
-    public static Shopt? FindShopt(string name) => Array.IndexOf(ShoptNames.All, name) is >= 0 and int index ? (Shopt)index : null;
+    public static Shopt? FindShopt(string name) => StringArrays.IndexOf(ShoptNames.All, name) is >= 0 and int index ? (Shopt)index : null;
 
     public static SetOptions ForLetter(char letter) => letter switch
     {

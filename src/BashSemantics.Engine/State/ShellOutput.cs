@@ -18,6 +18,11 @@ internal sealed class ShellOutput(ShellState shell)
 
     public Errno Write(int descriptor, ReadOnlySpan<char> text, bool endsLine = false)
     {
+        if (text.IsEmpty && !endsLine)
+        {
+            return Errno.None;
+        }
+
         OpenFile? file = shell.Descriptor(descriptor);
         if (file != target)
         {
@@ -98,8 +103,7 @@ internal sealed class ShellOutput(ShellState shell)
         Span<byte> bytes = text.Length <= LongestOnStack ? stackalloc byte[size] : GC.AllocateUninitializedArray<byte>(size);
         ByteString.CopyToBytes(text, bytes);
         bytes[^1] = (byte)'\n';
-        bytes = endsLine ? bytes : bytes[..^1];
-        return bytes.IsEmpty ? Errno.None : Send(file, bytes);
+        return Send(file, endsLine ? bytes : bytes[..^1]);
     }
 
     /// <summary>Never throws, as it runs during clean-up too: a fatal signal takes effect after the command.</summary>

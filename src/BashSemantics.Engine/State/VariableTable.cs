@@ -38,6 +38,19 @@ internal sealed class VariableTable(ShellState shell, Ownership ownership)
     public Variable? FindWritable(Name name, VariableFlags without) =>
         table[name] is { } variable && variable.Stamp == ownership.Stamp && !variable.Has(without) ? variable : null;
 
+    /// <summary>
+    /// What a nameref stands for in the usual case: a whole variable that is no nameref, and no local of a later call. Otherwise null.
+    /// </summary>
+    public Variable? FindPlainReferent(Variable? nameRef) =>
+        nameRef?.Has(VariableFlags.NameRef) == true && nameRef.Referent is { } name
+        && table[name] is { } referent && !referent.Has(VariableFlags.Indirect) && referent.Scope <= nameRef.Scope
+            ? referent
+            : null;
+
+    /// <summary>As <see cref="FindWritable"/>, through a nameref.</summary>
+    public Variable? FindWritableReferent(Name name, VariableFlags without) =>
+        FindPlainReferent(table[name]) is { } referent ? FindWritable(referent.Name, without) : null;
+
     public Variable? FindIn(int scope, Name name)
     {
         Variable? variable = table[name];

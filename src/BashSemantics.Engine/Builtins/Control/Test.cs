@@ -49,16 +49,20 @@ internal sealed class Test(string name) : Builtin(name == "[" ? "[ arg... ]" : "
     private sealed class Comparing(Test builtin, WordPlan left, string word, WordPlan right) : Shortcut
     {
         private readonly Comparison numeric = TestOperators.Numeric(word), textual = TestOperators.Textual(word);
-        private readonly bool bothWhole = left.IsOneField && right.IsOneField;
+        private readonly bool bothWhole = left.IsOneField && right.IsOneField, isOrdering = word is "<" or ">";
 
         public override int TryRun(Shell shell)
         {
             int status = textual != Comparison.None && bothWhole
-                ? Status.Of(textual.Holds(left.View(shell).SequenceCompareTo(right.View(shell)), 0))
+                ? Status.Of(textual.Holds(Order(left.View(shell), right.View(shell)), 0))
                 : Compare(shell, left.Value(shell), right.Value(shell));
             shell.LastArgument = "]";
             return status;
         }
+
+        // Ordering is not precompiled, and equality needs none.
+        private int Order(ReadOnlySpan<char> first, ReadOnlySpan<char> second) =>
+            isOrdering ? first.SequenceCompareTo(second) : Convert.ToInt32(!first.SequenceEqual(second));
 
         private int Compare(Shell shell, Scalar first, Scalar second)
         {

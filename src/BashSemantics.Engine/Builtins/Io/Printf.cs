@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using BashSemantics.Engine.Execution;
 using BashSemantics.Engine.Expansion;
+using BashSemantics.Engine.Syntax;
 
 namespace BashSemantics.Engine.Builtins;
 
@@ -33,6 +34,8 @@ internal sealed class Printf() : Builtin("printf [-v var] format [arguments]")
         int status = target.Name is null ? call.Write(printer.Output) : Status.Of(shell.Assign(target, UpToNul(printer.Output).ToString()));
         return status | printer.ExitStatus;
     }
+
+    public override Shortcut? Specialize(ReadOnlySpan<Word> words, WordPlan[] plans) => PrintfShortcut.For(this, plans);
 
     private static ReadOnlySpan<char> UpToNul(ReadOnlySpan<char> text) => text.IndexOf('\0') is >= 0 and int end ? text[..end] : text;
 }

@@ -63,6 +63,20 @@ internal sealed class PrintfFormat
             ?? shell.Plans.Add(format, variant, new PrintfFormat(format, shell.LacksUnicode));
     }
 
+    /// <summary>Null if an escape gives a character by its code, which may be NUL or depend on the locale.</summary>
+    public static PrintfFormat? WithoutCodes(string format)
+    {
+        for (int i = 1; i < format.Length; i++)
+        {
+            if (format[i - 1] == '\\' && format[i] is 'x' or 'u' or 'U' or (>= '0' and <= '7'))
+            {
+                return null;
+            }
+        }
+
+        return new PrintfFormat(format, bytes: false);
+    }
+
     private static string? WithNumericEscapes(string text) =>
         text.Contains("\\x", StringComparison.Ordinal) || text.Contains("\\u", StringComparison.OrdinalIgnoreCase) ? text : null;
 

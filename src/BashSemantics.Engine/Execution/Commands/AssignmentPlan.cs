@@ -189,9 +189,9 @@ internal sealed class AssignmentPlan
             return false;
         }
 
-        if (shape.Appends && literal.OnlyField is { } field && PlainAssignment.CanAddElement(shell, name))
+        if (shape.Appends && literal.LoneWord is { } lone && PlainAssignment.CanAddElement(shell, name))
         {
-            string text = field.Text(shell);
+            string text = lone.Text(shell);
             return PlainAssignment.TryAddElement(shell, name, text) || ArrayValues.Of(text).AssignTo(shell, shell.Resolve(name), append: true);
         }
 

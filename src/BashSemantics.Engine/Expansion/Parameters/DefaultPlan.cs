@@ -9,12 +9,21 @@ internal sealed class DefaultPlan(Parameter parameter, ParameterPart syntax, Wor
     private readonly ParameterOperator kind = syntax.Operator;
     private readonly bool emptyIsMissing = syntax.IsVariant;
 
+    /// <summary>The parameter, in the common <c>${x:-word}</c> that has no list in it.</summary>
+    private readonly ScalarParameter? withDefault =
+        syntax.Operator == ParameterOperator.UseDefault && !word.MayBeList ? parameter as ScalarParameter : null;
+
     public override bool MayBeList => parameter.MayBeList || word.MayBeList;
 
     public override bool IsOneField => quoted && !MayBeList;
 
     public override string Text(ExpansionContext context)
     {
+        if (withDefault is not null)
+        {
+            return withDefault.ReadText(context) is { } text && (text.Length > 0 || !emptyIsMissing) ? text : word.Text(context);
+        }
+
         if (!UsesWord(context, splits: false, out ParameterValue value))
         {
             return value.Join(context);

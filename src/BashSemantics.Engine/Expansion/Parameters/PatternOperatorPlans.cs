@@ -16,7 +16,7 @@ internal sealed class TrimPlan(Parameter parameter, PatternPlan pattern, bool at
     public override TextEdit Edit(ExpansionContext context, TextBuffer buffer)
     {
         ReadOnlySpan<char> text = buffer.Text.Span;
-        return Trim(context, pattern.Glob(context), text);
+        return Trim(context, pattern.Glob(context, context.PatternOptions), text);
     }
 
     protected override ParameterValue Evaluate(ExpansionContext context) =>
@@ -34,7 +34,9 @@ internal sealed class TrimPlan(Parameter parameter, PatternPlan pattern, bool at
             return "";
         }
 
-        TextEdit kept = pattern.IsQuotedValue ? Trim(pattern.Unescaped(context), text) : Trim(context, pattern.Glob(context), text);
+        TextEdit kept = pattern.IsQuotedValue
+            ? Trim(pattern.Unescaped(context), text)
+            : Trim(context, pattern.Glob(context, context.PatternOptions), text);
         return text.Substring(kept.Start, kept.Length);
     }
 
@@ -45,7 +47,7 @@ internal sealed class TrimPlan(Parameter parameter, PatternPlan pattern, bool at
             return;
         }
 
-        Glob glob = pattern.Glob(context);
+        Glob glob = pattern.Glob(context, context.PatternOptions);
         foreach (ref string value in values)
         {
             TextEdit kept = Trim(context, glob, value);
