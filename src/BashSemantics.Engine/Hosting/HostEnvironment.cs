@@ -171,14 +171,22 @@ internal sealed class HostEnvironment
 
     private bool IsSame(IDictionary now)
     {
-        for (IDictionaryEnumerator entries = now.GetEnumerator(); entries.MoveNext();)
+        if (now.Count != seen.Count)
         {
-            if ((string?)seen[entries.Key] != (string?)entries.Value)
+            return false;
+        }
+
+        // Two copies of one environment list it in the same order, which spares looking each name up.
+        IDictionaryEnumerator known = seen.GetEnumerator();
+        for (IDictionaryEnumerator entries = now.GetEnumerator(); entries.MoveNext() && known.MoveNext();)
+        {
+            object? value = (string)known.Key == (string)entries.Key ? known.Value : seen[entries.Key];
+            if ((string?)value != (string?)entries.Value)
             {
                 return false;
             }
         }
 
-        return now.Count == seen.Count;
+        return true;
     }
 }

@@ -11,6 +11,9 @@ internal abstract class OpenDirectory
     /// <summary>What to put before a relative path for <see cref="IFileSystem"/>. It is good while this is open, and not for show.</summary>
     public abstract string Anchor { get; }
 
+    /// <summary>What tells it from other files, where the OS holds it for us.</summary>
+    public virtual FileStatus? Identity => null;
+
     /// <summary>Its physical path now, or null if it has been removed.</summary>
     public abstract string? FindPath();
 

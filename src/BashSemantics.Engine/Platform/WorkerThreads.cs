@@ -7,7 +7,7 @@ namespace BashSemantics.Engine.Platform;
 internal static class WorkerThreads
 {
     private const int StackBytes = 64 << 20;
-    private const int IdleMilliseconds = 3000, SpinsBeforeSleep = 60;
+    private const int IdleMilliseconds = 3000, SpinsBeforeSleep = 300;
 
     private static readonly List<Worker> Idle = [];
 

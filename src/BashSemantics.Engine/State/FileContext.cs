@@ -70,9 +70,20 @@ internal sealed class FileContext(IPlatform platform, string directory, UnixFile
     }
 
     /// <summary>Whether the path leads to the directory. On a file system without inodes that cannot be told, and any one counts.</summary>
-    public bool IsWorkingDirectory(string path) =>
-        Stat(path, followLink: true, out FileStatus named) == Errno.None && Stat(".", followLink: true, out FileStatus held) == Errno.None
-        && named.Inode == held.Inode && named.Device == held.Device;
+    public bool IsWorkingDirectory(string path)
+    {
+        if (Stat(path, followLink: true, out FileStatus named) != Errno.None)
+        {
+            return false;
+        }
+
+        if (Held?.Identity is not { } held && Stat(".", followLink: true, out held) != Errno.None)
+        {
+            return false;
+        }
+
+        return named.Inode == held.Inode && named.Device == held.Device;
+    }
 
     /// <summary>Null if the directory has been removed.</summary>
     public string? FindDirectory() => (Held ?? new NamedDirectory(Platform.Files, enteredPath)).FindPath();

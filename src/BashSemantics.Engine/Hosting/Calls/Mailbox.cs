@@ -8,7 +8,7 @@ namespace BashSemantics.Engine.Hosting.Calls;
 /// </summary>
 internal sealed class Mailbox
 {
-    private const int SpinsBeforeSleep = 30;
+    private const int SpinsBeforeSleep = 60;
     private readonly Queue<Message> messages = new();
     private volatile int rings;
     private int pendingBytes, sleepers;

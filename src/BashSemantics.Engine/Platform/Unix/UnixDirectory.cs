@@ -21,6 +21,8 @@ internal sealed class UnixDirectory : OpenDirectory
 
     public override string Anchor { get; }
 
+    public override FileStatus? Identity => identity;
+
     public static Errno Open(string path, out OpenDirectory? directory)
     {
         Errno error = OpenDescriptor(path, out int descriptor);
