@@ -22,5 +22,7 @@ internal sealed class GlobWithByteFallback(string pattern, GlobOptions options) 
         characters.Find(text, from, out start, out end, cancellation);
 
     private Glob For(ReadOnlySpan<char> text) =>
-        ByteString.IsAscii(text) || GlobText.IsValidUtf8(text) ? characters : bytes ??= CompileExactly(pattern, options | GlobOptions.Bytes);
+        ByteString.IsAscii(text) || GlobText.IsValidUtf8(text)
+            ? characters
+            : bytes ??= CompileExactly(pattern, options | GlobOptions.Bytes);
 }

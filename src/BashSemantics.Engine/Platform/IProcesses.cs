@@ -47,6 +47,9 @@ internal sealed record ProgramStart(
 
     /// <summary>The process group to join, where the OS has them; null for the host's.</summary>
     public int? Group { get; init; }
+
+    /// <summary>Whether a trap waits for what it may send to the host's process.</summary>
+    public bool MaySetOffTrap { get; init; }
 }
 
 /// <summary>A running program, or a shell or utility that stands in for one. Safe across threads.</summary>

@@ -144,6 +144,18 @@ internal sealed class LogicalProcess(ProcessTable table, ProcessGroup group) : I
         }
     }
 
+    /// <summary>The shell that the host started.</summary>
+    public LogicalProcess FindRoot()
+    {
+        LogicalProcess root = this;
+        while (root.Parent is { } parent)
+        {
+            root = parent;
+        }
+
+        return root;
+    }
+
     public LogicalProcess CreateChild() =>
         new(Table, Group)
         {

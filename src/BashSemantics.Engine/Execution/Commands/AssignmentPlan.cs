@@ -192,7 +192,8 @@ internal sealed class AssignmentPlan
         if (shape.Appends && literal.LoneWord is { } lone && PlainAssignment.CanAddElement(shell, name))
         {
             string text = lone.Text(shell);
-            return PlainAssignment.TryAddElement(shell, name, text) || ArrayValues.Of(text).AssignTo(shell, shell.Resolve(name), append: true);
+            return PlainAssignment.TryAddElement(shell, name, text)
+                || ArrayValues.Of(text).AssignTo(shell, shell.Resolve(name), append: true);
         }
 
         Variable? before = shell.Resolve(name, shell.Variables[name], warns: false).Variable;

@@ -29,7 +29,10 @@ internal sealed record Launch(
         string file = processes.FindExecutable(Files.Resolve(path)) ?? Files.Resolve(path);
         var start = new ProgramStart(
             file, Arguments, Runtime.Policy?.PrepareStart(this, path) ?? Environment, Files.Anchor, Files.Descriptors.ToList(),
-            Files.Umask, ResourceLimits ?? ProgramStart.NoLimits, Process.Ignored);
+            Files.Umask, ResourceLimits ?? ProgramStart.NoLimits, Process.Ignored)
+        {
+            MaySetOffTrap = Runtime.OwnsProcess && Process.FindRoot().Caught != 0,
+        };
         Process.Group.HasRunProgram = true;
         Errno error = Process.JobGroup is { } group
             ? group.StartProgram(processes, Process, start, out child)

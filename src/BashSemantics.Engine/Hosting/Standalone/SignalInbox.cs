@@ -12,7 +12,7 @@ internal sealed unsafe class SignalInbox
 {
     /// <summary>SIGURG, which does nothing by default, tells the main thread that the shell is asking.</summary>
     private const int Knock = 23;
-    private const int Block = 0, Unblock = 1;
+    private const int Block = 0;
 
     private readonly ulong signals = Signals.Bit(Knock);
     private readonly Action<int> deliver;
@@ -28,7 +28,8 @@ internal sealed unsafe class SignalInbox
             signals |= Signals.Bit(signal);
         }
 
-        ChangeMask(Block);
+        // Were the others blocked here too, the kernel would wake another thread for each, which could then take the next one.
+        BlockOnThisThread(Signals.Bit(Knock));
     }
 
     /// <summary>Runs on the main thread until <see cref="Close"/>.</summary>
@@ -52,16 +53,14 @@ internal sealed unsafe class SignalInbox
         }
 
         Volatile.Write(ref served, long.MaxValue);
-        ChangeMask(Unblock);
     }
 
     /// <summary>
-    /// Call on the shell's thread. It may be older than the inbox, and would then take a signal that is waiting for the main thread.
-    /// Returns once that is serving.
+    /// Call on the shell's thread, which could otherwise take a signal that is waiting for the main thread. Returns once that is serving.
     /// </summary>
     public void LeaveSignalsToMainThread()
     {
-        ChangeMask(Block);
+        BlockOnThisThread(signals);
         CatchUp();
     }
 
@@ -106,11 +105,11 @@ internal sealed unsafe class SignalInbox
         return signal;
     }
 
-    private void ChangeMask(int how)
+    private static void BlockOnThisThread(ulong blocked)
     {
         ulong* set = stackalloc ulong[SignalActions.SetLength];
-        *set = signals;
-        _ = LibcProcesses.SetThreadSignalMask(how, set, null);
+        *set = blocked;
+        _ = LibcProcesses.SetThreadSignalMask(Block, set, null);
     }
 
     /// <summary>The main thread has the id of the process.</summary>

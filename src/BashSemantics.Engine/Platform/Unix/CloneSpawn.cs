@@ -115,6 +115,13 @@ internal static unsafe class CloneSpawn
         // The runtime's signal handlers must never run in the child, so it is born with every signal blocked.
         ulong* all = stackalloc ulong[SignalActions.SetLength], before = stackalloc ulong[SignalActions.SetLength];
         new Span<ulong>(all, SignalActions.SetLength).Fill(ulong.MaxValue);
+        if (SignalActions.IsDefault(Signals.Child))
+        {
+            // Blocked, as by posix_spawn, a quick child's SIGCHLD would wake one of the runtime's threads, which would then take
+            // the signal that the child sent to a trap, and pass it on too late.
+            *all &= ~Signals.Bit(Signals.Child);
+        }
+
         nint enter = Libc.Find("setcontext");
         int flags = ShareMemory | SleepUntilExec | Signals.Child | (keepsHandle ? GiveHandle : 0), handle = ProcessHandle.None;
         _ = LibcProcesses.SetThreadSignalMask(ReplaceMask, all, before);

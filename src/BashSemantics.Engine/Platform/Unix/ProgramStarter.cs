@@ -92,7 +92,8 @@ internal sealed class ProgramStarter(IFileSystem files, UmaskReader umask)
     /// <param name="keepsHandle">Whether someone else may reap the child, whose status only a handle can then tell.</param>
     private Errno CreateChild(SpawnPlan plan, bool keepsHandle, out UnixChild? child)
     {
-        if (CloneSpawn.IsAvailable && (keepsHandle || !HasHostSettings(plan.Start) || !PosixSpawn.IsAvailable))
+        bool needsClone = keepsHandle || plan.Start.MaySetOffTrap || !HasHostSettings(plan.Start) || !PosixSpawn.IsAvailable;
+        if (CloneSpawn.IsAvailable && needsClone)
         {
             return CloneSpawn.Start(plan, keepsHandle, out child);
         }
