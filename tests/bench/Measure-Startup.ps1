@@ -6,9 +6,6 @@ $emptyFolder = "$root/artifacts/bench/empty"
 dotnet publish "$PSScriptRoot/empty" --output $emptyFolder --verbosity quiet --nologo | Out-Null
 if ($LASTEXITCODE) { throw 'Could not build the empty program.' }
 
-# As a dotnet tool, PowerShell is a library that `dotnet` runs.
-$pwsh = [Environment]::ProcessPath
-$pwshArguments = @(if ((Split-Path $pwsh -LeafBase) -eq 'dotnet') { "$PSHOME/pwsh.dll" }) + '-NoProfile', '-Command'
 $firstCall = "Import-Module '$root/BashSemantics.psd1'; Invoke-Bash 'greet() { echo `"hello `$1`"; }; greet world'"
 $firstImport = "Import-Module '$root/BashSemantics.psd1'; Import-BashScript '$root/examples/function-library/versions.sh'
     version_bump 1.4.2 minor"
@@ -23,11 +20,11 @@ Import-BashScript "$PSScriptRoot/hello.sh"
 $contests = @(
     @{
         What = 'New PowerShell, one function'; Against = 'printing a line'
-        Ours = { & $pwsh @pwshArguments $firstCall }; Reference = { & $pwsh @pwshArguments "'hello world'" }
+        Ours = { Invoke-NewPowerShell $firstCall }; Reference = { Invoke-NewPowerShell "'hello world'" }
     }
     @{
         What = 'New PowerShell, imported function'; Against = 'printing a line'
-        Ours = { & $pwsh @pwshArguments $firstImport }; Reference = { & $pwsh @pwshArguments "'1.5.0'" }
+        Ours = { Invoke-NewPowerShell $firstImport }; Reference = { Invoke-NewPowerShell "'1.5.0'" }
     }
     @{
         What = "100 warm Invoke-Bash 'echo hi'"; Against = "bash -c 'echo hi'"

@@ -11,7 +11,7 @@ $rows = foreach ($file in Get-ChildItem "$PSScriptRoot/workloads" -Filter "$Name
     $source = "source $(ConvertTo-BashLiteral $file.FullName)"
     [pscustomobject]@{
         Workload = $file.BaseName; Forks = $kshText -match '# bash forks'
-        FirstMs = $result.Ours.FirstMs; Ms = $result.Ours.Ms; BashMs = $result.Bash.Ms
+        Ms = $result.Ours.Ms; BashMs = $result.Bash.Ms
         VsBash   = $result.Bash.Ms / $result.Ours.Ms
         # ksh93 counts only where it understood the script.
         VsKsh    = $result.Ksh.Output -ceq $result.Bash.Output ? $result.Ksh.Ms / $result.Ours.Ms : $null

@@ -1,6 +1,15 @@
 function Get-Cli { [IO.Path]::GetFullPath("$PSScriptRoot/../../artifacts/cli/bashsem") }
 
-# Runs the contenders in turn, so that a busy moment slows them all. Gives each one's median, first time and output.
+# Runs the code in a new PowerShell like this one. As a dotnet tool, PowerShell is a library that `dotnet` runs.
+function Invoke-NewPowerShell([string] $Code) {
+    $pwsh = [Environment]::ProcessPath
+    $library = @(if ((Split-Path $pwsh -LeafBase) -eq 'dotnet') { "$PSHOME/pwsh.dll" })
+    & $pwsh @library -NoProfile -Command $Code
+}
+
+function Get-Median([double[]] $Values) { ($Values | Sort-Object)[[math]::Floor($Values.Count / 2)] }
+
+# Runs the contenders in turn, so that a busy moment slows them all. Gives each one's median and output.
 function Measure-Contest([Collections.IDictionary] $Contenders, [int] $Runs) {
     $times, $outputs, $results = @{}, @{}, @{}
     foreach ($run in 1..$Runs) {
@@ -12,8 +21,7 @@ function Measure-Contest([Collections.IDictionary] $Contenders, [int] $Runs) {
         }
     }
     foreach ($key in $Contenders.Keys) {
-        $median = ($times[$key] | Sort-Object)[[math]::Floor($Runs / 2)]
-        $results[$key] = [pscustomobject]@{ Ms = $median; FirstMs = $times[$key][0]; Output = $outputs[$key] }
+        $results[$key] = [pscustomobject]@{ Ms = Get-Median $times[$key]; Output = $outputs[$key] }
     }
     $results
 }

@@ -1,8 +1,8 @@
 #Requires -Version 7.4
 # Prints the figures of docs/performance.md. Needs bash and the GNU tools; uses ksh93 where it is installed.
-#   dotnet pwsh build.ps1 bench [-Section Workloads,Startup,Features,Growth,Utilities] [-Name queens] [-Runs 5]
+#   dotnet pwsh build.ps1 bench [-Section Workloads,FirstRuns,Startup,Features,Growth,Utilities] [-Name queens] [-Runs 5]
 param(
-    [string[]] $Section = ('Workloads', 'Startup', 'Features', 'Growth', 'Utilities'),
+    [string[]] $Section = ('Workloads', 'FirstRuns', 'Startup', 'Features', 'Growth', 'Utilities'),
     [string] $Name = '*',
     [int] $Runs = 5
 )
