@@ -71,12 +71,12 @@ internal static class Evaluator
     public static int RunRecovering(Shell shell, Node node) => RunCommand(shell, node, InputKind.Nested);
 
     /// <summary>Runs a file's text as <c>source</c> does. Null arguments keep the caller's.</summary>
-    public static int Source(Shell shell, string path, string text, ArraySegment<string>? arguments, out bool failed)
+    public static int Source(Shell shell, string path, string text, ArgumentList? arguments, out bool failed)
     {
-        ArraySegment<string> callerArguments = shell.Arguments;
+        ArgumentList callerArguments = shell.Arguments;
         CallFrame? caller = shell.Frame;
         string source = SourcePath(shell, path);
-        shell.Frame = new CallFrame(FrameKind.Sourced, "source", source, shell.Line, arguments ?? Array.Empty<string>(), caller)
+        shell.Frame = new CallFrame(FrameKind.Sourced, "source", source, shell.Line, arguments ?? ArgumentList.Empty, caller)
         {
             CallCommand = shell.Command,
         };
@@ -99,8 +99,7 @@ internal static class Evaluator
             finally
             {
                 // Outside functions, what the file gives to `set --` outlasts it.
-                bool replaced = shell.Arguments.Array != arguments?.Array && shell.FunctionDepth == 0;
-                if (arguments is not null && !replaced)
+                if (arguments is { } given && (shell.Arguments.SharesStorageWith(given) || shell.FunctionDepth > 0))
                 {
                     shell.Arguments = callerArguments;
                 }

@@ -8,11 +8,16 @@ namespace BashSemantics.Engine.Execution;
 internal static class FunctionCall
 {
     /// <param name="hasScope">Whether the caller has opened the function's scope, for <c>x=1 f</c>.</param>
-    public static int Run(Shell shell, ShellFunction function, ArraySegment<string> arguments, bool hasScope = false)
+    public static int Run(Shell shell, ShellFunction function, ArgumentList arguments, bool hasScope = false)
     {
-        CheckDepth(shell, function);
+        if (shell.Variables[Names.FunctionNesting] is { } limit)
+        {
+            CheckDepth(shell, function, limit);
+        }
+
+        shell.CheckNextLevel();
         Node body = Unsafe.As<Node>(function.Body.Compiled ??= CommandCompiler.Compile(function.Body.Syntax, shell.Runtime.Builtins));
-        ArraySegment<string> callerArguments = shell.Arguments;
+        ArgumentList callerArguments = shell.Arguments;
         CallFrame? caller = shell.Frame;
         SetOptions? callerOptions = shell.SavedOptions;
         string?[]? hiddenTraps = null;
@@ -96,6 +101,7 @@ internal static class FunctionCall
         return shell.FlowValue;
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private static string?[] SetTrapsAside(Shell shell, ShellFunction function) =>
     [
         TrapRunner.SetAside(shell, TrapTable.Debug, function.Has(VariableFlags.Trace)),
@@ -109,6 +115,7 @@ internal static class FunctionCall
         return TrapRunner.BeforeCommand(shell) ? body.Run(shell) : Status.Success;
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private static void RestoreTraps(Shell shell, string?[] hidden)
     {
         TrapRunner.Restore(shell, TrapTable.Debug, hidden[0]);
@@ -116,15 +123,13 @@ internal static class FunctionCall
         TrapRunner.Restore(shell, TrapTable.Return, hidden[2]);
     }
 
-    private static void CheckDepth(Shell shell, ShellFunction function)
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static void CheckDepth(Shell shell, ShellFunction function, Variable limit)
     {
-        if (shell.Variables[Names.FunctionNesting] is { } limit
-            && Integers.TryParse(limit.Text, out long most) && most > 0 && shell.FunctionDepth >= most)
+        if (Integers.TryParse(limit.Text, out long most) && most > 0 && shell.FunctionDepth >= most)
         {
             throw shell.Abort($"{function.Name}: maximum function nesting level exceeded ({shell.FunctionDepth})", Fatality.Never);
         }
-
-        shell.CheckNextLevel();
     }
 
     private static void RestoreOptions(Shell shell, SetOptions saved)

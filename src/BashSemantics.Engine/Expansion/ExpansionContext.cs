@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using BashSemantics.Engine.Patterns;
 using BashSemantics.Engine.State;
 using BashSemantics.Engine.Syntax;
@@ -48,15 +49,7 @@ internal abstract class ExpansionContext(FileContext files, LogicalProcess proce
         get
         {
             string? ifs = this.Find(Names.Ifs)?.Text;
-            if (!separators.AreFor(ifs, UsesBytes))
-            {
-                // Two are kept because `IFS=, read` alternates with the default.
-                FieldSeparators wanted = previousSeparators.AreFor(ifs, UsesBytes) ? previousSeparators : new(ifs, UsesBytes);
-                previousSeparators = separators;
-                separators = wanted;
-            }
-
-            return separators;
+            return separators.AreFor(ifs, UsesBytes) ? separators : SwitchSeparators(ifs);
         }
     }
 
@@ -134,5 +127,14 @@ internal abstract class ExpansionContext(FileContext files, LogicalProcess proce
         characters = null;
         operands = default;
         KeysAreData = false;
+    }
+
+    /// <summary>Two are kept because <c>IFS=, read</c> alternates with the default.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private FieldSeparators SwitchSeparators(string? ifs)
+    {
+        FieldSeparators wanted = previousSeparators.AreFor(ifs, UsesBytes) ? previousSeparators : new(ifs, UsesBytes);
+        previousSeparators = separators;
+        return separators = wanted;
     }
 }

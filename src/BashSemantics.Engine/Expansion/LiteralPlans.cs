@@ -10,7 +10,8 @@ internal sealed class LiteralPlan(string text, bool quoted, bool splits = false)
 {
     // A lone "[" is no pattern, but one that is part of a longer word may meet its "]" later.
     private readonly bool isOneField = quoted || (!splits && text.Length > 0 && !Glob.HasWildcards(text, extended: true));
-    private readonly Scalar value = Integers.TryParseCanonical(text, out long number) ? new Scalar(number) : text;
+
+    public Scalar ConstantValue { get; } = Integers.TryParseCanonical(text, out long number) ? new Scalar(number) : text;
 
     public override string Constant => text;
 
@@ -20,7 +21,7 @@ internal sealed class LiteralPlan(string text, bool quoted, bool splits = false)
 
     public override string Text(ExpansionContext context) => text;
 
-    public override Scalar Value(ExpansionContext context) => value;
+    public override Scalar Value(ExpansionContext context) => ConstantValue;
 
     public override void AppendTo(FieldBuilder builder)
     {
@@ -122,8 +123,9 @@ internal sealed class ConcatenationPlan : WordPlan
         long length = 0;
         for (int i = 0; i < texts.Length; i++)
         {
-            texts[i] = pieces[i].Text(context);
-            length += texts[i].Length;
+            string text = pieces[i].Text(context);
+            StringArrays.At(texts, i) = text;
+            length += text.Length;
         }
 
         context.Limits.CheckString(length);

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using BashSemantics.Engine.Patterns;
+using BashSemantics.Engine.Text;
 
 namespace BashSemantics.Engine.Expansion;
 
@@ -28,7 +29,7 @@ internal sealed class PatternPlan(WordPlan word, QuotedAs style = QuotedAs.Glob,
     {
         // A quoted or plain word is only compared.
         return IsQuoted && (options & GlobOptions.IgnoreCase) == 0
-            ? text.SequenceEqual(literal ?? word.Text(context))
+            ? text.SequenceEqual(ByteString.View(literal ?? word.Text(context)))
             : Glob(context, options).IsMatch(text, context.Process.Termination);
     }
 
@@ -54,6 +55,7 @@ internal sealed class PatternPlan(WordPlan word, QuotedAs style = QuotedAs.Glob,
         return regex;
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private string Build(ExpansionContext context)
     {
         if (literal is not null)
@@ -69,6 +71,7 @@ internal sealed class PatternPlan(WordPlan word, QuotedAs style = QuotedAs.Glob,
         return word is ScalarPlan { IsOneField: false } ? word.Text(context) : FieldBuilder.Pattern(context, word, style);
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private Glob CompileGlob(ExpansionContext context, string pattern, GlobOptions options)
     {
         Glob glob = context.Plans.Glob(pattern, options);

@@ -10,7 +10,6 @@ namespace BashSemantics.Engine.Expansion;
 internal static class PlainAssignment
 {
     private const VariableFlags AltersElements = VariableFlags.AltersAssignment & ~VariableFlags.Array;
-    private const VariableFlags AltersNumbers = VariableFlags.AltersAssignment & ~VariableFlags.Integer;
 
     /// <summary><c>s=${s#* }</c>: assigns a word to its own <see cref="WordPlan.Subject"/>. A long value is changed in place.</summary>
     public static bool Edit(ExpansionContext context, Name name, WordPlan word)
@@ -39,7 +38,7 @@ internal static class PlainAssignment
     /// <summary>Through a nameref, or a number to an integer. False if it has done nothing.</summary>
     public static bool TrySet(ExpansionContext context, Name name, Scalar value)
     {
-        VariableFlags alters = value.IsNumber ? AltersNumbers : VariableFlags.AltersAssignment;
+        VariableFlags alters = value.IsNumber ? VariableFlags.AltersNumbers : VariableFlags.AltersAssignment;
         if (Find(context, name, alters) is not { } variable)
         {
             return false;
@@ -50,46 +49,45 @@ internal static class PlainAssignment
     }
 
     /// <summary><c>s+=text</c></summary>
-    public static bool Append(ExpansionContext context, Name name, Scalar value)
+    public static bool Append(ExpansionContext context, Name name, string value)
     {
         if (Find(context, name, VariableFlags.AltersAssignment) is not { } variable)
         {
-            return context.Assign(context.Resolve(name), subscript: null, value, append: true);
+            return AppendInGeneral(context, name, value);
         }
 
-        variable.Append(value.Text, context.Limits);
+        variable.Append(value, context.Limits);
         return true;
     }
 
     /// <summary><c>a[i]=text</c> and <c>a[i]+=text</c></summary>
-    public static bool SetElement(ExpansionContext context, Name name, Subscript subscript, Scalar value, bool append)
+    public static bool SetElement(ExpansionContext context, Name name, Subscript subscript, string value, bool append)
     {
         if (Find(context, name, AltersElements) is not { Array: { } array } variable)
         {
-            return context.Assign(context.Resolve(name), subscript, value, append);
+            return SetElementInGeneral(context, name, subscript, value, append);
         }
 
         // The subscript may change the variable, too.
         Element element = subscript.Locate(context, variable);
         if (!element.IsValid || Find(context, name, AltersElements)?.Array != array)
         {
-            return context.AssignLocated(new Target(variable.Name, variable) { Written = name }, subscript, element, value, append);
+            return SetLocatedInGeneral(context, name, variable, subscript, element, value, append);
         }
 
-        string text = value.Text;
         if (append && element.In(variable) is { } before)
         {
-            context.Limits.CheckString((long)before.Length + text.Length);
-            text = before + text;
+            context.Limits.CheckString((long)before.Length + value.Length);
+            value = before + value;
         }
 
         if (variable.Indexed is { } indexed)
         {
-            indexed[element.Index] = text;
+            indexed[element.Index] = value;
         }
         else
         {
-            variable.Associative![element.Key!] = text;
+            variable.Associative![element.Key!] = value;
         }
 
         context.Limits.CheckArray(array.Count);
@@ -111,6 +109,19 @@ internal static class PlainAssignment
         context.Limits.CheckArray(array.Count);
         return true;
     }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static bool AppendInGeneral(ExpansionContext context, Name name, string value) =>
+        context.Assign(context.Resolve(name), subscript: null, value, append: true);
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static bool SetElementInGeneral(ExpansionContext context, Name name, Subscript subscript, string value, bool append) =>
+        context.Assign(context.Resolve(name), subscript, value, append);
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static bool SetLocatedInGeneral(
+        ExpansionContext context, Name name, Variable variable, Subscript subscript, Element element, string value, bool append) =>
+        context.AssignLocated(new Target(variable.Name, variable) { Written = name }, subscript, element, value, append);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Variable? Find(ExpansionContext context, Name name, VariableFlags without) => context.Is(SetOptions.NeedGeneralPath)

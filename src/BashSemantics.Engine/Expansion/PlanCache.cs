@@ -49,7 +49,7 @@ internal sealed class PlanCache
         return Find<Zone>(tz ?? "", variant) ?? Add(tz ?? "", variant, Text.Zone.FromTz(tz));
     }
 
-    private static int Slot(string text, int variant) => (TextHash.Of(text) + variant) & (Slots - 1);
+    private static int Slot(string text, int variant) => (TextHash.Of(ByteString.View(text)) + variant) & (Slots - 1);
 
     private sealed class Entry(string text, int variant, object plan)
     {

@@ -28,6 +28,7 @@ internal sealed class Subscript(Word word, bool isExpanded = false, bool keyIsDa
     /// <summary>Under <c>assoc_expand_once</c>, where a key is taken as it is, and an index cannot hold brackets.</summary>
     public static Subscript WithDataKey(string text) => new(new Word(text), keyIsData: true);
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public string Key(ExpansionContext context) =>
         isExpanded || keyIsData ? word.Text : (key ??= WordCompiler.Compile(word, WordContext.Key)).Text(context);
 
@@ -36,6 +37,7 @@ internal sealed class Subscript(Word word, bool isExpanded = false, bool keyIsDa
         index is not null && !keyIsData ? index.EvaluateSubscript(context) : IndexWithoutPlan(context);
 
     /// <summary>Evaluates the subscript once, for the kind of array that the variable is.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Element Locate(ExpansionContext context, Variable? variable)
     {
         if (variable?.Has(VariableFlags.Associative) == true)
@@ -46,6 +48,7 @@ internal sealed class Subscript(Word word, bool isExpanded = false, bool keyIsDa
         return isNoIndex ? new Element(null, -1) : Element.AtIndex(variable, Index(context));
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private long IndexWithoutPlan(ExpansionContext context)
     {
         if (Integers.TryParseCanonical(word.Text, out long number))

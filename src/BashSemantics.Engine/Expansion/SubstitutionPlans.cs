@@ -16,6 +16,8 @@ internal sealed class ProcessSubstitutionPlan(Substitution command, bool isInput
 
 internal sealed class ArithmeticSubstitutionPlan(ArithmeticPlan expression, bool quoted) : ScalarPlan(quoted)
 {
+    public ArithmeticPlan Expression => expression;
+
     public override string Text(ExpansionContext context) => Integers.ToText(expression.Evaluate(context));
 
     public override Scalar Value(ExpansionContext context) => new(expression.Evaluate(context));

@@ -25,7 +25,7 @@ internal static class VariableAssignment
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool AssignInArithmetic(this ExpansionContext context, Name name, long value)
     {
-        if (context.Variables.FindWritable(name, VariableFlags.AltersAssignment) is not { } plain
+        if (context.Variables.FindWritable(name, VariableFlags.AltersNumbers) is not { } plain
             || context.Is(SetOptions.AllExport | SetOptions.Intercepted))
         {
             return AssignNumberSlowly(context, name, value);
@@ -279,6 +279,7 @@ internal static class VariableAssignment
         return before;
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private static bool AssignNumberSlowly(ExpansionContext context, Name name, long value)
     {
         if (PlainAssignment.TrySet(context, name, new Scalar(value)))
@@ -299,6 +300,7 @@ internal static class VariableAssignment
             || !refusing.Has(VariableFlags.ReadOnly);
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private static bool AssignSlowly(ExpansionContext context, Name name, Scalar value) =>
         PlainAssignment.TrySet(context, name, value) || context.Assign(context.Resolve(name), null, value, append: false);
 

@@ -142,6 +142,7 @@ internal static class VariableLookup
         };
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private static Variable? FindIndirect(ExpansionContext context, Name name)
     {
         if (context.Variables.FindPlainReferent(context.Variables[name]) is { } referent)

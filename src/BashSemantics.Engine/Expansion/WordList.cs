@@ -1,3 +1,6 @@
+using System.Runtime.CompilerServices;
+using BashSemantics.Engine.Text;
+
 namespace BashSemantics.Engine.Expansion;
 
 /// <summary>The compiled words of a command or a loop.</summary>
@@ -5,6 +8,7 @@ internal sealed class WordList
 {
     /// <summary>For each word, its one field if that never varies.</summary>
     private readonly string?[] constants;
+    private readonly bool isOneFieldEach = true;
 
     public WordList(WordPlan[] plans)
     {
@@ -15,6 +19,7 @@ internal sealed class WordList
         {
             constants[i] = plans[i].OnlyField;
             IsConstant &= constants[i] is not null;
+            isOneFieldEach &= plans[i].IsOneField;
         }
     }
 
@@ -23,6 +28,7 @@ internal sealed class WordList
     public bool IsConstant { get; }
 
     /// <summary>The storage may be shared, so nobody may write to it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ArraySegment<string> Expand(ExpansionContext context)
     {
         if (IsConstant)
@@ -30,6 +36,23 @@ internal sealed class WordList
             return constants!;
         }
 
+        return isOneFieldEach && !context.HasListNameRefs ? ExpandOneEach(context) : ExpandInGeneral(context);
+    }
+
+    private string[] ExpandOneEach(ExpansionContext context)
+    {
+        string?[] known = constants;
+        string[] fields = new string[known.Length];
+        for (int i = 0; i < known.Length; i++)
+        {
+            StringArrays.At(fields, i) = known[i] ?? Plans[i].Text(context);
+        }
+
+        return fields;
+    }
+
+    private ArraySegment<string> ExpandInGeneral(ExpansionContext context)
+    {
         FieldList fields = context.RentFields(constants.Length);
         for (int i = 0; i < constants.Length; i++)
         {

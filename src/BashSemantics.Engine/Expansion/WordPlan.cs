@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using BashSemantics.Engine.State;
+using BashSemantics.Engine.Text;
 
 namespace BashSemantics.Engine.Expansion;
 
@@ -27,7 +28,7 @@ internal abstract class WordPlan
     public virtual Scalar Value(ExpansionContext context) => Text(context);
 
     /// <summary>As <see cref="Text"/>, for a caller that only looks.</summary>
-    public virtual ReadOnlySpan<char> View(ExpansionContext context) => Text(context);
+    public virtual ReadOnlySpan<char> View(ExpansionContext context) => ByteString.View(Text(context));
 
     /// <summary>Expands to a change of the text that the <see cref="Subject"/> has in this buffer.</summary>
     public virtual TextEdit Edit(ExpansionContext context, TextBuffer buffer) => new(0, 0, Text(context));

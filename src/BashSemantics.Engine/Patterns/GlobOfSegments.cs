@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace BashSemantics.Engine.Patterns;
 
 /// <summary>
@@ -91,6 +93,7 @@ internal sealed class GlobOfSegments(GlobSegment[] segments, GlobOptions options
         return start < 0 ? -1 : position + end;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int SkipInner(ReadOnlySpan<char> text, int position, CancellationToken cancellation)
     {
         for (int i = 1; i < segments.Length - 1 && position >= 0; i++)

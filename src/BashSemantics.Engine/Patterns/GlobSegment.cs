@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text;
 using BashSemantics.Engine.Text;
 
@@ -35,7 +36,8 @@ internal readonly struct GlobSegment
     public bool StartsWithDot => literal.StartsWith('.');
 
     /// <summary>The end of a match that starts at <paramref name="start"/>.</summary>
-    public int MatchFrom(ReadOnlySpan<char> text, int start) => text[start..].StartsWith(literal) ? MatchRest(text, start) : -1;
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int MatchFrom(ReadOnlySpan<char> text, int start) => HasLiteralAt(text, start) ? MatchRest(text, start) : -1;
 
     /// <summary>The start of a match that ends with the text.</summary>
     public int MatchEnd(ReadOnlySpan<char> text)
@@ -49,13 +51,13 @@ internal readonly struct GlobSegment
             }
         }
 
-        return text[..position].EndsWith(literal) ? position - literal.Length : -1;
+        return HasLiteralAt(text[..position], position - literal.Length) ? position - literal.Length : -1;
     }
 
     /// <summary>The start of the first match at or after <paramref name="from"/>.</summary>
     public int FindFirst(ReadOnlySpan<char> text, int from, out int end, CancellationToken cancellation)
     {
-        while ((literal.Length == 0 ? 0 : text[from..].IndexOf(literal)) is >= 0 and int distance)
+        while (FirstLiteralIn(text[from..]) is >= 0 and int distance)
         {
             from += distance;
             end = MatchRest(text, from);
@@ -76,7 +78,7 @@ internal readonly struct GlobSegment
     public int FindLast(ReadOnlySpan<char> text, out int end, CancellationToken cancellation)
     {
         int limit = text.Length;
-        while (text[..limit].LastIndexOf(literal) is >= 0 and int start)
+        while (LastLiteralIn(text[..limit]) is >= 0 and int start)
         {
             end = MatchRest(text, start);
             if (end >= 0 || start == 0)
@@ -93,9 +95,47 @@ internal readonly struct GlobSegment
         return -1;
     }
 
-    private int MatchRest(ReadOnlySpan<char> text, int start)
+    // Most texts differ in their first character, and most literals are too short to repay a call.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool HasLiteralAt(ReadOnlySpan<char> text, int start)
     {
-        int position = start + literal.Length;
+        string wanted = literal;
+        if (start < 0 || wanted.Length > text.Length - start)
+        {
+            return false;
+        }
+
+        for (int i = 0; i < wanted.Length; i++)
+        {
+            if (text[start + i] != wanted[i])
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    private int FirstLiteralIn(ReadOnlySpan<char> text) => literal.Length switch
+    {
+        0 => 0,
+        1 => text.IndexOf(literal[0]),
+        _ => text.IndexOf(literal),
+    };
+
+    private int LastLiteralIn(ReadOnlySpan<char> text) => literal.Length switch
+    {
+        0 => text.Length,
+        1 => text.LastIndexOf(literal[0]),
+        _ => text.LastIndexOf(literal),
+    };
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int MatchRest(ReadOnlySpan<char> text, int start) =>
+        rest.Length == 0 ? start + literal.Length : MatchNodes(text, start + literal.Length);
+
+    private int MatchNodes(ReadOnlySpan<char> text, int position)
+    {
         foreach (ref readonly GlobNode node in rest.AsSpan())
         {
             if (position == text.Length || !node.Accepts(characters.Next(text, ref position), ignoreCase))

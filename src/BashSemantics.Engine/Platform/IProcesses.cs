@@ -11,7 +11,15 @@ internal readonly record struct ExitState(int Code, int Signal = 0)
     public static ExitState Killed(int signal) => new(0, signal);
 }
 
-internal readonly record struct CpuTimes(TimeSpan User, TimeSpan System);
+internal readonly struct CpuTimes(TimeSpan user, TimeSpan system)
+{
+    // Shells hold these. With a TimeSpan among a shell's fields, precompiled code would look up the offset of each of them.
+    private readonly long userTicks = user.Ticks, systemTicks = system.Ticks;
+
+    public TimeSpan User => new(userTicks);
+
+    public TimeSpan System => new(systemTicks);
+}
 
 internal enum Resource
 {

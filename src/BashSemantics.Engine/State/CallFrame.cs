@@ -5,7 +5,7 @@ namespace BashSemantics.Engine.State;
 internal enum FrameKind { Script, Sourced, Function }
 
 /// <summary>One entry of <c>FUNCNAME</c>, <c>BASH_SOURCE</c> and <c>BASH_LINENO</c>. Forks share the chain.</summary>
-internal sealed class CallFrame(FrameKind kind, string name, string source, int callLine, ArraySegment<string> arguments, CallFrame? caller)
+internal sealed class CallFrame(FrameKind kind, string name, string source, int callLine, ArgumentList arguments, CallFrame? caller)
 {
     public FrameKind Kind { get; } = kind;
 
@@ -18,7 +18,7 @@ internal sealed class CallFrame(FrameKind kind, string name, string source, int 
     /// <summary>The command that made the call; null where the host did.</summary>
     public Command? CallCommand { get; init; }
 
-    public ArraySegment<string> Arguments { get; } = arguments;
+    public ArgumentList Arguments { get; } = arguments;
 
     public CallFrame? Caller { get; } = caller;
 

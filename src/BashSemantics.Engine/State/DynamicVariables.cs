@@ -209,12 +209,12 @@ internal static class DynamicVariables
         return (shell.Frame?.Stack() ?? [])
             .Where(frame => frame.Kind != FrameKind.Script)
             .Where(frame => IsSourcedBare(frame) || (shell.Is(Shopt.ExtDebug) && !earlier.Contains(frame)))
-            .Select(frame => IsSourcedBare(frame) ? new[] { frame.Source } : frame.Arguments)
+            .Select(frame => IsSourcedBare(frame) ? new[] { frame.Source } : frame.Arguments.Words)
             .Concat(OutermostArguments(shell));
     }
 
     private static bool IsSourcedBare(CallFrame frame) => frame.Kind == FrameKind.Sourced && frame.Arguments.Count == 0;
 
     private static ArraySegment<string>[] OutermostArguments(ShellState shell) =>
-        shell.OutermostArguments is null && shell.Variables.FunctionScope > 0 ? [] : [shell.OutermostArguments ??= shell.Arguments];
+        shell.OutermostArguments is null && shell.Variables.FunctionScope > 0 ? [] : [(shell.OutermostArguments ??= shell.Arguments).Words];
 }

@@ -11,6 +11,8 @@ internal sealed class Name
     {
         Text = text;
         Id = id;
+        Page = id >> NameBlock.Bits;
+        Slot = id & (NameBlock.Width - 1);
         IsIdentifier = Identifiers.IsValid(text);
         IsWatched = text is "PATH" or "OPTIND" or "LC_ALL" or "LC_CTYPE" or "LANG" or "POSIXLY_CORRECT" or "GLOBIGNORE" or "BASH_XTRACEFD"
             or "BASH_COMPAT" or "IGNOREEOF" or "LC_COLLATE" or "LC_MESSAGES" or "LC_NUMERIC" or "LC_TIME"
@@ -20,6 +22,12 @@ internal sealed class Name
     public string Text { get; }
 
     public int Id { get; }
+
+    /// <summary>Where every <see cref="NameTable{T}"/> has it.</summary>
+    public nint Page { get; }
+
+    /// <inheritdoc cref="Page"/>
+    public nint Slot { get; }
 
     public bool IsIdentifier { get; }
 

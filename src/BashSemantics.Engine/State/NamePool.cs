@@ -19,7 +19,7 @@ internal sealed class NamePool(Func<string, int, Name> create)
 
     public Name? Find(string text)
     {
-        int slot = TextHash.Of(text) & (RecentSlots - 1);
+        int slot = TextHash.Of(ByteString.View(text)) & (RecentSlots - 1);
         if (recent[slot] is { } name && name.Text == text)
         {
             return name;

@@ -14,25 +14,33 @@ internal struct NameTable<T>()
     private object? booksStamp;
 
     /// <summary>Most scripts' names all fit here, so they are one step nearer.</summary>
-    private NameBlock firstBook = NameBlock.Empty;
+    private NameBlock firstBook = NameBlock.EmptyBook;
 
     public readonly T? this[Name name]
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => Unsafe.As<T>(PageOf(name.Id)?[name.Id]);
+        get => Unsafe.As<T>(PageAt(name.Page)[name.Slot]);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Set(Name name, T? value, object stamp) =>
-        (PageOf(name.Id) is { } page && page.Stamp == stamp ? page : CopyPage(name.Id, stamp))[name.Id] = value;
+    public void Set(Name name, T? value, object stamp)
+    {
+        NameBlock page = PageAt(name.Page);
+        if (page.Stamp != stamp)
+        {
+            page = CopyPage(name.Page, stamp);
+        }
+
+        page[name.Slot] = value;
+    }
 
     public readonly List<T> Values()
     {
         List<T> values = [];
-        for (int first = 0; first < books.Length * Width * Width; first += Width)
+        for (int number = 0; number < books.Length * Width; number++)
         {
-            NameBlock? page = PageOf(first);
-            for (int i = 0; page is not null && i < Width; i++)
+            NameBlock page = PageAt(number);
+            for (int i = 0; page != NameBlock.EmptyPage && i < Width; i++)
             {
                 if (Unsafe.As<T>(page[i]) is { } value)
                 {
@@ -51,40 +59,32 @@ internal struct NameTable<T>()
         for (int book = 0; book < books.Length; book++)
         {
             bool isShared = book < earlier.books.Length && earlier.books[book] == books[book];
-            for (int page = 0; !isShared && page < Width; page++)
+            for (int page = book * Width; !isShared && page < (book + 1) * Width; page++)
             {
-                int first = ((book * Width) + page) * Width;
-                AddChanges(earlier.PageOf(first), PageOf(first), changes);
+                AddChanges(earlier.PageAt(page), PageAt(page), changes);
             }
         }
 
         return changes;
     }
 
-    private static void AddChanges(NameBlock? before, NameBlock? after, List<(T?, T?)> changes)
+    private static void AddChanges(NameBlock before, NameBlock after, List<(T?, T?)> changes)
     {
         for (int i = 0; before != after && i < Width; i++)
         {
-            if (before?[i] != after?[i])
+            if (before[i] != after[i])
             {
-                changes.Add(((T?)before?[i], (T?)after?[i]));
+                changes.Add(((T?)before[i], (T?)after[i]));
             }
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private readonly NameBlock? PageOf(int id)
-    {
-        int page = id >> Bits;
-        return page < Width ? firstBook.BlockAt(page) : LaterPage(page);
-    }
+    private readonly NameBlock PageAt(nint page) => page < Width ? firstBook.PageAt(page) : NameBlock.PageIn(books, page);
 
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private readonly NameBlock? LaterPage(int page) => page >> Bits < books.Length ? books[page >> Bits]?.BlockAt(page) : null;
-
-    private NameBlock CopyPage(int id, object stamp)
+    private NameBlock CopyPage(nint number, object stamp)
     {
-        int index = id >> (2 * Bits);
+        int index = (int)(number >> Bits), place = (int)(number % Width);
         if (booksStamp != stamp || index >= books.Length)
         {
             var copy = new NameBlock?[Math.Max(books.Length, index + 1)];
@@ -93,16 +93,16 @@ internal struct NameTable<T>()
             booksStamp = stamp;
         }
 
-        NameBlock? book = books[index];
-        if (book is null || book.Stamp != stamp)
+        NameBlock book = books[index] ?? NameBlock.EmptyBook;
+        if (book.Stamp != stamp)
         {
-            book = new NameBlock(book, stamp);
+            book = book.CopyFor(stamp);
             books[index] = book;
         }
 
         firstBook = books[0] ?? firstBook;
-        var page = new NameBlock(book.BlockAt(id >> Bits), stamp);
-        book[id >> Bits] = page;
+        NameBlock page = book.PageAt(place).CopyFor(stamp);
+        book[place] = page;
         return page;
     }
 }
@@ -111,26 +111,46 @@ internal struct NameTable<T>()
 /// A page or a book of a <see cref="NameTable{T}"/>. It is not generic, since precompiled code would then call the runtime for
 /// each variable that it reads.
 /// </summary>
-internal sealed class NameBlock(NameBlock? original, object stamp)
+internal sealed class NameBlock
 {
     public const int Bits = 5, Width = 1 << Bits;
-    private Row slots = original?.slots ?? default;
+    private Row slots;
 
-    public static NameBlock Empty { get; } = new(null, new object());
+    /// <summary>Stands for each page that nobody has written to, so that a lookup tests for no null. It has no stamp.</summary>
+    public static NameBlock EmptyPage { get; } = new();
 
-    public object Stamp { get; } = stamp;
+    public static NameBlock EmptyBook { get; } = BookOfEmptyPages();
 
-    /// <summary>Only the last <see cref="Bits"/> of the index count.</summary>
-    public ref object? this[int index]
+    public object? Stamp { get; private init; }
+
+    /// <summary>The index must be below <see cref="Width"/>, and is not checked.</summary>
+    public ref object? this[nint index]
     {
         // The indexer of an inline array costs precompiled code a call.
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => ref Unsafe.Add(ref slots.First, index & (Width - 1)).Value;
+        get => ref Unsafe.Add(ref slots.First, index).Value;
     }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public static NameBlock PageIn(NameBlock?[] books, nint page) =>
+        page >> Bits < books.Length && books[page >> Bits] is { } book ? book.PageAt(page % Width) : EmptyPage;
 
     /// <summary>A book's page.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public NameBlock? BlockAt(int index) => Unsafe.As<NameBlock>(this[index]);
+    public NameBlock PageAt(nint index) => Unsafe.As<NameBlock>(this[index])!;
+
+    public NameBlock CopyFor(object stamp) => new() { slots = slots, Stamp = stamp };
+
+    private static NameBlock BookOfEmptyPages()
+    {
+        var book = new NameBlock();
+        for (int i = 0; i < Width; i++)
+        {
+            book[i] = EmptyPage;
+        }
+
+        return book;
+    }
 
     private struct Slot
     {

@@ -82,11 +82,10 @@ internal abstract class ShellState : IParserContext
     /// <summary>The name that the shell was started under, which a script's name does not replace.</summary>
     public string ShellName { get; set; } = "bash";
 
-    /// <summary><c>$1</c> and on. The storage is never written, so <c>shift</c> is a slice.</summary>
-    public ArraySegment<string> Arguments { get; set; } = Array.Empty<string>();
+    public ArgumentList Arguments { get; set; } = ArgumentList.Empty;
 
     /// <summary>The bottom of <c>BASH_ARGV</c>: the arguments when a script first asked for it or turned on <c>extdebug</c>.</summary>
-    public ArraySegment<string>? OutermostArguments { get; set; }
+    public ArgumentList? OutermostArguments { get; set; }
 
     /// <summary>The innermost call when <c>extdebug</c> was turned on. Only later calls show their arguments.</summary>
     public CallFrame? UndebuggedFrame { get; set; }

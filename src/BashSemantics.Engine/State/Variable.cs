@@ -41,6 +41,7 @@ internal enum VariableFlags : ushort
     Declarable = Array | Integer | NameRef | ReadOnly | Trace | Exported | ChangesCase,
     Indirect = NameRef | Dynamic,
     AltersAssignment = Array | Integer | NameRef | ReadOnly | ChangesCase | Dynamic | Watched,
+    AltersNumbers = AltersAssignment & ~Integer,
 }
 
 /// <summary>One binding of a name. Only its <see cref="VariableTable"/> may hand it out for writing.</summary>
@@ -129,6 +130,13 @@ internal sealed class Variable(Name name, int scope, object? stamp)
         content = array;
         kind = array is AssociativeArray ? ContentKind.Associative : ContentKind.Indexed;
         Flags = (Flags & ~VariableFlags.Array) | (kind == ContentKind.Associative ? VariableFlags.Associative : VariableFlags.Indexed);
+    }
+
+    /// <summary>Sets a nameref's value to a name that has been looked up already.</summary>
+    public void PointAt(Name referent)
+    {
+        Set(referent.Text);
+        content = referent;
     }
 
     /// <summary>Whether a string is a plain number. If so, <see cref="Number"/> keeps it, so this counts as writing.</summary>

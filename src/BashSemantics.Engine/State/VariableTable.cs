@@ -48,6 +48,7 @@ internal sealed class VariableTable(ShellState shell, Ownership ownership)
             : null;
 
     /// <summary>As <see cref="FindWritable"/>, through a nameref.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public Variable? FindWritableReferent(Name name, VariableFlags without) =>
         FindPlainReferent(table[name]) is { } referent ? FindWritable(referent.Name, without) : null;
 
@@ -85,6 +86,7 @@ internal sealed class VariableTable(ShellState shell, Ownership ownership)
     }
 
     /// <summary>A new binding in the innermost scope, hiding <paramref name="outer"/>, which is the name's innermost binding.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Variable BindOver(Variable? outer, Name name)
     {
         var created = new Variable(name, Scope, ownership.Stamp) { Outer = outer };
@@ -178,6 +180,7 @@ internal sealed class VariableTable(ShellState shell, Ownership ownership)
     /// <summary>The bindings that were created, written or removed.</summary>
     public List<(Variable? Before, Variable? After)> ChangesSince(in NameTable<Variable> snapshot) => table.ChangesSince(snapshot);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Remember(Variable variable)
     {
         if (boundCount == bound.Length)

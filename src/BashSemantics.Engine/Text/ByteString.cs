@@ -1,4 +1,6 @@
 using System.Buffers;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using System.Text;
 
 namespace BashSemantics.Engine.Text;
@@ -16,6 +18,10 @@ internal static class ByteString
 
     /// <summary>The most bytes that a character of valid UTF-8 takes.</summary>
     public const int WidestCharacter = 4;
+
+    /// <summary>As the conversion to a span, which in precompiled code is a call.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ReadOnlySpan<char> View(string text) => MemoryMarshal.CreateReadOnlySpan(in text.GetPinnableReference(), text.Length);
 
     public static string FromBytes(ReadOnlySpan<byte> bytes) => Encoding.Latin1.GetString(bytes);
 
@@ -48,6 +54,8 @@ internal static class ByteString
     public static string OfByte(char value) => SingleBytes[(byte)value] ?? (SingleBytes[(byte)value] = value.ToString());
 
     public static bool IsAscii(ReadOnlySpan<char> text) => Ascii.IsValid(text);
+
+    public static bool IsAscii(string text) => Ascii.IsValid(View(text));
 
     /// <summary>Whether UTF-8 uses this byte only after the first one of a character.</summary>
     public static bool IsContinuation(char c) => c is >= '\x80' and < '\xC0';

@@ -23,6 +23,8 @@ internal sealed class CharacterSet
 
     public bool IsIn(ReadOnlySpan<char> text) => IndexIn(text) >= 0;
 
+    public bool IsIn(string text) => IndexIn(ByteString.View(text)) >= 0;
+
     /// <summary>The position of the first member, or -1.</summary>
     public int IndexIn(ReadOnlySpan<char> text)
     {

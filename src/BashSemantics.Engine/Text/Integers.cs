@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 
 namespace BashSemantics.Engine.Text;
 
@@ -15,9 +16,7 @@ internal static class Integers
     public static string ToText(long value)
     {
         string?[] texts = SmallTexts;
-        return (ulong)value < (ulong)texts.Length
-            ? texts[value] ?? (texts[value] = value.ToString(CultureInfo.InvariantCulture))
-            : value.ToString(CultureInfo.InvariantCulture);
+        return (ulong)value < (ulong)texts.Length ? texts[value] ?? (texts[value] = Format(value)) : Format(value);
     }
 
     /// <summary>Accepts only what <see cref="ToText"/> writes, so the number can stand in for the text anywhere.</summary>
@@ -46,6 +45,9 @@ internal static class Integers
         return true;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool TryParseCanonical(string text, out long value) => TryParseCanonical(ByteString.View(text), out value);
+
     /// <summary>A builtin's numeric operand: decimal, with an optional sign and blanks around it.</summary>
     public static bool TryParse(ReadOnlySpan<char> text, out long value) =>
         TryParseCanonical(text, out value)
@@ -69,4 +71,6 @@ internal static class Integers
         >= 'A' and <= 'Z' => digit - 'A' + 10,
         _ => NotADigit,
     };
+
+    private static string Format(long value) => value.ToString(CultureInfo.InvariantCulture);
 }

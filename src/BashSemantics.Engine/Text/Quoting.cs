@@ -6,6 +6,8 @@ namespace BashSemantics.Engine.Text;
 /// <summary>The ways in which bash writes a value so that it reads back the same.</summary>
 internal static class Quoting
 {
+    private static readonly CharacterSet Metacharacters = new(" \t\n'\"\\|&;()<>!{}*[?]^$`");
+
     /// <summary>Takes quotes and backslashes away, and expands nothing. The last quote may be open.</summary>
     public static string RemoveQuotes(string text)
     {
@@ -30,8 +32,6 @@ internal static class Quoting
 
         return plain.ToString();
     }
-    private const string Metacharacters = " \t\n'\"\\|&;()<>!{}*[?]^$`";
-
     public static string Single(string value) => value == "'" ? @"\'" : $"'{value.Replace("'", @"'\''", StringComparison.Ordinal)}'";
 
     public static string Double(string value)
@@ -124,14 +124,15 @@ internal static class Quoting
     {
         '#' => i == 0,
         '~' => i == 0 || value[i - 1] is '=' or ':',
-        char c => Metacharacters.Contains(c, StringComparison.Ordinal),
+        char c => Metacharacters.Contains(c),
     };
 
     private static bool HasUnprintable(string value, bool bytes)
     {
         for (int i = 0, width; i < value.Length; i += width)
         {
-            if (!IsPrintable(value.AsSpan(i), bytes, out width))
+            width = 1;
+            if (value[i] is < ' ' or > '~' && !IsPrintable(value.AsSpan(i), bytes, out width))
             {
                 return true;
             }

@@ -62,7 +62,7 @@ internal sealed class Source(string name) : Builtin($"{name} filename [arguments
             return call.Fail($"{path}: cannot execute binary file", Status.CannotExecute);
         }
 
-        ArraySegment<string>? arguments = call.Operands.Count > 1 ? call.Operands[1..] : (ArraySegment<string>?)null;
+        ArgumentList? arguments = call.Operands.Count > 1 ? call.Operands[1..] : (ArgumentList?)null;
         int status = Evaluator.Source(shell, path, text, arguments, out bool failed);
         return failed ? Refuse(call, status) : status;
     }

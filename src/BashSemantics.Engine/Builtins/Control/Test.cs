@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using BashSemantics.Engine.Execution;
 using BashSemantics.Engine.Expansion;
 using BashSemantics.Engine.Syntax;
@@ -50,12 +51,13 @@ internal sealed class Test(string name) : Builtin(name == "[" ? "[ arg... ]" : "
     {
         private readonly Comparison numeric = TestOperators.Numeric(word), textual = TestOperators.Textual(word);
         private readonly bool bothWhole = left.IsOneField && right.IsOneField, isOrdering = word is "<" or ">";
+        private readonly DirectValue leftValue = new(left), rightValue = new(right);
 
         public override int TryRun(Shell shell)
         {
             int status = textual != Comparison.None && bothWhole
                 ? Status.Of(textual.Holds(Order(left.View(shell), right.View(shell)), 0))
-                : Compare(shell, left.Value(shell), right.Value(shell));
+                : Compare(shell, leftValue.Get(shell), rightValue.Get(shell));
             shell.LastArgument = "]";
             return status;
         }
@@ -64,6 +66,7 @@ internal sealed class Test(string name) : Builtin(name == "[" ? "[ arg... ]" : "
         private int Order(ReadOnlySpan<char> first, ReadOnlySpan<char> second) =>
             isOrdering ? first.SequenceCompareTo(second) : Convert.ToInt32(!first.SequenceEqual(second));
 
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         private int Compare(Shell shell, Scalar first, Scalar second)
         {
             if (numeric != Comparison.None && first.TryGetInteger(out long x) && second.TryGetInteger(out long y)
@@ -75,6 +78,7 @@ internal sealed class Test(string name) : Builtin(name == "[" ? "[ arg... ]" : "
             return RunInGeneral(shell, first.Text, second.Text);
         }
 
+        [MethodImpl(MethodImplOptions.NoInlining)]
         private int RunInGeneral(Shell shell, string first, string second)
         {
             var words = new FieldList(5);

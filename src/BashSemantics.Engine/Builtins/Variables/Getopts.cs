@@ -23,7 +23,7 @@ internal sealed class Getopts() : Builtin("getopts optstring name [arg ...]")
             return call.Misuse();
         }
 
-        ArraySegment<string> words = call.Operands.Count > 2 ? call.Operands[2..] : shell.Arguments;
+        ArraySegment<string> words = call.Operands.Count > 2 ? call.Operands[2..] : shell.Arguments.Words;
         long index = Integers.TryParse(shell.Find(Index)?.Text, out long given) && given > 1 ? Math.Min(given, words.Count + 1) : 1;
         int offset = OptionCursor.Get(shell);
         (string? letter, string? argument) = Next(shell, call.Operands[0], words, ref index, ref offset);

@@ -63,8 +63,7 @@ internal sealed class LocalShortcut(Builtin builtin, string[] leadingWords, Vari
         {
             if (!TryBind(variables, locals[i], values[i]))
             {
-                string[] words = [.. leadingWords, locals[i].Prefix + (locals[i].Value is null ? null : values[i].Text)];
-                status |= new Invocation(shell, builtin, words).Run();
+                status |= BindInGeneral(shell, locals[i], values[i]);
             }
         }
 
@@ -72,12 +71,21 @@ internal sealed class LocalShortcut(Builtin builtin, string[] leadingWords, Vari
         return status;
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private int BindInGeneral(Shell shell, in Local local, Scalar value)
+    {
+        string[] words = [.. leadingWords, local.Prefix + (local.Value is null ? null : value.Text)];
+        return new Invocation(shell, builtin, words).Run();
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool TryBind(VariableTable variables, in Local local, Scalar value)
     {
         Variable? outer = variables[local.Name];
+        Name? referent = flags == VariableFlags.NameRef && local.Value is not null ? Name.Find(value.Text) : null;
         bool isPlainValue = flags switch
         {
-            VariableFlags.NameRef => local.Value is not null && Identifiers.IsValid(value.Text) && value.Text != local.Name.Text,
+            VariableFlags.NameRef => referent is { IsIdentifier: true } && referent != local.Name,
             VariableFlags.Integer => local.Value is null || value.TryGetInteger(out _),
             _ => true,
         };
@@ -102,7 +110,11 @@ internal sealed class LocalShortcut(Builtin builtin, string[] leadingWords, Vari
         }
 
         variable.Flags |= flags | ((outer?.Flags ?? 0) & VariableFlags.Exported);
-        if (local.Value is not null)
+        if (referent is not null)
+        {
+            variable.PointAt(referent);
+        }
+        else if (local.Value is not null)
         {
             VariableAssignment.Store(variable, value);
         }

@@ -29,7 +29,7 @@ internal sealed class Shift() : Builtin("shift [n]")
             return count < 0 || call.Shell.Is(Shopt.Shift_Verbose) ? call.Fail($"{subject}shift count out of range") : Status.Failure;
         }
 
-        call.Shell.Arguments = call.Shell.Arguments[(int)count..];
+        call.Shell.Arguments = call.Shell.Arguments.Skip((int)count);
         return Status.Success;
     }
 
@@ -44,7 +44,7 @@ internal sealed class Shift() : Builtin("shift [n]")
                 return Declined;
             }
 
-            shell.Arguments = shell.Arguments[1..];
+            shell.Arguments = shell.Arguments.Skip(1);
             shell.LastArgument = "shift";
             return Status.Success;
         }

@@ -35,7 +35,9 @@ internal sealed class AssignmentPlan
     private readonly AssignmentShape shape;
     private readonly Name name;
     private readonly Subscript? subscript;
-    private readonly WordPlan? value;
+
+    /// <summary>Empty where there is a <see cref="list"/>.</summary>
+    private readonly DirectValue value;
     private readonly ArrayLiteral? list;
     private readonly bool isPlain, editsItself;
 
@@ -46,9 +48,9 @@ internal sealed class AssignmentPlan
         name = Name.Of(word.Text[..shape.NameLength]);
         subscript = shape.HasSubscript ? new Subscript(word.Slice(shape.NameLength + 1, shape.TargetLength - 1)) : null;
         list = word.Elements is { } elements ? new ArrayLiteral(elements) : null;
-        value = list is null ? WordCompiler.Compile(word, WordContext.AssignedValue, shape.ValueStart) : null;
+        value = list is null ? new DirectValue(WordCompiler.Compile(word, WordContext.AssignedValue, shape.ValueStart)) : default;
         bool replacesValue = list is null && subscript is null && !shape.Appends;
-        editsItself = replacesValue && value!.Subject == name;
+        editsItself = replacesValue && value.Plan.Subject == name;
         isPlain = replacesValue && !editsItself;
     }
 
@@ -69,7 +71,7 @@ internal sealed class AssignmentPlan
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Run(Shell shell)
     {
-        bool assigned = isPlain && !shell.Is(SetOptions.XTrace) ? shell.Assign(name, value!.Value(shell)) : AssignInGeneral(shell);
+        bool assigned = isPlain && !shell.Is(SetOptions.XTrace) ? shell.Assign(name, value.Get(shell)) : AssignInGeneral(shell);
         if (!assigned)
         {
             Fail(shell);
@@ -89,7 +91,7 @@ internal sealed class AssignmentPlan
         const VariableFlags Unusual = VariableFlags.NameRef | VariableFlags.ReadOnly;
         if (isPlain && shell.Variables[name]?.Has(Unusual) != true && !shell.Is(SetOptions.NeedGeneralPath))
         {
-            return BindTemporarily(shell, name, value!.Text(shell));
+            return BindTemporarily(shell, name, value.Plan.Text(shell));
         }
 
         Target target = shell.Resolve(name);
@@ -105,7 +107,7 @@ internal sealed class AssignmentPlan
         }
 
         // Before a command a list is only text.
-        string text = (value ?? WordCompiler.Compile(word, WordContext.AssignedValue, shape.ValueStart)).Text(shell);
+        string text = (list is null ? value.Plan : WordCompiler.Compile(word, WordContext.AssignedValue, shape.ValueStart)).Text(shell);
         if (shape.Appends)
         {
             text = shell.Convert(target.Variable, shell.Find(name)?.Text, text).Text;
@@ -145,6 +147,7 @@ internal sealed class AssignmentPlan
         }
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private void Fail(Shell shell)
     {
         // What is assigned to FUNCNAME or GROUPS is lost in silence.
@@ -161,15 +164,15 @@ internal sealed class AssignmentPlan
             return AssignList(shell, list);
         }
 
-        return editsItself && !shell.Is(SetOptions.XTrace) ? PlainAssignment.Edit(shell, name, value!) : AssignValue(shell);
+        return editsItself && !shell.Is(SetOptions.XTrace) ? PlainAssignment.Edit(shell, name, value.Plan) : AssignValue(shell);
     }
 
     private bool AssignValue(Shell shell)
     {
-        Scalar assigned = value!.Value(shell);
+        string assigned = value.Plan.Text(shell);
         if (shell.Is(SetOptions.XTrace))
         {
-            Tracer.Assignment(shell, word.Text[..shape.ValueStart], assigned.Text);
+            Tracer.Assignment(shell, word.Text[..shape.ValueStart], assigned);
         }
 
         if (subscript is not null)
@@ -180,6 +183,7 @@ internal sealed class AssignmentPlan
         return shape.Appends ? PlainAssignment.Append(shell, name, assigned) : shell.Assign(name, assigned);
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private bool AssignList(Shell shell, ArrayLiteral literal)
     {
         Tracer.Line(shell, word.Text);

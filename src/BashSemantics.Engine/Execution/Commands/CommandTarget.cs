@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using BashSemantics.Engine.Expansion;
 using BashSemantics.Engine.State;
 
@@ -25,6 +26,7 @@ internal readonly record struct CommandTarget(ShellFunction? Function, Builtin? 
         return new CommandTarget(builtin?.IsSpecial == true && shell.Is(SetOptions.Posix) ? null : shell.Functions.Find(name), builtin);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Run(Shell shell, in CommandCall call)
     {
         if (call.IsFinal)
@@ -42,10 +44,12 @@ internal readonly record struct CommandTarget(ShellFunction? Function, Builtin? 
             return new Invocation(shell, Builtin, call.Words) { IsFinal = call.IsFinal, HasScope = call.HasScope }.Run();
         }
 
-        return call.Words[0] is ['%', ..]
-            ? ResumeJob(shell, call)
-            : ProgramRunner.Run(shell, new ProgramRequest(call.Words) { ReplacesShell = call.IsFinal });
+        return call.Words[0] is ['%', ..] ? ResumeJob(shell, call) : RunProgram(shell, call);
     }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static int RunProgram(Shell shell, in CommandCall call) =>
+        ProgramRunner.Run(shell, new ProgramRequest(call.Words) { ReplacesShell = call.IsFinal });
 
     /// <summary><c>%1</c> is short for <c>fg %1</c>, and <c>%1 &amp;</c> for <c>bg %1</c>.</summary>
     private static int ResumeJob(Shell shell, in CommandCall call)
@@ -54,6 +58,7 @@ internal readonly record struct CommandTarget(ShellFunction? Function, Builtin? 
         return new Invocation(shell, shell.Runtime.Builtins.Find(name)!, (string[])[name, .. call.Words]).Run();
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private void BeginFinal(Shell shell)
     {
         shell.FinalCommand = null;

@@ -106,12 +106,12 @@ internal sealed class ConditionalNode(ConditionalCommand syntax) : LeafNode(synt
     private sealed class ComparisonTerm(BinaryCondition syntax, bool isNumeric) : Term
     {
         private readonly string word = syntax.Operator;
-        private readonly WordPlan left = Operand(syntax.Left, isNumeric), right = Operand(syntax.Right, isNumeric);
+        private readonly DirectValue left = new(Operand(syntax.Left, isNumeric)), right = new(Operand(syntax.Right, isNumeric));
         private readonly Comparison numeric = TestOperators.Numeric(syntax.Operator), textual = TestOperators.Textual(syntax.Operator);
 
         public override int Evaluate(Shell shell)
         {
-            Scalar first = left.Value(shell), second = right.Value(shell);
+            Scalar first = left.Get(shell), second = right.Get(shell);
             if (shell.Is(SetOptions.XTrace))
             {
                 Trace(shell, $"{Shown(first.Text)} {word} {Shown(second.Text)}");

@@ -136,7 +136,7 @@ internal sealed class ArithmeticParser
             }
             Expression combined = operation is Or or And
                 ? new Logical(operation == And, left, right)
-                : new BinaryExpression(scanner.Error is null ? operation : Comma, left, right, site);
+                : CommonShapes.Binary(scanner.Error is null ? operation : Comma, left, right, site);
             left = Guarded(combined, count);
         }
 
@@ -167,7 +167,7 @@ internal sealed class ArithmeticParser
             Not => new BinaryExpression(Equal, ParseUnary(), new Constant(0), default),
             Complement => new BinaryExpression(BitXor, ParseUnary(), new Constant(-1), default),
             Subtract or Add => new BinaryExpression(token, new Constant(0), ParseUnary(), default),
-            _ => ParseRestOfPrefixStep(token == PreIncrement ? Add : Subtract),
+            _ => ParseRestOfPrefixStep(token == PreIncrement ? 1 : -1),
         });
     }
 
@@ -182,15 +182,15 @@ internal sealed class ArithmeticParser
 
         if (Accept(PostIncrement))
         {
-            return Step(place, Add, givesOldValue: true);
+            return CommonShapes.Step(place, 1, givesOldValue: true);
         }
 
-        return Accept(PostDecrement) ? Step(place, Subtract, givesOldValue: true) : place;
+        return Accept(PostDecrement) ? CommonShapes.Step(place, -1, givesOldValue: true) : place;
     }
 
-    private Expression ParseRestOfPrefixStep(ArithmeticToken operation)
+    private Expression ParseRestOfPrefixStep(int amount)
     {
-        Update step = Step(ParsePlace(), operation, givesOldValue: false);
+        Expression step = CommonShapes.Step(ParsePlace(), amount, givesOldValue: false);
         return scanner.Token is PostIncrement or PostDecrement
             ? Fail($"{(scanner.Token == PostIncrement ? "++" : "--")}: assignment requires lvalue", step)
             : step;
@@ -209,9 +209,6 @@ internal sealed class ArithmeticParser
         scanner.Advance();
         return place;
     }
-
-    private static Update Step(Place place, ArithmeticToken operation, bool givesOldValue) =>
-        new(place, operation, new Constant(1), givesOldValue, default);
 
     private void Descend()
     {

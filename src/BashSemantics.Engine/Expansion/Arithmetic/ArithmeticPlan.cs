@@ -20,6 +20,9 @@ internal sealed class ArithmeticPlan
     /// <summary>Null where the template does not parse, as in <c>$a $operator $b</c>.</summary>
     private readonly Expression? tree;
 
+    /// <summary>The tree, if it has no holes to fill.</summary>
+    private readonly Expression? wholeTree;
+
     /// <summary>Whether some hole follows a minus, where a negative value would make <c>--</c>.</summary>
     private readonly bool subtractsHole;
 
@@ -40,6 +43,7 @@ internal sealed class ArithmeticPlan
         template = parsed.Text;
         holes = parsed.Holes;
         tree = ArithmeticParser.TryParse(template);
+        wholeTree = holes.Length == 0 ? tree : null;
         loneVariable = tree switch
         {
             Place { Subscript: null } place when holes.Length == 0 => place.Name,
@@ -59,7 +63,7 @@ internal sealed class ArithmeticPlan
 
     private ArithmeticPlan(Expression tree)
     {
-        this.tree = tree;
+        this.tree = wholeTree = tree;
         template = "";
     }
 
@@ -187,15 +191,10 @@ internal sealed class ArithmeticPlan
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private long Run(ExpansionContext context)
-    {
-        if (FindLoneNumber(context) is { } variable)
-        {
-            return variable.Number;
-        }
+    private long Run(ExpansionContext context) => wholeTree is not null ? wholeTree.Evaluate(context) : RunInGeneral(context);
 
-        return holes.Length == 0 && tree is not null ? tree.Evaluate(context) : RunWithHoles(context);
-    }
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private long RunInGeneral(ExpansionContext context) => FindLoneNumber(context) is { } variable ? variable.Number : RunWithHoles(context);
 
     private long RunWithHoles(ExpansionContext context)
     {

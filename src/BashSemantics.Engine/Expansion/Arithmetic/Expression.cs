@@ -93,47 +93,15 @@ internal sealed class BinaryExpression(ArithmeticToken operation, Expression lef
     private readonly ErrorSite site = site;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static long Apply(ExpansionContext context, ArithmeticToken symbol, long left, long right, in ErrorSite site) => symbol switch
-    {
-        ArithmeticToken.BitOr => left | right,
-        ArithmeticToken.BitXor => left ^ right,
-        ArithmeticToken.BitAnd => left & right,
-        ArithmeticToken.Equal => left == right ? 1 : 0,
-        ArithmeticToken.NotEqual => left != right ? 1 : 0,
-        ArithmeticToken.Less => left < right ? 1 : 0,
-        ArithmeticToken.LessOrEqual => left <= right ? 1 : 0,
-        ArithmeticToken.Greater => left > right ? 1 : 0,
-        ArithmeticToken.GreaterOrEqual => left >= right ? 1 : 0,
-        ArithmeticToken.ShiftLeft => left << (int)right,
-        ArithmeticToken.ShiftRight => left >> (int)right,
-        ArithmeticToken.Add => left + right,
-        ArithmeticToken.Subtract => left - right,
-        ArithmeticToken.Multiply => left * right,
-        ArithmeticToken.Divide or ArithmeticToken.Remainder when right == 0 => throw site.Error(context, "division by 0"),
-
-        // The processor traps on the lowest number divided by -1.
-        ArithmeticToken.Divide => right == -1 ? -left : left / right,
-        ArithmeticToken.Remainder => right == -1 ? 0 : left % right,
-        ArithmeticToken.Power => right < 0 ? throw site.Error(context, "exponent less than 0") : Power(left, right),
-        _ => right,
-    };
+    public static long Apply(ExpansionContext context, ArithmeticToken symbol, long left, long right, in ErrorSite site) =>
+        Operators.Refuses(symbol, right) ? Fail(context, right, site) : Operators.Apply(symbol, left, right);
 
     public override long Evaluate(ExpansionContext context) =>
         Apply(context, operation, left.Evaluate(context), right.Evaluate(context), site);
 
-    private static long Power(long factor, long exponent)
-    {
-        long result = 1;
-        for (; exponent > 0; exponent >>= 1, factor *= factor)
-        {
-            if ((exponent & 1) == 1)
-            {
-                result *= factor;
-            }
-        }
-
-        return result;
-    }
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static long Fail(ExpansionContext context, long right, in ErrorSite site) =>
+        throw site.Error(context, right == 0 ? "division by 0" : "exponent less than 0");
 }
 
 /// <summary>An assignment, increment or decrement.</summary>
@@ -161,6 +129,7 @@ internal sealed class Update(Place place, ArithmeticToken operation, Expression 
     }
 
     /// <summary>The subscript is evaluated once: before the value in <c>a[i]+=i++</c>, but after it in <c>a[i]=i++</c>.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private long UpdateElement(ExpansionContext context, ExpressionSubscript subscript)
     {
         bool replaces = operation == ArithmeticToken.Assign;

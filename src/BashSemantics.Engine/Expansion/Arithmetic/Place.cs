@@ -11,7 +11,15 @@ internal sealed class Place(Name name, ExpressionSubscript? subscript) : Express
 
     public ExpressionSubscript? Subscript { get; } = subscript;
 
-    public override long Evaluate(ExpansionContext context)
+    public override long Evaluate(ExpansionContext context) =>
+        Subscript is null && context.Variables[Name] is { HasNumber: true } variable ? variable.Number : EvaluateInGeneral(context);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public long ValueOf(ExpansionContext context, Variable? variable, Element element) =>
+        element.IsValid ? ValueOf(context, variable, element.In(variable)) : ValueOfBadElement(context, variable);
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private long EvaluateInGeneral(ExpansionContext context)
     {
         Variable? variable = context.Find(Name);
         if (Subscript is not null && (variable?.IsSet == true || !context.Is(SetOptions.NoUnset)))
@@ -32,10 +40,6 @@ internal sealed class Place(Name name, ExpressionSubscript? subscript) : Express
 
         return ValueOf(context, variable, variable?.Text);
     }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public long ValueOf(ExpansionContext context, Variable? variable, Element element) =>
-        element.IsValid ? ValueOf(context, variable, element.In(variable)) : ValueOfBadElement(context, variable);
 
     private long ValueOfBadElement(ExpansionContext context, Variable? variable)
     {

@@ -112,7 +112,7 @@ internal sealed class AllArguments(bool joins) : Parameter
 {
     public override bool MayBeList => true;
 
-    public override ParameterValue Read(ExpansionContext context) => new(null, context.Arguments, joins);
+    public override ParameterValue Read(ExpansionContext context) => new(null, context.Arguments.Words, joins);
 
     public override string ToString() => joins ? "*" : "@";
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using BashSemantics.Engine.State;
 using BashSemantics.Engine.Text;
 
@@ -13,7 +14,7 @@ internal sealed class VariablePlan(Name name, bool braced, bool quoted) : Scalar
     public override ReadOnlySpan<char> View(ExpansionContext context)
     {
         Variable? variable = context.Find(name);
-        return variable?.Buffer is { } buffer ? buffer.Text.Span : variable?.Text ?? Unset(context);
+        return variable?.Buffer is { } buffer ? buffer.Text.Span : ByteString.View(variable?.Text ?? Unset(context));
     }
 
     public override TextEdit Edit(ExpansionContext context, TextBuffer buffer) => new(0, buffer.Text.Length);
@@ -50,6 +51,7 @@ internal sealed class VariablePlan(Name name, bool braced, bool quoted) : Scalar
         base.AppendTo(builder);
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private string Unset(ExpansionContext context) =>
         context.Is(SetOptions.NoUnset) ? throw context.Fatal($"{name}: unbound variable") : "";
 }
@@ -61,7 +63,7 @@ internal sealed class ScalarParameterPlan(ScalarParameter parameter, bool quoted
 
     public override Scalar Value(ExpansionContext context) => Text(context);
 
-    public override ReadOnlySpan<char> View(ExpansionContext context) => Text(context);
+    public override ReadOnlySpan<char> View(ExpansionContext context) => ByteString.View(Text(context));
 
     public override void AddFields(ExpansionContext context, FieldList fields) => AddFields(context, Text(context), IsOneField, fields);
 }
@@ -93,6 +95,7 @@ internal sealed class LengthPlan(Parameter parameter, bool quoted) : ScalarPlan(
         return array is not null && context.Find(array)?.Array is { } elements ? elements.Count : MeasureInGeneral(context);
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private int MeasureInGeneral(ExpansionContext context)
     {
         // After `declare -n r='a[1]'`, bash measures a variable whose name is a[1].
@@ -145,7 +148,7 @@ internal class ParameterPlan(Parameter parameter, bool quoted) : WordPlan
 
     public sealed override Scalar Value(ExpansionContext context) => Text(context);
 
-    public sealed override ReadOnlySpan<char> View(ExpansionContext context) => Text(context);
+    public sealed override ReadOnlySpan<char> View(ExpansionContext context) => ByteString.View(Text(context));
 
     public string JoinedBySpaces(ExpansionContext context) => Evaluate(context).Join(context, ListJoin.None);
 

@@ -36,7 +36,7 @@ internal sealed class TrimPlan(Parameter parameter, PatternPlan pattern, bool at
 
         TextEdit kept = pattern.IsQuotedValue
             ? Trim(pattern.Unescaped(context), text)
-            : Trim(context, pattern.Glob(context, context.PatternOptions), text);
+            : Trim(context, pattern.Glob(context, context.PatternOptions), ByteString.View(text));
         return text.Substring(kept.Start, kept.Length);
     }
 

@@ -30,7 +30,7 @@ internal sealed class TextScript(string text) : Script
     public override int Run(Shell shell)
     {
         // With no arguments a session keeps its own, so `set -- a b` outlasts the call.
-        ArraySegment<string> before = shell.Arguments;
+        ArgumentList before = shell.Arguments;
         if (Arguments.Length > 0)
         {
             shell.Arguments = Arguments;
@@ -55,7 +55,7 @@ internal sealed class FileScript(string path) : Script
 {
     public override int Run(Shell shell)
     {
-        ArraySegment<string> arguments = shell.Arguments;
+        ArgumentList arguments = shell.Arguments;
         string name = shell.ScriptName;
         CallFrame? frame = shell.Frame;
         shell.Arguments = Arguments;
