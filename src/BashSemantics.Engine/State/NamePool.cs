@@ -9,7 +9,7 @@ namespace BashSemantics.Engine.State;
 /// </summary>
 internal sealed class NamePool(Func<string, int, Name> create)
 {
-    private const int FirstSweep = 4096, RecentSlots = 256;
+    private const int FirstSweep = 4096, RecentSlots = 2048;
     private readonly ConcurrentDictionary<string, Entry> entries = new(concurrencyLevel: 1, capacity: 512);
     private readonly Stack<int> freeIds = new();
 

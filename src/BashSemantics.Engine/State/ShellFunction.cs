@@ -3,9 +3,9 @@ using BashSemantics.Engine.Syntax;
 namespace BashSemantics.Engine.State;
 
 /// <summary>A function's syntax, with room for the executor to keep what it compiles on the first call.</summary>
-internal sealed class FunctionBody(Command syntax)
+internal sealed class FunctionBody(FunctionDefinition definition)
 {
-    public Command Syntax { get; } = syntax;
+    public Command Syntax => definition.Body;
 
     public object? Compiled { get; set; }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using BashSemantics.Engine.Text;
 
 namespace BashSemantics.Engine.Syntax;
@@ -25,6 +26,13 @@ internal sealed class CommandParser(Lexer lexer, IParserContext context)
         lexer.Advance(Expect.Command);
         Command? command = lexer.Current.StartsCommand ? ParseItems(spansLines: false) : null;
         return lexer.Kind is TokenKind.Newline or TokenKind.End ? command : throw lexer.Unexpected();
+    }
+
+    /// <summary>Starts before the opening brace, and leaves any redirections after the closing one.</summary>
+    public Command ParseGroup()
+    {
+        lexer.Advance(Expect.Command);
+        return Compounds.Parse();
     }
 
     /// <summary>Starts before the first token and stops at the closing bracket, after which the enclosing word goes on.</summary>
@@ -96,9 +104,15 @@ internal sealed class CommandParser(Lexer lexer, IParserContext context)
         return new CommandList(head.Line, items.TakeFrom(first)) { Span = head.Span.Through(last) };
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Command ParseAndOr()
     {
         Command command = ParsePipeline();
+        return lexer.Kind is TokenKind.And or TokenKind.Or ? ParseRestOfAndOr(command) : command;
+    }
+
+    private AndOrList ParseRestOfAndOr(Command command)
+    {
         int first = links.Count;
         while (lexer.Kind is TokenKind.And or TokenKind.Or)
         {
@@ -108,25 +122,36 @@ internal sealed class CommandParser(Lexer lexer, IParserContext context)
             links.Add(new AndOrLink(isAnd, next));
         }
 
-        if (links.Count == first)
-        {
-            return command;
-        }
-
         SourceSpan span = command.Span.Through(links[links.Count - 1].Command.Span);
         return new AndOrList(command.Line, command, links.TakeFrom(first)) { Span = span };
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Command ParsePipeline()
     {
         int start = lexer.Start;
+        if (lexer.Kind is TokenKind.Bang or TokenKind.Time)
+        {
+            return ParsePrefixedPipeline(start);
+        }
+
+        Command stage = ParseCommand();
+        return lexer.Kind is TokenKind.Pipe or TokenKind.PipeBoth ? ParseRestOfPipeline(stage, start, negated: false, Timing.None) : stage;
+    }
+
+    private Command ParsePrefixedPipeline(int start)
+    {
         bool hasPrefix = ParsePipelinePrefix(out bool negated, out Timing timing);
         if (hasPrefix && lexer.Kind is TokenKind.Newline or TokenKind.Semicolon or TokenKind.End)
         {
             return new Pipeline(lexer.Line, [], negated, timing) { Span = lexer.SpanFrom(start) };
         }
 
-        Command stage = ParseCommand();
+        return ParseRestOfPipeline(ParseCommand(), start, negated, timing);
+    }
+
+    private Command ParseRestOfPipeline(Command stage, int start, bool negated, Timing timing)
+    {
         int first = stages.Count;
         while (lexer.Kind is TokenKind.Pipe or TokenKind.PipeBoth)
         {
@@ -185,8 +210,8 @@ internal sealed class CommandParser(Lexer lexer, IParserContext context)
         lexer.DemoteTime();
         switch (lexer.Kind)
         {
-            case TokenKind.Word when WordShapes.ValueStart(lexer.Word!.Text) < 0:
-                return ParseFromWord(lexer.TakeWord(ArgumentsOf(lexer.Word)), start);
+            case TokenKind.Word when !WordShapes.IsAssignment(lexer.Word!):
+                return ParseFromWord(lexer.TakeWord(ArgumentsOf(lexer.Word!)), start);
             case TokenKind.Function:
                 return ParseFunctionKeyword();
             case TokenKind.Coproc:
@@ -196,7 +221,8 @@ internal sealed class CommandParser(Lexer lexer, IParserContext context)
         }
     }
 
-    private static Expect ArgumentsOf(Word name) => WordShapes.TakesArrayArguments(name.Text) ? Expect.Array : Expect.Argument;
+    private static Expect ArgumentsOf(Word name) =>
+        WordShapes.TakesArrayArguments(ByteString.View(name.Text)) ? Expect.Array : Expect.Argument;
 
     /// <summary>The command whose first word was just taken.</summary>
     private Command ParseFromWord(Word word, int start)
@@ -209,7 +235,7 @@ internal sealed class CommandParser(Lexer lexer, IParserContext context)
         int line = lexer.Line;
         lexer.Advance(Expect.Command);
         lexer.Take(TokenKind.CloseParenthesis, Expect.Command);
-        return new FunctionDefinition(line, word, ParseFunctionBody()) { Span = lexer.SpanFrom(start) };
+        return ParseDefinition(line, word, start);
     }
 
     private SimpleCommand ParseSimple(Word? name, int start)
@@ -231,7 +257,7 @@ internal sealed class CommandParser(Lexer lexer, IParserContext context)
             if (lexer.Kind == TokenKind.Word)
             {
                 Word word = lexer.Word!;
-                if (assignments is null && WordShapes.ValueStart(word.Text) < 0)
+                if (assignments is null && !WordShapes.IsAssignment(word))
                 {
                     assignments = words.TakeFrom(firstWord);
                     expect = expect == Expect.Assignment ? ArgumentsOf(word) : Expect.Argument;
@@ -301,13 +327,22 @@ internal sealed class CommandParser(Lexer lexer, IParserContext context)
             lexer.Advance(Expect.Command);
         }
 
-        return new FunctionDefinition(line, name, ParseFunctionBody()) { Span = lexer.SpanFrom(start) };
+        return ParseDefinition(line, name, start);
     }
 
-    private Command ParseFunctionBody()
+    /// <summary>Starts after the name and any parentheses.</summary>
+    private FunctionDefinition ParseDefinition(int line, Word name, int start)
     {
         lexer.SkipNewlines(Expect.Command);
-        return ParseCompound();
+        int bodyStart = lexer.Start;
+        if (lexer.TrySkimGroup() is not { } deferred)
+        {
+            return new FunctionDefinition(line, name, ParseCompound()) { Span = lexer.SpanFrom(start) };
+        }
+
+        return lexer.Current.StartsRedirection
+            ? new FunctionDefinition(line, name, WithRedirections(deferred.Parse(), bodyStart)) { Span = lexer.SpanFrom(start) }
+            : new FunctionDefinition(line, name, deferred) { Span = lexer.SpanFrom(start) };
     }
 
     private CoprocCommand ParseCoproc()
@@ -317,7 +352,7 @@ internal sealed class CommandParser(Lexer lexer, IParserContext context)
         lexer.DemoteTime();
         int wordStart = lexer.Start;
         Word? word = null;
-        if (lexer.Kind == TokenKind.Word && WordShapes.ValueStart(lexer.Word!.Text) < 0)
+        if (lexer.Kind == TokenKind.Word && !WordShapes.IsAssignment(lexer.Word!))
         {
             word = lexer.TakeWord(Expect.Command);
             lexer.DemoteTime();

@@ -59,7 +59,33 @@ internal sealed record ArithmeticCommand(int Line, Word Expression) : Command(Li
 
 internal sealed record ConditionalCommand(int Line, Condition Condition) : Command(Line);
 
-/// <summary><paramref name="Line"/> is the line of the name. Redirections on the definition are part of the body.</summary>
-internal sealed record FunctionDefinition(int Line, Word Name, Command Body) : Command(Line);
+/// <summary>Its line is that of the name. Redirections on the definition are part of the body.</summary>
+internal sealed record FunctionDefinition : Command
+{
+    /// <summary>The command, or a <see cref="DeferredBody"/> until someone asks for it.</summary>
+    private object body;
+
+    public FunctionDefinition(int line, Word name, Command body)
+        : base(line) => (Name, this.body) = (name, body);
+
+    public FunctionDefinition(int line, Word name, DeferredBody body)
+        : base(line) => (Name, this.body) = (name, body);
+
+    public Word Name { get; }
+
+    public Command Body
+    {
+        get
+        {
+            if (body is DeferredBody deferred)
+            {
+                // Threads that ask at once must get the same tree.
+                Interlocked.CompareExchange(ref body, deferred.Parse(), deferred);
+            }
+
+            return (Command)body;
+        }
+    }
+}
 
 internal sealed record CoprocCommand(int Line, Word? Name, Command Body) : Command(Line);

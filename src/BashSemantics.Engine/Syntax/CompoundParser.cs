@@ -139,7 +139,7 @@ internal sealed class CompoundParser(Lexer lexer, CommandParser commands)
         string text = header.Text;
         int first = WordShapes.FindUnquoted(text, 0, ';');
         int second = WordShapes.FindUnquoted(text, first + 1, ';');
-        if (second == text.Length || WordShapes.FindUnquoted(text, second + 1, ';') < text.Length)
+        if (!WordShapes.HasThreeClauses(text))
         {
             string problem = second == text.Length ? "arithmetic expression required" : "`;' unexpected";
             throw new SyntaxException([new(line, $"syntax error: {problem}"), new(line, $"syntax error: `(({text}))'")], 1);

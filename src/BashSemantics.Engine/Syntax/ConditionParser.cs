@@ -19,6 +19,15 @@ internal sealed class ConditionParser(Lexer lexer)
 
     private string UnexpectedToken => OperatorText is { } text ? $"unexpected token `{text}', " : "";
 
+    /// <summary>How to read what follows a binary operator; null for any other word.</summary>
+    public static Expect? RightOperandOf(ReadOnlySpan<char> word) => word switch
+    {
+        "=" or "==" or "!=" => Expect.Pattern,
+        "=~" => Expect.Regex,
+        "<" or ">" or "-eq" or "-ne" or "-lt" or "-le" or "-gt" or "-ge" or "-nt" or "-ot" or "-ef" => Expect.Argument,
+        _ => null,
+    };
+
     /// <summary>Reads from <c>[[</c> through <c>]]</c>.</summary>
     public ConditionalCommand Parse()
     {
@@ -117,13 +126,11 @@ internal sealed class ConditionParser(Lexer lexer)
         }
 
         string? name = lexer.Kind switch { TokenKind.Less => "<", TokenKind.Greater => ">", _ => lexer.Word?.Text };
-        Expect expect = name switch
+        if (name is null || RightOperandOf(name) is not { } expect)
         {
-            "=" or "==" or "!=" => Expect.Pattern,
-            "=~" => Expect.Regex,
-            "<" or ">" or "-eq" or "-ne" or "-lt" or "-le" or "-gt" or "-ge" or "-nt" or "-ot" or "-ef" => Expect.Argument,
-            _ => throw Error(lexer.Line, $"{UnexpectedToken}conditional binary operator expected"),
-        };
+            throw Error(lexer.Line, $"{UnexpectedToken}conditional binary operator expected");
+        }
+
         return Complete(new BinaryCondition(name, left, ReadOperand(expect, "binary")));
     }
 

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text;
 using BashSemantics.Engine.Text;
 
@@ -14,6 +15,8 @@ internal sealed class HereDocumentReader(SourceReader input, IParserContext cont
     private int firstInSubstitution = TopLevel;
 
     public bool InSubstitution => firstInSubstitution != TopLevel;
+
+    public bool HasPending => pending.Count > 0;
 
     public HereDocument Open(Word delimiter, bool stripsTabs)
     {
@@ -45,14 +48,18 @@ internal sealed class HereDocumentReader(SourceReader input, IParserContext cont
         firstInSubstitution = outer;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void ReadPending()
     {
         int first = Math.Max(0, firstInSubstitution);
-        if (first == pending.Count)
+        if (first != pending.Count)
         {
-            return;
+            ReadBodies(first);
         }
+    }
 
+    private void ReadBodies(int first)
+    {
         // After `alias a=$'cat <<E\nx\nE'`, the body is the lines that follow `a` in the script, and x runs as a command.
         SourceReader.Bookmark? aliases = input.SuspendAliases();
         foreach (HereDocument document in pending.TakeFrom(first))

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Runtime.CompilerServices;
+using BashSemantics.Engine.Text;
 
 namespace BashSemantics.Engine.Syntax;
 
@@ -11,6 +12,7 @@ internal sealed class Lexer
     private readonly SourceReader input;
     private readonly IParserContext context;
     private readonly WordScanner words;
+    private Skimmer? skimmer;
     private int previousEnd;
 
     public Lexer(SourceReader input, IParserContext context, Substitutions substitutions)
@@ -23,7 +25,11 @@ internal sealed class Lexer
 
     public HereDocumentReader HereDocuments { get; }
 
-    public Token Current => new(Kind, Word);
+    public Token Current
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => new(Kind, Word);
+    }
 
     public TokenKind Kind { get; private set; }
 
@@ -49,39 +55,43 @@ internal sealed class Lexer
     /// <summary>From <paramref name="start"/> to the end of the token before the current one.</summary>
     public SourceSpan SpanFrom(int start) => input.Map?.Span(start, previousEnd) ?? default;
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public void Advance(Expect expect)
     {
-        // The fields are set last, since a word may hold commands, whose tokens come through here too.
-        int end = input.SourceOffset, start = Start;
-        bool isWord;
-        do
+        if (ExpandsAliases || input.IsInPushedText)
         {
-            int next = SkipBlanksAndComment();
-            if (!input.IsInPushedText)
-            {
-                start = input.SourceOffset;
-            }
-
-            isWord = next != SourceReader.End && !StartsOperator(next, expect);
-            if (isWord)
-            {
-                ReadWord(expect);
-            }
-            else
-            {
-                input.FollowsBlankAlias = false;
-                Word = null;
-                Kind = ReadOperator(next, expect);
-            }
+            AdvanceThroughAliases(expect);
+            return;
         }
-        while (isWord && ExpandsAliases && TryExpandAlias(expect));
 
+        // The fields are set last, since a word may hold commands, whose tokens come through here too.
+        int end = input.OffsetOutsideAliases;
+        int next = SkipBlanksAndComment();
+        int start = input.OffsetOutsideAliases;
+        ReadToken(next, expect);
         Start = start;
         previousEnd = end;
-        if (ExpandsAliases)
+    }
+
+    /// <summary>Steps over the group that the current token opens, if it can be parsed later. Otherwise it does nothing.</summary>
+    public DeferredBody? TrySkimGroup()
+    {
+        bool isLoneBrace = Kind == TokenKind.OpenBrace && input.IsInPlainSource && input.Position == Start + 1;
+        if (!isLoneBrace || ExpandsAliases || HereDocuments.HasPending)
         {
-            FindKeyword(expect);
+            return null;
         }
+
+        skimmer ??= new Skimmer(context);
+        if (skimmer.FindEndOfGroup(input.Text, input.Position) is not (>= 0 and int end))
+        {
+            return null;
+        }
+
+        var body = new DeferredBody(input.Text, Start, Line, input.Map, context);
+        input.Position = end;
+        Advance(Expect.Command);
+        return body;
     }
 
     /// <summary><c>time</c> is reserved only where a pipeline starts: <c>a | time b</c> runs the program.</summary>
@@ -117,6 +127,7 @@ internal sealed class Lexer
         Advance(next);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Word TakeWord(Expect next)
     {
         Word? word = Word;
@@ -158,26 +169,54 @@ internal sealed class Lexer
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int SkipBlanksAndComment()
     {
-        int next = input.PeekJoined();
-        while (next is ' ' or '\t')
-        {
-            string text = input.Text;
-            int position = input.Position + 1;
-            while ((uint)position < (uint)text.Length && text[position] is ' ' or '\t')
-            {
-                position++;
-            }
-
-            input.Position = position;
-            next = input.PeekJoined();
-        }
-
+        int next = input.PeekPastBlanks();
         if (next != '#')
         {
             return next;
         }
 
         return input.SkipTo('\n') ? '\n' : SourceReader.End;
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void AdvanceThroughAliases(Expect expect)
+    {
+        int end = input.SourceOffset, start = Start;
+        bool isWord;
+        do
+        {
+            int next = SkipBlanksAndComment();
+            if (!input.IsInPushedText)
+            {
+                start = input.SourceOffset;
+            }
+
+            isWord = ReadToken(next, expect);
+        }
+        while (isWord && ExpandsAliases && TryExpandAlias(expect));
+
+        Start = start;
+        previousEnd = end;
+        if (ExpandsAliases)
+        {
+            FindKeyword(expect);
+        }
+    }
+
+    /// <summary>Returns whether it was a word.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool ReadToken(int next, Expect expect)
+    {
+        if (next != SourceReader.End && (WordShapes.IsOrdinary((char)next) || !StartsOperator(next, expect)))
+        {
+            ReadWord(expect);
+            return true;
+        }
+
+        input.FollowsBlankAlias = false;
+        Word = null;
+        Kind = ReadOperator(next, expect);
+        return false;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -192,6 +231,26 @@ internal sealed class Lexer
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void ReadWord(Expect expect)
     {
+        string source = input.Text;
+        int start = input.Position;
+        int end = IsInBraceSubstitution ? SimpleWords.NotSimple : SimpleWords.End(source, start, expect);
+        if (end <= start || ((expect & Expect.Duplicate) != 0 && source[start] == '-'))
+        {
+            ReadWordInParts(expect);
+            return;
+        }
+
+        input.Position = end;
+        ReadOnlySpan<char> text = ByteString.View(source)[start..end];
+
+        // A reserved word needs no string, unless it may be an alias.
+        bool mayBeKeyword = (expect & Expect.Keyword) != 0 && text.Length <= LongestKeyword && !ExpandsAliases;
+        Kind = mayBeKeyword ? Token.FindKeyword(text) : TokenKind.Word;
+        Word = Kind == TokenKind.Word ? words.Pooled(text) : null;
+    }
+
+    private void ReadWordInParts(Expect expect)
+    {
         if (IsInBraceSubstitution && (expect & Expect.Keyword) != 0 && input.TryTake('}'))
         {
             Kind = TokenKind.CloseBrace;
@@ -199,29 +258,6 @@ internal sealed class Lexer
             return;
         }
 
-        int length = (expect & Expect.Duplicate) == 0 ? words.MeasureSimple() : 0;
-        if (length == 0)
-        {
-            ReadWordInParts(expect);
-            return;
-        }
-
-        // A reserved word needs no string, unless it may be an alias.
-        bool mayBeKeyword = (expect & Expect.Keyword) != 0 && length <= LongestKeyword && !ExpandsAliases;
-        Kind = mayBeKeyword ? Token.FindKeyword(input.Rest[..length]) : TokenKind.Word;
-        if (Kind == TokenKind.Word)
-        {
-            Word = words.TakeSimple(length);
-        }
-        else
-        {
-            Word = null;
-            input.Position += length;
-        }
-    }
-
-    private void ReadWordInParts(Expect expect)
-    {
         // `echo >&-x` closes the descriptor and prints x.
         bool isDuplicate = (expect & Expect.Duplicate) != 0;
         bool followsBlankAlias = input.FollowsBlankAlias;

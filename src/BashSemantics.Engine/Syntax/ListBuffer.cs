@@ -46,6 +46,7 @@ internal struct ListBuffer<T>
         return taken;
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private void Grow() => Array.Resize(ref slots, Math.Max(8, Count * 2));
 
     private struct Slot

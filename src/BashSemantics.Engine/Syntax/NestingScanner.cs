@@ -82,17 +82,7 @@ internal sealed class NestingScanner(SourceReader input, IParserContext context,
         return expression;
     }
 
-    public void SkipOrdinary()
-    {
-        string text = input.Text;
-        int position = input.Position;
-        while ((uint)position < (uint)text.Length && WordShapes.IsOrdinary(text[position]))
-        {
-            position++;
-        }
-
-        input.Position = position;
-    }
+    public void SkipOrdinary() => input.Position = WordShapes.EndOfOrdinary(input.Text, input.Position);
 
     public void SkipPatternGroup()
     {

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Text;
+using BashSemantics.Engine.Text;
 
 namespace BashSemantics.Engine.Syntax;
 
@@ -73,6 +74,9 @@ internal sealed class SourceReader
 
     public bool IsInPushedText => pushed is not null;
 
+    /// <summary>Whether a new reader of <see cref="Text"/> would read on from here as this one does.</summary>
+    public bool IsInPlainSource => pushed is null && openCaptures == 0 && readLine is null && filter is null && !addsLinesToMap;
+
     /// <summary>How far the source has been read, as <see cref="Map"/> counts.</summary>
     public int SourceOffset
     {
@@ -80,11 +84,14 @@ internal sealed class SourceReader
         get => linesLength + (pushed is null ? Position : SourcePosition);
     }
 
+    /// <summary>As <see cref="SourceOffset"/>, while nothing is pushed.</summary>
+    public int OffsetOutsideAliases => linesLength + Position;
+
     public string Text { get; private set; }
 
     public int Position { get; set; }
 
-    public ReadOnlySpan<char> Rest => Text.AsSpan(Position);
+    public ReadOnlySpan<char> Rest => ByteString.View(Text)[Position..];
 
     /// <summary>Set on leaving an alias that ends in a blank: the next word may be an alias too.</summary>
     public bool FollowsBlankAlias { get; set; }
@@ -191,6 +198,24 @@ internal sealed class SourceReader
     {
         int next = Peek();
         return next == '\\' ? DropContinuations() : next;
+    }
+
+    /// <summary>As <see cref="PeekJoined"/>, after any spaces and tabs.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int PeekPastBlanks()
+    {
+        string text = Text;
+        for (int position = Position; (uint)position < (uint)text.Length && text[position] != '\\'; position++)
+        {
+            char c = text[position];
+            if (c != ' ' && c != '\t')
+            {
+                Position = position;
+                return c;
+            }
+        }
+
+        return PeekPastJoinedBlanks();
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -387,6 +412,17 @@ internal sealed class SourceReader
         return frame is null;
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private int PeekPastJoinedBlanks()
+    {
+        while (PeekJoined() is ' ' or '\t')
+        {
+            Position++;
+        }
+
+        return Peek();
+    }
+
     private int DropContinuations()
     {
         while (Peek() == '\\' && Rest.StartsWith("\\\n"))
@@ -536,7 +572,8 @@ internal sealed class SourceReader
         }
     }
 
-    private int FindNewline(int from) => from < Text.Length && Text.IndexOf('\n', from) is >= 0 and int found ? found : Text.Length;
+    private int FindNewline(int from) =>
+        from < Text.Length && ByteString.View(Text)[from..].IndexOf('\n') is >= 0 and int distance ? from + distance : Text.Length;
 
     private readonly record struct CaptureJump(int Offset, int SourceOffset);
 

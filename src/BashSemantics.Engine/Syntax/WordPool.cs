@@ -1,4 +1,4 @@
-using BashSemantics.Engine.Text;
+using System.Runtime.CompilerServices;
 
 namespace BashSemantics.Engine.Syntax;
 
@@ -7,23 +7,26 @@ namespace BashSemantics.Engine.Syntax;
 /// </summary>
 internal struct WordPool
 {
-    private const int Slots = 1024, WordsBeforePooling = 64;
+    private const int SlotBits = 10, WordsBeforePooling = 64;
+
     private Word?[]? words;
     private int seen;
 
-    public Word Get(ReadOnlySpan<char> text)
-    {
-        if (words is null && ++seen < WordsBeforePooling)
-        {
-            return new Word(text.ToString());
-        }
+    /// <summary>For text that is not empty.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Word Get(ReadOnlySpan<char> text) => words?[SlotOf(text)] is { } word && HasText(word, text) ? word : Create(text);
 
-        words ??= new Word[Slots];
-        int slot = TextHash.Of(text) & (Slots - 1);
-        return words[slot] is { } word && HasText(word, text) ? word : words[slot] = new Word(text.ToString());
+    /// <summary>A few characters tell most words apart, and a clash costs only an object.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int SlotOf(ReadOnlySpan<char> text)
+    {
+        const uint Multiplier = 0x9E3779B1;
+        int sample = text.Length + (text[0] << 6) + (text[text.Length >> 1] << 14) + (text[^1] << 22);
+        return (int)(((uint)sample * Multiplier) >> (32 - SlotBits));
     }
 
     // Words are so short that a call to compare them would cost more than this loop.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool HasText(Word word, ReadOnlySpan<char> text)
     {
         string known = word.Text;
@@ -32,7 +35,7 @@ internal struct WordPool
             return false;
         }
 
-        for (int i = 0; i < text.Length; i++)
+        for (int i = 0; i < known.Length; i++)
         {
             if (known[i] != text[i])
             {
@@ -41,5 +44,17 @@ internal struct WordPool
         }
 
         return true;
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private Word Create(ReadOnlySpan<char> text)
+    {
+        var word = new Word(text.ToString());
+        if (++seen >= WordsBeforePooling)
+        {
+            (words ??= new Word[1 << SlotBits])[SlotOf(text)] = word;
+        }
+
+        return word;
     }
 }

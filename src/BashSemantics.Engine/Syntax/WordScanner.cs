@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text;
 using BashSemantics.Engine.Text;
 
@@ -24,14 +25,9 @@ internal sealed class WordScanner(SourceReader input, IParserContext context, Le
         }
     }
 
-    /// <summary>The length of the next word, if it reads the same wherever it stands, as most do; otherwise 0.</summary>
-    public int MeasureSimple() => Math.Max(0, SimpleWordEnd(input.Text, input.Position) - input.Position);
-
-    public Word TakeSimple(int length)
-    {
-        input.Position += length;
-        return pool.Get(input.Text.AsSpan(input.Position - length, length));
-    }
+    /// <summary>For a word that <see cref="SimpleWords"/> has measured.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Word Pooled(ReadOnlySpan<char> text) => pool.Get(text);
 
     public Word Scan(Expect expect)
     {
@@ -82,60 +78,13 @@ internal sealed class WordScanner(SourceReader input, IParserContext context, Le
 
         ReadOnlySpan<char> text = input.CapturedSince(start);
         WordDetails? details = nesting.TakeDetails(text, start, firstCommand, elements);
-        Word word = details is null ? pool.Get(text) : new Word(text.ToString(), details);
+        Word word = details is null && !text.IsEmpty ? pool.Get(text) : new Word(text.ToString(), details);
         input.CancelCapture();
         return word;
     }
 
     /// <inheritdoc cref="NestingScanner.TryScanArithmetic"/>
     public Word? TryScanArithmetic() => nesting.TryScanArithmetic();
-
-    /// <summary>Where a word ends if it is plain text, quotes and plain parameters; otherwise -1.</summary>
-    private static int SimpleWordEnd(string text, int position)
-    {
-        for (char quote = '\0'; position < text.Length - 1; position++)
-        {
-            char c = text[position];
-            if (WordShapes.IsOrdinary(c) || (quote == '\'' && c != quote))
-            {
-                continue;
-            }
-
-            if (c is '"' or '\'' && (quote == '\0' || quote == c))
-            {
-                quote = quote == c ? '\0' : c;
-            }
-            else if (c == '$' && text[position + 1] == '{')
-            {
-                position = SimpleBracesEnd(text, position + 2);
-                if (position < 0)
-                {
-                    return -1;
-                }
-            }
-            else if (c is '\\' or '`' || (c == '$' && !(Identifiers.IsPart(text[position + 1]) || text[position + 1] is '@' or '#')))
-            {
-                return -1;
-            }
-            else if (quote == '\0' && c is not ('$' or ']' or '}'))
-            {
-                return c is ' ' or '\n' or ';' or ')' ? position : -1;
-            }
-        }
-
-        return -1;
-    }
-
-    /// <summary>Where the closing brace is in <c>${x%.*}</c> or <c>${a[i]}</c>; -1 if anything is nested or quoted before it.</summary>
-    private static int SimpleBracesEnd(string text, int position)
-    {
-        while (position < text.Length && (WordShapes.IsOrdinary(text[position]) || text[position] is '[' or ']'))
-        {
-            position++;
-        }
-
-        return position < text.Length && text[position] == '}' ? position : -1;
-    }
 
     private bool OpensSubscript(int start, Expect expect) => input.Offset == start
         ? (expect & Expect.Element) != 0

@@ -6,19 +6,34 @@ namespace BashSemantics.Engine.Syntax;
 /// <summary>What the grammar needs to know about a word from its text alone.</summary>
 internal static class WordShapes
 {
+    private const ulong MetacharactersBelow64 = (1UL << '\t') | (1UL << '\n') | (1UL << ' ') | (1UL << '&') | (1UL << '(') | (1UL << ')')
+        | (1UL << ';') | (1UL << '<') | (1UL << '>');
+
     private static readonly CharacterSet EndsParameter = new("#%/^,~:-=?+}"), ShowsCommands = new(";&\n([{}'\"$`");
 
-    public static bool IsMetacharacter(int c) => c is ' ' or '\t' or '\n' or ';' or '&' or '|' or '(' or ')' or '<' or '>';
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool IsMetacharacter(int c) => (uint)c < 64 ? ((MetacharactersBelow64 >> c) & 1) != 0 : c == '|';
 
     /// <summary>False for the characters that start, end or escape something in some context.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool IsOrdinary(char c)
     {
-        const ulong Below64 = (1UL << '\t') | (1UL << '\n') | (1UL << ' ') | (1UL << '"') | (1UL << '$') | (1UL << '&') | (1UL << '\'')
-            | (1UL << '(') | (1UL << ')') | (1UL << ';') | (1UL << '<') | (1UL << '>');
+        const ulong Below64 = MetacharactersBelow64 | (1UL << '"') | (1UL << '$') | (1UL << '\'');
         const ulong From64 = (1UL << ('[' - 64)) | (1UL << ('\\' - 64)) | (1UL << (']' - 64)) | (1UL << ('`' - 64))
             | (1UL << ('|' - 64)) | (1UL << ('}' - 64));
         return c >= 128 || (((c < 64 ? Below64 : From64) >> c) & 1) == 0;
+    }
+
+    /// <summary>The end of the run of ordinary characters that starts here.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int EndOfOrdinary(string text, int position)
+    {
+        while ((uint)position < (uint)text.Length && IsOrdinary(text[position]))
+        {
+            position++;
+        }
+
+        return position;
     }
 
     public static bool IsAliasName(ReadOnlySpan<char> text) => !text.ContainsAny(" \t\n|&;()<>'\"\\`$/");
@@ -43,6 +58,8 @@ internal static class WordShapes
         };
     }
 
+    public static bool IsAssignment(Word word) => ValueStart(ByteString.View(word.Text)) >= 0;
+
     /// <summary>For the text after <c>${</c>: is its operator one of <c># % / ^ ,</c>?</summary>
     public static bool HasPatternOperator(ReadOnlySpan<char> expansion)
     {
@@ -58,8 +75,15 @@ internal static class WordShapes
         && ShowsCommands.IndexIn(expansion) is >= 0 and int first && expansion[first] != '}';
 
     /// <summary>True for the commands whose arguments may be written <c>name=(...)</c>.</summary>
-    public static bool TakesArrayArguments(string command) =>
+    public static bool TakesArrayArguments(ReadOnlySpan<char> command) =>
         command is "local" or "declare" or "export" or "readonly" or "typeset" or "alias" or "eval" or "let";
+
+    /// <summary>For the text inside the parentheses of <c>for ((;;))</c>.</summary>
+    public static bool HasThreeClauses(ReadOnlySpan<char> header)
+    {
+        int second = FindUnquoted(header, FindUnquoted(header, 0, ';') + 1, ';');
+        return second < header.Length && FindUnquoted(header, second + 1, ';') == header.Length;
+    }
 
     /// <summary>The index of the first <paramref name="wanted"/> outside quotes and expansions, or the length of the text.</summary>
     public static int FindUnquoted(ReadOnlySpan<char> text, int from, char wanted)

@@ -21,7 +21,14 @@ internal static class ByteString
 
     /// <summary>As the conversion to a span, which in precompiled code is a call.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static ReadOnlySpan<char> View(string text) => MemoryMarshal.CreateReadOnlySpan(in text.GetPinnableReference(), text.Length);
+    public static unsafe ReadOnlySpan<char> View(string text)
+    {
+        // The span holds a reference, which follows the text once that may move again.
+        fixed (char* first = text)
+        {
+            return MemoryMarshal.CreateReadOnlySpan(ref *first, text.Length);
+        }
+    }
 
     public static string FromBytes(ReadOnlySpan<byte> bytes) => Encoding.Latin1.GetString(bytes);
 

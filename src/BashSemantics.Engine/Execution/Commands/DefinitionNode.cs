@@ -8,7 +8,7 @@ namespace BashSemantics.Engine.Execution;
 internal sealed class DefinitionNode(FunctionDefinition syntax, CompileOptions options) : Node
 {
     private static readonly CharacterSet NotInNames = new("$'\"\\`<>");
-    private readonly FunctionBody body = new(syntax.Body);
+    private readonly FunctionBody body = new(syntax);
 
     /// <summary>An error names the last line that the shell has read.</summary>
     private readonly int line = Math.Max(syntax.Line, options.Line);

@@ -114,7 +114,7 @@ internal static class ShellFactory
             if (parser.TryParseNext(out Command? command) && parser.AtEnd && command is FunctionDefinition definition
                 && definition.Name.Text == name && !name.Contains('/', StringComparison.Ordinal))
             {
-                var body = new FunctionBody(definition.Body);
+                var body = new FunctionBody(definition);
                 shell.Functions[Name.Of(name)] = new ShellFunction(Name.Of(name), body, "environment", Line: 0, VariableFlags.Exported);
                 return;
             }
