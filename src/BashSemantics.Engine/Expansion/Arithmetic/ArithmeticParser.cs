@@ -53,7 +53,8 @@ internal sealed class ArithmeticParser
         Expression expression = scanner.Token == End ? new Constant(0) : ParseList();
         if (scanner.Token != End)
         {
-            scanner.FailAtExcess();
+            scanner.LookPastNames();
+            scanner.Fail("syntax error in expression");
         }
 
         return scanner.Error is null ? expression : new Malformed(expression, scanner.Error);
@@ -175,6 +176,7 @@ internal sealed class ArithmeticParser
     {
         // Bash looks at the next token before it reads a variable, so the x in `x @` is never evaluated.
         Place place = ParsePlace();
+        scanner.LookPastNames();
         if (scanner.Error is not null)
         {
             return new Constant(0);

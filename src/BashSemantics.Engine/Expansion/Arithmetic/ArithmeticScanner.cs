@@ -43,17 +43,26 @@ internal sealed class ArithmeticScanner(string text, bool keysAreData)
         Token = ArithmeticToken.Invalid;
     }
 
-    /// <summary>For a token after the expression's end. Bash looks past a name first, and may find a worse error there.</summary>
-    public void FailAtExcess()
+    /// <summary>For a name that has no operator before it. Bash looks past all such names first, and may find a worse error there.</summary>
+    public void LookPastNames()
     {
-        int excess = Start;
-        if (Token == ArithmeticToken.Variable)
+        if (Token != ArithmeticToken.Variable)
+        {
+            return;
+        }
+
+        int start = Start, end = position;
+        while (Token == ArithmeticToken.Variable)
         {
             Advance();
         }
 
-        Start = excess;
-        Fail("syntax error in expression");
+        if (Error is null)
+        {
+            Token = ArithmeticToken.Variable;
+            Start = start;
+            position = end;
+        }
     }
 
     public void Advance()
