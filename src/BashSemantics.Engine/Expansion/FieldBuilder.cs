@@ -19,7 +19,9 @@ internal enum QuotedAs
 internal sealed class FieldBuilder(ExpansionContext context)
 {
     /// <summary>Text with none of these is no pattern.</summary>
-    public static readonly CharacterSet Wildcards = new("*?[(");
+    public const string WildcardCharacters = "*?[(";
+
+    public static readonly CharacterSet Wildcards = new(WildcardCharacters);
 
     private static readonly CharacterSet SpecialInGlob = new(@"\*?[]()|!@+^-#%:"), SpecialInRegex = new(@"\.[()*+?{|^$");
     private static readonly CharacterSet SpecialInReplacement = new(@"\&");

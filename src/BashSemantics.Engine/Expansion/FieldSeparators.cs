@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using BashSemantics.Engine.Text;
 
 namespace BashSemantics.Engine.Expansion;
@@ -33,12 +34,9 @@ internal sealed class FieldSeparators
             };
         }
 
-        for (char c = '\0'; char.IsAscii(c); c++)
+        foreach (char c in FieldBuilder.WildcardCharacters)
         {
-            if (FieldBuilder.Wildcards.Contains(c))
-            {
-                kinds[c] |= Wildcard;
-            }
+            kinds[c] |= Wildcard;
         }
     }
 
@@ -51,7 +49,12 @@ internal sealed class FieldSeparators
 
     public bool LeaveNumbersWhole { get; }
 
-    public bool AreFor(string? ifs, bool usesBytes) => text == (ifs ?? DefaultText) && (isAscii || bytes == usesBytes);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool AreFor(string? ifs, bool usesBytes)
+    {
+        ifs ??= DefaultText;
+        return text.Length == ifs.Length && text == ifs && (isAscii || bytes == usesBytes);
+    }
 
     public bool IsWhitespace(char c) => (kinds[(byte)c] & Whitespace) != 0;
 
@@ -103,13 +106,19 @@ internal sealed class FieldSeparators
     }
 
     /// <summary>The position of the first separator, or the length if there is none.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Find(ReadOnlySpan<char> value)
     {
-        if (isAscii)
+        if (text.Length == 0)
         {
-            return text.Length == 0 ? value.Length : FindAscii(value);
+            return value.Length;
         }
 
+        return isAscii ? FindAscii(value) : FindWide(value);
+    }
+
+    private int FindWide(ReadOnlySpan<char> value)
+    {
         int position = 0;
         while (position < value.Length && WidthAt(value[position..]) == 0)
         {

@@ -11,8 +11,14 @@ internal sealed class AssociativeArray(int bucketCount = AssociativeArray.UsualB
     /// <summary>Bash gives each of its tables a size of its own, which shows in the order of the keys.</summary>
     public const int UsualBuckets = 1024, ConvertedBuckets = 128, AliasBuckets = 64, CommandBuckets = 256;
 
+    /// <summary>Most tables hold a few keys. Those share fewer buckets than bash has, and are put in its order when they are listed.</summary>
+    private const int FewBuckets = 16, MostInFewBuckets = 16;
+
+    /// <summary>How many buckets bash would have by now.</summary>
+    private int bucketCount = bucketCount;
+
     /// <summary>Links count from 1, so that 0 ends a chain.</summary>
-    private int[] buckets = new int[bucketCount];
+    private int[] buckets = new int[Math.Min(bucketCount, FewBuckets)];
     private Entry[] entries = new Entry[4];
     private int used, free;
 
@@ -79,10 +85,10 @@ internal sealed class AssociativeArray(int bucketCount = AssociativeArray.UsualB
         : new AssociativeArray(0) { overlay = overlay?.Copy() ?? new(this, (array, key, value) => array[key] = value), Count = Count };
 
     /// <summary>An empty table of the same size.</summary>
-    public AssociativeArray Emptied() => new(Whole.buckets.Length);
+    public AssociativeArray Emptied() => new(Whole.bucketCount);
 
     public AssociativeArray Copy() => overlay?.Merged.Copy()
-        ?? new(0) { buckets = (int[])buckets.Clone(), entries = (Entry[])entries.Clone(), used = used, free = free, Count = Count };
+        ?? new(bucketCount) { buckets = (int[])buckets.Clone(), entries = (Entry[])entries.Clone(), used = used, free = free, Count = Count };
 
     public static uint Hash(string key)
     {
@@ -111,6 +117,7 @@ internal sealed class AssociativeArray(int bucketCount = AssociativeArray.UsualB
         }
 
         AssociativeArray own = borrowed.Merged;
+        bucketCount = own.bucketCount;
         buckets = own.buckets;
         entries = own.entries;
         used = own.used;
@@ -133,7 +140,12 @@ internal sealed class AssociativeArray(int bucketCount = AssociativeArray.UsualB
 
     private void Insert(Entry entry)
     {
-        if (Count >= buckets.Length * 2)
+        if (buckets.Length < bucketCount && Count >= MostInFewBuckets)
+        {
+            Spread();
+        }
+
+        if (Count >= bucketCount * 2)
         {
             Grow();
         }
@@ -150,10 +162,22 @@ internal sealed class AssociativeArray(int bucketCount = AssociativeArray.UsualB
         Count++;
     }
 
+    /// <summary>Moves to as many buckets as bash has, and keeps the order.</summary>
+    private void Spread()
+    {
+        int[] slots = SlotsInOrder();
+        buckets = new int[bucketCount];
+        for (int i = slots.Length - 1; i >= 0; i--)
+        {
+            PutInFront(slots[i]);
+        }
+    }
+
     private void Grow()
     {
         int[] old = buckets;
-        buckets = new int[old.Length * 4];
+        bucketCount *= 4;
+        buckets = new int[bucketCount];
         foreach (int head in old)
         {
             for (int slot = head, next; slot > 0; slot = next)
@@ -173,17 +197,38 @@ internal sealed class AssociativeArray(int bucketCount = AssociativeArray.UsualB
 
     private string[] List(bool keys)
     {
-        string[] items = new string[Count];
-        for (int bucket = 0, count = 0; count < items.Length; bucket++)
+        int[] slots = SlotsInOrder();
+        string[] items = new string[slots.Length];
+        for (int i = 0; i < items.Length; i++)
         {
-            for (int slot = buckets[bucket]; slot > 0; slot = entries[slot].Next)
-            {
-                items[count++] = keys ? entries[slot].Key : entries[slot].Value;
-            }
+            items[i] = keys ? entries[slots[i]].Key : entries[slots[i]].Value;
         }
 
         return items;
     }
+
+    private int[] SlotsInOrder()
+    {
+        int[] slots = new int[Count];
+        for (int bucket = 0, count = 0; count < slots.Length; bucket++)
+        {
+            for (int slot = buckets[bucket]; slot > 0; slot = entries[slot].Next)
+            {
+                // With all of bash's buckets they come in order, and nothing moves.
+                int place = count++;
+                for (; place > 0 && BucketInBash(slots[place - 1]) > BucketInBash(slot); place--)
+                {
+                    slots[place] = slots[place - 1];
+                }
+
+                slots[place] = slot;
+            }
+        }
+
+        return slots;
+    }
+
+    private long BucketInBash(int slot) => entries[slot].Hash & (bucketCount - 1);
 
     private struct Entry
     {

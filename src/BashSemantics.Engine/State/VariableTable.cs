@@ -85,6 +85,9 @@ internal sealed class VariableTable(ShellState shell, Ownership ownership)
         return created;
     }
 
+    /// <summary>As <see cref="Bind"/>, in the innermost scope, which is not the global one.</summary>
+    public Variable BindInnermost(Name name) => table[name] is var outer && outer?.Scope == Scope ? Own(outer) : BindOver(outer, name);
+
     /// <summary>A new binding in the innermost scope, hiding <paramref name="outer"/>, which is the name's innermost binding.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Variable BindOver(Variable? outer, Name name)

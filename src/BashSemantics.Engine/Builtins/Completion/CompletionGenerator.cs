@@ -32,7 +32,7 @@ internal sealed class CompletionGenerator(Shell shell, CompletionRule rule, Comp
         BuiltinOptions given = rule.Given;
         List<string> matches =
         [
-            .. CompletionActions.Names.Intersect(rule.Actions).SelectMany(action => CompletionActions.Generate(shell, action, Word)),
+            .. rule.Actions.Length > 0 ? FromActions() : [],
             .. given.Value('G') is { } pattern ? PathnameExpansion.Find(shell, pattern) : [],
             .. given.Value('W') is { } list ? CompletionWords.Matching(shell, list, line.Word) : [],
             .. given.Value('F') is { } function ? FromFunction(function) : [],
@@ -48,6 +48,9 @@ internal sealed class CompletionGenerator(Shell shell, CompletionRule rule, Comp
         AddFallbacks(matches);
         return matches;
     }
+
+    private IEnumerable<string> FromActions() =>
+        CompletionActions.Names.Intersect(rule.Actions).SelectMany(action => CompletionActions.Generate(shell, action, Word));
 
     private void AddFallbacks(List<string> matches)
     {

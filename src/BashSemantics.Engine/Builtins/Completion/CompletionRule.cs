@@ -1,4 +1,3 @@
-using System.Buffers;
 using BashSemantics.Engine.Execution;
 using BashSemantics.Engine.Text;
 
@@ -15,7 +14,7 @@ internal sealed record CompletionRule(string[] Options, string[] Actions, Builti
 
     private const string ActionLetters = "abcdefgjksuv";
 
-    private static readonly SearchValues<char> Metacharacters = SearchValues.Create(" \t\n|&;()<>");
+    private static readonly CharacterSet Metacharacters = new(" \t\n|&;()<>");
     private static readonly string[] LetterActions =
         "alias builtin command directory export file group job keyword service user variable".Split(' ');
 
@@ -29,19 +28,22 @@ internal sealed record CompletionRule(string[] Options, string[] Actions, Builti
             return null;
         }
 
-        string? error = given.Values('o').Except(OptionNames).Select(name => $"{name}: invalid option name")
-            .Concat(given.Values('A').Except(CompletionActions.Names).Select(name => $"{name}: invalid action name"))
-            .Concat(given.Values('F').Where(name => name.AsSpan().ContainsAny(Metacharacters))
-                .Select(name => $"`{name}': not a valid identifier"))
-            .FirstOrDefault();
-        if (error is not null)
+        if (FindError(given) is { } error)
         {
             call.Fail(error);
             return null;
         }
 
-        string[] actions = [.. given.Values('A'), .. LetterActions.Where((_, index) => given.Has(ActionLetters[index]))];
-        return new([.. given.Values('o')], actions, given);
+        List<string> actions = given.Values('A');
+        for (int i = 0; i < ActionLetters.Length; i++)
+        {
+            if (given.Has(ActionLetters[i]))
+            {
+                actions.Add(LetterActions[i]);
+            }
+        }
+
+        return new([.. given.Values('o')], [.. actions], given);
     }
 
     /// <summary>The options that would make this rule again.</summary>
@@ -53,4 +55,19 @@ internal sealed record CompletionRule(string[] Options, string[] Actions, Builti
         .. "GWPSXC".Where(Given.Has).Select(letter => $"-{letter} {Quoting.Single(Given.Value(letter)!)}"),
         .. Given.Values('F').TakeLast(1).Select(name => $"-F {Quoting.ForListing(name, bytes: false)}"),
     ];
+
+    private static string? FindError(in BuiltinOptions given)
+    {
+        if (given.Values('o').Find(name => StringArrays.IndexOf(OptionNames, name) < 0) is { } option)
+        {
+            return $"{option}: invalid option name";
+        }
+
+        if (given.Values('A').Find(name => !CompletionActions.Names.Contains(name)) is { } action)
+        {
+            return $"{action}: invalid action name";
+        }
+
+        return given.Values('F').Find(Metacharacters.IsIn) is { } function ? $"`{function}': not a valid identifier" : null;
+    }
 }

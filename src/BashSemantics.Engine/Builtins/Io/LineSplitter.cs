@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using BashSemantics.Engine.Expansion;
 using BashSemantics.Engine.Text;
 
@@ -19,7 +20,7 @@ internal ref struct LineSplitter
         this.line = line;
         this.separators = separators;
         hasProtected = HasProtected(line);
-        rest = line;
+        rest = ByteString.View(line);
         SkipWhitespace();
     }
 
@@ -79,6 +80,7 @@ internal ref struct LineSplitter
         return field;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void SkipWhitespace()
     {
         while (!rest.IsEmpty && IsWhitespace(rest[0]))

@@ -122,7 +122,7 @@ internal sealed class AssignmentPlan
 
     public static Variable BindTemporarily(Shell shell, Name name, string? text)
     {
-        Variable variable = shell.Variables.Bind(shell.Variables.Scope, name);
+        Variable variable = shell.Variables.BindInnermost(name);
         variable.Set(text);
         variable.Flags |= VariableFlags.Temporary | VariableFlags.Exported;
         VariableEffects.Apply(shell, name);
