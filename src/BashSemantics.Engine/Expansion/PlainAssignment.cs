@@ -75,6 +75,11 @@ internal static class PlainAssignment
             return SetLocatedInGeneral(context, name, variable, subscript, element, value, append);
         }
 
+        if (append && variable.Associative?.TryAppend(element.Key!, value, context.Limits) == true)
+        {
+            return true;
+        }
+
         if (append && element.In(variable) is { } before)
         {
             context.Limits.CheckString((long)before.Length + value.Length);

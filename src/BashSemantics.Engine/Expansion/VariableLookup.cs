@@ -107,16 +107,11 @@ internal static class VariableLookup
     public static Variable? Current(this ExpansionContext context, Variable? variable) =>
         variable?.Has(VariableFlags.Dynamic) == true ? DynamicVariables.Read(context, variable) : variable;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static string? ReadElement(this ExpansionContext context, Name name, Variable? variable, Subscript subscript)
     {
         Element element = subscript.Locate(context, variable);
-        if (element.IsValid)
-        {
-            return element.In(variable);
-        }
-
-        context.ReportError($"{name}: bad array subscript");
-        return null;
+        return element.IsValid ? element.In(variable) : ReportBadSubscript(context, name);
     }
 
     public static ArraySegment<string> ValuesOf(Variable? variable) =>
@@ -140,6 +135,13 @@ internal static class VariableLookup
                 ValuesOf(variable).Count > 0,
             { } subscript => context.ReadElement(reference.Name, variable, subscript) is not null,
         };
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static string? ReportBadSubscript(ExpansionContext context, Name name)
+    {
+        context.ReportError($"{name}: bad array subscript");
+        return null;
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]

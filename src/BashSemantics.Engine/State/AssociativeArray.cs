@@ -74,6 +74,20 @@ internal sealed class AssociativeArray(int bucketCount = AssociativeArray.UsualB
         }
     }
 
+    /// <summary>Appends to a key's value with one lookup. False, with nothing done, unless this array itself holds the key.</summary>
+    public bool TryAppend(string key, string suffix, ShellLimits limits)
+    {
+        if (overlay is not null || LinkTo(key, Hash(key)) is not (> 0 and int found))
+        {
+            return false;
+        }
+
+        ref string value = ref entries[found].Value;
+        limits.CheckString((long)value.Length + suffix.Length);
+        value += suffix;
+        return true;
+    }
+
     public override ArraySegment<string> Values() => Whole.List(keys: false);
 
     public override string[] Keys() => Whole.List(keys: true);

@@ -39,33 +39,17 @@ internal sealed class IndexedArray : ShellArray
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         get => (ulong)index < (ulong)dense.Length ? dense[index] : FindElsewhere(index);
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         set
         {
-            if (overlay is not null && TrySetOver(overlay, index, value))
+            if (value is not null && (ulong)index < (ulong)dense.Length)
             {
-                return;
-            }
-
-            if (value is null)
-            {
-                Remove(index);
-            }
-            else if ((ulong)index < (ulong)dense.Length || TryGrow(index))
-            {
-                ref string? slot = ref StringArrays.At(dense, (int)index);
-                if (slot is null)
-                {
-                    Count++;
-                }
-
-                slot = value;
-                End = Math.Max(End, index + 1);
+                SetDense(index, value);
             }
             else
             {
-                sparse![index] = value;
-                Count = sparse.Count;
-                End = Math.Max(End, index == long.MaxValue ? index : index + 1);
+                SetElsewhere(index, value);
             }
         }
     }
@@ -147,6 +131,42 @@ internal sealed class IndexedArray : ShellArray
 
     private string? FindElsewhere(long index) =>
         overlay is null ? sparse?.GetValueOrDefault(index) : overlay.Find(index) ?? overlay.Lender[index];
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void SetDense(long index, string value)
+    {
+        ref string? slot = ref StringArrays.At(dense, (int)index);
+        if (slot is null)
+        {
+            Count++;
+            End = Math.Max(End, index + 1);
+        }
+
+        slot = value;
+    }
+
+    private void SetElsewhere(long index, string? value)
+    {
+        if (overlay is not null && TrySetOver(overlay, index, value))
+        {
+            return;
+        }
+
+        if (value is null)
+        {
+            Remove(index);
+        }
+        else if ((ulong)index < (ulong)dense.Length || TryGrow(index))
+        {
+            SetDense(index, value);
+        }
+        else
+        {
+            sparse![index] = value;
+            Count = sparse.Count;
+            End = Math.Max(End, index == long.MaxValue ? index : index + 1);
+        }
+    }
 
     /// <summary>Where it fails, the array has its own storage from then on.</summary>
     private bool TrySetOver(Overlay<IndexedArray, long> borrowed, long index, string? value)

@@ -235,6 +235,7 @@ internal abstract class ShellState : IParserContext
     /// <summary>Sets <c>$_</c> to two texts that are joined only if it is read.</summary>
     public void SetLastArgument(string head, string? tail) => (lastArgument, lastArgumentTail) = (head, tail);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void ClearLastArgument() => (lastArgument, lastArgumentTail) = (null, null);
 
     /// <summary>Looks without flushing output.</summary>

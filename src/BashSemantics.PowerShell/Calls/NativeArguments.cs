@@ -24,8 +24,16 @@ internal static class NativeArguments
 
     /// <summary>For a cmdlet, whose first <c>--</c> only ends its own parameters.</summary>
     /// <param name="remaining">Those of <paramref name="typed"/> that none of the parameters has taken.</param>
-    public static List<object?> OfCmdlet(List<TypedArgument> typed, List<TypedArgument> remaining, InvocationInfo invocation) =>
-        Restore(remaining, [.. DoubleDashes(typed, invocation).Skip(1)], argument => argument.Value);
+    public static List<object?> OfCmdlet(List<TypedArgument> typed, List<TypedArgument> remaining, InvocationInfo invocation)
+    {
+        List<int> dashes = DoubleDashes(typed, invocation);
+        if (dashes.Count > 0)
+        {
+            dashes.RemoveAt(0);
+        }
+
+        return Restore(remaining, dashes, argument => argument.Value);
+    }
 
     /// <param name="dashes">The offset of each <c>--</c> to put back.</param>
     private static List<object?> Restore(List<TypedArgument> typed, List<int> dashes, Func<TypedArgument, object?> valueOf)

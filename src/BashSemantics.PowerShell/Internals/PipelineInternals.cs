@@ -33,8 +33,9 @@ internal static class PipelineInternals
 
     /// <summary>True in a job or a remote session, where the process's standard streams are PowerShell's own channel.</summary>
     public static bool IsServerSide(PSCmdlet cmdlet) =>
-        Hidden.GetStatic(Hidden.FindType("NativeCommandProcessor"), "IsServerSide") as bool?
-        ?? cmdlet.Host.Name == "ServerRemoteHost";
+        Hidden.GetStatic(Hidden.FindType("NativeCommandProcessor"), "IsServerSide") is bool isServerSide
+            ? isServerSide
+            : cmdlet.Host.Name == "ServerRemoteHost";
 
     /// <summary>The function whose body is calling this, and the state of the code that called it.</summary>
     public static (InternalCommand? Command, SessionState? Caller) RunningFunction(EngineIntrinsics engine)

@@ -149,14 +149,13 @@ internal sealed class PrintfFormat
 
     private ReadOnlySpan<char> Skip(string characters)
     {
-        ReadOnlySpan<char> rest = format.AsSpan(position);
-        if (rest.IndexOfAnyExcept(characters) is >= 0 and int length)
+        int start = position;
+        while (position < format.Length && characters.Contains(format[position]))
         {
-            rest = rest[..length];
+            position++;
         }
 
-        position += rest.Length;
-        return rest;
+        return format.AsSpan(start..position);
     }
 
     private bool Accept(char wanted)

@@ -60,6 +60,7 @@ internal abstract class LeafNode(Command syntax) : Node
 
     protected abstract int ExecuteInGeneral(Shell shell);
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private int RunWatched(Shell shell)
     {
         if (shell.Observer is not { } observer || shell.Is(SetOptions.NoExec))

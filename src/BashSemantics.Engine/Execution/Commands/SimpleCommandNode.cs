@@ -109,6 +109,7 @@ internal sealed class SimpleCommandNode : LeafNode
         return status;
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private int RunWithoutCommand(Shell shell)
     {
         foreach (AssignmentPlan assignment in assignments)

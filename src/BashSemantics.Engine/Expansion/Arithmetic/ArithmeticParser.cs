@@ -95,7 +95,7 @@ internal sealed class ArithmeticParser
             return operation == Assign ? value : new BinaryExpression(Comma, place, value, default);
         }
 
-        return new Update(place, operation, value, givesOldValue: false, new ErrorSite(text, scanner.Start));
+        return CommonShapes.Assignment(place, operation, value, new ErrorSite(text, scanner.Start));
     }
 
     private Expression ParseConditional()

@@ -21,6 +21,17 @@ internal static class CommonShapes
         };
     }
 
+    public static Expression Assignment(Place place, ArithmeticToken operation, Expression operand, ErrorSite site)
+    {
+        var general = new Update(place, operation, operand, givesOldValue: false, site);
+        return (place, operation, operand) switch
+        {
+            ({ Subscript: null }, ArithmeticToken.Add, Constant number) => new Counter(place.Name, number.Value, givesOldValue: false, general),
+            ({ Subscript: null }, ArithmeticToken.Add, Place { Subscript: null } addend) => new Sum(place.Name, addend.Name, general),
+            _ => general,
+        };
+    }
+
     /// <summary><c>++i</c> or <c>i--</c>, for a step of 1 or -1.</summary>
     public static Expression Step(Place place, int step, bool givesOldValue)
     {
@@ -50,7 +61,7 @@ internal static class CommonShapes
         }
     }
 
-    private sealed class Counter(Name name, int step, bool givesOldValue, Expression general) : Expression
+    private sealed class Counter(Name name, long step, bool givesOldValue, Expression general) : Expression
     {
         public override long Evaluate(ExpansionContext context)
         {
@@ -63,6 +74,22 @@ internal static class CommonShapes
             long old = variable.Number;
             variable.Set(old + step);
             return givesOldValue ? old : old + step;
+        }
+    }
+
+    private sealed class Sum(Name name, Name addend, Expression general) : Expression
+    {
+        public override long Evaluate(ExpansionContext context)
+        {
+            VariableTable variables = context.Variables;
+            if (variables.FindWritable(name, VariableFlags.AltersNumbers) is not { HasNumber: true } total
+                || variables[addend] is not { HasNumber: true } more || context.Is(SetOptions.NeedGeneralPath))
+            {
+                return general.Evaluate(context);
+            }
+
+            total.Set(total.Number + more.Number);
+            return total.Number;
         }
     }
 }

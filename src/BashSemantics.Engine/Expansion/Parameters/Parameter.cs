@@ -52,6 +52,7 @@ internal abstract class ScalarParameter : Parameter
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public string? RequireText(ExpansionContext context) => ReadText(context) ?? Unset(context);
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private string? Unset(ExpansionContext context) =>
         context.Is(SetOptions.NoUnset) ? throw context.Fatal($"{this}: unbound variable") : null;
 }
