@@ -11,7 +11,7 @@ internal sealed class AssociativeArray(int bucketCount = AssociativeArray.UsualB
     /// <summary>Bash gives each of its tables a size of its own, which shows in the order of the keys.</summary>
     public const int UsualBuckets = 1024, ConvertedBuckets = 128, AliasBuckets = 64, CommandBuckets = 256;
 
-    /// <summary>Most tables hold a few keys. Those share fewer buckets than bash has, and are put in its order when they are listed.</summary>
+    /// <summary>A table with few keys has fewer buckets than bash would, and puts them in its order when it lists them.</summary>
     private const int FewBuckets = 16, MostInFewBuckets = 16;
 
     /// <summary>How many buckets bash would have by now.</summary>
@@ -102,7 +102,14 @@ internal sealed class AssociativeArray(int bucketCount = AssociativeArray.UsualB
     public AssociativeArray Emptied() => new(Whole.bucketCount);
 
     public AssociativeArray Copy() => overlay?.Merged.Copy()
-        ?? new(bucketCount) { buckets = (int[])buckets.Clone(), entries = (Entry[])entries.Clone(), used = used, free = free, Count = Count };
+        ?? new(bucketCount)
+        {
+            buckets = (int[])buckets.Clone(),
+            entries = (Entry[])entries.Clone(),
+            used = used,
+            free = free,
+            Count = Count,
+        };
 
     public static uint Hash(string key)
     {

@@ -47,7 +47,7 @@ public sealed class SkimmerTests
         }
 
         static List<(Type, int, SourceSpan)> Places(Parser parser) =>
-            [.. TestContext.ParseAll(parser).SelectMany(CommandWalker.Walk).Select(command => (command.GetType(), command.Line, command.Span))];
+            [.. TestContext.ParseAll(parser).SelectMany(CommandWalker.Walk).Select(node => (node.GetType(), node.Line, node.Span))];
     }
 
     private static void AssertAgrees(IEnumerable<string> bodies)

@@ -194,7 +194,8 @@ internal sealed class ArithmeticPlan
     private long Run(ExpansionContext context) => wholeTree is not null ? wholeTree.Evaluate(context) : RunInGeneral(context);
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private long RunInGeneral(ExpansionContext context) => FindLoneNumber(context) is { } variable ? variable.Number : RunWithHoles(context);
+    private long RunInGeneral(ExpansionContext context) =>
+        FindLoneNumber(context) is { } variable ? variable.Number : RunWithHoles(context);
 
     private long RunWithHoles(ExpansionContext context)
     {

@@ -43,7 +43,7 @@ internal sealed class ArithmeticScanner(string text, bool keysAreData)
         Token = ArithmeticToken.Invalid;
     }
 
-    /// <summary>For a name that has no operator before it. Bash looks past all such names first, and may find a worse error there.</summary>
+    /// <summary>For a name with no operator before it. Bash looks past all such names first, and may find a worse error there.</summary>
     public void LookPastNames()
     {
         if (Token != ArithmeticToken.Variable)

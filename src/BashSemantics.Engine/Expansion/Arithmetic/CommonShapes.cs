@@ -26,7 +26,8 @@ internal static class CommonShapes
         var general = new Update(place, operation, operand, givesOldValue: false, site);
         return (place, operation, operand) switch
         {
-            ({ Subscript: null }, ArithmeticToken.Add, Constant number) => new Counter(place.Name, number.Value, givesOldValue: false, general),
+            ({ Subscript: null }, ArithmeticToken.Add, Constant number) =>
+                new Counter(place.Name, number.Value, givesOldValue: false, general),
             ({ Subscript: null }, ArithmeticToken.Add, Place { Subscript: null } addend) => new Sum(place.Name, addend.Name, general),
             _ => general,
         };

@@ -1,6 +1,6 @@
 namespace BashSemantics.Engine.Syntax;
 
-/// <summary>A function's <c>{ ... }</c> that the <see cref="Skimmer"/> has found to be sound, with all that it takes to parse it later.</summary>
+/// <summary>A function's <c>{ ... }</c> that the <see cref="Skimmer"/> has found sound, and what it takes to parse it later.</summary>
 internal sealed class DeferredBody(string text, int start, int line, SourceMap? map, IParserContext options) : IParserContext
 {
     // The options at the time of the definition. What is skimmed holds no alias, translation or cause for a warning.
