@@ -11,7 +11,7 @@ $linear = [ordered]@{
     'Index a long string'   = 'printf -v s "%*s" $n; s=${s// /é}; for ((i = 0; i < ${#s}; i++)); do c=${s:i:1}; done'
     'Shift through "$@"'    = 'eval "set -- {1..$n}"; while (($#)); do last=$1; shift; done'
     'Drain a queue'         = 'eval "q=({1..$n})"; for ((i = 0; i < n; i++)); do last=${q[i]}; unset "q[i]"; done'
-    'Parse'                 = 'printf -v s "%*s" $n; eval "f() { ${s// /if a; then b \"\$c\"; fi; } }"'
+    'Parse'                 = 'printf -v s "%*s" $n; eval "false && { ${s// /if a; then b \"\$c\"; fi; } } || :"'
 }
 $small, $large = 30000, 300000
 $rows = @(foreach ($title in $linear.Keys -like $Name) {

@@ -39,16 +39,16 @@ internal sealed class AndOrNode : Node
 {
     private readonly AndOrList syntax;
     private readonly Node first;
-    private readonly (bool IsAnd, Node Command)[] rest;
+    private readonly (bool IsAnd, Branch Command)[] rest;
 
     public AndOrNode(AndOrList list, CompileOptions options)
     {
         syntax = list;
         first = CommandCompiler.Compile(list.First, options);
-        rest = new (bool, Node)[list.Rest.Length];
+        rest = new (bool, Branch)[list.Rest.Length];
         for (int i = 0; i < rest.Length; i++)
         {
-            rest[i] = (list.Rest[i].IsAnd, CommandCompiler.Compile(list.Rest[i].Command, options));
+            rest[i] = (list.Rest[i].IsAnd, new Branch(list.Rest[i].Command, options));
         }
     }
 
@@ -60,7 +60,8 @@ internal sealed class AndOrNode : Node
             if (rest[i].IsAnd == (status == Status.Success))
             {
                 shell.Observer?.OnBranch(shell, syntax, arm: i);
-                status = i < rest.Length - 1 ? rest[i].Command.Test(shell) : rest[i].Command.Run(shell);
+                Node command = rest[i].Command.Node;
+                status = i < rest.Length - 1 ? command.Test(shell) : command.Run(shell);
             }
         }
 

@@ -91,8 +91,14 @@ internal struct Branch(Command syntax, CompileOptions options)
 {
     private Node? node;
 
+    public Node Node
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => node ??= CommandCompiler.Compile(syntax, options);
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Run(Shell shell) => (node ??= CommandCompiler.Compile(syntax, options)).Run(shell);
+    public int Run(Shell shell) => Node.Run(shell);
 }
 
 internal sealed class StackProbeNode(Node inner) : Node
