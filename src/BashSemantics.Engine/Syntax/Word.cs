@@ -3,8 +3,7 @@ using System.Text;
 namespace BashSemantics.Engine.Syntax;
 
 /// <summary>
-/// A word as written, less its line continuations and with <c>$'...'</c> decoded. Parsing only finds where it ends, so defining a
-/// library is cheap;
+/// A word as written, less its line continuations and with <c>$'...'</c> decoded. Parsing only finds where it ends;
 /// <see cref="WordParser"/> takes it apart when it first runs.
 /// </summary>
 internal sealed class Word(string text, WordDetails? details = null)
