@@ -55,7 +55,11 @@ internal sealed class Read()
     public override Shortcut? Specialize(ReadOnlySpan<Word> words, WordPlan[] plans)
     {
         bool raw = words is [{ Text: "-r" }, ..];
-        words = raw ? words[1..] : words;
+        if (raw)
+        {
+            words = words[1..];
+        }
+
         var names = new Name[words.Length];
         for (int i = 0; i < names.Length; i++)
         {

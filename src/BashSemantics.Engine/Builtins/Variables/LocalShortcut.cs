@@ -16,7 +16,11 @@ internal sealed class LocalShortcut(Builtin builtin, string[] leadingWords, Vari
     public static LocalShortcut? For(Builtin builtin, string name, ReadOnlySpan<Word> words)
     {
         string? option = words is [{ Text: "-n" or "-r" or "-i" } first, ..] ? first.Text : null;
-        words = option is null ? words : words[1..];
+        if (option is not null)
+        {
+            words = words[1..];
+        }
+
         if (words.Length is 0 or > MostLocals)
         {
             return null;
